@@ -1,0 +1,209 @@
+//! The subset construction: one DFA state for each set of NFA states that some input reaches.
+//!
+//! An assertion such as `$` cannot be decided until the next byte is known. So it stays in the
+//! set, beside a note of the byte before, and is decided once for each kind of next byte.
+
+use std::collections::BTreeMap;
+
+use super::Dfa;
+use super::classes::ByteClasses;
+use crate::hash::{FastMap, Interner, mix};
+use crate::nfa::closure::Closure;
+use crate::nfa::look::{Neighbor, Neighbors};
+use crate::{Error, Limit, Limits, Nfa, RuleId, StateId};
+
+/// A rule that accepts in some state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Match {
+    pub(crate) rule: RuleId,
+    /// What may come next, for the rule's trailing assertions to hold.
+    pub(crate) before: Neighbors,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Subset {
+    states: Vec<StateId>,
+    /// The byte before, where an assertion is pending.
+    previous: Option<Neighbor>,
+}
+
+/// Builds the DFA, with a start state for each start of `nfa` after each of `contexts`.
+/// `label` sees the matches of each accepting state, ordered by rule.
+pub(crate) fn determinize<Label>(
+    nfa: &Nfa,
+    contexts: &[Neighbor],
+    limits: &Limits,
+    mut label: impl FnMut(Vec<Match>) -> Option<Label>,
+) -> Result<Dfa<Label>, Error> {
+    let mut builder = Builder::new(nfa, limits);
+    let mut starts = Vec::new();
+    for &start in &nfa.starts {
+        for &context in contexts {
+            starts.push(builder.state_for(&[start], context)?);
+        }
+    }
+    let mut labels = Vec::new();
+    while let Some(subset) = builder.subsets.values.get(labels.len()).cloned() {
+        let matches = builder.add_row(&subset)?;
+        labels.push(if matches.is_empty() { None } else { label(matches) });
+    }
+    Ok(Dfa { classes: builder.classes, table: builder.table, labels, starts })
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    limits: &'a Limits,
+    classes: ByteClasses,
+    closure: Closure<'a>,
+    subsets: Interner<Subset>,
+    table: Vec<StateId>,
+    /// For each class, the NFA states that the current subset moves to.
+    moves: Vec<Vec<StateId>>,
+    /// The DFA state for a move to one NFA state, which is most moves. `DEAD` until known.
+    singles: Vec<StateId>,
+    has_lazy: bool,
+}
+
+impl<'a> Builder<'a> {
+    fn new(nfa: &'a Nfa, limits: &'a Limits) -> Self {
+        let classes = ByteClasses::intervals(nfa);
+        let mut subsets = Interner::new();
+        subsets.intern(Subset { states: Vec::new(), previous: None });
+        Self {
+            nfa,
+            limits,
+            closure: Closure::new(nfa),
+            subsets,
+            table: Vec::new(),
+            moves: vec![Vec::new(); classes.len()],
+            singles: vec![StateId::DEAD; nfa.states.len()],
+            has_lazy: nfa.states.iter().any(|state| state.lazy),
+            classes,
+        }
+    }
+
+    /// Appends the row of `subset` to the table, and returns its matches.
+    fn add_row(&mut self, subset: &Subset) -> Result<Vec<Match>, Error> {
+        let mut matches = Vec::new();
+        match subset.previous {
+            None => self.gather(&subset.states, Neighbors::ANY, &mut matches),
+            Some(previous) => {
+                for next in Neighbor::ALL {
+                    let decided = self.closure.of(&subset.states, Some((previous, next)));
+                    self.gather(&decided, Neighbors::only(next), &mut matches);
+                }
+            }
+        }
+        let mut moves = std::mem::take(&mut self.moves);
+        let row = self.table.len();
+        self.table.resize(row + moves.len(), StateId::DEAD);
+        // Sets of several states recur along a row, as in the letters that are not a keyword's next.
+        let mut last: Option<(usize, Neighbor)> = None;
+        for (class, targets) in moves.iter().enumerate() {
+            if targets.is_empty() {
+                continue;
+            }
+            let previous = Neighbor::of(self.classes.firsts[class]);
+            self.table[row + class] = match last {
+                Some((other, kind))
+                    if targets.len() > 1 && kind == previous && moves[other] == *targets =>
+                {
+                    self.table[row + other]
+                }
+                _ => self.state_for(targets, previous)?,
+            };
+            last = Some((class, previous));
+        }
+        for targets in &mut moves {
+            targets.clear();
+        }
+        self.moves = moves;
+
+        matches.sort_by_key(|found| found.rule);
+        matches.dedup_by(|found, kept| {
+            let same = found.rule == kept.rule;
+            kept.before.0 |= if same { found.before.0 } else { 0 };
+            same
+        });
+        Ok(matches)
+    }
+
+    /// Collects the moves and matches of `states` for the next bytes of the kinds in `next`.
+    fn gather(&mut self, states: &[StateId], next: Neighbors, matches: &mut Vec<Match>) {
+        let any = next == Neighbors::ANY;
+        for id in states {
+            let state = &self.nfa.states[id.index()];
+            if let Some(rule) = state.accept {
+                matches.push(Match { rule, before: next });
+            }
+            for edge in &state.edges {
+                let (mut class, last) = (self.classes.of(edge.low), self.classes.of(edge.high));
+                self.closure.steps += last + 1 - class;
+                while class <= last {
+                    if any || next.contains(Neighbor::of(self.classes.firsts[class])) {
+                        self.moves[class].push(edge.target);
+                    }
+                    class += 1;
+                }
+            }
+        }
+    }
+
+    fn state_for(&mut self, seeds: &[StateId], previous: Neighbor) -> Result<StateId, Error> {
+        if self.closure.steps > self.limits.steps {
+            return Err(self.refuse(Limit::Steps, self.limits.steps));
+        }
+        if let [only] = seeds
+            && !self.singles[only.index()].is_dead()
+        {
+            return Ok(self.singles[only.index()]);
+        }
+        let nfa = self.nfa;
+        let mut states = self.closure.of(seeds, None);
+        if self.has_lazy {
+            // The order of a lazy rule's states is their preference, and part of the set's identity.
+            states.sort_by_key(|id| {
+                let state = &nfa.states[id.index()];
+                (state.owner, (!state.lazy).then_some(*id))
+            });
+        } else {
+            states.sort_unstable();
+        }
+        let pending = states.iter().any(|id| nfa.states[id.index()].look.is_some());
+        let state = StateId::new(
+            self.subsets.intern(Subset { states, previous: pending.then_some(previous) }),
+        );
+        if state.index() > self.limits.dfa_states {
+            return Err(self.refuse(Limit::DfaStates, self.limits.dfa_states));
+        }
+        if let ([only], false) = (seeds, pending) {
+            self.singles[only.index()] = state;
+        }
+        Ok(state)
+    }
+
+    /// Blames the rule whose own part of the latest subsets varies most.
+    fn refuse(&self, limit: Limit, allowed: usize) -> Error {
+        const SAMPLE: usize = 200_000;
+        let owner = |id: &StateId| self.nfa.states[id.index()].owner;
+        let mut parts: FastMap<u64, (Option<RuleId>, usize)> = FastMap::default();
+        let mut sampled = 0;
+        for subset in self.subsets.values.iter().rev() {
+            for part in subset.states.chunk_by(|left, right| owner(left) == owner(right)) {
+                let hash = part.iter().fold(0, |hash, id| mix(hash, id.index() as u64));
+                parts.insert(hash, (owner(&part[0]), part.len()));
+            }
+            sampled += subset.states.len();
+            if sampled > SAMPLE {
+                break;
+            }
+        }
+        let mut weights: BTreeMap<Option<RuleId>, usize> = BTreeMap::new();
+        for (rule, size) in parts.into_values() {
+            *weights.entry(rule).or_default() += size;
+        }
+        let culprit =
+            weights.into_iter().max_by_key(|&(_, weight)| weight).and_then(|(rule, _)| rule);
+        Error::too_large(limit, allowed).blaming(culprit)
+    }
+}

@@ -1,0 +1,165 @@
+//! A lexer's rules, and their joint NFA.
+
+use crate::ids::define_id;
+use crate::nfa::thompson::Builder;
+use crate::pattern::Pattern;
+use crate::{Error, Limits, Nfa, RuleId};
+
+/// Actions and states have 16 bits in the tables, and the top of the range is reserved.
+pub const MAX_RULES: usize = 20_000;
+/// The mode stack holds bytes.
+pub const MAX_MODES: usize = 256;
+
+define_id! {
+    /// What a match does. Rules with the same effect share one.
+    pub ActionId
+}
+
+define_id! {
+    /// A mode. Lexing starts in mode 0.
+    pub ModeId
+}
+
+define_id! {
+    /// A way into the automaton: the modes come first, then the look-ahead conditions.
+    pub(crate) EntryId
+}
+
+impl ActionId {
+    /// The text is dropped, and nothing else happens. `automata-rt` gives it the same number.
+    pub const SKIP: Self = Self::new(0x7FFF);
+    /// What the states of a look-ahead condition accept.
+    pub(super) const CONDITION_MET: Self = Self::new(0x7FFE);
+}
+
+/// Everything that decides how input is divided.
+#[derive(Debug)]
+pub struct Grammar {
+    /// In the order written.
+    pub rules: Vec<Rule>,
+    /// The name of each mode.
+    pub modes: Vec<String>,
+    /// Whether the input is known to be UTF-8.
+    pub utf8: bool,
+    /// Whether order settles equal priorities.
+    pub first_wins: bool,
+}
+
+/// One `#[token]`, `#[regex]` or `skip`.
+#[derive(Debug)]
+pub struct Rule {
+    /// For pictures and reports.
+    pub name: String,
+    /// The pattern as it was written, for reports.
+    pub spelling: String,
+    /// What it matches.
+    pub pattern: Pattern,
+    /// The higher wins on equal length.
+    pub priority: usize,
+    /// A literal beats a regex of the same priority.
+    pub is_literal: bool,
+    /// What a match does.
+    pub action: ActionId,
+    /// Where it is live.
+    pub modes: Vec<ModeId>,
+    /// What must come next.
+    pub followed_by: Option<Pattern>,
+    /// What must not come next.
+    pub not_followed_by: Option<Pattern>,
+    /// What it does not match after all.
+    pub except: Option<Pattern>,
+}
+
+impl Rule {
+    fn conditions(&self) -> impl Iterator<Item = &Pattern> {
+        self.followed_by.iter().chain(&self.not_followed_by)
+    }
+}
+
+/// What a [`RuleId`] of the joint NFA stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Part {
+    Pattern,
+    Exception,
+    FollowedBy,
+    NotFollowedBy,
+}
+
+impl Part {
+    const ALL: [Self; 4] = [Self::Pattern, Self::Exception, Self::FollowedBy, Self::NotFollowedBy];
+}
+
+impl Grammar {
+    pub(super) fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    pub(super) fn part_id(&self, rule: RuleId, part: Part) -> RuleId {
+        RuleId::new(part as usize * self.rules.len() + rule.index())
+    }
+
+    pub(super) fn part_of(&self, id: RuleId) -> (RuleId, Part) {
+        (RuleId::new(id.index() % self.rules.len()), Part::ALL[id.index() / self.rules.len()])
+    }
+
+    /// Of two rules that match the same text, the one of higher rank wins.
+    pub(super) fn rank(&self, id: RuleId) -> (usize, usize) {
+        let rule = self.rule(id);
+        (
+            rule.priority,
+            if self.first_wins {
+                self.rules.len() - id.index()
+            } else {
+                usize::from(rule.is_literal)
+            },
+        )
+    }
+
+    /// The distinct look-ahead conditions, each with the id of its first use.
+    pub(super) fn conditions(&self) -> Vec<(&Pattern, RuleId)> {
+        let mut conditions: Vec<(&Pattern, RuleId)> = Vec::new();
+        for (index, rule) in self.rules.iter().enumerate() {
+            for pattern in rule.conditions() {
+                let part = if rule.followed_by.as_ref() == Some(pattern) {
+                    Part::FollowedBy
+                } else {
+                    Part::NotFollowedBy
+                };
+                if conditions.iter().all(|&(known, _)| known != pattern) {
+                    conditions.push((pattern, self.part_id(RuleId::new(index), part)));
+                }
+            }
+        }
+        conditions
+    }
+
+    /// An exception runs beside its rule, so the subset construction builds their product, and
+    /// [`Ranking`](super::outcome::Ranking) accepts where the rule does and the exception does not.
+    pub(super) fn to_nfa(&self, limits: &Limits) -> Result<Nfa, Error> {
+        let mut builder = Builder::new(limits);
+        let mut entries = vec![Vec::new(); self.modes.len()];
+        // Only whether these match counts, not which match is preferred.
+        let whole_language = |pattern: &Pattern| Pattern { hir: pattern.hir.clone(), lazy: false };
+        for (index, rule) in self.rules.iter().enumerate() {
+            let id = RuleId::new(index);
+            let mut starts = vec![builder.add_rule(&rule.pattern, id)?];
+            if let Some(except) = &rule.except {
+                starts.push(
+                    builder.add_rule(&whole_language(except), self.part_id(id, Part::Exception))?,
+                );
+            }
+            rule.modes.iter().for_each(|mode| entries[mode.index()].extend(&starts));
+        }
+        for (pattern, id) in self.conditions() {
+            entries.push(vec![builder.add_rule(&whole_language(pattern), id)?]);
+        }
+        Ok(builder.finish(entries))
+    }
+
+    pub(super) fn blame_whole_rule(&self, error: Error) -> Error {
+        match error {
+            Error::TooLarge { rule: Some(id), .. } => error.blaming(Some(self.part_of(id).0)),
+            _ => error,
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! What the derive needs. It is no part of the library's API, and may change in any release.
+
+mod findings;
+mod grammar;
+mod outcome;
+mod overlap;
+pub mod plan;
+mod report;
+mod rescans;
+mod tables;
+
+pub use crate::byte_set::ByteSet;
+pub use crate::pattern::{Folding, Pattern, Subpatterns, Text, did_you_mean};
+pub use findings::{Shadow, Tie};
+pub use grammar::{ActionId, Grammar, MAX_MODES, MAX_RULES, ModeId, Rule};
+pub use tables::Tables;
+
+use crate::dfa::subset::{self, Match};
+use crate::hash::Interner;
+use crate::nfa::look::Neighbor;
+use crate::{Dfa, Error, Limits, Nfa};
+use outcome::{Automaton, MatchSetId, Ranking};
+use plan::Plan;
+
+/// A grammar's automata, and what they show about it.
+pub struct Compiled<'a> {
+    grammar: &'a Grammar,
+    nfa: Nfa,
+    subsets: Dfa<MatchSetId>,
+    rankings: Vec<Ranking>,
+    automaton: Automaton,
+    /// Pairs of rules between which nothing decides.
+    pub ties: Vec<Tie>,
+    /// Rules that never win.
+    pub shadows: Vec<Shadow>,
+}
+
+/// Takes a grammar through every stage up to the minimal DFA.
+pub fn compile<'a>(grammar: &'a Grammar, limits: &Limits) -> Result<Compiled<'a>, Error> {
+    let blame = |error: Error| grammar.blame_whole_rule(error);
+    let nfa = grammar.to_nfa(limits).map_err(blame)?;
+
+    let mut match_sets: Interner<Vec<Match>> = Interner::new();
+    let label = |matches: Vec<Match>| Some(MatchSetId::new(match_sets.intern(matches)));
+    let subsets = subset::determinize(&nfa, &Neighbor::ALL, limits, label).map_err(blame)?;
+
+    let rankings = Ranking::of_each(grammar, &match_sets.values);
+    let automaton = Automaton::minimal(grammar, &subsets, &rankings);
+
+    let (ties, shadows) = findings::find(grammar, &subsets, &rankings, &automaton);
+    Ok(Compiled { grammar, nfa, subsets, rankings, automaton, ties, shadows })
+}
+
+impl Compiled<'_> {
+    /// The tables of the run-time engine.
+    pub fn tables(&self) -> Tables {
+        Tables::new(
+            &self.automaton,
+            &rescans::risky_states(&self.automaton, self.grammar.modes.len()),
+        )
+    }
+
+    /// The fast paths of each mode.
+    pub fn plans(&self) -> Vec<Plan> {
+        (0..self.grammar.modes.len())
+            .map(|mode| Plan::new(&self.automaton, ModeId::new(mode), self.grammar.utf8))
+            .collect()
+    }
+}

@@ -1,0 +1,206 @@
+//! Which rule wins in each state, and the minimal DFA that results.
+
+use std::cmp::Reverse;
+
+use super::grammar::{ActionId, EntryId, Grammar, Part};
+use crate::dfa::subset::Match;
+use crate::hash::Interner;
+use crate::ids::define_id;
+use crate::nfa::look::{Neighbor, Neighbors};
+use crate::pattern::Pattern;
+use crate::{Dfa, RuleId, StateId};
+
+define_id! {
+    /// A distinct set of rules that accept together.
+    pub(super) MatchSetId
+}
+
+define_id! {
+    /// A distinct [`Outcome`].
+    pub(super) OutcomeId
+}
+
+/// What the text after a match must be like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Guard {
+    pub(super) before: Neighbors,
+    pub(super) followed_by: Option<EntryId>,
+    pub(super) not_followed_by: Option<EntryId>,
+}
+
+impl Guard {
+    const ALWAYS: Self = Self::before(Neighbors::ANY);
+
+    const fn before(before: Neighbors) -> Self {
+        Self { before, followed_by: None, not_followed_by: None }
+    }
+
+    /// The kinds of next byte at which `self` is sure to hold if `other` does.
+    fn covers(self, other: Self) -> u8 {
+        let implied =
+            |mine: Option<EntryId>, theirs: Option<EntryId>| mine.is_none() || mine == theirs;
+        let weaker = implied(self.followed_by, other.followed_by)
+            && implied(self.not_followed_by, other.not_followed_by);
+        if weaker { self.before.0 } else { 0 }
+    }
+}
+
+/// The rules that accept in one state, best first.
+#[derive(Default)]
+pub(super) struct Ranking {
+    /// The rules that win for some following text.
+    pub(super) contenders: Vec<(RuleId, Guard)>,
+    /// The rules that never win here, each with one that beats it.
+    pub(super) beaten: Vec<(RuleId, RuleId)>,
+    /// Set where the state belongs to a look-ahead condition and not to a rule.
+    condition_met: Option<Neighbors>,
+}
+
+impl Ranking {
+    pub(super) fn of_each(grammar: &Grammar, match_sets: &[Vec<Match>]) -> Vec<Self> {
+        let conditions = grammar.conditions();
+        let entry = |pattern: &Option<Pattern>| {
+            let index =
+                conditions.iter().position(|&(known, _)| Some(known) == pattern.as_ref())?;
+            Some(EntryId::new(grammar.modes.len() + index))
+        };
+        let guards: Vec<Guard> = (grammar.rules.iter())
+            .map(|rule| Guard {
+                followed_by: entry(&rule.followed_by),
+                not_followed_by: entry(&rule.not_followed_by),
+                ..Guard::ALWAYS
+            })
+            .collect();
+        match_sets.iter().map(|matches| Self::new(grammar, &guards, matches)).collect()
+    }
+
+    fn new(grammar: &Grammar, guards: &[Guard], matches: &[Match]) -> Self {
+        let mut ranking = Self::default();
+        let mut accepting = Vec::new();
+        for found in matches {
+            match grammar.part_of(found.rule) {
+                (rule, Part::Pattern) => {
+                    let exception = matches
+                        .binary_search_by_key(&grammar.part_id(rule, Part::Exception), |other| {
+                            other.rule
+                        });
+                    let before =
+                        Neighbors(found.before.0 & !exception.map_or(0, |at| matches[at].before.0));
+                    if before.0 != 0 {
+                        accepting.push((rule, Guard { before, ..guards[rule.index()] }));
+                    }
+                }
+                (_, Part::Exception) => {}
+                (_, Part::FollowedBy | Part::NotFollowedBy) => {
+                    ranking.condition_met = Some(found.before)
+                }
+            }
+        }
+        accepting.sort_by_key(|&(rule, _)| Reverse(grammar.rank(rule)));
+        for (rule, mut guard) in accepting {
+            let mut victor = rule;
+            for &(other, stronger) in ranking
+                .contenders
+                .iter()
+                .take_while(|&&(other, _)| grammar.rank(other) > grammar.rank(rule))
+            {
+                if guard.before.0 & stronger.covers(guard) != 0 {
+                    guard.before.0 &= !stronger.covers(guard);
+                    victor = other;
+                }
+            }
+            match guard.before.0 {
+                0 => ranking.beaten.push((rule, victor)),
+                _ => ranking.contenders.push((rule, guard)),
+            }
+        }
+        ranking
+    }
+
+    pub(super) fn outcome(&self, grammar: &Grammar) -> Outcome {
+        let rules = self.contenders.iter().map(|&(rule, guard)| (grammar.rule(rule).action, guard));
+        let condition =
+            self.condition_met.map(|before| (ActionId::CONDITION_MET, Guard::before(before)));
+        let mut outcome = Outcome::default();
+        let mut decided = 0;
+        for (action, guard) in rules.chain(condition) {
+            decided |= guard.covers(Guard::ALWAYS);
+            if decided == Neighbors::ANY.0 {
+                outcome.otherwise = Some(action);
+                break;
+            }
+            outcome.guarded.push((action, guard));
+        }
+        while outcome.guarded.last().is_some_and(|&(action, _)| Some(action) == outcome.otherwise) {
+            outcome.guarded.pop();
+        }
+        outcome
+    }
+}
+
+/// What a state accepts: the first of `guarded` whose guard holds, or else `otherwise`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Outcome {
+    pub(super) guarded: Vec<(ActionId, Guard)>,
+    pub(super) otherwise: Option<ActionId>,
+}
+
+impl Outcome {
+    pub(super) fn actions(&self) -> impl Iterator<Item = ActionId> {
+        self.guarded.iter().map(|&(action, _)| action).chain(self.otherwise)
+    }
+}
+
+/// The minimal DFA of a whole lexer.
+pub(super) struct Automaton {
+    pub(super) dfa: Dfa<OutcomeId>,
+    /// The first accepts nothing, and labels no state.
+    pub(super) outcomes: Vec<Outcome>,
+}
+
+impl Automaton {
+    pub(super) fn minimal(
+        grammar: &Grammar,
+        subsets: &Dfa<MatchSetId>,
+        rankings: &[Ranking],
+    ) -> Self {
+        let mut outcomes = Interner::new();
+        outcomes.intern(Outcome::default());
+        let ids: Vec<usize> =
+            rankings.iter().map(|ranking| outcomes.intern(ranking.outcome(grammar))).collect();
+        let dfa = subsets
+            .relabel(|set| (ids[set.index()] != 0).then(|| OutcomeId::new(ids[set.index()])))
+            .minimize();
+        Self { dfa, outcomes: outcomes.values }
+    }
+
+    pub(super) fn outcome(&self, state: StateId) -> &Outcome {
+        &self.outcomes[self.dfa.label(state).map_or(0, OutcomeId::index)]
+    }
+
+    pub(super) fn start(&self, entry: EntryId, previous: Neighbor) -> StateId {
+        self.dfa.starts[entry.index() * Neighbor::ALL.len() + previous as usize]
+    }
+
+    /// Advances a look-ahead condition by one byte, or by the end of the input.
+    pub(super) fn check(&self, state: StateId, next: Option<u8>) -> Check {
+        let outcome = self.outcome(state);
+        let neighbor = next.map_or(Neighbor::Edge, Neighbor::of);
+        if outcome.otherwise.is_some()
+            || outcome.guarded.iter().any(|(_, guard)| guard.before.contains(neighbor))
+        {
+            return Check::Decided(true);
+        }
+        match next.map(|byte| self.dfa.next(state, byte)) {
+            None | Some(StateId::DEAD) => Check::Decided(false),
+            Some(state) => Check::Open(state),
+        }
+    }
+}
+
+/// How far a look-ahead condition has got.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Check {
+    Decided(bool),
+    Open(StateId),
+}

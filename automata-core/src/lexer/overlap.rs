@@ -1,0 +1,79 @@
+//! What two rules have in common.
+
+use super::grammar::{EntryId, Rule};
+use super::outcome::{Automaton, Check, Guard};
+use crate::hash::Interner;
+use crate::nfa::look::{Neighbor, Neighbors};
+use crate::{Dfa, Limits, Nfa};
+
+/// Past this many combinations of states, two guards are taken to overlap.
+const MOST_COMBINATIONS: usize = 5_000;
+const LONGEST_OVERLAP: usize = 60;
+
+/// Whether some text after a match satisfies both guards.
+pub(super) fn can_both_hold(automaton: &Automaton, previous: Neighbor, guards: [Guard; 2]) -> bool {
+    let wishes: Vec<(EntryId, bool)> = (guards.iter())
+        .flat_map(|guard| [(guard.followed_by, true), (guard.not_followed_by, false)])
+        .filter_map(|(entry, wanted)| Some((entry?, wanted)))
+        .collect();
+    let bytes = (0..=u8::MAX).map(Some).chain([None]);
+
+    let mut combinations: Interner<(Neighbors, Vec<Check>)> = Interner::new();
+    let starts =
+        wishes.iter().map(|&(entry, _)| Check::Open(automaton.start(entry, previous))).collect();
+    combinations.intern((Neighbors(guards[0].before.0 & guards[1].before.0), starts));
+    let mut done = 0;
+    while let Some((allowed, checks)) = combinations.values.get(done).cloned() {
+        let mut tried = Interner::new();
+        for next in bytes.clone() {
+            let kind = (
+                next.map(|byte| automaton.dfa.classes.of(byte)),
+                next.map_or(Neighbor::Edge, Neighbor::of),
+            );
+            if !allowed.contains(kind.1) || tried.values.len() > tried.intern(kind) {
+                continue;
+            }
+            let advance = |&check: &Check| match check {
+                Check::Open(state) => automaton.check(state, next),
+                decided => decided,
+            };
+            let after: Vec<Check> = checks.iter().map(advance).collect();
+            let verdicts = || after.iter().zip(&wishes);
+            if verdicts().all(|(&check, &(_, wanted))| check == Check::Decided(wanted)) {
+                return true;
+            }
+            if !verdicts().any(|(&check, &(_, wanted))| check == Check::Decided(!wanted)) {
+                combinations.intern((Neighbors::ANY, after));
+            }
+        }
+        done += 1;
+        if done > MOST_COMBINATIONS {
+            return true;
+        }
+    }
+    false
+}
+
+/// A short pattern for all that both rules match, unless that is a single string.
+pub(super) fn pattern(rules: [&Rule; 2]) -> Option<String> {
+    let limits = Limits {
+        nfa_size: 20_000,
+        dfa_states: 2_000,
+        steps: 500_000,
+        pattern_length: LONGEST_OVERLAP,
+    };
+    let language = |rule: &Rule| {
+        let dfa = |pattern| Dfa::from_nfa(&Nfa::from_parsed(pattern, &limits).ok()?, &limits).ok();
+        match &rule.except {
+            Some(except) => dfa(&rule.pattern)?.difference(&dfa(except)?, &limits).ok(),
+            None => dfa(&rule.pattern),
+        }
+    };
+    let both = language(rules[0])?.intersection(&language(rules[1])?, &limits).ok()?;
+    let ways = |state| {
+        (0..=u8::MAX).filter(|&byte| !both.next(state, byte).is_dead()).count()
+            + usize::from(both.label(state).is_some())
+    };
+    let is_one_string = both.states().all(|state| ways(state) == 1);
+    if is_one_string { None } else { both.to_pattern(&limits).ok() }
+}

@@ -1,0 +1,84 @@
+//! The scan plan: which tokens the fast paths may take, proved from the minimal DFA alone.
+//!
+//! A *window* cuts 64 bytes into *pieces* by their byte classes, and settles a piece with one hash
+//! look-up. *Direct code* walks the DFA as Rust control flow. Both may give up on any token.
+
+mod blanks;
+mod cuts;
+mod direct;
+mod hot;
+mod perfect_hash;
+mod pieces;
+#[cfg(test)]
+mod tests;
+mod view;
+mod window;
+
+pub use direct::{Direct, Exit, Node, Run, Step};
+pub use window::WindowTables;
+
+use super::grammar::ModeId;
+use super::outcome::Automaton;
+use hot::HotStates;
+use pieces::Pieces;
+use view::View;
+
+/// The fast paths of one mode.
+pub struct Plan {
+    /// Present where windows pay, which is where the mode has words.
+    pub window: Option<WindowTables>,
+    /// The code for the tokens that no window settles.
+    pub direct: Direct,
+    pieces: Option<Pieces>,
+    hot: HotStates,
+}
+
+/// The first layer that can take a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Route {
+    Window,
+    Direct,
+    Engine(&'static str),
+}
+
+impl Plan {
+    pub(super) fn new(automaton: &Automaton, mode: ModeId, utf8: bool) -> Self {
+        let view = View::new(automaton, mode, utf8);
+        let blanks = blanks::droppable(&view);
+        let (pieces, window) = cuts::Cuts::choose(&view, blanks)
+            .map(|cuts| Pieces::prove(&view, cuts))
+            .filter(Pieces::pay_off)
+            .and_then(|pieces| WindowTables::new(&view, &pieces).map(|window| (pieces, window)))
+            .unzip();
+        let hot = HotStates::choose(&view, pieces.as_ref());
+        Self { window, direct: Direct::new(&view, &hot, blanks), pieces, hot }
+    }
+
+    /// How `token` is scanned, where it is followed by nothing that could lengthen it.
+    pub(super) fn route(
+        &self,
+        automaton: &Automaton,
+        mode: ModeId,
+        utf8: bool,
+        token: &[u8],
+    ) -> Route {
+        let view = View::new(automaton, mode, utf8);
+        if token.first().is_some_and(|&first| view.contextual.contains(first)) {
+            Route::Engine(
+                "its first byte can start a rule with `^` or `\\b`, so the text before it counts",
+            )
+        } else if !automaton.outcome(view.walk(view.start, token)).guarded.is_empty() {
+            Route::Engine(
+                "the text after it decides whether it matches, unless one byte rules that out",
+            )
+        } else if self.pieces.as_ref().is_some_and(|pieces| pieces.settles(&view, token)) {
+            Route::Window
+        } else if self.hot.covers(&view, token) {
+            Route::Direct
+        } else if token.is_ascii() {
+            Route::Engine("the grammar has more states than are direct-coded")
+        } else {
+            Route::Engine("it picks out particular characters beyond ASCII")
+        }
+    }
+}

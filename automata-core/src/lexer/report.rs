@@ -1,0 +1,155 @@
+//! What `export_dir` writes: a picture of each stage, and a report.
+
+use super::grammar::{ActionId, ModeId, Part};
+use super::outcome::{Guard, Outcome, Ranking};
+use super::plan::{Plan, Route};
+use super::{Compiled, Tables, findings};
+use crate::dfa::examples::quoted;
+use crate::nfa::look::Neighbor;
+use crate::{Picture, RuleId, StateId};
+
+impl Compiled<'_> {
+    /// The NFA, the DFA of subsets and the minimal DFA, each with a name for its file.
+    pub fn pictures(&self) -> [(&'static str, Picture); 3] {
+        let grammar = self.grammar;
+        let part_name = |index: usize| {
+            let (rule, part) = grammar.part_of(RuleId::new(index));
+            let name = &grammar.rule(rule).name;
+            match part {
+                Part::Pattern => name.clone(),
+                Part::Exception => format!("not {name}"),
+                Part::FollowedBy | Part::NotFollowedBy => format!("after {name}"),
+            }
+        };
+        let part_names: Vec<String> = (0..4 * grammar.rules.len()).map(part_name).collect();
+        let ranking_name = |ranking: &Ranking| self.outcome_name(&ranking.outcome(grammar));
+        let ranking_names: Vec<String> = self.rankings.iter().map(ranking_name).collect();
+        let outcome_names: Vec<String> =
+            self.automaton.outcomes.iter().map(|outcome| self.outcome_name(outcome)).collect();
+
+        let subsets = self.subsets.relabel(|set| {
+            (!ranking_names[set.index()].is_empty()).then(|| RuleId::new(set.index()))
+        });
+        let minimal = self.automaton.dfa.relabel(|outcome| Some(RuleId::new(outcome.index())));
+        [
+            (
+                "nfa",
+                self.with_starts(
+                    self.nfa.picture().with_rule_names(&part_names),
+                    &self.nfa.starts,
+                    1,
+                ),
+            ),
+            (
+                "dfa",
+                self.with_starts(
+                    subsets.picture().with_rule_names(&ranking_names),
+                    &subsets.starts,
+                    Neighbor::ALL.len(),
+                ),
+            ),
+            (
+                "minimal",
+                self.with_starts(
+                    minimal.picture().with_rule_names(&outcome_names),
+                    &minimal.starts,
+                    Neighbor::ALL.len(),
+                ),
+            ),
+        ]
+    }
+
+    fn outcome_name(&self, outcome: &Outcome) -> String {
+        let name = |action: ActionId| match action {
+            ActionId::CONDITION_MET => "condition met",
+            _ => self
+                .grammar
+                .rules
+                .iter()
+                .find(|rule| rule.action == action)
+                .map_or("", |rule| &rule.name),
+        };
+        let guarded = outcome
+            .guarded
+            .iter()
+            .map(|&(action, _): &(ActionId, Guard)| format!("{}?", name(action)));
+        guarded
+            .chain(outcome.otherwise.map(|action| name(action).to_owned()))
+            .collect::<Vec<String>>()
+            .join(" or ")
+    }
+
+    fn with_starts(&self, mut picture: Picture, starts: &[StateId], contexts: usize) -> Picture {
+        const WHERE: [&str; 5] = ["", " after a word", " after LF", " after CR", " at the start"];
+        picture.starts.clear();
+        for (entry, starts) in starts.chunks(contexts).enumerate() {
+            let name = self.grammar.modes.get(entry).map_or("condition", String::as_str);
+            let distinct = starts
+                .iter()
+                .zip(WHERE)
+                .filter(|&(&start, place)| place.is_empty() || start != starts[0]);
+            picture
+                .starts
+                .extend(distinct.map(|(&start, place)| (format!("{name}{place}"), start)));
+        }
+        picture
+    }
+
+    /// The sizes of the stages, and each rule with the layer that scans it. `plans` may be empty.
+    pub fn report(&self, tables: &Tables, plans: &[Plan]) -> String {
+        let window_bytes: usize =
+            plans.iter().flat_map(|plan| &plan.window).map(|window| window.size()).sum();
+        let mut lines = vec![
+            format!("NFA: {} states", self.nfa.state_count()),
+            format!("DFA: {} states", self.subsets.state_count()),
+            format!("minimal DFA: {} states", self.automaton.dfa.state_count()),
+            format!("byte classes: {}", self.automaton.dfa.classes.len()),
+            format!("table bytes: {} for the engine, {window_bytes} for windows", tables.size()),
+            format!("states watched for rescans: {}", tables.risky_count()),
+            String::new(),
+            String::from(
+                "Rules, each with the first layer that takes its shortest token (windows, direct code, table engine):",
+            ),
+        ];
+        let examples = findings::examples(&self.subsets, &self.rankings);
+        for (index, rule) in self.grammar.rules.iter().enumerate() {
+            lines.push(format!("\n{} {}, priority {}", rule.name, rule.spelling, rule.priority));
+            let wins = |ranking: &Ranking| {
+                ranking.contenders.iter().any(|&(contender, _)| contender.index() == index)
+            };
+            let Some((_, token)) = examples.iter().find(|(ranking, _)| wins(ranking)) else {
+                lines.push(String::from("  never wins"));
+                continue;
+            };
+            for &mode in &rule.modes {
+                let place = if self.grammar.modes.len() > 1 {
+                    format!(" in {}", self.grammar.modes[mode.index()])
+                } else {
+                    String::new()
+                };
+                lines.push(format!(
+                    "  {}{place}: {}",
+                    quoted(token),
+                    self.describe_route(plans, mode, token)
+                ));
+            }
+        }
+        lines.join("\n") + "\n"
+    }
+
+    fn describe_route(&self, plans: &[Plan], mode: ModeId, token: &[u8]) -> String {
+        let Some(plan) = plans.get(mode.index()) else {
+            return String::from("table engine, since `backend = table` turns the fast paths off");
+        };
+        match plan.route(&self.automaton, mode, self.grammar.utf8, token) {
+            Route::Window => String::from("windows"),
+            Route::Direct if plan.window.is_none() => {
+                String::from("direct code, since the mode has no words for windows to find")
+            }
+            Route::Direct => String::from(
+                "direct code, since it is not a plain word, number, operator or run of blanks",
+            ),
+            Route::Engine(reason) => format!("misses the fast paths, since {reason}"),
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! The minimal DFA as the byte strings that the engine in `automata-rt` reads.
+//!
+//! A row is stored as the one stretch of classes in which it differs from a template row. So the
+//! state after `whi`, which is an identifier's but for `l`, costs one cell.
+
+use super::grammar::{ActionId, EntryId};
+use super::outcome::{Automaton, Outcome};
+use crate::StateId;
+use crate::hash::FastMap;
+
+const NONE: u16 = u16::MAX;
+
+/// The fields of `automata_rt`'s `Tables`, which documents the layout.
+#[derive(Debug, Default)]
+pub struct Tables {
+    /// The class of each byte.
+    pub classes: Vec<u8>,
+    /// One record for each state.
+    pub states: Vec<u8>,
+    /// The rows' stretches and templates.
+    pub cells: Vec<u8>,
+    /// The start state for each entry after each kind of byte.
+    pub starts: Vec<u8>,
+    /// The lists of conditional matches.
+    pub guards: Vec<u8>,
+    /// The states in which failures are remembered.
+    pub risky: Vec<u8>,
+}
+
+impl Tables {
+    pub(super) fn new(automaton: &Automaton, risky: &[StateId]) -> Self {
+        let dfa = &automaton.dfa;
+        let mut tables = Self {
+            classes: dfa.classes.of_byte.to_vec(),
+            starts: encode_states(&dfa.starts),
+            risky: encode_states(risky),
+            ..Self::default()
+        };
+        let lists = tables.add_guards(&automaton.outcomes);
+        let mut cells = Cells::default();
+        cells.offset_of(dfa.row(StateId::DEAD));
+        let loops: Vec<bool> = (0..dfa.labels.len())
+            .map(|state| {
+                state != 0
+                    && dfa.row(StateId::new(state)).iter().any(|target| target.index() == state)
+            })
+            .collect();
+        let mut template_offsets: Vec<Option<u32>> = vec![None; loops.len()];
+
+        for state in std::iter::once(StateId::DEAD).chain(dfa.states()) {
+            let row = dfa.row(state);
+            let candidates = [StateId::DEAD, commonest_loop(row, &loops)];
+            let [plain, like_loop] =
+                candidates.map(|template| (template, difference(row, dfa.row(template))));
+            let (template, (low, end)) =
+                match if like_loop.1.1 - like_loop.1.0 < plain.1.1 - plain.1.0 {
+                    like_loop
+                } else {
+                    plain
+                } {
+                    (_, (0, 256)) => (state, (0, 0)),
+                    choice => choice,
+                };
+            let template = *template_offsets[template.index()]
+                .get_or_insert_with(|| cells.offset_of(dfa.row(template)));
+            let record = &mut tables.states;
+            record.extend(cells.offset_of(&row[low..end]).to_le_bytes());
+            record.extend(template.to_le_bytes());
+            record.extend([low as u8, (end - low) as u8]);
+            record.extend(
+                automaton.outcome(state).otherwise.map_or(NONE, encode_action).to_le_bytes(),
+            );
+            record.extend(
+                dfa.label(state).map_or(NONE, |outcome| lists[outcome.index()]).to_le_bytes(),
+            );
+            record.extend(
+                risky.binary_search(&state).map_or(NONE, |index| index as u16).to_le_bytes(),
+            );
+        }
+        tables.cells = encode_states(&cells.all);
+        tables
+    }
+
+    /// Writes a directory of offsets and then the lists. Returns each outcome's place in the directory.
+    fn add_guards(&mut self, outcomes: &[Outcome]) -> Vec<u16> {
+        let directory = 4 * outcomes.iter().filter(|outcome| !outcome.guarded.is_empty()).count();
+        let mut lists = Vec::new();
+        let add = |outcome: &Outcome| {
+            if outcome.guarded.is_empty() {
+                return NONE;
+            }
+            let place = self.guards.len() / 4;
+            self.guards.extend(((directory + lists.len()) as u32).to_le_bytes());
+            for (index, &(action, guard)) in outcome.guarded.iter().enumerate() {
+                let entry =
+                    |entry: Option<EntryId>| entry.map_or(NONE, |entry| entry.index() as u16);
+                lists.extend(
+                    [encode_action(action), entry(guard.followed_by), entry(guard.not_followed_by)]
+                        .map(u16::to_le_bytes)
+                        .as_flattened(),
+                );
+                lists.extend([guard.before.0, u8::from(index + 1 == outcome.guarded.len())]);
+            }
+            place as u16
+        };
+        let places = outcomes.iter().map(add).collect();
+        self.guards.append(&mut lists);
+        places
+    }
+
+    /// The number of states in which failures are remembered.
+    pub fn risky_count(&self) -> usize {
+        self.risky.len() / 2
+    }
+
+    pub(super) fn size(&self) -> usize {
+        [&self.classes, &self.states, &self.cells, &self.starts, &self.guards, &self.risky]
+            .iter()
+            .map(|table| table.len())
+            .sum()
+    }
+}
+
+#[derive(Default)]
+struct Cells<'a> {
+    all: Vec<StateId>,
+    offsets: FastMap<&'a [StateId], u32>,
+}
+
+impl<'a> Cells<'a> {
+    fn offset_of(&mut self, stretch: &'a [StateId]) -> u32 {
+        *self.offsets.entry(stretch).or_insert_with(|| {
+            self.all.extend_from_slice(stretch);
+            (self.all.len() - stretch.len()) as u32
+        })
+    }
+}
+
+/// The looping state that `row` leads to most often, by majority vote, or the dead state.
+fn commonest_loop(row: &[StateId], loops: &[bool]) -> StateId {
+    let (mut leader, mut lead) = (StateId::DEAD, 0);
+    for &target in row {
+        if loops[target.index()] {
+            if lead == 0 {
+                leader = target;
+            }
+            lead += if target.index() == leader.index() { 1 } else { -1 };
+        }
+    }
+    leader
+}
+
+/// The start and end of the shortest stretch outside which the rows agree.
+fn difference(row: &[StateId], template: &[StateId]) -> (usize, usize) {
+    let (mut low, mut end) = (0, row.len());
+    while end > 0 && row[end - 1].index() == template[end - 1].index() {
+        end -= 1;
+    }
+    while low < end && row[low].index() == template[low].index() {
+        low += 1;
+    }
+    (low, end)
+}
+
+pub(super) fn encode_action(action: ActionId) -> u16 {
+    action.index() as u16
+}
+
+fn encode_states(states: &[StateId]) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(2 * states.len());
+    for state in states {
+        bytes.push(state.index() as u8);
+        bytes.push((state.index() >> 8) as u8);
+    }
+    bytes
+}

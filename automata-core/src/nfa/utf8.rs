@@ -1,0 +1,49 @@
+//! A Unicode class as a small acyclic automaton over its UTF-8 bytes.
+//!
+//! The encodings form a trie. Equal subtrees are stored once, so the suffix "any two continuation
+//! bytes", which thousands of characters end in, is two states in all.
+
+use regex_syntax::hir::ClassUnicode;
+use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
+
+use super::Edge;
+use crate::StateId;
+use crate::hash::Interner;
+
+/// The edges of each state. State 0 is the exit, the last is the entry, and edges lead downwards.
+pub(super) type Fragment = Vec<Vec<Edge>>;
+
+pub(super) fn fragment(class: &ClassUnicode) -> Fragment {
+    let sequences: Vec<Utf8Sequence> =
+        class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
+    let mut states = Interner::new();
+    states.intern(Vec::new());
+    let entry = edges_at(&sequences, 0, &mut states);
+    states.values.push(entry);
+    states.values
+}
+
+/// The edges for byte `depth` of sorted `sequences` that agree on all bytes before it.
+fn edges_at(
+    sequences: &[Utf8Sequence],
+    depth: usize,
+    states: &mut Interner<Vec<Edge>>,
+) -> Vec<Edge> {
+    let mut edges = Vec::new();
+    for group in sequences.chunk_by(|left, right| left.as_slice()[depth] == right.as_slice()[depth])
+    {
+        let ranges = group[0].as_slice();
+        let target = if ranges.len() == depth + 1 {
+            0
+        } else {
+            let rest = edges_at(group, depth + 1, states);
+            states.intern(rest)
+        };
+        edges.push(Edge {
+            low: ranges[depth].start,
+            high: ranges[depth].end,
+            target: StateId::new(target),
+        });
+    }
+    edges
+}

@@ -1,0 +1,99 @@
+//! The wording of pattern errors.
+
+use std::ops::Range;
+
+use regex_syntax::{ast, hir};
+
+use crate::limits::NESTING;
+use crate::{Error, Limit};
+
+pub(super) fn syntax(
+    pattern: &str,
+    place: Range<usize>,
+    message: impl ToString,
+    help: Option<&str>,
+) -> Error {
+    Error::Syntax {
+        message: message.to_string(),
+        pattern: pattern.to_owned(),
+        place,
+        help: help.map(str::to_owned),
+    }
+}
+
+pub(super) fn offsets(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+pub(super) fn parse_error(pattern: &str, error: &ast::Error) -> Error {
+    let place = offsets(error.span());
+    let spelling = pattern.get(place.clone()).unwrap_or_default();
+    let backreference = "an automaton cannot remember text: write out each case, as in `\"[^\"]*\"|'[^']*'`, \
+                         or match the opening part and find the rest in a callback that calls `bump`";
+    let named_backreference =
+        spelling == r"\k" || pattern.get(place.start..).is_some_and(|rest| rest.starts_with("P="));
+    let help = match error.kind() {
+        ast::ErrorKind::NestLimitExceeded(_) => return Error::too_large(Limit::Nesting, NESTING),
+        _ if named_backreference => {
+            return syntax(pattern, place, "backreferences are not supported", Some(backreference));
+        }
+        ast::ErrorKind::UnsupportedBackreference => Some(backreference),
+        ast::ErrorKind::UnsupportedLookAround if spelling.contains('<') => Some(
+            "for look-behind, start the rule with `^`, `(?m:^)` or `(?-u:\\b)`, or let the token before it enter a mode",
+        ),
+        ast::ErrorKind::UnsupportedLookAround if spelling.contains('!') => {
+            Some("move the look-ahead into the rule's option `not_followed_by = \"...\"`")
+        }
+        ast::ErrorKind::UnsupportedLookAround => {
+            Some("move the look-ahead into the rule's option `followed_by = \"...\"`")
+        }
+        ast::ErrorKind::RepetitionMissing
+        | ast::ErrorKind::GroupUnclosed
+        | ast::ErrorKind::GroupUnopened => {
+            Some("to match the character itself, put `\\` before it")
+        }
+        _ => None,
+    };
+    syntax(pattern, place, error.kind(), help)
+}
+
+pub(super) fn translation_error(pattern: &str, error: &hir::Error) -> Error {
+    let help = (*error.kind() == hir::ErrorKind::UnicodeNotAllowed)
+        .then_some("byte strings and `(?-u)` turn Unicode off; `(?u:...)` turns it on again");
+    syntax(pattern, offsets(error.span()), error.kind(), help)
+}
+
+pub(super) fn unicode_boundary(pattern: &str) -> Error {
+    let found = [r"\b", r"\B", r"\<", r"\>"].iter().find_map(|spelling| pattern.find(spelling));
+    let place = found.map_or(0..pattern.len(), |at| at..at + 2);
+    let help = "write `(?-u:\\b)` for the ASCII boundary, or use the rule's option `not_followed_by = r\"\\w\"`";
+    syntax(pattern, place, "Unicode word boundaries are not supported", Some(help))
+}
+
+/// Asks "did you mean" about the one of `known` that is nearest to `name`, if any is near.
+pub fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let scored = known.into_iter().map(|candidate| (edit_distance(name, candidate), candidate));
+    let (distance, nearest) = scored.min_by_key(|&(distance, _)| distance)?;
+    (distance <= (name.len() / 3).max(1)).then(|| format!("did you mean `{nearest}`?"))
+}
+
+/// Counts insertions, deletions, replacements and swaps of neighbours, ignoring case.
+fn edit_distance(left: &str, right: &str) -> usize {
+    let letters = |name: &str| -> Vec<char> { name.to_lowercase().chars().take(64).collect() };
+    let (left, right) = (letters(left), letters(right));
+    let mut cost = vec![vec![0; right.len() + 1]; left.len() + 1];
+    for i in 0..=left.len() {
+        for j in 0..=right.len() {
+            cost[i][j] = if i == 0 || j == 0 {
+                i + j
+            } else {
+                let replace = cost[i - 1][j - 1] + usize::from(left[i - 1] != right[j - 1]);
+                let swapped =
+                    i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1];
+                let swap = if swapped { cost[i - 2][j - 2] + 1 } else { usize::MAX };
+                replace.min(swap).min(cost[i - 1][j] + 1).min(cost[i][j - 1] + 1)
+            };
+        }
+    }
+    cost[left.len()][right.len()]
+}

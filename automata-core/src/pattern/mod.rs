@@ -1,0 +1,152 @@
+//! Patterns: text to `regex-syntax`'s tree, with subpatterns filled in and case folded.
+
+mod ascii_case;
+mod explain;
+mod subpatterns;
+
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{
+    Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
+};
+
+use crate::Error;
+pub use explain::did_you_mean;
+pub use subpatterns::Subpatterns;
+
+/// Which letters match their other case.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Folding {
+    /// None.
+    #[default]
+    Exact,
+    /// `A` to `Z`.
+    Ascii,
+    /// All that Unicode's simple case folding relates.
+    Unicode,
+}
+
+/// The contents of a string or byte-string literal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Text {
+    /// Classes and `.` range over characters.
+    Unicode(String),
+    /// Classes and `.` range over bytes.
+    Bytes(Vec<u8>),
+}
+
+impl Text {
+    /// The text as bytes.
+    pub fn as_bytes(&self) -> &[u8] {
+        match self {
+            Self::Unicode(text) => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+        }
+    }
+
+    fn is_unicode(&self) -> bool {
+        matches!(self, Self::Unicode(_))
+    }
+
+    fn to_regex(&self) -> String {
+        let spell = |&byte: &u8| {
+            if byte.is_ascii() { char::from(byte).to_string() } else { format!("\\x{byte:02X}") }
+        };
+        match self {
+            Self::Unicode(text) => text.clone(),
+            Self::Bytes(bytes) => bytes.iter().map(spell).collect(),
+        }
+    }
+}
+
+/// A parsed pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern {
+    pub(crate) hir: Hir,
+    /// Whether it holds a lazy quantifier, and so prefers matches as the `regex` crate does.
+    pub(crate) lazy: bool,
+}
+
+impl Pattern {
+    /// Parses a regular expression.
+    pub fn regex(text: &Text, folding: Folding, subpatterns: &Subpatterns) -> Result<Self, Error> {
+        let source = text.to_regex();
+        let mut tree = subpatterns.parse(&source)?;
+        if folding == Folding::Ascii {
+            ascii_case::fold_brackets(&mut tree.ast);
+        }
+        let mut hir = TranslatorBuilder::new()
+            .utf8(false)
+            .unicode(text.is_unicode())
+            .case_insensitive(folding == Folding::Unicode)
+            .build()
+            .translate(&source, &tree.ast)
+            .map_err(|error| explain::translation_error(&source, &error))?;
+        if hir.properties().look_set().contains_word_unicode() {
+            return Err(explain::unicode_boundary(&source));
+        }
+        if folding == Folding::Ascii {
+            hir = ascii_case::fold(&hir);
+        }
+        Ok(Self { lazy: has_lazy_quantifier(&hir), hir })
+    }
+
+    /// The pattern that matches just `text`.
+    pub fn literal(text: &Text, folding: Folding) -> Self {
+        let hir = match (text, folding) {
+            (_, Folding::Exact) => Hir::literal(text.as_bytes()),
+            (Text::Unicode(text), Folding::Unicode) => {
+                Hir::concat(text.chars().map(either_case).collect())
+            }
+            _ => ascii_case::fold(&Hir::literal(text.as_bytes())),
+        };
+        Self { hir, lazy: false }
+    }
+
+    /// Whether every match is valid UTF-8.
+    pub fn is_utf8(&self) -> bool {
+        self.hir.properties().is_utf8()
+    }
+
+    /// Whether the empty string can match.
+    pub fn matches_empty(&self) -> bool {
+        shortest_path(&self.hir) == 0
+    }
+
+    /// Two for each character or class on the shortest path.
+    pub fn default_priority(&self) -> usize {
+        shortest_path(&self.hir).saturating_mul(2)
+    }
+}
+
+fn either_case(letter: char) -> Hir {
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
+    class.case_fold_simple();
+    Hir::class(Class::Unicode(class))
+}
+
+fn either_ascii_case(byte: u8) -> Hir {
+    let mut class = ClassBytes::new([ClassBytesRange::new(byte, byte)]);
+    class.case_fold_simple();
+    Hir::class(Class::Bytes(class))
+}
+
+fn has_lazy_quantifier(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
+        || hir.kind().subs().iter().any(has_lazy_quantifier)
+}
+
+fn shortest_path(hir: &Hir) -> usize {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => 0,
+        HirKind::Class(_) => 1,
+        HirKind::Literal(literal) => {
+            str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+        }
+        HirKind::Repetition(repetition) => {
+            shortest_path(&repetition.sub).saturating_mul(repetition.min as usize)
+        }
+        HirKind::Capture(group) => shortest_path(&group.sub),
+        HirKind::Concat(parts) => parts.iter().map(shortest_path).fold(0, usize::saturating_add),
+        HirKind::Alternation(branches) => branches.iter().map(shortest_path).min().unwrap_or(0),
+    }
+}

@@ -1,0 +1,157 @@
+//! Named subpatterns.
+//!
+//! `(?&name)` is respelt as `(?:name)`, which parses and keeps every offset. The subpattern's own
+//! tree then replaces that group, so no text of one pattern can change how the other is read.
+
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast};
+
+use super::explain::{self, did_you_mean};
+use super::{Folding, Pattern, Text};
+use crate::limits::{NESTING, PATTERN_LENGTH};
+use crate::{Error, Limit};
+
+/// The subpatterns defined so far.
+#[derive(Debug, Default)]
+pub struct Subpatterns {
+    definitions: Vec<Definition>,
+}
+
+#[derive(Debug)]
+struct Definition {
+    name: String,
+    tree: Tree,
+    unicode: bool,
+}
+
+/// A syntax tree with its subpatterns filled in.
+#[derive(Debug)]
+pub(super) struct Tree {
+    pub(super) ast: Ast,
+    length: usize,
+    depth: usize,
+}
+
+impl Subpatterns {
+    /// Defines `name`. A faulty definition still gives the name a meaning, so that its uses add no errors.
+    pub fn define(&mut self, name: &str, text: &Text) -> Result<(), Error> {
+        let checked = Pattern::regex(text, Folding::Exact, self);
+        let source = if checked.is_ok() { text.to_regex() } else { String::from("x") };
+        let tree = self.parse(&source)?;
+        self.definitions.push(Definition {
+            name: name.to_owned(),
+            tree,
+            unicode: text.is_unicode(),
+        });
+        checked.map(drop)
+    }
+
+    pub(super) fn parse(&self, source: &str) -> Result<Tree, Error> {
+        if source.len() > PATTERN_LENGTH {
+            return Err(Error::too_large(Limit::PatternLength, PATTERN_LENGTH));
+        }
+        let references = find_references(source);
+        let mut respelt = source.to_owned();
+        for reference in &references {
+            respelt.replace_range(reference.start + 2..reference.start + 3, ":");
+        }
+        let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING as u32).build();
+        let mut ast =
+            parser.parse(&respelt).map_err(|error| explain::parse_error(source, &error))?;
+        let mut filler = Filler { subpatterns: self, source, references, length: source.len() };
+        let depth = filler.fill(&mut ast)?;
+        if depth > NESTING {
+            return Err(Error::too_large(Limit::Nesting, NESTING));
+        }
+        Ok(Tree { ast, length: filler.length, depth })
+    }
+}
+
+/// The places of `(?&name)`, except where the parenthesis is escaped.
+fn find_references(source: &str) -> Vec<Range<usize>> {
+    let reference = |(start, _): (usize, &str)| {
+        let backslashes = source[..start].bytes().rev().take_while(|&byte| byte == b'\\').count();
+        let rest =
+            source[start + 3..].trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+        let end = source.len() - rest.len() + 1;
+        (backslashes % 2 == 0 && rest.starts_with(')') && end > start + 4).then_some(start..end)
+    };
+    source.match_indices("(?&").filter_map(reference).collect()
+}
+
+struct Filler<'a> {
+    subpatterns: &'a Subpatterns,
+    source: &'a str,
+    references: Vec<Range<usize>>,
+    length: usize,
+}
+
+impl Filler<'_> {
+    /// Fills in the references under `ast`, and returns its depth.
+    fn fill(&mut self, ast: &mut Ast) -> Result<usize, Error> {
+        let place = explain::offsets(ast.span());
+        let first_inside =
+            self.references.partition_point(|reference| reference.start < place.start);
+        let reference = self
+            .references
+            .get(first_inside)
+            .filter(|reference| reference.end <= place.end)
+            .cloned();
+        match (&mut *ast, reference) {
+            (Ast::Group(group), Some(reference)) if reference == place => {
+                self.substitute(group, reference)
+            }
+            (Ast::ClassBracketed(_), Some(reference)) => Err(explain::syntax(
+                self.source,
+                reference,
+                "a subpattern cannot stand inside a character class: it is a whole pattern, not a list of characters",
+                Some(
+                    "list the characters here, or make the subpattern the whole class, brackets included",
+                ),
+            )),
+            _ => children(ast)
+                .iter_mut()
+                .try_fold(0, |depth, child| Ok(depth.max(self.fill(child)? + 1))),
+        }
+    }
+
+    fn substitute(&mut self, group: &mut ast::Group, place: Range<usize>) -> Result<usize, Error> {
+        let name = &self.source[place.start + 3..place.end - 1];
+        let definitions = &self.subpatterns.definitions;
+        let Some(definition) = definitions.iter().find(|definition| definition.name == name) else {
+            let help =
+                did_you_mean(name, definitions.iter().map(|definition| definition.name.as_str()))
+                    .unwrap_or_else(|| {
+                        format!("define it before its first use: `subpattern {name} = r\"...\"`")
+                    });
+            return Err(explain::syntax(
+                self.source,
+                place,
+                format!("there is no subpattern `{name}`"),
+                Some(&help),
+            ));
+        };
+        self.length += definition.tree.length;
+        if self.length > PATTERN_LENGTH {
+            return Err(Error::too_large(Limit::PatternLength, PATTERN_LENGTH));
+        }
+        let span = group.span;
+        let negation = (!definition.unicode).then_some(ast::FlagsItemKind::Negation);
+        let kinds = negation.into_iter().chain([ast::FlagsItemKind::Flag(ast::Flag::Unicode)]);
+        let items = kinds.map(|kind| ast::FlagsItem { span, kind }).collect();
+        group.kind = ast::GroupKind::NonCapturing(ast::Flags { span, items });
+        *group.ast = definition.tree.ast.clone();
+        Ok(definition.tree.depth + 1)
+    }
+}
+
+pub(super) fn children(ast: &mut Ast) -> &mut [Ast] {
+    match ast {
+        Ast::Group(group) => std::slice::from_mut(&mut group.ast),
+        Ast::Repetition(repetition) => std::slice::from_mut(&mut repetition.ast),
+        Ast::Alternation(alternation) => &mut alternation.asts,
+        Ast::Concat(concat) => &mut concat.asts,
+        _ => &mut [],
+    }
+}
