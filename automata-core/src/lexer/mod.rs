@@ -10,7 +10,7 @@ mod rescans;
 mod tables;
 
 pub use crate::byte_set::ByteSet;
-pub use crate::pattern::{Folding, Pattern, Subpatterns, Text, did_you_mean};
+pub use crate::pattern::{Folding, Pattern, Subpatterns, Text, nearest_name};
 pub use findings::{Shadow, Tie};
 pub use grammar::{ActionId, Grammar, MAX_MODES, MAX_RULES, ModeId, Rule};
 pub use tables::Tables;

@@ -70,11 +70,11 @@ pub(super) fn unicode_boundary(pattern: &str) -> Error {
     syntax(pattern, place, "Unicode word boundaries are not supported", Some(help))
 }
 
-/// Asks "did you mean" about the one of `known` that is nearest to `name`, if any is near.
-pub fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+/// The one of `known` that `name` is most likely a misspelling of, if any is near.
+pub fn nearest_name<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let scored = known.into_iter().map(|candidate| (edit_distance(name, candidate), candidate));
     let (distance, nearest) = scored.min_by_key(|&(distance, _)| distance)?;
-    (distance <= (name.len() / 3).max(1)).then(|| format!("did you mean `{nearest}`?"))
+    (distance <= (name.len() / 3).max(1)).then_some(nearest)
 }
 
 /// Counts insertions, deletions, replacements and swaps of neighbours, ignoring case.

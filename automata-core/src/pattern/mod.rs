@@ -10,7 +10,7 @@ use regex_syntax::hir::{
 };
 
 use crate::Error;
-pub use explain::did_you_mean;
+pub use explain::nearest_name;
 pub use subpatterns::Subpatterns;
 
 /// Which letters match their other case.
@@ -110,6 +110,11 @@ impl Pattern {
     /// Whether the empty string can match.
     pub fn matches_empty(&self) -> bool {
         shortest_path(&self.hir) == 0
+    }
+
+    /// Whether the empty string matches whatever the text around it.
+    pub fn always_matches_empty(&self) -> bool {
+        self.matches_empty() && self.hir.properties().look_set().is_empty()
     }
 
     /// Two for each character or class on the shortest path.

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
 
-use super::explain::{self, did_you_mean};
+use super::explain::{self, nearest_name};
 use super::{Folding, Pattern, Text};
 use crate::limits::{NESTING, PATTERN_LENGTH};
 use crate::{Error, Limit};
@@ -23,6 +23,8 @@ struct Definition {
     name: String,
     tree: Tree,
     unicode: bool,
+    /// Whether it, or one that it uses, has a stand-in for a faulty pattern.
+    is_faulty: bool,
 }
 
 /// A syntax tree with its subpatterns filled in.
@@ -39,12 +41,20 @@ impl Subpatterns {
         let checked = Pattern::regex(text, Folding::Exact, self);
         let source = if checked.is_ok() { text.to_regex() } else { String::from("x") };
         let tree = self.parse(&source)?;
+        let is_faulty = checked.is_err() || self.is_faulty_in(text);
         self.definitions.push(Definition {
             name: name.to_owned(),
             tree,
             unicode: text.is_unicode(),
+            is_faulty,
         });
         checked.map(drop)
+    }
+
+    /// Whether `text` uses a subpattern whose definition failed, and so does not mean what it says.
+    pub fn is_faulty_in(&self, text: &Text) -> bool {
+        let mut faulty = self.definitions.iter().filter(|definition| definition.is_faulty);
+        faulty.any(|definition| text.to_regex().contains(&format!("(?&{})", definition.name)))
     }
 
     pub(super) fn parse(&self, source: &str) -> Result<Tree, Error> {
@@ -120,11 +130,13 @@ impl Filler<'_> {
         let name = &self.source[place.start + 3..place.end - 1];
         let definitions = &self.subpatterns.definitions;
         let Some(definition) = definitions.iter().find(|definition| definition.name == name) else {
-            let help =
-                did_you_mean(name, definitions.iter().map(|definition| definition.name.as_str()))
-                    .unwrap_or_else(|| {
-                        format!("define it before its first use: `subpattern {name} = r\"...\"`")
-                    });
+            let help = match nearest_name(
+                name,
+                definitions.iter().map(|definition| definition.name.as_str()),
+            ) {
+                Some(nearest) => format!("did you mean `{nearest}`?"),
+                None => format!("define it before its first use: `subpattern {name} = r\"...\"`"),
+            };
             return Err(explain::syntax(
                 self.source,
                 place,

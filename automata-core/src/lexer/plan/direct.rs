@@ -53,8 +53,8 @@ pub struct Node {
 pub struct Run {
     /// The bytes that end it.
     pub stops: ByteSet,
-    /// One more byte that ends it, but only before one of the given ones, as `*` does before `/`.
-    pub pair: Option<(u8, ByteSet)>,
+    /// Two bytes that end it only together, as `*/` does.
+    pub pair: Option<[u8; 2]>,
 }
 
 /// What a byte does. All but `Engine` consume it.
@@ -262,7 +262,8 @@ impl<'a> Layout<'a> {
                 .fold(!(view.live(state) | view.live(target)) & ByteSet::ASCII, |all, bytes| {
                     all | bytes
                 });
-            (bytes.len() == 1 && seconds.len() == 1).then_some((bytes.iter().next()?, seconds))
+            (bytes.len() == 1 && seconds.len() == 1)
+                .then_some([bytes.iter().next()?, seconds.iter().next()?])
         };
         let stays_inside = moves
             .iter()
@@ -272,9 +273,7 @@ impl<'a> Layout<'a> {
             .filter(|(target, _)| stays_inside && *target != Target::State(state))
             .find_map(pair)
         {
-            Some((first, seconds)) => {
-                Run { stops: !looping - ByteSet::from_iter([first]), pair: Some((first, seconds)) }
-            }
+            Some(pair) => Run { stops: !looping - ByteSet::from_iter([pair[0]]), pair: Some(pair) },
             None => Run { stops: !looping, pair: None },
         }
     }

@@ -28,12 +28,10 @@ pub struct WindowTables {
     pub nibbles: Vec<u8>,
     /// The cut classes, by byte.
     pub classes: Vec<u8>,
-    /// The key in each slot.
-    pub keys: Vec<u8>,
-    /// The action in each slot.
-    pub actions: Vec<u8>,
-    /// The displacement of each bucket.
-    pub displacements: Vec<u8>,
+    /// The hash table: keys, then actions, then displacements.
+    pub slots: Vec<u8>,
+    /// The base-two logarithm of the number of slots.
+    pub slot_bits: u32,
     /// The tails of long literals.
     pub tails: Vec<u8>,
     /// The bytes in each record of `tails`.
@@ -111,13 +109,16 @@ impl WindowTables {
                         .sum()
                 })
                 .collect(),
-            keys: slots.iter().flat_map(|(key, _)| key.to_le_bytes()).collect(),
-            actions: slots.iter().flat_map(|(_, action)| action.to_le_bytes()).collect(),
-            displacements: hash
-                .displacements
-                .iter()
-                .flat_map(|displacement| displacement.to_le_bytes())
+            slots: (slots.iter().flat_map(|(key, _)| key.to_le_bytes()))
+                .chain(
+                    slots
+                        .iter()
+                        .map(|(_, action)| action)
+                        .chain(&hash.displacements)
+                        .flat_map(|number| number.to_le_bytes()),
+                )
                 .collect(),
+            slot_bits: hash.slot_bits,
             tails,
             tail_size,
             multiplier: hash.multiplier,
@@ -135,9 +136,7 @@ impl WindowTables {
             &self.fills,
             &self.nibbles,
             &self.classes,
-            &self.keys,
-            &self.actions,
-            &self.displacements,
+            &self.slots,
             &self.tails,
         ];
         tables.iter().map(|table| table.len()).sum()

@@ -1,0 +1,121 @@
+//! Writes the generated code.
+//!
+//! It is a guest in the user's module. Its items live in an anonymous constant, it reaches the
+//! runtime through one alias, and every name that it binds starts with two underscores, since even
+//! a hygienic `let` would be captured by a user's constant of the same name.
+
+mod actions;
+mod direct;
+mod extras;
+mod tables;
+
+use automata_core::lexer::Tables;
+use automata_core::lexer::plan::Plan;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use crate::expand::Flavor;
+use crate::validate::findings::Warning;
+use crate::validate::{Lexer, Signature};
+
+pub(crate) fn lexer(
+    lexer: &Lexer,
+    tables: &Tables,
+    plans: &[Plan],
+    warnings: &[Warning],
+) -> TokenStream {
+    let options = &lexer.definition.options;
+    let runtime = options.runtime.as_ref().map_or_else(
+        || match lexer.definition.flavor {
+            Flavor::Native => quote!(::automata_rt),
+            Flavor::Logos => quote!(::logos),
+        },
+        ToTokens::to_token_stream,
+    );
+    let Signature { source, parameters, token, where_clause, extras, error, .. } = &lexer.signature;
+    let source_type = if options.utf8 == Some(false) {
+        quote!([__automata::u8])
+    } else {
+        quote!(__automata::str)
+    };
+    let modes = if lexer.modes.are_used { quote!(__automata::ModeStack) } else { quote!(()) };
+    let meter = if options.meter.is_some() { quote!(__automata::Counts) } else { quote!(()) };
+    let rescans = match tables.risky_count().div_ceil(64) {
+        0 => quote!(()),
+        words => quote!(__automata::Doomed<#words>),
+    };
+
+    let engine_tables = tables::engine(tables);
+    let (fast_paths, find) = fast_paths(plans);
+    let actions = actions::methods(lexer);
+    let (mode_enum, modal) = extras::modes(lexer);
+    let (display, streamable, warnings) =
+        (extras::display(lexer), extras::streamable(lexer), extras::warnings(warnings));
+    quote! {
+        #mode_enum
+        const _: () = {
+            use #runtime::__private as __automata;
+            // Callbacks may call the trait's methods without importing it.
+            use __automata::Lexer as _;
+
+            #engine_tables
+            #fast_paths
+
+            #[automatically_derived]
+            impl<#parameters> __automata::Lexer<#source> for #token #where_clause {
+                type Extras = #extras;
+                type Source = #source_type;
+                type Error = #error;
+                type __Modes = #modes;
+                type __Rescans = #rescans;
+                type __Meter = #meter;
+                const __TABLES: &'static __automata::Tables = &__AUTOMATA_TABLES;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __find(__scanner: &mut __automata::Scanner<#source, Self>) -> __automata::Action {
+                    #find
+                }
+
+                #actions
+            }
+
+            #modal
+            #display
+            #streamable
+            #warnings
+        };
+    }
+}
+
+/// The items of each mode's fast paths, and the expression that finds the next match with them.
+fn fast_paths(plans: &[Plan]) -> (TokenStream, TokenStream) {
+    let mut items = TokenStream::new();
+    let mut calls: Vec<TokenStream> = Vec::new();
+    for (index, plan) in plans.iter().enumerate() {
+        let mode = format_ident!("__AutomataMode{index}");
+        let scan = direct::scan(&plan.direct);
+        let window = plan.window.as_ref().map(|window| tables::window(window, &mode, index));
+        items.extend(quote! {
+            enum #mode {}
+            impl __automata::Direct for #mode {
+                #scan
+            }
+            #window
+        });
+        let layer = if plan.window.is_some() { quote!(by_window) } else { quote!(by_direct_code) };
+        calls.push(quote!(__automata::#layer::<#mode, Self>(__scanner)));
+    }
+    let find = match calls.pop() {
+        None => quote!(__automata::by_engine(__scanner)),
+        Some(only) if calls.is_empty() => only,
+        Some(last) => {
+            let indices = (0..calls.len()).map(number);
+            quote!(match __automata::current_mode(__scanner) { #(#indices => #calls,)* _ => #last })
+        }
+    };
+    (items, find)
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}

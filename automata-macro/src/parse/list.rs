@@ -1,0 +1,205 @@
+//! Comma-separated options, of which a faulty one does not hide the next.
+
+use automata_core::lexer::{Text, nearest_name};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Error, Ident, Lit, LitBool, MacroDelimiter, MetaList, Result, Token, token};
+
+use crate::errors::Errors;
+
+/// The rest of an attribute's arguments.
+pub(super) struct List<'a> {
+    pub(super) input: ParseStream<'a>,
+    pub(super) errors: &'a mut Errors,
+}
+
+/// The name of an option.
+pub(super) struct Word {
+    pub(super) ident: Ident,
+    /// What was meant, where `ident` is misspelt.
+    pub(super) name: &'static str,
+}
+
+impl Word {
+    pub(super) fn set<T>(&self, slot: &mut Option<T>, value: T) -> Result<()> {
+        if slot.is_some() {
+            return Err(Error::new(self.ident.span(), format!("`{}` is given twice", self.name)));
+        }
+        *slot = Some(value);
+        Ok(())
+    }
+
+    pub(super) fn usage(&self, example: &str) -> Error {
+        Error::new(
+            self.ident.span(),
+            format!("`{}` is written as `{}{example}`", self.name, self.name),
+        )
+    }
+}
+
+impl List<'_> {
+    pub(super) fn of_attribute(
+        attribute: &Attribute,
+        errors: &mut Errors,
+        parse: impl FnOnce(&mut List),
+    ) {
+        match attribute.meta.require_list() {
+            Ok(syntax) => Self::of(syntax, errors, parse),
+            Err(error) => errors.push(error),
+        }
+    }
+
+    fn of(syntax: &MetaList, errors: &mut Errors, parse: impl FnOnce(&mut List)) {
+        let result = syntax.parse_args_with(|input: ParseStream| {
+            parse(&mut List { input, errors });
+            input.parse::<TokenStream>()
+        });
+        if let Err(error) = result {
+            errors.push(error);
+        }
+    }
+
+    /// Parses the group in `delimiter` that comes next, if one does.
+    pub(super) fn group(
+        &mut self,
+        word: &Word,
+        delimiter: Delimiter,
+        parse: impl FnOnce(&mut List),
+    ) -> bool {
+        let Some((inside, span, _)) = self.input.cursor().group(delimiter) else {
+            return false;
+        };
+        let syntax = MetaList {
+            path: word.ident.clone().into(),
+            delimiter: MacroDelimiter::Paren(token::Paren(span)),
+            tokens: inside.token_stream(),
+        };
+        Self::of(&syntax, self.errors, parse);
+        self.input.parse::<TokenTree>().is_ok()
+    }
+
+    /// Parses one item and the comma after it.
+    pub(super) fn one<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
+        let item = parse(self).map_err(|error| self.errors.push(error)).ok();
+        if item.is_some() && !self.input.is_empty() && !self.input.peek(Token![,]) {
+            self.errors.push(self.input.error("expected a comma"));
+        }
+        while self
+            .input
+            .parse::<TokenTree>()
+            .is_ok_and(|tree| !matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ','))
+        {
+        }
+        item
+    }
+
+    /// Parses all remaining items.
+    pub(super) fn each(&mut self, mut parse: impl FnMut(&mut Self) -> Result<()>) {
+        while !self.input.is_empty() {
+            self.one(&mut parse);
+        }
+    }
+
+    /// Reads one of `known`. A misspelling is reported and then taken as meant, so that no error follows from it.
+    pub(super) fn word(&mut self, known: &[&'static str], owner: &str) -> Result<Word> {
+        let choices = || {
+            known
+                .iter()
+                .filter(|name| !name.starts_with('_'))
+                .map(|name| format!("`{name}`"))
+                .collect::<Vec<String>>()
+                .join(", ")
+        };
+        let ident = Ident::parse_any(self.input).map_err(|error| {
+            Error::new(error.span(), format!("expected an option of {owner}: {}", choices()))
+        })?;
+        if let Some(name) = known.iter().find(|&name| ident == name) {
+            return Ok(Word { ident, name });
+        }
+        let Some(name) = nearest_name(&ident.to_string(), known.iter().copied()) else {
+            return Err(Error::new(
+                ident.span(),
+                format!("`{ident}` is not an option of {owner}\nhelp: it takes {}", choices()),
+            ));
+        };
+        self.errors.at(
+            ident.span(),
+            format!("`{ident}` is not an option of {owner}\nhelp: did you mean `{name}`?"),
+        );
+        Ok(Word { ident, name })
+    }
+
+    /// Reads `= value`. `example` is such a value.
+    pub(super) fn value<T: Parse>(&mut self, word: &Word, example: &str) -> Result<T> {
+        self.value_with(word, example, T::parse)
+    }
+
+    pub(super) fn value_with<T>(
+        &mut self,
+        word: &Word,
+        example: &str,
+        parse: fn(ParseStream) -> Result<T>,
+    ) -> Result<T> {
+        self.input
+            .parse::<Token![=]>()
+            .and_then(|_| parse(self.input))
+            .map_err(|_| word.usage(&format!(" = {example}")))
+    }
+
+    /// Reads nothing, which means true, or `= true` or `= false`.
+    pub(super) fn flag(&mut self, word: &Word) -> Result<bool> {
+        if self.input.peek(Token![=]) {
+            Ok(self.value::<LitBool>(word, "true")?.value)
+        } else {
+            Ok(true)
+        }
+    }
+
+    /// Reads `= name` or `= [name, name]`.
+    pub(super) fn names(&mut self, word: &Word) -> Result<Vec<Ident>> {
+        let usage = || word.usage(&format!(" = name` or `{} = [one, another]", word.name));
+        self.input.parse::<Token![=]>().map_err(|_| usage())?;
+        let mut names = Vec::new();
+        let mut name = |list: &mut List| {
+            Ident::parse_any(list.input).map(|name| names.push(name)).map_err(|_| usage())
+        };
+        let before = self.errors.count();
+        if !self.group(word, Delimiter::Bracket, |list| list.each(|list| name(list))) {
+            name(self)?;
+        }
+        if names.is_empty() && self.errors.count() == before { Err(usage()) } else { Ok(names) }
+    }
+}
+
+/// A string or byte-string literal.
+pub(crate) struct Literal {
+    pub(crate) text: Text,
+    syntax: Lit,
+}
+
+impl Literal {
+    pub(crate) fn span(&self) -> Span {
+        self.syntax.span()
+    }
+
+    /// As it stands in the source.
+    pub(crate) fn spelling(&self) -> String {
+        self.syntax.to_token_stream().to_string()
+    }
+}
+
+impl Parse for Literal {
+    fn parse(input: ParseStream) -> Result<Self> {
+        const EXPECTED: &str =
+            "expected a string or byte-string literal, such as `\"if\"` or `r\"[a-z]+\"`";
+        let syntax: Lit = input.parse().map_err(|error| Error::new(error.span(), EXPECTED))?;
+        let text = match &syntax {
+            Lit::Str(text) => Text::Unicode(text.value()),
+            Lit::ByteStr(bytes) => Text::Bytes(bytes.value()),
+            _ => return Err(Error::new(syntax.span(), EXPECTED)),
+        };
+        Ok(Self { text, syntax })
+    }
+}

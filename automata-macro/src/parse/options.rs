@@ -1,0 +1,150 @@
+//! The options on the enum.
+
+use proc_macro2::Delimiter;
+use quote::ToTokens;
+use syn::{Error, Expr, Ident, Lifetime, LitBool, LitStr, Path, Result, Token, Type};
+
+use super::list::{List, Literal, Word};
+use super::rule::{Rule, RuleKind};
+use crate::expand::Flavor;
+
+const NAMES: [&str; 16] = [
+    "skip",
+    "subpattern",
+    "extras",
+    "error",
+    "utf8",
+    "source",
+    "first_wins",
+    "display",
+    "backend",
+    "export_dir",
+    "type",
+    "lifetime",
+    "crate",
+    "entered_by_code",
+    "allow_shadowed",
+    "__meter",
+];
+
+#[derive(Default)]
+pub(crate) struct Options {
+    pub(crate) skips: Vec<Rule>,
+    pub(crate) subpatterns: Vec<(Ident, Literal)>,
+    pub(crate) extras: Option<Type>,
+    pub(crate) error: Option<Type>,
+    pub(crate) error_callback: Option<Expr>,
+    pub(crate) utf8: Option<bool>,
+    pub(crate) first_wins: Option<bool>,
+    pub(crate) display: Option<bool>,
+    backend: Option<Ident>,
+    pub(crate) export_dir: Option<LitStr>,
+    pub(crate) types: Vec<(Ident, Type)>,
+    /// The inner `None` is `lifetime = none`.
+    pub(crate) lifetime: Option<Option<Lifetime>>,
+    pub(crate) runtime: Option<Path>,
+    pub(crate) entered_by_code: Vec<Ident>,
+    pub(crate) allow_shadowed: Option<bool>,
+    /// Makes the scanner count its work, for this project's tests.
+    pub(crate) meter: Option<bool>,
+}
+
+impl Options {
+    pub(crate) fn is_table_backend(&self) -> bool {
+        self.backend.is_some()
+    }
+
+    pub(super) fn parse(&mut self, list: &mut List, flavor: Flavor) {
+        list.each(|list| {
+            let word = list.word(&NAMES, "the lexer")?;
+            self.parse_one(list, &word, flavor)
+        });
+    }
+
+    fn parse_one(&mut self, list: &mut List, word: &Word, flavor: Flavor) -> Result<()> {
+        match word.name {
+            "skip" => {
+                if !list.group(word, Delimiter::Parenthesis, |list| {
+                    self.skips.extend(Rule::parse(list, RuleKind::Skip, flavor))
+                }) {
+                    let pattern = list
+                        .input
+                        .parse()
+                        .map_err(|_| word.usage(r#" "pattern"` or `skip("pattern", options)"#))?;
+                    self.skips.push(Rule::new(RuleKind::Skip, pattern));
+                }
+                Ok(())
+            }
+            "subpattern" => binding(list, word, r#" name = r"pattern""#)
+                .map(|binding| self.subpatterns.push(binding)),
+            "type" => binding(list, word, " T = Type").map(|binding| self.types.push(binding)),
+            "extras" => word.set(&mut self.extras, list.value(word, "Type")?),
+            "error" => self.parse_error(list, word),
+            "utf8" => word.set(&mut self.utf8, list.value::<LitBool>(word, "false")?.value),
+            "source" => {
+                let source: Type = list.value(word, "[u8]")?;
+                match source.to_token_stream().to_string().replace(' ', "").as_str() {
+                    name @ ("str" | "[u8]") => word.set(&mut self.utf8, name == "str"),
+                    _ => Err(Error::new_spanned(
+                        source,
+                        "the source is `str` or `[u8]`; pass the lexer a slice of any other type",
+                    )),
+                }
+            }
+            "first_wins" => word.set(&mut self.first_wins, list.flag(word)?),
+            "display" => word.set(&mut self.display, list.flag(word)?),
+            "backend" => {
+                list.input.parse::<Token![=]>().map_err(|_| word.usage(" = table"))?;
+                word.set(&mut self.backend, list.word(&["table"], "`backend`")?.ident)
+            }
+            "export_dir" => word.set(&mut self.export_dir, list.value(word, r#""folder""#)?),
+            "lifetime" if list.input.peek2(Lifetime) => {
+                word.set(&mut self.lifetime, Some(list.value(word, "'a")?))
+            }
+            "lifetime" => match list.value::<Ident>(word, "'a` or `lifetime = none")? {
+                none if none == "none" => word.set(&mut self.lifetime, None),
+                _ => Err(word.usage(" = 'a` or `lifetime = none")),
+            },
+            "crate" => word.set(
+                &mut self.runtime,
+                list.value_with(word, "path::to::runtime", Path::parse_mod_style)?,
+            ),
+            "entered_by_code" => list.names(word).map(|names| self.entered_by_code.extend(names)),
+            "allow_shadowed" => word.set(&mut self.allow_shadowed, list.flag(word)?),
+            _ => word.set(&mut self.meter, true),
+        }
+    }
+
+    fn parse_error(&mut self, list: &mut List, word: &Word) -> Result<()> {
+        let is_grouped = list.group(word, Delimiter::Parenthesis, |list| {
+            list.one(|list| word.set(&mut self.error, list.input.parse()?));
+            list.each(|list| {
+                if list.input.peek(Ident) && list.input.peek2(Token![=]) {
+                    list.word(&["callback"], "`error`")?;
+                    list.input.parse::<Token![=]>()?;
+                }
+                Word { ident: word.ident.clone(), name: "callback" }
+                    .set(&mut self.error_callback, super::rule::callback(list.input)?)
+            });
+        });
+        if is_grouped {
+            Ok(())
+        } else {
+            word.set(&mut self.error, list.value(word, "Type` or `error(Type, callback)")?)
+        }
+    }
+}
+
+/// Reads `name = value`.
+fn binding<T: syn::parse::Parse>(
+    list: &mut List,
+    word: &Word,
+    example: &str,
+) -> Result<(Ident, T)> {
+    let name = list
+        .input
+        .call(<Ident as syn::ext::IdentExt>::parse_any)
+        .map_err(|_| word.usage(example))?;
+    list.input.parse::<Token![=]>().map_err(|_| word.usage(example))?;
+    Ok((name, list.input.parse()?))
+}

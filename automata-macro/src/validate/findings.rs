@@ -1,0 +1,115 @@
+//! Puts into words what the automaton shows: ties, shadowed rules, and limits that were passed.
+
+use automata_core::lexer::{Grammar, Shadow, Tie};
+use automata_core::{Error, Limit, RuleId};
+use proc_macro2::Span;
+use syn::Attribute;
+
+use super::{Lexer, Origin};
+use crate::errors::Errors;
+
+const MOST_VICTORS: usize = 3;
+
+pub(crate) struct Warning {
+    pub(crate) span: Span,
+    pub(crate) message: String,
+}
+
+impl Origin<'_> {
+    fn describe(&self) -> String {
+        let spelling = self.rule.pattern.spelling();
+        match self.variant {
+            Some(_) => format!("`{}` ({spelling})", self.name()),
+            None => format!("the skip {spelling}"),
+        }
+    }
+}
+
+pub(crate) fn report_ties(lexer: &Lexer, grammar: &Grammar, ties: &[Tie], errors: &mut Errors) {
+    for Tie { rules, example, overlap } in ties {
+        let [first, second] = rules.map(|rule| lexer.origins[rule.index()]);
+        let priority = grammar.rules[rules[0].index()].priority;
+        // A priority that another rule has could make a new tie.
+        let is_free =
+            |candidate: &usize| grammar.rules.iter().all(|rule| rule.priority != *candidate);
+        let help = match (priority..=usize::MAX).find(is_free) {
+            Some(higher) => format!("give the one that should win `priority = {higher}`"),
+            None => String::from("give the one that should lose a lower `priority`"),
+        };
+        let overlap = overlap
+            .as_ref()
+            .map_or_else(String::new, |overlap| format!("\nnote: both match all of `{overlap}`"));
+        for (here, other) in [(first, second), (second, first)] {
+            let problem = format!(
+                "{} and {} both match {example}, and both have priority {priority}",
+                here.describe(),
+                other.describe()
+            );
+            errors.at(here.rule.pattern.span(), format!("{problem}{overlap}\nhelp: {help}"));
+        }
+    }
+}
+
+pub(crate) fn shadow_warnings(lexer: &Lexer, shadows: &[Shadow]) -> Vec<Warning> {
+    let definition = lexer.definition;
+    let warn = |Shadow { rule, victors }: &Shadow| {
+        let origin = lexer.origins[rule.index()];
+        let attributes = definition
+            .attributes
+            .iter()
+            .chain(origin.variant.into_iter().flat_map(|variant| &variant.attributes));
+        if origin
+            .rule
+            .allow_shadowed
+            .or(definition.options.allow_shadowed)
+            .unwrap_or_else(|| attributes.into_iter().any(allows_the_lint))
+        {
+            return None;
+        }
+        let beaten_by = |(victor, example): &(RuleId, String)| {
+            format!("{} takes {example}", lexer.origins[victor.index()].describe())
+        };
+        let reasons: Vec<String> = victors.iter().take(MOST_VICTORS).map(beaten_by).collect();
+        let advice = match reasons[..] {
+            [] => String::from("it matches nothing. Mend it"),
+            _ => format!(
+                "other rules take all that it matches, as {}. Give it a higher `priority`",
+                reasons.join(" and ")
+            ),
+        };
+        let message =
+            format!("{} can never win: {advice}, or add `allow_shadowed` to it", origin.describe());
+        Some(Warning { span: origin.rule.pattern.span(), message })
+    };
+    shadows.iter().filter_map(warn).collect()
+}
+
+/// A macro can warn only through the `deprecated` lint, so allowing that must work too.
+fn allows_the_lint(attribute: &Attribute) -> bool {
+    let names_it = |list: &syn::MetaList| {
+        list.tokens
+            .clone()
+            .into_iter()
+            .any(|tree| ["deprecated", "warnings"].contains(&tree.to_string().as_str()))
+    };
+    attribute.path().is_ident("allow") && attribute.meta.require_list().is_ok_and(names_it)
+}
+
+pub(crate) fn report_limit(lexer: &Lexer, error: &Error, errors: &mut Errors) {
+    let Error::TooLarge { limit, rule: Some(rule), .. } = error else {
+        return errors.at(lexer.definition.name.span(), error);
+    };
+    let origin = lexer.origins[rule.index()];
+    let help = match limit {
+        Limit::NfaSize => {
+            "a counted repetition is written out in full; use `+` or `*`, and check the length in a callback"
+        }
+        _ => {
+            "a counted repetition after a loop that can match the same text doubles the states with each step; match more loosely, and check in a callback"
+        }
+    };
+    errors.at(
+        origin.rule.pattern.span(),
+        format!("{error}\nnote: most come from {}\nhelp: {help}", origin.describe()),
+    );
+}

@@ -1,0 +1,167 @@
+//! Numbers the modes, and reports those without rules and those that nothing enters.
+
+use automata_core::lexer::{MAX_MODES, ModeId, nearest_name};
+use syn::Ident;
+use syn::ext::IdentExt;
+
+use super::Origin;
+use crate::errors::Errors;
+use crate::parse::{ModeChange, Rule};
+
+const MAIN: &str = "main";
+
+pub(crate) struct Modes {
+    /// By [`ModeId`]: each name, and where a rule is first put in it.
+    modes: Vec<(String, Option<Ident>)>,
+    /// Whether any rule names a mode or changes it.
+    pub(crate) are_used: bool,
+}
+
+impl Modes {
+    pub(super) fn new(rules: &[Origin], entered_by_code: &[Ident], errors: &mut Errors) -> Self {
+        let rules: Vec<&Rule> = rules.iter().map(|origin| origin.rule).collect();
+        let are_used = rules.iter().any(|rule| rule.modes.is_some() || rule.change.is_some());
+        let mut modes = Self { modes: vec![(String::from(MAIN), None)], are_used };
+        for ident in rules.iter().flat_map(|rule| rule.modes.iter().flatten()) {
+            modes.define(ident, errors);
+        }
+        let targets = rules.iter().filter_map(|rule| rule.change.as_ref()?.target());
+        for ident in targets.chain(entered_by_code).filter(|ident| modes.exactly(ident).is_none()) {
+            let help = modes.resolve(ident).map_or_else(
+                || format!("put rules in it with `mode = {ident}`"),
+                |meant| modes.suggest(meant),
+            );
+            errors.at(ident.span(), format!("the mode `{ident}` has no rules\nhelp: {help}"));
+        }
+        // A faulty rule may have been meant to fill a mode, or to enter one.
+        if rules.iter().all(|rule| !rule.is_faulty) {
+            modes.check_ways_in(&rules, entered_by_code, errors);
+        }
+        modes
+    }
+
+    fn define(&mut self, ident: &Ident, errors: &mut Errors) {
+        let name = ident.unraw().to_string();
+        match self.modes.iter().find(|(known, _)| variant_name(known) == variant_name(&name)) {
+            Some((known, _)) if *known == name => {}
+            Some((known, _)) => errors.at(ident.span(), format!("the modes `{name}` and `{known}` differ too little\nhelp: did you mean `{known}`?")),
+            None if self.modes.len() == MAX_MODES => errors.at(ident.span(), format!("too many modes: the limit is {MAX_MODES}")),
+            None => self.modes.push((name, Some(ident.clone()))),
+        }
+    }
+
+    fn check_ways_in(&self, rules: &[&Rule], entered_by_code: &[Ident], errors: &mut Errors) {
+        let main = ModeId::new(0);
+        if let Some(first) =
+            rules.first().filter(|_| rules.iter().all(|rule| !self.of(rule).contains(&main)))
+        {
+            let help = "a rule is in `main` if it has no `mode`, or if its `mode` lists `main`";
+            return errors.at(
+                first.pattern.span(),
+                format!("lexing starts in the mode `main`, which has no rules\nhelp: {help}"),
+            );
+        }
+        let changes =
+            rules.iter().filter_map(|rule| Some((rule, *self.change_of(rule)?.target()?)));
+        let edges: Vec<(ModeId, ModeId)> = changes
+            .flat_map(|(rule, to)| self.of(rule).into_iter().map(move |from| (from, to)))
+            .collect();
+        let mut entered = vec![false; self.modes.len()];
+        let mut pending: Vec<ModeId> =
+            entered_by_code.iter().filter_map(|ident| self.resolve(ident)).chain([main]).collect();
+        loop {
+            while let Some(mode) = pending.pop() {
+                if !std::mem::replace(&mut entered[mode.index()], true) {
+                    pending
+                        .extend(edges.iter().filter(|&&(from, _)| from == mode).map(|&(_, to)| to));
+                }
+            }
+            // Blame the head of a chain of lost modes, and not each link.
+            let lost = (0..self.modes.len()).filter(|&mode| !entered[mode]).map(ModeId::new);
+            let Some(mode) =
+                lost.min_by_key(|&mode| edges.iter().any(|&(from, to)| to == mode && from != mode))
+            else {
+                return;
+            };
+            let (name, place) = &self.modes[mode.index()];
+            let others = self
+                .modes
+                .iter()
+                .zip(&entered)
+                .filter(|&(_, &entered)| entered)
+                .map(|((name, _), _)| name.as_str());
+            let help = nearest_name(name, others).map_or_else(
+                || format!("give a rule `push = {name}` or `switch = {name}`; if only callbacks or the parser enter it, give the enum `entered_by_code = {name}`"),
+                |meant| format!("did you mean `{meant}`?"),
+            );
+            errors.over(place, format!("nothing enters the mode `{name}`\nhelp: {help}"));
+            pending.push(mode);
+        }
+    }
+
+    fn suggest(&self, mode: ModeId) -> String {
+        format!("did you mean `{}`?", self.modes[mode.index()].0)
+    }
+
+    fn position(&self, name: &str) -> Option<ModeId> {
+        self.modes.iter().position(|(known, _)| known == name).map(ModeId::new)
+    }
+
+    fn exactly(&self, ident: &Ident) -> Option<ModeId> {
+        self.position(&ident.unraw().to_string())
+    }
+
+    /// The mode that was meant, even if it is misspelt.
+    fn resolve(&self, ident: &Ident) -> Option<ModeId> {
+        self.exactly(ident).or_else(|| {
+            self.position(nearest_name(
+                &ident.unraw().to_string(),
+                self.modes.iter().map(|(name, _)| name.as_str()),
+            )?)
+        })
+    }
+
+    /// The modes in which `rule` is live.
+    pub(super) fn of(&self, rule: &Rule) -> Vec<ModeId> {
+        let mut modes: Vec<ModeId> = match &rule.modes {
+            Some(idents) => idents.iter().filter_map(|ident| self.resolve(ident)).collect(),
+            None => vec![ModeId::new(0)],
+        };
+        modes.sort_unstable();
+        modes.dedup();
+        modes
+    }
+
+    pub(super) fn change_of(&self, rule: &Rule) -> Option<ModeChange<ModeId>> {
+        Some(match rule.change.as_ref()? {
+            ModeChange::Push(ident) => ModeChange::Push(self.resolve(ident)?),
+            ModeChange::Switch(ident) => ModeChange::Switch(self.resolve(ident)?),
+            ModeChange::Pop => ModeChange::Pop,
+        })
+    }
+
+    pub(super) fn names(&self) -> Vec<String> {
+        self.modes.iter().map(|(name, _)| name.clone()).collect()
+    }
+
+    /// Each mode's name, and its name in the generated enum.
+    pub(crate) fn variants(&self) -> impl Iterator<Item = (&str, String)> {
+        self.modes.iter().map(|(name, _)| (name.as_str(), variant_name(name)))
+    }
+}
+
+/// `block_comment` becomes `BlockComment`.
+fn variant_name(mode: &str) -> String {
+    let capitalize = |part: &str| -> String {
+        part.chars()
+            .enumerate()
+            .map(|(at, c)| if at == 0 { c.to_ascii_uppercase() } else { c })
+            .collect()
+    };
+    let name: String = mode.split('_').map(capitalize).collect();
+    if name.starts_with(|c: char| c.is_ascii_alphabetic()) && name != "Self" {
+        name
+    } else {
+        format!("Mode{name}")
+    }
+}

@@ -1,0 +1,69 @@
+//! Parses the patterns of rules, and refuses those that no scanner could use.
+
+use automata_core::lexer::{Folding, Pattern, Subpatterns};
+use syn::ext::IdentExt;
+
+use crate::errors::Errors;
+use crate::expand::Flavor;
+use crate::parse::{Definition, Literal, Rule, RuleKind};
+
+pub(super) struct Patterns {
+    subpatterns: Subpatterns,
+    flavor: Flavor,
+    pub(super) utf8: bool,
+}
+
+pub(super) struct Parts {
+    pub(super) pattern: Pattern,
+    pub(super) followed_by: Option<Pattern>,
+    pub(super) not_followed_by: Option<Pattern>,
+    pub(super) except: Option<Pattern>,
+}
+
+impl Patterns {
+    pub(super) fn new(definition: &Definition, errors: &mut Errors) -> Self {
+        let options = &definition.options;
+        let mut subpatterns = Subpatterns::default();
+        for (index, (name, literal)) in options.subpatterns.iter().enumerate() {
+            if options.subpatterns[..index].iter().any(|(earlier, _)| earlier == name) {
+                errors.at(name.span(), format!("the subpattern `{name}` is defined twice"));
+            } else if let Err(error) = subpatterns.define(&name.unraw().to_string(), &literal.text)
+            {
+                errors.at(literal.span(), error);
+            }
+        }
+        Self { subpatterns, flavor: definition.flavor, utf8: options.utf8 != Some(false) }
+    }
+
+    /// `None` if a pattern is at fault, or rests on a subpattern that is.
+    pub(super) fn of(&self, rule: &Rule, errors: &mut Errors) -> Option<Parts> {
+        let before = errors.count();
+        let mut is_sound = true;
+        let mut regex = |literal: &Literal, folding: Folding| {
+            is_sound &= !self.subpatterns.is_faulty_in(&literal.text);
+            Pattern::regex(&literal.text, folding, &self.subpatterns)
+                .map_err(|error| errors.at(literal.span(), error))
+                .ok()
+        };
+        let pattern = match rule.kind {
+            RuleKind::Token => Some(Pattern::literal(&rule.pattern.text, rule.folding)),
+            RuleKind::Regex | RuleKind::Skip => regex(&rule.pattern, rule.folding),
+        };
+        let [followed_by, not_followed_by, except] =
+            [&rule.followed_by, &rule.not_followed_by, &rule.except]
+                .map(|literal| regex(literal.as_ref()?, rule.folding));
+        let parts = Parts { pattern: pattern?, followed_by, not_followed_by, except };
+
+        let span = rule.pattern.span();
+        if parts.pattern.matches_empty()
+            && !parts.except.as_ref().is_some_and(Pattern::always_matches_empty)
+        {
+            errors.at(span, "this rule can match the empty string, so the lexer would never move on\nhelp: make it take at least one character, as with `+` in place of `*`");
+        }
+        if self.utf8 && !parts.pattern.is_utf8() {
+            let attribute = self.flavor.attribute();
+            errors.at(span, format!("this rule can match bytes that are not UTF-8, but the lexer reads `str`\nhelp: to lex `[u8]`, add `#[{attribute}(utf8 = false)]` to the enum"));
+        }
+        (is_sound && errors.count() == before).then_some(parts)
+    }
+}

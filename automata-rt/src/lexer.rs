@@ -1,0 +1,125 @@
+//! The traits that the derive implements.
+
+use core::fmt::Debug;
+
+use crate::callback::Effect;
+use crate::modes::Modes;
+use crate::scan::Action;
+use crate::scan::meter::Meter;
+use crate::scan::rescans::Rescans;
+use crate::scan::tables::Tables;
+use crate::{Scanner, Source};
+
+/// What a scanner yields.
+pub(crate) type Item<'s, Token> = Result<Token, <Token as Lexer<'s>>::Error>;
+
+/// A token type that can be lexed from a source that lives for `'s`. Derive it; it cannot be
+/// implemented by hand.
+pub trait Lexer<'s>: Sized {
+    /// State for callbacks, set with `#[lexer(extras = Type)]`. The default is `()`.
+    type Extras;
+
+    /// `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
+    type Source: Source + AsRef<[u8]> + ?Sized + 's;
+
+    /// What unmatched text and failed callbacks give, set with `#[lexer(error = Type)]`. The default is `()`.
+    // Generic code may rely on these bounds without naming them, as it does with logos.
+    type Error: Default + Clone + PartialEq + Debug + 's;
+
+    #[doc(hidden)]
+    type __Modes: Modes;
+    #[doc(hidden)]
+    type __Rescans: Rescans;
+    #[doc(hidden)]
+    type __Meter: Meter;
+    #[doc(hidden)]
+    const __TABLES: &'static Tables;
+    #[doc(hidden)]
+    const __HAS_CALLBACKS: bool;
+
+    /// The actions below this make a token and do nothing else.
+    #[doc(hidden)]
+    const __PLAIN_ACTIONS: u32;
+
+    #[doc(hidden)]
+    fn __find(scanner: &mut Scanner<'s, Self>) -> Action;
+    #[doc(hidden)]
+    fn __plain(scanner: &Scanner<'s, Self>, action: Action) -> Self;
+    #[doc(hidden)]
+    fn __act(scanner: &mut Scanner<'s, Self>, action: Action) -> Effect<Self, Self::Error>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn __reject(_: &mut Scanner<'s, Self>) -> Self::Error {
+        Self::Error::default()
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __eof(_: &Scanner<'s, Self>) -> Option<Self> {
+        None
+    }
+
+    /// Takes the next token from `scanner`, as [`Iterator::next`] does.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        loop {
+            let action = Self::__find(scanner);
+            if action.0 < Self::__PLAIN_ACTIONS {
+                return Some(Ok(Self::__plain(scanner, action)));
+            }
+            match action {
+                Action::SKIP => {}
+                Action::END => {
+                    let is_first_time = !core::mem::replace(&mut scanner.cursor.drained, true);
+                    return if is_first_time && !scanner.cursor.partial {
+                        Self::__eof(scanner).map(Ok)
+                    } else {
+                        None
+                    };
+                }
+                _ => match Self::__act(scanner, action) {
+                    Effect::Emit(token) => return Some(Ok(token)),
+                    Effect::Skip => {}
+                    Effect::Fail(error) => return Some(Err(error)),
+                    Effect::Reject => return Some(Err(Self::__reject(scanner))),
+                },
+            }
+        }
+    }
+
+    /// A scanner at the start of `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Scanner<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Scanner::new(source)
+    }
+
+    /// A scanner at the start of `source`, with the given extras.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
+        Scanner::with_extras(source, extras)
+    }
+}
+
+/// A lexer that can move from one buffer to the next, as a stream needs.
+///
+/// The derive implements it where the enum's only open parameter is the source's lifetime, and its
+/// extras do not borrow from the source.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be lexed from a stream",
+    note = "a stream needs a lexer whose extras do not borrow from the source, and whose only open parameter is the source's lifetime"
+)]
+pub trait Streamable: Lexer<'static> {
+    /// The same enum, borrowing from a buffer that lives for `'b`.
+    type Token<'b>: Lexer<
+            'b,
+            Source = Self::Source,
+            Extras = Self::Extras,
+            __Modes = Self::__Modes,
+            __Rescans = Self::__Rescans,
+            __Meter = Self::__Meter,
+        >;
+}

@@ -1,0 +1,88 @@
+//! A lexer generator. Derive [`Lexer`](macro@Lexer) on a token enum, and iterate over its [`Scanner`].
+//!
+//! ```
+//! use automata_rt::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip r"\s+")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex("[a-z]+")]
+//!     Name(&'s str),
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Number(u64),
+//! }
+//!
+//! let tokens: Result<Vec<_>, _> = Token::lexer("let x 42").collect();
+//! assert_eq!(tokens, Ok(vec![Token::Let, Token::Name("x"), Token::Number(42)]));
+//! ```
+//!
+//! Lexing takes linear time and constant stack, and never allocates.
+//!
+//! | Feature | Default | Gives |
+//! |---|---|---|
+//! | `derive` | yes | The derive macro |
+//! | `std` | yes | `Stream`, and `alloc` |
+//! | `alloc` | yes | `LineIndex` |
+//! | `forbid_unsafe` | no | No `unsafe` code, at some cost in speed |
+#![no_std]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+#[cfg(not(feature = "forbid_unsafe"))]
+#[macro_use]
+#[allow(unsafe_code)]
+mod raw;
+
+mod callback;
+mod lexer;
+#[cfg(feature = "alloc")]
+mod line_index;
+mod lookahead;
+mod modes;
+mod scan;
+mod scanner;
+mod source;
+mod spanned;
+#[cfg(feature = "std")]
+mod stream;
+mod vector;
+
+#[cfg(feature = "derive")]
+pub use automata_macro::Lexer;
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use lexer::{Lexer, Streamable};
+#[cfg(feature = "alloc")]
+pub use line_index::{LineIndex, Position};
+pub use lookahead::Lookahead;
+pub use modes::{MAX_MODE_DEPTH, Modal, ModeError};
+pub use scanner::{Scanner, Span};
+pub use source::{Chunk, Source};
+pub use spanned::SpannedIter;
+#[cfg(feature = "std")]
+pub use stream::{Batch, Stream, StreamError, StreamErrorKind, StreamSource};
+
+/// What generated code calls. It is no part of the API, and changes with the derive.
+#[doc(hidden)]
+pub mod __private {
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8, u32, usize};
+
+    pub use crate::callback::{
+        Effect, call, finish_error, finish_payload, finish_skip, finish_unit, slice_payload,
+    };
+    pub use crate::lexer::{Lexer, Streamable};
+    pub use crate::modes::{Modal, ModeStack, current_mode, pop_mode, push_mode, switch_mode};
+    pub use crate::scan::meter::{Counts, counts};
+    pub use crate::scan::rescans::Doomed;
+    pub use crate::scan::run::{byte_at, run, run_by_table, run_to_pair};
+    pub use crate::scan::tables::Tables;
+    pub use crate::scan::window::{WindowPlan, WindowTables, Windowed};
+    pub use crate::scan::{Action, Direct, Found, by_direct_code, by_engine, by_window};
+    pub use crate::scanner::Scanner;
+}

@@ -1,0 +1,105 @@
+//! The adapter that looks one token ahead.
+
+use core::fmt;
+
+use crate::lexer::Item;
+use crate::{Lexer, Scanner, Source, Span};
+
+/// A scanner that can show its next item without taking it. Made by [`Scanner::lookahead`].
+///
+/// Each token is lexed once, when it is first peeked at or taken. That is when its callback runs
+/// and its mode change happens.
+///
+/// ```
+/// # use automata_rt::Lexer;
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Name,
+///     #[token("(")]
+///     Open,
+/// }
+///
+/// let mut tokens = Token::lexer("print(").lookahead();
+/// tokens.next();
+/// assert_eq!(tokens.peek(), Some(&Ok(Token::Open)));
+/// assert_eq!(tokens.slice(), "print");
+/// ```
+pub struct Lookahead<'s, Token: Lexer<'s>> {
+    scanner: Scanner<'s, Token>,
+    peeked: Option<Option<Item<'s, Token>>>,
+    taken: Span,
+}
+
+impl<'s, Token: Lexer<'s>> Lookahead<'s, Token> {
+    pub(crate) fn new(scanner: Scanner<'s, Token>) -> Self {
+        Self { peeked: None, taken: scanner.span(), scanner }
+    }
+
+    /// The next item, which stays the next.
+    pub fn peek(&mut self) -> Option<&Result<Token, Token::Error>> {
+        self.peeked.get_or_insert_with(|| self.scanner.next()).as_ref()
+    }
+
+    /// Where the next item lies. At the end of the input, the span is empty.
+    pub fn peek_span(&mut self) -> Span {
+        self.peek();
+        self.scanner.span()
+    }
+
+    /// Takes the next item if it passes `test`.
+    pub fn next_if(
+        &mut self,
+        test: impl FnOnce(&Result<Token, Token::Error>) -> bool,
+    ) -> Option<Result<Token, Token::Error>> {
+        if test(self.peek()?) { self.next() } else { None }
+    }
+
+    /// Where the last item taken lies.
+    pub fn span(&self) -> Span {
+        self.taken.clone()
+    }
+
+    /// The text of the last item taken.
+    pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
+        let origin = self.scanner.cursor.origin;
+        self.scanner.part(self.taken.start - origin..self.taken.end - origin)
+    }
+
+    /// The scanner, for its extras, source and mode. It is past any item that has been peeked at.
+    pub fn scanner(&self) -> &Scanner<'s, Token> {
+        &self.scanner
+    }
+
+    /// The scanner's extras.
+    pub fn extras_mut(&mut self) -> &mut Token::Extras {
+        &mut self.scanner.extras
+    }
+}
+
+impl<'s, Token: Lexer<'s>> Iterator for Lookahead<'s, Token> {
+    type Item = Result<Token, Token::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.peek();
+        let item = self.peeked.take()??;
+        self.taken = self.scanner.span();
+        Some(item)
+    }
+}
+
+impl<'s, Token: Lexer<'s, Extras: Clone> + Clone> Clone for Lookahead<'s, Token> {
+    fn clone(&self) -> Self {
+        Self { scanner: self.scanner.clone(), peeked: self.peeked.clone(), taken: self.span() }
+    }
+}
+
+impl<'s, Token: Lexer<'s> + fmt::Debug> fmt::Debug for Lookahead<'s, Token> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Lookahead")
+            .field("span", &self.taken)
+            .field("peeked", &self.peeked)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,80 @@
+//! Why a stream stopped.
+
+use std::{fmt, io};
+
+/// Why a [`Stream`](super::Stream) could not go on, and where.
+#[derive(Debug)]
+pub struct StreamError {
+    pub(super) kind: StreamErrorKind,
+    pub(super) offset: usize,
+}
+
+/// The cause of a [`StreamError`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum StreamErrorKind {
+    /// The reader failed.
+    Io(io::Error),
+    /// The token at the offset, with the text that must be read to find its end, is too long.
+    #[non_exhaustive]
+    TokenTooLong {
+        /// The most bytes allowed. See [`Stream::max_token_size`](super::Stream::max_token_size).
+        limit: usize,
+    },
+    /// The lexer reads `str`, and the bytes at the offset are not UTF-8.
+    #[non_exhaustive]
+    InvalidUtf8 {
+        /// Whether the input starts with a UTF-16 byte-order mark, or with a zero in every other byte.
+        looks_like_utf16: bool,
+    },
+}
+
+impl StreamError {
+    /// What went wrong.
+    pub fn kind(&self) -> &StreamErrorKind {
+        &self.kind
+    }
+
+    /// Where, in bytes from the start of the stream.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// Whether a later read may succeed.
+    pub(super) fn is_transient(&self) -> bool {
+        matches!(&self.kind, StreamErrorKind::Io(error) if matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut))
+    }
+}
+
+impl fmt::Display for StreamError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let offset = self.offset;
+        match &self.kind {
+            StreamErrorKind::Io(error) => write!(out, "cannot read at byte {offset}: {error}"),
+            StreamErrorKind::TokenTooLong { limit } => {
+                write!(out, "the token at byte {offset} is longer than the limit of {limit} bytes")
+            }
+            StreamErrorKind::InvalidUtf8 { looks_like_utf16: false } => {
+                write!(out, "invalid UTF-8 at byte {offset}")
+            }
+            StreamErrorKind::InvalidUtf8 { looks_like_utf16: true } => {
+                write!(
+                    out,
+                    "invalid UTF-8 at byte {offset}: the input looks like UTF-16, so convert it to UTF-8"
+                )
+            }
+        }
+    }
+}
+
+impl std::error::Error for StreamError {}
+
+impl From<StreamError> for io::Error {
+    fn from(error: StreamError) -> Self {
+        let kind = match &error.kind {
+            StreamErrorKind::Io(cause) => cause.kind(),
+            _ => io::ErrorKind::InvalidData,
+        };
+        Self::new(kind, error)
+    }
+}
