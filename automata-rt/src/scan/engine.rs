@@ -49,6 +49,10 @@ impl Search<'_> {
         mut is_doomed: impl FnMut(&Attempt) -> bool,
     ) -> bool {
         let (tables, input) = (self.tables, self.input);
+        // After some bytes no rule can start. The dead state loops, but must take nothing.
+        if resumed.state == StateId::DEAD {
+            return true;
+        }
         let mut attempt = *resumed;
         let is_decided = loop {
             let state = tables.state(attempt.state);

@@ -1,0 +1,232 @@
+//! Seeded random grammars that logos accepts too. Most are shaped like programming languages.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use crate::random_pattern::{ALPHABET, pick, rule_pattern};
+
+/// Patterns, each with texts that it matches or nearly matches.
+type Choice<'a> = (&'a [&'a str], &'a [&'a str]);
+
+const IDENTIFIERS: [Choice; 9] = [
+    (&["[A-Za-z_][A-Za-z0-9_]*"], &[]),
+    (&[r"[A-Za-z_\p{Greek}é][A-Za-z0-9_\p{Greek}é]*"], &["αβ", "café", "é"]),
+    (&["[A-Za-z_$][A-Za-z0-9_$]*"], &["$", "a$b"]),
+    (&["[a-z][a-z0-9-]*"], &["a-b", "x-"]),
+    (&["[a-z]+(-[a-z]+)*"], &["a-b", "x-", "x--y"]),
+    (&["[A-Za-z_][A-Za-z0-9_]*", "[$@][A-Za-z_][A-Za-z0-9_]*"], &["$x", "@Y1", "$1", "$"]),
+    (&["[a-z][A-Za-z0-9_]*", "[A-Z][A-Za-z0-9]*"], &["Type", "Ty_pe"]),
+    (&["[A-Za-z_][A-Za-z0-9_]*", "[A-Z][A-Z0-9_]+", "[a-z]+!"], &["MAX_1", "MAXi", "go!"]),
+    (&["[a-z_]+[?!']*", "r[0-9]{1,2}"], &["x'", "ok?", "r1", "r123"]),
+];
+const NUMBERS: [Choice; 4] = [
+    (&["[0-9]+"], &[]),
+    (&[r"\.?[0-9]([0-9A-Za-z_.]|[eE][+-])*"], &["1e+5", ".5"]),
+    (
+        &["0|[1-9][0-9]*", "0x[0-9a-f]+", r"[0-9]+\.[0-9]+([eE][+-]?[0-9]+)?"],
+        &["0x1f", "0x", "1.5e-3", "1.5e-", "1..2"],
+    ),
+    (&[r"-?[0-9][0-9_]*(\.[0-9]*)?"], &["-1", "1_000.", "3.14159265358979323846264338"]),
+];
+const STRINGS: [Choice; 5] = [
+    (&[r#""[^"]*""#], &[]),
+    (&[r#"b?"([^"\\\n]|\\.)*""#, "r'[^']*'"], &[r#"b"x\"y""#, r"r'\'", "b", "r"]),
+    (
+        &[r#""([^"\\]|\\[nt"\\])*""#, r#""""("{0,2}[^"])*""""#],
+        &[r#""""a "" b""""#, r#"""""#, r#""\q""#],
+    ),
+    (&["'([^']|'')*'", r#""[ -!#-~]*""#], &["'it''s'", "''"]),
+    (&[r"'([^'\\]|\\.)+'", "'[a-z]+"], &["'a'", "'a", r"'\''", "'é'"]),
+];
+const COMMENTS: [Choice; 3] = [
+    (
+        &[r"//[^\n]*", r"/\*([^*]|\*+[^*/])*\*+/"],
+        &["// note\n", "/* a ** b * / c, which goes on for a while **/", "/*", "*/", "/*/"],
+    ),
+    (&[r"#[^\n]*\n?"], &["# a comment of more than sixteen bytes é\n"]),
+    (&[r"--[^\n]*", r"\(\*([^*]|\*+[^*)])*\*+\)"], &["-- note\n", "(* x *)", "(*", "*)"]),
+];
+/// Those that are skipped, and those that are tokens.
+const BLANKS: [(&[&str], &[&str]); 7] = [
+    (&[r"[ \t\r\n]+"], &[]),
+    (&[r"\s+"], &[]),
+    (&[" ", r"[\t\n]"], &[]),
+    (&[r"[ \t]+"], &[r"\r?\n"]),
+    (&[], &[r"[ \t\r\n]+"]),
+    (&[], &[r"[ \t]+", r"\n"]),
+    (&[" +"], &[r"\n *"]),
+];
+const OPERATORS: &str = "( ) [ ] { } , ; : :: . .. ... + ++ += - -> * ** / < << <= <<= > >> = == => ! != & && | || \\ ^= ~= ?";
+const COMMON_TEXTS: [&str; 20] = [
+    " ",
+    " ",
+    " ",
+    " ",
+    " ",
+    "\n",
+    "\r\n",
+    "\n        ",
+    "\t",
+    "\u{A0}",
+    "x",
+    "name_1",
+    "0",
+    "42",
+    "007",
+    "\"\"",
+    "\"a string é of more than sixteen bytes\"",
+    "\0",
+    "€",
+    "an_identifier_that_is_longer_than_one_whole_window_of_sixty_four_bytes",
+];
+
+struct Builder {
+    rng: Rng,
+    skips: Vec<String>,
+    variants: Vec<String>,
+    texts: Vec<String>,
+    priorities: Vec<usize>,
+}
+
+pub fn source(seed: u64) -> String {
+    let mut rng = Rng::with_seed(seed);
+    let mut priorities: Vec<usize> = (1..40).collect();
+    rng.shuffle(&mut priorities);
+    let mut builder =
+        Builder { rng, skips: Vec::new(), variants: Vec::new(), texts: Vec::new(), priorities };
+    let is_language = seed % 4 != 3;
+    if is_language {
+        builder.language(seed as usize / 4 * 3 + seed as usize % 4)
+    } else {
+        builder.scramble()
+    }
+    let Builder { skips, variants, texts, .. } = builder;
+    let is_bytes = seed % 7 == 5;
+    format!(
+        "use automata_rt::Lexer;
+        pub const IS_LANGUAGE: bool = {is_language};
+        pub const TEXTS: &[&str] = &{texts:?};
+        #[derive(Lexer, Debug)] #[lexer(utf8 = {})] {}
+        pub enum Token<'s> {{ #[regex(r\"\\x01+\")] Slice(&'s {}), {} }}",
+        !is_bytes,
+        skips.concat(),
+        if is_bytes { "[u8]" } else { "str" },
+        variants.concat(),
+    )
+}
+
+impl Builder {
+    /// `shape` steps through every choice in turn, so that each is sure to be drawn.
+    fn language(&mut self, shape: usize) {
+        self.texts.extend(COMMON_TEXTS.map(String::from));
+        let (skipped, kept) = BLANKS[shape % BLANKS.len()];
+        skipped.iter().for_each(|pattern| self.skip(pattern));
+        self.regexes((kept, &[]));
+        let identifiers: Choice = if shape == 10 {
+            (&[r"\p{XID_Start}\p{XID_Continue}*"], &["变量", "ifé"])
+        } else {
+            IDENTIFIERS[shape % IDENTIFIERS.len()]
+        };
+        for choice in [identifiers, NUMBERS[shape % NUMBERS.len()], STRINGS[shape % STRINGS.len()]]
+        {
+            self.regexes(choice);
+        }
+        let comments = COMMENTS[self.rng.usize(..COMMENTS.len())];
+        if self.rng.bool() {
+            self.regexes(comments);
+        } else {
+            comments.0.iter().for_each(|pattern| self.skip(pattern));
+            self.regexes((&[], comments.1));
+        }
+
+        let count = if shape % 40 == 8 { 260 } else { self.rng.usize(2..10) };
+        let keywords: BTreeSet<String> = (0..count).map(|_| self.keyword(count < 100)).collect();
+        let folding = self.rng.usize(..4);
+        for keyword in keywords {
+            let folds = folding == 0 || folding == 1 && self.rng.bool();
+            self.texts.extend([
+                keyword.to_uppercase(),
+                format!("{keyword}x"),
+                keyword[..keyword.len() - 1].to_owned(),
+            ]);
+            self.literal(&keyword, if folds { ", ignore(case)" } else { "" });
+        }
+        for operator in OPERATORS.split(' ') {
+            if self.rng.usize(..3) == 0 {
+                self.texts.push(operator.to_owned())
+            } else {
+                self.literal(operator, "")
+            }
+        }
+        // Takes the rest of a word, or nothing, wherever that ends.
+        let bump = "|lex| lex.bump(AsRef::<[u8]>::as_ref(lex.remainder()).iter().take(3).take_while(|byte| byte.is_ascii()).count())";
+        self.literal("`", &format!(", callback = {bump}"));
+    }
+
+    fn keyword(&mut self, may_be_long: bool) -> String {
+        let length = if may_be_long {
+            [2, 3, 5, 7, 8, 9, 12, 16, 17, 25][self.rng.usize(..10)]
+        } else {
+            self.rng.usize(2..6)
+        };
+        // Long keywords often share their first eight bytes.
+        let stem = if length > 8 && self.rng.bool() { "brackets" } else { "" };
+        stem.chars()
+            .chain(std::iter::repeat_with(|| char::from(self.rng.choice(*b"abeiknrst").unwrap())))
+            .take(length)
+            .collect()
+    }
+
+    fn scramble(&mut self) {
+        self.texts.extend(
+            ALPHABET
+                .iter()
+                .chain(&["a", "b", "ab", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"])
+                .map(|text| text.to_string()),
+        );
+        for _ in 0..self.rng.usize(2..7) {
+            let pattern = rule_pattern(&mut self.rng, false);
+            if self.rng.usize(..5) == 0 {
+                self.skip(&pattern)
+            } else {
+                self.regexes((&[&pattern], &[]))
+            }
+        }
+        let ending =
+            pick(&mut self.rng, &["[a-c]+", "[a-c]+$", r"[ab]+(?-u:\b)", "[a-cA][a-c01]*"]);
+        self.regexes((&[ending], &[]));
+    }
+
+    fn regex_arguments(&mut self, pattern: &str) -> String {
+        format!(
+            "{pattern:?}, priority = {}, allow_greedy = true",
+            self.priorities.pop().unwrap() + 10
+        )
+    }
+
+    fn skip(&mut self, pattern: &str) {
+        let arguments = self.regex_arguments(pattern);
+        self.skips.push(format!("#[lexer(skip({arguments}))]"));
+    }
+
+    fn regexes(&mut self, (patterns, texts): Choice) {
+        self.texts.extend(texts.iter().map(|text| text.to_string()));
+        for pattern in patterns {
+            let (callback, field) = match self.rng.usize(..6) {
+                0 => (", callback = |lex| lex.slice().len()", "(usize)"),
+                1 => (", callback = |lex| lex.slice().len() % 3 != 0", ""),
+                _ => ("", ""),
+            };
+            let arguments = self.regex_arguments(pattern);
+            self.variants
+                .push(format!("#[regex({arguments}{callback})] V{}{field},", self.variants.len()));
+        }
+    }
+
+    fn literal(&mut self, text: &str, options: &str) {
+        self.texts.push(text.to_owned());
+        self.variants
+            .push(format!("#[token({text:?}, priority = 100{options})] V{},", self.variants.len()));
+    }
+}

@@ -1,0 +1,87 @@
+//! The build script of the test package. It writes the lexers that are derived three times over:
+//! with the fast paths, with `backend = table`, and by logos.
+
+mod logos_grammar;
+mod option_grammar;
+#[allow(dead_code)]
+mod random_pattern;
+
+use std::path::Path;
+use std::{env, fs};
+
+const EXAMPLE_GRAMMARS: [&str; 3] = ["c", "json", "rust"];
+const BENCH_GRAMMARS: [&str; 4] = ["python", "rust_trivia", "scheme", "sql"];
+const LOGOS_GRAMMARS: u64 = 108;
+const OPTION_GRAMMARS: u64 = 64;
+
+/// A module's name and its source.
+type Grammar = (String, String);
+
+fn main() {
+    let write = |name: &str, code: String| {
+        fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code).unwrap()
+    };
+    let read = |folder: &str, name: &str| {
+        let path = format!("{folder}/grammars/{name}.rs");
+        println!("cargo::rerun-if-changed={path}");
+        (name.to_owned(), fs::read_to_string(path).unwrap())
+    };
+    let examples = EXAMPLE_GRAMMARS.map(|name| read("examples", name));
+    let all = [&examples[..], &BENCH_GRAMMARS.map(|name| read("benches", name))].concat();
+    write(
+        "bench_grammars.rs",
+        module("ours", &all, str::to_owned) + &module("theirs", &all, for_logos),
+    );
+    write(
+        "example_grammars.rs",
+        both_back_ends(&examples) + &module("theirs", &examples, for_logos),
+    );
+
+    let (grammars, tests) = random(LOGOS_GRAMMARS, logos_grammar::source);
+    write(
+        "logos_grammars.rs",
+        both_back_ends(&grammars) + &module("theirs", &grammars, for_logos) + &tests,
+    );
+    let (grammars, tests) = random(OPTION_GRAMMARS, option_grammar::source);
+    write("option_grammars.rs", both_back_ends(&grammars) + &tests);
+}
+
+/// The grammars, and the macro call that makes a test of each.
+fn random(count: u64, source: fn(u64) -> String) -> (Vec<Grammar>, String) {
+    let grammars: Vec<Grammar> =
+        (0..count).map(|seed| (format!("seed_{seed}"), source(seed))).collect();
+    let names: Vec<&str> = grammars.iter().map(|(name, _)| name.as_str()).collect();
+    let tests = format!("check_grammars!({});", names.join(", "));
+    (grammars, tests)
+}
+
+fn both_back_ends(grammars: &[Grammar]) -> String {
+    let with = |option: &'static str| {
+        move |source: &str| {
+            source.replace(
+                "pub enum Token",
+                &format!("#[lexer({option}, allow_shadowed)] pub enum Token"),
+            )
+        }
+    };
+    module("ours", grammars, with("__meter")) + &module("table", grammars, with("backend = table"))
+}
+
+fn module(name: &str, grammars: &[Grammar], rewrite: impl Fn(&str) -> String) -> String {
+    let inner: String = grammars
+        .iter()
+        .map(|(name, source)| format!("pub mod {name} {{\n{}}}\n", rewrite(source)))
+        .collect();
+    format!("#[allow(dead_code)] pub mod {name} {{\n{inner}}}\n")
+}
+
+fn for_logos(source: &str) -> String {
+    source
+        .replace("use automata_rt::Lexer;", "use logos::Logos as Lexer;")
+        .replace(
+            "use automata_rt::{Lexer, Scanner};",
+            "use logos::{Lexer as Scanner, Logos as Lexer};",
+        )
+        .replace("#[lexer(", "#[logos(")
+        .replace(r#"[^\n]*")"#, r#"[^\n]*", allow_greedy = true)"#)
+}
