@@ -1,6 +1,7 @@
 //! The traits that the derive implements.
 
 use core::fmt::Debug;
+use core::sync::atomic::{Ordering, compiler_fence};
 
 use crate::callback::Effect;
 use crate::modes::Modes;
@@ -36,6 +37,8 @@ pub trait Lexer<'s>: Sized {
     const __TABLES: &'static Tables;
     #[doc(hidden)]
     const __HAS_CALLBACKS: bool;
+    #[doc(hidden)]
+    const __HAS_WINDOWS: bool;
 
     /// The actions below this make a token and do nothing else.
     #[doc(hidden)]
@@ -66,7 +69,14 @@ pub trait Lexer<'s>: Sized {
         loop {
             let action = Self::__find(scanner);
             if action.0 < Self::__PLAIN_ACTIONS {
-                return Some(Ok(Self::__plain(scanner, action)));
+                let token = Self::__plain(scanner, action);
+                // No instruction, but it keeps the arms of `__plain` from merging with the caller's
+                // paths, after which LLVM no longer turns them into a table. Direct code
+                // yields constant actions, and gains from that merging.
+                if Self::__HAS_WINDOWS {
+                    compiler_fence(Ordering::Release);
+                }
+                return Some(Ok(token));
             }
             match action {
                 Action::SKIP => {}
@@ -123,3 +133,21 @@ pub trait Streamable: Lexer<'static> {
             __Meter = Self::__Meter,
         >;
 }
+
+/// `DropProbe::<T>::HAS_DROP` tells whether `T` itself implements `Drop`, since an inherent
+/// constant is preferred to that of [`LacksDrop`].
+pub struct DropProbe<T>(core::marker::PhantomData<T>);
+
+#[allow(drop_bounds)]
+impl<T: Drop> DropProbe<T> {
+    /// It does.
+    pub const HAS_DROP: bool = true;
+}
+
+/// See [`DropProbe`].
+pub trait LacksDrop {
+    /// It does not.
+    const HAS_DROP: bool = false;
+}
+
+impl<T> LacksDrop for DropProbe<T> {}

@@ -62,8 +62,7 @@ impl<'s, Token: Lexer<'s>> Lookahead<'s, Token> {
 
     /// The text of the last item taken.
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
-        let origin = self.scanner.cursor.origin;
-        self.scanner.part(self.taken.start - origin..self.taken.end - origin)
+        self.scanner.part(self.span())
     }
 
     /// The scanner, for its extras, source and mode. It is past any item that has been peeked at.

@@ -32,13 +32,29 @@ macro_rules! declare_from_ptr {
     };
 }
 
+/// `text.get(range)`, with fewer tests where both ends are at ASCII bytes.
+#[inline(always)]
+pub(crate) fn substring(text: &str, range: core::ops::Range<usize>) -> Option<&str> {
+    let bytes = text.as_bytes();
+    if range.end < bytes.len()
+        && range.start <= range.end
+        && (bytes[range.start] | bytes[range.end]).is_ascii()
+    {
+        // SAFETY: the range lies within `text`, and an ASCII byte always starts a character.
+        return Some(unsafe { text.get_unchecked(range) });
+    }
+    crate::scan::unlikely();
+    text.get(range)
+}
+
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 pub(crate) mod x86 {
     use core::arch::asm;
     use core::arch::x86_64::*;
     use core::sync::atomic::{AtomicU8, Ordering};
 
-    use crate::scan::window::{self, Marks, Nibbles, Windowed};
+    use crate::scan::cut::{self, Marks, Text};
+    use crate::scan::window::{Nibbles, Windowed};
 
     /// Sixteen bytes in an SSE2 register.
     #[derive(Clone, Copy)]
@@ -74,6 +90,12 @@ pub(crate) mod x86 {
             Self(unsafe { _mm_or_si128(self.0, other.0) })
         }
 
+        #[inline(always)]
+        pub(crate) fn and(self, other: Self) -> Self {
+            // SAFETY: SSE2 is enabled.
+            Self(unsafe { _mm_and_si128(self.0, other.0) })
+        }
+
         /// Bit `bit` of each lane.
         #[inline(always)]
         pub(crate) fn bits(self, bit: u8) -> u32 {
@@ -95,54 +117,96 @@ pub(crate) mod x86 {
         miss
     }
 
-    /// Cuts a window, with AVX2 if the processor has it.
+    /// Cuts a window with the widest vectors that the processor has.
     #[inline(always)]
-    pub(crate) fn cut<Plan: Windowed>(rest: &[u8]) -> Marks {
-        if WIDTH.load(Ordering::Relaxed) == WIDE {
-            // SAFETY: `WIDE` is stored only after the processor has reported these features.
-            unsafe { cut_wide::<Plan>(rest) }
-        } else {
-            cut_narrow::<Plan>(rest)
+    pub(crate) fn cut<Plan: Windowed>(rest: &[u8], partial: bool, text: &mut Text) -> Marks {
+        match WIDEST.load(Ordering::Relaxed) {
+            // SAFETY: `WIDEST` holds only what `widest` has found the processor to have.
+            AVX512 => unsafe { cut_avx512::<Plan>(rest, partial, text) },
+            _ => cut_narrower::<Plan>(rest, partial, text),
         }
     }
 
     const UNKNOWN: u8 = 0;
-    const NARROW: u8 = 1;
-    const WIDE: u8 = 2;
-    static WIDTH: AtomicU8 = AtomicU8::new(UNKNOWN);
+    const SSE2: u8 = 1;
+    const AVX2: u8 = 2;
+    const AVX512: u8 = 3;
+    static WIDEST: AtomicU8 = AtomicU8::new(UNKNOWN);
 
     #[inline(never)]
-    fn cut_narrow<Plan: Windowed>(rest: &[u8]) -> Marks {
-        if WIDTH.load(Ordering::Relaxed) == UNKNOWN {
-            WIDTH.store(if has_wide_vectors() { WIDE } else { NARROW }, Ordering::Relaxed);
+    fn cut_narrower<Plan: Windowed>(rest: &[u8], partial: bool, text: &mut Text) -> Marks {
+        match WIDEST.load(Ordering::Relaxed) {
+            // SAFETY: as in `cut`.
+            AVX2 => return unsafe { cut_avx2::<Plan>(rest, partial, text) },
+            UNKNOWN => WIDEST.store(widest(), Ordering::Relaxed),
+            _ => {}
         }
-        window::cut_by_table::<Plan>(rest)
+        cut::by_table::<Plan>(rest, partial, text)
     }
 
     /// `std`'s feature detection is not to be had in `core`.
     #[cold]
     #[allow(unused_unsafe)]
-    fn has_wide_vectors() -> bool {
-        const OSXSAVE_AND_AVX: u32 = 0b11 << 27;
-        const BMI1_AVX2_AND_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
+    fn widest() -> u8 {
+        const OSXSAVE_AVX: u32 = 1 << 27 | 1 << 28;
+        const BMI1_AVX2_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
         const LZCNT: u32 = 1 << 5;
-        const SAVES_XMM_AND_YMM: u64 = 0b110;
+        const AVX512_F_BW: u32 = 1 << 16 | 1 << 30;
+        const AVX512_VBMI: u32 = 1 << 1;
+        const YMM_SAVED: u32 = 0b110;
+        const ZMM_SAVED: u32 = 0b1110_0000;
         let has = |bits: u32, wanted: u32| bits & wanted == wanted;
         // SAFETY: every x86-64 has `cpuid` outside an enclave, and `xgetbv` runs only after OSXSAVE is seen.
         unsafe {
-            !cfg!(target_env = "sgx")
-                && __cpuid(0).eax >= 7
-                && has(__cpuid(1).ecx, OSXSAVE_AND_AVX)
-                && has(__cpuid_count(7, 0).ebx, BMI1_AVX2_AND_BMI2)
+            if cfg!(target_env = "sgx") || __cpuid(0).eax < 7 || !has(__cpuid(1).ecx, OSXSAVE_AVX) {
+                return SSE2;
+            }
+            let (features, saved) = (__cpuid_count(7, 0), _xgetbv(0) as u32);
+            if !(has(features.ebx, BMI1_AVX2_BMI2)
                 && has(__cpuid(0x8000_0001).ecx, LZCNT)
-                && _xgetbv(0) & SAVES_XMM_AND_YMM == SAVES_XMM_AND_YMM
+                && has(saved, YMM_SAVED))
+            {
+                return SSE2;
+            }
+            if has(features.ebx, AVX512_F_BW)
+                && has(features.ecx, AVX512_VBMI)
+                && has(saved, ZMM_SAVED)
+            {
+                AVX512
+            } else {
+                AVX2
+            }
         }
+    }
+
+    #[target_feature(enable = "avx512bw,avx512vbmi,bmi1,bmi2,lzcnt")]
+    #[inline(never)]
+    fn cut_avx512<Plan: Windowed>(rest: &[u8], partial: bool, text: &mut Text) -> Marks {
+        let classes = &Plan::PLAN.tables.classes;
+        // SAFETY: the mask keeps the first load within `rest`. The other loads and the store each
+        // cover 64 bytes of an array that has them. None needs alignment.
+        let (bytes, low, high) = unsafe {
+            let bytes = _mm512_maskz_loadu_epi8(cut::present(rest), rest.as_ptr().cast());
+            _mm512_storeu_si512(text.0.as_mut_ptr().cast(), bytes);
+            (
+                bytes,
+                _mm512_loadu_si512(classes.as_ptr().cast()),
+                _mm512_loadu_si512(classes[64..].as_ptr().cast()),
+            )
+        };
+        let found = _mm512_maskz_permutex2var_epi8(!_mm512_movepi8_mask(bytes), low, bytes, high);
+        let mask = |class: i8| _mm512_test_epi8_mask(found, _mm512_set1_epi8(1 << class));
+        cut::marks::<Plan>([mask(0), mask(1), mask(2), mask(3), mask(4), mask(5)], rest, partial)
     }
 
     #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
     #[inline(never)]
-    fn cut_wide<Plan: Windowed>(rest: &[u8]) -> Marks {
-        window::cut::<Plan>(rest, |chunk| classify(chunk, &Plan::PLAN.tables.nibbles))
+    fn cut_avx2<Plan: Windowed>(rest: &[u8], partial: bool, text: &mut Text) -> Marks {
+        cut::marks::<Plan>(
+            classify(cut::copy(rest, text), &Plan::PLAN.tables.nibbles),
+            rest,
+            partial,
+        )
     }
 
     /// A byte's low half picks a set of high halves from each class's table, and its high half is looked for in that set.

@@ -95,18 +95,21 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// The text of the last token.
     #[inline(always)]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
-        self.part(self.cursor.start..self.cursor.end)
+        self.part(self.span())
     }
 
     /// The source after the last token.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'s> {
-        self.part(self.cursor.end..self.source.len())
+        self.part(self.span().end..self.cursor.origin + self.source.len())
     }
 
     #[inline(always)]
-    pub(crate) fn part(&self, range: Span) -> <Token::Source as Source>::Slice<'s> {
-        self.source.slice(range).expect("tokens end at character boundaries")
+    pub(crate) fn part(&self, span: Span) -> <Token::Source as Source>::Slice<'s> {
+        let origin = self.cursor.origin;
+        self.source
+            .slice(span.start - origin..span.end - origin)
+            .expect("tokens end at character boundaries")
     }
 
     /// Lengthens the last token by `n` bytes.
@@ -117,9 +120,9 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        match self.cursor.end.checked_add(n) {
-            Some(end) if self.source.is_boundary(end) => self.cursor.end_at(end),
-            _ => bad_bump(n, self.cursor.end, self.source.len()),
+        match self.cursor.end().checked_add(n) {
+            Some(end) if self.source.is_boundary(end) => self.cursor.extend_to(end),
+            _ => bad_bump(n, self.cursor.end(), self.source.len()),
         }
     }
 

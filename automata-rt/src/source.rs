@@ -55,6 +55,9 @@ impl Source for str {
 
     #[inline(always)]
     fn slice(&self, range: Range<usize>) -> Option<&str> {
+        #[cfg(not(feature = "forbid_unsafe"))]
+        return crate::raw::substring(self, range);
+        #[cfg(feature = "forbid_unsafe")]
         self.get(range)
     }
 

@@ -1,6 +1,6 @@
 //! The methods that turn an action into a token: constructors, callbacks and mode changes.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Fields};
@@ -19,8 +19,12 @@ pub(super) fn methods(lexer: &Lexer) -> TokenStream {
         || lexer.definition.options.error_callback.is_some();
 
     let plain_count = actions.iter().take_while(|action| action.is_plain()).count();
-    let plain =
-        plain(actions[..plain_count].iter().filter_map(|action| action.constructor).collect());
+    let plain = plain(
+        &actions[..plain_count]
+            .iter()
+            .filter_map(|action| action.constructor)
+            .collect::<Vec<Constructor>>(),
+    );
     let arms = actions.iter().enumerate().skip(plain_count).map(|(index, action)| {
         let (index, effect) = (number(index), effect(action));
         quote!(#index => #effect,)
@@ -68,24 +72,35 @@ pub(super) fn methods(lexer: &Lexer) -> TokenStream {
     }
 }
 
-/// The slice is taken before the `match`, so that its arms differ only in constants, and the
-/// compiler makes a table of them and not a jump.
-fn plain(mut constructors: Vec<Constructor>) -> TokenStream {
-    let slice = constructors
-        .iter()
-        .any(|constructor| constructor.shape == Shape::Payload)
-        .then(slice)
-        .map(|slice| quote!(let __slice = #slice;));
-    let Some(last) = constructors.pop() else {
+/// The arms must differ only in the variant's number, or the compiler makes a jump of the `match`
+/// and not a table. So where some variant takes the slice, the token starts as that one, and an
+/// arm without a field leaves the slice's bytes where they are. A `Drop` impl would see that.
+fn plain(constructors: &[Constructor]) -> TokenStream {
+    let tokens: Vec<TokenStream> =
+        constructors.iter().map(|&constructor| construct(constructor, &quote!(__slice))).collect();
+    let indices: Vec<Literal> = (0..tokens.len()).map(number).collect();
+    let Some((last, others)) = tokens.split_last() else {
         return quote!(::core::unreachable!());
     };
-    let payload = quote!(__slice);
-    let indices = (0..constructors.len()).map(number);
-    let tokens = constructors.into_iter().map(|constructor| construct(constructor, &payload));
-    let last = construct(last, &payload);
+    let simple = quote!(match __action.0 { #(#indices => #others,)* _ => #last });
+    let Some(with_slice) =
+        constructors.iter().position(|constructor| constructor.shape == Shape::Payload)
+    else {
+        return simple;
+    };
+    let (slice, first) = (slice(), &tokens[with_slice]);
     quote! {
-        #slice
-        match __action.0 { #(#indices => #tokens,)* _ => #last }
+        use __automata::LacksDrop as _;
+        let __slice = #slice;
+        if __automata::DropProbe::<Self>::HAS_DROP {
+            return #simple;
+        }
+        let mut __token = #first;
+        match __action.0 {
+            #(#indices => __token = #tokens,)*
+            _ => {}
+        }
+        __token
     }
 }
 

@@ -29,7 +29,18 @@ pub(super) fn scan(direct: &Direct) -> TokenStream {
             }
         }
     });
+    let blanks = (!direct.blanks.is_empty()).then(|| {
+        let (highest, run) =
+            (direct.blanks.iter().last(), run(&Run { stops: !direct.blanks, pair: None }));
+        quote!(if let __automata::Some(..=#highest) = __automata::byte_at(__input, __at) { #run })
+    });
     quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn skip_blanks(__input: &[__automata::u8], mut __at: __automata::usize) -> __automata::usize {
+            #blanks
+            __at
+        }
+
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan(__input: &[__automata::u8], mut __at: __automata::usize) -> __automata::Found {
             #context
@@ -40,17 +51,8 @@ pub(super) fn scan(direct: &Direct) -> TokenStream {
 
 fn node(node: &Node) -> TokenStream {
     let run = node.run.as_ref().map(run);
-    let steps = node.arms.iter().map(|(_, next)| step(next));
     let (otherwise, at_end) = (exit(node.otherwise), exit(node.at_end));
-    let ranges: usize = node.arms.iter().map(|(bytes, _)| bytes.ranges().len()).sum();
-    let choice = if ranges > MOST_RANGES_IN_A_MATCH {
-        let table = table(node.arms.iter().map(|&(bytes, _)| bytes));
-        let arms = (1..=node.arms.len()).map(|arm| Literal::u8_unsuffixed(arm as u8));
-        quote!(match #table[__byte as __automata::usize] { #(#arms => #steps,)* _ => #otherwise })
-    } else {
-        let patterns = node.arms.iter().map(|&(bytes, _)| pattern(bytes));
-        quote!(match __byte { #(#patterns => #steps,)* _ => #otherwise })
-    };
+    let choice = choice(&node.arms, &otherwise);
     let code = if node.arms.is_empty() && node.otherwise == node.at_end {
         quote!(#run #otherwise)
     } else {
@@ -64,6 +66,22 @@ fn node(node: &Node) -> TokenStream {
     };
     let label = label("state", node.state);
     if node.repeats { quote!(#label: loop { #code }) } else { code }
+}
+
+/// Branches on `__byte`.
+fn choice(arms: &[(ByteSet, Step)], otherwise: &TokenStream) -> TokenStream {
+    let ranges: usize = arms.iter().map(|(bytes, _)| bytes.ranges().len()).sum();
+    if ranges <= MOST_RANGES_IN_A_MATCH {
+        let (patterns, steps) = (
+            arms.iter().map(|(bytes, _)| pattern(*bytes)),
+            arms.iter().map(|(_, next)| step(next)),
+        );
+        return quote!(match __byte { #(#patterns => #steps,)* _ => #otherwise });
+    }
+    let table = table(arms.iter().map(|(bytes, _)| *bytes));
+    let numbers = (1..=arms.len()).map(|arm| Literal::u8_unsuffixed(arm as u8));
+    let steps = arms.iter().map(|(_, next)| step(next));
+    quote!(match #table[__byte as __automata::usize] { #(#numbers => #steps,)* _ => #otherwise })
 }
 
 fn step(step: &Step) -> TokenStream {
@@ -97,27 +115,26 @@ fn accept(action: ActionId, back: usize) -> TokenStream {
 }
 
 fn run(run: &Run) -> TokenStream {
-    let list = |ranges: Vec<(u8, u8)>| {
-        let ranges = ranges.into_iter().map(|(low, high)| quote!((#low, #high)));
-        quote!([#(#ranges),*])
-    };
     let (stops, others) = (run.stops.ranges(), (!run.stops).ranges());
-    let call = match run.pair {
-        Some([first, second]) => {
-            let stops = list(stops);
-            quote!(run_to_pair(__input, __at, #stops, [#first, #second]))
-        }
-        None if stops.len().min(others.len()) > MOST_RANGES_IN_A_RUN => {
-            let table = table([run.stops].into_iter());
-            quote!(run_by_table(__input, __at, #table))
-        }
-        None => {
-            let lists_stops = stops.len() < others.len();
-            let ranges = list(if lists_stops { stops } else { others });
-            quote!(run(__input, __at, #lists_stops, #ranges))
-        }
+    let cost = |ranges: &[(u8, u8)]| -> usize {
+        ranges.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum()
     };
-    quote!(__at = __automata::#call;)
+    let lists_stops = run.pair.is_some() || cost(&stops) < cost(&others);
+    let ranges = if lists_stops { stops } else { others };
+    if ranges.len() > MOST_RANGES_IN_A_RUN {
+        let table = table([run.stops].into_iter());
+        return quote!(__at = __automata::run_by_table(__input, __at, #table););
+    }
+    let header = [[ranges.len() as u8, u8::from(lists_stops)], run.pair.unwrap_or_default()];
+    let bytes = header.into_iter().chain(ranges.into_iter().map(<[u8; 2]>::from)).flatten();
+    let encoded = bytes.rev().fold(0, |encoded: u128, byte| encoded << 8 | u128::from(byte));
+    // Runs that hold blanks are text or indentation, and longer than those that do not.
+    let first: usize = if run.stops.contains(b' ') { 16 } else { 32 };
+    let by_vector = quote!(__at = __automata::run::<#encoded, #first>(__input, __at););
+    // A narrow run is often very short, and a predicted branch is quicker than a vector's latency.
+    let peeled = if run.stops.len() > 128 { 2 } else { 0 };
+    let member = pattern(!run.stops);
+    (0..peeled).fold(by_vector, |rest, _| quote!(if let __automata::Some(#member) = __automata::byte_at(__input, __at) { __at += 1; #rest }))
 }
 
 fn pattern(bytes: ByteSet) -> TokenStream {

@@ -45,6 +45,7 @@ pub(crate) fn lexer(
         words => quote!(__automata::Doomed<#words>),
     };
 
+    let has_windows = plans.iter().any(|plan| plan.window.is_some());
     let engine_tables = tables::engine(tables);
     let (fast_paths, find) = fast_paths(plans);
     let actions = actions::methods(lexer);
@@ -70,6 +71,7 @@ pub(crate) fn lexer(
                 type __Rescans = #rescans;
                 type __Meter = #meter;
                 const __TABLES: &'static __automata::Tables = &__AUTOMATA_TABLES;
+                const __HAS_WINDOWS: __automata::bool = #has_windows;
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __find(__scanner: &mut __automata::Scanner<#source, Self>) -> __automata::Action {

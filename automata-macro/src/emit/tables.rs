@@ -31,8 +31,9 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
     } = window;
     let name = format_ident!("__AUTOMATA_WINDOW_{index}");
     let slots_size = window.slots.len();
-    let [firsts, follows, fills, classes, nibbles, slots, tails] = [
-        &window.firsts,
+    let [blockers, defaults, follows, fills, classes, nibbles, slots, tails] = [
+        &window.blockers,
+        &window.defaults,
         &window.follows,
         &window.fills,
         &window.classes,
@@ -43,7 +44,7 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
     .map(|table| Literal::byte_string(table));
     quote! {
         static #name: __automata::WindowTables<[__automata::u8; #slots_size]> = __automata::WindowTables {
-            firsts: *#firsts, follows: *#follows, fills: *#fills, classes: *#classes, nibbles: *#nibbles, slots: *#slots,
+            blockers: *#blockers, defaults: *#defaults, follows: *#follows, fills: *#fills, classes: *#classes, nibbles: *#nibbles, slots: *#slots,
         };
         impl __automata::Windowed for #mode {
             const PLAN: __automata::WindowPlan = __automata::WindowPlan {

@@ -4,6 +4,8 @@
 //! 2. [`Direct`] code, which the derive writes, walks the hot states.
 //! 3. The [engine](engine) walks the tables, and alone implements every matching rule.
 
+mod cursor;
+pub(crate) mod cut;
 pub(crate) mod engine;
 pub(crate) mod meter;
 pub(crate) mod rescans;
@@ -14,10 +16,12 @@ pub(crate) mod window;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::modes::Modes;
-use crate::{Lexer, Scanner, Source, Span, vector};
+use crate::{Lexer, Scanner, Source};
+pub(crate) use cursor::Cursor;
+use engine::Search;
 use meter::{Layer, Meter};
 use rescans::Rescans;
-use window::{Window, Windowed};
+use window::Windowed;
 
 /// Data that takes no auto trait away from a scanner.
 pub trait Plain: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
@@ -32,8 +36,6 @@ impl Action {
     pub const SKIP: Self = Self(0x7FFF);
     /// From here up to `UNSETTLED`, a window's guess at a long literal.
     const LONG: Self = Self(0x8000);
-    /// A piece too near the end of the input for the usual loads.
-    const NEAR_END: Self = Self(0xFFFE);
     /// The layer gives up.
     pub const UNSETTLED: Self = Self(0xFFFF);
     /// No rule matches.
@@ -53,40 +55,11 @@ pub struct Found(pub Action, pub usize);
 
 /// The direct code of one mode.
 pub trait Direct {
+    /// The first place from `at` that is not a blank which can be stepped over.
+    fn skip_blanks(input: &[u8], at: usize) -> usize;
+
     /// The match at `start`, or [`Action::UNSETTLED`].
     fn scan(input: &[u8], start: usize) -> Found;
-}
-
-/// A scanner's place in its input.
-#[derive(Clone, Copy)]
-pub(crate) struct Cursor {
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-    /// The offset of the input within a stream.
-    pub(crate) origin: usize,
-    pub(crate) window: Window,
-    /// Whether more input may follow.
-    pub(crate) partial: bool,
-    /// Whether [`Action::END`] has been reached.
-    pub(crate) drained: bool,
-}
-
-impl Cursor {
-    #[inline]
-    pub(crate) const fn new(partial: bool) -> Self {
-        Self { start: 0, end: 0, origin: 0, window: Window::CLOSED, partial, drained: false }
-    }
-
-    #[inline(always)]
-    pub(crate) fn span(&self) -> Span {
-        self.origin + self.start..self.origin + self.end
-    }
-
-    #[inline(always)]
-    pub(crate) fn end_at(&mut self, end: usize) {
-        self.end = end;
-        self.window.pass(end);
-    }
 }
 
 /// The next match, trying all three layers.
@@ -96,41 +69,47 @@ pub fn by_window<'s, Plan: Windowed + Direct, Token: Lexer<'s>>(
 ) -> Action {
     let cursor = &mut scanner.cursor;
     if cursor.window.is_spent() {
+        unlikely();
         scanner.meter.step(window::WIDTH);
-        cursor.window = Window::new(
-            cursor.end,
-            vector::cut::<Plan>(scanner.input.get(cursor.end..).unwrap_or_default()),
-        );
+        cursor.window.open::<Plan>(scanner.input, cursor.end(), cursor.origin, cursor.partial);
         if cursor.window.is_spent() {
-            cursor.start = cursor.end;
-            return past_window::<Plan, Token>(scanner, Action::UNSETTLED);
+            cursor.span.0 = cursor.span.1;
+            return past_window::<Plan, Token>(scanner);
         }
     }
-    (cursor.start, cursor.end) = cursor.window.take();
-    let action = Plan::PLAN.look_up(scanner.input, cursor.start, cursor.end);
-    if action.is_settled() {
+    let piece = cursor.window.take();
+    cursor.span = cursor.window.span(piece);
+    if let Some(mut action) = Plan::PLAN.look_up(&cursor.window, piece) {
+        // The caller makes this test too, and the compiler merges the two.
+        if action.0 >= Token::__PLAIN_ACTIONS {
+            unlikely();
+            if !Plan::PLAN.tails.is_empty() && !action.is_settled() && action != Action::UNSETTLED {
+                action = window::compare_tail::<Plan>(&cursor.window, piece, action);
+            }
+            if !action.is_settled() {
+                return past_window::<Plan, Token>(scanner);
+            }
+        }
         scanner.meter.token(Layer::Window);
         return action;
     }
-    past_window::<Plan, Token>(scanner, action)
+    unlikely();
+    past_window::<Plan, Token>(scanner)
 }
 
-/// The match at the start of the cursor's piece, for which the window had only `guess`.
+/// Tells the compiler to lay the calling branch out of line.
+#[cold]
+#[inline(always)]
+pub(crate) fn unlikely() {}
+
+/// The match at the start of the cursor's piece, which the window could not settle.
 #[inline(never)]
-fn past_window<'s, Plan: Windowed + Direct, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
-    guess: Action,
-) -> Action {
-    let Cursor { start, end, partial, .. } = scanner.cursor;
-    if guess != Action::UNSETTLED {
-        let action = Plan::PLAN.look_closer(scanner.input, start, end, partial);
-        if action.is_settled() {
-            scanner.meter.token(Layer::Window);
-            return action;
-        }
-    }
-    let action = direct_from::<Plan, Token>(scanner, start);
-    scanner.cursor.window.pass(scanner.cursor.end);
+fn past_window<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
+    let piece_end = scanner.cursor.span.1;
+    let action = direct_from::<Plan, Token>(scanner, scanner.cursor.start());
+    let cursor = &mut scanner.cursor;
+    // A token shorter than its piece leaves a remainder that no mark stands for.
+    cursor.window.pass(if cursor.span.1 < piece_end { usize::MAX } else { cursor.span.1 });
     action
 }
 
@@ -139,7 +118,8 @@ fn past_window<'s, Plan: Windowed + Direct, Token: Lexer<'s>>(
 pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Action {
-    direct_from::<Plan, Token>(scanner, scanner.cursor.end)
+    let start = Plan::skip_blanks(scanner.input, scanner.cursor.end());
+    direct_from::<Plan, Token>(scanner, start)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -153,37 +133,49 @@ fn direct_from<'s, Plan: Direct, Token: Lexer<'s>>(
         scanner.meter.step(end - start);
         if action.is_settled() && !(scanner.cursor.partial && end == scanner.input.len()) {
             scanner.meter.token(Layer::Direct);
-            (scanner.cursor.start, scanner.cursor.end) = (start, end);
+            scanner.cursor.set(start, end);
             return action;
         }
     }
-    scanner.cursor.end = start;
+    scanner.cursor.set(start, start);
     by_engine(scanner)
 }
 
 /// The next match, by the engine alone.
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn by_engine<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
-    let start = scanner.cursor.end;
-    scanner.cursor.start = start;
+    let start = scanner.cursor.end();
+    scanner.cursor.set(start, start);
     if start >= scanner.input.len() {
         return Action::END;
     }
-    let search = engine::Search {
-        tables: Token::__TABLES,
-        input: scanner.input,
-        partial: scanner.cursor.partial,
-    };
-    let mut attempt = search.begin(scanner.modes.current(), start);
-    let is_decided = scanner.rescans.advance(&search, &mut attempt, &mut scanner.meter);
-    scanner.meter.step(attempt.at - start);
-    if !is_decided {
-        return Action::END;
-    }
-    scanner.meter.token(Layer::Engine);
-    let Found(action, end) = attempt.best.unwrap_or_else(|| {
-        Found(Action::UNMATCHED, scanner.source.find_boundary(attempt.at.max(start + 1)))
-    });
-    scanner.cursor.end = end;
+    // The call gets copies, so that the scanner can stay in registers.
+    let search =
+        Search { tables: Token::__TABLES, input: scanner.input, partial: scanner.cursor.partial };
+    let mut memory = (scanner.rescans, scanner.meter);
+    let Found(action, end) =
+        longest_match(scanner.source, &search, scanner.modes.current(), start, &mut memory);
+    (scanner.rescans, scanner.meter) = memory;
+    scanner.cursor.set(start, end);
     action
+}
+
+#[inline(never)]
+fn longest_match(
+    source: &(impl Source + ?Sized),
+    search: &Search,
+    mode: u8,
+    start: usize,
+    (rescans, meter): &mut (impl Rescans, impl Meter),
+) -> Found {
+    let mut attempt = search.begin(mode, start);
+    let is_decided = rescans.advance(search, &mut attempt, meter);
+    meter.step(attempt.at - start);
+    if !is_decided {
+        return Found(Action::END, start);
+    }
+    meter.token(Layer::Engine);
+    attempt.best.unwrap_or_else(|| {
+        Found(Action::UNMATCHED, source.find_boundary(attempt.at.max(start + 1)))
+    })
 }

@@ -8,51 +8,77 @@ pub fn byte_at(input: &[u8], at: usize) -> Option<u8> {
     if at < input.len() { Some(input[at]) } else { None }
 }
 
-/// The first place from `at` whose byte is within `ranges` (if `are_stops`) or outside them (if not),
-/// or the end of the input.
+/// The first place from `at` where the run stops, or the end of the input.
+///
+/// `STOPS` is a constant, so that equal runs share their code. Its bytes, lowest first, are: the
+/// number of ranges; 1 if the run stops inside them, or 0 if outside; two bytes at which it also
+/// stops when they stand together, or two zeros; and the first and last byte of each range.
+///
+/// Most runs end within `FIRST` bytes, which are looked at in line.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run<const N: usize>(
-    input: &[u8],
-    mut at: usize,
-    are_stops: bool,
-    ranges: [(u8, u8); N],
-) -> usize {
-    loop {
-        let (lanes, past_end) = load(input, at);
-        let inside = within_any(lanes, ranges);
-        let stops = past_end | if are_stops { inside } else { inside ^ 0xFFFF };
-        if stops != 0 {
-            return at + stops.trailing_zeros() as usize;
-        }
-        at += 16;
+pub fn run<const STOPS: u128, const FIRST: usize>(input: &[u8], at: usize) -> usize {
+    let Some(chunk) = input.get(at..at.wrapping_add(FIRST + 1)) else {
+        return run_on::<STOPS>(input, at);
+    };
+    match find_stops::<STOPS>(chunk, FIRST) {
+        0 => run_on::<STOPS>(input, at + FIRST),
+        stops => at + stops.trailing_zeros() as usize,
     }
 }
 
-/// Like [`run`] up to `stops`, but also stops where the two bytes of `pair` stand together.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_to_pair<const N: usize>(
-    input: &[u8],
-    mut at: usize,
-    stops: [(u8, u8); N],
-    pair: [u8; 2],
-) -> usize {
-    let find = |lanes: Lanes, byte: u8| lanes.within(byte, byte).bits(7);
-    while let Some(chunk) = input.get(at..).and_then(<[u8]>::first_chunk::<33>) {
-        let mut found = 0;
-        for half in [0, 16] {
-            let [here, next] = [half, half + 1].map(|from| load(chunk, from).0);
-            found |= (within_any(here, stops) | find(here, pair[0]) & find(next, pair[1])) << half;
+#[inline(never)]
+fn run_on<const STOPS: u128>(input: &[u8], at: usize) -> usize {
+    let mut rest = input.get(at..).unwrap_or_default();
+    while rest.len() > 64 {
+        let stops = find_stops::<STOPS>(rest, 64);
+        if stops != 0 {
+            return input.len() - rest.len() + stops.trailing_zeros() as usize;
         }
-        if found != 0 {
-            return at + found.trailing_zeros() as usize;
-        }
-        at += 32;
+        rest = &rest[64..];
     }
-    let is_stop = |at: usize| {
-        stops.iter().any(|&(low, high)| (low..=high).contains(&input[at]))
-            || input[at..].starts_with(&pair)
+    while rest.len() > 16 {
+        let stops = find_stops::<STOPS>(rest, 16);
+        if stops != 0 {
+            return input.len() - rest.len() + stops.trailing_zeros() as usize;
+        }
+        rest = &rest[16..];
+    }
+    let last = match input.last_chunk() {
+        Some(chunk) => u128::from_le_bytes(*chunk).unbounded_shr(8 * (16 - rest.len() as u32)),
+        None => rest.iter().rev().fold(0, |bytes, &byte| bytes << 8 | u128::from(byte)),
     };
-    (at..input.len()).find(|&at| is_stop(at)).unwrap_or(input.len())
+    let stops = stops_among::<STOPS>(
+        Lanes::load(&last.to_le_bytes()),
+        Lanes::load(&(last >> 8).to_le_bytes()),
+    );
+    input.len() - rest.len() + (stops | 1 << rest.len()).trailing_zeros() as usize
+}
+
+/// A bit for each stop among the first `count` of `bytes`, which has one more.
+#[inline(always)]
+fn find_stops<const STOPS: u128>(bytes: &[u8], count: usize) -> u64 {
+    let load = |at: usize| Lanes::load(&bytes[at..at + 16].as_chunks().0[0]);
+    let (mut stops, mut at) = (0, 0);
+    while at < count {
+        stops |= u64::from(stops_among::<STOPS>(load(at), load(at + 1))) << at;
+        at += 16;
+    }
+    stops
+}
+
+#[inline(always)]
+fn stops_among<const STOPS: u128>(lanes: Lanes, following: Lanes) -> u32 {
+    let [count, stops_inside, first, second, ranges @ ..] = const { STOPS.to_le_bytes() };
+    let mut inside = Lanes::load(&[0; 16]);
+    if (first, second) != (0, 0) {
+        inside = lanes.within(first, first).and(following.within(second, second));
+    }
+    let mut index = 0;
+    while index < count as usize {
+        inside = inside.or(lanes.within(ranges[2 * index], ranges[2 * index + 1]));
+        index += 1;
+    }
+    if stops_inside == 1 { inside.bits(7) } else { inside.bits(7) ^ 0xFFFF }
 }
 
 /// Like [`run`], for stops too scattered for ranges: `table` is nonzero at them.
@@ -62,37 +88,4 @@ pub fn run_by_table(input: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
         at += 1;
     }
     at
-}
-
-#[inline(always)]
-fn within_any<const N: usize>(lanes: Lanes, ranges: [(u8, u8); N]) -> u32 {
-    let mut inside = Lanes::load(&[0; 16]);
-    let mut index = 0;
-    while index < N {
-        inside = inside.or(lanes.within(ranges[index].0, ranges[index].1));
-        index += 1;
-    }
-    inside.bits(7)
-}
-
-/// The sixteen bytes at `at`. Where the input ends among them, also a bit for that place.
-#[inline(always)]
-fn load(input: &[u8], at: usize) -> (Lanes, u32) {
-    match input.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
-        Some(chunk) => (Lanes::load(chunk), 0),
-        None => {
-            (Lanes::load(&last_bytes(input, at).to_le_bytes()), 1 << input.len().saturating_sub(at))
-        }
-    }
-}
-
-/// The bytes from `at`, of which there are fewer than sixteen, with zeros after them.
-#[cold]
-#[inline(never)]
-pub(crate) fn last_bytes(input: &[u8], at: usize) -> u128 {
-    let rest = input.get(at..).unwrap_or_default();
-    match input.last_chunk() {
-        Some(chunk) => u128::from_le_bytes(*chunk).unbounded_shr(8 * (16 - rest.len() as u32)),
-        None => rest.iter().rev().fold(0, |bytes, &byte| bytes << 8 | u128::from(byte)),
-    }
 }

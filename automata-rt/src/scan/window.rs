@@ -7,9 +7,9 @@
 //! Nothing loaded from a table feeds the next piece, so many pieces are in flight at once.
 
 use super::Action;
-use super::run::last_bytes;
+use super::cut::{Marks, Text};
 use super::tables::{u16_at, u32_at, u64_at};
-use crate::vector::{self, Lanes};
+use crate::vector;
 
 pub(crate) const WIDTH: usize = 64;
 
@@ -19,12 +19,15 @@ pub(crate) type Nibbles = [u8; 96];
 /// The tables of one mode, in one static so that one register addresses them all.
 #[repr(C, align(64))]
 pub struct WindowTables<Slots: ?Sized> {
-    /// For each first byte, its blocker bit (4 bytes) and default action (4). Bit 0 blocks always.
-    pub firsts: [u8; 2048],
+    /// For each first byte, its blocker bit (4 bytes).
+    pub blockers: [u8; 1024],
     /// For each following byte, the blocker bits that it sets off (4).
     pub follows: [u8; 1024],
-    /// For each length from 1, what is or-ed into a piece's first eight bytes to make its key (8).
-    pub fills: [u8; 512],
+    /// For each first byte, the action of a piece that is not in the hash table (4).
+    pub defaults: [u8; 1024],
+    /// For each length, what is or-ed into a piece's first eight bytes to make its key (8).
+    /// Lengths run from -64, so that no difference of two offsets needs a bounds check.
+    pub fills: [u8; 1032],
     /// The cut classes by byte, one bit each: word, digit, space, first and second of an operator, sigil.
     pub classes: [u8; 256],
     /// The same classes, for vector look-ups.
@@ -62,25 +65,39 @@ pub trait Windowed {
     const PLAN: WindowPlan;
 }
 
-/// A bit for the first byte of each piece not yet taken, and one for the last byte of every piece.
-#[derive(Clone, Copy)]
-pub(crate) struct Marks {
-    starts: u64,
-    ends: u64,
-}
-
 #[derive(Clone, Copy)]
 pub(crate) struct Window {
+    text: Text,
+    /// The offset of `text` from the start of the stream.
     base: usize,
     marks: Marks,
 }
 
-impl Window {
-    pub(crate) const CLOSED: Self = Self::new(0, Marks { starts: 0, ends: 0 });
+/// A piece, by its offsets in the window.
+#[derive(Clone, Copy)]
+pub(crate) struct Piece {
+    start: usize,
+    end: usize,
+}
 
+impl Window {
+    pub(crate) const CLOSED: Self =
+        Self { text: Text([0; WIDTH + 16]), base: 0, marks: Marks::NONE };
+
+    /// Opens the window at `at` in `input`, which starts at `origin`. If that is `partial`, its last piece is left out.
     #[inline(always)]
-    pub(crate) const fn new(base: usize, marks: Marks) -> Self {
-        Self { base, marks }
+    pub(crate) fn open<Plan: Windowed>(
+        &mut self,
+        input: &[u8],
+        at: usize,
+        origin: usize,
+        partial: bool,
+    ) {
+        self.base = origin + at;
+        self.marks = match input.get(at..) {
+            None | Some([]) => Marks::NONE,
+            Some(rest) => vector::cut::<Plan>(rest, partial, &mut self.text),
+        };
     }
 
     #[inline(always)]
@@ -93,157 +110,88 @@ impl Window {
         self.marks.starts = 0;
     }
 
-    /// The start and end of the next piece.
     #[inline(always)]
-    pub(crate) fn take(&mut self) -> (usize, usize) {
-        let first = self.marks.starts.trailing_zeros();
-        self.marks.starts &= self.marks.starts.wrapping_sub(1);
-        let last = (self.marks.ends.wrapping_shr(first) | 1 << 63).trailing_zeros();
-        let start = self.base + first as usize;
-        (start, start + last as usize + 1)
+    pub(crate) fn take(&mut self) -> Piece {
+        let Marks { starts, ends } = self.marks;
+        self.marks =
+            Marks { starts: starts & starts.wrapping_sub(1), ends: ends & ends.wrapping_sub(1) };
+        Piece { start: starts.trailing_zeros() as usize, end: ends.trailing_zeros() as usize }
     }
 
-    /// Drops the pieces before `end`, or all of them if no piece ends there.
+    #[inline(always)]
+    pub(crate) fn span(&self, piece: Piece) -> (usize, usize) {
+        (self.base + piece.start, self.base + piece.end)
+    }
+
+    /// Drops the pieces before `end`, or all of them if `end` is inside one.
     #[inline(always)]
     pub(crate) fn pass(&mut self, end: usize) {
-        let last = end.wrapping_sub(self.base).wrapping_sub(1);
-        let fits = u64::from(last < WIDTH) & self.marks.ends.wrapping_shr(last as u32);
-        self.marks.starts &= (fits.wrapping_neg() << 1).wrapping_shl(last as u32);
+        let kept = u64::MAX << end.wrapping_sub(self.base).min(WIDTH - 1);
+        let (starts, ends) = (self.marks.starts & kept, self.marks.ends & kept << 1);
+        let is_inside = ends & (starts ^ starts.wrapping_sub(1)) != 0;
+        self.marks = Marks { starts: core::hint::select_unpredictable(is_inside, 0, starts), ends };
+    }
+
+    #[inline(always)]
+    fn word(&self, at: usize) -> u64 {
+        u64_at(&self.text.0[at..at + 8], 0)
     }
 }
 
-/// Cuts the window at the start of `rest`. `classify` gives a mask for each cut class.
-#[inline(always)]
-pub(crate) fn cut<Plan: Windowed>(
-    rest: &[u8],
-    classify: impl Fn(&[u8; WIDTH]) -> [u64; 6],
-) -> Marks {
-    let mut padded;
-    let (chunk, present) = match rest.first_chunk() {
-        Some(chunk) => (chunk, u64::MAX),
-        None => {
-            padded = [0; WIDTH];
-            padded[..rest.len()].copy_from_slice(rest);
-            (&padded, (1 << rest.len()) - 1)
-        }
-    };
-    let [word, digit, space, glue_first, glue_second, sigil] = classify(chunk);
-    let plan = Plan::PLAN;
-    let mut joined = word & word << 1 | digit & digit << 1 | glue_second & glue_first << 1;
-    if plan.has_sigils {
-        joined |= word & !digit & sigil << 1;
-    }
-    if plan.splits_numbers {
-        // The carry runs through each leading string of digits, and comes to rest after it.
-        joined &= !((digit & !joined).wrapping_add(digit) & !digit);
-    }
-    let dropped = if plan.drops_space { space } else { 0 };
-    joined |= space & space << 1 & !dropped;
-
-    let boundaries = !(joined & present);
-    // The last piece may go on past the window, and is left for the next.
-    let whole =
-        if present == u64::MAX { (u64::MAX >> 1) >> boundaries.leading_zeros() } else { present };
-    Marks { starts: boundaries & !dropped & whole, ends: boundaries >> 1 }
-}
-
-/// [`cut`], by looking each byte up.
+/// The action of a piece for which [`WindowPlan::look_up`] had a long `guess`.
 #[inline(never)]
-pub(crate) fn cut_by_table<Plan: Windowed>(rest: &[u8]) -> Marks {
-    cut::<Plan>(
-        rest,
-        #[inline(always)]
-        |chunk| {
-            let mut masks = [0; 6];
-            for (quarter, bytes) in chunk.as_chunks::<16>().0.iter().enumerate() {
-                let classes = bytes.iter().rev().fold(0, |all, &byte| {
-                    all << 8 | u128::from(Plan::PLAN.tables.classes[usize::from(byte)])
-                });
-                let lanes = Lanes::load(&classes.to_le_bytes());
-                for (mask, bit) in masks.iter_mut().zip(0..) {
-                    *mask |= u64::from(lanes.bits(bit)) << (16 * quarter);
-                }
-            }
-            masks
-        },
-    )
+pub(crate) fn compare_tail<Plan: Windowed>(
+    window: &Window,
+    Piece { start, end }: Piece,
+    guess: Action,
+) -> Action {
+    let plan = Plan::PLAN;
+    for record in plan.tails[(guess.0 - Action::LONG.0) as usize * plan.tail_size..]
+        .chunks_exact(plan.tail_size)
+    {
+        let agrees = |word: usize| {
+            let at = start + 8 * word;
+            window.word(at) | plan.fill(at, end.min(at + 8)) | plan.fill(0, 8)
+                == u64_at(record, word)
+        };
+        if (1..(end - start).div_ceil(8)).all(agrees) {
+            return Action(u16_at(record, 0).into());
+        }
+        if record[2] == 1 {
+            break;
+        }
+    }
+    Action(plan.default(window.word(start)))
 }
 
 impl WindowPlan {
-    /// The action of the piece at `start..end`, or an unsettled one.
+    /// The action of `piece`, which may be unsettled, or `None` if the byte after it is a blocker.
     #[inline(always)]
-    pub(crate) fn look_up(&self, input: &[u8], start: usize, end: usize) -> Action {
-        let (Some(head), Some(&next)) =
-            (input.get(start..start.wrapping_add(8)).and_then(<[u8]>::first_chunk), input.get(end))
-        else {
-            return Action::NEAR_END;
-        };
-        let head = u64::from_le_bytes(*head);
-        if self.blocker_bit(head) & u32_at(&self.tables.follows, next.into()) != 0 {
-            return Action::UNSETTLED;
-        }
-        self.hashed(head, end - start)
-    }
-
-    /// Like [`look_up`](Self::look_up), but goes on to the end of the input, and compares long literals.
-    #[inline(always)]
-    pub(crate) fn look_closer(
-        &self,
-        input: &[u8],
-        start: usize,
-        end: usize,
-        partial: bool,
-    ) -> Action {
-        let head = word_at(input, start);
-        let blockers = match input.get(end) {
-            Some(&next) => u32_at(&self.tables.follows, next.into()),
-            None if partial || self.has_guards => u32::MAX,
-            None => 1,
-        };
-        if self.blocker_bit(head) & blockers != 0 {
-            return Action::UNSETTLED;
-        }
-        let guess = self.hashed(head, end - start);
-        if self.tails.is_empty() || guess.is_settled() || guess == Action::UNSETTLED {
-            return guess;
-        }
-        for record in self.tails[(guess.0 - Action::LONG.0) as usize * self.tail_size..]
-            .chunks_exact(self.tail_size)
+    pub(crate) fn look_up(&self, window: &Window, piece: Piece) -> Option<Action> {
+        let (head, next) = (window.word(piece.start), window.text.0[piece.end]);
+        if u32_at(&self.tables.blockers, usize::from(head as u8))
+            & u32_at(&self.tables.follows, next.into())
+            != 0
         {
-            let agrees = |word: usize| {
-                let at = start + 8 * word;
-                word_at(input, at) | self.fill((end - at).min(8)) | self.fill(8)
-                    == u64_at(record, word)
-            };
-            if (1..(end - start).div_ceil(8)).all(agrees) {
-                return Action(u16_at(record, 0).into());
-            }
-            if record[2] == 1 {
-                break;
-            }
+            return None;
         }
-        Action(self.default(head))
-    }
-
-    #[inline(always)]
-    fn blocker_bit(&self, head: u64) -> u32 {
-        u32_at(&self.tables.firsts, 2 * usize::from(head as u8))
+        Some(self.hashed(head, piece))
     }
 
     #[inline(always)]
     fn default(&self, head: u64) -> u32 {
-        u32_at(&self.tables.firsts, 2 * usize::from(head as u8) + 1)
+        u32_at(&self.tables.defaults, usize::from(head as u8))
     }
 
     #[inline(always)]
-    fn fill(&self, length: usize) -> u64 {
-        u64_at(&self.tables.fills, (length - 1) % WIDTH)
+    fn fill(&self, start: usize, end: usize) -> u64 {
+        u64_at(&self.tables.fills, WIDTH + end - start)
     }
 
     #[inline(always)]
-    fn hashed(&self, head: u64, length: usize) -> Action {
+    fn hashed(&self, head: u64, piece: Piece) -> Action {
         let (slots, count) = (&self.tables.slots, 1 << self.slot_bits);
-        let key = head | self.fill(length);
+        let key = head | self.fill(piece.start, piece.end);
         let product = key.wrapping_mul(self.multiplier);
         let mut slot = (product >> (64 - self.slot_bits)) as usize;
         if slots.len() > 10 * count {
@@ -258,12 +206,4 @@ impl WindowPlan {
             self.default(head),
         ))
     }
-}
-
-#[inline(always)]
-fn word_at(input: &[u8], at: usize) -> u64 {
-    input
-        .get(at..)
-        .and_then(<[u8]>::first_chunk)
-        .map_or_else(|| last_bytes(input, at) as u64, |word| u64::from_le_bytes(*word))
 }

@@ -81,7 +81,8 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
 
     /// A stream at the start of `reader`, with the given extras.
     pub fn with_extras(reader: R, extras: Token::Extras) -> Self {
-        let cursor = Cursor { drained: true, ..Cursor::new(true) };
+        let mut cursor = Cursor::new(true);
+        cursor.drained = true;
         Self {
             buffer: Buffer::new(reader),
             parked: Some(Parked {
@@ -153,17 +154,17 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         cursor.window.close();
         // One character stays, for `^` and `\b`. Moving the rest pays once more than that has been passed.
         let text = &*self.buffer.text;
-        let passed = (0..cursor.end).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
+        let passed = (0..cursor.end()).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
         if passed > text.len() - passed && self.paused.is_none() {
             self.buffer.discard(passed);
+            let end = cursor.end() - passed;
             cursor.origin += passed;
-            cursor.end -= passed;
-            cursor.start = cursor.end;
+            cursor.set(end, end);
             self.visible = 0;
             parked.rescans = Rescans::NEW;
         }
 
-        let start = cursor.end;
+        let start = cursor.end();
         loop {
             let bytes: &[u8] = (*self.buffer.text).as_ref();
             let held_back = if Token::__HAS_CALLBACKS && matches!(self.supply, Supply::Open) {

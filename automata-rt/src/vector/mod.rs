@@ -25,6 +25,6 @@ pub(crate) use crate::raw::x86::{Lanes, cut, select_if_equal};
     not(feature = "forbid_unsafe")
 )))]
 pub(crate) use {
-    crate::scan::window::cut_by_table as cut,
+    crate::scan::cut::by_table as cut,
     portable::{Lanes, select_if_equal},
 };

@@ -33,6 +33,11 @@ impl Lanes {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
+    #[inline(always)]
+    pub(crate) fn and(self, other: Self) -> Self {
+        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
+
     /// Bit `bit` of each lane.
     #[inline(always)]
     pub(crate) fn bits(self, bit: u8) -> u32 {
@@ -69,7 +74,7 @@ mod tests {
                     let expect = |test: &dyn Fn(u8) -> bool| (0..16).map(|lane| u32::from(test(bytes[lane])) << lane).sum::<u32>();
                     let lanes = Lanes::load(&bytes);
                     for (low, high) in [(0, 0), (0, 31), (48, 57), (100, 200), (127, 128), (128, 255), (255, 255), (0, 255)] {
-                        let found = lanes.within(low, high).or(lanes.within(9, 9)).bits(7);
+                        let found = lanes.within(low, high).or(lanes.within(0, 9).and(lanes.within(9, 40))).bits(7);
                         assert_eq!(found, expect(&|byte| (low..=high).contains(&byte) || byte == 9));
                     }
                     (0..8).for_each(|bit| assert_eq!(lanes.bits(bit), expect(&|byte| byte >> bit & 1 == 1)));

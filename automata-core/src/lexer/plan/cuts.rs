@@ -69,7 +69,11 @@ impl Cuts {
             (word - tail).is_empty() && !tail.contains(b' ')
         };
         let sigil = others.iter().filter(leads_word).collect();
-        let (glue_first, glue_second) = operator_pairs(view, others - sigil);
+        // Were CRLF a pair, every operator at the end of a line would be joined to it.
+        let (glue_first, glue_second) = operator_pairs(
+            view,
+            (others - sigil) & ByteSet::matching(|byte| byte.is_ascii_graphic()),
+        );
         let splits_numbers =
             !digit.iter().all(|byte| keeps_its_action(view, view.next(view.start, byte), word));
         Some(Self {

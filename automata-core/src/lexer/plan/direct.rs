@@ -17,6 +17,8 @@ use crate::lexer::grammar::ActionId;
 const MOST_NODES: usize = 500;
 const MOST_COPIES_IN_A_BLOCK: usize = 64;
 const DEEPEST_NESTING: usize = 24;
+/// A run with a pair must fit a vector loop.
+const MOST_STOPS_BESIDE_A_PAIR: usize = 5;
 
 /// The direct code of one mode.
 #[derive(Debug)]
@@ -262,12 +264,13 @@ impl<'a> Layout<'a> {
                 .fold(!(view.live(state) | view.live(target)) & ByteSet::ASCII, |all, bytes| {
                     all | bytes
                 });
-            (bytes.len() == 1 && seconds.len() == 1)
+            (bytes.len() == 1 && seconds.len() == 1 && !seconds.contains(0))
                 .then_some([bytes.iter().next()?, seconds.iter().next()?])
         };
-        let stays_inside = moves
-            .iter()
-            .all(|&(target, _)| matches!(target, Target::State(target) if is_inside(target)));
+        let stays_inside = (!looping).len() <= MOST_STOPS_BESIDE_A_PAIR
+            && moves
+                .iter()
+                .all(|&(target, _)| matches!(target, Target::State(target) if is_inside(target)));
         match moves
             .iter()
             .filter(|(target, _)| stays_inside && *target != Target::State(state))

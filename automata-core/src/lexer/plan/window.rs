@@ -18,8 +18,10 @@ const CASE_BIT: u8 = 0x20;
 /// The fields of `automata_rt`'s `WindowTables` and `WindowPlan`, which document the layout.
 #[derive(Debug)]
 pub struct WindowTables {
-    /// The blocker bit and the default of each first byte.
-    pub firsts: Vec<u8>,
+    /// The blocker bit of each first byte.
+    pub blockers: Vec<u8>,
+    /// The default action of each first byte.
+    pub defaults: Vec<u8>,
     /// The blocker bits that each following byte sets off.
     pub follows: Vec<u8>,
     /// What turns eight bytes into the key of a piece of each length.
@@ -87,16 +89,23 @@ impl WindowTables {
             }
         }
 
-        let (firsts, follows) = encode_firsts(pieces);
+        let (blockers, follows) = encode_blockers(pieces);
         let classes = cut_classes(&pieces.cuts);
         let nibble = |class: ByteSet, low: u8| {
             (0..8).map(|high| u8::from(class.contains(high << 4 | low)) << high).sum()
         };
         Some(Self {
-            firsts,
+            blockers,
+            defaults: (pieces.firsts.iter())
+                .flat_map(|first| {
+                    u32::from(first.default.map_or(UNSETTLED, encode_action)).to_le_bytes()
+                })
+                .collect(),
             follows,
-            fills: (1..=LONGEST_PIECE)
-                .flat_map(|length| fill(length, pieces.folds).to_le_bytes())
+            fills: (0..=2 * LONGEST_PIECE)
+                .flat_map(|index| {
+                    fill(index.saturating_sub(LONGEST_PIECE), pieces.folds).to_le_bytes()
+                })
                 .collect(),
             nibbles: classes
                 .iter()
@@ -131,7 +140,8 @@ impl WindowTables {
 
     pub(in crate::lexer) fn size(&self) -> usize {
         let tables = [
-            &self.firsts,
+            &self.blockers,
+            &self.defaults,
             &self.follows,
             &self.fills,
             &self.nibbles,
@@ -188,9 +198,9 @@ fn action_of(view: &View, pieces: &Pieces, literal: &[u8]) -> u16 {
 }
 
 /// Gives each distinct set of blockers one of 32 bits. Any further sets share the last.
-fn encode_firsts(pieces: &Pieces) -> (Vec<u8>, Vec<u8>) {
+fn encode_blockers(pieces: &Pieces) -> (Vec<u8>, Vec<u8>) {
     let mut sets = vec![ByteSet::ALL];
-    let mut firsts = Vec::new();
+    let mut bits = Vec::new();
     for first in &pieces.firsts {
         let bit = sets.iter().position(|&set| set == first.blockers).unwrap_or_else(|| {
             if sets.len() < 32 {
@@ -200,12 +210,11 @@ fn encode_firsts(pieces: &Pieces) -> (Vec<u8>, Vec<u8>) {
             sets[last] |= first.blockers;
             last
         });
-        firsts.extend((1u32 << bit).to_le_bytes());
-        firsts.extend(u32::from(first.default.map_or(UNSETTLED, encode_action)).to_le_bytes());
+        bits.extend((1u32 << bit).to_le_bytes());
     }
     let mut follows = [0u32; 256];
     for (bit, set) in sets.iter().enumerate() {
         set.iter().for_each(|byte| follows[byte as usize] |= 1 << bit);
     }
-    (firsts, follows.iter().flat_map(|bits| bits.to_le_bytes()).collect())
+    (bits, follows.iter().flat_map(|bits| bits.to_le_bytes()).collect())
 }

@@ -1,0 +1,82 @@
+//! Cuts a window into pieces, by arithmetic on one bit mask for each class of bytes.
+//!
+//! The rules are those that `automata-core` assumes when it proves what a piece means.
+
+use super::window::{WIDTH, Windowed};
+use crate::vector::Lanes;
+
+/// A bit for the first byte of each piece, and one for the byte after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Marks {
+    pub(super) starts: u64,
+    pub(super) ends: u64,
+}
+
+impl Marks {
+    pub(super) const NONE: Self = Self { starts: 0, ends: 0 };
+}
+
+/// A copy of the window's bytes with zeros after them, so that no load needs a bounds check.
+#[derive(Clone, Copy)]
+#[repr(align(16))]
+pub(crate) struct Text(pub(crate) [u8; WIDTH + 16]);
+
+/// A bit for each byte of the window that `rest` fills.
+#[inline(always)]
+pub(crate) fn present(rest: &[u8]) -> u64 {
+    if rest.len() >= WIDTH { u64::MAX } else { (1 << rest.len()) - 1 }
+}
+
+/// Copies the window at the start of `rest` into `text`, and returns it.
+#[inline(always)]
+pub(crate) fn copy<'a>(rest: &'a [u8], text: &'a mut Text) -> &'a [u8; WIDTH] {
+    if let Some(chunk) = rest.first_chunk::<WIDTH>() {
+        text.0[..WIDTH].copy_from_slice(chunk);
+        return chunk;
+    }
+    text.0[..WIDTH].fill(0);
+    text.0[..rest.len()].copy_from_slice(rest);
+    &text.0.as_chunks().0[0]
+}
+
+/// The pieces of the window at the start of `rest`, whose bytes are in the classes that `masks` give.
+#[inline(always)]
+pub(crate) fn marks<Plan: Windowed>(masks: [u64; 6], rest: &[u8], partial: bool) -> Marks {
+    let plan = Plan::PLAN;
+    let [word, digit, space, glue_first, glue_second, sigil] = masks;
+    let mut joined = word & word << 1 | digit & digit << 1 | glue_second & glue_first << 1;
+    if plan.has_sigils {
+        joined |= word & !digit & sigil << 1;
+    }
+    if plan.splits_numbers {
+        // The carry runs through each leading string of digits, and comes to rest after it.
+        joined &= !((digit & !joined).wrapping_add(digit) & !digit);
+    }
+    let dropped = if plan.drops_space { space } else { 0 };
+    joined |= space & space << 1 & !dropped;
+
+    let present = present(rest);
+    let boundaries = !joined & present;
+    // A piece that may go on is left for the next window. At the true end, a zero follows the last
+    // piece. If that does not block it, neither does the end, unless a guard asks.
+    let is_last_whole = rest.len() < WIDTH && !partial && !plan.has_guards;
+    let whole =
+        if is_last_whole { present } else { (u64::MAX >> 1) >> (boundaries | 1).leading_zeros() };
+    let kept = whole & !dropped;
+    Marks { starts: boundaries & kept, ends: !(joined & present) & kept << 1 }
+}
+
+/// Cuts a window by looking each byte up, which any processor can.
+#[inline(never)]
+pub(crate) fn by_table<Plan: Windowed>(rest: &[u8], partial: bool, text: &mut Text) -> Marks {
+    let mut masks = [0; 6];
+    for (quarter, bytes) in copy(rest, text).as_chunks::<16>().0.iter().enumerate() {
+        let class = |&byte: &u8| Plan::PLAN.tables.classes[usize::from(byte)];
+        let classes = bytes.iter().rev().fold(0, |all, byte| all << 8 | u128::from(class(byte)));
+        let lanes = Lanes::load(&classes.to_le_bytes());
+        for (mask, bit) in masks.iter_mut().zip(0..) {
+            *mask |= u64::from(lanes.bits(bit)) << (16 * quarter);
+        }
+    }
+    marks::<Plan>(masks, rest, partial)
+}
