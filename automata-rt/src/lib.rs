@@ -65,7 +65,7 @@ pub use scanner::{Scanner, Span};
 pub use source::{Chunk, Source};
 pub use spanned::SpannedIter;
 #[cfg(feature = "std")]
-pub use stream::{Batch, Stream, StreamError, StreamErrorKind, StreamSource};
+pub use stream::{Batch, Stream, StreamError, StreamErrorKind, StreamIter, StreamSource};
 
 /// What generated code calls. It is no part of the API, and changes with the derive.
 #[doc(hidden)]

@@ -4,12 +4,17 @@ use super::window::Window;
 use crate::Span;
 
 /// Places count from the start of the input, which in a stream is only the buffered part.
+///
+/// The span's ends are kept apart. Side by side they would be read with one wide load, which stalls
+/// on the two narrow stores before it.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub(crate) struct Cursor {
-    /// The last token's span, from the start of the stream. It is asked for most, so it is kept ready.
-    pub(super) span: (usize, usize),
+    /// The last token's start, from the start of the stream, as it is asked for most.
+    pub(super) span_start: usize,
     /// The offset of the input within a stream.
     pub(crate) origin: usize,
+    pub(super) span_end: usize,
     pub(crate) window: Window,
     /// Whether more input may follow.
     pub(crate) partial: bool,
@@ -20,33 +25,40 @@ pub(crate) struct Cursor {
 impl Cursor {
     #[inline]
     pub(crate) const fn new(partial: bool) -> Self {
-        Self { span: (0, 0), origin: 0, window: Window::CLOSED, partial, drained: false }
+        Self {
+            span_start: 0,
+            origin: 0,
+            span_end: 0,
+            window: Window::CLOSED,
+            partial,
+            drained: false,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn span(&self) -> Span {
-        self.span.0..self.span.1
+        self.span_start..self.span_end
     }
 
     #[inline(always)]
     pub(crate) fn start(&self) -> usize {
-        self.span.0 - self.origin
+        self.span_start - self.origin
     }
 
     #[inline(always)]
     pub(crate) fn end(&self) -> usize {
-        self.span.1 - self.origin
+        self.span_end - self.origin
     }
 
     #[inline(always)]
     pub(crate) fn set(&mut self, start: usize, end: usize) {
-        self.span = (self.origin + start, self.origin + end);
+        (self.span_start, self.span_end) = (self.origin + start, self.origin + end);
     }
 
     /// Moves the token's end forward.
     #[inline(always)]
     pub(crate) fn extend_to(&mut self, end: usize) {
-        self.span.1 = self.origin + end;
-        self.window.pass(self.span.1);
+        self.span_end = self.origin + end;
+        self.window.pass(self.span_end);
     }
 }

@@ -73,12 +73,11 @@ pub fn by_window<'s, Plan: Windowed + Direct, Token: Lexer<'s>>(
         scanner.meter.step(window::WIDTH);
         cursor.window.open::<Plan>(scanner.input, cursor.end(), cursor.origin, cursor.partial);
         if cursor.window.is_spent() {
-            cursor.span.0 = cursor.span.1;
-            return past_window::<Plan, Token>(scanner);
+            return without_window::<Plan, Token>(scanner);
         }
     }
     let piece = cursor.window.take();
-    cursor.span = cursor.window.span(piece);
+    (cursor.span_start, cursor.span_end) = cursor.window.span(piece);
     if let Some(mut action) = Plan::PLAN.look_up(&cursor.window, piece) {
         // The caller makes this test too, and the compiler merges the two.
         if action.0 >= Token::__PLAIN_ACTIONS {
@@ -105,12 +104,22 @@ pub(crate) fn unlikely() {}
 /// The match at the start of the cursor's piece, which the window could not settle.
 #[inline(never)]
 fn past_window<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
-    let piece_end = scanner.cursor.span.1;
+    let piece_end = scanner.cursor.span_end;
     let action = direct_from::<Plan, Token>(scanner, scanner.cursor.start());
     let cursor = &mut scanner.cursor;
     // A token shorter than its piece leaves a remainder that no mark stands for.
-    cursor.window.pass(if cursor.span.1 < piece_end { usize::MAX } else { cursor.span.1 });
+    cursor.window.pass(if cursor.span_end < piece_end { usize::MAX } else { cursor.span_end });
     action
+}
+
+/// The next match, where a window holds no whole piece: only blanks, one long word, or nothing.
+#[inline(never)]
+fn without_window<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
+    let cursor = &mut scanner.cursor;
+    let start =
+        if cursor.partial { cursor.end() } else { Plan::skip_blanks(scanner.input, cursor.end()) };
+    cursor.set(start, start);
+    if start >= scanner.input.len() { Action::END } else { past_window::<Plan, Token>(scanner) }
 }
 
 /// The next match, trying direct code and then the engine.
@@ -137,8 +146,16 @@ fn direct_from<'s, Plan: Direct, Token: Lexer<'s>>(
             return action;
         }
     }
-    scanner.cursor.set(start, start);
-    by_engine(scanner)
+    // Blanks at the end of partial input may be part of a longer skip, so the scanner stops before that.
+    let is_trailing = scanner.cursor.partial && start >= scanner.input.len();
+    let from = if is_trailing { scanner.cursor.end() } else { start };
+    scanner.cursor.set(from, from);
+    loop {
+        let action = by_engine(scanner);
+        if action != Action::SKIP || !is_trailing {
+            return action;
+        }
+    }
 }
 
 /// The next match, by the engine alone.

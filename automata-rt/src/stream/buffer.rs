@@ -9,7 +9,7 @@ use std::vec::Vec;
 use super::{StreamError, StreamErrorKind};
 use crate::Source;
 
-const READ_SIZE: usize = 64 << 10;
+const READ_SIZE: usize = 256 << 10;
 /// How much of the input's start is kept, to guess its encoding by.
 const SAMPLE_SIZE: usize = 32;
 

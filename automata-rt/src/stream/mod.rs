@@ -7,19 +7,21 @@
 mod batch;
 mod buffer;
 mod error;
+mod tokens;
 
 use std::io::Read;
 
 pub use batch::Batch;
 pub use buffer::StreamSource;
 pub use error::{StreamError, StreamErrorKind};
+pub use tokens::StreamIter;
 
 use crate::modes::Modes;
 use crate::scan::Cursor;
 use crate::scan::engine::{Attempt, Search};
 use crate::scan::meter::Meter;
 use crate::scan::rescans::Rescans;
-use crate::{Source, Span, Streamable};
+use crate::{Source, Streamable};
 use batch::Parked;
 use buffer::Buffer;
 
@@ -48,7 +50,7 @@ use buffer::Buffer;
 /// # Ok::<(), automata_rt::StreamError>(())
 /// ```
 ///
-/// Where tokens and errors borrow nothing, the stream is also an iterator over items and their spans.
+/// Where tokens and errors borrow nothing, a `for` loop takes them one by one: see [`StreamIter`].
 pub struct Stream<Token: Streamable<Source: StreamSource>, R> {
     buffer: Buffer<Token::Source, R>,
     /// Absent while a batch has it.
@@ -211,27 +213,6 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
                 }
                 Supply::Ended | Supply::Closed => return Ok(false),
             };
-        }
-    }
-}
-
-impl<Token: Streamable<Source: StreamSource>, R: Read> Iterator for Stream<Token, R>
-where
-    for<'b> Batch<'b, Token>: Iterator<Item = Result<Token, Token::Error>>,
-{
-    type Item = Result<(Result<Token, Token::Error>, Span), StreamError>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            match self.next_batch().transpose()? {
-                Ok(mut batch) => {
-                    if let Some(item) = batch.next() {
-                        return Some(Ok((item, batch.span())));
-                    }
-                }
-                Err(error) => return Some(Err(error)),
-            }
         }
     }
 }

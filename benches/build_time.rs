@@ -1,0 +1,144 @@
+//! Times the build of a crate with one lexer, beside logos, with cargo's default profiles.
+//!
+//! `cargo bench --bench build_time [-- FILTER]`. The crate's source is the same for both: only its
+//! `logos` dependency differs. Dependencies are built first, and timed once in a row of their own.
+
+mod support;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+use std::{env, fs};
+
+use support::median;
+
+const OPERATORS: &str = "( ) [ ] { } , ; : . ? ~ ! + - * / % ^ & | < > = # -> ++ -- << >> <= >= == != && || += -= *= /= %= &= ^= |= <<= >>= ## ... ::";
+const ASCII_NAME: &str = "[A-Za-z_][A-Za-z0-9_]*";
+const UNICODE_NAME: &str = r"[\p{XID_Start}_]\p{XID_Continue}*";
+/// A build that takes longer is not repeated.
+const PATIENCE_SECONDS: f64 = 15.0;
+
+/// The keywords of the SQL grammar, and then pairs of them joined by `_`.
+fn keywords(count: usize) -> Vec<String> {
+    let quoted = include_str!("grammars/sql.rs")
+        .split("grammar! {")
+        .last()
+        .unwrap()
+        .split('"')
+        .skip(1)
+        .step_by(2);
+    let mut words: Vec<&str> =
+        quoted.filter(|word| word.bytes().all(|byte| byte.is_ascii_lowercase())).collect();
+    let mut rng = fastrand::Rng::with_seed(1);
+    rng.shuffle(&mut words);
+    let pairs = (0..).map(|index| {
+        format!(
+            "{}_{}",
+            words[index % words.len()],
+            words[(index * 7 + index / words.len() + 1) % words.len()]
+        )
+    });
+    words.iter().map(|word| word.to_string()).chain(pairs).take(count).collect()
+}
+
+fn program(keyword_count: usize, options: &str, name: &str) -> String {
+    let keywords = keywords(keyword_count).into_iter().map(|word| format!("{word:?}{options}"));
+    let literals = keywords.chain(OPERATORS.split(' ').map(|operator| format!("{operator:?}")));
+    let variants: String = literals
+        .enumerate()
+        .map(|(index, literal)| format!("#[token({literal})] L{index},\n"))
+        .collect();
+    format!(
+        r##"use logos::Logos;
+        #[derive(Logos)]
+        #[logos(skip r"[ \t\r\n]+", skip r"/\*([^*]|\*+[^*/])*\*+/")]
+        enum Token {{
+            {variants}
+            #[regex(r"{name}")] Name,
+            #[regex(r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?")] Number,
+            #[regex(r#""([^"\\\n]|\\.)*""#)] Text,
+        }}
+        fn main() {{
+            let text = std::env::args().nth(1).unwrap_or_default();
+            println!("{{}}", Token::lexer(&text).map(|token| token.map_or(0, |token| token as usize)).sum::<usize>());
+        }}"##
+    )
+}
+
+struct Crate(PathBuf);
+
+impl Crate {
+    fn new(name: &str, dependency: &str) -> Self {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("build_time").join(name);
+        _ = fs::remove_dir_all(&folder);
+        fs::create_dir_all(folder.join("src")).unwrap();
+        let manifest = format!(
+            "[package]\nname = 'lexer'\nedition = '2024'\n[dependencies]\nlogos = {dependency}\n[workspace]\n"
+        );
+        fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+        let fresh = Self(folder);
+        fresh.seconds("fn main() {}", &["fetch"]);
+        fresh
+    }
+
+    /// Builds `source` from nothing but the dependencies.
+    fn seconds(&self, source: &str, command: &[&str]) -> f64 {
+        fs::write(self.0.join("src/main.rs"), source).unwrap();
+        _ = fs::remove_dir_all(self.0.join("target/debug/incremental"));
+        let start = Instant::now();
+        let mut cargo = Command::new(env!("CARGO"));
+        let status = cargo
+            .args(command)
+            .arg("--quiet")
+            .current_dir(&self.0)
+            .env("CARGO_TARGET_DIR", "target")
+            .status()
+            .unwrap();
+        assert!(status.success(), "cargo {command:?} failed in {}", self.0.display());
+        start.elapsed().as_secs_f64()
+    }
+
+    fn binary_kilobytes(&self) -> f64 {
+        fs::metadata(self.0.join(format!("target/release/lexer{}", env::consts::EXE_SUFFIX)))
+            .unwrap()
+            .len() as f64
+            / 1e3
+    }
+}
+
+fn row(name: &str, crates: &[Crate; 2], source: &str, rounds: usize) {
+    let times = |command: &[&str]| {
+        let mut pairs: Vec<[f64; 2]> = Vec::new();
+        while pairs.len() < rounds && pairs.iter().all(|pair| pair[1] < PATIENCE_SECONDS) {
+            pairs.push(crates.each_ref().map(|side| side.seconds(source, command)));
+        }
+        let [ours, logos] = [0, 1].map(|side| median(pairs.iter().map(|pair| pair[side])));
+        format!("{ours:.2} / {logos:.2} = {:.2}", ours / logos)
+    };
+    let (check, release) = (times(&["check"]), times(&["build", "--release"]));
+    let [ours, logos] = crates.each_ref().map(Crate::binary_kilobytes);
+    println!("| {name} | {check} | {release} | {ours:.0} / {logos:.0} |");
+}
+
+fn main() {
+    let filter =
+        env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    let ours = format!(
+        "{{ package = 'automata-logos', path = '{}/automata-logos' }}",
+        env!("CARGO_MANIFEST_DIR")
+    );
+    let crates = [Crate::new("ours", &ours), Crate::new("theirs", "'=0.16.2'")];
+    println!(
+        "Each cell is Automata / logos.\n| Grammar | `cargo check`, s | `cargo build --release`, s | Binary, kB |\n|---|--:|--:|--:|"
+    );
+    row("No lexer: the dependencies", &crates, "fn main() {}", 1);
+    let grammars = [
+        ("100 ASCII rules", program(46, "", ASCII_NAME)),
+        ("100 rules, Unicode identifiers", program(46, "", UNICODE_NAME)),
+        ("200 keywords in any case", program(200, ", ignore(case)", ASCII_NAME)),
+        ("700 keywords in any case", program(700, ", ignore(case)", ASCII_NAME)),
+    ];
+    for (name, source) in grammars.iter().filter(|(name, _)| name.contains(&filter)) {
+        row(name, &crates, source, 5);
+    }
+}
