@@ -1,0 +1,92 @@
+//! What the examples share: reading a file as people save it, and printing to a pipe that may close.
+#![allow(dead_code)]
+
+use std::fmt::Debug;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+use std::{env, fs};
+
+use automata_rt::{Lexer, LineIndex, Span};
+
+/// A file's name and text.
+pub struct Input {
+    pub name: String,
+    pub text: String,
+}
+
+/// Runs `job` on the file that the command line names, or on `sample` if it names none.
+pub fn run(sample: &str, job: impl FnOnce(&Input, &mut dyn Write) -> io::Result<()>) -> ExitCode {
+    report(|out| job(&input(sample)?, out))
+}
+
+/// Runs `job`, and turns its error into a message and an exit code.
+pub fn report(job: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> ExitCode {
+    let mut out = BufWriter::new(io::stdout().lock());
+    let outcome = job(&mut out);
+    match out.flush().and(outcome) {
+        // The reader, such as `head`, has seen enough.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            _ = writeln!(io::stderr(), "error: {error}");
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn input(sample: &str) -> io::Result<Input> {
+    let mut arguments = env::args_os().skip(1);
+    let path = match (arguments.next(), arguments.next()) {
+        (None, _) => return Ok(Input { name: String::from("sample"), text: sample.to_owned() }),
+        (Some(path), None) => path,
+        _ => return Err(io::Error::other("expected one file")),
+    };
+    let name = path.display().to_string();
+    let text = fs::read(&path).map_err(|error| error.to_string()).and_then(decode);
+    let text = text.map_err(|cause| io::Error::other(format!("cannot read {name}: {cause}")))?;
+    Ok(Input { name, text })
+}
+
+/// The text without a byte-order mark, and with every line ended by LF.
+fn decode(bytes: Vec<u8>) -> Result<String, String> {
+    let zeros = bytes.iter().take(64).filter(|&&byte| byte == 0).count();
+    if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) || 4 * zeros > bytes.len().min(64) {
+        return Err(String::from("it looks like UTF-16 or UTF-32; save it as UTF-8"));
+    }
+    let text = String::from_utf8(bytes).map_err(|error| {
+        let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
+        let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
+        format!("byte 0x{:02X} on line {line} is not UTF-8; the file may be in a legacy code page such as Windows-1252, so save it as UTF-8", rest[0])
+    })?;
+    Ok(text.strip_prefix('\u{FEFF}').unwrap_or(&text).replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// Prints each of `items` with its position and text. Fails at the end if any was an error.
+pub fn print_items<Token: Debug, Error>(
+    input: &Input,
+    items: impl IntoIterator<Item = (Result<Token, Error>, Span)>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let lines = LineIndex::new(&input.text);
+    let mut first_error = None;
+    for (item, span) in items {
+        let (position, text) = (lines.position(span.start), &input.text[span]);
+        match item {
+            Ok(token) => writeln!(out, "{position}\t{token:?}\t{text:?}")?,
+            Err(_) => {
+                writeln!(out, "{position}\terror\t{text:?}")?;
+                first_error.get_or_insert(position);
+            }
+        }
+    }
+    first_error.map_or(Ok(()), |position| {
+        Err(io::Error::other(format!("{}:{position}: this is not a valid token", input.name)))
+    })
+}
+
+/// Prints the tokens of `input`.
+pub fn print_tokens<Token>(input: &Input, out: &mut dyn Write) -> io::Result<()>
+where
+    Token: for<'s> Lexer<'s, Source = str, Extras = ()> + Debug,
+{
+    print_items(input, Token::lexer(&input.text).spanned(), out)
+}
