@@ -106,7 +106,8 @@ impl Symbols {
         let one = |symbol: u32| self.spell_one(symbol, r"\[]^-&~");
         let spell = |&(low, high): &(u32, u32)| match high - low {
             0 => one(low),
-            1 => one(low) + &one(high),
+            // `regex-syntax` misnegates the two characters beside the gap unless they are one range.
+            1 if high != FIRST_SURROGATE => one(low) + &one(high),
             _ => format!("{}-{}", one(low), one(high)),
         };
         ranges.iter().map(spell).collect()

@@ -92,8 +92,11 @@ pub fn finish_error<Error>(output: impl ErrorOutput<Error>) -> Error {
 
 /// Gives the matched text to a variant that has no callback.
 #[inline(always)]
-pub fn slice_payload<Slice: SliceFor<Payload>, Payload>(slice: Slice) -> Payload {
-    slice.payload()
+pub fn with_slice<Payload, Token>(
+    variant: fn(Payload) -> Token,
+    slice: impl SliceFor<Payload>,
+) -> Token {
+    variant(slice.payload())
 }
 
 #[diagnostic::on_unimplemented(

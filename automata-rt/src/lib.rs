@@ -74,7 +74,7 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u32, usize};
 
     pub use crate::callback::{
-        Effect, call, finish_error, finish_payload, finish_skip, finish_unit, slice_payload,
+        Effect, call, finish_error, finish_payload, finish_skip, finish_unit, with_slice,
     };
     pub use crate::lexer::{DropProbe, LacksDrop, Lexer, Streamable};
     pub use crate::modes::{Modal, ModeStack, current_mode, pop_mode, push_mode, switch_mode};

@@ -67,8 +67,7 @@ impl Builder {
 
     fn build(&mut self, hir: &Hir, next: StateId) -> Result<StateId, Error> {
         match hir.kind() {
-            // Charged, or `(?:){1000}` nested would take time and meet no limit.
-            HirKind::Empty => self.charge(1).map(|()| next),
+            HirKind::Empty => Ok(next),
             HirKind::Literal(literal) => literal.0.iter().rev().try_fold(next, |target, &byte| {
                 self.consume(vec![Edge { low: byte, high: byte, target }])
             }),
@@ -147,15 +146,10 @@ impl Builder {
     }
 
     fn add(&mut self, state: State) -> Result<StateId, Error> {
-        self.charge(1 + state.edges.len() + state.epsilons.len())?;
-        Ok(self.nfa.push(state))
-    }
-
-    fn charge(&mut self, size: usize) -> Result<(), Error> {
-        self.size += size;
+        self.size += 1 + state.edges.len() + state.epsilons.len();
         if self.size > self.allowed {
             return Err(Error::too_large(Limit::NfaSize, self.allowed));
         }
-        Ok(())
+        Ok(self.nfa.push(state))
     }
 }

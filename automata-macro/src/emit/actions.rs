@@ -111,14 +111,14 @@ fn effect(action: &Action) -> TokenStream {
         (constructor, Some(callback)) => {
             let (span, output) = (near(callback), call(callback));
             match constructor {
-                None => quote_spanned!(span=> __automata::finish_skip(#output)),
+                None => quote_spanned!(span=> __automata::finish_skip::<Self>(#output)),
                 Some(Constructor { variant, shape: Shape::Payload }) => {
                     let name = &variant.name;
-                    quote_spanned!(span=> __automata::finish_payload(Self::#name, #output))
+                    quote_spanned!(span=> __automata::finish_payload::<Self, _>(Self::#name, #output))
                 }
                 Some(constructor) => {
                     let token = construct(constructor, &slice());
-                    quote_spanned!(span=> __automata::finish_unit(|| #token, #output))
+                    quote_spanned!(span=> __automata::finish_unit::<Self>(|| #token, #output))
                 }
             }
         }
@@ -155,7 +155,7 @@ fn construct(Constructor { variant, shape }: Constructor, slice: &TokenStream) -
         (Shape::UnitField, _) => quote!(Self::#name(())),
         (Shape::Payload, fields) => {
             let span = fields.iter().next().map_or_else(Span::call_site, |field| near(&field.ty));
-            quote_spanned!(span=> Self::#name(__automata::slice_payload(#slice)))
+            quote_spanned!(span=> __automata::with_slice(Self::#name, #slice))
         }
     }
 }

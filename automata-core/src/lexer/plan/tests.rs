@@ -1,1 +1,210 @@
+use super::{Exit, Node, Plan, Route, Run, Step};
+use crate::Limits;
+use crate::lexer::{
+    ActionId, ByteSet, Compiled, Folding, Grammar, ModeId, Pattern, Rule, Subpatterns, Text,
+    compile,
+};
 
+const NAME: &str = "[A-Za-z_][A-Za-z0-9_]*";
+
+fn regex(pattern: &str) -> Pattern {
+    Pattern::regex(&Text::Unicode(pattern.to_owned()), Folding::Exact, &Subpatterns::default())
+        .unwrap()
+}
+
+/// The earlier rule wins, and skips come first.
+fn grammar(skips: &[&str], tokens: &[&str]) -> Grammar {
+    let rule = |(index, pattern): (usize, &&str)| Rule {
+        name: index.to_string(),
+        spelling: pattern.to_string(),
+        pattern: regex(pattern),
+        priority: 0,
+        is_literal: false,
+        action: index.checked_sub(skips.len()).map_or(ActionId::SKIP, ActionId::new),
+        modes: vec![ModeId::new(0)],
+        followed_by: None,
+        not_followed_by: None,
+        except: None,
+    };
+    let rules = skips.iter().chain(tokens).enumerate().map(rule).collect();
+    Grammar { rules, modes: vec![String::from("main")], utf8: true, first_wins: true }
+}
+
+fn plan_of(grammar: &Grammar) -> (Compiled<'_>, Plan) {
+    let compiled = compile(grammar, &Limits::default()).unwrap();
+    let plan = compiled.plans().remove(0);
+    (compiled, plan)
+}
+
+#[track_caller]
+fn assert_routes(grammar: &Grammar, windows: &[&str], direct: &[&str], engine: &[&str]) {
+    let (compiled, plan) = plan_of(grammar);
+    let route =
+        |token: &str| plan.route(&compiled.automaton, ModeId::new(0), true, token.as_bytes());
+    windows.iter().for_each(|token| assert_eq!(route(token), Route::Window, "{token:?}"));
+    direct.iter().for_each(|token| assert_eq!(route(token), Route::Direct, "{token:?}"));
+    engine.iter().for_each(|token| assert!(matches!(route(token), Route::Engine(_)), "{token:?}"));
+}
+
+fn blanks(skips: &[&str], tokens: &[&str]) -> Vec<u8> {
+    plan_of(&grammar(skips, tokens)).1.direct.blanks.iter().collect()
+}
+
+fn nodes(node: &Node) -> Vec<&Node> {
+    let inner = node.arms.iter().flat_map(|(_, step)| {
+        if let Step::Enter(inner) = step { nodes(inner) } else { Vec::new() }
+    });
+    [node].into_iter().chain(inner).collect()
+}
+
+#[test]
+fn words_numbers_and_operators_are_settled_by_windows() {
+    let tokens = [
+        "if",
+        "->",
+        "-",
+        "<<=",
+        "<<",
+        "<=",
+        "<",
+        r"\.",
+        "/",
+        NAME,
+        "[0-9]+",
+        r"[0-9]+\.[0-9]+",
+        r#""[^"]*""#,
+    ];
+    let grammar = grammar(&[" +", "//[^\n]*"], &tokens);
+    assert_routes(
+        &grammar,
+        &["if", "iff", "x1", "->", "-", "<<=", ".", "/", "42", "  "],
+        &["1.5", "\"é\"", "// é"],
+        &[],
+    );
+}
+
+#[test]
+fn a_unicode_identifier_leaves_only_its_wide_characters_to_the_engine() {
+    assert_routes(
+        &grammar(&[" +"], &["if", r"\p{XID_Start}\p{XID_Continue}*"]),
+        &["if", "name"],
+        &[],
+        &["größe"],
+    );
+}
+
+#[test]
+fn identifiers_may_hold_punctuation_or_start_with_a_sigil() {
+    assert_routes(&grammar(&[" "], &["[a-z$][a-z$-]*"]), &["a-b", "$a"], &[], &[]);
+    assert_routes(
+        &grammar(&[" "], &[NAME, "@[a-z_][A-Za-z0-9_]*", r"\$[A-Za-z_][A-Za-z0-9_]*"]),
+        &["$name"],
+        &["@name"],
+        &[],
+    );
+    assert_routes(
+        &grammar(&[" "], &["let", "[a-z]+(-[a-z]+)*"]),
+        &["let", "lot"],
+        &["let-go"],
+        &[],
+    );
+}
+
+#[test]
+fn a_second_identifier_rule_costs_only_its_own_first_bytes() {
+    assert_routes(
+        &grammar(&[" "], &["[a-z][A-Za-z0-9]*", "[A-Z][A-Za-z0-9]*"]),
+        &["name", "Type"],
+        &[],
+        &[],
+    );
+    assert_routes(
+        &grammar(&[" "], &["if", "[A-Z][A-Z_]+", NAME]),
+        &["name", "if"],
+        &["MAX", "Max"],
+        &[],
+    );
+}
+
+#[test]
+fn keywords_may_be_long_many_and_in_any_case() {
+    let many: Vec<String> =
+        (0..900).map(|index| format!("(?i)word{}", index * 7919 % 100_000)).collect();
+    let fixed = ["(?i)references", "(?i)an_exceedingly_long_keyword", NAME];
+    let grammar =
+        grammar(&[" "], &many.iter().map(String::as_str).chain(fixed).collect::<Vec<_>>());
+    assert_routes(
+        &grammar,
+        &["WORD7919", "References", "AN_exceedingly_long_keyword", "words"],
+        &[],
+        &[],
+    );
+    let direct = plan_of(&grammar).1.direct;
+    assert!(
+        direct.blocks.iter().flat_map(nodes).count() < 10,
+        "keywords must not be direct-coded as well"
+    );
+}
+
+#[test]
+fn white_space_may_be_a_token() {
+    assert_routes(&grammar(&[], &["[ \t]+", "\n", NAME]), &[" \t ", "\n", "x"], &[], &[]);
+}
+
+#[test]
+fn a_string_prefix_keeps_its_strings_in_direct_code() {
+    assert_routes(
+        &grammar(&[" "], &["break", NAME, r#"(br?)?"[^"]*""#]),
+        &["break", "b", "brr"],
+        &["b\"x\"", "br\"x\""],
+        &[],
+    );
+}
+
+#[test]
+fn a_condition_costs_only_the_tokens_that_it_touches() {
+    let mut grammar = grammar(&[" "], &[r"[0-9]+\.", "(?m)^#[a-z]+", NAME, "[0-9]+"]);
+    grammar.rules[1].not_followed_by = Some(regex(r"\."));
+    assert_routes(&grammar, &["name", "12"], &[], &["1.", "#if"]);
+}
+
+#[test]
+fn grammars_without_words_get_no_windows() {
+    assert!(plan_of(&grammar(&[" +"], &["true", "[0-9]+", r#""[^"]*""#])).1.window.is_none());
+    assert!(plan_of(&grammar(&[], &["[^<]+", "<"])).1.window.is_none());
+}
+
+#[test]
+fn a_blank_is_droppable_only_if_no_token_can_tell() {
+    assert_eq!(blanks(&["[ \t]+"], &[NAME]), b"\t ");
+    assert_eq!(blanks(&[" ", "\n"], &[NAME]), b"\n ");
+    assert_eq!(blanks(&[r"\s+"], &[r"\w+"]), b"\t\n\x0B\x0C\r ");
+    assert_eq!(blanks(&["( |#[^\n]*\n)+"], &[NAME]), b" ");
+    assert_eq!(blanks(&[" +"], &[" *\n"]), b"", "a token may start with the blank");
+    assert_eq!(blanks(&[" +x?"], &["x"]), b"", "the skip may take what would be a token");
+    assert_eq!(blanks(&["[ \n]+"], &["(?m)^ +x"]), b"", "it depends on the byte before");
+}
+
+#[test]
+fn a_lazy_block_comment_runs_to_its_pair_like_the_spelled_out_one() {
+    for comment in [r"/\*([^*]|\*+[^*/])*\*+/", r"/\*(?s:.)*?\*/"] {
+        let direct = plan_of(&grammar(&[comment], &[NAME])).1.direct;
+        let wanted = Some(Run { stops: ByteSet::EMPTY, pair: Some(*b"*/") });
+        assert!(direct.blocks.iter().flat_map(nodes).any(|node| node.run == wanted), "{comment}");
+    }
+}
+
+#[test]
+fn a_short_failure_falls_back_without_the_engine() {
+    let direct = plan_of(&grammar(&[], &["[0-9]+", r"[0-9]+\.[0-9]+"])).1.direct;
+    let wanted = Exit::Accept { action: ActionId::new(0), back: 1 };
+    assert!(direct.blocks.iter().flat_map(nodes).any(|node| node.otherwise == wanted));
+}
+
+#[test]
+fn only_grammars_that_can_rescan_are_watched() {
+    let watched = |tokens: &[&str]| plan_of(&grammar(&[], tokens)).0.tables().risky_count();
+    assert_eq!(watched(&[NAME, r"\.", r"\.\.\.", r#""[^"]*""#]), 0);
+    assert_eq!(watched(&[r"\w+"]), 0);
+    assert_eq!(watched(&["a", "a*b"]), 1);
+}

@@ -1,0 +1,215 @@
+//! Enums that generated code must live beside.
+//!
+//! The tests run this file as a module. CI also builds it as a `no_std` crate in each edition, with
+//! `unsafe` forbidden and every warning denied, those of `clippy::pedantic` too.
+
+/// Every name that generated code might use means something else here.
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals)]
+pub mod hostile {
+    struct Option;
+    struct Result;
+    struct Some;
+    struct None;
+    struct Ok;
+    struct Err;
+    struct Default;
+    struct Scanner;
+    struct u8;
+    struct usize;
+    struct str;
+    struct bool;
+    mod core {}
+    mod automata_rt {}
+    const offset: () = ();
+    const at: () = ();
+    const input: () = ();
+    const scanner: () = ();
+    const byte: () = ();
+
+    /// Its variants are named like the trait's types.
+    #[derive(::automata_rt::Lexer, Debug)]
+    #[lexer(skip " +", display)]
+    pub enum Token {
+        #[token("error")]
+        Error,
+        #[token("source", |_| true)]
+        Source,
+        #[regex("[a-z]+", |lex| lex.span().start > 0)]
+        Extras,
+        #[token("(", push = inner)]
+        Skip,
+        #[token(")", mode = inner, pop)]
+        Token,
+        #[lexer(fallback)]
+        Mode,
+        #[lexer(eof)]
+        None,
+    }
+}
+
+/// Variants of every form.
+pub mod variants {
+    use automata_rt::Lexer;
+
+    /// With `cfg`, discriminants, and fields that no rule fills.
+    #[derive(Lexer, Debug)]
+    #[repr(u8)]
+    pub enum Odd {
+        #[cfg(any())]
+        #[token("a")]
+        Absent = 1,
+        #[cfg_attr(not(any()), token("a"))]
+        Present = 19,
+        #[token("!")]
+        Bang() = 4,
+        #[token("?", |_| true)]
+        Query {} = 2,
+        #[token("u", |_| true)]
+        Unit(()) = 7,
+        #[token("r")]
+        r#Raw,
+        Pair(u8, u8),
+        Named {
+            field: u8,
+        },
+    }
+
+    /// With no rule at all.
+    #[derive(Lexer, Debug)]
+    pub enum Empty {}
+
+    /// With two lifetimes, a type and a constant.
+    #[derive(Lexer, Debug)]
+    #[lexer(lifetime = 'text, type T = u32, extras = &'table [u32])]
+    pub enum Generic<'table, 'text, T: Copy, const N: usize>
+    where
+        T: Default,
+    {
+        #[regex("[a-z]+")]
+        Word(&'text str),
+        #[regex("[0-9]", |lex| lex.extras.get(N))]
+        Entry(&'table T),
+    }
+
+    /// With payloads that look like a callback's verdict.
+    #[derive(Lexer, Debug)]
+    pub enum Wrapped {
+        #[regex("[0-9]+", |lex| lex.slice().parse::<u8>().ok())]
+        Maybe(Option<u8>),
+        #[regex("-[0-9]+", |lex| lex.slice().parse::<i8>().map_err(|_| 'x'))]
+        Either(Result<i8, char>),
+    }
+}
+
+/// Callbacks of every form.
+pub mod callbacks {
+    use automata_rt::{Lexer, Scanner};
+
+    fn pair<A: Default, B: Default>(_: usize) -> (A, B) {
+        Default::default()
+    }
+
+    fn shared<'s>(lex: &Scanner<'s, Token<'s>>) -> &'s str {
+        lex.slice()
+    }
+
+    /// With bodies that hold `<`, commas and brackets, and options after them.
+    #[derive(Lexer, Debug)]
+    pub enum Token<'s> {
+        #[regex("a+", |lex| lex.slice().len() < 3, priority = 9)]
+        Short,
+        #[token("b", |lex| pair::<u8, u8>(lex.span().end), priority = 9)]
+        Pair((u8, u8)),
+        #[token("c", priority = 9, callback = |lex| [lex.span().start, 2][0] < 9 && lex.span().end > 0, ignore(case))]
+        Indexed,
+        #[regex("[0-9]+", |lex: &mut Scanner<'s, Self>| -> Result<u8, ()> {
+            if lex.slice().len() > 3 {
+                return Ok(0);
+            }
+            Ok(lex.slice().parse::<u8>().map_err(drop)? / 2)
+        })]
+        Half(u8),
+        #[token("d", shared)]
+        Shared(&'s str),
+        #[token("e", Self::length)]
+        Length(usize),
+        #[token("f", |lex| shared(lex))]
+        Wrapped(&'s str),
+    }
+
+    impl<'s> Token<'s> {
+        fn length(lex: &mut Scanner<'s, Self>) -> usize {
+            lex.slice().len()
+        }
+    }
+}
+
+/// An enum that a macro makes.
+pub mod made {
+    macro_rules! lexer {
+        ($name:ident, $blank:literal, $pattern:expr, $closure:expr, $path:path, $extras:ty, $priority:literal) => {
+            /// With its parts passed as fragments.
+            #[derive(automata_rt::Lexer, Debug)]
+            #[lexer(skip $blank, extras = $extras, subpattern part = $pattern)]
+            pub enum $name {
+                #[regex($pattern, $closure, priority = $priority)]
+                Word(usize),
+                #[regex("#(?&part)", callback = $path)]
+                Note,
+            }
+        };
+    }
+
+    lexer!(Token, " ", "[a-z]+", |lex| lex.slice().len(), automata_rt::skip, Option<u8>, 5);
+}
+
+#[cfg(test)]
+mod tests {
+    use automata_rt::Lexer;
+
+    use super::{callbacks, hostile, made, variants};
+    use crate::support::lex;
+
+    #[test]
+    fn names_in_the_users_module_change_nothing() {
+        assert_eq!(
+            lex::<hostile::Token>("error source x()?"),
+            "Error 0..5, Source 6..12, Extras 13..14, Skip 14..15, Token 15..16, Mode 16..17, None 17..17"
+        );
+    }
+
+    #[test]
+    fn variants_of_every_form_are_built() {
+        assert_eq!(
+            lex::<variants::Odd>("a!?ur"),
+            "Present 0..1, Bang 1..2, Query 2..3, Unit(()) 3..4, Raw 4..5"
+        );
+        assert_eq!(lex::<variants::Empty>("a"), "Err 0..1");
+        let text = String::from("ab1");
+        let tokens: Vec<_> =
+            variants::Generic::<u32, 1>::lexer_with_extras(&text, &[7, 8]).collect();
+        assert_eq!(format!("{tokens:?}"), r#"[Ok(Word("ab")), Ok(Entry(8))]"#);
+    }
+
+    #[test]
+    fn none_or_err_is_the_payload_where_the_payload_has_that_type() {
+        assert_eq!(lex::<variants::Wrapped>("999-999"), "Maybe(None) 0..3, Either(Err('x')) 3..7");
+    }
+
+    #[test]
+    fn closures_stay_closures() {
+        assert_eq!(
+            lex::<callbacks::Token>("aabCaaa"),
+            "Short 0..2, Pair((0, 0)) 2..3, Indexed 3..4, Err 4..7"
+        );
+        assert_eq!(
+            lex::<callbacks::Token>("8d999e1234"),
+            r#"Half(4) 0..1, Shared("d") 1..2, Err 2..5, Length(1) 5..6, Half(0) 6..10"#
+        );
+    }
+
+    #[test]
+    fn a_macro_may_make_the_enum() {
+        assert_eq!(lex::<made::Token>("ab #x c"), "Word(2) 0..2, Word(1) 6..7");
+    }
+}

@@ -1,0 +1,15 @@
+//! `automata-core` as a library.
+
+mod algebra;
+mod pictures;
+#[allow(dead_code)]
+#[path = "../../build/random_pattern.rs"]
+mod random_pattern;
+mod stages;
+
+use automata_core::{Dfa, Limits};
+
+fn dfa(pattern: &str) -> Dfa {
+    Dfa::from_pattern(pattern, &Limits::default())
+        .unwrap_or_else(|error| panic!("{pattern}: {error}"))
+}

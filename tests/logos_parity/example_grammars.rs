@@ -1,0 +1,40 @@
+//! The example grammars through both back ends, against logos.
+
+use automata_rt::__private::counts;
+use automata_rt::Lexer as _;
+use fastrand::Rng;
+use logos::Logos as _;
+
+use crate::support::{assert_same, describe, soup};
+
+include!(concat!(env!("OUT_DIR"), "/example_grammars.rs"));
+
+const FILES: [&str; 4] = [
+    include_str!("../../examples/json_parser.rs"),
+    include_str!("../../examples/rust.rs"),
+    include_str!("../../benches/speed/re2c/scanner.re"),
+    include_str!("../../automata-rt/src/raw.rs"),
+];
+const TEXTS: &str = r###"{ } [ ] : , true nul -0 1.5e+3 1. 0x1f_u8 1..2 "" "é\n\u00e9" "\x" " ' 'a 'a' b'\'' r#" "# r#if u8"s" L'x' /* */ // \ _Static_assert
+    _Static_asserts continue continued größe € _ <<= >>= ... ..= -> => :: && = - < . /"###;
+
+macro_rules! compare {
+    ($($grammar:ident in layer $layer:literal),*) => {$(
+        #[test]
+        fn $grammar() {
+            let mut rng = Rng::with_seed(1);
+            let texts: Vec<&str> = TEXTS.split(' ').chain(["\n", "\r\n", "                    "]).collect();
+            let mut fast = 0;
+            for input in FILES.map(String::from).into_iter().chain((0..400).map(|_| soup(&mut rng, &texts, 80))) {
+                let expected = describe(theirs::$grammar::Token::lexer(&input).spanned());
+                let mut ours = ours::$grammar::Token::lexer(&input).spanned();
+                assert_same(&describe(&mut ours), &expected, "the fast paths", &input);
+                assert_same(&describe(table::$grammar::Token::lexer(&input).spanned()), &expected, "the table engine", &input);
+                fast += counts(&ours).matches[$layer];
+            }
+            assert!(fast > 3_000, "the first layer took only {fast} matches");
+        }
+    )*};
+}
+
+compare!(c in layer 0, rust in layer 0, json in layer 1);

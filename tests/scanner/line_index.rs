@@ -1,0 +1,58 @@
+use automata_rt::{LineIndex, Position};
+use fastrand::Rng;
+
+use crate::support::soup;
+
+#[test]
+fn positions_match_a_walk_over_the_text_and_convert_back() {
+    let mut rng = Rng::with_seed(1);
+    for round in 0..200 {
+        let texts = ["a", "word", "é", "€", "𝄞", "\n", "\r", "\r\n"];
+        let text = soup(&mut rng, &texts[..[8, 5][round % 2]], 200);
+        let index = LineIndex::new(&text);
+        let (mut line, mut column, mut units) = (1, 1, 1);
+        for (offset, c) in text.char_indices().chain([(text.len(), 'x')]) {
+            let (position, in_utf16) =
+                (Position { line, column }, Position { line, column: units });
+            assert_eq!(
+                (index.position(offset), index.position(offset + c.len_utf8() - 1)),
+                (position, position)
+            );
+            assert_eq!(index.position_utf16(offset), in_utf16);
+            assert_eq!(
+                (index.offset(position), index.offset_utf16(in_utf16)),
+                (Some(offset), Some(offset))
+            );
+            (column, units) = (column + 1, units + c.len_utf16());
+            if c == '\n' || c == '\r' && !text[offset..].starts_with("\r\n") {
+                assert_eq!(index.offset(Position { line, column }), None);
+                (line, column, units) = (line + 1, 1, 1);
+            }
+        }
+    }
+}
+
+#[test]
+fn places_that_do_not_exist_have_no_offset() {
+    let index = LineIndex::new("𝄞\r\nab");
+    for (line, column) in [(0, 1), (1, 0), (2, 4), (3, 1), (2, usize::MAX)] {
+        assert_eq!(index.offset(Position { line, column }), None, "{line}:{column}");
+    }
+    assert_eq!(index.offset_utf16(Position { line: 1, column: 2 }), None);
+    assert_eq!(index.position(99).to_string(), "2:3");
+    assert_eq!(
+        [0, 1, 2, 3].map(|line| index.line_span(line)),
+        [None, Some(0..4), Some(6..8), None]
+    );
+}
+
+/// Scanning the line for each look-up would take 10¹¹ steps.
+#[test]
+fn many_look_ups_on_one_long_line_finish() {
+    let text = "é".repeat(2_000_000);
+    let index = LineIndex::new(&text);
+    for column in (1..2_000_000).step_by(50) {
+        let position = index.position_utf16(2 * column);
+        assert_eq!((position.column, index.offset(position)), (column + 1, Some(2 * column)));
+    }
+}

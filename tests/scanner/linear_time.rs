@@ -1,0 +1,109 @@
+//! Grammars that make a plain longest match rescan. Steps are counted, never timed.
+
+use automata_rt::__private::{Counts, counts};
+use automata_rt::{Lexer, Stream};
+use fastrand::Rng;
+use regex::Regex;
+
+use crate::support::{Trickle, soup};
+
+fn steps<T: for<'s> Lexer<'s, Source = str, Extras = (), __Meter = Counts>>(text: &str) -> usize {
+    let mut scanner = T::lexer(text);
+    scanner.by_ref().for_each(drop);
+    counts(&scanner).steps
+}
+
+#[track_caller]
+fn assert_linear(steps: impl Fn(&str) -> usize, unit: &str) {
+    let [small, large] = [1_000, 10_000].map(|count| steps(&unit.repeat(count)));
+    assert!(small >= 1_000 * unit.len(), "{small} steps cannot have read the input");
+    assert!(
+        (9 * small..=11 * small).contains(&large),
+        "{unit:?}: {small} steps, then {large} for ten times the input"
+    );
+}
+
+/// Remembering failures must not change a token. The model tries every rule afresh at every token.
+fn assert_same_matches<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(
+    patterns: &[&str],
+    texts: &[&str],
+) {
+    let rules: Vec<Regex> =
+        patterns.iter().map(|pattern| Regex::new(&format!("^(?:{pattern})")).unwrap()).collect();
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..40 {
+        let text = soup(&mut rng, texts, 30).replace(' ', "");
+        for (item, span) in T::lexer(&text).spanned() {
+            let longest =
+                rules.iter().filter_map(|rule| Some(rule.find(&text[span.start..])?.len())).max();
+            assert_eq!(item.is_ok().then(|| span.len()), longest, "at {} of {text:?}", span.start);
+        }
+    }
+}
+
+macro_rules! rescanning {
+    ($($test:ident: { $($name:ident $pattern:literal),* } on [$($unit:literal),*], ended by $enders:expr;)*) => {$(
+        #[test]
+        fn $test() {
+            #[derive(Lexer)]
+            #[lexer(__meter, first_wins)]
+            enum Fast { $(#[regex($pattern)] $name),* }
+
+            #[derive(Lexer)]
+            #[lexer(__meter, first_wins, backend = table)]
+            enum Table { $(#[regex($pattern)] $name),* }
+
+            let streamed = |text: &str| {
+                let mut stream = Stream::<Fast, _>::new(Trickle::new(text, 7)).into_iter();
+                assert!(stream.by_ref().all(|item| item.is_ok()));
+                counts(&stream.scanner()).steps
+            };
+            $(
+                assert_linear(steps::<Fast>, $unit);
+                assert_linear(steps::<Table>, $unit);
+                assert_linear(streamed, $unit);
+            )*
+            let runs = [$($unit.repeat(40), $unit.repeat(13), $unit.to_owned()),*];
+            let texts: Vec<&str> = runs.iter().map(String::as_str).chain($enders).collect();
+            assert_same_matches::<Fast>(&[$($pattern),*], &texts);
+        }
+    )*};
+}
+
+rescanning! {
+    a_tag_that_never_closes: { Less "<", Tag "<[^>\n]*>", Other "[^<]" } on ["<", "<é"], ended by [">", "\n"];
+    a_loop_that_needs_an_end: { A "a", Run "a*b" } on ["a"], ended by ["b", "c"];
+    a_comment_among_words: { Slash "/", Star r"\*", Word "[a-z]+", Comment r"/\*([^*!]|\*+[^*/!])*\*+/" } on ["/*x"], ended by ["*/", "!"];
+    attempts_out_of_phase: { A "a", Twos "(aa)+b", Threes "(aaa)+c", Fives "(a{5})+d" } on ["a"], ended by ["b", "c", "d", "e"];
+    different_attempts_alive_at_once: { Open r"[(\[{]", Round r"\([^)!]*\)", Square r"\[[^\]!]*\]", Curly r"\{[^}!]*\}" } on ["([{", "(({["], ended by [")", "]", "!"];
+    a_large_class_in_the_loop: { Letter r"\w", Shout r"\w+!" } on ["é", "a变"], ended by ["!", "?"];
+    errors_between_the_attempts: { Less "<", Tag "<[^>!]*>", Pair "xy" } on ["<xz"], ended by [">", "!"];
+}
+
+#[test]
+fn a_condition_that_keeps_failing_is_linear() {
+    #[derive(Lexer)]
+    #[lexer(__meter)]
+    enum Token {
+        #[token("a")]
+        One,
+        #[regex("aa+", followed_by = "!")]
+        Run,
+    }
+    assert_linear(steps::<Token>, "a");
+}
+
+#[test]
+fn failures_are_remembered_across_modes() {
+    #[derive(Lexer)]
+    #[lexer(__meter)]
+    enum Token {
+        #[token("<", switch = other)]
+        #[token("<", mode = other, switch = main)]
+        Less,
+        #[regex("<[^>]*>")]
+        #[regex("<[^!]*!", mode = other)]
+        Tag,
+    }
+    assert_linear(steps::<Token>, "<");
+}

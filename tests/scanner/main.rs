@@ -1,0 +1,42 @@
+//! What a scanner does, through the real derive.
+
+#[path = "../support/allocator.rs"]
+mod allocator;
+#[path = "../support/mod.rs"]
+mod support;
+
+/// Checks rules on inputs, through both back ends.
+macro_rules! assert_lexes {
+    ($(#[lexer($($options:tt)*)])? { $($variants:tt)* } $($input:expr => $expected:expr),+ $(,)?) => {{
+        #[derive(automata_rt::Lexer, Debug)]
+        $(#[lexer($($options)*)])?
+        enum Fast { $($variants)* }
+
+        #[derive(automata_rt::Lexer, Debug)]
+        #[lexer(backend = table, $($($options)*)?)]
+        enum Table { $($variants)* }
+        $(
+            assert_eq!($crate::support::lex::<Fast>($input), $expected, "with the fast paths");
+            assert_eq!($crate::support::lex::<Table>($input), $expected, "with the table engine");
+        )+
+    }};
+}
+
+mod api;
+#[allow(dead_code)]
+#[path = "../guest/lib.rs"]
+mod guest;
+mod line_index;
+mod linear_time;
+mod matching;
+mod modes;
+mod options;
+mod resources;
+mod streams;
+
+#[path = "../../examples/grammars"]
+mod grammars {
+    pub mod c;
+    pub mod json;
+    pub mod rust;
+}
