@@ -1,0 +1,47 @@
+//! Any enum gives code or errors that parse, without a panic or a hang.
+#![no_main]
+
+// A proc-macro crate exports nothing but its macros, so its modules are compiled again here.
+#[path = "../../automata-macro/src"]
+mod derive {
+    pub mod emit;
+    pub mod errors;
+    pub mod expand;
+    pub mod parse;
+    pub mod validate;
+}
+use derive::{emit, errors, expand, parse, validate};
+
+/// Stands in for `export_dir`, which must not write wherever the fuzzer says.
+mod export {
+    use automata_core::lexer::{Compiled, Tables, plan::Plan};
+
+    pub(crate) fn write(
+        definition: &crate::parse::Definition,
+        compiled: &Compiled,
+        tables: &Tables,
+        plans: &[Plan],
+        _: &mut crate::errors::Errors,
+    ) {
+        if definition.options.export_dir.is_some() {
+            assert!(compiled.report(tables, plans).starts_with("NFA"));
+            assert!(
+                compiled
+                    .pictures()
+                    .iter()
+                    .all(|(_, picture)| picture.to_dot().starts_with("digraph"))
+            );
+        }
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|source: &str| {
+    // The compiler hands a derive nothing but well-formed items.
+    let Ok(item) = syn::parse_str::<syn::ItemEnum>(source) else { return };
+    let flavor =
+        if source.contains("logos") { expand::Flavor::Logos } else { expand::Flavor::Native };
+    let output = expand::expand(quote::quote!(#item), flavor);
+    if let Err(error) = syn::parse2::<syn::File>(output.clone()) {
+        panic!("{error} in {output}");
+    }
+});
