@@ -80,7 +80,7 @@ pub mod __private {
     pub use crate::modes::{Modal, ModeStack, current_mode, pop_mode, push_mode, switch_mode};
     pub use crate::scan::meter::{Counts, counts};
     pub use crate::scan::rescans::Doomed;
-    pub use crate::scan::run::{byte_at, run, run_by_table};
+    pub use crate::scan::run::{byte_at, letter_length, run, run_by_table};
     pub use crate::scan::tables::Tables;
     pub use crate::scan::window::{WindowPlan, WindowTables, Windowed};
     pub use crate::scan::{Action, Direct, Found, by_direct_code, by_engine, by_window};

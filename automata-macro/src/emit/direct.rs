@@ -84,8 +84,22 @@ fn choice(arms: &[(ByteSet, Step)], otherwise: &TokenStream) -> TokenStream {
     quote!(match #table[__byte as __automata::usize] { #(#numbers => #steps,)* _ => #otherwise })
 }
 
+/// Consumes the byte, or its character, and goes on.
 fn step(step: &Step) -> TokenStream {
-    let then = match step {
+    let (then, give_up) = (after(step), exit(Exit::Engine));
+    match step {
+        Step::Engine => then,
+        Step::Letter(letters, _) => {
+            let table = Literal::byte_string(&letters.table);
+            quote!(match __automata::letter_length(__input, __at, #table) { 0 => #give_up, __length => { __at += __length; #then } })
+        }
+        _ => quote!({ __at += 1; #then }),
+    }
+}
+
+fn after(step: &Step) -> TokenStream {
+    match step {
+        Step::Letter(_, next) => after(next),
         Step::Enter(inner) => node(inner),
         Step::Repeat(state) => {
             let label = label("state", *state);
@@ -96,9 +110,8 @@ fn step(step: &Step) -> TokenStream {
             quote!(break #label)
         }
         Step::Accept(action) => accept(*action, 0),
-        Step::Engine => return exit(Exit::Engine),
-    };
-    quote!({ __at += 1; #then })
+        Step::Engine => exit(Exit::Engine),
+    }
 }
 
 fn exit(exit: Exit) -> TokenStream {

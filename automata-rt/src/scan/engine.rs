@@ -37,6 +37,7 @@ impl Search<'_> {
     }
 
     /// Walks on until no longer match is possible, and returns whether the input sufficed for that.
+    #[inline]
     pub(crate) fn advance(&self, attempt: &mut Attempt) -> bool {
         self.advance_unless::<false>(attempt, |_| false)
     }
@@ -56,15 +57,11 @@ impl Search<'_> {
         let mut attempt = *resumed;
         let is_decided = loop {
             let state = tables.state(attempt.state);
-            let mut next = StateId::DEAD;
-            // A branch on the loop lets the processor run ahead of the loads.
-            while attempt.at < input.len() {
-                next = tables.next(state, input[attempt.at]);
-                if WATCHED || next != attempt.state || state.is_guarded() {
-                    break;
-                }
-                attempt.at += 1;
-            }
+            let next = if WATCHED || state.is_guarded() {
+                input.get(attempt.at).map_or(StateId::DEAD, |&byte| tables.next(state, byte))
+            } else {
+                self.pass_loop(attempt.state, state, &mut attempt.at)
+            };
             let accepted = if state.is_guarded() {
                 self.guarded_action(state, attempt.at)
             } else {
@@ -91,6 +88,33 @@ impl Search<'_> {
         };
         *resumed = attempt;
         is_decided
+    }
+
+    /// Moves `at` past the bytes that lead from `id` back to it, and returns the state after the next.
+    ///
+    /// Each round starts from the same record, so the processor need not wait for the last one's
+    /// loads. An accepting state passes whole characters likewise, as in a Unicode identifier.
+    #[inline(always)]
+    fn pass_loop(&self, id: StateId, state: State, at: &mut usize) -> StateId {
+        let (tables, input) = (self.tables, self.input);
+        while *at < input.len() {
+            let byte = input[*at];
+            let next = tables.next(state, byte);
+            if next == id {
+                *at += 1;
+                continue;
+            }
+            if byte < 0xC0 || state.action().is_none() {
+                return next;
+            }
+            let step = |from: StateId, byte: u8| tables.next(tables.state(from), byte);
+            *at += match input[*at..] {
+                [0xC0..0xE0, second, ..] if step(next, second) == id => 2,
+                [0xE0..0xF0, second, third, ..] if step(step(next, second), third) == id => 3,
+                _ => return next,
+            };
+        }
+        StateId::DEAD
     }
 
     #[inline(never)]

@@ -1,11 +1,30 @@
 //! What direct code calls to pass over the bytes on which a state loops.
 
+use super::tables::u64_at;
 use crate::vector::Lanes;
 
 /// The byte at `at`.
 #[inline(always)]
 pub fn byte_at(input: &[u8], at: usize) -> Option<u8> {
     if at < input.len() { Some(input[at]) } else { None }
+}
+
+/// The length of the character at `at` if it is in `letters`, or else 0. The table holds, for each
+/// 64 characters below U+10000, the number of their word (1 byte); then the words (8 each).
+#[inline]
+pub fn letter_length(input: &[u8], at: usize, letters: &[u8]) -> usize {
+    let (block, last, length) = match input.get(at..) {
+        Some(&[lead @ 0xC0..0xE0, last, ..]) => (usize::from(lead & 31), last, 2),
+        Some(&[lead @ 0xE0..0xF0, middle, last, ..]) => {
+            (usize::from(lead & 15) << 6 | usize::from(middle & 63), last, 3)
+        }
+        _ => return 0,
+    };
+    if u64_at(letters, 1024 / 8 + usize::from(letters[block])) >> (last & 63) & 1 == 1 {
+        length
+    } else {
+        0
+    }
 }
 
 /// The first place from `at` where the run stops, or the end of the input.

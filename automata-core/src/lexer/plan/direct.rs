@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::hot::{HotStates, Target};
+use super::letters::Letters;
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
@@ -68,6 +69,8 @@ pub enum Step {
     Repeat(StateId),
     /// Goes on in a later block.
     Jump(StateId),
+    /// Takes this step for a whole character if it is one of the letters, and gives up if not.
+    Letter(Letters, Box<Step>),
     /// Ends the token.
     Accept(ActionId),
     /// Gives up.
@@ -121,16 +124,11 @@ struct Layout<'a> {
 impl<'a> Layout<'a> {
     fn new(view: &'a View<'a>, hot: &'a HotStates) -> Self {
         let successors = |state: StateId| {
-            hot.moves[&state].iter().filter_map(|&(target, _)| match target {
-                Target::State(target)
-                    if hot
-                        .moves
-                        .get(&target)
-                        .is_some_and(|moves| !moves.is_empty() || view.is_guarded(target)) =>
-                {
-                    Some(target)
-                }
-                _ => None,
+            let targets = hot.moves[&state].iter().filter_map(|(target, _)| target.state());
+            targets.filter(|&target| {
+                hot.moves
+                    .get(&target)
+                    .is_some_and(|moves| !moves.is_empty() || view.is_guarded(target))
             })
         };
         let mut reach = BTreeMap::new();
@@ -187,6 +185,13 @@ impl<'a> Layout<'a> {
                 Target::State(target) => match self.step(state, target, inherited) {
                     Step::Engine => to_engine |= bytes,
                     step => arms.push((bytes, step)),
+                },
+                Target::Letter(target) => match self.step(state, target, Exit::Engine) {
+                    Step::Engine => to_engine |= bytes,
+                    step => arms.push((
+                        bytes,
+                        Step::Letter(self.hot.letters[&state].clone(), Box::new(step)),
+                    )),
                 },
                 Target::Engine => to_engine |= bytes,
             }
@@ -255,10 +260,7 @@ impl<'a> Layout<'a> {
             let Target::State(target) = target else { return None };
             let theirs = self.hot.moves.get(&target)?;
             let agreed = theirs.iter().flat_map(|theirs| {
-                moves
-                    .iter()
-                    .filter(move |ours| ours.0 == theirs.0 && ours.0 != Target::Engine)
-                    .map(|ours| ours.1 & theirs.1)
+                moves.iter().filter(move |ours| ours.0 == theirs.0).map(|ours| ours.1 & theirs.1)
             });
             let seconds = !agreed
                 .fold(!(view.live(state) | view.live(target)) & ByteSet::ASCII, |all, bytes| {

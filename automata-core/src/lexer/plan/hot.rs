@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use super::letters::Letters;
 use super::pieces::Pieces;
 use super::view::View;
 use crate::StateId;
@@ -13,13 +14,25 @@ const MOST_HOT_STATES: usize = 160;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Target {
     State(StateId),
+    /// For the characters among the state's [`Letters`]. The others are left to the engine.
+    Letter(StateId),
     Engine,
+}
+
+impl Target {
+    pub(super) fn state(self) -> Option<StateId> {
+        match self {
+            Self::State(state) | Self::Letter(state) => Some(state),
+            Self::Engine => None,
+        }
+    }
 }
 
 pub(super) struct HotStates {
     /// The moves of each hot state. In a `str`, the lead byte of any wide character may be a move
     /// to a state that loops on all bytes beyond ASCII, and so takes the rest of the character.
     pub(super) moves: BTreeMap<StateId, Vec<(Target, ByteSet)>>,
+    pub(super) letters: BTreeMap<StateId, Letters>,
 }
 
 /// How much a state deserves direct code, most first.
@@ -36,21 +49,29 @@ impl HotStates {
     pub(super) fn choose(view: &View, pieces: Option<&Pieces>) -> Self {
         let merits = pieces
             .map_or_else(|| vec![Merit::Plain; view.state_count()], |pieces| merits(view, pieces));
-        let mut moves = BTreeMap::new();
+        let (mut moves, mut letters) = (BTreeMap::new(), BTreeMap::new());
         let mut seen = vec![false; view.state_count()];
         seen[view.start.index()] = true;
         let mut queues = [VecDeque::from([view.start]), VecDeque::new(), VecDeque::new()];
         let mut room = MOST_HOT_STATES;
         while let Some(state) = queues.iter_mut().find_map(VecDeque::pop_front) {
-            let own = moves_of(view, state);
+            let mut own = moves_of(view, state);
             if !own.is_empty() {
                 let Some(left) = room.checked_sub(1) else { continue };
                 room = left;
             }
+            if let Some((Target::Engine, _)) = own.last()
+                && let Some((target, set)) =
+                    Letters::find(view, state, own.iter().filter_map(|(target, _)| target.state()))
+            {
+                own.pop();
+                own.push((Target::Letter(target), !ByteSet::ASCII));
+                letters.insert(state, set);
+            }
             let wide_targets =
                 own.iter().filter(|(_, bytes)| (*bytes & ByteSet::ASCII).is_empty()).count();
             for &(target, bytes) in &own {
-                let Target::State(target) = target else { continue };
+                let Some(target) = target.state() else { continue };
                 let is_wide = (bytes & ByteSet::ASCII).is_empty() && !view.utf8;
                 // Many ways beyond ASCII mean a Unicode class, with hundreds of states.
                 if merits[target.index()] != Merit::None
@@ -63,21 +84,17 @@ impl HotStates {
             }
             moves.insert(state, own);
         }
-        Self { moves }
+        Self { moves, letters }
     }
 
     /// Whether direct code can walk all of `token`.
     pub(super) fn covers(&self, view: &View, token: &[u8]) -> bool {
-        let step = |state: StateId, &byte: &u8| match self
-            .moves
-            .get(&state)?
-            .iter()
-            .find(|(_, bytes)| bytes.contains(byte))?
-        {
-            (Target::State(target), _) => Some(*target),
-            (Target::Engine, _) => None,
+        let step = |state: StateId, &byte: &u8| {
+            self.moves.get(&state)?.iter().find(|(_, bytes)| bytes.contains(byte))?.0.state()
         };
-        token.iter().try_fold(view.start, step).is_some_and(|state| self.moves.contains_key(&state))
+        let end =
+            token.iter().try_fold(view.start, step).filter(|state| self.moves.contains_key(state));
+        end == Some(view.walk(view.start, token))
     }
 }
 

@@ -7,6 +7,7 @@ mod blanks;
 mod cuts;
 mod direct;
 mod hot;
+mod letters;
 mod perfect_hash;
 mod pieces;
 #[cfg(test)]
@@ -15,6 +16,7 @@ mod view;
 mod window;
 
 pub use direct::{Direct, Exit, Node, Run, Step};
+pub use letters::Letters;
 pub use window::WindowTables;
 
 use super::grammar::ModeId;

@@ -84,12 +84,12 @@ fn words_numbers_and_operators_are_settled_by_windows() {
 }
 
 #[test]
-fn a_unicode_identifier_leaves_only_its_wide_characters_to_the_engine() {
+fn a_unicode_identifier_leaves_only_its_wide_characters_to_direct_code() {
     assert_routes(
         &grammar(&[" +"], &["if", r"\p{XID_Start}\p{XID_Continue}*"]),
         &["if", "name"],
-        &[],
-        &["größe"],
+        &["größe", "变量"],
+        &["ißt"],
     );
 }
 
