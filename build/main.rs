@@ -1,5 +1,5 @@
 //! The build script of the test package. It writes the lexers that are derived three times over:
-//! with the fast paths, with `backend = table`, and by logos.
+//! with the fast paths, with `backend = table`, and by logos. It also lists the manual's pages.
 
 mod logos_grammar;
 mod option_grammar;
@@ -37,6 +37,8 @@ fn main() {
         both_back_ends(&examples) + &module("theirs", &examples, for_logos),
     );
 
+    write("manual.rs", manual());
+
     let (grammars, tests) = random(LOGOS_GRAMMARS, logos_grammar::source);
     write(
         "logos_grammars.rs",
@@ -44,6 +46,23 @@ fn main() {
     );
     let (grammars, tests) = random(OPTION_GRAMMARS, option_grammar::source);
     write("option_grammars.rs", both_back_ends(&grammars) + &tests);
+}
+
+/// A module for each page, so that rustdoc runs its Rust blocks.
+fn manual() -> String {
+    println!("cargo::rerun-if-changed=docs");
+    let pages = fs::read_dir("docs")
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .chain(["README.md".into()]);
+    let module = |page: std::path::PathBuf| {
+        let name = page.file_stem().unwrap().to_string_lossy().to_lowercase().replace('-', "_");
+        format!("#[doc = include_str!({:?})] mod {name} {{}}\n", std::path::absolute(page).unwrap())
+    };
+    pages
+        .filter(|page| page.extension().is_some_and(|extension| extension == "md"))
+        .map(module)
+        .collect()
 }
 
 /// The grammars, and the macro call that makes a test of each.

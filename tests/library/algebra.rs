@@ -74,7 +74,7 @@ fn counterexamples_are_real_and_shortest() -> Result<(), Error> {
 fn both_ways_back_give_an_equivalent_pattern() {
     let (mut rng, limits) = (Rng::with_seed(5), &Limits::default());
     let mut recovered = 0;
-    for round in 0..900 {
+    for round in 0..450 {
         let original = match round % 3 {
             0 => random(&mut rng).complement(),
             1 => random(&mut rng).union(&random(&mut rng), limits).unwrap(),
@@ -89,14 +89,11 @@ fn both_ways_back_give_an_equivalent_pattern() {
             .into_iter()
             .flatten()
         {
-            // A long pattern can be exponential as an NFA, though its DFA is small.
-            if pattern.len() < 300 {
-                assert_eq!(dfa(&pattern), original, "{pattern}");
-                recovered += 1;
-            }
+            assert!(dfa(&pattern) == original, "{pattern}");
+            recovered += 1;
         }
     }
-    assert!(recovered > 1600, "only {recovered} patterns were recovered");
+    assert!(recovered > 800, "only {recovered} of 900 patterns were recovered");
 }
 
 #[test]

@@ -50,8 +50,9 @@ enum Walk {
     If,
     #[regex("[a-z]+")]
     Name,
-    #[regex(r"0|[0-9]+(\.[0-9]+)?")]
-    Number,
+    #[token("<=")]
+    #[token(">=")]
+    Compare,
 }
 
 #[derive(Lexer)]
@@ -79,7 +80,7 @@ fn the_manual_shows_what_export_dir_writes() {
             read(&format!("target/export/walk.{stage}.dot")),
             read(&format!("docs/pictures/walk.{stage}.dot"))
         );
-        assert!(read(&format!("target/export/walk.{stage}.mmd")).contains("<br>Number"));
+        assert!(read(&format!("target/export/walk.{stage}.mmd")).contains("<br>Compare"));
     }
     assert!(read("docs/internals.md").contains(&read("target/export/walk.report.txt")));
 }

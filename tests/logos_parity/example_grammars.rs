@@ -13,7 +13,7 @@ const FILES: [&str; 4] = [
     include_str!("../../examples/json_parser.rs"),
     include_str!("../../examples/rust.rs"),
     include_str!("../../benches/speed/re2c/scanner.re"),
-    include_str!("../../automata-rt/src/raw.rs"),
+    include_str!("../../automata-rt/src/raw/x86.rs"),
 ];
 const TEXTS: &str = r###"{ } [ ] : , true nul -0 1.5e+3 1. 0x1f_u8 1..2 "" "é\n\u00e9" "\x" " ' 'a 'a' b'\'' r#" "# r#if u8"s" L'x' /* */ // \ _Static_assert
     _Static_asserts continue continued größe € _ <<= >>= ... ..= -> => :: && = - < . /"###;

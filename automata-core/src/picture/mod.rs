@@ -102,6 +102,7 @@ impl Dfa {
 fn label(bytes: ByteSet) -> String {
     match bytes.ranges()[..] {
         [(0, 255)] => String::from("any byte"),
+        [(b' ', b' ')] => String::from("space"),
         [(0, 9), (11, 255)] => String::from(r"[^\n]"),
         [(low, high)] if low == high && low.is_ascii_graphic() => char::from(low).to_string(),
         _ => Symbols::of_bytes(bytes).spell().replace(' ', "␣"),

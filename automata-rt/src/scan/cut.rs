@@ -80,3 +80,87 @@ pub(crate) fn by_table<Plan: Windowed>(rest: &[u8], partial: bool, text: &mut Te
     }
     marks::<Plan>(masks, rest, partial)
 }
+
+#[cfg(test)]
+pub(crate) mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::scan::window::{WindowPlan, WindowTables};
+
+    /// In the order of the cut classes.
+    const MEMBERS: [&[u8]; 6] = [b"az_09\x7F", b"09", b" \n\0", b"-=", b">=", b"$"];
+
+    static TABLES: WindowTables<[u8; 0]> = {
+        let (mut classes, mut nibbles, mut class) = ([0; 256], [0; 96], 0);
+        while class < MEMBERS.len() {
+            let mut members = MEMBERS[class];
+            while let [byte, rest @ ..] = members {
+                classes[*byte as usize] |= 1 << class;
+                nibbles[16 * class + *byte as usize % 16] |= 1 << (*byte / 16);
+                members = rest;
+            }
+            class += 1;
+        }
+        WindowTables {
+            blockers: [0; 1024],
+            follows: [0; 1024],
+            defaults: [0; 1024],
+            fills: [0; 1032],
+            classes,
+            nibbles,
+            slots: [],
+        }
+    };
+
+    pub(crate) enum Sample {}
+
+    impl Windowed for Sample {
+        const PLAN: WindowPlan = WindowPlan {
+            tables: &TABLES,
+            tails: &[],
+            tail_size: 8,
+            multiplier: 1,
+            slot_bits: 1,
+            has_sigils: true,
+            splits_numbers: true,
+            drops_space: true,
+            has_guards: false,
+        };
+    }
+
+    #[test]
+    fn pieces_are_words_numbers_and_operators() {
+        let text = b"a9 09z->$a_ $9 ==>-";
+        let pieces = |partial| {
+            let Marks { starts, ends } = by_table::<Sample>(text, partial, &mut Text([0; 80]));
+            let places = |mask: u64| (0..64).filter(move |bit| mask >> bit & 1 == 1);
+            places(starts)
+                .zip(places(ends))
+                .map(|(start, end)| str::from_utf8(&text[start..end]).unwrap())
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(pieces(false), ["a9", "09", "z", "->", "$a_", "$", "9", "==>", "-"]);
+        assert_eq!(pieces(true), pieces(false)[..8]);
+    }
+
+    /// Compares `cutter` with [`by_table`] at every length. High bytes repeat the low seven bits of members.
+    #[allow(dead_code, reason = "only some targets have another cutter")]
+    pub(crate) fn check_cutter(cutter: impl Fn(&[u8], bool, &mut Text) -> Marks) {
+        let alphabet = [&MEMBERS.concat()[..], b"\xE1\xB0\xA0\xFF;"].concat();
+        let mut seed = 1u32;
+        for round in 0..4_000 {
+            let mut random_byte = |_| {
+                seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+                alphabet[(seed >> 16) as usize % alphabet.len()]
+            };
+            let rest: Vec<u8> = (0..=round % 80).map(&mut random_byte).collect();
+            let (mut found, mut expected) = (Text([1; 80]), Text([1; 80]));
+            assert_eq!(
+                cutter(&rest, round % 3 == 0, &mut found),
+                by_table::<Sample>(&rest, round % 3 == 0, &mut expected)
+            );
+            assert_eq!(found.0, expected.0);
+        }
+    }
+}
