@@ -91,7 +91,7 @@ fn module(name: &str, grammars: &[Grammar], rewrite: impl Fn(&str) -> String) ->
         .iter()
         .map(|(name, source)| format!("pub mod {name} {{\n{}}}\n", rewrite(source)))
         .collect();
-    format!("#[allow(dead_code)] pub mod {name} {{\n{inner}}}\n")
+    format!("#[allow(dead_code, clippy::duplicated_attributes)] pub mod {name} {{\n{inner}}}\n")
 }
 
 fn for_logos(source: &str) -> String {

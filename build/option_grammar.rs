@@ -15,7 +15,7 @@ pub fn source(seed: u64) -> String {
         focus == option && rng.usize(..3) > 0 || focus == 7 && rng.usize(..4) == 0
     };
     let has_modes = focus >= 6;
-    let first_wins = seed % 3 == 0;
+    let first_wins = seed.is_multiple_of(3);
     let count = rng.usize(5..9);
     let mut priorities: Vec<usize> = (1..=count).collect();
     rng.shuffle(&mut priorities);

@@ -1,6 +1,7 @@
 //! The adapter that looks one token ahead.
 
 use core::fmt;
+use core::ops::{Deref, DerefMut};
 
 use crate::lexer::Item;
 use crate::{Lexer, Scanner, Source, Span};
@@ -8,7 +9,8 @@ use crate::{Lexer, Scanner, Source, Span};
 /// A scanner that can show its next item without taking it. Made by [`Scanner::lookahead`].
 ///
 /// Each token is lexed once, when it is first peeked at or taken. That is when its callback runs
-/// and its mode change happens.
+/// and its mode change happens. It dereferences to the scanner, for the extras and the mode, which
+/// are thus those after any item that has been peeked at.
 ///
 /// ```
 /// # use automata_rt::Lexer;
@@ -65,14 +67,35 @@ impl<'s, Token: Lexer<'s>> Lookahead<'s, Token> {
         self.scanner.part(self.span())
     }
 
-    /// The scanner, for its extras, source and mode. It is past any item that has been peeked at.
-    pub fn scanner(&self) -> &Scanner<'s, Token> {
-        &self.scanner
+    /// The source after the last item taken.
+    pub fn remainder(&self) -> <Token::Source as Source>::Slice<'s> {
+        self.scanner.after(self.taken.end)
     }
 
-    /// The scanner's extras.
-    pub fn extras_mut(&mut self) -> &mut Token::Extras {
-        &mut self.scanner.extras
+    /// Lengthens the last item taken, as [`Scanner::bump`] does.
+    ///
+    /// # Panics
+    ///
+    /// As that does, and if the next item has been peeked at.
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        assert!(self.peeked.is_none(), "cannot bump a token after peeking past it");
+        self.scanner.bump(n);
+        self.taken.end = self.scanner.span().end;
+    }
+}
+
+impl<'s, Token: Lexer<'s>> Deref for Lookahead<'s, Token> {
+    type Target = Scanner<'s, Token>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.scanner
+    }
+}
+
+impl<'s, Token: Lexer<'s>> DerefMut for Lookahead<'s, Token> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.scanner
     }
 }
 

@@ -101,7 +101,12 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// The source after the last token.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'s> {
-        self.part(self.span().end..self.cursor.origin + self.source.len())
+        self.after(self.span().end)
+    }
+
+    #[inline]
+    pub(crate) fn after(&self, offset: usize) -> <Token::Source as Source>::Slice<'s> {
+        self.part(offset..self.cursor.origin + self.source.len())
     }
 
     #[inline(always)]

@@ -150,7 +150,7 @@ pub mod made {
         ($name:ident, $blank:literal, $pattern:expr, $closure:expr, $path:path, $extras:ty, $priority:literal) => {
             /// With its parts passed as fragments.
             #[derive(automata_rt::Lexer, Debug)]
-            #[lexer(skip $blank, extras = $extras, subpattern part = $pattern)]
+            #[lexer(crate = ::automata_rt, skip $blank, extras = $extras, subpattern part = $pattern)]
             pub enum $name {
                 #[regex($pattern, $closure, priority = $priority)]
                 Word(usize),

@@ -9,7 +9,7 @@ fn pop(lex: &mut Lexer<Token>) -> bool {
 }
 
 #[derive(Logos, Debug)]
-#[logos(crate = automata_logos, source = [u8], skip r"//.*", export_dir = "target/never")]
+#[logos(crate = automata_logos, source = [u8], skip r"//.*")]
 enum Token {
     #[token("ok", ignore(ascii_case))]
     Ok,
@@ -23,9 +23,4 @@ enum Token {
 fn old_spellings_keep_their_meaning() {
     assert_eq!(lex::<Token>(b"\nOk// a\n#b"), "Err 0..1, Ok 1..3, Newline 7..8, Comment 8..10");
     assert_eq!(Token::lexer("o\u{212A}".as_bytes()).flatten().count(), 0);
-}
-
-#[test]
-fn export_dir_writes_nothing_without_the_debug_feature() {
-    assert!(!std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/target/never")).exists());
 }

@@ -23,7 +23,7 @@ macro_rules! assert_lexes {
 }
 
 mod api;
-#[allow(dead_code)]
+#[allow(dead_code, clippy::enum_variant_names)]
 #[path = "../guest/lib.rs"]
 mod guest;
 mod line_index;

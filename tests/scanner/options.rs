@@ -90,6 +90,8 @@ fn lookahead_runs_each_callback_once_and_keeps_the_span() {
     assert_eq!((tokens.span(), tokens.slice(), tokens.peek_span()), (0..1, "1", 2..4));
     assert_eq!(tokens.clone().count(), 3);
     assert_eq!(tokens.next_if(Result::is_ok), Some(Ok(Token::Number(22))));
-    assert_eq!((tokens.slice(), tokens.scanner().extras, *tokens.extras_mut()), ("22", 2, 2));
+    assert_eq!((tokens.slice(), tokens.extras), ("22", 2));
+    tokens.bump(1);
+    assert_eq!((tokens.peek_span(), tokens.slice(), tokens.remainder()), (5..6, "22 ", "{"));
     assert_eq!((tokens.nth(2), tokens.span()), (None, 6..6));
 }

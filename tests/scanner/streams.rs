@@ -75,7 +75,7 @@ fn modes_extras_spans_and_borrowed_bytes_carry_across_refills() {
         #[token(b"(", |lex| lex.extras.push(lex.span().start), mode = [main, inner], push = inner)]
         Open,
         #[regex(b"[^()]+", mode = inner)]
-        Text(&'s [u8]),
+        Text(#[allow(dead_code)] &'s [u8]),
         #[token(b")", mode = inner, pop)]
         Close,
         #[lexer(eof)]

@@ -22,9 +22,10 @@ use crate::nfa::look::Neighbor;
 use crate::{Error, Limits, Nfa, RuleId, StateId};
 use classes::ByteClasses;
 
-/// A deterministic finite automaton over bytes, whose accepting states each carry a `Label`.
+/// A deterministic finite automaton over bytes, whose accepting states each carry a [`RuleId`].
 ///
-/// Every missing edge leads to [`StateId::DEAD`].
+/// Every missing edge leads to [`StateId::DEAD`]. Leave `Label` at its default: only the lexer
+/// generator makes DFAs with other labels.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa<Label = RuleId> {
     pub(crate) classes: ByteClasses,

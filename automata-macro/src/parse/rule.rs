@@ -90,13 +90,14 @@ impl Rule {
         list.each(|list| {
             if !starts_option(list.input, std::mem::take(&mut prefers_callback)) {
                 let callback = callback(list.input)?;
-                return match rule.callback {
-                    Some(_) => Err(Error::new_spanned(
+                if rule.callback.is_some() {
+                    return Err(Error::new_spanned(
                         callback,
                         "a rule has one callback, and this is no option",
-                    )),
-                    None => Ok(rule.callback = Some(callback)),
-                };
+                    ));
+                }
+                rule.callback = Some(callback);
+                return Ok(());
             }
             let word = list.word(&NAMES, "a rule")?;
             rule.parse_option(list, &word)
