@@ -215,7 +215,7 @@ impl Builder {
         for pattern in patterns {
             let (callback, field) = match self.rng.usize(..6) {
                 0 => (", callback = |lex| lex.slice().len()", "(usize)"),
-                1 => (", callback = |lex| lex.slice().len() % 3 != 0", ""),
+                1 => (", callback = |lex| lex.slice().len() % 3 < 2", ""),
                 _ => ("", ""),
             };
             let arguments = self.regex_arguments(pattern);

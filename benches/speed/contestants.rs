@@ -9,8 +9,10 @@ use crate::support::consumers::{self, Parser};
 
 include!(concat!(env!("OUT_DIR"), "/bench_grammars.rs"));
 
+type Items = Vec<(String, Range<usize>)>;
+
 pub struct Contestant {
-    pub tokens: fn(&str) -> Vec<(String, Range<usize>)>,
+    pub tokens: fn(&str) -> Items,
     pub folding: fn(&str) -> u64,
     pub branching: fn(&str) -> u64,
 }

@@ -40,6 +40,9 @@ pub mod hostile {
         Skip,
         #[token(")", mode = inner, pop)]
         Token,
+        #[regex(r#"(?m)^#\w+|"([^"\\]|\\.)*"|/\*(?s:.)*?\*/|[0-9]+(\.[0-9]+)?|@[acegikmoq]+"#)]
+        #[regex(r"%\w+", followed_by = ";")]
+        Action,
         #[lexer(fallback)]
         Mode,
         #[lexer(eof)]

@@ -6,6 +6,9 @@ use fastrand::Rng;
 use crate::dfa;
 use crate::random_pattern::{pattern, text};
 
+/// Whether a word refutes a claim, given which of the two DFAs accept it.
+type Refutes = fn(bool, bool) -> bool;
+
 fn random(rng: &mut Rng) -> Dfa {
     dfa(&pattern(rng, 3, &["(?:)", r"(?-u:\xFF)"], false))
 }
@@ -51,7 +54,7 @@ fn counterexamples_are_real_and_shortest() -> Result<(), Error> {
     let over_ab = |rng: &mut Rng| random(rng).intersection(&dfa("[ab]{0,6}"), limits);
     for _ in 0..300 {
         let (a, b) = (over_ab(&mut rng)?, over_ab(&mut rng)?);
-        let questions: [(Verdict, fn(bool, bool) -> bool); 3] = [
+        let questions: [(Verdict, Refutes); 3] = [
             (a.emptiness(), |a, _| a),
             (a.inclusion(&b, limits)?, |a, b| a && !b),
             (a.equivalence(&b, limits)?, |a, b| a != b),
