@@ -31,20 +31,21 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
     } = window;
     let name = format_ident!("__AUTOMATA_WINDOW_{index}");
     let slots_size = window.slots.len();
-    let [blockers, defaults, follows, fills, classes, nibbles, slots, tails] = [
+    let [blockers, defaults, follows, fills, classes, nibbles, spread, slots, tails] = [
         &window.blockers,
         &window.defaults,
         &window.follows,
         &window.fills,
         &window.classes,
         &window.nibbles,
+        &window.spread,
         &window.slots,
         &window.tails,
     ]
     .map(|table| Literal::byte_string(table));
     quote! {
         static #name: __automata::WindowTables<[__automata::u8; #slots_size]> = __automata::WindowTables {
-            blockers: *#blockers, defaults: *#defaults, follows: *#follows, fills: *#fills, classes: *#classes, nibbles: *#nibbles, slots: *#slots,
+            blockers: *#blockers, defaults: *#defaults, follows: *#follows, fills: *#fills, classes: *#classes, nibbles: *#nibbles, spread: *#spread, slots: *#slots,
         };
         impl __automata::Windowed for #mode {
             const PLAN: __automata::WindowPlan = __automata::WindowPlan {

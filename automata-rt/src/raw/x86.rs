@@ -14,6 +14,9 @@ use crate::scan::window::{Nibbles, Windowed};
 pub(crate) struct Lanes(__m128i);
 
 impl Lanes {
+    /// The most bytes that are worth testing before looking at the result.
+    pub(crate) const STRIDE: usize = 64;
+
     #[inline(always)]
     pub(crate) fn load(bytes: &[u8; 16]) -> Self {
         // SAFETY: the reference covers the 16 bytes, and the load needs no alignment.
@@ -49,13 +52,11 @@ impl Lanes {
         Self(unsafe { _mm_and_si128(self.0, other.0) })
     }
 
-    /// Bit `bit` of each lane.
+    /// The top bit of each lane.
     #[inline(always)]
-    pub(crate) fn bits(self, bit: u8) -> u32 {
+    pub(crate) fn tops(self) -> u32 {
         // SAFETY: SSE2 is enabled.
-        unsafe {
-            _mm_movemask_epi8(_mm_sll_epi64(self.0, _mm_cvtsi32_si128(7 - i32::from(bit)))) as u32
-        }
+        unsafe { _mm_movemask_epi8(self.0) as u32 }
     }
 }
 

@@ -2,8 +2,8 @@
 //!
 //! The rules are those that `automata-core` assumes when it proves what a piece means.
 
+use super::tables::u64_at;
 use super::window::{WIDTH, Windowed};
-use crate::vector::Lanes;
 
 /// A bit for the first byte of each piece, and one for the byte after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,15 +69,25 @@ pub(crate) fn marks<Plan: Windowed>(masks: [u64; 6], rest: &[u8], partial: bool)
 /// Cuts a window by looking each byte up, which any processor can.
 #[inline(never)]
 pub(crate) fn by_table<Plan: Windowed>(rest: &[u8], partial: bool, text: &mut Text) -> Marks {
-    let mut masks = [0; 6];
-    for (quarter, bytes) in copy(rest, text).as_chunks::<16>().0.iter().enumerate() {
-        let class = |&byte: &u8| Plan::PLAN.tables.classes[usize::from(byte)];
-        let classes = bytes.iter().rev().fold(0, |all, byte| all << 8 | u128::from(class(byte)));
-        let lanes = Lanes::load(&classes.to_le_bytes());
-        for (mask, bit) in masks.iter_mut().zip(0..) {
-            *mask |= u64::from(lanes.bits(bit)) << (16 * quarter);
+    // Byte `class` of word `group` is that class's mask for those eight bytes.
+    let mut words = [0; 8];
+    for (word, group) in words.iter_mut().zip(copy(rest, text).as_chunks::<8>().0) {
+        *word = group
+            .iter()
+            .rev()
+            .fold(0, |word, &byte| 2 * word + u64_at(&Plan::PLAN.tables.spread, byte.into()));
+    }
+    // Transposed, each word is the mask of one class.
+    for (distance, kept) in
+        [(4, 0x0000_0000_FFFF_FFFF), (2, 0x0000_FFFF_0000_FFFF), (1, 0x00FF_00FF_00FF_00FF)]
+    {
+        for low in [0, 1, 2, 3].map(|pair| pair / distance * 2 * distance + pair % distance) {
+            let swapped = (words[low] >> (8 * distance) ^ words[low + distance]) & kept;
+            words[low] ^= swapped << (8 * distance);
+            words[low + distance] ^= swapped;
         }
     }
+    let [masks @ .., _, _] = words;
     marks::<Plan>(masks, rest, partial)
 }
 
@@ -92,11 +102,12 @@ pub(crate) mod tests {
     const MEMBERS: [&[u8]; 6] = [b"az_09\x7F", b"09", b" \n\0", b"-=", b">=", b"$"];
 
     static TABLES: WindowTables<[u8; 0]> = {
-        let (mut classes, mut nibbles, mut class) = ([0; 256], [0; 96], 0);
+        let (mut classes, mut nibbles, mut spread, mut class) = ([0; 256], [0; 96], [0; 2048], 0);
         while class < MEMBERS.len() {
             let mut members = MEMBERS[class];
             while let [byte, rest @ ..] = members {
                 classes[*byte as usize] |= 1 << class;
+                spread[8 * *byte as usize + class] = 1;
                 nibbles[16 * class + *byte as usize % 16] |= 1 << (*byte / 16);
                 members = rest;
             }
@@ -109,6 +120,7 @@ pub(crate) mod tests {
             fills: [0; 1032],
             classes,
             nibbles,
+            spread,
             slots: [],
         }
     };

@@ -36,11 +36,12 @@ pub fn letter_length(input: &[u8], at: usize, letters: &[u8]) -> usize {
 /// Most runs end within `FIRST` bytes, which are looked at in line.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run<const STOPS: u128, const FIRST: usize>(input: &[u8], at: usize) -> usize {
-    let Some(chunk) = input.get(at..at.wrapping_add(FIRST + 1)) else {
+    let first = const { if FIRST < Lanes::STRIDE { FIRST } else { Lanes::STRIDE } };
+    let Some(chunk) = input.get(at..at.wrapping_add(first + 1)) else {
         return run_on::<STOPS>(input, at);
     };
-    match find_stops::<STOPS>(chunk, FIRST) {
-        0 => run_on::<STOPS>(input, at + FIRST),
+    match find_stops::<STOPS>(chunk, first) {
+        0 => run_on::<STOPS>(input, at + first),
         stops => at + stops.trailing_zeros() as usize,
     }
 }
@@ -48,19 +49,14 @@ pub fn run<const STOPS: u128, const FIRST: usize>(input: &[u8], at: usize) -> us
 #[inline(never)]
 fn run_on<const STOPS: u128>(input: &[u8], at: usize) -> usize {
     let mut rest = input.get(at..).unwrap_or_default();
-    while rest.len() > 64 {
-        let stops = find_stops::<STOPS>(rest, 64);
-        if stops != 0 {
-            return input.len() - rest.len() + stops.trailing_zeros() as usize;
+    for stride in [Lanes::STRIDE, 16] {
+        while rest.len() > stride {
+            let stops = find_stops::<STOPS>(rest, stride);
+            if stops != 0 {
+                return input.len() - rest.len() + stops.trailing_zeros() as usize;
+            }
+            rest = &rest[stride..];
         }
-        rest = &rest[64..];
-    }
-    while rest.len() > 16 {
-        let stops = find_stops::<STOPS>(rest, 16);
-        if stops != 0 {
-            return input.len() - rest.len() + stops.trailing_zeros() as usize;
-        }
-        rest = &rest[16..];
     }
     let last = match input.last_chunk() {
         Some(chunk) => u128::from_le_bytes(*chunk).unbounded_shr(8 * (16 - rest.len() as u32)),
@@ -97,7 +93,7 @@ fn stops_among<const STOPS: u128>(lanes: Lanes, following: Lanes) -> u32 {
         inside = inside.or(lanes.within(ranges[2 * index], ranges[2 * index + 1]));
         index += 1;
     }
-    if stops_inside == 1 { inside.bits(7) } else { inside.bits(7) ^ 0xFFFF }
+    if stops_inside == 1 { inside.tops() } else { inside.tops() ^ 0xFFFF }
 }
 
 /// Like [`run`], for stops too scattered for ranges: `table` is nonzero at them.

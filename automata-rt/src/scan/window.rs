@@ -32,6 +32,8 @@ pub struct WindowTables<Slots: ?Sized> {
     pub classes: [u8; 256],
     /// The same classes, for vector look-ups.
     pub nibbles: Nibbles,
+    /// The same again, for portable code: 8 bytes for each byte, with a 1 for each class that holds it.
+    pub spread: [u8; 2048],
     /// Each slot's key (8), then each slot's action (2), then each bucket's displacement (2), if any.
     pub slots: Slots,
 }

@@ -8,6 +8,9 @@ const TOPS: u64 = ONES << 7;
 pub(crate) struct Lanes([u64; 2]);
 
 impl Lanes {
+    /// The most bytes that are worth testing before looking at the result.
+    pub(crate) const STRIDE: usize = 16;
+
     #[inline(always)]
     pub(crate) fn load(bytes: &[u8; 16]) -> Self {
         let all = u128::from_le_bytes(*bytes);
@@ -17,14 +20,7 @@ impl Lanes {
     /// Sets the top bit of the lanes from `low` to `high`.
     #[inline(always)]
     pub(crate) fn within(self, low: u8, high: u8) -> Self {
-        let (lows, highs) = (ONES * u64::from(low), ONES * u64::from(high));
-        let test = |word: u64| {
-            if low == high {
-                at_most(word ^ lows, 0)
-            } else {
-                at_most(lows, word) & at_most(word, highs)
-            }
-        };
+        let test = |word: u64| at_least(word, low.into()) & !at_least(word, u64::from(high) + 1);
         Self([test(self.0[0]), test(self.0[1])])
     }
 
@@ -38,21 +34,23 @@ impl Lanes {
         Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
     }
 
-    /// Bit `bit` of each lane.
+    /// The top bit of each lane.
     #[inline(always)]
-    pub(crate) fn bits(self, bit: u8) -> u32 {
-        // The product has the low bit of each lane in its top byte.
-        let gather =
-            |word: u64| ((word >> bit & ONES).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
+    pub(crate) fn tops(self) -> u32 {
+        // The product has them side by side in its top byte.
+        let gather = |word: u64| ((word & TOPS).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32;
         gather(self.0[0]) | gather(self.0[1]) << 8
     }
 }
 
-/// Sets the top bit of the lanes where `left <= right`. The other bits mean nothing.
+/// Sets the top bit of the lanes that are at least `bound`, which is at most 256. The other bits mean nothing.
 #[inline(always)]
-fn at_most(left: u64, right: u64) -> u64 {
-    let low_bits_at_most = (right | TOPS) - (left & !TOPS);
-    !left & right | !(left ^ right) & low_bits_at_most
+fn at_least(word: u64, bound: u64) -> u64 {
+    match bound {
+        0 => TOPS,
+        1..=128 => ((word & !TOPS) + ONES * (128 - bound)) | word,
+        _ => ((word & !TOPS) + ONES * (256 - bound)) & word,
+    }
 }
 
 /// `hit` if the keys are equal, else `miss`.
@@ -74,11 +72,11 @@ mod tests {
                     let expect = |test: &dyn Fn(u8) -> bool| (0..16).map(|lane| u32::from(test(bytes[lane])) << lane).sum::<u32>();
                     let lanes = Lanes::load(&bytes);
                     for (low, high) in [(0, 0), (0, 31), (48, 57), (100, 200), (127, 128), (128, 255), (255, 255), (0, 255)] {
-                        let found = lanes.within(low, high).or(lanes.within(0, 9).and(lanes.within(9, 40))).bits(7);
+                        let found = lanes.within(low, high).or(lanes.within(0, 9).and(lanes.within(9, 40))).tops();
                         assert_eq!(found, expect(&|byte| (low..=high).contains(&byte) || byte == 9));
                     }
-                    (0..8).for_each(|bit| assert_eq!(lanes.bits(bit), expect(&|byte| byte >> bit & 1 == 1)));
                 }
+                assert!(Lanes::STRIDE.is_multiple_of(16));
                 assert_eq!((select_if_equal(5, 5, 1, 2), select_if_equal(5, 6, 1, 2)), (1, 2));
             }
         };

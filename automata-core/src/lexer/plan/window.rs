@@ -30,6 +30,8 @@ pub struct WindowTables {
     pub nibbles: Vec<u8>,
     /// The cut classes, by byte.
     pub classes: Vec<u8>,
+    /// The cut classes, by byte, with a byte for each class.
+    pub spread: Vec<u8>,
     /// The hash table: keys, then actions, then displacements.
     pub slots: Vec<u8>,
     /// The base-two logarithm of the number of slots.
@@ -118,6 +120,13 @@ impl WindowTables {
                         .sum()
                 })
                 .collect(),
+            spread: (0..=u8::MAX)
+                .flat_map(|byte| {
+                    (0..8).map(move |class| {
+                        u8::from(classes.get(class).is_some_and(|class| class.contains(byte)))
+                    })
+                })
+                .collect(),
             slots: (slots.iter().flat_map(|(key, _)| key.to_le_bytes()))
                 .chain(
                     slots
@@ -146,6 +155,7 @@ impl WindowTables {
             &self.fills,
             &self.nibbles,
             &self.classes,
+            &self.spread,
             &self.slots,
             &self.tails,
         ];
