@@ -11,6 +11,7 @@ use std::{env, fs};
 
 const EXAMPLE_GRAMMARS: [&str; 3] = ["c", "json", "rust"];
 const BENCH_GRAMMARS: [&str; 4] = ["python", "rust_trivia", "scheme", "sql"];
+const SHAPES: [&str; 5] = ["c_family", "css", "html", "numbers", "prose"];
 const LOGOS_GRAMMARS: u64 = 108;
 const OPTION_GRAMMARS: u64 = 64;
 
@@ -28,10 +29,10 @@ fn main() {
     };
     let examples = EXAMPLE_GRAMMARS.map(|name| read("examples", name));
     let all = [&examples[..], &BENCH_GRAMMARS.map(|name| read("benches", name))].concat();
-    write(
-        "bench_grammars.rs",
-        module("ours", &all, str::to_owned) + &module("theirs", &all, for_logos),
-    );
+    write("bench_grammars.rs", both_sides(&all));
+    write("shape_grammars.rs", both_sides(&SHAPES.map(|name| read("benches/shapes", name))));
+    let small = [read("examples", "c"), read("examples", "json"), read("benches/shapes", "css")];
+    write("debug_grammars.rs", both_sides(&small));
     write(
         "example_grammars.rs",
         both_back_ends(&examples) + &module("theirs", &examples, for_logos),
@@ -74,6 +75,16 @@ fn random(count: u64, source: fn(u64) -> String) -> (Vec<Grammar>, String) {
     (grammars, tests)
 }
 
+/// Where the two libraries spell a thing differently, a grammar has `cfg(ours)` and `cfg(logos)`.
+fn both_sides(grammars: &[Grammar]) -> String {
+    let choose = |source: &str, ours: bool| {
+        let source = source.replace("cfg(ours)", &format!("cfg({ours})"));
+        source.replace("cfg(logos)", &format!("cfg({})", !ours))
+    };
+    module("ours", grammars, |source| choose(source, true))
+        + &module("theirs", grammars, |source| choose(&for_logos(source), false))
+}
+
 fn both_back_ends(grammars: &[Grammar]) -> String {
     let with = |option: &'static str| {
         move |source: &str| {
@@ -101,6 +112,7 @@ fn for_logos(source: &str) -> String {
             "use automata_rt::{Lexer, Scanner};",
             "use logos::{Lexer as Scanner, Logos as Lexer};",
         )
+        .replace("automata_rt::skip", "logos::skip")
         .replace("#[lexer(", "#[logos(")
         .replace(r#"[^\n]*")"#, r#"[^\n]*", allow_greedy = true)"#)
 }

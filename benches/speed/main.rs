@@ -1,18 +1,18 @@
 //! Lexes real files beside logos and re2c, in one process.
 //!
-//! `JSON_DIR=folder cargo bench [-- FILTER]` runs the rows whose names hold `FILTER`.
+//! `JSON_DIR=folder cargo bench [-- FILTER]` runs the rows whose names or groups hold `FILTER`.
 
 mod contestants;
 mod re2c;
+mod rustc_lexer;
 #[path = "../support/mod.rs"]
 mod support;
 
-use std::hint::black_box;
-
 use contestants::{C, Contestant, JSON, PYTHON, Pair, RUST, RUST_TRIVIA, SCHEME, SQL};
 use re2c::Re2c;
+use support::duel::is_chosen;
 use support::inputs::{Packages, json_files, short_lines};
-use support::{geometric_mean, megabytes_per_second, race, speedup};
+use support::{geometric_mean, megabytes_per_second, over, race, speedup};
 
 const ROUNDS: usize = 31;
 
@@ -35,6 +35,7 @@ struct Ratios {
     folding: f64,
     branching: f64,
     re2c: Option<f64>,
+    rustc: Option<f64>,
 }
 
 fn rows() -> Vec<Row> {
@@ -94,10 +95,6 @@ fn rows() -> Vec<Row> {
     rows
 }
 
-fn over(inputs: &[String], consume: impl Fn(&str) -> u64) -> u64 {
-    inputs.iter().fold(0, |sum, input| sum.rotate_left(7) ^ consume(black_box(input)))
-}
-
 fn measure(Row { name, pair: [ours, logos], re2c, inputs, .. }: &Row) -> Ratios {
     for input in inputs {
         assert!(
@@ -119,17 +116,31 @@ fn measure(Row { name, pair: [ours, logos], re2c, inputs, .. }: &Row) -> Ratios 
         let seconds = race(ROUNDS, &mut [&mut || over(inputs, ours.folding), &mut theirs]);
         speedup(&seconds[0], &seconds[1])
     });
+    let rustc = name.starts_with("Rust").then(|| {
+        for input in inputs {
+            rustc_lexer::compare(input, &(ours.tokens)(input));
+        }
+        let theirs = match name.contains("trivia") {
+            true => rustc_lexer::fold::<true>,
+            false => rustc_lexer::fold::<false>,
+        };
+        let seconds =
+            race(ROUNDS, &mut [&mut || over(inputs, ours.folding), &mut || over(inputs, theirs)]);
+        speedup(&seconds[0], &seconds[1])
+    });
     let ratios = Ratios {
         folding: speedup(&folding[0], &folding[1]),
         branching: speedup(&branching[0], &branching[1]),
         re2c,
+        rustc,
     };
 
     let bytes = inputs.iter().map(String::len).sum();
     let [ours, logos] = [0, 1].map(|side| megabytes_per_second(bytes, &folding[side]));
-    let re2c = re2c.map_or_else(String::new, |ratio| format!("{ratio:.2}"));
+    let [re2c, rustc] =
+        [re2c, rustc].map(|ratio| ratio.map_or_else(String::new, |ratio| format!("{ratio:.2}")));
     println!(
-        "| {name:36} | {:4.1} | {ours:5.0} | {logos:5.0} | {:.2} | {:.2} | {re2c:4} |",
+        "| {name:36} | {:4.1} | {ours:5.0} | {logos:5.0} | {:.2} | {:.2} | {re2c:4} | {rustc:4} |",
         bytes as f64 / 1e6,
         ratios.folding,
         ratios.branching
@@ -138,17 +149,15 @@ fn measure(Row { name, pair: [ours, logos], re2c, inputs, .. }: &Row) -> Ratios 
 }
 
 fn main() {
-    let filter =
-        std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let rows = rows();
+    let mut rows = rows();
+    rows.retain(|row| is_chosen(&format!("{:?}", row.group), &row.name));
+    if rows.is_empty() {
+        return;
+    }
     println!(
-        "| Input | MB | Automata MB/s | logos MB/s | × logos, folding | × logos, branching | × re2c |\n|---|--:|--:|--:|--:|--:|--:|"
+        "| Input | MB | Automata MB/s | logos MB/s | × logos, folding | × logos, branching | × re2c | × rustc_lexer |\n|---|--:|--:|--:|--:|--:|--:|--:|"
     );
-    let results: Vec<(Group, Ratios)> = rows
-        .iter()
-        .filter(|row| row.name.contains(&filter))
-        .map(|row| (row.group, measure(row)))
-        .collect();
+    let results: Vec<(Group, Ratios)> = rows.iter().map(|row| (row.group, measure(row))).collect();
 
     println!("\nGeometric means of the median ratios:");
     let print_mean = |what: &str, ratios: Vec<f64>| {
@@ -168,4 +177,5 @@ fn main() {
         );
     }
     print_mean("Over re2c", results.iter().filter_map(|(_, ratios)| ratios.re2c).collect());
+    print_mean("Over rustc_lexer", results.iter().filter_map(|(_, ratios)| ratios.rustc).collect());
 }

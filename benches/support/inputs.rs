@@ -4,10 +4,12 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
+use serde_json::{Map, Value};
+
 /// More would only make a round longer.
 const MOST_BYTES: usize = 10_000_000;
 
-pub struct Packages(serde_json::Value);
+pub struct Packages(Value);
 
 impl Packages {
     pub fn fetch() -> Self {
@@ -22,23 +24,89 @@ impl Packages {
         Self(serde_json::from_slice(&output.stdout).unwrap())
     }
 
+    /// Where the source of `package` is unpacked.
+    pub fn folder(&self, package: &str) -> PathBuf {
+        let versions = self.named(package).map(|found| found["manifest_path"].as_str());
+        match versions.flatten().max() {
+            Some(manifest) => Path::new(manifest).parent().unwrap().to_owned(),
+            None => {
+                let version = self.alone()[package].as_str();
+                fetch_alone(package, version.expect("a package of benches/inputs/Cargo.toml"))
+            }
+        }
+    }
+
     /// The UTF-8 files of `package` whose paths end in `ending`.
     pub fn files(&self, package: &str, ending: &str) -> Vec<String> {
-        let versions =
-            self.0["packages"].as_array().unwrap().iter().filter(|found| found["name"] == package);
-        let manifest =
-            versions.map(|found| found["manifest_path"].as_str().unwrap()).max().unwrap();
-        let texts = paths(Path::new(manifest).parent().unwrap(), ending)
-            .into_iter()
-            .filter_map(|path| fs::read_to_string(path).ok());
-        let mut total = 0;
-        texts
-            .take_while(|text| {
-                total += text.len();
-                total - text.len() < MOST_BYTES
-            })
-            .collect()
+        read_files(&self.folder(package), ending)
     }
+
+    /// Those of every package that the manifest lists or depends on.
+    pub fn files_of_all(&self, ending: &str) -> Vec<String> {
+        let resolved = self.0["packages"].as_array().unwrap().iter();
+        let published = resolved.filter(|package| !package["source"].is_null());
+        let mut names: Vec<&str> = published.flat_map(|package| package["name"].as_str()).collect();
+        names.extend(self.alone().keys().map(String::as_str));
+        names.sort_unstable();
+        names.dedup();
+        names.into_iter().flat_map(|package| self.files(package, ending)).collect()
+    }
+
+    pub fn css(&self) -> Vec<String> {
+        ["dioxus-bootstrap-css", "poem-openapi"].map(|package| self.files(package, ".css")).concat()
+    }
+
+    pub fn html(&self) -> Vec<String> {
+        self.files("gmp-mpfr-sys", ".html")
+    }
+
+    /// Sentences from the news and the web, in each of `languages`.
+    pub fn prose(&self, languages: &[&str]) -> Vec<String> {
+        let of =
+            |language| self.files(&format!("lingua-{language}-language-model"), "sentences.txt");
+        languages.iter().flat_map(of).collect()
+    }
+
+    fn named(&self, name: &str) -> impl Iterator<Item = &Value> {
+        self.0["packages"].as_array().unwrap().iter().filter(move |found| found["name"] == name)
+    }
+
+    fn alone(&self) -> &Map<String, Value> {
+        self.named("benchmark-inputs").next().unwrap()["metadata"]["alone"].as_object().unwrap()
+    }
+}
+
+/// `cargo info` unpacks one package into cargo's home, and nothing that it depends on.
+fn fetch_alone(package: &str, version: &str) -> PathBuf {
+    let home = env::var_os("CARGO_HOME").map(PathBuf::from);
+    let home = home.unwrap_or_else(|| env::home_dir().unwrap().join(".cargo"));
+    let unpacked = || {
+        let registries = fs::read_dir(home.join("registry/src")).ok()?.flatten();
+        let mut folders = registries.map(|entry| entry.path().join(format!("{package}-{version}")));
+        folders.find(|folder| folder.join(".cargo-ok").exists())
+    };
+    let fetched = unpacked().or_else(|| {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["info", &format!("{package}@{version}")]).current_dir(env::temp_dir());
+        cargo.stdout(Stdio::null()).status().ok().and_then(|_| unpacked())
+    });
+    fetched.unwrap_or_else(|| panic!("cargo could not fetch {package} {version}"))
+}
+
+/// The UTF-8 files under `folder` whose paths end in `ending`.
+pub fn read_files(folder: &Path, ending: &str) -> Vec<String> {
+    let texts = paths(folder, ending).into_iter().filter_map(|path| fs::read_to_string(path).ok());
+    up_to(MOST_BYTES, texts)
+}
+
+/// The first of `texts`, as far as the one that brings their length to `bytes`.
+pub fn up_to(bytes: usize, texts: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut total = 0;
+    let is_wanted = |text: &String| {
+        total += text.len();
+        total - text.len() < bytes
+    };
+    texts.into_iter().take_while(is_wanted).collect()
 }
 
 /// The name and the text of each JSON file in the folder that `JSON_DIR` names.

@@ -1,41 +1,10 @@
 //! What the benchmarks share: real inputs, consumers of tokens, and side-by-side timing.
-#![allow(dead_code)]
+#![allow(dead_code, unused_imports)]
 
 pub mod consumers;
+pub mod duel;
 pub mod inputs;
+pub mod scratch;
+pub mod timing;
 
-use std::hint::black_box;
-use std::time::Instant;
-
-/// Runs each contestant once a round, rotating which goes first. Returns each one's seconds by round.
-pub fn race(rounds: usize, contestants: &mut [&mut dyn FnMut() -> u64]) -> Vec<Vec<f64>> {
-    let mut seconds = vec![Vec::new(); contestants.len()];
-    for round in 0..rounds {
-        for turn in 0..contestants.len() {
-            let index = (round + turn) % contestants.len();
-            let start = Instant::now();
-            black_box(contestants[index]());
-            seconds[index].push(start.elapsed().as_secs_f64());
-        }
-    }
-    seconds
-}
-
-pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.into_iter().collect();
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
-}
-
-/// The median over the rounds of how many times faster `ours` was.
-pub fn speedup(ours: &[f64], theirs: &[f64]) -> f64 {
-    median(ours.iter().zip(theirs).map(|(ours, theirs)| theirs / ours))
-}
-
-pub fn megabytes_per_second(bytes: usize, seconds: &[f64]) -> f64 {
-    bytes as f64 / 1e6 / median(seconds.iter().copied())
-}
-
-pub fn geometric_mean(ratios: &[f64]) -> f64 {
-    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
-}
+pub use timing::{geometric_mean, median, megabytes_per_second, over, race, speedup};

@@ -1,0 +1,39 @@
+//! The program that `main.rs` builds without optimisation.
+
+include!("grammars.rs");
+
+use automata_rt::Lexer as _;
+use logos::Logos as _;
+use support::duel::{Side, Sum, Table};
+
+/// The sum is made in place: unoptimised, the calls of the usual consumer would hide the lexers.
+macro_rules! side {
+    ($side:ident::$grammar:ident) => {{
+        use $side::$grammar::Token;
+        Side {
+            list: |text| {
+                let items = Token::lexer(text).spanned();
+                items.map(|(item, span)| (format!("{item:?}"), span)).collect()
+            },
+            sum: |text| {
+                let (mut lexer, mut sum) = (Token::lexer(text), 0);
+                while let Some(item) = lexer.next() {
+                    sum += if let Ok(token) = item { token as usize } else { 0 };
+                    sum ^= lexer.span().end;
+                }
+                Sum(sum as u64)
+            },
+        }
+    }};
+}
+
+fn main() {
+    let input = |name: &str| {
+        vec![std::fs::read_to_string(format!("{}/{name}.txt", env!("CARGO_MANIFEST_DIR"))).unwrap()]
+    };
+    let mut table = Table::new("Debug build", "logos", 7);
+    table.row("C", [side!(ours::c), side!(theirs::c)], || input("c"));
+    table.row("JSON", [side!(ours::json), side!(theirs::json)], || input("json"));
+    table.row("CSS", [side!(ours::css), side!(theirs::css)], || input("css"));
+    table.finish();
+}

@@ -1,0 +1,94 @@
+//! The ways in which a parser takes its tokens. Each is a macro, as the libraries share no trait.
+
+/// A side whose function has this body.
+macro_rules! side {
+    (|$text:ident, $sink:ident| $body:expr) => {{
+        fn run<S: Sink>($text: &str) -> S {
+            let mut $sink = S::default();
+            $body;
+            $sink
+        }
+        Side { list: run, sum: run }
+    }};
+}
+
+/// `driver` over one grammar, for Automata and then for logos.
+macro_rules! both {
+    ($driver:ident, $($module:ident)::+) => {
+        [$driver!(ours::$($module)::+::Token), $driver!(theirs::$($module)::+::Token)]
+    };
+}
+
+macro_rules! by_next {
+    ($token:ty) => {
+        side!(|text, sink| {
+            let mut lexer = <$token>::lexer(text);
+            while let Some(item) = lexer.next() {
+                sink.take(&item, lexer.span());
+            }
+            std::hint::black_box(lexer.extras);
+        })
+    };
+}
+
+/// The parser has a function of its own for the next token, too large to be inlined.
+macro_rules! by_call {
+    ($token:ty) => {
+        side!(|text, sink| {
+            #[inline(never)]
+            fn advance<I: Iterator>(tokens: &mut I) -> Option<I::Item> {
+                tokens.next()
+            }
+            let mut lexer = <$token>::lexer(text);
+            while let Some(item) = advance(&mut lexer) {
+                sink.take(&item, lexer.span());
+            }
+        })
+    };
+}
+
+/// After a name, the parser looks at the next token through a copy of the lexer.
+macro_rules! by_clone {
+    ($token:ty) => {
+        side!(|text, sink| {
+            let mut lexer = <$token>::lexer(text);
+            while let Some(item) = lexer.next() {
+                sink.take(&item, lexer.span());
+                if item == Ok(<$token>::Ident)
+                    && let Some(next) = lexer.clone().next()
+                {
+                    sink.take(&next, 0..0);
+                }
+            }
+        })
+    };
+}
+
+/// The parser looks at each token before it takes it.
+macro_rules! by_peekable {
+    ($token:ty) => {
+        side!(|text, sink| {
+            let mut tokens = <$token>::lexer(text).spanned().peekable();
+            while let Some((item, span)) = tokens.next() {
+                sink.take(&item, span);
+                if let Some((next, _)) = tokens.peek() {
+                    sink.take(next, 0..0);
+                }
+            }
+        })
+    };
+}
+
+macro_rules! by_lookahead {
+    ($token:ty) => {
+        side!(|text, sink| {
+            let mut tokens = <$token>::lexer(text).lookahead();
+            while let Some(item) = tokens.next() {
+                sink.take(&item, tokens.span());
+                if let Some(next) = tokens.peek() {
+                    sink.take(next, 0..0);
+                }
+            }
+        })
+    };
+}

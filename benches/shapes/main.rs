@@ -1,0 +1,64 @@
+//! Races logos on the shapes of grammar, input and parser that the fast paths find hardest.
+//!
+//! `cargo bench --bench shapes [-- FILTER]`
+
+#[macro_use]
+mod drivers;
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::cell::LazyCell;
+
+use automata_rt::Lexer as _;
+use logos::Logos as _;
+use support::duel::{Side, Sink, Table};
+use support::inputs::{Packages, read_files, up_to};
+
+include!(concat!(env!("OUT_DIR"), "/shape_grammars.rs"));
+
+const ROUNDS: usize = 21;
+
+fn main() {
+    let packages = LazyCell::new(Packages::fetch);
+    let code = || {
+        up_to(4_000_000, read_files(&packages.folder("protobuf-src").join("protobuf/src"), ".cc"))
+    };
+    let fractions = || read_files(&packages.folder("astro").join("src/planet/VSOPD_87"), ".rs");
+    let html = || packages.html();
+
+    let morph = Side { list: ours::html::by_morph, sum: ours::html::by_morph };
+    let logos_morph = Side { list: theirs::html::by_morph, sum: theirs::html::by_morph };
+    let lookahead = by_lookahead!(ours::c_family::plain::Token);
+    let [peekable, logos_peekable] = both!(by_peekable, c_family::plain);
+    let words = both!(by_next, prose);
+
+    let mut table = Table::new("Shapes", "logos", ROUNDS);
+    table.row("Rows of decimal fractions", both!(by_next, numbers), fractions);
+    table.row("HTML by morph", [morph, logos_morph], html);
+    table.row("HTML by modes, against morph", [by_next!(ours::html::Token), logos_morph], html);
+    table.row("CSS", both!(by_next, css), || packages.css());
+    table.row("Chinese, Japanese and Korean words", words, || {
+        packages.prose(&["chinese", "japanese", "korean"])
+    });
+    table.row("Cyrillic and Greek words", words, || {
+        packages.prose(&["russian", "ukrainian", "greek"])
+    });
+    table.row("followed_by, against a callback", both!(by_next, c_family::calls), code);
+    table.row("Peeking by clone().next()", both!(by_clone, c_family::plain), code);
+    table.row("lookahead(), against peekable()", [lookahead, logos_peekable], code);
+    table.row("Blanks skipped by a variant", both!(by_next, c_family::skip_variant), code);
+    table.row("Payloads by a closure", both!(by_next, c_family::payloads), code);
+    table.row("next() behind a function", both!(by_call, c_family::plain), code);
+    table.finish();
+
+    let plain = both!(by_next, c_family::plain);
+    let mut table = Table::new("Callbacks", "logos", ROUNDS);
+    table.row("None, for comparison", plain, code);
+    table.row("A skip that counts lines", both!(by_next, c_family::counted_lines), code);
+    table.row("bump after every word", both!(by_next, c_family::bumping), code);
+    table.finish();
+
+    let mut table = Table::new("Adapters", "spanned().peekable()", ROUNDS);
+    table.row("lookahead()", [lookahead, peekable], code);
+    table.finish();
+}

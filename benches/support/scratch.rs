@@ -1,0 +1,61 @@
+//! A package that a benchmark writes, builds and runs: for code that is not the project's, or for
+//! another profile.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+/// The project's folder.
+pub const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
+
+pub struct Scratch {
+    name: &'static str,
+    folder: PathBuf,
+}
+
+impl Scratch {
+    /// A program whose `main.rs` is `main`, with a module `support` for timing.
+    pub fn new(name: &'static str, dependencies: &str, main: &str) -> Self {
+        let scratch = Self { name, folder: Path::new(env!("CARGO_TARGET_TMPDIR")).join(name) };
+        scratch.write("Cargo.toml", &(manifest(name, dependencies) + "[workspace]\n"));
+        let support = format!("{PROJECT}/benches/support");
+        let support = format!(
+            "#[allow(dead_code)] #[path = {support:?}]
+            mod support {{ pub mod consumers; pub mod duel; pub mod timing; }}"
+        );
+        scratch.write("src/main.rs", &format!("{main}\n{support}\n"));
+        scratch
+    }
+
+    /// Leaves a file alone if it holds `text` already, so that cargo does not build it again.
+    pub fn write(&self, path: &str, text: &str) {
+        let path = self.folder.join(path);
+        if fs::read_to_string(&path).ok().as_deref() != Some(text) {
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
+        }
+    }
+
+    /// Builds it with `profile` and runs it with this program's arguments. Given `--no-run`, it
+    /// prints the path to run, for a profiler.
+    pub fn run(&self, profile: &str) {
+        let target = self.folder.with_file_name("scratch-target");
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--quiet", "--profile", profile, "--target-dir"]).arg(&target);
+        succeed(cargo.current_dir(&self.folder));
+        let program = target.join(if profile == "dev" { "debug" } else { profile }).join(self.name);
+        if env::args().any(|argument| argument == "--no-run") {
+            println!("{}", program.display());
+        } else {
+            succeed(Command::new(program).args(env::args().skip(1)));
+        }
+    }
+}
+
+pub fn manifest(name: &str, dependencies: &str) -> String {
+    format!("[package]\nname = '{name}'\nedition = '2024'\n[dependencies]\n{dependencies}\n")
+}
+
+fn succeed(command: &mut Command) {
+    assert!(command.status().is_ok_and(|status| status.success()), "{command:?} failed");
+}
