@@ -95,3 +95,17 @@ fn lookahead_runs_each_callback_once_and_keeps_the_span() {
     assert_eq!((tokens.peek_span(), tokens.slice(), tokens.remainder()), (5..6, "22 ", "{"));
     assert_eq!((tokens.nth(2), tokens.span()), (None, 6..6));
 }
+
+#[test]
+fn ascii_case_folds_before_negation_and_stops_at_its_flag() {
+    assert_lexes!({ #[regex("[^[:lower:]]|[[:^upper:]]", ignore(ascii_case))] X } "aA1" => "Err 0..1, Err 1..2, X 2..3");
+    assert_lexes!({ #[regex(r"\P{Ll}|[^\p{Lu}]!|\p{gc!=Lu}\?", ignore(ascii_case))] X } "aAÉ" => "Err 0..1, Err 1..2, X 2..4");
+    assert_lexes!({ #[regex(r"\p{Lu}+", ignore(ascii_case))] X } "aAÉé" => "X 0..4, Err 4..6");
+    assert_lexes!({ #[regex("a(?-i:b[c])d((?-i)e|f)g", ignore(ascii_case))] X }
+        "AbcDfG" => "X 0..6", "aB" => "Err 0..1, Err 1..2", "abcdF" => "Err 0..4, Err 4..5");
+}
+
+#[test]
+fn a_lazy_rule_with_an_assertion_in_a_loop_stops_where_regex_does() {
+    assert_lexes!({ #[regex(r"z(?:(?-u:\b)|%)+x??")] X } "z%" => "X 0..1, Err 1..2");
+}

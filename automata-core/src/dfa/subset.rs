@@ -3,7 +3,7 @@
 //! An assertion such as `$` cannot be decided until the next byte is known. So it stays in the
 //! set, beside a note of the byte before, and is decided once for each kind of next byte.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Dfa;
 use super::classes::ByteClasses;
@@ -160,7 +160,18 @@ impl<'a> Builder<'a> {
         }
         let nfa = self.nfa;
         let mut states = self.closure.of(seeds, None);
+        let pending = states.iter().any(|id| nfa.states[id.index()].look.is_some());
         if self.has_lazy {
+            // Preference depends on which states one closure has already seen, as in `(?:\b|%)+`.
+            // A closure that stopped at an assertion cannot be resumed, so it is made again whole.
+            if states
+                .iter()
+                .map(|id| &nfa.states[id.index()])
+                .any(|state| state.lazy && state.look.is_some())
+            {
+                let mut seen = BTreeSet::new();
+                states = seeds.iter().copied().filter(|&id| seen.insert(id)).collect();
+            }
             // The order of a lazy rule's states is their preference, and part of the set's identity.
             states.sort_by_key(|id| {
                 let state = &nfa.states[id.index()];
@@ -169,7 +180,6 @@ impl<'a> Builder<'a> {
         } else {
             states.sort_unstable();
         }
-        let pending = states.iter().any(|id| nfa.states[id.index()].look.is_some());
         let state = StateId::new(
             self.subsets.intern(Subset { states, previous: pending.then_some(previous) }),
         );

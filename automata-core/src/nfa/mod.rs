@@ -7,7 +7,7 @@ pub(crate) mod look;
 #[cfg(feature = "toolkit")]
 mod simulate;
 pub(crate) mod thompson;
-mod utf8;
+pub(crate) mod utf8;
 
 use regex_syntax::hir::Look;
 

@@ -11,9 +11,9 @@ use crate::StateId;
 use crate::hash::Interner;
 
 /// The edges of each state. State 0 is the exit, the last is the entry, and edges lead downwards.
-pub(super) type Fragment = Vec<Vec<Edge>>;
+pub(crate) type Fragment = Vec<Vec<Edge>>;
 
-pub(super) fn fragment(class: &ClassUnicode) -> Fragment {
+pub(crate) fn fragment(class: &ClassUnicode) -> Fragment {
     let sequences: Vec<Utf8Sequence> =
         class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
     let mut states = Interner::new();

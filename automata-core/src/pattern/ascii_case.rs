@@ -1,43 +1,37 @@
 //! Case folding of `A` to `Z` alone, which `regex-syntax` offers only for byte patterns.
+//!
+//! Letters are folded in the syntax tree, before any negation: `x[^[:lower:]]` becomes
+//! `[xX][^[[:lower:]A-Z]]`, which leaves out both cases.
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::translate::Translator;
+use regex_syntax::hir::{Class, HirKind};
 
-use super::either_ascii_case;
 use super::subpatterns::children;
 
-/// Makes every literal and class of `hir` match ASCII letters of either case.
-pub(super) fn fold(hir: &Hir) -> Hir {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => hir.clone(),
-        HirKind::Literal(literal) => {
-            Hir::concat(literal.0.iter().copied().map(either_ascii_case).collect())
-        }
-        HirKind::Class(Class::Bytes(class)) => {
-            let mut class = class.clone();
-            class.case_fold_simple();
-            Hir::class(Class::Bytes(class))
-        }
-        HirKind::Class(Class::Unicode(class)) => {
-            let others = class.iter().flat_map(|range| other_cases(range.start(), range.end()));
-            let mut folded =
-                ClassUnicode::new(others.map(|letter| ClassUnicodeRange::new(letter, letter)));
-            folded.union(class);
-            Hir::class(Class::Unicode(folded))
-        }
-        HirKind::Repetition(repetition) => Hir::repetition(repetition.with(fold(&repetition.sub))),
-        HirKind::Capture(group) => fold(&group.sub),
-        HirKind::Concat(parts) => Hir::concat(parts.iter().map(fold).collect()),
-        HirKind::Alternation(branches) => Hir::alternation(branches.iter().map(fold).collect()),
-    }
+/// Makes the literals and classes of `ast` match ASCII letters of either case, outside `(?-i)`.
+pub(super) fn fold(ast: &mut Ast) {
+    fold_where(ast, &mut true);
 }
 
-/// Folds the letters between brackets before any negation, so that `[^a]` leaves out `A` too.
-pub(super) fn fold_brackets(ast: &mut Ast) {
-    match ast {
-        Ast::ClassBracketed(class) => fold_set(&mut class.kind),
-        _ => children(ast).iter_mut().for_each(fold_brackets),
-    }
+/// A flag holds to the end of its group, so `is_on` is carried from one part to the next.
+fn fold_where(ast: &mut Ast, is_on: &mut bool) {
+    let state = |flags: &ast::Flags| flags.flag_state(ast::Flag::CaseInsensitive);
+    let mut item = match ast {
+        Ast::Flags(set) => return *is_on = state(&set.flags).unwrap_or(*is_on),
+        Ast::Group(group) => {
+            let mut inside = group.flags().and_then(state).unwrap_or(*is_on);
+            return fold_where(&mut group.ast, &mut inside);
+        }
+        Ast::ClassBracketed(class) if *is_on => return fold_set(&mut class.kind),
+        Ast::Literal(literal) if *is_on && literal.c.is_ascii_alphabetic() => {
+            ClassSetItem::Literal((**literal).clone())
+        }
+        Ast::ClassUnicode(class) if *is_on => ClassSetItem::Unicode((**class).clone()),
+        _ => return children(ast).iter_mut().for_each(|child| fold_where(child, is_on)),
+    };
+    fold_item(&mut item);
+    *ast = Ast::class_bracketed(bracket(item, false));
 }
 
 fn fold_set(set: &mut ClassSet) {
@@ -51,22 +45,45 @@ fn fold_set(set: &mut ClassSet) {
 }
 
 fn fold_item(item: &mut ClassSetItem) {
-    let (first, last) = match item {
-        ClassSetItem::Literal(literal) => (literal.c, literal.c),
-        ClassSetItem::Range(range) => (range.start.c, range.end.c),
+    let is_negated = match item {
         ClassSetItem::Bracketed(class) => return fold_set(&mut class.kind),
         ClassSetItem::Union(union) => return union.items.iter_mut().for_each(fold_item),
-        _ => return,
+        // `\d`, `\s` and `\w` hold both cases of a letter, or neither.
+        ClassSetItem::Empty(_) | ClassSetItem::Perl(_) => return,
+        ClassSetItem::Literal(_) | ClassSetItem::Range(_) => false,
+        ClassSetItem::Ascii(class) => std::mem::take(&mut class.negated),
+        ClassSetItem::Unicode(class) => {
+            let is_negated = class.is_negated();
+            class.negated ^= is_negated;
+            is_negated
+        }
     };
     let span = *item.span();
-    let literal =
-        |c: char| ClassSetItem::Literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c });
-    let items = other_cases(first, last).map(literal).chain([item.clone()]).collect();
-    *item = ClassSetItem::Union(ast::ClassSetUnion { span, items });
+    let other_case = |letter: char| {
+        let c = char::from(letter as u8 ^ 0x20);
+        ClassSetItem::Literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c })
+    };
+    let letters = ranges(item)
+        .into_iter()
+        .flat_map(|(first, last)| first.max('A')..=last.min('z'))
+        .filter(char::is_ascii_alphabetic);
+    let items = letters.map(other_case).chain([item.clone()]).collect();
+    let both = ClassSetItem::Union(ast::ClassSetUnion { span, items });
+    *item = ClassSetItem::Bracketed(Box::new(bracket(both, is_negated)));
 }
 
-fn other_cases(first: char, last: char) -> impl Iterator<Item = char> {
-    (first.max('A')..=last.min('z'))
-        .filter(char::is_ascii_alphabetic)
-        .map(|letter| char::from(letter as u8 ^ 0x20))
+/// The characters of `item`. A faulty one has none, and is reported with the whole pattern.
+fn ranges(item: &ClassSetItem) -> Vec<(char, char)> {
+    let alone = Ast::class_bracketed(bracket(item.clone(), false));
+    match Translator::new().translate("", &alone).map(|hir| hir.into_kind()) {
+        Ok(HirKind::Class(Class::Unicode(class))) => {
+            class.iter().map(|range| (range.start(), range.end())).collect()
+        }
+        Ok(HirKind::Literal(only)) => vec![(only.0[0].into(), only.0[0].into())],
+        _ => Vec::new(),
+    }
+}
+
+fn bracket(item: ClassSetItem, negated: bool) -> ast::ClassBracketed {
+    ast::ClassBracketed { span: *item.span(), negated, kind: ClassSet::Item(item) }
 }

@@ -1,6 +1,8 @@
 //! Patterns: text to `regex-syntax`'s tree, with subpatterns filled in and case folded.
 
 mod ascii_case;
+mod bulk;
+mod byte_loops;
 mod explain;
 mod subpatterns;
 
@@ -10,6 +12,7 @@ use regex_syntax::hir::{
 };
 
 use crate::Error;
+pub use bulk::Bulk;
 pub use explain::nearest_name;
 pub use subpatterns::Subpatterns;
 
@@ -72,9 +75,9 @@ impl Pattern {
         let source = text.to_regex();
         let mut tree = subpatterns.parse(&source)?;
         if folding == Folding::Ascii {
-            ascii_case::fold_brackets(&mut tree.ast);
+            ascii_case::fold(&mut tree.ast);
         }
-        let mut hir = TranslatorBuilder::new()
+        let hir = TranslatorBuilder::new()
             .utf8(false)
             .unicode(text.is_unicode())
             .case_insensitive(folding == Folding::Unicode)
@@ -83,9 +86,6 @@ impl Pattern {
             .map_err(|error| explain::translation_error(&source, &error))?;
         if hir.properties().look_set().contains_word_unicode() {
             return Err(explain::unicode_boundary(&source));
-        }
-        if folding == Folding::Ascii {
-            hir = ascii_case::fold(&hir);
         }
         Ok(Self { lazy: has_lazy_quantifier(&hir), hir })
     }
@@ -97,9 +97,14 @@ impl Pattern {
             (Text::Unicode(text), Folding::Unicode) => {
                 Hir::concat(text.chars().map(either_case).collect())
             }
-            _ => ascii_case::fold(&Hir::literal(text.as_bytes())),
+            _ => Hir::concat(text.as_bytes().iter().copied().map(either_ascii_case).collect()),
         };
         Self { hir, lazy: false }
+    }
+
+    /// The pattern as a byte lexer of logos 0.13 to 0.15 reads it.
+    pub fn with_byte_loops(self) -> Result<Self, Error> {
+        Ok(Self { hir: byte_loops::widen(&self.hir)?, ..self })
     }
 
     /// Whether every match is valid UTF-8.

@@ -51,6 +51,11 @@ impl Subpatterns {
         checked.map(drop)
     }
 
+    /// Gives `name`, whose value could not be read, the meaning of a faulty definition.
+    pub fn define_as_faulty(&mut self, name: &str) {
+        _ = self.define(name, &Text::Unicode(String::from("(")));
+    }
+
     /// Whether `text` uses a subpattern whose definition failed, and so does not mean what it says.
     pub fn is_faulty_in(&self, text: &Text) -> bool {
         let mut faulty = self.definitions.iter().filter(|definition| definition.is_faulty);
