@@ -6,24 +6,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::errors::Errors;
+use crate::parse::Flavor;
 use crate::{emit, export, parse, validate};
-
-/// Which of the two derives is running.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Flavor {
-    Native,
-    Logos,
-}
-
-impl Flavor {
-    /// The name of the attribute that holds the options.
-    pub(crate) fn attribute(self) -> &'static str {
-        match self {
-            Self::Native => "lexer",
-            Self::Logos => "logos",
-        }
-    }
-}
 
 /// Every stage goes on past mistakes, and the trait is implemented even then, so that one build
 /// reports them all and nothing else.
@@ -48,7 +32,7 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
                 warnings = validate::findings::shadow_warnings(&lexer, &compiled.shadows);
             }
         }
-        Err(error) => validate::findings::report_limit(&lexer, &error, &mut errors),
+        Err(error) => validate::findings::report_limit(&lexer, &grammar, &error, &mut errors),
     }
 
     let code = emit::lexer(&lexer, &tables, &plans, &warnings);

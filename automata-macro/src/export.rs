@@ -1,6 +1,7 @@
 //! `export_dir`: writes the pictures and the report of a lexer.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::{env, fs, io};
 
 use automata_core::lexer::plan::Plan;
@@ -8,8 +9,10 @@ use automata_core::lexer::{Compiled, Tables};
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;
-use crate::expand::Flavor;
-use crate::parse::Definition;
+use crate::parse::{Definition, Flavor};
+
+/// The ending of the file that names the enum's source file.
+const OWNER: &str = "source.txt";
 
 pub(crate) fn write(
     definition: &Definition,
@@ -30,24 +33,67 @@ pub(crate) fn write(
     let name = definition.name.unraw().to_string().to_lowercase();
     let pictures = compiled.pictures();
     let [.., (_, minimal)] = &pictures;
+    let source = definition.name.span().unwrap().file();
     let files: Vec<(PathBuf, String)> =
         match target.extension().and_then(|extension| extension.to_str()) {
-            Some("dot") => vec![(target, minimal.to_dot())],
-            Some("mmd") => vec![(target, minimal.to_mermaid())],
-            _ => (pictures.iter())
-                .flat_map(|(stage, picture)| {
-                    [
-                        (format!("{stage}.dot"), picture.to_dot()),
-                        (format!("{stage}.mmd"), picture.to_mermaid()),
-                    ]
-                })
-                .chain([(String::from("report.txt"), compiled.report(tables, plans))])
-                .map(|(ending, text)| (target.join(format!("{name}.{ending}")), text))
-                .collect(),
+            Some(ending @ ("dot" | "mmd")) => {
+                let stem = claim(&target.with_extension(""), ending, |_| false);
+                let text = if ending == "dot" { minimal.to_dot() } else { minimal.to_mermaid() };
+                vec![(with_ending(&stem, ending), text)]
+            }
+            _ => {
+                let stem = claim(&target.join(name), OWNER, |note| is_of_another(note, &source));
+                (pictures.iter())
+                    .flat_map(|(stage, picture)| {
+                        [
+                            (format!("{stage}.dot"), picture.to_dot()),
+                            (format!("{stage}.mmd"), picture.to_mermaid()),
+                        ]
+                    })
+                    .chain([(String::from("report.txt"), compiled.report(tables, plans))])
+                    .chain([(String::from(OWNER), source.clone())])
+                    .map(|(ending, text)| (with_ending(&stem, &ending), text))
+                    .collect()
+            }
         };
     if let Err(error) = files.iter().try_for_each(|(path, text)| update(path, text)) {
         errors.at(literal.span(), format!("cannot write to `{}`: {error}", literal.value()));
     }
+}
+
+/// The first of `stem`, `stem-2` and so on whose file with `ending` is not another enum's.
+///
+/// A derive cannot see its module's path, so enums of one name are told apart by their order.
+fn claim(stem: &Path, ending: &str, is_taken: impl Fn(&Path) -> bool) -> PathBuf {
+    static CLAIMED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    let mut claimed = CLAIMED.lock().unwrap_or_else(PoisonError::into_inner);
+    // The compiler expands each enum once. An editor's server expands it after every edit.
+    if env::args_os().all(|argument| argument != "--crate-name") {
+        claimed.clear();
+    }
+    let (mut candidate, mut number) = (stem.to_owned(), 1);
+    loop {
+        let file = with_ending(&candidate, ending);
+        if !claimed.contains(&file) && !is_taken(&file) {
+            claimed.push(file);
+            return candidate;
+        }
+        number += 1;
+        candidate = stem.to_owned();
+        candidate.as_mut_os_string().push(format!("-{number}"));
+    }
+}
+
+/// Whether `note` names another source file that still exists, as that of another crate may.
+fn is_of_another(note: &Path, source: &str) -> bool {
+    let owner = fs::read_to_string(note).and_then(fs::canonicalize);
+    matches!((owner, fs::canonicalize(source)), (Ok(owner), Ok(source)) if owner != source)
+}
+
+fn with_ending(stem: &Path, ending: &str) -> PathBuf {
+    let mut path = stem.to_owned();
+    path.as_mut_os_string().push(format!(".{ending}"));
+    path
 }
 
 /// Leaves a file that is up to date untouched, so that tools which watch files do not loop.

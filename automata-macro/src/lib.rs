@@ -8,7 +8,7 @@ mod export;
 mod parse;
 mod validate;
 
-use expand::Flavor;
+use parse::Flavor;
 use proc_macro::TokenStream;
 
 /// Makes a lexer of an enum whose variants carry `#[token]` and `#[regex]` rules.
@@ -24,13 +24,13 @@ use proc_macro::TokenStream;
 /// After its pattern, a rule takes a callback and any of `priority`, `ignore(case)`, `followed_by`,
 /// `not_followed_by`, `except`, `mode`, `push`, `pop`, `switch` and `allow_shadowed`.
 /// `docs/attributes.md` in the repository describes each.
-#[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, error))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     expand::expand(input.into(), Flavor::Native).into()
 }
 
 /// Makes a lexer of an enum written for logos, with `#[logos(…)]` in place of `#[lexer(…)]`.
-#[proc_macro_derive(Logos, attributes(logos, token, regex))]
+#[proc_macro_derive(Logos, attributes(logos, token, regex, error))]
 pub fn derive_logos(input: TokenStream) -> TokenStream {
     expand::expand(input.into(), Flavor::Logos).into()
 }

@@ -70,12 +70,15 @@ pub use stream::{Batch, Stream, StreamError, StreamErrorKind, StreamIter, Stream
 /// What generated code calls. It is no part of the API, and changes with the derive.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32, usize};
 
-    pub use crate::callback::{
-        Effect, call, finish_error, finish_payload, finish_skip, finish_unit, with_slice,
+    pub use crate::callback::fields::{marker_with_slice, with_slice};
+    pub use crate::callback::outputs::{
+        NoPayload, finish_error, finish_skip, returned, skip_returned, types_of,
     };
+    pub use crate::callback::{Effect, call};
     pub use crate::lexer::{DropProbe, LacksDrop, Lexer, Streamable};
     pub use crate::modes::{Modal, ModeStack, current_mode, pop_mode, push_mode, switch_mode};
     pub use crate::scan::meter::{Counts, counts};

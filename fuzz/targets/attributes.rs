@@ -39,7 +39,7 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
     // The compiler hands a derive nothing but well-formed items.
     let Ok(item) = syn::parse_str::<syn::ItemEnum>(source) else { return };
     let flavor =
-        if source.contains("logos") { expand::Flavor::Logos } else { expand::Flavor::Native };
+        if source.contains("logos") { parse::Flavor::Logos } else { parse::Flavor::Native };
     let output = expand::expand(quote::quote!(#item), flavor);
     if let Err(error) = syn::parse2::<syn::File>(output.clone()) {
         panic!("{error} in {output}");

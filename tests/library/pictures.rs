@@ -98,3 +98,21 @@ fn the_report_says_which_rules_miss_the_fast_paths_and_why() {
         assert!(report.contains(line), "{line} is not in {report}");
     }
 }
+
+#[test]
+fn enums_of_one_name_keep_their_own_files() {
+    macro_rules! twin {
+        ($variant:ident) => {{
+            #[derive(Lexer)]
+            #[lexer(export_dir = "target/export")]
+            enum Twin {
+                #[token("a")]
+                $variant,
+            }
+            Twin::lexer("a").count()
+        }};
+    }
+    assert_eq!(twin!(Elder) + twin!(Younger), 2);
+    assert!(read("target/export/twin.report.txt").contains("Elder"));
+    assert!(read("target/export/twin-2.report.txt").contains("Younger"));
+}

@@ -28,11 +28,13 @@ mod api;
 mod guest;
 mod line_index;
 mod linear_time;
+mod macros;
 mod matching;
 mod modes;
 mod options;
 mod resources;
 mod streams;
+mod types;
 
 #[path = "../../examples/grammars"]
 mod grammars {

@@ -17,4 +17,13 @@ enum Token {
     AndARegexErrorInTheSameBuild,
 }
 
+#[derive(Lexer)]
+#[lexer(subpattern digit = 5)]
+enum NoAdviceThatCannotBeFollowed {
+    #[regex("(?&digit)+")]
+    Number,
+    #[lexer(fallback)]
+    Unknown(String),
+}
+
 fn main() {}

@@ -24,4 +24,10 @@ enum Nesting {
     Deep,
 }
 
+#[derive(Lexer)]
+enum Unicode {
+    #[regex(r"\w{1,170}")]
+    Word,
+}
+
 fn main() {}

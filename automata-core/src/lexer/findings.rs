@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::grammar::Grammar;
 use super::outcome::{Automaton, MatchSetId, Ranking};
 use super::overlap;
-use crate::dfa::examples::{Examples, quoted};
+use super::remedy::Remedy;
+use crate::dfa::examples::{Examples, quoted, readable_bytes};
 use crate::nfa::look::Neighbor;
 use crate::{Dfa, RuleId};
 
@@ -23,6 +24,8 @@ pub struct Tie {
     pub example: String,
     /// A pattern for all that both match, where it is short and says more than the example.
     pub overlap: Option<String>,
+    /// For each of the rules, how to let it win.
+    pub remedies: [Option<Remedy>; 2],
 }
 
 /// A rule that never wins.
@@ -49,6 +52,30 @@ pub(super) fn examples<'a>(
                 .then(|| (&rankings[set], examples.input_for(state)))
         })
         .collect()
+}
+
+/// Like [`examples`], but with one for each kind of last byte, which a condition such as `\B;` sees.
+fn examples_by_last_byte<'a>(
+    subsets: &Dfa<MatchSetId>,
+    rankings: &'a [Ranking],
+) -> Vec<(&'a Ranking, Vec<u8>)> {
+    let examples = Examples::new(subsets, &subsets.starts);
+    let bytes = readable_bytes(&subsets.classes);
+    let mut seen = vec![[false; Neighbor::ALL.len()]; rankings.len()];
+    let mut found = Vec::new();
+    for &state in &examples.order {
+        for &byte in &bytes {
+            if let Some(set) = subsets.label(subsets.next(state, byte))
+                && !std::mem::replace(&mut seen[set.index()][Neighbor::of(byte) as usize], true)
+            {
+                found.push((
+                    &rankings[set.index()],
+                    [examples.input_for(state), vec![byte]].concat(),
+                ));
+            }
+        }
+    }
+    found
 }
 
 pub(super) fn find(
@@ -82,7 +109,8 @@ pub(super) fn find(
     let mut ties: Vec<Tie> = Vec::new();
     let mut tied = BTreeSet::new();
     let mut victors: Vec<Vec<(RuleId, String)>> = vec![Vec::new(); grammar.rules.len()];
-    for (ranking, input) in examples(subsets, rankings) {
+    let examples = examples_by_last_byte(subsets, rankings);
+    for (ranking, input) in &examples {
         let previous = input.last().map_or(Neighbor::Edge, |&byte| Neighbor::of(byte));
         for (index, &(first, first_guard)) in ranking.contenders.iter().enumerate() {
             let peers = ranking.contenders[index + 1..]
@@ -103,13 +131,15 @@ pub(super) fn find(
                 let overlap = (ties.len() < MOST_OVERLAPS)
                     .then(|| overlap::pattern(rules.map(|rule| grammar.rule(rule))))
                     .flatten();
-                ties.push(Tie { rules, example: quoted(&input), overlap });
+                let remedies =
+                    [rules, [second, first]].map(|order| Remedy::best(grammar, &examples, order));
+                ties.push(Tie { rules, example: quoted(input), overlap, remedies });
             }
         }
         for &(rule, victor) in &ranking.beaten {
             let known = &mut victors[rule.index()];
             if !wins[rule.index()] && known.iter().all(|&(other, _)| other != victor) {
-                known.push((victor, quoted(&input)));
+                known.push((victor, quoted(input)));
             }
         }
     }

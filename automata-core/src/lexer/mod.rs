@@ -5,14 +5,18 @@ mod grammar;
 mod outcome;
 mod overlap;
 pub mod plan;
+mod remedy;
 mod report;
 mod rescans;
+#[cfg(feature = "toolkit")]
+mod simulate;
 mod tables;
 
 pub use crate::byte_set::ByteSet;
-pub use crate::pattern::{Folding, Pattern, Subpatterns, Text, nearest_name};
+pub use crate::pattern::{Bulk, Folding, Pattern, Subpatterns, Text, nearest_name};
 pub use findings::{Shadow, Tie};
 pub use grammar::{ActionId, Grammar, MAX_MODES, MAX_RULES, ModeId, Rule};
+pub use remedy::Remedy;
 pub use tables::Tables;
 
 use crate::dfa::subset::{self, Match};

@@ -117,6 +117,17 @@ impl Ranking {
         ranking
     }
 
+    /// Every rule that accepts here, whether or not it can win.
+    pub(super) fn accepting(&self) -> impl Iterator<Item = RuleId> {
+        let beaten = self.beaten.iter().map(|&(rule, _)| rule);
+        self.contenders.iter().map(|&(rule, _)| rule).chain(beaten)
+    }
+
+    /// The contenders that accept whatever text follows.
+    pub(super) fn certain_winners(&self) -> impl Iterator<Item = RuleId> {
+        self.contenders.iter().filter(|&&(_, guard)| guard == Guard::ALWAYS).map(|&(rule, _)| rule)
+    }
+
     pub(super) fn outcome(&self, grammar: &Grammar) -> Outcome {
         let rules = self.contenders.iter().map(|&(rule, guard)| (grammar.rule(rule).action, guard));
         let condition =

@@ -110,19 +110,33 @@ fn effect(action: &Action) -> TokenStream {
         (Some(constructor), None) => emit_token(constructor),
         (constructor, Some(callback)) => {
             let (span, output) = (near(callback), call(callback));
-            match constructor {
-                None => quote_spanned!(span=> __automata::finish_skip::<Self>(#output)),
-                Some(Constructor { variant, shape: Shape::Payload }) => {
-                    let name = &variant.name;
-                    quote_spanned!(span=> __automata::finish_payload::<Self, _>(Self::#name, #output))
-                }
-                Some(constructor) => {
-                    let token = construct(constructor, &slice());
-                    quote_spanned!(span=> __automata::finish_unit::<Self>(|| #token, #output))
-                }
-            }
+            let Some(constructor) = constructor else {
+                return change_mode(
+                    action,
+                    quote_spanned!(span=> {
+                        let __output = #output;
+                        __automata::skip_returned(&__output).__settle();
+                        __automata::finish_skip::<Self>(__output)
+                    }),
+                );
+            };
+            let name = &constructor.variant.name;
+            let (types, variant) = if constructor.shape == Shape::Payload {
+                (quote!(__automata::types_of(Self::#name)), quote!(Self::#name))
+            } else {
+                let token = construct(constructor, &slice());
+                (quote!(__automata::PhantomData::<fn(()) -> Self>), quote!(|()| #token))
+            };
+            quote_spanned!(span=> {
+                let __output = #output;
+                __automata::returned(&__output, #types).__reading().__finish(#variant, __output)
+            })
         }
     };
+    change_mode(action, effect)
+}
+
+fn change_mode(action: &Action, effect: TokenStream) -> TokenStream {
     let mode = action.change.as_ref().and_then(ModeChange::target).map(|mode| number(mode.index()));
     match action.change {
         None => effect,
@@ -152,10 +166,11 @@ fn construct(Constructor { variant, shape }: Constructor, slice: &TokenStream) -
     match (shape, &variant.fields) {
         (Shape::Empty, Fields::Unit) => quote!(Self::#name),
         (Shape::Empty, _) => quote!(Self::#name {}),
-        (Shape::UnitField, _) => quote!(Self::#name(())),
         (Shape::Payload, fields) => {
             let span = fields.iter().next().map_or_else(Span::call_site, |field| near(&field.ty));
-            quote_spanned!(span=> __automata::with_slice(Self::#name, #slice))
+            let fill = if variant.rules.is_empty() { "marker_with_slice" } else { "with_slice" };
+            let fill = Ident::new(fill, span);
+            quote_spanned!(span=> __automata::#fill(Self::#name, #slice))
         }
     }
 }

@@ -6,15 +6,18 @@
 
 mod actions;
 mod direct;
-mod extras;
+mod display;
+mod generics;
+mod modes;
 mod tables;
+mod warnings;
 
 use automata_core::lexer::Tables;
 use automata_core::lexer::plan::Plan;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use crate::expand::Flavor;
+use crate::parse::Flavor;
 use crate::validate::findings::Warning;
 use crate::validate::{Lexer, Signature};
 
@@ -49,9 +52,10 @@ pub(crate) fn lexer(
     let engine_tables = tables::engine(tables);
     let (fast_paths, find) = fast_paths(plans);
     let actions = actions::methods(lexer);
-    let (mode_enum, modal) = extras::modes(lexer);
+    let (mode_enum, modal) = modes::declaration_and_impl(lexer);
     let (display, streamable, warnings) =
-        (extras::display(lexer), extras::streamable(lexer), extras::warnings(warnings));
+        (display::display(lexer), generics::streamable(lexer), warnings::warnings(warnings));
+    let projections = generics::projections(lexer);
     quote! {
         #mode_enum
         const _: () = {
@@ -84,6 +88,7 @@ pub(crate) fn lexer(
             #modal
             #display
             #streamable
+            #projections
             #warnings
         };
     }

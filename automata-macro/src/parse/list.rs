@@ -7,6 +7,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Ident, Lit, LitBool, MacroDelimiter, MetaList, Result, Token, token};
 
+use super::fragments;
 use crate::errors::Errors;
 
 /// The rest of an attribute's arguments.
@@ -46,7 +47,10 @@ impl List<'_> {
         parse: impl FnOnce(&mut List),
     ) {
         match attribute.meta.require_list() {
-            Ok(syntax) => Self::of(syntax, errors, parse),
+            Ok(syntax) => {
+                let tokens = fragments::parenthesize(syntax.tokens.clone());
+                Self::of(&MetaList { tokens, ..syntax.clone() }, errors, parse);
+            }
             Err(error) => errors.push(error),
         }
     }
@@ -174,6 +178,7 @@ impl List<'_> {
 }
 
 /// A string or byte-string literal.
+#[derive(Clone)]
 pub(crate) struct Literal {
     pub(crate) text: Text,
     syntax: Lit,

@@ -1,14 +1,16 @@
 //! Reads the enum and its attributes. Nodes keep their syntax, so that errors can point at it.
 
+mod flavor;
+mod fragments;
 mod list;
 mod options;
 mod rule;
 
 use proc_macro2::TokenStream;
-use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Visibility};
+use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Meta, Visibility};
 
 use crate::errors::Errors;
-use crate::expand::Flavor;
+pub(crate) use flavor::Flavor;
 pub(crate) use list::Literal;
 use list::{List, Word};
 pub(crate) use options::Options;
@@ -94,6 +96,8 @@ fn variant(syntax: syn::Variant, flavor: Flavor, errors: &mut Errors) -> Variant
                     )
                 });
             });
+        } else if matches!(&attribute.meta, Meta::Path(path) if path.is_ident("error")) {
+            errors.over(attribute, porting_steps(&syntax.ident, flavor));
         }
     }
     for attribute in syntax.fields.iter().flat_map(|field| &field.attrs) {
@@ -109,4 +113,15 @@ fn variant(syntax: syn::Variant, flavor: Flavor, errors: &mut Errors) -> Variant
         fallback,
         eof,
     }
+}
+
+/// A bare `#[error]` marks a lexer for logos 0.12. With arguments, it belongs to another derive.
+fn porting_steps(variant: &Ident, flavor: Flavor) -> String {
+    let attribute = flavor.attribute();
+    format!(
+        "`#[error]` is from logos 0.12 or older, whose lexers yield tokens; here, as since logos 0.13, they yield `Result`s\n\
+         help: remove `#[error]`, and where tokens are taken write `item.unwrap_or(Token::{variant})` or handle the `Err`\n\
+         help: a rule with `logos::skip` may stay on `{variant}`, or become `#[{attribute}(skip \"...\")]` on the enum\n\
+         note: docs/migrating.md has all the steps, under \"Lexers written for 0.12\""
+    )
 }

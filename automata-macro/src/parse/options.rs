@@ -4,9 +4,9 @@ use proc_macro2::Delimiter;
 use quote::ToTokens;
 use syn::{Error, Expr, Ident, Lifetime, LitBool, LitStr, Path, Result, Token, Type};
 
+use super::Flavor;
 use super::list::{List, Literal, Word};
 use super::rule::{Rule, RuleKind};
-use crate::expand::Flavor;
 
 const NAMES: [&str; 16] = [
     "skip",
@@ -30,11 +30,14 @@ const NAMES: [&str; 16] = [
 #[derive(Default)]
 pub(crate) struct Options {
     pub(crate) skips: Vec<Rule>,
-    pub(crate) subpatterns: Vec<(Ident, Literal)>,
+    /// Each with its value, unless that could not be read.
+    pub(crate) subpatterns: Vec<(Ident, Option<Literal>)>,
     pub(crate) extras: Option<Type>,
     pub(crate) error: Option<Type>,
     pub(crate) error_callback: Option<Expr>,
     pub(crate) utf8: Option<bool>,
+    /// Whether `utf8` was given as `source`, which logos has not taken since 0.15.
+    pub(crate) names_source: bool,
     pub(crate) first_wins: Option<bool>,
     pub(crate) display: Option<bool>,
     backend: Option<Ident>,
@@ -75,13 +78,21 @@ impl Options {
                 }
                 Ok(())
             }
-            "subpattern" => binding(list, word, r#" name = r"pattern""#)
-                .map(|binding| self.subpatterns.push(binding)),
-            "type" => binding(list, word, " T = Type").map(|binding| self.types.push(binding)),
+            "subpattern" => {
+                let name = bound_name(list, word, r#" name = r"pattern""#)?;
+                let value: Result<Literal> = list.input.parse();
+                self.subpatterns.push((name, value.clone().ok()));
+                value.map(drop)
+            }
+            "type" => {
+                self.types.push((bound_name(list, word, " T = Type")?, list.input.parse()?));
+                Ok(())
+            }
             "extras" => word.set(&mut self.extras, list.value(word, "Type")?),
             "error" => self.parse_error(list, word),
             "utf8" => word.set(&mut self.utf8, list.value::<LitBool>(word, "false")?.value),
             "source" => {
+                self.names_source = true;
                 let source: Type = list.value(word, "[u8]")?;
                 match source.to_token_stream().to_string().replace(' ', "").as_str() {
                     name @ ("str" | "[u8]") => word.set(&mut self.utf8, name == "str"),
@@ -135,16 +146,12 @@ impl Options {
     }
 }
 
-/// Reads `name = value`.
-fn binding<T: syn::parse::Parse>(
-    list: &mut List,
-    word: &Word,
-    example: &str,
-) -> Result<(Ident, T)> {
+/// Reads `name =`.
+fn bound_name(list: &mut List, word: &Word, example: &str) -> Result<Ident> {
     let name = list
         .input
         .call(<Ident as syn::ext::IdentExt>::parse_any)
         .map_err(|_| word.usage(example))?;
     list.input.parse::<Token![=]>().map_err(|_| word.usage(example))?;
-    Ok((name, list.input.parse()?))
+    Ok(name)
 }

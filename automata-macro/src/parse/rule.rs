@@ -6,8 +6,8 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Expr, Ident, LitInt, Result};
 
+use super::Flavor;
 use super::list::{List, Literal, Word};
-use crate::expand::Flavor;
 
 const NAMES: [&str; 12] = [
     "priority",
@@ -203,6 +203,13 @@ pub(super) fn callback(input: ParseStream) -> Result<Expr> {
                     closure,
                     "a callback takes one parameter, the scanner: `|lex| ...`",
                 ));
+            }
+            // logos drops the closure, so parentheses round its body raise no lint there.
+            Expr::Closure(mut closure) => {
+                while let Expr::Paren(group) = *closure.body {
+                    closure.body = group.expr;
+                }
+                return Ok(Expr::Closure(closure));
             }
             Expr::Lit(literal) => {
                 return Err(Error::new_spanned(

@@ -1,7 +1,7 @@
 //! Puts into words what the automaton shows: ties, shadowed rules, and limits that were passed.
 
-use automata_core::lexer::{Grammar, Shadow, Tie};
-use automata_core::{Error, Limit, RuleId};
+use automata_core::lexer::{Bulk, Grammar, Remedy, Shadow, Tie};
+use automata_core::{Error, RuleId};
 use proc_macro2::Span;
 use syn::Attribute;
 
@@ -26,28 +26,47 @@ impl Origin<'_> {
 }
 
 pub(crate) fn report_ties(lexer: &Lexer, grammar: &Grammar, ties: &[Tie], errors: &mut Errors) {
-    for Tie { rules, example, overlap } in ties {
+    for Tie { rules, example, overlap, remedies } in ties {
         let [first, second] = rules.map(|rule| lexer.origins[rule.index()]);
         let priority = grammar.rules[rules[0].index()].priority;
-        // A priority that another rule has could make a new tie.
-        let is_free =
-            |candidate: &usize| grammar.rules.iter().all(|rule| rule.priority != *candidate);
-        let help = match (priority..=usize::MAX).find(is_free) {
-            Some(higher) => format!("give the one that should win `priority = {higher}`"),
-            None => String::from("give the one that should lose a lower `priority`"),
-        };
         let overlap = overlap
             .as_ref()
             .map_or_else(String::new, |overlap| format!("\nnote: both match all of `{overlap}`"));
-        for (here, other) in [(first, second), (second, first)] {
+        for ((here, other), remedy) in [(first, second), (second, first)].into_iter().zip(remedies)
+        {
+            let help =
+                remedy.as_ref().map_or_else(String::new, |remedy| advice(lexer, here, remedy));
             let problem = format!(
                 "{} and {} both match {example}, and both have priority {priority}",
                 here.describe(),
                 other.describe()
             );
-            errors.at(here.rule.pattern.span(), format!("{problem}{overlap}\nhelp: {help}"));
+            errors.at(here.rule.pattern.span(), format!("{problem}{overlap}{help}"));
         }
     }
+}
+
+fn advice(lexer: &Lexer, winner: Origin, remedy: &Remedy) -> String {
+    let Remedy { rule, priority, side_effects } = remedy;
+    let changed = lexer.origins[rule.index()];
+    let whom = if std::ptr::eq(changed.rule, winner.rule) {
+        String::from("it")
+    } else {
+        changed.describe()
+    };
+    let mut advice =
+        format!("\nhelp: for {} to win, give {whom} `priority = {priority}`", winner.describe());
+    for (third, example) in side_effects.iter().take(MOST_VICTORS) {
+        advice += &format!(
+            "\nnote: that also changes how {} stands to {}, as on {example}, unless that rule's priority moves too",
+            changed.describe(),
+            lexer.origins[third.index()].describe(),
+        );
+    }
+    if let more @ 1.. = side_effects.len().saturating_sub(MOST_VICTORS) {
+        advice += &format!("\nnote: and likewise to {more} more");
+    }
+    advice
 }
 
 pub(crate) fn shadow_warnings(lexer: &Lexer, shadows: &[Shadow]) -> Vec<Warning> {
@@ -95,18 +114,26 @@ fn allows_the_lint(attribute: &Attribute) -> bool {
     attribute.path().is_ident("allow") && attribute.meta.require_list().is_ok_and(names_it)
 }
 
-pub(crate) fn report_limit(lexer: &Lexer, error: &Error, errors: &mut Errors) {
-    let Error::TooLarge { limit, rule: Some(rule), .. } = error else {
+pub(crate) fn report_limit(lexer: &Lexer, grammar: &Grammar, error: &Error, errors: &mut Errors) {
+    let Error::TooLarge { rule: Some(rule), .. } = error else {
         return errors.at(lexer.definition.name.span(), error);
     };
     let origin = lexer.origins[rule.index()];
-    let help = match limit {
-        Limit::NfaSize => {
-            "a counted repetition is written out in full; use `+` or `*`, and check the length in a callback"
-        }
-        _ => {
-            "a counted repetition after a loop that can match the same text doubles the states with each step; match more loosely, and check in a callback"
-        }
+    let blamed = &grammar.rules[rule.index()];
+    let others = [&blamed.except, &blamed.followed_by, &blamed.not_followed_by];
+    let bulk = (others.into_iter().flatten().chain([&blamed.pattern]))
+        .map(|pattern| pattern.bulk())
+        .find(|&bulk| bulk != Bulk::Ambiguity);
+    let help = match bulk {
+        Some(Bulk::UnicodeClass { states }) => format!(
+            "a Unicode class in it takes {states} states, and is written out for each use and each step of a counted repetition; use an ASCII class such as `(?-u:\\w)`, or use `+` and check the length in a callback"
+        ),
+        Some(_) => String::from(
+            "a counted repetition is written out in full; use `+` or `*`, and check the length in a callback",
+        ),
+        None => String::from(
+            "a counted repetition after another repetition that can match the same text doubles the states with each step; match more loosely, and check in a callback",
+        ),
     };
     errors.at(
         origin.rule.pattern.span(),

@@ -1,9 +1,10 @@
 //! The header of the generated impl: the source's lifetime, and the enum with its types filled in.
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::{GenericParam, Ident, Lifetime, Type};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{GenericParam, Ident, Lifetime, Type, WherePredicate};
 
+use super::types::{mentions, replace_lifetimes, replace_paths};
 use crate::errors::Errors;
 use crate::parse::Definition;
 
@@ -15,6 +16,9 @@ pub(crate) struct Signature {
     pub(crate) where_clause: TokenStream,
     pub(crate) extras: TokenStream,
     pub(crate) error: TokenStream,
+    /// Each `N::Err` in those two, with the trait by which it is reached: only the enum's own
+    /// bounds say which trait's `Err` it is.
+    pub(crate) projections: Vec<(Ident, TokenStream)>,
     /// Whether the enum is the same lexer for every lifetime of its source, with the same extras.
     pub(crate) can_stream: bool,
     /// Whether each type parameter has been given a type.
@@ -34,7 +38,7 @@ impl Signature {
         let is_short_name =
             |name: Option<&Ident>| name.is_some_and(|name| name == "s" && !is_declared("s"));
         let is_source_in_type = |name: Option<&Ident>| {
-            options.lifetime.is_none() || name.is_none_or(|name| name == "_") || is_short_name(name)
+            options.lifetime.is_none() || name.is_none() || is_short_name(name)
         };
         let resolve = |ty: &Type, is_source: &dyn Fn(Option<&Ident>) -> bool| {
             replace_lifetimes(ty.to_token_stream(), &|name| is_source(name).then(|| source.clone()))
@@ -82,32 +86,66 @@ impl Signature {
             }
         }
 
-        let or_unit = |ty: &Option<Type>| {
-            ty.as_ref()
-                .map_or_else(|| quote!(()), |ty| replace_types(resolve(ty, &is_short_name), &types))
+        let token = quote!(#name<#(#arguments),*>);
+        let given = |name: &Ident| types.iter().find(|(known, _)| *known == name).map(|(_, ty)| ty);
+        let mut projections: Vec<(Ident, TokenStream)> = Vec::new();
+        let mut fill = |tokens: TokenStream| {
+            replace_paths(tokens, &mut |parameter, member| match (given(parameter)?, member) {
+                (ty, None) => Some(ty.clone()),
+                (_, Some(member)) => {
+                    let path = format_ident!("__AutomataPath{}", projections.len());
+                    projections.push((path.clone(), quote!(#parameter::#member)));
+                    Some(quote!(<#token as #path>::Type))
+                }
+            })
         };
-        let extras = or_unit(&options.extras);
-        let is_plain = parameters.len() == 1
-            && generics.lifetimes().all(|parameter| parameter.bounds.is_empty());
-        let mut signature = Self {
-            parameters: quote!(#(#parameters),*),
-            token: quote!(#name<#(#arguments),*>),
-            where_clause: replace_types(generics.where_clause.to_token_stream(), &types),
-            error: or_unit(&options.error),
-            source: source.clone(),
-            extras: extras.clone(),
-            can_stream: false,
-            is_complete,
+        let written = |ty: &Option<Type>| {
+            ty.as_ref().map_or_else(|| quote!(()), |ty| resolve(ty, &is_short_name))
         };
-        let extras_borrow =
-            signature.with_source(&extras, "'static").to_string() != extras.to_string();
-        signature.can_stream = is_plain
+        let (extras, error) = (written(&options.extras), written(&options.error));
+        let predicates = open_predicates(definition, &|name| given(name).is_some());
+        let predicates: Vec<TokenStream> = (predicates.iter())
+            .map(|predicate| match predicate {
+                WherePredicate::Type(syn::PredicateType {
+                    lifetimes, bounded_ty, bounds, ..
+                }) => {
+                    let [ty, bounds] = [quote!(#bounded_ty), quote!(#bounds)].map(&mut fill);
+                    quote!(#lifetimes #ty: #bounds)
+                }
+                _ => quote!(#predicate),
+            })
+            .collect();
+
+        let names_source = |tokens: &TokenStream| {
+            let others = replace_lifetimes(tokens.clone(), &|name| {
+                (name == Some(&source.ident)).then(|| Lifetime::new("'static", Span::call_site()))
+            });
+            others.to_string() != tokens.to_string()
+        };
+        let spelt_out = |tokens: &TokenStream, error: &TokenStream| {
+            replace_paths(tokens.clone(), &mut |name, member| match member {
+                _ if name != "Self" => given(name).cloned(),
+                Some(member) if member == "Error" => Some(error.clone()),
+                Some(_) => None,
+                None => Some(token.clone()),
+            })
+        };
+        let extras_borrow = names_source(&spelt_out(&extras, &spelt_out(&error, &quote!())));
+        let can_stream = parameters.len() == 1
+            && generics.lifetimes().all(|parameter| parameter.bounds.is_empty())
             && !extras_borrow
-            && generics
-                .where_clause
-                .iter()
-                .all(|clause| !clause.to_token_stream().to_string().contains('\''));
-        signature
+            && !predicates.iter().any(names_source);
+        Self {
+            parameters: quote!(#(#parameters),*),
+            where_clause: quote!(where #(#predicates),*),
+            extras: fill(extras),
+            error: fill(error),
+            projections,
+            token,
+            source,
+            can_stream,
+            is_complete,
+        }
     }
 
     /// `tokens`, with `lifetime` in place of the source's.
@@ -116,6 +154,33 @@ impl Signature {
             (name == Some(&self.source.ident)).then(|| Lifetime::new(lifetime, Span::call_site()))
         })
     }
+}
+
+/// The parts of the enum's `where` that the impl must repeat: those about a parameter that it leaves
+/// open. The compiler checks the others on the types that were given.
+fn open_predicates<'a>(
+    definition: &'a Definition,
+    is_given: &dyn Fn(&Ident) -> bool,
+) -> Vec<&'a WherePredicate> {
+    let generics = &definition.generics;
+    let is_open = |name: &Ident| {
+        generics.params.iter().any(|parameter| match parameter {
+            GenericParam::Lifetime(parameter) => parameter.lifetime.ident == *name,
+            GenericParam::Const(parameter) => parameter.ident == *name,
+            GenericParam::Type(parameter) => parameter.ident == *name && !is_given(name),
+        })
+    };
+    let projects = |predicate: &WherePredicate| {
+        let mut is_found = false;
+        replace_paths(predicate.to_token_stream(), &mut |name, member| {
+            is_found |= is_given(name) && member.is_some();
+            None
+        });
+        is_found
+    };
+    (generics.where_clause.iter().flat_map(|clause| &clause.predicates))
+        .filter(|predicate| mentions(predicate.to_token_stream(), &is_open) && !projects(predicate))
+        .collect()
 }
 
 fn source_lifetime(
@@ -143,55 +208,4 @@ fn source_lifetime(
         fresh.push('_');
     }
     Lifetime::new(&format!("'{fresh}"), Span::call_site())
-}
-
-fn regroup(group: &Group, tokens: TokenStream) -> TokenTree {
-    let mut new = Group::new(group.delimiter(), tokens);
-    new.set_span(group.span());
-    new.into()
-}
-
-/// `replace` sees the name of each lifetime, and `None` for each that a reference elides.
-fn replace_lifetimes(
-    tokens: TokenStream,
-    replace: &dyn Fn(Option<&Ident>) -> Option<Lifetime>,
-) -> TokenStream {
-    let is_quote =
-        |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == '\'');
-    let mut output = TokenStream::new();
-    let mut trees = tokens.into_iter().peekable();
-    while let Some(tree) = trees.next() {
-        match (&tree, trees.peek()) {
-            (_, Some(TokenTree::Ident(name))) if is_quote(&tree) => match replace(Some(name)) {
-                Some(lifetime) => {
-                    lifetime.to_tokens(&mut output);
-                    trees.next();
-                }
-                None => output.extend([tree]),
-            },
-            (TokenTree::Punct(punct), next)
-                if punct.as_char() == '&' && !next.is_some_and(is_quote) =>
-            {
-                output.extend([tree]);
-                replace(None).to_tokens(&mut output);
-            }
-            (TokenTree::Group(group), _) => {
-                output.extend([regroup(group, replace_lifetimes(group.stream(), replace))])
-            }
-            _ => output.extend([tree]),
-        }
-    }
-    output
-}
-
-fn replace_types(tokens: TokenStream, types: &[(&Ident, TokenStream)]) -> TokenStream {
-    let replace = |tree: TokenTree| match &tree {
-        TokenTree::Ident(name) => types
-            .iter()
-            .find(|(parameter, _)| *parameter == name)
-            .map_or_else(|| tree.clone().into(), |(_, ty)| ty.clone()),
-        TokenTree::Group(group) => regroup(group, replace_types(group.stream(), types)).into(),
-        _ => TokenStream::from(tree),
-    };
-    tokens.into_iter().map(replace).collect()
 }

@@ -4,6 +4,7 @@ pub(crate) mod findings;
 mod generics;
 mod modes;
 mod patterns;
+mod types;
 mod variants;
 
 use std::collections::BTreeMap;

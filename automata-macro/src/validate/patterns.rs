@@ -4,13 +4,14 @@ use automata_core::lexer::{Folding, Pattern, Subpatterns};
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;
-use crate::expand::Flavor;
-use crate::parse::{Definition, Literal, Rule, RuleKind};
+use crate::parse::{Definition, Flavor, Literal, Rule, RuleKind};
 
 pub(super) struct Patterns {
     subpatterns: Subpatterns,
     flavor: Flavor,
     pub(super) utf8: bool,
+    /// Whether this is a byte lexer written for logos 0.13 to 0.15.
+    has_byte_loops: bool,
 }
 
 pub(super) struct Parts {
@@ -27,24 +28,35 @@ impl Patterns {
         for (index, (name, literal)) in options.subpatterns.iter().enumerate() {
             if options.subpatterns[..index].iter().any(|(earlier, _)| earlier == name) {
                 errors.at(name.span(), format!("the subpattern `{name}` is defined twice"));
-            } else if let Err(error) = subpatterns.define(&name.unraw().to_string(), &literal.text)
-            {
-                errors.at(literal.span(), error);
+                continue;
+            }
+            let name = name.unraw().to_string();
+            match literal {
+                None => subpatterns.define_as_faulty(&name),
+                Some(literal) => subpatterns
+                    .define(&name, &literal.text)
+                    .unwrap_or_else(|error| errors.at(literal.span(), error)),
             }
         }
-        Self { subpatterns, flavor: definition.flavor, utf8: options.utf8 != Some(false) }
+        let (flavor, utf8) = (definition.flavor, options.utf8 != Some(false));
+        let has_byte_loops = flavor == Flavor::Logos && options.names_source && !utf8;
+        Self { subpatterns, flavor, utf8, has_byte_loops }
     }
 
     /// `None` if a pattern is at fault, or rests on a subpattern that is.
     pub(super) fn of(&self, rule: &Rule, errors: &mut Errors) -> Option<Parts> {
         let before = errors.count();
         let mut is_sound = true;
-        let mut regex = |literal: &Literal, folding: Folding| {
-            is_sound &= !self.subpatterns.is_faulty_in(&literal.text);
-            Pattern::regex(&literal.text, folding, &self.subpatterns)
-                .map_err(|error| errors.at(literal.span(), error))
-                .ok()
-        };
+        let mut regex =
+            |literal: &Literal, folding: Folding| {
+                is_sound &= !self.subpatterns.is_faulty_in(&literal.text);
+                Pattern::regex(&literal.text, folding, &self.subpatterns)
+                    .and_then(|pattern| {
+                        if self.has_byte_loops { pattern.with_byte_loops() } else { Ok(pattern) }
+                    })
+                    .map_err(|error| errors.at(literal.span(), error))
+                    .ok()
+            };
         let pattern = match rule.kind {
             RuleKind::Token => Some(Pattern::literal(&rule.pattern.text, rule.folding)),
             RuleKind::Regex | RuleKind::Skip => regex(&rule.pattern, rule.folding),
@@ -62,7 +74,13 @@ impl Patterns {
         }
         if self.utf8 && !parts.pattern.is_utf8() {
             let attribute = self.flavor.attribute();
-            errors.at(span, format!("this rule can match bytes that are not UTF-8, but the lexer reads `str`\nhelp: to lex `[u8]`, add `#[{attribute}(utf8 = false)]` to the enum"));
+            let older = match self.flavor {
+                Flavor::Logos => {
+                    ", or `#[logos(source = [u8])]` if it was written for logos 0.13 to 0.15"
+                }
+                Flavor::Native => "",
+            };
+            errors.at(span, format!("this rule can match bytes that are not UTF-8, but the lexer reads `str`\nhelp: to lex `[u8]`, add `#[{attribute}(utf8 = false)]` to the enum{older}"));
         }
         (is_sound && errors.count() == before).then_some(parts)
     }

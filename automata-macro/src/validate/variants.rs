@@ -1,6 +1,6 @@
 //! How each variant is built, and which ones stand for unmatched text and for the end.
 
-use syn::{Fields, Ident, Type};
+use syn::{Fields, Ident};
 
 use crate::errors::Errors;
 use crate::parse::{Definition, Variant};
@@ -9,8 +9,6 @@ use crate::parse::{Definition, Variant};
 pub(crate) enum Shape {
     /// `Name`, `Name()` or `Name {}`.
     Empty,
-    /// `Name(())`, whose callbacks are those of a variant without a field.
-    UnitField,
     /// `Name(Type)`.
     Payload,
 }
@@ -26,10 +24,7 @@ impl<'a> Constructor<'a> {
     pub(super) fn new(variant: &'a Variant) -> Option<Self> {
         let shape = match &variant.fields {
             fields if fields.is_empty() => Shape::Empty,
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => match &fields.unnamed[0].ty {
-                Type::Tuple(tuple) if tuple.elems.is_empty() => Shape::UnitField,
-                _ => Shape::Payload,
-            },
+            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload,
             _ => return None,
         };
         Some(Self { variant, shape })

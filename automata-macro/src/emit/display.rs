@@ -1,0 +1,42 @@
+//! The `Display` impl that the option `display` asks for.
+
+use automata_core::lexer::Text;
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::ext::IdentExt;
+
+use crate::parse::{RuleKind, Variant};
+use crate::validate::Lexer;
+
+pub(super) fn display(lexer: &Lexer) -> Option<TokenStream> {
+    let definition = lexer.definition;
+    definition.options.display.filter(|&is_on| is_on)?;
+    let name = &definition.name;
+    let (parameters, arguments, where_clause) = definition.generics.split_for_impl();
+    let variants = definition.variants.iter().map(|variant| &variant.name);
+    let texts = definition.variants.iter().map(display_text);
+    Some(quote! {
+        #[automatically_derived]
+        impl #parameters ::core::fmt::Display for #name #arguments #where_clause {
+            fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __out.pad(match *self { #(Self::#variants { .. } => #texts,)* })
+            }
+        }
+    })
+}
+
+/// The first literal of a variant that has only literals, or else its name.
+fn display_text(variant: &Variant) -> String {
+    match variant
+        .rules
+        .first()
+        .filter(|_| variant.rules.iter().all(|rule| rule.kind == RuleKind::Token))
+        .map(|rule| &rule.pattern.text)
+    {
+        Some(Text::Unicode(text)) => text.clone(),
+        Some(Text::Bytes(bytes)) => {
+            String::from_utf8(bytes.clone()).unwrap_or_else(|_| bytes.escape_ascii().to_string())
+        }
+        None => variant.name.unraw().to_string(),
+    }
+}
