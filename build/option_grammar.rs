@@ -2,10 +2,12 @@
 
 use fastrand::Rng;
 
-use crate::random_pattern::{pattern, pick, rule_pattern};
+use crate::random_pattern::{pattern, pick, rule_pattern_with};
 
 /// Rules of an everyday shape, so that options also meet windows.
 const EVERYDAY: [&str; 5] = ["[a-cA][a-cA01]*", "[01]+", "ab", " +", r"-\*(?s:.)*?\*-"];
+
+const ASSERTIONS: [&str; 4] = [r"(?-u:\b)", r"(?-u:\B)", "(?m:$)", "(?m:^)"];
 
 pub fn source(seed: u64) -> String {
     let rng = &mut Rng::with_seed(seed);
@@ -22,23 +24,21 @@ pub fn source(seed: u64) -> String {
 
     let (mut skips, mut variants, mut rules) = (String::new(), String::new(), String::new());
     for (index, priority) in priorities.into_iter().enumerate() {
-        let lazy = uses(0, rng);
+        let lazy = uses(0, rng) || focus < 6 && rng.usize(..5) == 0;
+        let inside: &[&str] = if lazy && rng.bool() { &ASSERTIONS } else { &[] };
         let body = if seed % 16 >= 8 && index < EVERYDAY.len() {
             EVERYDAY[index].to_owned()
         } else {
-            rule_pattern(rng, lazy)
+            rule_pattern_with(rng, inside, lazy)
         };
-        let is_lazy = ["*?", "+?", "??", "}?"]
-            .iter()
-            .any(|quantifier| body.replace(r"\*", "").contains(quantifier));
         let condition = |option: u64, rng: &mut Rng| {
-            (uses(option, rng) && !is_lazy).then(|| pattern(rng, 2, &[], false))
+            uses(option, rng).then(|| pattern(rng, 2, &ASSERTIONS[..seed as usize % 3 * 2], false))
         };
         let (followed_by, not_followed_by, except) =
             (condition(1, rng), condition(2, rng), condition(3, rng));
         let before =
             if uses(4, rng) { pick(rng, &["^", "(?m:^)", "(?Rm:^)", r"(?-u:\b)"]) } else { "" };
-        let after = if uses(5, rng) && !is_lazy {
+        let after = if uses(5, rng) {
             pick(rng, &["$", "(?m:$)", "(?Rm:$)", r"(?-u:\b)", r"(?-u:\B)"])
         } else {
             ""
@@ -52,7 +52,8 @@ pub fn source(seed: u64) -> String {
             ),
         };
 
-        let mut arguments = vec![format!("{:?}", format!("{before}(?:{body}){after}"))];
+        let whole = format!("{before}(?:{body}){after}");
+        let mut arguments = vec![format!("{whole:?}")];
         let named = [
             ("followed_by", &followed_by),
             ("not_followed_by", &not_followed_by),
@@ -82,7 +83,7 @@ pub fn source(seed: u64) -> String {
             99 - index
         };
         rules += &format!(
-            "crate::Rule {{ name: {name:?}, rank: {rank}, before: {before:?}, body: {body:?}, after: {after:?}, is_lazy: {is_lazy},
+            "crate::Rule {{ name: {name:?}, rank: {rank}, pattern: {whole:?},
              followed_by: {followed_by:?}, not_followed_by: {not_followed_by:?}, except: {except:?}, modes: &{modes:?}, change: {change:?} }},"
         );
     }

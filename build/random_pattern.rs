@@ -37,6 +37,10 @@ pub fn pattern(rng: &mut Rng, depth: usize, extras: &[&str], lazy: bool) -> Stri
 
 /// A pattern that cannot match the empty string.
 pub fn rule_pattern(rng: &mut Rng, lazy: bool) -> String {
-    let (atom, rest) = (pick(rng, &ATOMS), pattern(rng, 3, &[], lazy));
+    rule_pattern_with(rng, &[], lazy)
+}
+
+pub fn rule_pattern_with(rng: &mut Rng, extras: &[&str], lazy: bool) -> String {
+    let (atom, rest) = (pick(rng, &ATOMS), pattern(rng, 3, extras, lazy));
     if rng.usize(..3) == 0 { rest + atom } else { atom.to_owned() + &rest }
 }

@@ -1,6 +1,8 @@
 //! Seeded random grammars with look-ahead, anchors, laziness, `except`, modes and `first_wins`:
 //! both back ends, and streams, against a brute-force model built on the `regex` crate.
 
+#[path = "support/matcher.rs"]
+mod matcher;
 #[allow(dead_code)]
 #[path = "../build/random_pattern.rs"]
 mod random_pattern;
@@ -8,17 +10,14 @@ mod support;
 
 use automata_rt::{Lexer as _, MAX_MODE_DEPTH, Stream};
 use fastrand::Rng;
-use regex::Regex;
+use matcher::{Matcher, Patterns, Prefixes};
 use support::{Items, Trickle, assert_same, describe, drain};
 
 pub struct Rule {
     /// Empty for a skip.
     name: &'static str,
     rank: usize,
-    before: &'static str,
-    body: &'static str,
-    after: &'static str,
-    is_lazy: bool,
+    pattern: &'static str,
     followed_by: Option<&'static str>,
     not_followed_by: Option<&'static str>,
     except: Option<&'static str>,
@@ -26,37 +25,13 @@ pub struct Rule {
     change: &'static str,
 }
 
-/// The longest match of a rule at some place in some text.
-type Matcher = Box<dyn Fn(&str, usize) -> Option<usize>>;
-
-fn matcher(rule: &'static Rule) -> Matcher {
-    let prefix = |pattern: &str| Regex::new(&format!("^(?:{pattern})")).unwrap();
-    let whole = |pattern: &str| Regex::new(&format!("^(?:{pattern})$")).unwrap();
-    let [before, after] = [rule.before, rule.after].map(|assertion| Regex::new(assertion).unwrap());
-    let (preferred, body, except) = (prefix(rule.body), whole(rule.body), rule.except.map(whole));
-    let (followed_by, not_followed_by) =
-        (rule.followed_by.map(prefix), rule.not_followed_by.map(prefix));
-    Box::new(move |text, start| {
-        let holds = |assertion: &Regex, at| {
-            assertion.find_at(text, at).is_some_and(|found| found.start() == at)
-        };
-        let first_choice =
-            start + preferred.find(&text[start..]).filter(|_| holds(&before, start))?.end();
-        if rule.is_lazy {
-            return Some(first_choice);
-        }
-        (start + 1..=text.len()).rev().filter(|&end| text.is_char_boundary(end)).find(|&end| {
-            body.is_match(&text[start..end])
-                && holds(&after, end)
-                && !except.as_ref().is_some_and(|except| except.is_match(&text[start..end]))
-                && followed_by.as_ref().is_none_or(|next| next.is_match(&text[end..]))
-                && !not_followed_by.as_ref().is_some_and(|next| next.is_match(&text[end..]))
-        })
-    })
+fn matcher(rule: &Rule) -> (Matcher, Prefixes) {
+    let Rule { pattern, followed_by, not_followed_by, except, .. } = *rule;
+    let patterns = Patterns { pattern, followed_by, not_followed_by, except };
+    (Matcher::new(patterns), Prefixes::new(patterns))
 }
 
-/// The model says where an error starts. How far it runs is taken from `found`, and checked against logos elsewhere.
-fn model(rules: &[Rule], matchers: &[Matcher], text: &str, found: &Items) -> Items {
+fn model(rules: &[Rule], matchers: &[(Matcher, Prefixes)], text: &str) -> Items {
     let (mut items, mut start, mut modes) = (Items::new(), 0, vec!["main"]);
     while start < text.len() {
         let live = rules
@@ -64,14 +39,20 @@ fn model(rules: &[Rule], matchers: &[Matcher], text: &str, found: &Items) -> Ite
             .zip(matchers)
             .filter(|(rule, _)| rule.modes.contains(modes.last().unwrap()));
         let best = live
-            .filter_map(|(rule, matcher)| Some((matcher(text, start)?, rule)))
+            .clone()
+            .filter_map(|(rule, (matcher, _))| Some((matcher.ends(text, start).next()?, rule)))
             .max_by_key(|(end, rule)| (*end, rule.rank));
         let (name, end) = match best {
             Some((end, rule)) => (change_mode(&mut modes, rule.change).then_some(rule.name), end),
-            None => (
-                None,
-                found.get(items.len()).map_or(text.len(), |(_, span)| span.end.max(start + 1)),
-            ),
+            None => {
+                let reach = live.map(|(_, (_, prefixes))| prefixes.reach(text, start));
+                (
+                    None,
+                    (reach.fold(start + 1, usize::max)..)
+                        .find(|&end| text.is_char_boundary(end))
+                        .unwrap(),
+                )
+            }
         };
         match name {
             Some("") => {}
@@ -100,7 +81,7 @@ fn check(
     table: fn(&str) -> Items,
     streamed: fn(Trickle) -> Items,
 ) {
-    let matchers: Vec<Matcher> = rules.iter().map(matcher).collect();
+    let matchers: Vec<_> = rules.iter().map(matcher).collect();
     let mut rng = Rng::with_seed(rules.len() as u64);
     for round in 0..160 {
         // The model is quadratic, so long inputs only compare the back ends.
@@ -112,7 +93,7 @@ fn check(
         if is_modelled {
             assert_same(
                 &expected,
-                &model(rules, &matchers, &input, &expected),
+                &model(rules, &matchers, &input),
                 "the table engine against the model",
                 &input,
             );

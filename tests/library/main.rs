@@ -1,10 +1,13 @@
 //! `automata-core` as a library.
 
 mod algebra;
+#[path = "../support/matcher.rs"]
+mod matcher;
 mod pictures;
 #[allow(dead_code)]
 #[path = "../../build/random_pattern.rs"]
 mod random_pattern;
+mod rules;
 mod stages;
 
 use automata_core::{Dfa, Limits};

@@ -1,0 +1,108 @@
+//! What one rule matches, by brute force with `regex-automata`.
+#![allow(dead_code)]
+
+use std::collections::HashSet;
+
+use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::nfa::thompson::pikevm::PikeVM;
+use regex_automata::{Anchored, Input, MatchKind};
+
+/// A rule's patterns.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Patterns<'a> {
+    pub pattern: &'a str,
+    pub followed_by: Option<&'a str>,
+    pub not_followed_by: Option<&'a str>,
+    pub except: Option<&'a str>,
+}
+
+impl Patterns<'_> {
+    /// A lazy rule prefers matches as `regex` does. Any other has all its matches.
+    fn match_kind(&self) -> MatchKind {
+        let plain = self.pattern.replace(r"\*", "x");
+        let is_lazy = ["*?", "+?", "??", "}?"].iter().any(|lazy| plain.contains(lazy));
+        if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All }
+    }
+}
+
+pub struct Matcher {
+    pattern: PikeVM,
+    followed_by: Option<PikeVM>,
+    not_followed_by: Option<PikeVM>,
+    except: Option<PikeVM>,
+}
+
+impl Matcher {
+    pub fn new(patterns: Patterns) -> Self {
+        let build = |pattern: &str, kind| {
+            PikeVM::builder().configure(PikeVM::config().match_kind(kind)).build(pattern).unwrap()
+        };
+        let [followed_by, not_followed_by, except] =
+            [patterns.followed_by, patterns.not_followed_by, patterns.except]
+                .map(|pattern| Some(build(pattern?, MatchKind::All)));
+        let pattern = build(patterns.pattern, patterns.match_kind());
+        Self { pattern, followed_by, not_followed_by, except }
+    }
+
+    /// Every end of a match at `start`, the longest first.
+    pub fn ends(&self, text: &str, start: usize) -> impl Iterator<Item = usize> {
+        // Assertions see the text outside the range.
+        let end_within = move |regex: &PikeVM, from: usize, to: usize| {
+            let input = Input::new(text).range(from..to).anchored(Anchored::Yes);
+            regex.find(&mut regex.create_cache(), input).map(|found| found.end())
+        };
+        let follows = move |regex: &PikeVM, at| end_within(regex, at, text.len()).is_some();
+        let longest = end_within(&self.pattern, start, text.len()).unwrap_or(start);
+        (start + 1..=longest).rev().filter(move |&end| {
+            text.is_char_boundary(end)
+                && end_within(&self.pattern, start, end) == Some(end)
+                && self.except.as_ref().is_none_or(|not| end_within(not, start, end) != Some(end))
+                && self.followed_by.as_ref().is_none_or(|next| follows(next, end))
+                && self.not_followed_by.as_ref().is_none_or(|next| !follows(next, end))
+        })
+    }
+}
+
+/// Tells how far a rule can read before no text could complete its match.
+pub struct Prefixes([dense::DFA<Vec<u32>>; 2]);
+
+impl Prefixes {
+    pub fn new(patterns: Patterns) -> Self {
+        let build = |pattern: &str, kind| {
+            let config = dense::Config::new().match_kind(kind).start_kind(StartKind::Anchored);
+            dense::Builder::new().configure(config).build(pattern).unwrap()
+        };
+        let except = patterns.except.unwrap_or("[a&&b]");
+        Self([build(patterns.pattern, patterns.match_kind()), build(except, MatchKind::All)])
+    }
+
+    pub fn reach(&self, text: &str, start: usize) -> usize {
+        let both = |each: &dyn Fn(usize) -> _| [each(0), each(1)];
+        let step = |states: [_; 2], byte| both(&|side| self.0[side].next_state(states[side], byte));
+        // These automata report a match one byte late.
+        let accepts = |[rule, except]: [_; 2]| {
+            self.0[0].is_match_state(rule) && !self.0[1].is_match_state(except)
+        };
+        let can_match = |from: [_; 2]| {
+            let (mut pending, mut seen) = (vec![from], HashSet::new());
+            while let Some(states) = pending.pop() {
+                let at_end = both(&|side| self.0[side].next_eoi_state(states[side]));
+                let next = (0..=u8::MAX).map(|byte| step(states, byte));
+                if next.clone().chain([at_end]).any(accepts) {
+                    return true;
+                }
+                pending.extend(
+                    next.filter(|next| !self.0[0].is_dead_state(next[0]) && seen.insert(*next)),
+                );
+            }
+            false
+        };
+        let input = Input::new(text).range(start..).anchored(Anchored::Yes);
+        let mut states = both(&|side| self.0[side].start_state_forward(&input).unwrap());
+        let viable = text.as_bytes()[start..].iter().take_while(|&&byte| {
+            states = step(states, byte);
+            !self.0[0].is_dead_state(states[0]) && can_match(states)
+        });
+        start + viable.count()
+    }
+}
