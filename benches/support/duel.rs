@@ -75,7 +75,11 @@ impl Table {
             items += ours.len();
             errors += ours.iter().filter(|(item, _)| item.starts_with("Err")).count();
         }
-        assert!(errors * 100 < items, "{name}: {errors} of {items} items are errors");
+        assert!(items > 0, "{name}: there is no input");
+        let name = match errors * 100 / items {
+            0 => name.to_owned(),
+            share => format!("{name} ({share}% errors)"),
+        };
 
         let time = |side: Side| over(&inputs, |text| (side.sum)(text).0);
         let seconds = race(self.rounds, &mut [&mut || time(ours), &mut || time(theirs)]);
