@@ -25,6 +25,7 @@ impl fmt::Display for Position {
 }
 
 /// Converts between byte offsets and positions, in logarithmic time. LF, CRLF and a lone CR each end a line.
+/// CRLF counts as one character, so no position lies between its halves.
 ///
 /// ```
 /// use automata_rt::{LineIndex, Position};
@@ -87,8 +88,7 @@ impl<'t> LineIndex<'t> {
         self.position_in(Unit::Char, offset)
     }
 
-    /// Like [`position`](Self::position), with the column in UTF-16 units. The Language Server
-    /// Protocol counts from 0, so subtract 1 from both numbers.
+    /// Like [`position`](Self::position), with the column in UTF-16 units.
     pub fn position_utf16(&self, offset: usize) -> Position {
         self.position_in(Unit::Utf16, offset)
     }
@@ -104,11 +104,43 @@ impl<'t> LineIndex<'t> {
         self.offset_in(Unit::Utf16, position)
     }
 
+    /// The line and the character of `offset` as the Language Server Protocol counts them: from 0,
+    /// in UTF-16 units. An offset past the end counts as the end.
+    ///
+    /// ```
+    /// let index = automata_rt::LineIndex::new("one\r\n𝄞 two");
+    /// assert_eq!(index.lsp_position(10), (1, 3));
+    /// assert_eq!(index.lsp_offset(1, 3), 10);
+    /// assert_eq!(index.lsp_offset(0, 99), 3);
+    /// ```
+    pub fn lsp_position(&self, offset: usize) -> (u32, u32) {
+        let Position { line, column } = self.position_utf16(offset);
+        let from_zero = |number: usize| u32::try_from(number - 1).unwrap_or(u32::MAX);
+        (from_zero(line), from_zero(column))
+    }
+
+    /// The offset at a position of the Language Server Protocol. A character past the end of its
+    /// line counts as that end, a line past the last as the end of the text, and the middle of a
+    /// surrogate pair as its start.
+    pub fn lsp_offset(&self, line: u32, character: u32) -> usize {
+        let line = (line as usize).saturating_add(1);
+        let Some(span) = self.line_span(line) else { return self.text.len() };
+        let at = |column| self.offset_utf16(Position { line, column });
+        let column = (character as usize).saturating_add(1);
+        at(column).or_else(|| at(column - 1)).unwrap_or(span.end)
+    }
+
     /// Where `line` lies, without its line end.
     pub fn line_span(&self, line: usize) -> Option<Span> {
         let start = *self.line_starts.get(line.checked_sub(1)?)?;
         let end = self.line_starts.get(line).copied().unwrap_or(self.text.len());
         Some(start..start + self.text[start..end].trim_end_matches(['\r', '\n']).len())
+    }
+
+    /// Whether `offset` lies neither inside a character nor inside a CRLF.
+    fn is_place(&self, offset: usize) -> bool {
+        let halves = self.text.split_at_checked(offset);
+        halves.is_some_and(|(before, after)| !(before.ends_with('\r') && after.starts_with('\n')))
     }
 
     fn units_before(&self, unit: Unit, offset: usize) -> usize {
@@ -117,9 +149,7 @@ impl<'t> LineIndex<'t> {
     }
 
     fn position_in(&self, unit: Unit, offset: usize) -> Position {
-        let offset = (0..=offset.min(self.text.len()))
-            .rfind(|&at| self.text.is_char_boundary(at))
-            .unwrap_or(0);
+        let offset = (0..=offset.min(self.text.len())).rfind(|&at| self.is_place(at)).unwrap_or(0);
         let line = self.line_starts.partition_point(|&start| start <= offset);
         Position {
             line,
@@ -129,15 +159,14 @@ impl<'t> LineIndex<'t> {
     }
 
     fn offset_in(&self, unit: Unit, Position { line, column }: Position) -> Option<usize> {
-        let line_start = *self.line_starts.get(line.checked_sub(1)?)?;
-        let wanted = self.units_before(unit, line_start).checked_add(column.checked_sub(1)?)?;
+        let line = self.line_span(line)?;
+        let wanted = self.units_before(unit, line.start).checked_add(column.checked_sub(1)?)?;
         let stride = self.totals.partition_point(|totals| totals[unit as usize] <= wanted) - 1;
         let (mut offset, mut units) = (stride * STRIDE, self.totals[stride][unit as usize]);
         while units < wanted || !self.text.is_char_boundary(offset) {
             units += unit.width(*self.text.as_bytes().get(offset)?);
             offset += 1;
         }
-        (units == wanted && self.line_starts.get(line).is_none_or(|&next| offset < next))
-            .then_some(offset)
+        (units == wanted && offset <= line.end).then_some(offset)
     }
 }

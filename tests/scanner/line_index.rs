@@ -12,6 +12,10 @@ fn positions_match_a_walk_over_the_text_and_convert_back() {
         let index = LineIndex::new(&text);
         let (mut line, mut column, mut units) = (1, 1, 1);
         for (offset, c) in text.char_indices().chain([(text.len(), 'x')]) {
+            if c == '\n' && text[..offset].ends_with('\r') {
+                assert_eq!(index.position(offset), index.position(offset - 1));
+                continue;
+            }
             let (position, in_utf16) =
                 (Position { line, column }, Position { line, column: units });
             assert_eq!(
@@ -23,9 +27,18 @@ fn positions_match_a_walk_over_the_text_and_convert_back() {
                 (index.offset(position), index.offset_utf16(in_utf16)),
                 (Some(offset), Some(offset))
             );
+            let (lsp_line, character) = (line as u32 - 1, units as u32 - 1);
+            assert_eq!(index.lsp_position(offset), (lsp_line, character));
+            for half in 0..c.len_utf16() as u32 {
+                assert_eq!(index.lsp_offset(lsp_line, character + half), offset);
+            }
             (column, units) = (column + 1, units + c.len_utf16());
-            if c == '\n' || c == '\r' && !text[offset..].starts_with("\r\n") {
+            if c == '\n' || c == '\r' {
                 assert_eq!(index.offset(Position { line, column }), None);
+                assert_eq!(index.offset_utf16(Position { line, column: units }), None);
+                for past in [character + 1, character + 2, u32::MAX] {
+                    assert_eq!(index.lsp_offset(lsp_line, past), offset);
+                }
                 (line, column, units) = (line + 1, 1, 1);
             }
         }
@@ -35,10 +48,12 @@ fn positions_match_a_walk_over_the_text_and_convert_back() {
 #[test]
 fn places_that_do_not_exist_have_no_offset() {
     let index = LineIndex::new("𝄞\r\nab");
-    for (line, column) in [(0, 1), (1, 0), (2, 4), (3, 1), (2, usize::MAX)] {
+    for (line, column) in [(0, 1), (1, 0), (1, 3), (2, 4), (3, 1), (2, usize::MAX)] {
         assert_eq!(index.offset(Position { line, column }), None, "{line}:{column}");
     }
     assert_eq!(index.offset_utf16(Position { line: 1, column: 2 }), None);
+    assert_eq!([2, u32::MAX].map(|line| index.lsp_offset(line, 0)), [8, 8]);
+    assert_eq!(index.lsp_position(usize::MAX), (1, 2));
     assert_eq!(index.position(99).to_string(), "2:3");
     assert_eq!(
         [0, 1, 2, 3].map(|line| index.line_span(line)),
