@@ -57,6 +57,29 @@ impl<'s, Token: Lexer<'s>> Lookahead<'s, Token> {
         if test(self.peek()?) { self.next() } else { None }
     }
 
+    /// A copy, with the item that has been peeked at. So the tokens must be `Clone`:
+    ///
+    /// ```compile_fail,E0277
+    /// # use automata_rt::Lexer;
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[token("a")]
+    ///     A,
+    /// }
+    ///
+    /// Token::lexer("a").lookahead().clone();
+    /// ```
+    // Without this, such a call would dereference, clone the scanner, and lose the item.
+    #[allow(clippy::should_implement_trait)]
+    #[must_use]
+    pub fn clone(&self) -> Self
+    where
+        Token: Clone,
+        Token::Extras: Clone,
+    {
+        Clone::clone(self)
+    }
+
     /// Where the last item taken lies.
     pub fn span(&self) -> Span {
         self.taken.clone()
