@@ -38,6 +38,17 @@ pub trait Source {
 
     #[cfg(not(feature = "forbid_unsafe"))]
     declare_slice_unchecked!();
+
+    /// The part at `range`. With `forbid_unsafe` it is safe, and stays for the other crates in the
+    /// build, which cargo gives that feature too.
+    ///
+    /// # Panics
+    ///
+    /// If an end of `range` is no boundary.
+    #[cfg(feature = "forbid_unsafe")]
+    fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
+        self.slice(range).expect("the range ends at boundaries")
+    }
 }
 
 impl Source for str {

@@ -78,3 +78,11 @@ fn a_token_with_a_drop_impl_is_dropped_once() {
 
     assert_eq!((Noisy::lexer("ab,c").count(), DROPS.get()), (3, 4));
 }
+
+/// Cargo gives `forbid_unsafe` to every crate in a build where one asks for it.
+#[test]
+#[allow(unused_unsafe)]
+fn slice_unchecked_is_there_with_any_features() {
+    // SAFETY: both ends are boundaries.
+    assert_eq!(unsafe { automata_rt::Source::slice_unchecked("lexer", 1..3) }, "ex");
+}
