@@ -77,6 +77,8 @@ rescanning! {
     attempts_out_of_phase: { A "a", Twos "(aa)+b", Threes "(aaa)+c", Fives "(a{5})+d" } on ["a"], ended by ["b", "c", "d", "e"];
     different_attempts_alive_at_once: { Open r"[(\[{]", Round r"\([^)!]*\)", Square r"\[[^\]!]*\]", Curly r"\{[^}!]*\}" } on ["([{", "(({["], ended by [")", "]", "!"];
     a_large_class_in_the_loop: { Letter r"\w", Shout r"\w+!" } on ["é", "a变"], ended by ["!", "?"];
+    a_chain_before_the_loop: { A "a", Long "a[ab]{9,}c", B "b" } on ["a", "ab"], ended by ["c", "d"];
+    attempts_that_join_late: { A "a", X "x", Blocks "(a{7}|a{1,6}x)+b" } on ["aaaaaaaaaax"], ended by ["b", "c"];
     errors_between_the_attempts: { Less "<", Tag "<[^>!]*>", Pair "xy" } on ["<xz"], ended by [">", "!"];
 }
 
@@ -106,4 +108,46 @@ fn failures_are_remembered_across_modes() {
         Tag,
     }
     assert_linear(steps::<Token>, "<");
+}
+
+/// A long cycle and a long chain before a loop, each of about `STATES` watched states.
+#[test]
+fn a_byte_costs_a_small_multiple_of_the_watched_states() {
+    const STATES: usize = 100;
+
+    #[derive(Lexer)]
+    #[lexer(__meter)]
+    enum Cycle {
+        #[token("a")]
+        One,
+        #[regex("(a{100})+b")]
+        Blocks,
+    }
+
+    #[derive(Lexer)]
+    #[lexer(__meter)]
+    enum Chain {
+        #[token("a")]
+        One,
+        #[regex("a[ab]{100,}c")]
+        Long,
+    }
+
+    #[derive(Lexer)]
+    #[lexer(__meter)]
+    enum ChainToCycle {
+        #[token("a")]
+        One,
+        #[regex("a{50}(a{50})+b")]
+        Blocks,
+    }
+
+    for length in [50, 200, 1_000, 8_000] {
+        let text = "a".repeat(length);
+        let unguarded = length * (length + 1) / 2;
+        for steps in [steps::<Cycle>, steps::<Chain>, steps::<ChainToCycle>].map(|run| run(&text)) {
+            assert!(steps <= 4 * STATES * length, "{steps} steps for {length} bytes");
+            assert!(steps <= 3 * unguarded, "{steps} steps, and {unguarded} without a guard");
+        }
+    }
 }

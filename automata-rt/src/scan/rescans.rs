@@ -2,8 +2,29 @@
 //!
 //! With the rules `<` and `<[^>]*>`, each token of `<<<<…` would scan to the end and fail. But an
 //! attempt that is in the same state at the same place as a failed one must fail too. So the states
-//! of the failed attempts are kept as a bit set and advanced beside the new attempt, which stops
-//! when it joins them. No state is then tried twice at one place.
+//! of the failed attempts at one place are kept as a bit set, a [`Mark`]. A [`Probe`] advances a copy
+//! of it behind the new attempt, which stops when the probe sees that it has joined them.
+//!
+//! ```text
+//! place       0  1  2     3     4
+//! input       <  <  <     <     <
+//! attempt 0   .  <  tag   tag   tag   fails at the end, and leaves the mark {tag} at 2
+//! attempt 1      .  <     tag         is in {tag} at 3, and stops
+//! ```
+//!
+//! Advancing a set costs a step for each of its states, which must not be paid for each byte of each
+//! attempt. So a probe earns its steps from the attempt, and falls behind if its set is large. And
+//! the place of the last join is kept as a second mark, since the next is likely to be close by.
+//!
+//! Invariant: from each state of a mark, at its place, no match can be reached. To forget one
+//! is always safe.
+//!
+//! With `S` watched states, the guard adds at most `3 S` steps for each byte of input, and one for
+//! each step of an attempt. An attempt runs on for about `4 S` bytes at most, for each that no failed
+//! attempt walked in the same state. So a byte costs a small multiple of `S` where attempts join at
+//! once, never, or near the last join, and of `S²` at worst.
+
+use core::mem::{replace, take};
 
 use super::engine::{Attempt, Search};
 use super::meter::Meter;
@@ -12,6 +33,10 @@ use super::{Found, Plain};
 
 /// Shorter failures cost at most this much for each token, and are not worth leaving the fast paths for.
 const SHORTEST_REMEMBERED: usize = 32;
+/// After a step back of up to this many bytes, what is remembered is still of use.
+const LONGEST_STEP_BACK: usize = 32;
+/// The bytes that an attempt walks for each state that a probe may advance.
+const BYTES_PER_PROBE_STEP: usize = 4;
 
 /// What a scanner keeps of failed attempts: [`Doomed`], or nothing if its grammar cannot rescan.
 pub trait Rescans: Plain {
@@ -22,6 +47,10 @@ pub trait Rescans: Plain {
 
     /// [`Search::advance`], for an attempt that has just begun.
     fn advance(&mut self, search: &Search, attempt: &mut Attempt, meter: &mut impl Meter) -> bool;
+
+    /// Notes that the scanner goes on from `at`, which may lie far back.
+    #[inline(always)]
+    fn go_to(&mut self, _at: usize) {}
 }
 
 impl Rescans for () {
@@ -38,17 +67,24 @@ impl Rescans for () {
     }
 }
 
-/// The states that failed attempts hold at one place.
+/// What is known of failed attempts.
 #[derive(Clone, Copy)]
 pub struct Doomed<const WORDS: usize> {
-    states: [u64; WORDS],
-    at: usize,
+    /// Keeps up with the scanner, and holds every failure that is remembered.
+    near: Mark<WORDS>,
+    /// Where an attempt last joined the others.
+    far: Mark<WORDS>,
     /// The furthest that any of them got.
     horizon: usize,
+    /// How many attempts in a row were not seen to join.
+    misses: usize,
+    /// The bytes that they walked, and that no probe has been given yet.
+    savings: usize,
 }
 
 impl<const WORDS: usize> Rescans for Doomed<WORDS> {
-    const NEW: Self = Self { states: [0; WORDS], at: 0, horizon: 0 };
+    const NEW: Self =
+        Self { near: Mark::EMPTY, far: Mark::EMPTY, horizon: 0, misses: 0, savings: 0 };
 
     #[inline(always)]
     fn covers(&self, at: usize) -> bool {
@@ -58,7 +94,7 @@ impl<const WORDS: usize> Rescans for Doomed<WORDS> {
     #[inline]
     fn advance(&mut self, search: &Search, attempt: &mut Attempt, meter: &mut impl Meter) -> bool {
         let is_decided = if self.covers(attempt.at) {
-            self.advance_beside(search, attempt, meter)
+            self.advance_probing(search, attempt, meter)
         } else {
             search.advance(attempt)
         };
@@ -69,34 +105,78 @@ impl<const WORDS: usize> Rescans for Doomed<WORDS> {
         }
         is_decided
     }
+
+    #[inline]
+    fn go_to(&mut self, at: usize) {
+        if self.near.at.saturating_sub(at) > LONGEST_STEP_BACK {
+            *self = Self::NEW;
+        }
+    }
 }
 
 impl<const WORDS: usize> Doomed<WORDS> {
     #[cold]
-    fn advance_beside(
+    fn advance_probing(
         &mut self,
         search: &Search,
         attempt: &mut Attempt,
         meter: &mut impl Meter,
     ) -> bool {
-        self.catch_up(search, attempt.at + 1, meter);
-        let mut beside = *self;
-        search.advance_unless::<true>(attempt, |attempt| {
-            beside.catch_up(search, attempt.at, meter);
-            // With no match yet, the walk goes on: where it dies is the end of the error.
-            let risky = search.tables.state(attempt.state).risky_index();
-            attempt.best.is_some()
-                && risky.is_some_and(|index| beside.states[index / 64] >> (index % 64) & 1 == 1)
-        })
+        let start = attempt.at;
+        self.near.catch_up(search, start + 1, meter);
+        // A join may cost more to see than one attempt earns, so savings are staked at doubling intervals.
+        let stake = if self.misses.is_power_of_two() { take(&mut self.savings) } else { 0 };
+        let mut probes = [Probe::new(self.near, stake), Probe::new(self.far, 0)];
+        let mut joined = None;
+        let is_decided = search.advance_unless::<true>(attempt, |attempt| {
+            for probe in &mut probes {
+                // With no match yet, the walk goes on: where it dies is the end of the error.
+                if probe.follow(search, attempt, meter) && attempt.best.is_some() {
+                    joined = Some(probe.mark);
+                    return true;
+                }
+            }
+            false
+        });
+        if let Some(mark) = joined {
+            (self.far, self.misses, self.savings) = (mark, 0, 0);
+        } else if attempt.at - start >= SHORTEST_REMEMBERED {
+            self.misses += 1;
+            self.savings = self.savings.saturating_add(attempt.at - start);
+        }
+        is_decided
     }
 
     /// Adds the part of `attempt` after its match, which ended at `end`.
     #[cold]
     fn remember(&mut self, search: &Search, attempt: &Attempt, end: usize, meter: &mut impl Meter) {
-        let tables = search.tables;
-        self.catch_up(search, end + 1, meter);
-        self.insert(tables, tables.next(tables.state(attempt.best_state), search.input[end]));
+        self.near.catch_up(search, end + 1, meter);
+        // After a step back, the mark lies more than one byte on.
+        if let Some(bytes) = search.input.get(end..self.near.at) {
+            let state = bytes.iter().fold(attempt.best_state, |id, &byte| next(search, id, byte));
+            self.near.insert(search.tables, state);
+        }
         self.horizon = self.horizon.max(attempt.at);
+    }
+}
+
+/// States that failed attempts hold at one place.
+#[derive(Clone, Copy)]
+struct Mark<const WORDS: usize> {
+    states: [u64; WORDS],
+    at: usize,
+}
+
+impl<const WORDS: usize> Mark<WORDS> {
+    const EMPTY: Self = Self { states: [0; WORDS], at: 0 };
+
+    fn len(&self) -> usize {
+        self.states.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    fn contains(&self, tables: &Tables, state: StateId) -> bool {
+        let index = tables.state(state).risky_index();
+        index.is_some_and(|index| self.states[index / 64] >> (index % 64) & 1 == 1)
     }
 
     fn insert(&mut self, tables: &Tables, state: StateId) {
@@ -105,21 +185,66 @@ impl<const WORDS: usize> Doomed<WORDS> {
         }
     }
 
+    /// Moves on to `place`, unless it is past that.
     fn catch_up(&mut self, search: &Search, place: usize, meter: &mut impl Meter) {
-        let tables = search.tables;
         while self.at < place && self.states != [0; WORDS] {
-            for (word, mut bits) in
-                core::mem::replace(&mut self.states, [0; WORDS]).into_iter().enumerate()
-            {
+            let before = replace(&mut self.states, [0; WORDS]);
+            for (word, mut bits) in before.into_iter().enumerate() {
                 while bits != 0 {
-                    let state = tables.risky_state(word * 64 + bits.trailing_zeros() as usize);
-                    self.insert(tables, tables.next(tables.state(state), search.input[self.at]));
+                    let state =
+                        search.tables.risky_state(word * 64 + bits.trailing_zeros() as usize);
+                    self.insert(search.tables, next(search, state, search.input[self.at]));
                     meter.step(1);
                     bits &= bits - 1;
                 }
             }
             self.at += 1;
         }
-        self.at = place;
+        self.at = self.at.max(place);
     }
+}
+
+/// A copy of a mark that follows an attempt, from where the attempt passes it.
+struct Probe<const WORDS: usize> {
+    mark: Mark<WORDS>,
+    /// The attempt's state at the mark's place, once it has been there.
+    shadow: Option<StateId>,
+    /// What it has earned, and what the mark's next byte costs, in bytes of the attempt.
+    credit: usize,
+    price: usize,
+}
+
+impl<const WORDS: usize> Probe<WORDS> {
+    /// Most attempts join within a byte of a mark, so that byte is free.
+    fn new(mark: Mark<WORDS>, credit: usize) -> Self {
+        Self { mark, shadow: None, credit, price: 0 }
+    }
+
+    /// Called after each byte of `attempt`. Returns whether it is now known to have joined.
+    fn follow(&mut self, search: &Search, attempt: &Attempt, meter: &mut impl Meter) -> bool {
+        let state = match self.shadow {
+            None if attempt.at == self.mark.at => attempt.state,
+            None => return false,
+            Some(_) if self.credit < self.price => {
+                self.credit += 1;
+                return false;
+            }
+            Some(state) => {
+                let state = next(search, state, search.input[self.mark.at]);
+                self.mark.catch_up(search, self.mark.at + 1, meter);
+                self.credit -= self.price;
+                self.price = match self.mark.len() {
+                    0 => usize::MAX,
+                    states => BYTES_PER_PROBE_STEP * states,
+                };
+                state
+            }
+        };
+        self.shadow = Some(state);
+        self.mark.contains(search.tables, state)
+    }
+}
+
+fn next(search: &Search, from: StateId, byte: u8) -> StateId {
+    search.tables.next(search.tables.state(from), byte)
 }
