@@ -40,11 +40,14 @@ extern crate std;
 mod raw;
 
 mod callback;
+mod held_back;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod line_index;
 mod lookahead;
 mod modes;
+#[cfg(feature = "std")]
+mod parked;
 mod scan;
 mod scanner;
 mod source;
@@ -79,6 +82,7 @@ pub mod __private {
         NoPayload, finish_error, finish_skip, returned, skip_returned, types_of,
     };
     pub use crate::callback::{Effect, call};
+    pub use crate::held_back::{hold_back, reveal};
     pub use crate::lexer::{DropProbe, LacksDrop, Lexer, Streamable};
     pub use crate::modes::{Modal, ModeStack, current_mode, pop_mode, push_mode, switch_mode};
     pub use crate::scan::meter::{Counts, counts};

@@ -181,7 +181,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     {
         self.cursor.window.close();
         self.cursor.drained = false;
-        Scanner::starting(self.source, self.source.as_ref(), self.cursor, convert(self.extras))
+        Scanner::starting(self.source, self.input, self.cursor, convert(self.extras))
     }
 }
 

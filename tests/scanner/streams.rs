@@ -182,3 +182,64 @@ fn a_stream_goes_on_after_would_block_and_never_reads_ahead_of_need() {
     );
     assert_eq!(items.take(2).map(|item| item.unwrap().1).collect::<Vec<_>>(), [0..3, 3..4]);
 }
+
+#[test]
+fn the_text_that_a_fault_leaves_undecided_is_the_remainder() {
+    for most in [1, 1_000] {
+        let mut items = Stream::<Plain, _>::new(Trickle::new(b"un;caf\xE9;", most)).into_iter();
+        let spans: Vec<_> = items.by_ref().map(|item| item.ok().map(|(_, span)| span)).collect();
+        assert_eq!(spans, [Some(0..2), Some(2..3), None]);
+        let scanner = items.scanner();
+        assert_eq!((scanner.span(), scanner.remainder()), (3..3, "caf"));
+    }
+}
+
+/// Says `WouldBlock` before every read.
+struct Hesitant<R>(R, bool);
+
+impl<R: Read> Read for Hesitant<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.1 = !self.1;
+        if self.1 { Err(io::ErrorKind::WouldBlock.into()) } else { self.0.read(buffer) }
+    }
+}
+
+#[test]
+fn using_the_scanner_while_a_token_grows_does_not_rescan_it() {
+    let text = format!("<{}>", "x".repeat(20_000));
+    let mut items = Stream::<Plain, _>::new(Hesitant(Trickle::new(&text, 300), false)).into_iter();
+    let item = loop {
+        match items.next().unwrap() {
+            Ok(item) => break item,
+            Err(_) => assert_eq!(items.scanner().next(), None),
+        }
+    };
+    assert_eq!(item, (Ok(Plain::Tag), 0..text.len()));
+    assert!(counts(&items.scanner()).steps < 4 * text.len());
+}
+
+#[test]
+fn a_change_made_while_a_token_grows_applies_to_it() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(entered_by_code = letters)]
+    enum Token {
+        #[regex("a[a-z]*")]
+        Word,
+        #[regex("[a-z]", mode = letters)]
+        #[regex("[b-z]")]
+        Letter,
+    }
+    let blocked = || {
+        let script = Script(vec![Ok("abc"), Err(io::ErrorKind::WouldBlock.into())]);
+        let mut items = Stream::<Token, _>::new(script).into_iter();
+        assert!(items.next().unwrap().is_err());
+        items
+    };
+    // Neither needs another read, which the script would refuse.
+    let mut items = blocked();
+    items.scanner().switch_mode(TokenMode::Letters);
+    assert_eq!(items.next().unwrap().unwrap(), (Ok(Token::Letter), 0..1));
+    let mut items = blocked();
+    items.scanner().bump(1);
+    assert_eq!(items.next().unwrap().unwrap(), (Ok(Token::Letter), 1..2));
+}

@@ -18,6 +18,8 @@ pub(crate) struct Cursor {
     pub(crate) window: Window,
     /// Whether more input may follow.
     pub(crate) partial: bool,
+    /// Whether a stream has read all that there is, though it may still hold some back.
+    pub(crate) is_source_complete: bool,
     /// Whether [`Action::END`](super::Action::END) has been reached.
     pub(crate) drained: bool,
 }
@@ -31,6 +33,7 @@ impl Cursor {
             span_end: 0,
             window: Window::CLOSED,
             partial,
+            is_source_complete: false,
             drained: false,
         }
     }

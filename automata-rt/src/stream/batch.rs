@@ -1,18 +1,9 @@
-//! A scanner over what a stream has buffered, and what outlives it.
+//! A scanner over what a stream has buffered.
 
 use core::ops::{Deref, DerefMut};
 
-use crate::scan::Cursor;
+use crate::parked::Parked;
 use crate::{Lexer, Scanner, Streamable};
-
-/// All of a scanner but its source.
-pub(super) struct Parked<Token: Streamable> {
-    pub(super) cursor: Cursor,
-    pub(super) modes: Token::__Modes,
-    pub(super) rescans: Token::__Rescans,
-    pub(super) meter: Token::__Meter,
-    pub(super) extras: Token::Extras,
-}
 
 /// The tokens that a [`Stream`](super::Stream) can decide without reading more.
 ///
@@ -31,22 +22,14 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
         visible: usize,
         home: &'b mut Option<Parked<Token>>,
     ) -> Option<Self> {
-        let Parked { cursor, modes, rescans, meter, extras } = home.take()?;
-        let input = &source.as_ref()[..visible];
-        Some(Self {
-            scanner: Some(Scanner { source, input, cursor, modes, rescans, meter, extras }),
-            home,
-        })
+        Some(Self { scanner: Some(home.take()?.resume(source, visible)), home })
     }
 }
 
 impl<Token: Streamable> Drop for Batch<'_, Token> {
     #[inline]
     fn drop(&mut self) {
-        *self.home =
-            self.scanner.take().map(|Scanner { cursor, modes, rescans, meter, extras, .. }| {
-                Parked { cursor, modes, rescans, meter, extras }
-            });
+        *self.home = self.scanner.take().map(Parked::park);
     }
 }
 

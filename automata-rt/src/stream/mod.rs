@@ -7,6 +7,7 @@
 mod batch;
 mod buffer;
 mod error;
+mod refill;
 mod tokens;
 
 use std::io::Read;
@@ -16,14 +17,10 @@ pub use buffer::StreamSource;
 pub use error::{StreamError, StreamErrorKind};
 pub use tokens::StreamIter;
 
-use crate::modes::Modes;
-use crate::scan::Cursor;
-use crate::scan::engine::{Attempt, Search};
-use crate::scan::meter::Meter;
-use crate::scan::rescans::Rescans;
-use crate::{Source, Streamable};
-use batch::Parked;
+use crate::Streamable;
+use crate::parked::Parked;
 use buffer::Buffer;
+use refill::{Supply, Walk};
 
 /// Lexes whatever a reader gives, with the same tokens and spans as the whole input would have.
 ///
@@ -59,17 +56,9 @@ pub struct Stream<Token: Streamable<Source: StreamSource>, R> {
     visible: usize,
     supply: Supply,
     /// The walk over the next token, where a transient error has interrupted it.
-    paused: Option<Attempt>,
+    paused: Option<Walk>,
     max_token_size: usize,
     callback_lookahead: usize,
-}
-
-enum Supply {
-    Open,
-    Ended,
-    /// The error is held back until the tokens before it have been taken.
-    Failed(StreamError),
-    Closed,
 }
 
 impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
@@ -83,17 +72,9 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
 
     /// A stream at the start of `reader`, with the given extras.
     pub fn with_extras(reader: R, extras: Token::Extras) -> Self {
-        let mut cursor = Cursor::new(true);
-        cursor.drained = true;
         Self {
             buffer: Buffer::new(reader),
-            parked: Some(Parked {
-                cursor,
-                modes: Modes::NEW,
-                rescans: Rescans::NEW,
-                meter: Meter::NEW,
-                extras,
-            }),
+            parked: Some(Parked::new(extras)),
             visible: 0,
             supply: Supply::Open,
             paused: None,
@@ -110,7 +91,8 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     }
 
     /// Sets how many bytes a callback is sure to find in [`remainder`](crate::Scanner::remainder),
-    /// unless the input ends or fails sooner. The default is 16 KiB.
+    /// unless the input ends or fails sooner. The default is 16 KiB. A callback that lexes on, through
+    /// a clone or a morph, gets the tokens that this text decides.
     ///
     /// A lexer with callbacks waits for that much before it yields a token, so set it to 0 for
     /// interactive input. A lexer without callbacks never waits.
@@ -125,7 +107,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     /// # Errors
     ///
     /// If the reader fails, a token is too long, or a `str` lexer meets invalid UTF-8. The tokens
-    /// before the fault come first. After `WouldBlock` or `TimedOut` the stream can go on; after
+    /// that are decided before the fault come first. After `WouldBlock` or `TimedOut` the stream can go on; after
     /// any other error it has ended.
     #[inline]
     pub fn next_batch(&mut self) -> Result<Option<Batch<'_, Token>>, StreamError> {
@@ -136,83 +118,13 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         Ok(Batch::new(&*self.buffer.text, self.visible, &mut self.parked))
     }
 
-    /// The scanner as the last batch left it: for the last token's text, the extras, and the mode.
+    /// The scanner as the last batch left it, for the extras and the mode. If that batch ran out of
+    /// tokens, the span is empty, at the place where lexing stopped.
     ///
     /// # Panics
     ///
     /// If a batch was leaked and not dropped.
     pub fn scanner(&mut self) -> Batch<'_, Token> {
-        self.paused = None;
         Batch::new(&*self.buffer.text, self.visible, &mut self.parked).expect("no batch was leaked")
-    }
-
-    /// Reads until the next match is decided. Returns whether there is anything left to scan.
-    #[inline(never)]
-    fn refill(&mut self) -> Result<bool, StreamError> {
-        let Some(parked) = self.parked.as_mut().filter(|parked| parked.cursor.partial) else {
-            return Ok(false);
-        };
-        let cursor = &mut parked.cursor;
-        cursor.window.close();
-        // One character stays, for `^` and `\b`. Moving the rest pays once more than that has been passed.
-        let text = &*self.buffer.text;
-        let passed = (0..cursor.end()).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
-        if passed > text.len() - passed && self.paused.is_none() {
-            self.buffer.discard(passed);
-            let end = cursor.end() - passed;
-            cursor.origin += passed;
-            cursor.set(end, end);
-            self.visible = 0;
-            parked.rescans = Rescans::NEW;
-        }
-
-        let start = cursor.end();
-        loop {
-            let bytes: &[u8] = (*self.buffer.text).as_ref();
-            let held_back = if Token::__HAS_CALLBACKS && matches!(self.supply, Supply::Open) {
-                self.callback_lookahead
-            } else {
-                0
-            };
-            // No batch sees more than the limit and the byte after it, so none can pass a longer token.
-            self.visible = bytes
-                .len()
-                .saturating_sub(held_back)
-                .min(start.saturating_add(self.max_token_size).saturating_add(1));
-            let partial = !matches!(self.supply, Supply::Ended) || self.visible < bytes.len();
-            let search = Search { tables: Token::__TABLES, input: &bytes[..self.visible], partial };
-            let (mut is_decided, mut reached) = (!partial, start);
-            if start < self.visible {
-                let attempt =
-                    self.paused.get_or_insert_with(|| search.begin(parked.modes.current(), start));
-                let before = attempt.at;
-                is_decided = search.advance(attempt);
-                parked.meter.step(attempt.at - before);
-                reached = if is_decided { attempt.at } else { self.visible };
-            }
-            if reached - start > self.max_token_size {
-                let kind = StreamErrorKind::TokenTooLong { limit: self.max_token_size };
-                self.supply = Supply::Failed(StreamError { kind, offset: cursor.origin + start });
-            } else if is_decided {
-                (cursor.partial, cursor.drained, self.paused) = (partial, false, None);
-                return Ok(true);
-            }
-            self.supply = match core::mem::replace(&mut self.supply, Supply::Closed) {
-                Supply::Open => match self.buffer.fill() {
-                    Ok(true) => Supply::Open,
-                    Ok(false) => Supply::Ended,
-                    Err(error) if error.is_transient() => {
-                        self.supply = Supply::Open;
-                        return Err(error);
-                    }
-                    Err(error) => Supply::Failed(error),
-                },
-                Supply::Failed(error) => {
-                    (cursor.partial, self.visible) = (false, 0);
-                    return Err(error);
-                }
-                Supply::Ended | Supply::Closed => return Ok(false),
-            };
-        }
     }
 }

@@ -1,0 +1,145 @@
+//! Reading until the next match is decided.
+//!
+//! With a look-ahead of 3, a batch has taken `one` and run out inside `"two three"`:
+//!
+//! ```text
+//! buffer         one "two t|hre                 the walk pauses at the limit, inside the string
+//! after a read   one "two three"| fo            it goes on from there, and the string ends
+//!                    ^ start    ^ visible
+//! ```
+//!
+//! The next batch then matches the string in one go. So its text is walked three times, however
+//! many reads it took. These hold between calls:
+//!
+//! - The buffer starts at `cursor.origin`, at least a character before the cursor, for `^` and `\b`.
+//! - A batch sees at most the limit on a token's size and one byte, so it passes no longer token.
+//! - After `visible` lies the callbacks' look-ahead, unless the input has ended or failed.
+//! - A paused walk has seen only text that is still buffered, and at the same places.
+
+use std::io::Read;
+
+use super::{Stream, StreamError, StreamErrorKind, StreamSource};
+use crate::modes::Modes;
+use crate::parked::Parked;
+use crate::scan::engine::{Attempt, Search};
+use crate::scan::meter::Meter;
+use crate::scan::rescans::Rescans;
+use crate::{Source, Streamable};
+
+/// What the reader may still give.
+pub(super) enum Supply {
+    Open,
+    Ended,
+    /// The error is held back until the tokens before it have been taken.
+    Failed(StreamError),
+    /// The error has been reported.
+    Closed,
+}
+
+/// The walk over the next token, which may take many reads.
+pub(super) struct Walk {
+    /// With these two the same, it is still the walk that the scanner would make.
+    start: usize,
+    mode: u8,
+    attempt: Attempt,
+}
+
+/// How far a walk has got.
+struct Progress {
+    is_decided: bool,
+    reached: usize,
+}
+
+impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
+    /// Reads until the next match is decided. Returns whether there is anything left to scan.
+    #[inline(never)]
+    pub(super) fn refill(&mut self) -> Result<bool, StreamError> {
+        let is_over = matches!(self.supply, Supply::Closed);
+        let Some(mut parked) = self.parked.take_if(|parked| parked.cursor.partial && !is_over)
+        else {
+            return Ok(false);
+        };
+        parked.cursor.window.close();
+        let place = (parked.cursor.end(), parked.modes.current());
+        self.paused.take_if(|walk| (walk.start, walk.mode) != place);
+        if self.paused.is_none() {
+            self.discard_passed_text(&mut parked);
+        }
+        let outcome = self.read_until_decided(&mut parked);
+        if outcome.is_err() {
+            // No token is decided, and `scanner()` must not walk the undecided one again.
+            self.visible = 0;
+        }
+        self.parked = Some(parked);
+        outcome.map(|()| true)
+    }
+
+    /// Moving the rest of the buffer pays once more than that has been passed.
+    fn discard_passed_text(&mut self, Parked { cursor, rescans, .. }: &mut Parked<Token>) {
+        let text = &*self.buffer.text;
+        let passed = (0..cursor.end()).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
+        if passed > text.len() - passed {
+            self.buffer.discard(passed);
+            let end = cursor.end() - passed;
+            cursor.origin += passed;
+            cursor.set(end, end);
+            *rescans = Rescans::NEW;
+        }
+    }
+
+    fn read_until_decided(&mut self, parked: &mut Parked<Token>) -> Result<(), StreamError> {
+        let start = parked.cursor.end();
+        loop {
+            let (length, has_ended) =
+                (self.buffer.text.len(), matches!(self.supply, Supply::Ended));
+            let is_holding_back = Token::__HAS_CALLBACKS && matches!(self.supply, Supply::Open);
+            self.visible = length
+                .saturating_sub(if is_holding_back { self.callback_lookahead } else { 0 })
+                .min(start.saturating_add(self.max_token_size).saturating_add(1));
+            let partial = !has_ended || self.visible < length;
+
+            let Progress { is_decided, reached } = self.walk_on(parked, partial);
+            let cursor = &mut parked.cursor;
+            if reached - start > self.max_token_size {
+                let kind = StreamErrorKind::TokenTooLong { limit: self.max_token_size };
+                self.supply = Supply::Failed(StreamError { kind, offset: cursor.origin + start });
+            } else if is_decided {
+                (cursor.partial, cursor.is_source_complete) = (partial, has_ended);
+                (cursor.drained, self.paused) = (false, None);
+                return Ok(());
+            }
+            self.read()?;
+        }
+    }
+
+    /// Takes the walk over the next token as far as the visible text allows.
+    fn walk_on(&mut self, parked: &mut Parked<Token>, partial: bool) -> Progress {
+        let (start, mode) = (parked.cursor.end(), parked.modes.current());
+        if start >= self.visible {
+            return Progress { is_decided: !partial, reached: start };
+        }
+        let bytes: &[u8] = (*self.buffer.text).as_ref();
+        let search = Search { tables: Token::__TABLES, input: &bytes[..self.visible], partial };
+        let begin = || Walk { start, mode, attempt: search.begin(mode, start) };
+        let attempt = &mut self.paused.get_or_insert_with(begin).attempt;
+        let before = attempt.at;
+        let is_decided = search.advance(attempt);
+        parked.meter.step(attempt.at - before);
+        Progress { is_decided, reached: if is_decided { attempt.at } else { self.visible } }
+    }
+
+    /// Reads once, or reports the failure that was held back.
+    fn read(&mut self) -> Result<(), StreamError> {
+        if let Supply::Failed(error) = core::mem::replace(&mut self.supply, Supply::Closed) {
+            return Err(error);
+        }
+        self.supply = Supply::Open;
+        match self.buffer.fill() {
+            Ok(true) => {}
+            Ok(false) => self.supply = Supply::Ended,
+            Err(error) if error.is_transient() => return Err(error),
+            Err(error) => self.supply = Supply::Failed(error),
+        }
+        Ok(())
+    }
+}
