@@ -1,0 +1,44 @@
+//! Writes each grammar twice: with the fast paths and a meter, and with `backend = table`.
+
+#[path = "../../build/logos_grammar.rs"]
+mod logos_grammar;
+#[allow(dead_code)]
+#[path = "../../build/random_pattern.rs"]
+mod random_pattern;
+
+use std::{env, fs};
+
+const FILES: [&str; 6] = [
+    "examples/grammars/c",
+    "examples/grammars/json",
+    "examples/grammars/rust",
+    "benches/shapes/grammars/css",
+    "benches/shapes/grammars/numbers",
+    "benches/shapes/grammars/prose",
+];
+const SEEDS: u64 = 10;
+
+fn main() {
+    let written = FILES.iter().map(|file| {
+        let path = format!("../../{file}.rs");
+        println!("cargo::rerun-if-changed={path}");
+        let source = fs::read_to_string(path).unwrap() + "pub const TEXTS: &[&str] = crate::TEXTS;";
+        (file.rsplit('/').next().unwrap().to_owned(), source)
+    });
+    let random = (0..SEEDS).map(|seed| (format!("seed_{seed}"), logos_grammar::source(seed)));
+    let grammars: Vec<(String, String)> = written.chain(random).collect();
+
+    let mut code = String::new();
+    for (side, option) in [("fast", "__meter"), ("table", "backend = table")] {
+        let head = format!("#[lexer({option}, allow_shadowed)] pub enum Token");
+        code += &format!("#[allow(dead_code, clippy::duplicated_attributes)] mod {side} {{\n");
+        for (name, source) in &grammars {
+            code +=
+                &format!("pub mod {name} {{\n{}\n}}\n", source.replace("pub enum Token", &head));
+        }
+        code += "}\n";
+    }
+    let names: Vec<&str> = grammars.iter().map(|(name, _)| name.as_str()).collect();
+    code += &format!("const GRAMMARS: &[Grammar] = grammars!({});", names.join(", "));
+    fs::write(env::var("OUT_DIR").unwrap() + "/grammars.rs", code).unwrap();
+}
