@@ -5,7 +5,7 @@ mod support;
 
 use support::duel::is_chosen;
 use support::inputs::{Packages, json_files, up_to};
-use support::scratch::{PROJECT, Scratch};
+use support::scratch::{Scratch, both_libraries};
 
 /// Unoptimised code takes long enough over this much.
 const BYTES: usize = 2_000_000;
@@ -14,9 +14,7 @@ fn main() {
     if !["C", "JSON", "CSS"].iter().any(|row| is_chosen("Debug build", row)) {
         return;
     }
-    let dependencies =
-        format!("automata-rt.path = {:?}\nlogos = '=0.16.2'", format!("{PROJECT}/automata-rt"));
-    let scratch = Scratch::new("debug-build", &dependencies, include_str!("race.rs"));
+    let scratch = Scratch::new("debug-build", &both_libraries(), include_str!("race.rs"));
     scratch.write("src/grammars.rs", include_str!(concat!(env!("OUT_DIR"), "/debug_grammars.rs")));
 
     let packages = Packages::fetch();

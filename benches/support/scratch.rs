@@ -37,19 +37,42 @@ impl Scratch {
     }
 
     /// Builds it with `profile` and runs it with this program's arguments. Given `--no-run`, it
-    /// prints the path to run, for a profiler.
+    /// prints the command to run, for a profiler.
     pub fn run(&self, profile: &str) {
         let target = self.folder.with_file_name("scratch-target");
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["build", "--quiet", "--profile", profile, "--target-dir"]).arg(&target);
         succeed(cargo.current_dir(&self.folder));
         let program = target.join(if profile == "dev" { "debug" } else { profile }).join(self.name);
-        if env::args().any(|argument| argument == "--no-run") {
-            println!("{}", program.display());
-        } else {
-            succeed(Command::new(program).args(env::args().skip(1)));
-        }
+        run_or_print(Command::new(program).args(env::args().skip(1)));
     }
+
+    /// Like [`run`](Self::run), under Node.js. The module is kept under the name `build`.
+    pub fn run_as_wasm(&self, build: &str, rustflags: &str) {
+        const TARGET: &str = "wasm32-unknown-unknown";
+        let target = self.folder.join("target");
+        let mut cross = Command::new(format!("{PROJECT}/.ci/cross"));
+        cross.args([TARGET, "build", "--quiet", "--release", "--target-dir"]).arg(&target);
+        succeed(cross.env("RUSTFLAGS", rustflags).current_dir(&self.folder));
+        let module = self.folder.join(format!("{build}.wasm"));
+        fs::copy(target.join(format!("{TARGET}/release/{}.wasm", self.name)), &module).unwrap();
+        run_or_print(Command::new("node").arg(format!("{PROJECT}/.ci/wasm.mjs")).arg(module));
+    }
+}
+
+fn run_or_print(command: &mut Command) {
+    if env::args().any(|argument| argument == "--no-run") {
+        let arguments = command.get_args().filter(|word| !word.to_string_lossy().starts_with('-'));
+        let words: Vec<_> = [command.get_program()].into_iter().chain(arguments).collect();
+        println!("{}", words.join(" ".as_ref()).display());
+    } else {
+        succeed(command);
+    }
+}
+
+/// The dependencies of a program that holds the grammars of both sides.
+pub fn both_libraries() -> String {
+    format!("automata-rt.path = {:?}\nlogos = '=0.16.2'", format!("{PROJECT}/automata-rt"))
 }
 
 pub fn manifest(name: &str, dependencies: &str) -> String {

@@ -1,7 +1,16 @@
 //! Side-by-side timing.
 
 use std::hint::black_box;
-use std::time::Instant;
+
+/// WebAssembly has only the clock that its host gives the program.
+#[cfg(target_arch = "wasm32")]
+use crate::seconds as now;
+
+#[cfg(not(target_arch = "wasm32"))]
+fn now() -> f64 {
+    static START: std::sync::OnceLock<std::time::Instant> = std::sync::OnceLock::new();
+    START.get_or_init(std::time::Instant::now).elapsed().as_secs_f64()
+}
 
 /// Runs each contestant once a round, rotating which goes first. Returns each one's seconds by round.
 pub fn race(rounds: usize, contestants: &mut [&mut dyn FnMut() -> u64]) -> Vec<Vec<f64>> {
@@ -9,9 +18,9 @@ pub fn race(rounds: usize, contestants: &mut [&mut dyn FnMut() -> u64]) -> Vec<V
     for round in 0..rounds {
         for turn in 0..contestants.len() {
             let index = (round + turn) % contestants.len();
-            let start = Instant::now();
+            let start = now();
             black_box(contestants[index]());
-            seconds[index].push(start.elapsed().as_secs_f64());
+            seconds[index].push(now() - start);
         }
     }
     seconds

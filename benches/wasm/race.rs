@@ -1,0 +1,51 @@
+//! The program that `main.rs` builds as WebAssembly. It ends in a call of `race!` with the chosen rows.
+
+include!("grammars.rs");
+
+use automata_rt::Lexer as _;
+use logos::Logos as _;
+use support::duel::{Side, Sink, Table};
+
+#[link(wasm_import_module = "host")]
+unsafe extern "C" {
+    safe fn print(start: *const u8, length: usize);
+    safe fn seconds() -> f64;
+}
+
+/// Takes the place of the standard one, which prints nothing here.
+macro_rules! println {
+    ($($arguments:tt)*) => {{
+        let line = format!($($arguments)*) + "\n";
+        crate::print(line.as_ptr(), line.len());
+    }};
+}
+
+macro_rules! side {
+    ($side:ident::$grammar:ident) => {{
+        fn run<S: Sink>(text: &str) -> S {
+            let (mut lexer, mut sink) = ($side::$grammar::Token::lexer(text), S::default());
+            while let Some(item) = lexer.next() {
+                sink.take(&item, lexer.span());
+            }
+            sink
+        }
+        Side { list: run, sum: run }
+    }};
+}
+
+macro_rules! race {
+    ($($group:literal $row:literal $grammar:ident $files:literal,)*) => {
+        fn main() {
+            std::panic::set_hook(Box::new(|panic| println!("{panic}")));
+            println!("\nWebAssembly, with the {} code:", automata_rt::__private::vector_name());
+            for group in ["Languages", "JSON"] {
+                let mut table = Table::new(group, "logos", 21);
+                $(if group == $group {
+                    let files = || include_str!($files).split('\0').map(String::from).collect();
+                    table.row($row, [side!(ours::$grammar), side!(theirs::$grammar)], files);
+                })*
+                table.finish();
+            }
+        }
+    };
+}
