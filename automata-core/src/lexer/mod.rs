@@ -2,6 +2,7 @@
 
 mod findings;
 mod grammar;
+pub mod groups;
 mod outcome;
 mod overlap;
 pub mod plan;

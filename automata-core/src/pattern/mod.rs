@@ -12,6 +12,7 @@ use regex_syntax::hir::{
 };
 
 use crate::Error;
+use crate::limits::PATTERN_LENGTH;
 pub use bulk::Bulk;
 pub use explain::nearest_name;
 pub use subpatterns::Subpatterns;
@@ -122,6 +123,11 @@ impl Pattern {
         self.matches_empty() && self.hir.properties().look_set().is_empty()
     }
 
+    /// The one string that it matches, where that is so and assertions are left aside.
+    pub fn only_string(&self) -> Option<Vec<u8>> {
+        only_string(&self.hir)
+    }
+
     /// Two for each character or class on the shortest path.
     pub fn default_priority(&self) -> usize {
         shortest_path(&self.hir).saturating_mul(2)
@@ -143,6 +149,26 @@ fn either_ascii_case(byte: u8) -> Hir {
 fn has_lazy_quantifier(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
         || hir.kind().subs().iter().any(has_lazy_quantifier)
+}
+
+fn only_string(hir: &Hir) -> Option<Vec<u8>> {
+    let mut parts = hir.kind().subs().iter().map(only_string);
+    match hir.kind() {
+        _ if hir.properties().maximum_len()? > PATTERN_LENGTH => None,
+        HirKind::Literal(literal) => Some(literal.0.to_vec()),
+        // A class of one member has become a literal.
+        HirKind::Class(_) => None,
+        HirKind::Repetition(repetition) => {
+            let once = parts.next()??;
+            (once.is_empty() || repetition.max == Some(repetition.min))
+                .then(|| once.repeat(repetition.min as usize))
+        }
+        HirKind::Alternation(_) => {
+            let first = parts.next()?;
+            parts.all(|other| other == first).then_some(first)?
+        }
+        _ => Some(parts.collect::<Option<Vec<Vec<u8>>>>()?.concat()),
+    }
 }
 
 fn shortest_path(hir: &Hir) -> usize {
