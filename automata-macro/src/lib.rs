@@ -18,11 +18,17 @@ use proc_macro::TokenStream;
 /// | variant | `#[token("text", …)]` | Matches this text. |
 /// | variant | `#[regex("pattern", …)]` | Matches this pattern. |
 /// | variant | `#[lexer(fallback)]`, `#[lexer(eof)]` | Stands for unmatched text, or for the end. |
+/// | variant | `#[lexer(newline)]`, `#[lexer(indent)]`, `#[lexer(dedent)]` | Stands for layout, as in Python. |
+/// | variant | `#[lexer(name = "text")]` | What `display` prints. |
 /// | enum | `#[lexer(skip "pattern")]`, `#[lexer(skip("pattern", …))]` | Drops what matches. |
+/// | enum | `#[lexer(reject("pattern", error = …))]` | Makes an error of what matches. |
+/// | enum | `#[lexer(mode(name, …))]` | `otherwise(…)` and `unclosed` for a mode. |
 /// | enum | `#[lexer(…)]` | `extras`, `error`, `subpattern`, `utf8`, `first_wins`, `display`, `backend`, `export_dir`, `type`, `lifetime`, `crate`, `entered_by_code`, `allow_shadowed` |
 ///
-/// After its pattern, a rule takes a callback and any of `priority`, `ignore(case)`, `followed_by`,
-/// `not_followed_by`, `except`, `mode`, `push`, `pop`, `switch` and `allow_shadowed`.
+/// A variant's named fields take the pattern's groups of those names. After its pattern, a rule
+/// takes a callback and any of `priority`, `ignore(case)`, `followed_by`, `not_followed_by`,
+/// `except`, `until`, `nested`, `unclosed`, `mode`, `push`, `pop`, `switch`, `trivia`, `opens`,
+/// `closes` and `allow_shadowed`.
 /// `docs/attributes.md` in the repository describes each.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, error))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {

@@ -4,6 +4,8 @@ use core::fmt::Debug;
 use core::sync::atomic::{Ordering, compiler_fence};
 
 use crate::callback::Effect;
+use crate::closing::Closing;
+use crate::groups::{Bounds, Opener};
 use crate::modes::Modes;
 use crate::scan::Action;
 use crate::scan::meter::Meter;
@@ -21,11 +23,14 @@ pub trait Lexer<'s>: Sized {
     type Extras;
 
     /// `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
-    type Source: Source + AsRef<[u8]> + ?Sized + 's;
+    type Source: Source + AsRef<[u8]> + ?Sized + 'static;
 
     /// What unmatched text and failed callbacks give, set with `#[lexer(error = Type)]`. The default is `()`.
     // Generic code may rely on these bounds without naming them, as it does with logos.
     type Error: Default + Clone + PartialEq + Debug + 's;
+
+    /// The text of every `#[token]`, once each, in the order written.
+    const LITERALS: &'static [&'static Self::Source];
 
     #[doc(hidden)]
     type __Modes: Modes;
@@ -63,6 +68,26 @@ pub trait Lexer<'s>: Sized {
         None
     }
 
+    /// What is still to come at the end of the input, before the `eof` that names no mode.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __farewell(_: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __group(_: Action, _: Opener, _name: &str) -> Bounds {
+        Bounds::NONE
+    }
+
+    /// The search for the closer, where the action is that of a rule with `until`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __closing(_: Action, _: Opener) -> Option<Closing> {
+        None
+    }
+
     /// Takes the next token from `scanner`, as [`Iterator::next`] does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>> {
@@ -81,6 +106,12 @@ pub trait Lexer<'s>: Sized {
             match action {
                 Action::SKIP => {}
                 Action::END => {
+                    if !scanner.cursor.drained
+                        && !scanner.cursor.partial
+                        && let Some(item) = Self::__farewell(scanner)
+                    {
+                        return Some(item);
+                    }
                     let is_first_time = !core::mem::replace(&mut scanner.cursor.drained, true);
                     return if is_first_time && !scanner.cursor.partial {
                         Self::__eof(scanner).map(Ok)
@@ -91,6 +122,10 @@ pub trait Lexer<'s>: Sized {
                 _ => match Self::__act(scanner, action) {
                     Effect::Emit(token) => return Some(Ok(token)),
                     Effect::Skip => {}
+                    Effect::Wait => {
+                        scanner.cursor.drained = true;
+                        return None;
+                    }
                     Effect::Fail(error) => return Some(Err(error)),
                     Effect::Reject => return Some(Err(Self::__reject(scanner))),
                 },

@@ -40,7 +40,11 @@ extern crate std;
 mod raw;
 
 mod callback;
+mod closing;
+mod context;
+mod groups;
 mod held_back;
+mod layout;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod line_index;
@@ -59,6 +63,7 @@ mod vector;
 #[cfg(feature = "derive")]
 pub use automata_macro::Lexer;
 pub use callback::{Filter, FilterResult, Skip, skip};
+pub use layout::MAX_INDENT_DEPTH;
 pub use lexer::{Lexer, Streamable};
 #[cfg(feature = "alloc")]
 pub use line_index::{LineIndex, Position};
@@ -75,16 +80,28 @@ pub use stream::{Batch, Stream, StreamError, StreamErrorKind, StreamIter, Stream
 pub mod __private {
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u32, usize};
+    pub use core::primitive::{bool, i8, str, u8, u32, usize};
+    pub use core::result::Result::{self, Err, Ok};
 
-    pub use crate::callback::fields::{marker_with_slice, with_slice};
-    pub use crate::callback::outputs::{
-        NoPayload, finish_error, finish_skip, returned, skip_returned, types_of,
-    };
+    pub use crate::callback::failures::{finish_error, finish_skip, guess_error, guess_skip};
+    pub use crate::callback::fields::{field, marker_with_slice, with_slice};
+    pub use crate::callback::outputs::{FieldsWithoutGroups, makes_tokens, returned, types_of};
     pub use crate::callback::{Effect, call};
+    pub use crate::closing::{Closing, Ending, Part, close};
+    pub use crate::context::Context;
+    pub use crate::groups::program::{Program, Step, StepId};
+    pub use crate::groups::{
+        Bounds, Matched, Opener, certain_group, note_match, opener, optional_group,
+    };
     pub use crate::held_back::{hold_back, reveal};
+    pub use crate::layout::{
+        LaidOut, Lines, MAX_INDENT_DEPTH, Role, by_layout, end_last_line, end_level, end_line, nest,
+    };
     pub use crate::lexer::{DropProbe, LacksDrop, Lexer, Streamable};
-    pub use crate::modes::{Modal, ModeStack, current_mode, pop_mode, push_mode, switch_mode};
+    pub use crate::modes::{
+        Farewell, Modal, ModeIndex, ModeStack, current_mode, last_mode, pop_mode, push_mode,
+        switch_mode, try_again,
+    };
     pub use crate::scan::meter::{Counts, counts};
     pub use crate::scan::rescans::Doomed;
     pub use crate::scan::run::{byte_at, letter_length, run, run_by_table};

@@ -26,6 +26,45 @@ pub mod hostile {
     const scanner: () = ();
     const byte: () = ();
 
+    /// Groups, closers, rejects, modes' options and layout.
+    #[derive(::automata_rt::Lexer, Clone, Copy, Debug, PartialEq, Eq)]
+    #[lexer(error = ::core::primitive::u8, skip(" +", mode = *), display)]
+    #[lexer(reject("'[a-z]*", error = 1), reject("@", |_| 2))]
+    #[lexer(mode(inner, otherwise(pop), unclosed = 3))]
+    pub enum Language<'s> {
+        /// Split in one pass.
+        #[regex("(?<digits>[0-9]+)(?<unit>[a-zé]+)?")]
+        #[regex("=(?<digits>[0-9]+)", |lex| lex.group("digits").is_some())]
+        #[lexer(name = "a number")]
+        Number {
+            /// Always there.
+            digits: &'s ::core::primitive::str,
+            /// Not always.
+            unit: ::core::option::Option<&'s ::core::primitive::str>,
+        },
+        /// Split by the program.
+        #[regex("<(?<tag>[a-z]*)[a-z]*>", until = "</{tag}>", unclosed = 4)]
+        #[regex("(?<all>~+)")]
+        #[token("/*", until = "*/", nested, trivia)]
+        Delimited,
+        /// Built by its callback.
+        #[token('(', |_| Self::Open(1, 2), opens, push = inner)]
+        Open(::core::primitive::u8, ::core::primitive::u8),
+        /// A plain bracket.
+        #[token(')', closes)]
+        #[lexer(eof, mode = inner)]
+        Close,
+        /// A line end.
+        #[lexer(newline)]
+        Newline,
+        /// An indent.
+        #[lexer(indent)]
+        Indent,
+        /// A dedent.
+        #[lexer(dedent)]
+        Dedent,
+    }
+
     /// Its variants are named like the trait's types.
     #[derive(::automata_rt::Lexer, Debug)]
     #[lexer(skip " +", display)]

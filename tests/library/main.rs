@@ -1,6 +1,7 @@
 //! `automata-core` as a library.
 
 mod algebra;
+mod groups;
 #[path = "../support/matcher.rs"]
 mod matcher;
 mod pictures;

@@ -47,7 +47,7 @@ fn every_stage_matches_what_the_regex_crate_does() {
 }
 
 /// A random walk, which is far more often a match than random text is.
-fn wander(dfa: &Dfa, rng: &mut Rng) -> Vec<u8> {
+pub fn wander(dfa: &Dfa, rng: &mut Rng) -> Vec<u8> {
     let (mut state, mut input) = (dfa.start(), Vec::new());
     while input.len() < 20 && (dfa.label(state).is_none() || rng.usize(..3) > 0) {
         let offset = rng.u8(..);

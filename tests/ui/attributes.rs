@@ -7,8 +7,8 @@ use automata_rt::Lexer;
 enum Token {
     #[token]
     Bare,
-    #[token('c')]
-    Character,
+    #[token(1)]
+    Number,
     #[token("a", "b")]
     TwoPatterns,
     #[token("c", priority = -1, priority(2))]

@@ -25,14 +25,12 @@ pub(super) fn display(lexer: &Lexer) -> Option<TokenStream> {
     })
 }
 
-/// The first literal of a variant that has only literals, or else its name.
+/// The `name` that it was given, or the first literal of a variant that has only literals, or its own name.
 fn display_text(variant: &Variant) -> String {
-    match variant
-        .rules
-        .first()
-        .filter(|_| variant.rules.iter().all(|rule| rule.kind == RuleKind::Token))
-        .map(|rule| &rule.pattern.text)
-    {
+    let has_only_literals =
+        variant.rules.iter().all(|rule| rule.kind == RuleKind::Token && rule.until.is_none());
+    let literal = variant.rules.first().filter(|_| has_only_literals).map(|rule| &rule.pattern);
+    match variant.display_name.as_ref().or(literal).map(|literal| &literal.text) {
         Some(Text::Unicode(text)) => text.clone(),
         Some(Text::Bytes(bytes)) => {
             String::from_utf8(bytes.clone()).unwrap_or_else(|_| bytes.escape_ascii().to_string())

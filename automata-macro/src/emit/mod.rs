@@ -5,11 +5,18 @@
 //! a hygienic `let` would be captured by a user's constant of the same name.
 
 mod actions;
+mod closers;
 mod direct;
 mod display;
+mod effects;
+mod endings;
 mod generics;
+mod groups;
+mod layout;
+mod literals;
 mod modes;
 mod tables;
+mod tokens;
 mod warnings;
 
 use automata_core::lexer::Tables;
@@ -41,7 +48,7 @@ pub(crate) fn lexer(
     } else {
         quote!(__automata::str)
     };
-    let modes = if lexer.modes.are_used { quote!(__automata::ModeStack) } else { quote!(()) };
+    let (context, literals) = (context(lexer), literals::list(lexer));
     let meter = if options.meter.is_some() { quote!(__automata::Counts) } else { quote!(()) };
     let rescans = match tables.risky_count().div_ceil(64) {
         0 => quote!(()),
@@ -51,7 +58,10 @@ pub(crate) fn lexer(
     let has_windows = plans.iter().any(|plan| plan.window.is_some());
     let engine_tables = tables::engine(tables);
     let (fast_paths, find) = fast_paths(plans);
+    let (laid_out, find) = layout::wrap(lexer, find);
     let actions = actions::methods(lexer);
+    let (groups, group, closing) =
+        (groups::functions(lexer), groups::method(lexer), closers::method(lexer));
     let (mode_enum, modal) = modes::declaration_and_impl(lexer);
     let (display, streamable, warnings) =
         (display::display(lexer), generics::streamable(lexer), warnings::warnings(warnings));
@@ -65,13 +75,15 @@ pub(crate) fn lexer(
 
             #engine_tables
             #fast_paths
+            #groups
 
             #[automatically_derived]
             impl<#parameters> __automata::Lexer<#source> for #token #where_clause {
                 type Extras = #extras;
                 type Source = #source_type;
                 type Error = #error;
-                type __Modes = #modes;
+                const LITERALS: &'static [&'static #source_type] = #literals;
+                type __Modes = #context;
                 type __Rescans = #rescans;
                 type __Meter = #meter;
                 const __TABLES: &'static __automata::Tables = &__AUTOMATA_TABLES;
@@ -83,8 +95,11 @@ pub(crate) fn lexer(
                 }
 
                 #actions
+                #group
+                #closing
             }
 
+            #laid_out
             #modal
             #display
             #streamable
@@ -92,6 +107,22 @@ pub(crate) fn lexer(
             #warnings
         };
     }
+}
+
+/// The type of what the scanner remembers, with `()` for each part that the lexer does not use.
+fn context(lexer: &Lexer) -> TokenStream {
+    let levels = lexer.markers.layout.as_ref().map(layout::levels);
+    let parts = [
+        lexer.modes.are_used.then(|| quote!(__automata::ModeStack)),
+        levels.map(|levels| quote!(__automata::Lines<#levels>)),
+        lexer
+            .actions
+            .iter()
+            .any(|action| action.groups.is_some())
+            .then(|| quote!(__automata::Matched)),
+    ];
+    let parts = parts.map(|part| part.unwrap_or_else(|| quote!(())));
+    quote!(__automata::Context<#(#parts),*>)
 }
 
 /// The items of each mode's fast paths, and the expression that finds the next match with them.
@@ -117,7 +148,7 @@ fn fast_paths(plans: &[Plan]) -> (TokenStream, TokenStream) {
         Some(only) if calls.is_empty() => only,
         Some(last) => {
             let indices = (0..calls.len()).map(number);
-            quote!(match __automata::current_mode(__scanner) { #(#indices => #calls,)* _ => #last })
+            quote!(match __automata::current_mode(__scanner).0 { #(#indices => #calls,)* _ => #last })
         }
     };
     (items, find)

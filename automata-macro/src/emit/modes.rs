@@ -1,9 +1,11 @@
 //! The enum of a lexer's modes.
 
+use automata_core::lexer::ModeId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
+use super::number;
 use crate::validate::{Lexer, Signature};
 
 /// The enum of modes, which the user can name, and the impl that ties it to the lexer.
@@ -34,10 +36,16 @@ pub(super) fn declaration_and_impl(lexer: &Lexer) -> (TokenStream, TokenStream) 
             const __MODES: &'static [#name] = &[#(#name::#variants),*];
 
             #[inline]
-            fn __mode_index(__mode: #name) -> __automata::u8 {
-                __mode as __automata::u8
+            fn __mode_index(__mode: #name) -> __automata::ModeIndex {
+                __automata::ModeIndex(__mode as __automata::u8)
             }
         }
     };
     (declaration, modal)
+}
+
+/// The runtime's name for `mode`, as a value or a pattern.
+pub(super) fn index(mode: ModeId) -> TokenStream {
+    let index = number(mode.index());
+    quote!(__automata::ModeIndex(#index))
 }

@@ -1,11 +1,10 @@
 //! Comma-separated options, of which a faulty one does not hide the next.
 
-use automata_core::lexer::{Text, nearest_name};
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use automata_core::lexer::nearest_name;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Error, Ident, Lit, LitBool, MacroDelimiter, MetaList, Result, Token, token};
+use syn::{Attribute, Error, Ident, LitBool, MacroDelimiter, MetaList, Result, Token, token};
 
 use super::fragments;
 use crate::errors::Errors;
@@ -174,37 +173,5 @@ impl List<'_> {
             name(self)?;
         }
         if names.is_empty() && self.errors.count() == before { Err(usage()) } else { Ok(names) }
-    }
-}
-
-/// A string or byte-string literal.
-#[derive(Clone)]
-pub(crate) struct Literal {
-    pub(crate) text: Text,
-    syntax: Lit,
-}
-
-impl Literal {
-    pub(crate) fn span(&self) -> Span {
-        self.syntax.span()
-    }
-
-    /// As it stands in the source.
-    pub(crate) fn spelling(&self) -> String {
-        self.syntax.to_token_stream().to_string()
-    }
-}
-
-impl Parse for Literal {
-    fn parse(input: ParseStream) -> Result<Self> {
-        const EXPECTED: &str =
-            "expected a string or byte-string literal, such as `\"if\"` or `r\"[a-z]+\"`";
-        let syntax: Lit = input.parse().map_err(|error| Error::new(error.span(), EXPECTED))?;
-        let text = match &syntax {
-            Lit::Str(text) => Text::Unicode(text.value()),
-            Lit::ByteStr(bytes) => Text::Bytes(bytes.value()),
-            _ => return Err(Error::new(syntax.span(), EXPECTED)),
-        };
-        Ok(Self { text, syntax })
     }
 }

@@ -3,6 +3,9 @@
 mod flavor;
 mod fragments;
 mod list;
+mod literal;
+mod marker;
+mod mode;
 mod options;
 mod rule;
 
@@ -11,10 +14,11 @@ use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Meta, Visibilit
 
 use crate::errors::Errors;
 pub(crate) use flavor::Flavor;
-pub(crate) use list::Literal;
-use list::{List, Word};
+use list::List;
+pub(crate) use literal::Literal;
+pub(crate) use marker::{Marker, MarkerKind};
 pub(crate) use options::Options;
-pub(crate) use rule::{ModeChange, Rule, RuleKind};
+pub(crate) use rule::{Bracket, ModeChange, ModeList, Rule, RuleKind};
 
 /// The enum, as it was written.
 pub(crate) struct Definition {
@@ -32,8 +36,27 @@ pub(crate) struct Variant {
     pub(crate) fields: Fields,
     pub(crate) attributes: Vec<Attribute>,
     pub(crate) rules: Vec<Rule>,
-    pub(crate) fallback: Option<Ident>,
-    pub(crate) eof: Option<Ident>,
+    pub(crate) markers: Vec<Marker>,
+    /// What `display` prints.
+    pub(crate) display_name: Option<Literal>,
+}
+
+impl Definition {
+    /// Every rule with its variant, in the order that settles ties. So those of `otherwise` are last.
+    pub(crate) fn rules(&self) -> impl Iterator<Item = (Option<&Variant>, &Rule)> {
+        let of_variants = self.variants.iter().flat_map(|variant| {
+            let supplied = variant.markers.iter().flat_map(|marker| &marker.rules);
+            variant.rules.iter().chain(supplied).map(move |rule| (Some(variant), rule))
+        });
+        let otherwise = self.options.modes.iter().filter_map(|mode| mode.otherwise.as_ref());
+        let alone = |rule| (None, rule);
+        self.options.rules.iter().map(alone).chain(of_variants).chain(otherwise.map(alone))
+    }
+
+    pub(crate) fn markers(&self) -> impl Iterator<Item = (&Variant, &Marker)> {
+        (self.variants.iter())
+            .flat_map(|variant| variant.markers.iter().map(move |marker| (variant, marker)))
+    }
 }
 
 pub(crate) fn definition(
@@ -57,7 +80,7 @@ pub(crate) fn definition(
             );
         }
     }
-    let variants = match data {
+    let mut variants: Vec<Variant> = match data {
         Data::Enum(data) => {
             data.variants.into_iter().map(|syntax| variant(syntax, flavor, errors)).collect()
         }
@@ -69,6 +92,12 @@ pub(crate) fn definition(
             Vec::new()
         }
     };
+    let is_layout =
+        |marker: &Marker| !matches!(marker.kind, MarkerKind::Fallback | MarkerKind::Eof);
+    if !variants.iter().flat_map(|variant| &variant.markers).any(is_layout) {
+        let of_variants = variants.iter_mut().flat_map(|variant| &mut variant.rules);
+        options.rules.iter_mut().chain(of_variants).for_each(Rule::leave_layout);
+    }
     Ok(Definition { flavor, name, visibility, generics, attributes, options, variants })
 }
 
@@ -80,7 +109,7 @@ fn rule_kind(attribute: &Attribute) -> Option<RuleKind> {
 }
 
 fn variant(syntax: syn::Variant, flavor: Flavor, errors: &mut Errors) -> Variant {
-    let (mut rules, mut fallback, mut eof) = (Vec::new(), None, None);
+    let (mut rules, mut markers, mut display_name) = (Vec::new(), Vec::new(), None);
     for attribute in &syntax.attrs {
         if let Some(kind) = rule_kind(attribute) {
             List::of_attribute(attribute, errors, |list| {
@@ -88,13 +117,7 @@ fn variant(syntax: syn::Variant, flavor: Flavor, errors: &mut Errors) -> Variant
             });
         } else if attribute.path().is_ident(flavor.attribute()) {
             List::of_attribute(attribute, errors, |list| {
-                list.each(|list| {
-                    let word: Word = list.word(&["fallback", "eof"], "a variant")?;
-                    word.set(
-                        if word.name == "eof" { &mut eof } else { &mut fallback },
-                        word.ident.clone(),
-                    )
-                });
+                marker::parse(list, &mut markers, &mut display_name);
             });
         } else if matches!(&attribute.meta, Meta::Path(path) if path.is_ident("error")) {
             errors.over(attribute, porting_steps(&syntax.ident, flavor));
@@ -110,8 +133,8 @@ fn variant(syntax: syn::Variant, flavor: Flavor, errors: &mut Errors) -> Variant
         fields: syntax.fields,
         attributes: syntax.attrs,
         rules,
-        fallback,
-        eof,
+        markers,
+        display_name,
     }
 }
 

@@ -5,11 +5,15 @@ use quote::ToTokens;
 use syn::{Error, Expr, Ident, Lifetime, LitBool, LitStr, Path, Result, Token, Type};
 
 use super::Flavor;
-use super::list::{List, Literal, Word};
+use super::list::{List, Word};
+use super::literal::Literal;
+use super::mode::{self, ModeOptions};
 use super::rule::{Rule, RuleKind};
 
-const NAMES: [&str; 16] = [
+const NAMES: [&str; 18] = [
     "skip",
+    "reject",
+    "mode",
     "subpattern",
     "extras",
     "error",
@@ -29,7 +33,9 @@ const NAMES: [&str; 16] = [
 
 #[derive(Default)]
 pub(crate) struct Options {
-    pub(crate) skips: Vec<Rule>,
+    /// The skips and the rejects.
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) modes: Vec<ModeOptions>,
     /// Each with its value, unless that could not be read.
     pub(crate) subpatterns: Vec<(Ident, Option<Literal>)>,
     pub(crate) extras: Option<Type>,
@@ -66,18 +72,18 @@ impl Options {
 
     fn parse_one(&mut self, list: &mut List, word: &Word, flavor: Flavor) -> Result<()> {
         match word.name {
-            "skip" => {
+            "skip" | "reject" => {
+                let kind = if word.name == "skip" { RuleKind::Skip } else { RuleKind::Reject };
                 if !list.group(word, Delimiter::Parenthesis, |list| {
-                    self.skips.extend(Rule::parse(list, RuleKind::Skip, flavor))
+                    self.rules.extend(Rule::parse(list, kind, flavor))
                 }) {
-                    let pattern = list
-                        .input
-                        .parse()
-                        .map_err(|_| word.usage(r#" "pattern"` or `skip("pattern", options)"#))?;
-                    self.skips.push(Rule::new(RuleKind::Skip, pattern));
+                    let usage = format!(r#" "pattern"` or `{}("pattern", options)"#, word.name);
+                    let pattern = list.input.parse().map_err(|_| word.usage(&usage))?;
+                    self.rules.push(Rule::new(kind, pattern));
                 }
                 Ok(())
             }
+            "mode" => mode::parse(list, word, &mut self.modes),
             "subpattern" => {
                 let name = bound_name(list, word, r#" name = r"pattern""#)?;
                 let value: Result<Literal> = list.input.parse();

@@ -1,15 +1,17 @@
-//! A `#[token]`, a `#[regex]` or a `skip`, with its options.
+//! A `#[token]`, a `#[regex]`, a `skip` or a `reject`, with its options.
 
 use automata_core::lexer::{Folding, nearest_name};
 use proc_macro2::{Delimiter, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Expr, Ident, LitInt, Result};
+use syn::{Error, Expr, Ident, LitInt, Result, Token};
 
 use super::Flavor;
-use super::list::{List, Literal, Word};
+use super::list::{List, Word};
+use super::literal::Literal;
+use crate::errors::Errors;
 
-const NAMES: [&str; 12] = [
+const NAMES: [&str; 19] = [
     "priority",
     "callback",
     "ignore",
@@ -22,13 +24,63 @@ const NAMES: [&str; 12] = [
     "switch",
     "allow_shadowed",
     "allow_greedy",
+    "until",
+    "nested",
+    "unclosed",
+    "error",
+    "trivia",
+    "opens",
+    "closes",
 ];
+/// How many of `NAMES` cannot also be a function that makes a callback, as in `until("*/")`.
+const RESERVED: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum RuleKind {
     Token,
     Regex,
     Skip,
+    Reject,
+    /// One of those that `newline` brings.
+    LineEnd,
+    /// The one that a mode's `otherwise` brings.
+    Otherwise,
+}
+
+impl RuleKind {
+    pub(crate) fn is_literal(self) -> bool {
+        matches!(self, Self::Token | Self::LineEnd)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Bracket {
+    Opens,
+    Closes,
+}
+
+/// The value of `mode`.
+#[derive(Clone)]
+pub(crate) enum ModeList {
+    All,
+    Named(Vec<Ident>),
+}
+
+impl ModeList {
+    pub(super) fn parse(list: &mut List, word: &Word) -> Result<Self> {
+        // Without a blank between them, `=*` is still two tokens.
+        if list.input.peek(Token![=]) && list.input.peek2(Token![*]) {
+            return list.value::<Token![*]>(word, "*").map(|_| Self::All);
+        }
+        list.names(word).map(Self::Named)
+    }
+
+    pub(crate) fn names(&self) -> &[Ident] {
+        match self {
+            Self::All => &[],
+            Self::Named(names) => names,
+        }
+    }
 }
 
 /// What a rule does to the mode stack.
@@ -57,8 +109,15 @@ pub(crate) struct Rule {
     pub(crate) followed_by: Option<Literal>,
     pub(crate) not_followed_by: Option<Literal>,
     pub(crate) except: Option<Literal>,
-    pub(crate) modes: Option<Vec<Ident>>,
+    pub(crate) modes: Option<ModeList>,
     pub(crate) change: Option<ModeChange<Ident>>,
+    pub(crate) until: Option<Literal>,
+    pub(crate) nested: Option<Ident>,
+    pub(crate) unclosed: Option<Expr>,
+    /// The error of a `reject`.
+    pub(crate) error: Option<Expr>,
+    pub(crate) trivia: Option<Ident>,
+    pub(crate) bracket: Option<(Ident, Bracket)>,
     pub(crate) allow_shadowed: Option<bool>,
     /// Whether an option was faulty. The rule then stays out of the automaton, where it might tie.
     pub(crate) is_faulty: bool,
@@ -77,6 +136,12 @@ impl Rule {
             except: None,
             modes: None,
             change: None,
+            until: None,
+            nested: None,
+            unclosed: None,
+            error: None,
+            trivia: None,
+            bracket: None,
             allow_shadowed: None,
             is_faulty: false,
         }
@@ -102,8 +167,45 @@ impl Rule {
             let word = list.word(&NAMES, "a rule")?;
             rule.parse_option(list, &word)
         });
+        if list.errors.count() == before {
+            rule.check_options(list.errors);
+        }
         rule.is_faulty = list.errors.count() > before;
         Some(rule)
+    }
+
+    fn check_options(&mut self, errors: &mut Errors) {
+        if self.until.is_none() {
+            if self.callback.is_none() && self.unclosed.is_none() {
+                self.callback = self.nested.take().map(function);
+            }
+            let help = "help: add `until = \"...\"` to the rule";
+            if let Some(nested) = &self.nested {
+                errors.at(
+                    nested.span(),
+                    format!("`nested` counts closers, and this rule has none\n{help}"),
+                );
+            }
+            if let Some(error) = &self.unclosed {
+                errors.over(error, format!("`unclosed` is the error for a missing closer, and this rule has none\n{help}"));
+            }
+        }
+        match &self.error {
+            Some(error) if self.kind != RuleKind::Reject => errors.over(error, "only a `reject` has an `error`\nhelp: move the rule to the enum, as `reject(\"...\", error = ...)`"),
+            Some(error) if self.callback.is_some() => errors.over(error, "a `reject` takes its error from `error` or from a callback, not both"),
+            _ => {}
+        }
+    }
+
+    /// In a lexer without layout, a lone `trivia`, `opens` or `closes` is the name of a callback.
+    pub(super) fn leave_layout(&mut self) {
+        if self.callback.is_none()
+            && self.error.is_none()
+            && (self.trivia.is_none() || self.bracket.is_none())
+        {
+            self.callback =
+                self.trivia.take().or(self.bracket.take().map(|(word, _)| word)).map(function);
+        }
     }
 
     fn parse_option(&mut self, list: &mut List, word: &Word) -> Result<()> {
@@ -121,7 +223,17 @@ impl Rule {
             "followed_by" => word.set(&mut self.followed_by, list.value(word, PATTERN)?),
             "not_followed_by" => word.set(&mut self.not_followed_by, list.value(word, PATTERN)?),
             "except" => word.set(&mut self.except, list.value(word, PATTERN)?),
-            "mode" => word.set(&mut self.modes, list.names(word)?),
+            "mode" => word.set(&mut self.modes, ModeList::parse(list, word)?),
+            "until" => word.set(&mut self.until, list.value(word, r#""text""#)?),
+            "nested" => word.set(&mut self.nested, word.ident.clone()),
+            "unclosed" => word.set(&mut self.unclosed, list.value(word, "Error::Unclosed")?),
+            "error" => word.set(&mut self.error, list.value(word, "Error::Invalid")?),
+            "trivia" => word.set(&mut self.trivia, word.ident.clone()),
+            "opens" | "closes" if self.bracket.is_some() => {
+                Err(Error::new(word.ident.span(), "a rule has one of `opens` and `closes`, once"))
+            }
+            "opens" => word.set(&mut self.bracket, (word.ident.clone(), Bracket::Opens)),
+            "closes" => word.set(&mut self.bracket, (word.ident.clone(), Bracket::Closes)),
             "push" => self.set_change(
                 word,
                 ModeChange::Push(list.value_with(word, "name", Ident::parse_any)?),
@@ -168,6 +280,11 @@ impl Rule {
     }
 }
 
+/// A word that could have been an option, as a callback.
+fn function(name: Ident) -> Expr {
+    Expr::Path(syn::ExprPath { attrs: Vec::new(), qself: None, path: name.into() })
+}
+
 /// Tells an option from a callback, which may start with a name too.
 fn starts_option(input: ParseStream, prefers_callback: bool) -> bool {
     let Some((ident, rest)) = input.cursor().ident() else {
@@ -177,7 +294,7 @@ fn starts_option(input: ParseStream, prefers_callback: bool) -> bool {
     let is_bare_option = || {
         name == "pop" && !prefers_callback
             || nearest_name(&name, ["allow_shadowed"]).is_some()
-            || name == "allow_greedy"
+            || ["allow_greedy", "nested", "trivia", "opens", "closes"].contains(&name.as_str())
     };
     match rest.token_tree().map(|(tree, _)| tree) {
         None => is_bare_option(),
@@ -185,7 +302,7 @@ fn starts_option(input: ParseStream, prefers_callback: bool) -> bool {
             punct.as_char() == '=' || punct.as_char() == ',' && is_bare_option()
         }
         Some(TokenTree::Group(_)) => {
-            NAMES.contains(&name.as_str()) || nearest_name(&name, ["ignore"]).is_some()
+            NAMES[..RESERVED].contains(&name.as_str()) || nearest_name(&name, ["ignore"]).is_some()
         }
         Some(TokenTree::Ident(_) | TokenTree::Literal(_)) => nearest_name(&name, NAMES).is_some(),
     }

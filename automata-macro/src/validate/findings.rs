@@ -7,6 +7,7 @@ use syn::Attribute;
 
 use super::{Lexer, Origin};
 use crate::errors::Errors;
+use crate::parse::RuleKind;
 
 const MOST_VICTORS: usize = 3;
 
@@ -20,14 +21,18 @@ impl Origin<'_> {
         let spelling = self.rule.pattern.spelling();
         match self.variant {
             Some(_) => format!("`{}` ({spelling})", self.name()),
-            None => format!("the skip {spelling}"),
+            None => format!("the {} {spelling}", self.name()),
         }
     }
 }
 
 pub(crate) fn report_ties(lexer: &Lexer, grammar: &Grammar, ties: &[Tie], errors: &mut Errors) {
     for Tie { rules, example, overlap, remedies } in ties {
-        let [first, second] = rules.map(|rule| lexer.origins[rule.index()]);
+        let [first, second] = rules.map(|rule| &lexer.origins[rule.index()]);
+        // The first written wins, and those of `otherwise` are last.
+        if second.rule.kind == RuleKind::Otherwise || first.action.agrees_with(&second.action) {
+            continue;
+        }
         let priority = grammar.rules[rules[0].index()].priority;
         let overlap = overlap
             .as_ref()
@@ -46,14 +51,19 @@ pub(crate) fn report_ties(lexer: &Lexer, grammar: &Grammar, ties: &[Tie], errors
     }
 }
 
-fn advice(lexer: &Lexer, winner: Origin, remedy: &Remedy) -> String {
+fn advice(lexer: &Lexer, winner: &Origin, remedy: &Remedy) -> String {
     let Remedy { rule, priority, side_effects } = remedy;
-    let changed = lexer.origins[rule.index()];
+    let changed = &lexer.origins[rule.index()];
     let whom = if std::ptr::eq(changed.rule, winner.rule) {
         String::from("it")
     } else {
         changed.describe()
     };
+    let is_affected = |(third, _): &&(RuleId, String)| {
+        let third = &lexer.origins[third.index()];
+        third.rule.kind != RuleKind::Otherwise && !third.action.agrees_with(&changed.action)
+    };
+    let side_effects: Vec<&(RuleId, String)> = side_effects.iter().filter(is_affected).collect();
     let mut advice =
         format!("\nhelp: for {} to win, give {whom} `priority = {priority}`", winner.describe());
     for (third, example) in side_effects.iter().take(MOST_VICTORS) {
@@ -72,7 +82,7 @@ fn advice(lexer: &Lexer, winner: Origin, remedy: &Remedy) -> String {
 pub(crate) fn shadow_warnings(lexer: &Lexer, shadows: &[Shadow]) -> Vec<Warning> {
     let definition = lexer.definition;
     let warn = |Shadow { rule, victors }: &Shadow| {
-        let origin = lexer.origins[rule.index()];
+        let origin = &lexer.origins[rule.index()];
         let attributes = definition
             .attributes
             .iter()
@@ -82,6 +92,12 @@ pub(crate) fn shadow_warnings(lexer: &Lexer, shadows: &[Shadow]) -> Vec<Warning>
             .allow_shadowed
             .or(definition.options.allow_shadowed)
             .unwrap_or_else(|| attributes.into_iter().any(allows_the_lint))
+        {
+            return None;
+        }
+        if victors
+            .iter()
+            .any(|(victor, _)| lexer.origins[victor.index()].action.agrees_with(&origin.action))
         {
             return None;
         }
@@ -118,7 +134,7 @@ pub(crate) fn report_limit(lexer: &Lexer, grammar: &Grammar, error: &Error, erro
     let Error::TooLarge { rule: Some(rule), .. } = error else {
         return errors.at(lexer.definition.name.span(), error);
     };
-    let origin = lexer.origins[rule.index()];
+    let origin = &lexer.origins[rule.index()];
     let blamed = &grammar.rules[rule.index()];
     let others = [&blamed.except, &blamed.followed_by, &blamed.not_followed_by];
     let bulk = (others.into_iter().flatten().chain([&blamed.pattern]))

@@ -1,24 +1,26 @@
 //! Checks the parsed enum, and turns it into a grammar and a list of actions.
 
+mod actions;
+mod closer;
 pub(crate) mod findings;
 mod generics;
+mod markers;
 mod modes;
 mod patterns;
 mod types;
 mod variants;
 
-use std::collections::BTreeMap;
-
-use automata_core::lexer::{self, ActionId, Grammar, MAX_RULES, ModeId};
-use quote::ToTokens;
-use syn::Expr;
+use automata_core::lexer::{self, ActionId, Grammar, MAX_RULES};
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;
-use crate::parse::{Definition, ModeChange, Rule, RuleKind, Variant};
+use crate::parse::{Definition, Rule, RuleKind, Variant};
+pub(crate) use actions::{Action, Outcome};
+pub(crate) use closer::{Closer, Part};
 pub(crate) use generics::Signature;
+pub(crate) use markers::{Layout, Markers};
 pub(crate) use modes::Modes;
-use patterns::Patterns;
+use patterns::{Parts, Patterns};
 pub(crate) use variants::{Constructor, Shape};
 
 /// All that code generation needs besides the automaton.
@@ -26,136 +28,142 @@ pub(crate) struct Lexer<'a> {
     pub(crate) definition: &'a Definition,
     pub(crate) signature: Signature,
     pub(crate) modes: Modes,
+    pub(crate) markers: Markers<'a>,
     /// By [`ActionId`]. The plain ones come first, in the order of their variants.
     pub(crate) actions: Vec<Action<'a>>,
-    /// Where each rule of the grammar was written.
+    /// Those that yield an indent, a dedent and the default error, if the lexer has indents.
+    pub(crate) shifts: Vec<ActionId>,
+    /// Where each rule of the grammar was written, and what it does.
     origins: Vec<Origin<'a>>,
-    pub(crate) fallback: Option<Constructor<'a>>,
-    pub(crate) eof: Option<Constructor<'a>>,
 }
 
-/// What a match does.
-#[derive(Clone, Copy)]
-pub(crate) struct Action<'a> {
-    /// `None` for a skip.
-    pub(crate) constructor: Option<Constructor<'a>>,
-    pub(crate) callback: Option<&'a Expr>,
-    pub(crate) change: Option<ModeChange<ModeId>>,
-}
-
-impl Action<'_> {
-    /// Whether it does no more than make a token, or drop the text.
-    pub(crate) fn is_plain(&self) -> bool {
-        self.callback.is_none() && self.change.is_none()
-    }
-
-    fn identity(&self) -> (Option<String>, Option<String>, Option<ModeChange<ModeId>>) {
-        let callback = self.callback.map(|callback| callback.to_token_stream().to_string());
-        (
-            self.constructor.map(|constructor| constructor.variant.name.to_string()),
-            callback,
-            self.change,
-        )
-    }
-}
-
-#[derive(Clone, Copy)]
 struct Origin<'a> {
     rule: &'a Rule,
     variant: Option<&'a Variant>,
+    action: Action<'a>,
 }
 
 impl Origin<'_> {
     fn name(&self) -> String {
-        self.variant
-            .map_or_else(|| String::from("skip"), |variant| variant.name.unraw().to_string())
+        match (self.variant, self.rule.kind) {
+            (Some(variant), _) => variant.name.unraw().to_string(),
+            (None, RuleKind::Reject) => String::from("reject"),
+            (None, RuleKind::Otherwise) => String::from("otherwise"),
+            (None, _) => String::from("skip"),
+        }
     }
 }
 
+/// A rule whose patterns are sound.
+type Parsed<'a> = (Option<&'a Variant>, &'a Rule, Parts);
+
 pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lexer<'a>, Grammar) {
-    let options = &definition.options;
-    let skips = options.skips.iter().map(|rule| Origin { rule, variant: None });
-    let tokens = definition.variants.iter().flat_map(|variant| {
-        variant.rules.iter().map(move |rule| Origin { rule, variant: Some(variant) })
-    });
-    let mut written: Vec<Origin> = skips.chain(tokens).collect();
-    if let Some(excess) = written.get(MAX_RULES) {
-        errors.at(excess.rule.pattern.span(), format!("too many rules: the limit is {MAX_RULES}"));
+    let mut written: Vec<(Option<&Variant>, &Rule)> = definition.rules().collect();
+    if let Some((_, excess)) = written.get(MAX_RULES) {
+        errors.at(excess.pattern.span(), format!("too many rules: the limit is {MAX_RULES}"));
         written.clear();
     }
 
     let signature = Signature::new(definition, errors);
-    let modes = Modes::new(&written, &options.entered_by_code, errors);
+    let rules: Vec<&Rule> = written.iter().map(|&(_, rule)| rule).collect();
+    let modes = Modes::new(definition, &rules, errors);
     let patterns = Patterns::new(definition, errors);
-    let (fallback, eof) = variants::check(definition, errors);
-    let (actions, ids) = number_actions(&written, &modes);
+    let markers = Markers::new(definition, &modes, errors);
+    let parsed: Vec<Parsed> = (written.into_iter())
+        .filter_map(|(variant, rule)| Some((variant, rule, patterns.of(rule, errors)?)))
+        .collect();
 
-    let first_wins = options.first_wins == Some(true);
-    let mut grammar =
-        Grammar { rules: Vec::new(), modes: modes.names(), utf8: patterns.utf8, first_wins };
-    let mut origins = Vec::new();
-    for (origin, action) in written.into_iter().zip(ids) {
-        let rule = origin.rule;
-        let (Some(parts), Some(action), false) =
-            (patterns.of(rule, errors), action, rule.is_faulty)
-        else {
-            continue;
+    let (mut origins, mut all_parts) = (Vec::new(), Vec::new());
+    for (outcome, (variant, rule, parts)) in
+        outcomes(&parsed, &markers, errors).into_iter().zip(parsed)
+    {
+        let Some(outcome) = outcome else { continue };
+        let action = Action {
+            groups: parts.groups.clone(),
+            closer: parts.closer.clone(),
+            unclosed: rule.unclosed.as_ref(),
+            change: modes.change_of(rule),
+            bracket: rule.bracket.as_ref().map(|&(_, bracket)| bracket),
+            callback: rule.callback.as_ref(),
+            outcome,
+            is_trivia: rule.trivia.is_some(),
         };
-        let is_literal = rule.kind == RuleKind::Token;
-        // logos counts a literal's bytes, and the characters of a regex.
-        let default_priority = if is_literal {
-            2 * rule.pattern.text.as_bytes().len()
-        } else {
-            parts.pattern.default_priority()
-        };
-        grammar.rules.push(lexer::Rule {
-            name: origin.name(),
-            spelling: rule.pattern.spelling(),
-            priority: rule.priority.unwrap_or(if first_wins { 0 } else { default_priority }),
-            is_literal,
-            action,
-            modes: modes.of(rule),
-            pattern: parts.pattern,
-            followed_by: parts.followed_by,
-            not_followed_by: parts.not_followed_by,
-            except: parts.except,
-        });
-        origins.push(origin);
+        if !rule.is_faulty {
+            origins.push(Origin { rule, variant, action });
+            all_parts.push(parts);
+        }
     }
-    (Lexer { definition, signature, modes, actions, origins, fallback, eof }, grammar)
+
+    let mut wanted: Vec<Action> = origins.iter().map(|origin| origin.action.clone()).collect();
+    if let Some([indent, dedent]) = markers.layout.as_ref().and_then(|layout| layout.shifts) {
+        wanted.extend(
+            [Outcome::Token(indent), Outcome::Token(dedent), Outcome::Error(None)]
+                .map(Action::only),
+        );
+    }
+    let (actions, mut ids) = actions::number(&wanted);
+    let shifts = ids.split_off(origins.len());
+
+    let first_wins = definition.options.first_wins == Some(true);
+    let rules = (origins.iter().zip(all_parts).zip(ids))
+        .map(|((origin, parts), action)| grammar_rule(origin, parts, action, &modes, first_wins))
+        .collect();
+    let grammar = Grammar { rules, modes: modes.names(), utf8: patterns.utf8, first_wins };
+    (Lexer { definition, signature, modes, markers, actions, shifts, origins }, grammar)
 }
 
-/// The distinct actions, and that of each rule. A rule whose variant cannot be built has none.
-fn number_actions<'a>(
-    rules: &[Origin<'a>],
-    modes: &Modes,
-) -> (Vec<Action<'a>>, Vec<Option<ActionId>>) {
-    let action_of = |origin: &Origin<'a>| {
-        let constructor = match origin.variant {
-            Some(variant) => Some(Constructor::new(variant)?),
-            None => None,
-        };
-        Some(Action {
-            constructor,
-            callback: origin.rule.callback.as_ref(),
-            change: modes.change_of(origin.rule),
-        })
-    };
-    let mut order: Vec<(usize, Action)> = rules
-        .iter()
-        .enumerate()
-        .filter_map(|(index, origin)| Some((index, action_of(origin)?)))
-        .collect();
-    order.sort_by_key(|(_, action)| !action.is_plain());
-
-    let mut actions = Vec::new();
-    let mut known = BTreeMap::from([((None, None, None), ActionId::SKIP)]);
-    let mut ids = vec![None; rules.len()];
-    for (index, action) in order {
-        ids[index] = Some(*known.entry(action.identity()).or_insert_with(|| {
-            actions.push(action);
-            ActionId::new(actions.len() - 1)
+/// That of each rule. A rule whose variant cannot be built has none.
+fn outcomes<'a>(
+    parsed: &[Parsed<'a>],
+    markers: &Markers,
+    errors: &mut Errors,
+) -> Vec<Option<Outcome<'a>>> {
+    let mut outcomes = Vec::new();
+    let address = |(variant, ..): &Parsed| variant.map(std::ptr::from_ref);
+    for siblings in parsed.chunk_by(|one, other| address(one) == address(other)) {
+        let own = siblings.iter().filter(|(_, rule, _)| rule.kind != RuleKind::LineEnd);
+        let own: Vec<_> = own.map(|(_, rule, parts)| (*rule, parts.groups.as_deref())).collect();
+        let constructor = siblings[0].0.map(|variant| Constructor::of_rules(variant, &own, errors));
+        outcomes.extend(siblings.iter().map(|(_, rule, _)| {
+            match rule.kind {
+                RuleKind::Token | RuleKind::Regex => constructor
+                    .filter(|built| built.shape != Shape::Opaque || rule.callback.is_some())
+                    .map(Outcome::Token),
+                RuleKind::Skip => Some(Outcome::Skip),
+                RuleKind::Reject => Some(Outcome::Error(rule.error.as_ref())),
+                RuleKind::LineEnd => markers.layout.as_ref().map(|_| Outcome::LineEnd),
+                RuleKind::Otherwise => Some(Outcome::Retry),
+            }
         }));
     }
-    (actions, ids)
+    outcomes
+}
+
+fn grammar_rule(
+    origin: &Origin,
+    parts: Parts,
+    action: ActionId,
+    modes: &Modes,
+    first_wins: bool,
+) -> lexer::Rule {
+    let rule = origin.rule;
+    let is_literal = rule.kind.is_literal();
+    // logos counts a literal's bytes, and the characters of a regex.
+    let default_priority = if is_literal {
+        2 * rule.pattern.text.as_bytes().len()
+    } else {
+        parts.pattern.default_priority()
+    };
+    lexer::Rule {
+        name: origin.name(),
+        spelling: rule.pattern.spelling(),
+        priority: rule.priority.unwrap_or(if first_wins { 0 } else { default_priority }),
+        is_literal,
+        action,
+        modes: modes.of(rule),
+        pattern: parts.pattern,
+        followed_by: parts.followed_by,
+        not_followed_by: parts.not_followed_by,
+        except: parts.except,
+    }
 }

@@ -1,12 +1,11 @@
-//! Numbers the modes, and reports those without rules and those that nothing enters.
+//! Numbers the modes, and reports those without rules, those that nothing enters, and cycles of `otherwise`.
 
 use automata_core::lexer::{MAX_MODES, ModeId, nearest_name};
 use syn::Ident;
 use syn::ext::IdentExt;
 
-use super::Origin;
 use crate::errors::Errors;
-use crate::parse::{ModeChange, Rule};
+use crate::parse::{Definition, ModeChange, ModeList, Rule, RuleKind};
 
 const MAIN: &str = "main";
 
@@ -18,15 +17,29 @@ pub(crate) struct Modes {
 }
 
 impl Modes {
-    pub(super) fn new(rules: &[Origin], entered_by_code: &[Ident], errors: &mut Errors) -> Self {
-        let rules: Vec<&Rule> = rules.iter().map(|origin| origin.rule).collect();
-        let are_used = rules.iter().any(|rule| rule.modes.is_some() || rule.change.is_some());
+    pub(super) fn new(definition: &Definition, rules: &[&Rule], errors: &mut Errors) -> Self {
+        let options = &definition.options;
+        let of_eofs = definition.markers().filter_map(|(_, marker)| marker.modes.as_ref());
+        let lists: Vec<&ModeList> =
+            rules.iter().filter_map(|rule| rule.modes.as_ref()).chain(of_eofs).collect();
+        let are_used = !lists.is_empty()
+            || !options.modes.is_empty()
+            || rules.iter().any(|rule| rule.change.is_some());
         let mut modes = Self { modes: vec![(String::from(MAIN), None)], are_used };
-        for ident in rules.iter().flat_map(|rule| rule.modes.iter().flatten()) {
+        let declared = options.modes.iter().map(|mode| &mode.name);
+        for ident in lists.iter().flat_map(|list| list.names()).chain(declared) {
             modes.define(ident, errors);
         }
+        let entered_by_code = &options.entered_by_code;
+        let fills_every_mode = rules.iter().any(|rule| matches!(rule.modes, Some(ModeList::All)));
         let targets = rules.iter().filter_map(|rule| rule.change.as_ref()?.target());
-        for ident in targets.chain(entered_by_code).filter(|ident| modes.exactly(ident).is_none()) {
+        for ident in targets.chain(entered_by_code) {
+            if fills_every_mode && modes.resolve(ident).is_none() {
+                modes.define(ident, errors);
+                continue;
+            } else if modes.exactly(ident).is_some() {
+                continue;
+            }
             let help = modes.resolve(ident).map_or_else(
                 || format!("put rules in it with `mode = {ident}`"),
                 |meant| modes.suggest(meant),
@@ -35,8 +48,9 @@ impl Modes {
         }
         // A faulty rule may have been meant to fill a mode, or to enter one.
         if rules.iter().all(|rule| !rule.is_faulty) {
-            modes.check_ways_in(&rules, entered_by_code, errors);
+            modes.check_ways_in(rules, entered_by_code, errors);
         }
+        modes.check_otherwise(rules, errors);
         modes
     }
 
@@ -99,8 +113,39 @@ impl Modes {
         }
     }
 
+    /// A `pop` cannot go round, since the stack runs out.
+    fn check_otherwise(&self, rules: &[&Rule], errors: &mut Errors) {
+        let mut switches: Vec<Option<(ModeId, &Rule)>> = vec![None; self.modes.len()];
+        for &rule in rules.iter().filter(|rule| rule.kind == RuleKind::Otherwise) {
+            if let (Some(ModeChange::Switch(to)), Some(from)) =
+                (self.change_of(rule), self.of(rule).first())
+            {
+                switches[from.index()] = Some((to, rule));
+            }
+        }
+        for first in (0..switches.len()).map(ModeId::new) {
+            let next = |mode: &ModeId| switches[mode.index()].map(|(to, _)| to);
+            let path: Vec<ModeId> =
+                std::iter::successors(next(&first), next).take(switches.len()).collect();
+            let Some(length) = path.iter().position(|&mode| mode == first) else { continue };
+            // Taking the link out reports each cycle once.
+            if let Some((_, rule)) = switches[first.index()].take() {
+                let names: Vec<&str> =
+                    [first].iter().chain(&path[..=length]).map(|&mode| self.name(mode)).collect();
+                errors.at(rule.pattern.span(), format!(
+                    "`otherwise` goes round in a cycle, `{}`, so text that no rule matches would be tried for ever\nhelp: take it off one of these modes",
+                    names.join("` to `")
+                ));
+            }
+        }
+    }
+
+    pub(super) fn name(&self, mode: ModeId) -> &str {
+        &self.modes[mode.index()].0
+    }
+
     fn suggest(&self, mode: ModeId) -> String {
-        format!("did you mean `{}`?", self.modes[mode.index()].0)
+        format!("did you mean `{}`?", self.name(mode))
     }
 
     fn position(&self, name: &str) -> Option<ModeId> {
@@ -112,7 +157,7 @@ impl Modes {
     }
 
     /// The mode that was meant, even if it is misspelt.
-    fn resolve(&self, ident: &Ident) -> Option<ModeId> {
+    pub(crate) fn resolve(&self, ident: &Ident) -> Option<ModeId> {
         self.exactly(ident).or_else(|| {
             self.position(nearest_name(
                 &ident.unraw().to_string(),
@@ -123,8 +168,15 @@ impl Modes {
 
     /// The modes in which `rule` is live.
     pub(super) fn of(&self, rule: &Rule) -> Vec<ModeId> {
-        let mut modes: Vec<ModeId> = match &rule.modes {
-            Some(idents) => idents.iter().filter_map(|ident| self.resolve(ident)).collect(),
+        self.of_list(rule.modes.as_ref())
+    }
+
+    pub(super) fn of_list(&self, list: Option<&ModeList>) -> Vec<ModeId> {
+        let mut modes: Vec<ModeId> = match list {
+            Some(ModeList::Named(idents)) => {
+                idents.iter().filter_map(|ident| self.resolve(ident)).collect()
+            }
+            Some(ModeList::All) => (0..self.modes.len()).map(ModeId::new).collect(),
             None => vec![ModeId::new(0)],
         };
         modes.sort_unstable();

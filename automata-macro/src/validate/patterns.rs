@@ -1,8 +1,12 @@
 //! Parses the patterns of rules, and refuses those that no scanner could use.
 
-use automata_core::lexer::{Folding, Pattern, Subpatterns};
+use std::rc::Rc;
+
+use automata_core::lexer::groups::{Groups, MAX_GROUP_STEPS};
+use automata_core::lexer::{Folding, Pattern, Subpatterns, Text};
 use syn::ext::IdentExt;
 
+use super::closer::Closer;
 use crate::errors::Errors;
 use crate::parse::{Definition, Flavor, Literal, Rule, RuleKind};
 
@@ -19,6 +23,8 @@ pub(super) struct Parts {
     pub(super) followed_by: Option<Pattern>,
     pub(super) not_followed_by: Option<Pattern>,
     pub(super) except: Option<Pattern>,
+    pub(super) groups: Option<Rc<Groups>>,
+    pub(super) closer: Option<Rc<Closer>>,
 }
 
 impl Patterns {
@@ -58,15 +64,26 @@ impl Patterns {
                     .ok()
             };
         let pattern = match rule.kind {
-            RuleKind::Token => Some(Pattern::literal(&rule.pattern.text, rule.folding)),
-            RuleKind::Regex | RuleKind::Skip => regex(&rule.pattern, rule.folding),
+            RuleKind::Token | RuleKind::LineEnd => {
+                Some(Pattern::literal(&rule.pattern.text, rule.folding))
+            }
+            RuleKind::Otherwise if !self.utf8 => {
+                let any_byte = Text::Bytes(rule.pattern.text.as_bytes().to_vec());
+                Pattern::regex(&any_byte, Folding::Exact, &self.subpatterns).ok()
+            }
+            _ => regex(&rule.pattern, rule.folding),
         };
         let [followed_by, not_followed_by, except] =
             [&rule.followed_by, &rule.not_followed_by, &rule.except]
                 .map(|literal| regex(literal.as_ref()?, rule.folding));
-        let parts = Parts { pattern: pattern?, followed_by, not_followed_by, except };
+        let (pattern, span) = (pattern.filter(|_| is_sound)?, rule.pattern.span());
+        let too_many = |_| {
+            errors.at(span, format!("this pattern is too long to find groups in: the limit is {MAX_GROUP_STEPS} steps\nhelp: match more loosely, or take the names off its groups"))
+        };
+        let groups = Groups::of(&pattern).map_err(too_many).ok()?.map(Rc::new);
+        let closer = Closer::of(rule, &pattern, groups.as_deref(), self.utf8, errors).map(Rc::new);
+        let parts = Parts { pattern, followed_by, not_followed_by, except, groups, closer };
 
-        let span = rule.pattern.span();
         if parts.pattern.matches_empty()
             && !parts.except.as_ref().is_some_and(Pattern::always_matches_empty)
         {
@@ -82,6 +99,6 @@ impl Patterns {
             };
             errors.at(span, format!("this rule can match bytes that are not UTF-8, but the lexer reads `str`\nhelp: to lex `[u8]`, add `#[{attribute}(utf8 = false)]` to the enum{older}"));
         }
-        (is_sound && errors.count() == before).then_some(parts)
+        (errors.count() == before).then_some(parts)
     }
 }

@@ -1,9 +1,12 @@
-//! How each variant is built, and which ones stand for unmatched text and for the end.
+//! How each variant is built, and whether its fields can be filled.
 
-use syn::{Fields, Ident};
+use automata_core::lexer::groups::Groups;
+use syn::ext::IdentExt;
+use syn::{Field, Fields};
 
+use super::closer::missing_group_help;
 use crate::errors::Errors;
-use crate::parse::{Definition, Variant};
+use crate::parse::{Rule, Variant};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Shape {
@@ -11,6 +14,10 @@ pub(crate) enum Shape {
     Empty,
     /// `Name(Type)`.
     Payload,
+    /// `Name { field: Type }`, where each field has a group in one of the variant's rules.
+    Groups,
+    /// Any other. Only a callback that returns the token can build it.
+    Opaque,
 }
 
 /// A variant that a scanner can build.
@@ -18,41 +25,50 @@ pub(crate) enum Shape {
 pub(crate) struct Constructor<'a> {
     pub(crate) variant: &'a Variant,
     pub(crate) shape: Shape,
+    /// Whether it is built for a marker such as `fallback`, which can have no callback.
+    pub(crate) is_marked: bool,
 }
 
 impl<'a> Constructor<'a> {
-    pub(super) fn new(variant: &'a Variant) -> Option<Self> {
+    pub(super) fn of_marker(variant: &'a Variant) -> Option<Self> {
         let shape = match &variant.fields {
             fields if fields.is_empty() => Shape::Empty,
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload,
             _ => return None,
         };
-        Some(Self { variant, shape })
+        Some(Self { variant, shape, is_marked: true })
     }
-}
 
-/// Returns the `fallback` and the `eof` variant.
-pub(super) fn check<'a>(
-    definition: &'a Definition,
-    errors: &mut Errors,
-) -> (Option<Constructor<'a>>, Option<Constructor<'a>>) {
-    for variant in &definition.variants {
-        let is_built =
-            !variant.rules.is_empty() || variant.fallback.is_some() || variant.eof.is_some();
-        if is_built && Constructor::new(variant).is_none() {
-            errors.over(&variant.fields, "a variant that the lexer builds has no field or one unnamed field\nhelp: gather these in a tuple or a struct");
+    /// `rules` are the variant's, each with its groups. Those without a callback must fill its fields.
+    pub(super) fn of_rules(
+        variant: &'a Variant,
+        rules: &[(&Rule, Option<&Groups>)],
+        errors: &mut Errors,
+    ) -> Self {
+        if let Some(simple) = Self::of_marker(variant) {
+            return Self { is_marked: false, ..simple };
         }
+        let groups = || rules.iter().filter_map(|&(_, groups)| groups);
+        let lacks_group = |field: &&Field| {
+            let name = field.ident.as_ref().map(|name| name.unraw().to_string());
+            name.is_none_or(|name| groups().all(|groups| groups.find(&name).is_none()))
+        };
+        let unfilled: Vec<&Field> = variant.fields.iter().filter(lacks_group).collect();
+        // A rule that was left out for a fault may have had the groups.
+        let is_needed = rules.len() == variant.rules.len()
+            && rules.iter().any(|(rule, _)| rule.callback.is_none());
+        if is_needed && matches!(variant.fields, Fields::Unnamed(_)) {
+            errors.over(&variant.fields, "the lexer cannot fill several unnamed fields\nhelp: name them after groups of the pattern, or give the rule a callback that returns the token");
+        }
+        for name in unfilled.iter().filter(|_| is_needed).filter_map(|field| field.ident.as_ref()) {
+            let (span, name) = (name.span(), name.unraw().to_string());
+            errors.at(span, format!(
+                "the field `{name}` takes the group of its name, and no rule of `{}` has one\nhelp: {}\nhelp: or give the rule a callback that returns the token",
+                variant.name,
+                missing_group_help(&name, groups()),
+            ));
+        }
+        let shape = if unfilled.is_empty() { Shape::Groups } else { Shape::Opaque };
+        Self { variant, shape, is_marked: false }
     }
-    let mut only = |marker: fn(&Variant) -> &Option<Ident>| {
-        let mut marked = definition
-            .variants
-            .iter()
-            .filter_map(|variant| Some((variant, marker(variant).as_ref()?)));
-        let (first, _) = marked.next()?;
-        marked.for_each(|(_, word)| {
-            errors.at(word.span(), format!("`{}` is already the `{word}` variant", first.name))
-        });
-        Constructor::new(first)
-    };
-    (only(|variant| &variant.fallback), only(|variant| &variant.eof))
 }

@@ -1,5 +1,6 @@
 //! Callbacks, and the types that they return to drop text or to fail.
 
+pub(crate) mod failures;
 pub(crate) mod fields;
 pub(crate) mod outputs;
 
@@ -45,6 +46,8 @@ pub enum Effect<Token, Error> {
     Fail(Error),
     /// The error that the lexer gives to unmatched text.
     Reject,
+    /// Nothing yet: the input is partial, and ends before the token does.
+    Wait,
 }
 
 /// Calls a closure, whose parameter thereby has a known type.

@@ -1,4 +1,4 @@
-//! What each type that a callback may return comes to.
+//! What each type that a variant's callback may return comes to.
 //!
 //! A callback gives its variant's payload, or a whole token. Were both one trait, the compiler could
 //! not tell what `text.parse()` or `Err(error)` is a `Result` of. So a method call chooses, and takes
@@ -13,11 +13,13 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use super::failures::finish_skip;
+use super::fields::GroupFor;
 use super::{Effect, Filter, FilterResult, Skip};
-use crate::Lexer;
+use crate::{Lexer, Scanner};
 
 /// The payload of a variant whose fields no callback can give, though it can give the token.
-pub enum NoPayload {}
+pub enum FieldsWithoutGroups {}
 
 /// The types in play where a callback has returned an `Output`.
 pub struct Returned<Token, Payload, Output>(NotPayload<Token, Payload, Output>);
@@ -70,19 +72,23 @@ impl<'s, Token: Lexer<'s>, Payload, Output: TokenOutput<'s, Token>>
     NotPayload<Token, Payload, Output>
 {
     #[inline(always)]
-    pub fn __reading(&self) -> AsToken {
-        AsToken
+    pub fn __reading(&self) -> AsToken<Output::Kind> {
+        AsToken(PhantomData)
     }
 }
 
 /// The output gives the payload, of which `variant` makes the token.
-#[derive(Clone, Copy)]
 pub struct AsPayload;
 
 impl AsPayload {
     #[inline(always)]
+    pub fn __field<Field>(&self, group: impl GroupFor<Field>) -> Field {
+        group.field()
+    }
+
+    #[inline(always)]
     pub fn __finish<'s, Token: Lexer<'s>, Payload>(
-        self,
+        &self,
         variant: impl FnOnce(Payload) -> Token,
         output: impl PayloadOutput<Payload, Token::Error>,
     ) -> Effect<Token, Token::Error> {
@@ -91,18 +97,23 @@ impl AsPayload {
             Effect::Skip => Effect::Skip,
             Effect::Fail(error) => Effect::Fail(error),
             Effect::Reject => Effect::Reject,
+            Effect::Wait => Effect::Wait,
         }
     }
 }
 
 /// The output gives the whole token, or none.
-#[derive(Clone, Copy)]
-pub struct AsToken;
+pub struct AsToken<Kind>(PhantomData<Kind>);
 
-impl AsToken {
+impl<Kind> AsToken<Kind> {
+    /// The fields then need not fit their groups.
+    pub fn __field<Field>(&self, _: impl Sized) -> Field {
+        unreachable!("the callback has made the token")
+    }
+
     #[inline(always)]
     pub fn __finish<'s, Token: Lexer<'s>, Payload>(
-        self,
+        &self,
         _: impl FnOnce(Payload) -> Token,
         output: impl TokenOutput<'s, Token>,
     ) -> Effect<Token, Token::Error> {
@@ -116,6 +127,10 @@ pub struct AsMistake<Token, Payload>(PhantomData<(Token, Payload)>);
 impl<'s, Token: Lexer<'s>, Payload> AsMistake<Token, Payload> {
     pub fn __reading(&self) -> Self {
         Self(PhantomData)
+    }
+
+    pub fn __field<Field>(&self, _: impl Sized) -> Field {
+        unreachable!("this does not compile")
     }
 
     pub fn __finish(
@@ -142,6 +157,9 @@ pub trait PayloadOutput<Payload, Error> {
 }
 
 pub trait TokenOutput<'s, Token: Lexer<'s>> {
+    /// [`Skip`] if it is never a token, or else `()`.
+    type Kind;
+
     fn effect(self) -> Effect<Token, Token::Error>;
 }
 
@@ -156,6 +174,8 @@ macro_rules! wrappers {
         }
 
         impl<'s, T: Lexer<'s> $(, $error: Into<T::Error>)?> TokenOutput<'s, T> for $output {
+            type Kind = ();
+
             #[inline(always)]
             fn effect(self) -> Effect<T, T::Error> {
                 <Self as PayloadOutput<T, T::Error>>::effect(self)
@@ -187,6 +207,8 @@ impl<Error> PayloadOutput<(), Error> for bool {
 }
 
 impl<'s, Token: Lexer<'s>> TokenOutput<'s, Token> for Skip {
+    type Kind = Skip;
+
     #[inline(always)]
     fn effect(self) -> Effect<Token, Token::Error> {
         Effect::Skip
@@ -194,100 +216,30 @@ impl<'s, Token: Lexer<'s>> TokenOutput<'s, Token> for Skip {
 }
 
 impl<'s, Token: Lexer<'s>, E: Into<Token::Error>> TokenOutput<'s, Token> for Result<Skip, E> {
+    type Kind = Skip;
+
     #[inline(always)]
     fn effect(self) -> Effect<Token, Token::Error> {
         finish_skip(self)
     }
 }
 
-/// Acts on what the callback of a skip returned.
+/// Whether a callback with this reading can make a token.
+pub trait Reading {
+    const MAKES_TOKENS: bool = true;
+}
+
+impl Reading for AsPayload {}
+impl Reading for AsToken<()> {}
+impl<Token, Payload> Reading for AsMistake<Token, Payload> {}
+impl Reading for AsToken<Skip> {
+    const MAKES_TOKENS: bool = false;
+}
+
+/// Tells that from a closure that would run the callback, and is never called.
 #[inline(always)]
-pub fn finish_skip<'s, Token: Lexer<'s>>(
-    output: impl SkipOutput<Token::Error>,
-) -> Effect<Token, Token::Error> {
-    output.failure().map_or(Effect::Skip, Effect::Fail)
-}
-
-/// Like [`Returned`], for a skip. It settles that a lone `Err(error)` is a `Result<(), E>`.
-pub struct SkipReturned<Output>(Settled, PhantomData<Output>);
-pub struct Settled;
-
-/// Starts that choice.
-#[inline(always)]
-pub fn skip_returned<Output>(_: &Output) -> SkipReturned<Output> {
-    SkipReturned(Settled, PhantomData)
-}
-
-impl<E> SkipReturned<Result<(), E>> {
-    #[inline(always)]
-    pub fn __settle(&self) {}
-}
-
-impl<Output> Deref for SkipReturned<Output> {
-    type Target = Settled;
-
-    #[inline(always)]
-    fn deref(&self) -> &Settled {
-        &self.0
-    }
-}
-
-impl Settled {
-    #[inline(always)]
-    pub fn __settle(&self) {}
-}
-
-#[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, which means nothing to a skip",
-    label = "returns `{Self}`",
-    note = "it may return `()`, `Skip`, `Result<(), E>` or `Result<Skip, E>`",
-    note = "`E` must convert into the lexer's error type, `{Error}`"
-)]
-pub trait SkipOutput<Error> {
-    fn failure(self) -> Option<Error>;
-}
-
-macro_rules! skip_outputs {
-    ($($success:ty),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<Error> SkipOutput<Error> for $success {
-            #[inline(always)]
-            fn failure(self) -> Option<Error> {
-                None
-            }
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl<Error, E: Into<Error>> SkipOutput<Error> for Result<$success, E> {
-            #[inline(always)]
-            fn failure(self) -> Option<Error> {
-                self.err().map(Into::into)
-            }
-        }
-    )*};
-}
-
-skip_outputs!((), Skip);
-
-/// Acts on what the callback of `error(Type, callback)` returned.
-#[inline(always)]
-pub fn finish_error<Error>(output: impl ErrorOutput<Error>) -> Error {
-    output.error()
-}
-
-#[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, which is not the lexer's error",
-    label = "returns `{Self}`",
-    note = "it may return `{Error}`, or any type that converts into it"
-)]
-pub trait ErrorOutput<Error> {
-    fn error(self) -> Error;
-}
-
-#[diagnostic::do_not_recommend]
-impl<Error, E: Into<Error>> ErrorOutput<Error> for E {
-    #[inline(always)]
-    fn error(self) -> Error {
-        self.into()
-    }
+pub fn makes_tokens<'s, Token: Lexer<'s>, Read: Reading>(
+    _: impl FnOnce(&mut Scanner<'s, Token>) -> (Effect<Token, Token::Error>, Read),
+) -> bool {
+    Read::MAKES_TOKENS
 }

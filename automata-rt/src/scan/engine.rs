@@ -2,6 +2,7 @@
 
 use super::tables::{EntryId, Guard, State, StateId, Tables};
 use super::{Action, Found};
+use crate::modes::ModeIndex;
 
 /// What an attempt runs over.
 pub struct Search<'a> {
@@ -27,9 +28,9 @@ struct Starved;
 
 impl Search<'_> {
     #[inline]
-    pub(crate) fn begin(&self, mode: u8, at: usize) -> Attempt {
+    pub(crate) fn begin(&self, mode: ModeIndex, at: usize) -> Attempt {
         Attempt {
-            state: self.tables.start(EntryId(mode.into()), self.input, at),
+            state: self.tables.start(EntryId(mode.0.into()), self.input, at),
             at,
             best: None,
             best_state: StateId::DEAD,

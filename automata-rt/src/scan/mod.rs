@@ -15,7 +15,7 @@ pub(crate) mod window;
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::modes::Modes;
+use crate::modes::{ModeIndex, Modes};
 use crate::{Lexer, Scanner, Source};
 pub(crate) use cursor::Cursor;
 use engine::Search;
@@ -181,7 +181,7 @@ pub fn by_engine<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Acti
 fn longest_match(
     source: &(impl Source + ?Sized),
     search: &Search,
-    mode: u8,
+    mode: ModeIndex,
     start: usize,
     (rescans, meter): &mut (impl Rescans, impl Meter),
 ) -> Found {

@@ -63,7 +63,7 @@ impl Guard {
 
 /// All that an assertion can ask about a byte, numbered as `automata-core` does.
 #[inline]
-fn neighbor(byte: Option<u8>) -> usize {
+pub(crate) fn neighbor(byte: Option<u8>) -> usize {
     match byte {
         Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => 1,
         Some(b'\n') => 2,

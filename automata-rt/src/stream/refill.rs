@@ -19,8 +19,11 @@
 use std::io::Read;
 
 use super::{Stream, StreamError, StreamErrorKind, StreamSource};
-use crate::modes::Modes;
+use crate::closing::Closing;
+use crate::groups::Opener;
+use crate::modes::{ModeIndex, Modes};
 use crate::parked::Parked;
+use crate::scan::Found;
 use crate::scan::engine::{Attempt, Search};
 use crate::scan::meter::Meter;
 use crate::scan::rescans::Rescans;
@@ -40,8 +43,10 @@ pub(super) enum Supply {
 pub(super) struct Walk {
     /// With these two the same, it is still the walk that the scanner would make.
     start: usize,
-    mode: u8,
+    mode: ModeIndex,
     attempt: Attempt,
+    /// The search for the closer, once a rule with `until` has won.
+    closing: Option<Closing>,
 }
 
 /// How far a walk has got.
@@ -120,12 +125,28 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         }
         let bytes: &[u8] = (*self.buffer.text).as_ref();
         let search = Search { tables: Token::__TABLES, input: &bytes[..self.visible], partial };
-        let begin = || Walk { start, mode, attempt: search.begin(mode, start) };
-        let attempt = &mut self.paused.get_or_insert_with(begin).attempt;
-        let before = attempt.at;
-        let is_decided = search.advance(attempt);
-        parked.meter.step(attempt.at - before);
-        Progress { is_decided, reached: if is_decided { attempt.at } else { self.visible } }
+        let begin = || Walk { start, mode, attempt: search.begin(mode, start), closing: None };
+        let Walk { attempt, closing, .. } = self.paused.get_or_insert_with(begin);
+        let undecided = Progress { is_decided: false, reached: self.visible };
+        if closing.is_none() {
+            let before = attempt.at;
+            let is_decided = search.advance(attempt);
+            parked.meter.step(attempt.at - before);
+            if !is_decided {
+                return undecided;
+            }
+            *closing = attempt.best.and_then(|Found(action, end)| {
+                Token::__closing(action, Opener { input: bytes, start, end })
+            });
+        }
+        let end = closing
+            .as_mut()
+            .map(|closing| closing.advance(search.input, partial, &mut parked.meter));
+        match end {
+            None => Progress { is_decided: true, reached: attempt.at },
+            Some(Some(end)) => Progress { is_decided: true, reached: end.max(attempt.at) },
+            Some(None) => Progress { is_decided: !partial, ..undecided },
+        }
     }
 
     /// Reads once, or reports the failure that was held back.

@@ -1,0 +1,42 @@
+//! The method that starts the search for a rule's closer.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::{groups, number};
+use crate::validate::{Closer, Lexer, Part};
+
+pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
+    let arms: Vec<TokenStream> = (lexer.actions.iter().enumerate())
+        .filter_map(|(index, action)| Some(arm(index, action.closer.as_deref()?)))
+        .collect();
+    (!arms.is_empty()).then(|| quote! {
+        #[inline]
+        fn __closing(__action: __automata::Action, __opener: __automata::Opener<'_>) -> __automata::Option<__automata::Closing> {
+            match __action.0 { #(#arms)* _ => __automata::None }
+        }
+    })
+}
+
+fn arm(index: usize, closer: &Closer) -> TokenStream {
+    let parts = closer.parts.iter().map(|part| match part {
+        Part::Text(text) => {
+            let text = Literal::byte_string(text);
+            quote!(__automata::Part::Text(#text))
+        }
+        Part::Group(index) => quote!(__automata::Part::Group(#index)),
+    });
+    let function = groups::function_name(index);
+    let find = (!closer.groups.is_empty()).then(|| quote!(let __groups = #function(__opener);));
+    let named = closer.groups.iter().map(|group| group.index());
+    let nests = closer.nests.as_deref().map(Literal::byte_string);
+    let nests =
+        nests.map_or_else(|| quote!(__automata::None), |opener| quote!(__automata::Some(#opener)));
+    let index = number(index);
+    quote! {
+        #index => {
+            #find
+            __automata::Some(__automata::Closing::new(__opener, &[#(#parts),*], [#(__groups[#named]),*], #nests))
+        }
+    }
+}

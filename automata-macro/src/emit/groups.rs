@@ -1,0 +1,184 @@
+//! For each rule with named groups, the function that finds them, and what reads them.
+
+use automata_core::lexer::ByteSet;
+use automata_core::lexer::groups::{GroupId, Groups, Mark, Move, Split, Splitter, Step, StepId};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+
+use super::number;
+use super::tokens::near;
+use crate::validate::{Action, Constructor, Lexer};
+
+fn with_groups<'a>(lexer: &'a Lexer) -> impl Iterator<Item = (usize, &'a Groups)> {
+    lexer
+        .actions
+        .iter()
+        .enumerate()
+        .filter_map(|(index, action)| Some((index, action.groups.as_deref()?)))
+}
+
+/// The function for the action at `index`. It takes an `Opener`, and gives the `Bounds` of each group.
+pub(super) fn function_name(index: usize) -> Ident {
+    format_ident!("__automata_groups_{index}")
+}
+
+pub(super) fn functions(lexer: &Lexer) -> TokenStream {
+    let function = |(index, groups): (usize, &Groups)| {
+        let (name, count, program) = (function_name(index), groups.named.len(), program(groups));
+        let direct = (!lexer.definition.options.is_table_backend())
+            .then(|| direct(&Splitter::new(groups), count));
+        quote! {
+            #[inline]
+            fn #name(__opener: __automata::Opener<'_>) -> [__automata::Bounds; #count] {
+                #program
+                #direct
+                __PROGRAM.groups(__opener)
+            }
+        }
+    };
+    with_groups(lexer).map(function).collect()
+}
+
+/// The method behind `Scanner::group`.
+pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
+    let arm = |(index, groups): (usize, &Groups)| {
+        let (function, index) = (function_name(index), number(index));
+        let (names, places) = (groups.named.iter().map(|group| &group.name), 0..groups.named.len());
+        quote!(#((#index, #names) => #function(__opener)[#places],)*)
+    };
+    let arms: Vec<TokenStream> = with_groups(lexer).map(arm).collect();
+    (!arms.is_empty()).then(|| quote! {
+        #[inline]
+        fn __group(__action: __automata::Action, __opener: __automata::Opener<'_>, __name: &__automata::str) -> __automata::Bounds {
+            match (__action.0, __name) { #(#arms)* _ => __automata::Bounds::NONE }
+        }
+    })
+}
+
+/// Builds a variant with named fields from the groups of `__opener`, each passed through `fill`.
+pub(super) fn construct(
+    constructor: Constructor,
+    action: &Action,
+    index: usize,
+    fill: &TokenStream,
+) -> TokenStream {
+    let groups = action.groups.as_deref();
+    let field = |field: &syn::Field| {
+        let name = field.ident.as_ref()?;
+        let group =
+            groups.and_then(|groups| groups.find(&name.unraw().to_string())).map(GroupId::index);
+        let bounds = group
+            .map_or_else(|| quote!(__automata::Bounds::NONE), |group| quote!(__groups[#group]));
+        let is_certain =
+            groups.zip(group).is_some_and(|(groups, group)| groups.named[group].is_certain);
+        let span = near(&field.ty);
+        let text = Ident::new(if is_certain { "certain_group" } else { "optional_group" }, span);
+        let fill = fill.clone().into_iter().map(|mut tree| {
+            tree.set_span(span);
+            tree
+        });
+        Some(quote_spanned!(span=> #name: #(#fill)*(__automata::#text(__source, #bounds))))
+    };
+    let (name, fields) =
+        (&constructor.variant.name, constructor.variant.fields.iter().filter_map(field));
+    let function = function_name(index);
+    let find = groups.map(|_| quote!(let __groups = #function(__opener);));
+    quote!({
+        #find
+        let __source = __automata::Scanner::source(__scanner);
+        Self::#name { #(#fields),* }
+    })
+}
+
+fn program(groups: &Groups) -> TokenStream {
+    let id = |step: StepId| {
+        let step = number(step.index());
+        quote!(__automata::StepId(#step))
+    };
+    let step = |step: &Step| {
+        let (kind, first, next) = match *step {
+            Step::Accept => return quote!(__automata::Step::Accept),
+            Step::Fork(first, second) => {
+                let (first, second) = (id(first), id(second));
+                return quote!(__automata::Step::Fork(#first, #second));
+            }
+            Step::Take(class, next) if groups.classes[class.index()].is_unicode => {
+                (quote!(Char), class.index(), next)
+            }
+            Step::Take(class, next) => (quote!(Byte), class.index(), next),
+            Step::Mark(Mark::Open(group), next) => (quote!(Open), group.index(), next),
+            Step::Mark(Mark::Close(group), next) => (quote!(Close), group.index(), next),
+            Step::Assert(places, next) => (quote!(Assert), places as usize, next),
+        };
+        let (first, next) = (number(first), id(next));
+        quote!(__automata::Step::#kind(#first, #next))
+    };
+    let classes = groups.classes.iter().map(|class| {
+        let ends = class.ranges.iter().flat_map(|&(first, last)| [first, last]);
+        Literal::byte_string(&ends.flat_map(u32::to_le_bytes).collect::<Vec<u8>>())
+    });
+    let (steps, start) = (groups.steps.iter().map(step), id(groups.start));
+    let (threads, words) = (groups.most_threads(), groups.steps.len().div_ceil(64));
+    quote! {
+        static __PROGRAM: __automata::Program<#threads, #words> =
+            __automata::Program { steps: &[#(#steps),*], start: #start, classes: &[#(#classes),*] };
+    }
+}
+
+/// Returns the groups, or falls through where the splitter gives up.
+///
+/// The states are tested in turn and not by a `match`, so that the compiler joins each to the next.
+fn direct(Splitter(splits): &Splitter, count: usize) -> TokenStream {
+    let states = splits.iter().enumerate().map(|(index, split)| {
+        let (state, code) = (number(index), state(index, split));
+        quote!(if __state == #state { #code })
+    });
+    quote! {
+        let __text = &__opener.input[..__opener.end];
+        let (mut __at, mut __state) = (__opener.start, 0u8);
+        let mut __groups = [__automata::Bounds::NONE; #count];
+        '__pass: loop { #(#states)* }
+    }
+}
+
+fn state(index: usize, split: &Split) -> TokenStream {
+    let at_end = split.at_end.as_ref().map_or_else(
+        || quote!(break '__pass),
+        |marks| {
+            let marks = set_marks(marks);
+            quote!({ #marks return __groups; })
+        },
+    );
+    if split.skips_rest {
+        return quote!(__at = __text.len(); #at_end);
+    }
+    let code = |way: &Option<Move>| {
+        let Some(Move { marks, length, next }) = way else { return quote!(break '__pass) };
+        let (marks, length, state) = (set_marks(marks), number((*length).into()), number(*next));
+        let leave = (*next != index).then(|| quote!(__state = #state; break;));
+        quote!({ #marks __at += #length; #leave })
+    };
+    // No byte without a move can come, so the move that is dearest to test for takes those too.
+    let mut moves: Vec<&(ByteSet, Option<Move>)> = split.moves.iter().collect();
+    let stays = |way: &Option<Move>| way.as_ref().is_some_and(|way| way.next == index);
+    moves.sort_by_key(|(bytes, way)| (bytes.ranges().len(), !stays(way)));
+    let otherwise = moves.pop().map_or_else(|| code(&None), |(_, way)| code(way));
+    let arms = moves.iter().map(|(bytes, way)| {
+        let (ranges, code) =
+            (bytes.ranges().into_iter().map(|(low, high)| quote!(#low..=#high)), code(way));
+        quote!(__automata::Some(#(#ranges)|*) => #code,)
+    });
+    quote!(loop { match __text.get(__at) { __automata::None => #at_end, #(#arms)* _ => #otherwise } })
+}
+
+fn set_marks(marks: &[Mark]) -> TokenStream {
+    let set = |mark: &Mark| {
+        let (group, end) = match *mark {
+            Mark::Open(group) => (group.index(), number(0)),
+            Mark::Close(group) => (group.index(), number(1)),
+        };
+        quote!(__groups[#group].#end = __at;)
+    };
+    marks.iter().map(set).collect()
+}

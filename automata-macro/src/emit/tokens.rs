@@ -1,0 +1,37 @@
+//! Builds a variant that has no field, or one for its text.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::Fields;
+use syn::spanned::Spanned;
+
+use crate::validate::Constructor;
+
+pub(super) fn construct(constructor: Constructor, slice: &TokenStream) -> TokenStream {
+    let (name, fields) = (&constructor.variant.name, &constructor.variant.fields);
+    match (fields, fields.iter().next()) {
+        (Fields::Unit, _) => quote!(Self::#name),
+        (_, None) => quote!(Self::#name {}),
+        (_, Some(field)) => {
+            let span = near(&field.ty);
+            let fill = if constructor.is_marked { "marker_with_slice" } else { "with_slice" };
+            let fill = Ident::new(fill, span);
+            quote_spanned!(span=> __automata::#fill(Self::#name, #slice))
+        }
+    }
+}
+
+/// The effect that yields it.
+pub(super) fn emit(constructor: Constructor) -> TokenStream {
+    let token = construct(constructor, &slice());
+    quote!(__automata::Effect::Emit(#token))
+}
+
+pub(super) fn slice() -> TokenStream {
+    quote!(__automata::Scanner::slice(__scanner))
+}
+
+/// Errors in code with this span point at `syntax`, but lints know that it is generated.
+pub(super) fn near(syntax: &impl Spanned) -> Span {
+    Span::call_site().located_at(syntax.span())
+}

@@ -1,0 +1,71 @@
+//! `mode(name, ..)` on the enum.
+
+use proc_macro2::Delimiter;
+use syn::ext::IdentExt;
+use syn::{Error, Expr, Ident, Result};
+
+use super::list::{List, Word};
+use super::literal::Literal;
+use super::rule::{ModeChange, ModeList, Rule, RuleKind};
+
+const USAGE: &str = "(name, otherwise(pop), unclosed = error)";
+
+pub(crate) struct ModeOptions {
+    pub(crate) name: Ident,
+    /// A rule for any one character, which changes the mode and gives the character back.
+    pub(crate) otherwise: Option<Rule>,
+    pub(crate) unclosed: Option<Expr>,
+}
+
+/// Adds to what earlier attributes have said of the same mode.
+pub(super) fn parse(list: &mut List, word: &Word, known: &mut Vec<ModeOptions>) -> Result<()> {
+    let is_grouped = list.group(word, Delimiter::Parenthesis, |list| {
+        let Some(name) =
+            list.one(|list| Ident::parse_any(list.input).map_err(|_| word.usage(USAGE)))
+        else {
+            return;
+        };
+        let index =
+            known.iter().position(|mode| mode.name.unraw() == name.unraw()).unwrap_or_else(|| {
+                known.push(ModeOptions { name, otherwise: None, unclosed: None });
+                known.len() - 1
+            });
+        let mode = &mut known[index];
+        list.each(|list| {
+            let word = list.word(&["otherwise", "unclosed"], "a mode")?;
+            match word.name {
+                "unclosed" => word.set(&mut mode.unclosed, list.value(&word, "Error::Unclosed")?),
+                _ => otherwise(list, &word, mode),
+            }
+        });
+    });
+    if is_grouped { Ok(()) } else { Err(word.usage(USAGE)) }
+}
+
+fn otherwise(list: &mut List, word: &Word, mode: &mut ModeOptions) -> Result<()> {
+    let mut change = None;
+    let is_grouped = list.group(word, Delimiter::Parenthesis, |list| {
+        change = list.one(|list| {
+            let word = list.word(&["pop", "switch"], "`otherwise`")?;
+            Ok(match word.name {
+                "pop" => ModeChange::Pop,
+                _ => ModeChange::Switch(list.value_with(&word, "name", Ident::parse_any)?),
+            })
+        });
+        if !list.input.is_empty() {
+            list.errors.push(Error::new(list.input.span(), "`otherwise` changes the mode once"));
+        }
+    });
+    if !is_grouped {
+        return Err(word.usage("(pop)` or `otherwise(switch = name)"));
+    }
+    let rule = Rule {
+        priority: Some(0),
+        modes: Some(ModeList::Named(vec![mode.name.clone()])),
+        is_faulty: change.is_none(),
+        change,
+        allow_shadowed: Some(true),
+        ..Rule::new(RuleKind::Otherwise, Literal::made(String::from("(?s:.)"), word.ident.span()))
+    };
+    word.set(&mut mode.otherwise, rule)
+}

@@ -1,0 +1,129 @@
+//! Reads the text of `until`, in which `{name}` is a group and `{{` and `}}` are braces.
+
+use automata_core::lexer::groups::{GroupId, Groups};
+use automata_core::lexer::{Pattern, nearest_name};
+
+use crate::errors::Errors;
+use crate::parse::Rule;
+
+/// As many as the runtime has room for.
+const MOST_GROUPS: usize = 8;
+
+#[derive(Debug)]
+pub(crate) struct Closer {
+    pub(crate) parts: Vec<Part>,
+    /// The distinct groups that it names.
+    pub(crate) groups: Vec<GroupId>,
+    /// The rule's one string, if it is `nested`.
+    pub(crate) nests: Option<Vec<u8>>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Part {
+    Text(Vec<u8>),
+    /// An index into [`Closer::groups`].
+    Group(usize),
+}
+
+impl Closer {
+    pub(super) fn of(
+        rule: &Rule,
+        pattern: &Pattern,
+        groups: Option<&Groups>,
+        utf8: bool,
+        errors: &mut Errors,
+    ) -> Option<Self> {
+        let until = rule.until.as_ref()?;
+        let text = until.text.as_bytes();
+        let closer = match text {
+            [] => {
+                Err(String::from("an empty closer would end the token at once; leave `until` out"))
+            }
+            _ if utf8 && str::from_utf8(text).is_err() => {
+                Err(String::from("this closer is not UTF-8, but the lexer reads `str`"))
+            }
+            _ => Self::parse(text, groups),
+        };
+        let mut closer = closer.map_err(|message| errors.at(until.span(), message)).ok()?;
+        if let Some(nested) = &rule.nested {
+            closer.nests = pattern.only_string();
+            match (&closer.nests, &closer.parts[..]) {
+                (None, _) => errors.at(nested.span(), "`nested` needs a rule that matches one string only, to know a further opener by\nhelp: write a rule for each opener, or nest with a mode and `push`"),
+                (Some(opener), [Part::Text(text)]) if opener == text => errors.at(nested.span(), "the opener and the closer are the same, so they cannot nest"),
+                _ => {}
+            }
+        }
+        Some(closer)
+    }
+
+    fn parse(mut rest: &[u8], groups: Option<&Groups>) -> Result<Self, String> {
+        let mut closer = Self { parts: Vec::new(), groups: Vec::new(), nests: None };
+        loop {
+            rest = match rest {
+                [] => return Ok(closer),
+                [b'{', b'{', after @ ..] | [b'}', b'}', after @ ..] => {
+                    closer.push_byte(rest[0]);
+                    after
+                }
+                [b'{', after @ ..] if name_in_braces(after).is_some() => {
+                    let name = name_in_braces(after).unwrap_or_default();
+                    closer.push_group(&String::from_utf8_lossy(name), groups)?;
+                    &after[name.len() + 1..]
+                }
+                [brace @ (b'{' | b'}'), ..] => {
+                    let brace = char::from(*brace);
+                    return Err(format!(
+                        "this closer has a lone `{brace}`\nhelp: as in `format!`, `{{name}}` is the text of a group, and a brace is written `{brace}{brace}`"
+                    ));
+                }
+                [byte, after @ ..] => {
+                    closer.push_byte(*byte);
+                    after
+                }
+            };
+        }
+    }
+
+    fn push_byte(&mut self, byte: u8) {
+        match self.parts.last_mut() {
+            Some(Part::Text(text)) => text.push(byte),
+            _ => self.parts.push(Part::Text(vec![byte])),
+        }
+    }
+
+    fn push_group(&mut self, name: &str, groups: Option<&Groups>) -> Result<(), String> {
+        let Some(group) = groups.and_then(|groups| groups.find(name)) else {
+            let help = missing_group_help(name, groups);
+            return Err(format!(
+                "the rule's pattern has no group `{name}`\nhelp: {help}\nnote: a brace is written `{{{{` or `}}}}`"
+            ));
+        };
+        let index = self.groups.iter().position(|&known| known == group).unwrap_or_else(|| {
+            self.groups.push(group);
+            self.groups.len() - 1
+        });
+        self.parts.push(Part::Group(index));
+        if index < MOST_GROUPS {
+            Ok(())
+        } else {
+            Err(format!("a closer can name {MOST_GROUPS} different groups at most"))
+        }
+    }
+}
+
+/// What stands before the next `}`.
+fn name_in_braces(text: &[u8]) -> Option<&[u8]> {
+    Some(&text[..text.iter().position(|&byte| byte == b'}')?])
+}
+
+pub(super) fn missing_group_help<'a>(
+    name: &str,
+    groups: impl IntoIterator<Item = &'a Groups>,
+) -> String {
+    let known =
+        groups.into_iter().flat_map(|groups| &groups.named).map(|group| group.name.as_str());
+    match nearest_name(name, known) {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => format!("name a part of the pattern with `(?<{name}>...)`"),
+    }
+}

@@ -1,0 +1,87 @@
+//! Named groups, as fields and through `group`. `tests/library/groups.rs` holds them against `regex`.
+
+use automata_rt::{Filter, Lexer, Skip};
+
+#[test]
+fn fields_take_the_groups_of_their_names() {
+    lexer! {
+        #[lexer(skip " ", subpattern unit = "(?<type>[iu][0-9]+)")]
+        enum Token<'s> {
+            #[regex("(?<digits>[0-9]+)(?&unit)?")]
+            #[regex("(?<radix>0x)(?<digits>[0-9a-f]+)")]
+            Integer { digits: &'s str, r#type: Option<&'s str>, radix: Option<&'s str> },
+            #[regex(r"<(?<user>[^>]*)@(?<host>[^>]*)>")]
+            Address { host: Option<&'s str>, user: &'s str },
+        }
+    }
+    assert_eq!(
+        lex("1u8 0xf <é@b@>"),
+        r#"Integer { digits: "1", type: Some("u8"), radix: None }`1u8` Integer { digits: "f", type: None, radix: Some("0x") }`0xf` Address { host: Some(""), user: "é@b" }`<é@b@>`"#
+    );
+}
+
+#[test]
+fn a_callback_on_any_variant_may_return_the_token() {
+    lexer! {
+        #[lexer(skip " ")]
+        enum Token<'s> {
+            #[regex("(?<value>[0-9]+)(?<unit>[a-z]+)", |lex| Some(Self::Size { value: lex.group("value")?.parse().ok()?, unit: lex.group("unit")? }))]
+            Size { value: u8, unit: &'s str },
+            #[regex("(?<name>[a-z]+)=", |lex| lex.slice() != "no=")]
+            Key { name: &'s str },
+            #[token("p", |_| Self::Pair(1, 2))]
+            #[token("q", |_| Skip)]
+            Pair(u8, u8),
+            #[token("f", |_| Filter::Emit(Self::Pair(3, 4)))]
+            #[token("r", |_| Ok::<_, ()>(Self::Pair(5, 6)))]
+            #[regex("[0-9]+", |lex| lex.slice().parse().map_err(drop))]
+            Number(u8),
+        }
+    }
+    assert_eq!(
+        lex("1px 300px a= no= p q f r 7"),
+        r#"Size { value: 1, unit: "px" }`1px` Err(())`300px` Key { name: "a" }`a=` Err(())`no=` Pair(1, 2)`p` Pair(3, 4)`f` Pair(5, 6)`r` Number(7)`7`"#
+    );
+}
+
+#[test]
+fn group_answers_for_the_last_token_alone() {
+    #[derive(Lexer)]
+    #[lexer(skip "(?<name> )")]
+    enum Token {
+        // These overlap, which is no tie, since they make the same token.
+        #[regex("(?<name>[a-z]+)!")]
+        #[regex("(?<other>[a-z0-9]+)!")]
+        #[regex("(?<name>[a-z]+)!", priority = 1)]
+        Call,
+        #[token("x")]
+        X,
+    }
+    let mut scanner = Token::lexer("go!-x a1! ");
+    let mut seen = vec![scanner.group("name")];
+    while scanner.next().is_some() {
+        if scanner.slice() == "go!" {
+            scanner.bump(1);
+        }
+        seen.extend([scanner.group("name"), scanner.group("other")]);
+    }
+    seen.push(scanner.group("name"));
+    assert_eq!(seen, [None, Some("go"), None, None, None, None, Some("a1"), None]);
+}
+
+#[test]
+fn features_that_a_lexer_lacks_take_no_room() {
+    #[derive(Lexer)]
+    enum Plain {
+        #[regex("([a-z]+)")]
+        Word,
+    }
+    #[derive(Lexer)]
+    #[lexer(reject "-")]
+    enum Delimited {
+        #[token("(", until = ")", nested)]
+        Comment,
+    }
+    assert_eq!(size_of::<<Plain as Lexer>::__Modes>(), 0);
+    assert_eq!(size_of::<<Delimited as Lexer>::__Modes>(), 0);
+}

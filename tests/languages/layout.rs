@@ -1,0 +1,107 @@
+//! `newline`, `indent`, `dedent`, `trivia`, `opens` and `closes`.
+
+use automata_rt::{Lexer, MAX_INDENT_DEPTH, Skip};
+
+lexer! {
+    #[lexer(skip "[ \t\x0C\u{FEFF}]+", skip r"\\\n")]
+    enum Token {
+        #[regex("[a-z]+")] A,
+        #[regex("#[^\r\n]*", trivia)] Note,
+        #[token("/*", until = "*/", trivia)] Block,
+        #[regex(";[^\n]*", |_| Skip)] Dropped,
+        #[token('(', opens)] Open,
+        #[token(')', closes)] Close,
+        #[lexer(newline)] End,
+        #[lexer(newline, trivia)] Blank,
+        #[lexer(indent)] In,
+        #[lexer(dedent)] Out,
+        #[lexer(eof)] Eof,
+    }
+}
+
+fn kinds(input: &str) -> String {
+    lex(input).split('`').step_by(2).collect()
+}
+
+#[test]
+fn indents_and_dedents_are_empty_and_stand_at_the_token() {
+    let items: Vec<_> = Token::lexer("a\r\n  b\rc")
+        .spanned()
+        .map(|(item, span)| format!("{:?} {span:?}", item.unwrap()))
+        .collect();
+    assert_eq!(
+        items.join(", "),
+        "A 0..1, End 1..3, In 5..5, A 5..6, End 6..7, Out 7..7, A 7..8, End 8..8, Eof 8..8"
+    );
+}
+
+#[test]
+fn the_end_of_the_input_ends_the_line_and_the_levels() {
+    assert_eq!(kinds("a\n b\n  c"), "A End In A End In A End Out Out Eof");
+    assert_eq!(kinds(" a\n   "), "In A End Out Eof");
+    assert_eq!(kinds("# note"), "Note Eof");
+    assert_eq!(kinds("(a\n"), "Open A Blank End Eof");
+    assert_eq!(kinds(""), "Eof");
+}
+
+#[test]
+fn only_lines_with_a_token_that_is_not_trivia_count() {
+    assert_eq!(
+        kinds("a\n\n   # b\n      ; c\n d"),
+        "A End Blank Note Blank Blank In A End Out Eof"
+    );
+    assert_eq!(kinds(" /* \n */ a\n b"), "Block In A End A End Out Eof");
+    assert_eq!(kinds(" ?\n"), "In Err(()) End Out Eof");
+}
+
+#[test]
+fn no_line_ends_between_brackets_or_inside_a_skip() {
+    assert_eq!(
+        kinds("((\n  a)\n b) c\n) d\n"),
+        "Open Open Blank A Close Blank A Close A End Close A End Eof"
+    );
+    assert_eq!(kinds("a \\\n   b\nc"), "A A End A End Eof");
+}
+
+#[test]
+fn margins_are_measured_as_in_python() {
+    let same = format!("\u{FEFF}a\n\tb\n{}c\n   \td\n  \x0C\te", " ".repeat(8));
+    assert_eq!(kinds(&same), "A End In A End A End A End A End Out Eof");
+    let wide = format!("{0}a\n{0} b\n{0}c", " ".repeat(70_000));
+    assert_eq!(Token::lexer(&wide).flatten().filter(|token| matches!(token, Token::In)).count(), 2);
+}
+
+#[test]
+fn a_dedent_to_no_open_level_is_an_error() {
+    assert_eq!(
+        kinds("a\n  b\n    c\n d\ne"),
+        "A End In A End In A End Out Out Err(()) A End A End Eof"
+    );
+}
+
+#[test]
+fn a_level_past_the_limit_is_an_error_and_lexing_goes_on() {
+    let stairs: String =
+        (0..=MAX_INDENT_DEPTH + 2).map(|width| " ".repeat(width) + "a\n").collect();
+    let found = kinds(&(stairs + "a"));
+    let count = |kind: &str| found.split(' ').filter(|&found| found == kind).count();
+    assert_eq!(["In", "Out", "Err(())", "A"].map(count), [100, 100, 2, 104]);
+}
+
+#[test]
+fn newline_may_stand_alone_and_blanks_may_be_tokens() {
+    lexer! {
+        #[lexer(utf8 = false)]
+        enum Token<'s> {
+            #[regex("[a-z]+")] A,
+            #[regex(" +", trivia)] Space,
+            #[token('[', opens, push = list)] Open,
+            #[token(']', closes, pop, mode = list)] Close,
+            #[lexer(newline, mode = *)] End(&'s [u8]),
+        }
+    }
+    assert_eq!(
+        lex(&b"a\n \n  [\n]"[..]),
+        "A`a` End([10])`\n` Space` ` Space`  ` Open`[` Close`]` End([])``"
+    );
+}

@@ -1,0 +1,73 @@
+//! `reject`, `mode = *`, `otherwise`, and what a mode yields at the end of the input.
+
+use automata_rt::{Lexer, Scanner};
+
+use crate::assert_linear;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+enum Error {
+    #[default]
+    Other,
+    Stray(usize),
+    Open,
+    Digits(String),
+}
+
+#[test]
+fn a_reject_is_an_error_even_beside_a_fallback() {
+    lexer! {
+        #[lexer(error(Error, |lex| Error::Stray(lex.span().start)), skip " ")]
+        #[lexer(reject("'[a-z]*", error = Error::Open), reject "@+", reject("~", error = Default::default()))]
+        #[lexer(reject("(?<digits>[0-9]+)[a-z]+", |lex| Error::Digits(lex.group("digits").unwrap().into())))]
+        enum Token {
+            #[regex("'[a-z]*'")] Text,
+            #[lexer(fallback)] Unknown,
+        }
+    }
+    assert_eq!(
+        lex("'a' 'b @@ 12x ~?"),
+        r#"Text`'a'` Err(Open)`'b` Err(Stray(7))`@@` Err(Digits("12"))`12x` Err(Other)`~` Unknown`?`"#
+    );
+}
+
+lexer! {
+    #[lexer(error = Error, skip(" ", mode = *))]
+    #[lexer(mode(tag, otherwise(pop), unclosed = Error::Open), mode(value, otherwise(switch = tag)))]
+    enum Token {
+        #[regex("[a-zé]+")] Word,
+        #[token("<", push = tag)] Less,
+        #[token("!", switch = tag)] Bang,
+        #[regex("<[^>]*>", mode = tag)] Inner,
+        #[token("=", mode = tag, switch = value)] Equal,
+        #[regex("[0-9]+", mode = value)] Number,
+        #[lexer(eof, mode = [tag, value])] Inside,
+        #[lexer(eof)] End,
+    }
+}
+
+#[test]
+fn otherwise_tries_the_same_text_in_the_next_mode() {
+    assert_eq!(lex("< = 1 =2 é"), "Less`<` Equal`=` Number`1` Equal`=` Number`2` Word`é` End``");
+    assert_eq!(lex("<<a"), "Less`<` Less`<` Word`a` End``");
+}
+
+#[test]
+fn otherwise_with_nothing_to_pop_is_an_error_and_moves_on() {
+    assert_eq!(lex("!é="), "Bang`!` Err(Other)`é` Equal`=` Inside`` End``");
+}
+
+#[test]
+fn the_end_in_a_mode_comes_once_and_in_order() {
+    assert_eq!(lex("< "), "Less`<` Err(Open)`` Inside`` End``");
+    let mut scanner = Token::lexer("<");
+    assert_eq!((scanner.by_ref().count(), scanner.by_ref().count()), (4, 0));
+    assert_eq!(Scanner::<Token>::new_partial("< ").count(), 1);
+}
+
+#[test]
+fn a_failure_before_otherwise_is_not_scanned_again() {
+    let input = "<".repeat(5000);
+    let mut scanner = Token::lexer(&input);
+    assert_eq!(scanner.by_ref().flatten().count(), 5002);
+    assert_linear::<Token>(&input, 150);
+}

@@ -1,0 +1,69 @@
+//! Patterns that are characters or macros, `name`, `LITERALS`, and words that are options only in context.
+
+use automata_rt::{Lexer, Scanner};
+
+macro_rules! keywords {
+    ($sigil:literal $($variant:ident $word:ident)*) => {
+        lexer! {
+            #[lexer(skip ' ', display)]
+            enum Token {
+                $(#[token(stringify!($word))] #[token(concat!($sigil, core::stringify!($word), 1, true))] $variant,)*
+                #[token('é')]
+                #[token("if", followed_by = '!', priority = 9)]
+                Other,
+                #[regex(concat!("[0-9]", '+'))]
+                #[lexer(name = "a number")]
+                Number,
+            }
+        }
+    };
+}
+
+keywords!('@' If if Else else);
+
+#[test]
+fn a_macro_can_write_keywords() {
+    assert_eq!(lex("if @else1true é 12"), "If`if` Else`@else1true` Other`é` Number`12`");
+    assert_eq!(format!("{} or {}", Token::Number, Token::Else), "a number or else");
+}
+
+#[test]
+fn literals_are_listed_once_each_in_order() {
+    #[derive(Lexer)]
+    #[lexer(utf8 = false, skip "-")]
+    enum Bytes {
+        #[token(b'\xFF')]
+        #[token("ab")]
+        A,
+        #[lexer(newline)]
+        Newline,
+    }
+    let (texts, bytes): (&'static [&'static str], &'static [&'static [u8]]) =
+        (Token::LITERALS, Bytes::LITERALS);
+    assert_eq!(texts, ["if", "@if1true", "else", "@else1true", "é"]);
+    assert_eq!(bytes, [&b"\xFF"[..], b"ab"]);
+}
+
+#[test]
+fn callbacks_may_have_the_names_of_options_that_do_not_apply() {
+    fn nested(_: &mut Scanner<Token>) -> u8 {
+        1
+    }
+    fn until(number: u8) -> impl Fn(&mut Scanner<Token>) -> u8 {
+        move |_| number
+    }
+    use opens as trivia;
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a", nested)]
+        #[token("b", until(2))]
+        #[token("c", opens, priority = 3)]
+        #[token("d", trivia)]
+        N(u8),
+    }
+    assert_eq!(Token::lexer("abcd").flatten().collect::<Vec<_>>(), [1, 2, 3, 3].map(Token::N));
+}
+
+fn opens<T>(_: T) -> u8 {
+    3
+}
