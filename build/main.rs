@@ -13,7 +13,7 @@ const EXAMPLE_GRAMMARS: [&str; 3] = ["c", "json", "rust"];
 const BENCH_GRAMMARS: [&str; 4] = ["python", "rust_trivia", "scheme", "sql"];
 const SHAPES: [&str; 5] = ["c_family", "css", "html", "numbers", "prose"];
 const LOGOS_GRAMMARS: u64 = 108;
-const OPTION_GRAMMARS: u64 = 64;
+const OPTION_GRAMMARS: u64 = 90;
 
 /// A module's name and its source.
 type Grammar = (String, String);
@@ -102,7 +102,9 @@ fn module(name: &str, grammars: &[Grammar], rewrite: impl Fn(&str) -> String) ->
         .iter()
         .map(|(name, source)| format!("pub mod {name} {{\n{}}}\n", rewrite(source)))
         .collect();
-    format!("#[allow(dead_code, clippy::duplicated_attributes)] pub mod {name} {{\n{inner}}}\n")
+    format!(
+        "#[allow(dead_code, clippy::duplicated_attributes, clippy::needless_update)] pub mod {name} {{\n{inner}}}\n"
+    )
 }
 
 fn for_logos(source: &str) -> String {

@@ -1,4 +1,6 @@
-//! Seeded random grammars that use the rule options logos lacks, each with a description for the model.
+//! Seeded random grammars that use the options logos lacks, each with a description for the model.
+
+use std::fmt::Write;
 
 use fastrand::Rng;
 
@@ -6,91 +8,241 @@ use crate::random_pattern::{pattern, pick, rule_pattern_with};
 
 /// Rules of an everyday shape, so that options also meet windows.
 const EVERYDAY: [&str; 5] = ["[a-cA][a-cA01]*", "[01]+", "ab", " +", r"-\*(?s:.)*?\*-"];
-
 const ASSERTIONS: [&str; 4] = [r"(?-u:\b)", r"(?-u:\B)", "(?m:$)", "(?m:^)"];
+const MODES: [&str; 2] = ["main", "inner"];
+const SKIP: usize = 3;
+const REJECT: usize = 4;
+
+/// Each has grammars of its own, and others mix them all.
+#[derive(Clone, Copy, PartialEq)]
+enum Focus {
+    Lazy,
+    FollowedBy,
+    NotFollowedBy,
+    Except,
+    AnchorBefore,
+    AnchorAfter,
+    Modes,
+    Groups,
+    Closers,
+    Layout,
+    Mixed,
+}
+use Focus::*;
+
+const FOCI: [Focus; 15] = [
+    Lazy,
+    FollowedBy,
+    NotFollowedBy,
+    Except,
+    AnchorBefore,
+    AnchorAfter,
+    Modes,
+    Modes,
+    Groups,
+    Closers,
+    Layout,
+    Mixed,
+    Mixed,
+    Mixed,
+    Mixed,
+];
+
+struct Writer {
+    rng: Rng,
+    focus: Focus,
+    is_everyday: bool,
+    first_wins: bool,
+    has_modes: bool,
+    has_layout: bool,
+    /// The enum's attributes, its variants, and the model's rules.
+    options: String,
+    variants: String,
+    rules: String,
+}
 
 pub fn source(seed: u64) -> String {
-    let rng = &mut Rng::with_seed(seed);
-    // Each option has grammars of its own, and then some mix them all.
-    let focus = seed % 8;
-    let uses = |option: u64, rng: &mut Rng| {
-        focus == option && rng.usize(..3) > 0 || focus == 7 && rng.usize(..4) == 0
+    let (mut rng, focus) = (Rng::with_seed(seed), FOCI[seed as usize % FOCI.len()]);
+    let mut has = |feature| focus == feature || focus == Mixed && rng.usize(..3) > 0;
+    let mut writer = Writer {
+        has_modes: has(Modes),
+        has_layout: has(Layout),
+        is_everyday: seed.is_multiple_of(2),
+        first_wins: rng.usize(..3) == 0,
+        rng,
+        focus,
+        options: String::new(),
+        variants: String::new(),
+        rules: String::new(),
     };
-    let has_modes = focus >= 6;
-    let first_wins = seed.is_multiple_of(3);
-    let count = rng.usize(5..9);
-    let mut priorities: Vec<usize> = (1..=count).collect();
-    rng.shuffle(&mut priorities);
-
-    let (mut skips, mut variants, mut rules) = (String::new(), String::new(), String::new());
-    for (index, priority) in priorities.into_iter().enumerate() {
-        let lazy = uses(0, rng) || focus < 6 && rng.usize(..5) == 0;
-        let inside: &[&str] = if lazy && rng.bool() { &ASSERTIONS } else { &[] };
-        let body = if seed % 16 >= 8 && index < EVERYDAY.len() {
-            EVERYDAY[index].to_owned()
-        } else {
-            rule_pattern_with(rng, inside, lazy)
-        };
-        let condition = |option: u64, rng: &mut Rng| {
-            uses(option, rng).then(|| pattern(rng, 2, &ASSERTIONS[..seed as usize % 3 * 2], false))
-        };
-        let (followed_by, not_followed_by, except) =
-            (condition(1, rng), condition(2, rng), condition(3, rng));
-        let before =
-            if uses(4, rng) { pick(rng, &["^", "(?m:^)", "(?Rm:^)", r"(?-u:\b)"]) } else { "" };
-        let after = if uses(5, rng) {
-            pick(rng, &["$", "(?m:$)", "(?Rm:$)", r"(?-u:\b)", r"(?-u:\B)"])
-        } else {
-            ""
-        };
-        let (modes, change) = match index {
-            _ if !has_modes => (&["main"][..], ""),
-            0 => (&["main", "inner"][..], "push = inner"),
-            _ => (
-                [&["main"][..], &["inner"], &["main", "inner"]][rng.usize(..3)],
-                pick(rng, &["", "", "pop", "pop", "switch = inner", "push = main"]),
-            ),
-        };
-
-        let whole = format!("{before}(?:{body}){after}");
-        let mut arguments = vec![format!("{whole:?}")];
-        let named = [
-            ("followed_by", &followed_by),
-            ("not_followed_by", &not_followed_by),
-            ("except", &except),
-        ];
-        arguments.extend(
-            named
-                .iter()
-                .filter_map(|(name, pattern)| Some(format!("{name} = {:?}", pattern.as_ref()?))),
-        );
-        arguments.extend((!first_wins).then(|| format!("priority = {priority}")));
-        arguments.extend(has_modes.then(|| format!("mode = [{}]", modes.join(", "))));
-        arguments.extend((!change.is_empty()).then(|| change.to_owned()));
-        rng.shuffle(&mut arguments[1..]);
-        let is_skip = index == 3;
-        let name = if is_skip { String::new() } else { format!("V{index}") };
-        if is_skip {
-            skips += &format!("#[lexer(skip({}))]", arguments.join(", "));
-        } else {
-            variants += &format!("#[regex({})] {name},", arguments.join(", "));
-        }
-        let rank = if !first_wins {
-            priority
-        } else if is_skip {
-            100
-        } else {
-            99 - index
-        };
-        rules += &format!(
-            "crate::Rule {{ name: {name:?}, rank: {rank}, pattern: {whole:?},
-             followed_by: {followed_by:?}, not_followed_by: {not_followed_by:?}, except: {except:?}, modes: &{modes:?}, change: {change:?} }},"
-        );
-    }
+    let layout = writer.layout();
+    let mut priorities: Vec<usize> = (1..=writer.rng.usize(5..9)).collect();
+    writer.rng.shuffle(&mut priorities);
+    priorities.into_iter().enumerate().for_each(|(index, priority)| writer.rule(index, priority));
+    let modes = MODES.map(|mode| writer.mode(mode)).join(", ");
+    let Writer { first_wins, options, variants, rules, .. } = writer;
     format!(
         "use automata_rt::Lexer;
-        pub const RULES: &[crate::Rule] = &[{rules}];
-        #[derive(Lexer, Debug)] #[lexer(first_wins = {first_wins})] {skips}
-        pub enum Token {{ {variants} }}"
+        use crate::model::*;
+        pub const GRAMMAR: Grammar = Grammar {{ rules: &[{rules}], modes: &[{modes}], layout: {layout} }};
+        #[derive(Lexer, Debug)] #[lexer(first_wins = {first_wins}, error = u8)] {options}
+        pub enum Token<'s> {{ {variants} #[lexer(eof)] End(&'s str) }}"
     )
+}
+
+impl Writer {
+    fn uses(&mut self, feature: Focus) -> bool {
+        self.focus == feature && self.rng.usize(..3) > 0
+            || self.focus == Mixed && self.rng.usize(..4) == 0
+    }
+
+    /// Blanks and line ends outrank the random rules.
+    fn layout(&mut self) -> String {
+        if !self.has_layout {
+            return String::from("None");
+        }
+        let modes = if self.has_modes { ", mode = *" } else { "" };
+        let (has_indents, has_other_newline) = (self.rng.usize(..5) > 0, self.rng.bool());
+        let blanks = pick(&mut self.rng, &["[ \t\x0C]+", "[ \t\x0C]"]);
+        let is_skipped = self.rng.usize(..3) > 0;
+        if is_skipped {
+            write!(self.options, "#[lexer(skip({blanks:?}, priority = 20{modes}))]").unwrap();
+        } else {
+            write!(self.variants, "#[regex({blanks:?}, priority = 20, trivia{modes})] Blank,")
+                .unwrap();
+        }
+        write!(self.variants, "#[lexer(newline, priority = 20{modes})] Newline,").unwrap();
+        self.variants.extend(has_other_newline.then_some("#[lexer(newline, trivia)] Other,"));
+        self.variants
+            .extend(has_indents.then_some("#[lexer(indent)] Indent, #[lexer(dedent)] Dedent,"));
+        let blank = if is_skipped { "Outcome::Skip" } else { r#"Outcome::Token("Blank")"# };
+        for (pattern, outcome) in [(blanks, blank), ("\r\n|[\r\n]", "Outcome::LineEnd")] {
+            write!(
+                self.rules,
+                "Rule {{ pattern: {pattern:?}, outcome: {outcome}, rank: 1000, modes: &{MODES:?}, is_trivia: true, ..Rule::PLAIN }},"
+            )
+            .unwrap();
+        }
+        format!(
+            "Some(Layout {{ has_indents: {has_indents}, has_other_newline: {has_other_newline} }})"
+        )
+    }
+
+    /// The pattern, and the closer if it has one, with whether that nests.
+    fn pattern(&mut self, index: usize) -> (String, Option<(&'static str, bool)>) {
+        let lazy = self.uses(Lazy) || self.rng.usize(..6) == 0;
+        let has_closer = index > 0 && self.uses(Closers);
+        let has_groups = self.uses(Groups) || has_closer && self.rng.bool();
+        let [before, after] =
+            [(AnchorBefore, ["^", "(?m:^)", "(?Rm:^)"]), (AnchorAfter, ["$", "(?m:$)", "(?Rm:$)"])]
+                .map(|(focus, anchors)| match self.uses(focus) {
+                    true => pick(&mut self.rng, &[&anchors[..], &ASSERTIONS[..2]].concat()),
+                    false => "",
+                });
+        let rng = &mut self.rng;
+        let inside: &[&str] = if lazy && rng.bool() { &ASSERTIONS } else { &[] };
+        let nests = has_closer && !has_groups && rng.bool();
+        let mut body = match EVERYDAY.get(index) {
+            _ if nests => pick(rng, &["ab", r"-\*", "aa", "0"]).to_owned(),
+            Some(&everyday) if self.is_everyday => everyday.to_owned(),
+            _ => rule_pattern_with(rng, inside, lazy),
+        };
+        if has_groups {
+            let [first, second] = [(); 2].map(|()| pattern(rng, 2, &[], lazy));
+            body = match rng.usize(..3) {
+                0 => format!("(?<g>{body})(?<h>{first})?"),
+                1 => format!("{body}(?:(?<g>{first})|(?<h>{second}))*"),
+                _ => format!("(?<g>(?<h>{first})?{body}){second}"),
+            };
+        }
+        let closers: &[&str] =
+            if has_groups { &["{g}", "b{h}", "{h}{g}"] } else { &["*-", "a", "ba", "\n"] };
+        (format!("{before}(?:{body}){after}"), has_closer.then(|| (pick(rng, closers), nests)))
+    }
+
+    fn rule(&mut self, index: usize, priority: usize) {
+        let (pattern, closer) = self.pattern(index);
+        let mut arguments = vec![format!("{pattern:?}")];
+        let mut fields = format!("pattern: {pattern:?},");
+        for (focus, name) in
+            [(FollowedBy, "followed_by"), (NotFollowedBy, "not_followed_by"), (Except, "except")]
+        {
+            if self.uses(focus) {
+                let assertions = &ASSERTIONS[..2 * self.rng.usize(..3)];
+                let condition = crate::random_pattern::pattern(&mut self.rng, 2, assertions, false);
+                arguments.push(format!("{name} = {condition:?}"));
+                write!(fields, "{name}: Some({condition:?}),").unwrap();
+            }
+        }
+        if let Some((closer, nests)) = closer {
+            arguments.extend([format!("until = {closer:?}"), String::from("unclosed = 1")]);
+            arguments.extend(nests.then(|| String::from("nested")));
+            write!(fields, "until: Some({closer:?}), nests: {nests},").unwrap();
+        }
+        if self.has_modes {
+            let (modes, change) = match index {
+                0 => (&MODES[..], "push = inner"),
+                _ => (
+                    [&MODES[..1], &MODES[1..], &MODES[..]][self.rng.usize(..3)],
+                    pick(&mut self.rng, &["", "", "pop", "pop", "switch = inner", "push = main"]),
+                ),
+            };
+            let is_star = index > 0 && modes.len() == MODES.len();
+            arguments.push(if is_star {
+                String::from("mode = *")
+            } else {
+                format!("mode = [{}]", modes.join(", "))
+            });
+            arguments.extend((!change.is_empty()).then(|| change.to_owned()));
+            write!(fields, "modes: &{modes:?}, change: {change:?},").unwrap();
+        }
+        if self.has_layout {
+            let option = pick(&mut self.rng, &["", "", "", "trivia", "closes", "closes", "opens"]);
+            arguments.extend((!option.is_empty()).then(|| option.to_owned()));
+            write!(fields, "is_trivia: {}, bracket: {option:?},", option == "trivia").unwrap();
+        }
+        arguments.extend((!self.first_wins).then(|| format!("priority = {priority}")));
+        self.rng.shuffle(&mut arguments[1..]);
+
+        let (arguments, name) = (arguments.join(", "), format!("V{index}"));
+        let is_on_enum = index == SKIP || index == REJECT && self.focus == Mixed;
+        let has_fields = pattern.contains("(?<g>") && self.rng.bool();
+        let outcome = if index == SKIP {
+            write!(self.options, "#[lexer(skip({arguments}))]").unwrap();
+            String::from("Outcome::Skip")
+        } else if is_on_enum {
+            write!(self.options, "#[lexer(reject({arguments}, error = 2))]").unwrap();
+            String::from("Outcome::Error")
+        } else if has_fields {
+            write!(
+                self.variants,
+                "#[regex({arguments})] {name} {{ g: Option<&'s str>, h: Option<&'s str> }},"
+            )
+            .unwrap();
+            format!("Outcome::Fields({name:?})")
+        } else {
+            write!(self.variants, "#[regex({arguments})] {name},").unwrap();
+            format!("Outcome::Token({name:?})")
+        };
+        let rank =
+            if self.first_wins { 100 + 100 * usize::from(is_on_enum) - index } else { priority };
+        write!(self.rules, "Rule {{ outcome: {outcome}, rank: {rank}, {fields} ..Rule::PLAIN }},")
+            .unwrap();
+    }
+
+    fn mode(&mut self, name: &str) -> String {
+        let changes: &[&str] =
+            if name == "main" { &["", "", "pop"] } else { &["", "pop", "switch = main"] };
+        let otherwise = if self.has_modes { pick(&mut self.rng, changes) } else { "" };
+        let [is_unclosed, has_eof] = [(); 2].map(|()| self.has_modes && self.rng.bool());
+        self.options.extend(
+            (!otherwise.is_empty())
+                .then(|| format!("#[lexer(mode({name}, otherwise({otherwise})))]")),
+        );
+        self.options.extend(is_unclosed.then(|| format!("#[lexer(mode({name}, unclosed = 3))]")));
+        self.variants.extend(has_eof.then(|| format!("#[lexer(eof, mode = {name})] EndIn{name},")));
+        format!(
+            "Mode {{ name: {name:?}, otherwise: {otherwise:?}, is_unclosed: {is_unclosed}, has_eof: {has_eof} }}"
+        )
+    }
 }

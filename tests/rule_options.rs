@@ -1,110 +1,87 @@
-//! Seeded random grammars with look-ahead, anchors, laziness, `except`, modes and `first_wins`:
-//! both back ends, and streams, against a brute-force model built on the `regex` crate.
+//! Seeded random grammars with every option that logos lacks, alone and mixed: both back ends,
+//! and streams, against a brute-force model built on `regex-automata`.
 
 #[path = "support/matcher.rs"]
 mod matcher;
+#[path = "support/model.rs"]
+mod model;
 #[allow(dead_code)]
 #[path = "../build/random_pattern.rs"]
 mod random_pattern;
 mod support;
 
-use automata_rt::{Lexer as _, MAX_MODE_DEPTH, Stream};
+use std::fmt::Debug;
+
+use automata_rt::{Lexer, Scanner, Stream, Streamable};
 use fastrand::Rng;
-use matcher::{Matcher, Patterns, Prefixes};
-use support::{Items, Trickle, assert_same, describe, drain};
+use model::{Grammar, Model, spell};
+use random_pattern::{pick, text};
+use support::{Items, Trickle, assert_same};
 
-pub struct Rule {
-    /// Empty for a skip.
-    name: &'static str,
-    rank: usize,
-    pattern: &'static str,
-    followed_by: Option<&'static str>,
-    not_followed_by: Option<&'static str>,
-    except: Option<&'static str>,
-    modes: &'static [&'static str],
-    change: &'static str,
+const MARGINS: [&str; 10] =
+    ["\n", "\n", "\n ", "\n  ", "\n  ", "\r\n    ", "\r\t", "\n        ", "\n \x0C", "\n\n"];
+
+fn take_all<'s, T: Lexer<'s, Source = str> + Debug>(
+    scanner: &mut Scanner<'s, T>,
+    items: &mut Items,
+) {
+    while let Some(item) = scanner.next() {
+        let groups = ["g", "h"].map(|name| scanner.group(name));
+        items.push((spell(&format!("{item:?}"), groups), scanner.span()));
+    }
 }
 
-fn matcher(rule: &Rule) -> (Matcher, Prefixes) {
-    let Rule { pattern, followed_by, not_followed_by, except, .. } = *rule;
-    let patterns = Patterns { pattern, followed_by, not_followed_by, except };
-    (Matcher::new(patterns), Prefixes::new(patterns))
+fn whole<'s, T: Lexer<'s, Source = str, Extras = ()> + Debug>(input: &'s str) -> Items {
+    let mut items = Items::new();
+    take_all(&mut T::lexer(input), &mut items);
+    items
 }
 
-fn model(rules: &[Rule], matchers: &[(Matcher, Prefixes)], text: &str) -> Items {
-    let (mut items, mut start, mut modes) = (Items::new(), 0, vec!["main"]);
-    while start < text.len() {
-        let live = rules
-            .iter()
-            .zip(matchers)
-            .filter(|(rule, _)| rule.modes.contains(modes.last().unwrap()));
-        let best = live
-            .clone()
-            .filter_map(|(rule, (matcher, _))| Some((matcher.ends(text, start).next()?, rule)))
-            .max_by_key(|(end, rule)| (*end, rule.rank));
-        let (name, end) = match best {
-            Some((end, rule)) => (change_mode(&mut modes, rule.change).then_some(rule.name), end),
-            None => {
-                let reach = live.map(|(_, (_, prefixes))| prefixes.reach(text, start));
-                (
-                    None,
-                    (reach.fold(start + 1, usize::max)..)
-                        .find(|&end| text.is_char_boundary(end))
-                        .unwrap(),
-                )
-            }
-        };
-        match name {
-            Some("") => {}
-            Some(name) => items.push((format!("Ok({name})"), start..end)),
-            None => items.push((String::from("Err(())"), start..end)),
-        }
-        start = end;
+fn streamed<T>(reader: Trickle) -> Items
+where
+    T: Streamable<Source = str, Extras = ()>,
+    for<'b> T::Token<'b>: Debug,
+{
+    let (mut stream, mut items) = (Stream::<T, _>::new(reader), Items::new());
+    while let Some(mut batch) = stream.next_batch().unwrap() {
+        take_all(&mut batch, &mut items);
     }
     items
 }
 
-fn change_mode(modes: &mut Vec<&'static str>, change: &'static str) -> bool {
-    match change.split_once(" = ") {
-        Some(("push", _)) if modes.len() > MAX_MODE_DEPTH => return false,
-        Some(("push", mode)) => modes.push(mode),
-        Some((_, mode)) => *modes.last_mut().unwrap() = mode,
-        None if change == "pop" => return modes.len() > 1 && modes.pop().is_some(),
-        None => {}
-    }
-    true
-}
-
 fn check(
-    rules: &'static [Rule],
-    ours: fn(&str) -> Items,
-    table: fn(&str) -> Items,
-    streamed: fn(Trickle) -> Items,
+    grammar: Grammar,
+    [ours, table]: [fn(&str) -> Items; 2],
+    streams: [fn(Trickle) -> Items; 2],
 ) {
-    let matchers: Vec<_> = rules.iter().map(matcher).collect();
-    let mut rng = Rng::with_seed(rules.len() as u64);
+    let (mut rng, has_layout) =
+        (Rng::with_seed(grammar.rules.len() as u64), grammar.layout.is_some());
+    let model = Model::new(grammar);
     for round in 0..160 {
         // The model is quadratic, so long inputs only compare the back ends.
         let is_modelled = round % 4 != 0;
-        let input: String = (0..if is_modelled { 3 } else { 12 })
-            .map(|_| random_pattern::text(&mut rng, if is_modelled { 8 } else { 60 }))
-            .collect();
+        let (parts, length) = match (is_modelled, has_layout) {
+            (true, false) => (3, 8),
+            (true, true) => (6, 3),
+            (false, false) => (12, 60),
+            (false, true) => (40, 12),
+        };
+        let part =
+            |_| text(&mut rng, length) + if has_layout { pick(&mut rng, &MARGINS) } else { "" };
+        let input: String = (0..parts).map(part).collect::<String>() + &text(&mut rng, 2);
         let expected = table(&input);
         if is_modelled {
             assert_same(
                 &expected,
-                &model(rules, &matchers, &input),
+                &model.lex(&input),
                 "the table engine against the model",
                 &input,
             );
         }
         assert_same(&ours(&input), &expected, "the fast paths against the table engine", &input);
-        assert_same(
-            &streamed(Trickle::new(&input, [1, 3, 100][round % 3])),
-            &expected,
-            "a stream against the whole input",
-            &input,
-        );
+        let stream =
+            streams[usize::from(round % 5 == 0)](Trickle::new(&input, [1, 3, 100][round % 3]));
+        assert_same(&stream, &expected, "a stream against the whole input", &input);
     }
 }
 
@@ -112,11 +89,11 @@ macro_rules! check_grammars {
     ($($name:ident),*) => {$(
         #[test]
         fn $name() {
+            use {ours::$name::Token as Ours, table::$name::Token as Table};
             check(
-                ours::$name::RULES,
-                |input| describe(ours::$name::Token::lexer(input).spanned()),
-                |input| describe(table::$name::Token::lexer(input).spanned()),
-                |reader| drain(Stream::<ours::$name::Token, _>::new(reader)),
+                ours::$name::GRAMMAR,
+                [|input| whole::<Ours>(input), |input| whole::<Table>(input)],
+                [streamed::<Ours>, streamed::<Table>],
             );
         }
     )*};

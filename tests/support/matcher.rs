@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
@@ -27,6 +28,7 @@ impl Patterns<'_> {
 
 pub struct Matcher {
     pattern: PikeVM,
+    whole: PikeVM,
     followed_by: Option<PikeVM>,
     not_followed_by: Option<PikeVM>,
     except: Option<PikeVM>,
@@ -41,7 +43,27 @@ impl Matcher {
             [patterns.followed_by, patterns.not_followed_by, patterns.except]
                 .map(|pattern| Some(build(pattern?, MatchKind::All)));
         let pattern = build(patterns.pattern, patterns.match_kind());
-        Self { pattern, followed_by, not_followed_by, except }
+        Self {
+            pattern,
+            whole: build(patterns.pattern, MatchKind::All),
+            followed_by,
+            not_followed_by,
+            except,
+        }
+    }
+
+    /// The groups called `names`, where the pattern matches all of `span`.
+    pub fn groups<'t>(
+        &self,
+        text: &'t str,
+        span: Range<usize>,
+        names: [&str; 2],
+    ) -> [Option<&'t str>; 2] {
+        // With every match allowed, the one reported is the preferred way to the furthest end.
+        let (mut captures, input) =
+            (self.whole.create_captures(), Input::new(text).range(span).anchored(Anchored::Yes));
+        self.whole.captures(&mut self.whole.create_cache(), input, &mut captures);
+        names.map(|name| captures.get_group_by_name(name).map(|span| &text[span.range()]))
     }
 
     /// Every end of a match at `start`, the longest first.

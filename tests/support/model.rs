@@ -1,0 +1,261 @@
+//! A lexer by brute force, for the grammars that `build/option_grammar.rs` describes.
+//!
+//! It works as hand-written code would: one pass matches, and a second lays the matches out in lines.
+
+use std::ops::Range;
+
+use automata_rt::MAX_MODE_DEPTH;
+
+use crate::matcher::{Matcher, Patterns, Prefixes};
+use crate::support::Items;
+
+pub struct Grammar {
+    pub rules: &'static [Rule],
+    pub modes: &'static [Mode],
+    pub layout: Option<Layout>,
+}
+
+pub struct Mode {
+    pub name: &'static str,
+    pub otherwise: &'static str,
+    pub is_unclosed: bool,
+    pub has_eof: bool,
+}
+
+pub struct Layout {
+    pub has_indents: bool,
+    pub has_other_newline: bool,
+}
+
+pub struct Rule {
+    pub outcome: Outcome,
+    pub rank: usize,
+    pub pattern: &'static str,
+    pub followed_by: Option<&'static str>,
+    pub not_followed_by: Option<&'static str>,
+    pub except: Option<&'static str>,
+    pub until: Option<&'static str>,
+    pub nests: bool,
+    pub modes: &'static [&'static str],
+    pub change: &'static str,
+    pub is_trivia: bool,
+    pub bracket: &'static str,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Outcome {
+    Token(&'static str),
+    /// A token with the fields `g` and `h`.
+    Fields(&'static str),
+    Skip,
+    Error,
+    LineEnd,
+}
+
+impl Rule {
+    pub const PLAIN: Self = Self {
+        outcome: Outcome::Skip,
+        rank: 0,
+        pattern: "",
+        followed_by: None,
+        not_followed_by: None,
+        except: None,
+        until: None,
+        nests: false,
+        modes: &["main"],
+        change: "",
+        is_trivia: false,
+        bracket: "",
+    };
+}
+
+/// An item beside what `group` gives for `g` and `h`.
+pub fn spell(item: &str, groups: [Option<&str>; 2]) -> String {
+    if groups == [None; 2] { item.to_owned() } else { format!("{item} {groups:?}") }
+}
+
+/// A match, or unmatched text.
+struct Piece {
+    item: Option<String>,
+    span: Range<usize>,
+    is_line_end: bool,
+    counts: bool,
+    bracket: &'static str,
+}
+
+pub struct Model {
+    grammar: Grammar,
+    matchers: Vec<(Matcher, Prefixes)>,
+}
+
+impl Model {
+    pub fn new(grammar: Grammar) -> Self {
+        let matcher = |&Rule { pattern, followed_by, not_followed_by, except, .. }: &Rule| {
+            let patterns = Patterns { pattern, followed_by, not_followed_by, except };
+            (Matcher::new(patterns), Prefixes::new(patterns))
+        };
+        Self { matchers: grammar.rules.iter().map(matcher).collect(), grammar }
+    }
+
+    pub fn lex(&self, text: &str) -> Items {
+        let (mut pieces, mut modes) = (Vec::<Piece>::new(), vec!["main"]);
+        while let start = pieces.last().map_or(0, |piece| piece.span.end)
+            && start < text.len()
+        {
+            pieces.extend(self.piece(text, start, &mut modes));
+        }
+        let (mut items, of_layout) = match &self.grammar.layout {
+            Some(layout) => lay_out(layout, text, pieces),
+            None => (
+                pieces.into_iter().filter_map(|piece| Some((piece.item?, piece.span))).collect(),
+                Vec::new(),
+            ),
+        };
+        let mode = self.mode(&modes);
+        let of_mode = [
+            mode.is_unclosed.then(|| String::from("Err(3)")),
+            mode.has_eof.then(|| format!("Ok(EndIn{})", mode.name)),
+        ];
+        let last =
+            of_mode.into_iter().flatten().chain(of_layout).chain([String::from("Ok(End(\"\"))")]);
+        items.extend(last.map(|item| (item, text.len()..text.len())));
+        items
+    }
+
+    fn mode(&self, modes: &[&str]) -> &Mode {
+        self.grammar.modes.iter().find(|mode| Some(&mode.name) == modes.last()).unwrap()
+    }
+
+    /// `None` where only the mode has changed.
+    fn piece(&self, text: &str, start: usize, modes: &mut Vec<&'static str>) -> Option<Piece> {
+        let mode = self.mode(modes);
+        let live = self
+            .grammar
+            .rules
+            .iter()
+            .zip(&self.matchers)
+            .filter(|(rule, _)| rule.modes.contains(&mode.name));
+        let best = (live.clone())
+            .filter_map(|(rule, (matcher, _))| {
+                Some((matcher.ends(text, start).next()?, rule, matcher))
+            })
+            .max_by_key(|(end, rule, _)| (*end, rule.rank));
+        let Some((end, rule, matcher)) = best else {
+            let reach = match mode.otherwise {
+                "" => live
+                    .map(|(_, (_, prefixes))| prefixes.reach(text, start))
+                    .fold(start, usize::max),
+                change if change_mode(modes, change) => return None,
+                _ => start,
+            };
+            let end = (reach.max(start + 1)..).find(|&end| text.is_char_boundary(end)).unwrap();
+            let (item, counts) = (Some(String::from("Err(0)")), mode.otherwise.is_empty());
+            return Some(Piece { item, span: start..end, is_line_end: false, counts, bracket: "" });
+        };
+
+        let groups @ [g, h] = matcher.groups(text, start..end, ["g", "h"]);
+        let closed = rule.until.map_or(Some(end), |until| {
+            let closer = until.replace("{g}", g.unwrap_or("")).replace("{h}", h.unwrap_or(""));
+            close(text, end, &closer, rule.nests.then(|| &text[start..end]))
+        });
+        let is_done = closed.is_some() && change_mode(modes, rule.change);
+        let item = match rule.outcome {
+            _ if closed.is_none() => Some(String::from("Err(1)")),
+            _ if !is_done => Some(String::from("Err(0)")),
+            Outcome::Token(name) => Some(format!("Ok({name})")),
+            Outcome::Fields(name) => Some(format!("Ok({name} {{ g: {g:?}, h: {h:?} }})")),
+            Outcome::Error => Some(String::from("Err(2)")),
+            Outcome::Skip | Outcome::LineEnd => None,
+        };
+        Some(Piece {
+            item: item.map(|item| spell(&item, groups)),
+            span: start..closed.unwrap_or(text.len()),
+            is_line_end: rule.outcome == Outcome::LineEnd,
+            counts: !rule.is_trivia && rule.outcome != Outcome::Skip,
+            bracket: if is_done { rule.bracket } else { "" },
+        })
+    }
+}
+
+fn close(text: &str, mut at: usize, closer: &str, opener: Option<&str>) -> Option<usize> {
+    let mut depth = 1;
+    while depth > 0 {
+        let rest = text.as_bytes().get(at..)?;
+        let is_next = |delimiter: &&str| rest.starts_with(delimiter.as_bytes());
+        (depth, at) = match (opener.filter(is_next), is_next(&closer)) {
+            (Some(opener), closes) if !closes || opener.len() > closer.len() => {
+                (depth + 1, at + opener.len())
+            }
+            (_, true) => (depth - 1, at + closer.len()),
+            _ => (depth, at + 1),
+        };
+    }
+    Some(at)
+}
+
+fn change_mode(modes: &mut Vec<&'static str>, change: &'static str) -> bool {
+    match change.split_once(" = ") {
+        Some(("push", _)) if modes.len() > MAX_MODE_DEPTH => return false,
+        Some(("push", mode)) => modes.push(mode),
+        Some((_, mode)) => *modes.last_mut().unwrap() = mode,
+        None if change == "pop" => return modes.len() > 1 && modes.pop().is_some(),
+        None => {}
+    }
+    true
+}
+
+/// The items, and those that are due at the end of the input.
+fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<String>) {
+    let (mut items, mut levels) = (Items::new(), vec![0]);
+    let (mut line_start, mut line_counts, mut brackets) = (0, false, 0usize);
+    for Piece { item, span, is_line_end, counts, bracket } in pieces {
+        let mut add = |item: &str, span: Range<usize>| items.push((item.to_owned(), span));
+        if is_line_end && brackets == 0 {
+            line_start = span.end;
+            if std::mem::take(&mut line_counts) {
+                add("Ok(Newline)", span);
+                continue;
+            }
+        }
+        if is_line_end && layout.has_other_newline {
+            add("Ok(Other)", span.clone());
+        }
+        if counts
+            && brackets == 0
+            && !std::mem::replace(&mut line_counts, true)
+            && layout.has_indents
+        {
+            let (width, here) = (width(&text[line_start..span.start]), span.start..span.start);
+            if width > levels[levels.len() - 1] {
+                levels.push(width);
+                add("Ok(Indent)", here.clone());
+            }
+            while levels.pop_if(|level| *level > width).is_some() {
+                add("Ok(Dedent)", here.clone());
+            }
+            if levels.last() != Some(&width) {
+                add("Err(0)", here);
+            }
+        }
+        match bracket {
+            "opens" => brackets += 1,
+            "closes" => brackets = brackets.saturating_sub(1),
+            _ => {}
+        }
+        items.extend(item.map(|item| (item, span)));
+    }
+    let last = line_counts
+        .then_some("Ok(Newline)")
+        .into_iter()
+        .chain(levels[1..].iter().map(|_| "Ok(Dedent)"));
+    (items, last.map(String::from).collect())
+}
+
+fn width(line: &str) -> usize {
+    let margin = line.chars().take_while(|c| " \t\x0C".contains(*c));
+    margin.fold(0, |width, blank| match blank {
+        ' ' => width + 1,
+        '\t' => width / 8 * 8 + 8,
+        _ => 0,
+    })
+}
