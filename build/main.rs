@@ -5,11 +5,11 @@ mod logos_grammar;
 mod option_grammar;
 #[allow(dead_code)]
 mod random_pattern;
+mod twins;
 
 use std::path::Path;
 use std::{env, fs};
 
-const EXAMPLE_GRAMMARS: [&str; 3] = ["c", "json", "rust"];
 const BENCH_GRAMMARS: [&str; 4] = ["python", "rust_trivia", "scheme", "sql"];
 const SHAPES: [&str; 5] = ["c_family", "css", "html", "numbers", "prose"];
 const LOGOS_GRAMMARS: u64 = 108;
@@ -27,7 +27,7 @@ fn main() {
         println!("cargo::rerun-if-changed={path}");
         (name.to_owned(), fs::read_to_string(path).unwrap())
     };
-    let examples = EXAMPLE_GRAMMARS.map(|name| read("examples", name));
+    let examples = [read("examples", "c"), read("examples", "json"), read("benches", "rust")];
     let all = [&examples[..], &BENCH_GRAMMARS.map(|name| read("benches", name))].concat();
     write("bench_grammars.rs", both_sides(&all));
     write("shape_grammars.rs", both_sides(&SHAPES.map(|name| read("benches/shapes", name))));
@@ -36,6 +36,17 @@ fn main() {
     write(
         "example_grammars.rs",
         both_back_ends(&examples) + &module("theirs", &examples, for_logos),
+    );
+
+    let [rust, python] = ["rust", "python"].map(|name| read("examples", name));
+    let twins = [
+        (String::from("callbacks"), twins::callbacks(&read("benches", "rust").1)),
+        (rust.0.clone(), twins::rust(&rust.1)),
+        (python.0.clone(), twins::python(&python.1)),
+    ];
+    write(
+        "feature_grammars.rs",
+        module("ours", &[rust, python], str::to_owned) + &module("theirs", &twins, for_logos),
     );
 
     write("manual.rs", manual());

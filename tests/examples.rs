@@ -6,12 +6,13 @@ use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 use std::{env, fs};
 
-const SAMPLES: [(&str, &str); 6] = [
+const SAMPLES: [(&str, &str); 7] = [
     ("json", "{\"café\": [1,\n  2.5]}\n"),
     ("json_parser", "{\"café\": [1,\n  2.5]}\n"),
     ("c", "#define A \\\n  \"café\"\nint x; // note\n"),
     ("rust", "let café = \"two\nlines\";\n// note\n"),
     ("indent", "if café:\n    pass\n"),
+    ("python", "if café:\n    pass\nx"),
     ("template", "café\n{{ 1 }}\n"),
 ];
 

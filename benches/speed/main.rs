@@ -3,6 +3,7 @@
 //! `JSON_DIR=folder cargo bench [-- FILTER]` runs the rows whose names or groups hold `FILTER`.
 
 mod contestants;
+mod features;
 mod re2c;
 mod rustc_lexer;
 #[path = "../support/mod.rs"]
@@ -149,6 +150,7 @@ fn measure(Row { name, pair: [ours, logos], re2c, inputs, .. }: &Row) -> Ratios 
 }
 
 fn main() {
+    features::race(ROUNDS);
     let mut rows = rows();
     rows.retain(|row| is_chosen(&format!("{:?}", row.group), &row.name));
     if rows.is_empty() {

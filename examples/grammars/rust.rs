@@ -1,12 +1,12 @@
-//! The tokens of Rust. Block comments nest and raw strings count their `#`s, which takes callbacks.
+//! The tokens of Rust, without a callback.
 
-use automata_rt::{Lexer, Scanner};
+use automata_rt::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip r"[ \t\r\n]+", skip(r"//[^\n]*"))]
-#[lexer(skip(r"/\*", block_comment))]
+#[lexer(skip r"\p{Pattern_White_Space}+", skip(r"//[^\n]*"))]
+#[lexer(skip(r"/\*", until = "*/", nested))]
 #[lexer(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]
-#[lexer(subpattern exponent = "[eE][+-]?[0-9][0-9_]*")]
+#[lexer(subpattern exponent = "[eE][+-]?[0-9][0-9_]*", subpattern suffix = "[A-Za-z_][0-9A-Za-z_]*")]
 pub enum Token {
     #[token("as")]
     As,
@@ -192,38 +192,16 @@ pub enum Token {
     Ident,
     #[regex("'(r#)?(?&name)")]
     Lifetime,
-    #[regex("[0-9][0-9_]*([iu](8|16|32|64|128|size))?")]
-    #[regex("0(x[0-9a-fA-F_]+|o[0-7_]+|b[01_]+)([iu](8|16|32|64|128|size))?")]
+    // As in rustc, a number takes all letters after it, and is checked later.
+    #[regex("[0-9][0-9A-Za-z_]*")]
     Integer,
-    #[regex(r"[0-9][0-9_]*((\.[0-9][0-9_]*(?&exponent)?|(?&exponent))(f32|f64)?|f32|f64)")]
+    #[regex(r"[0-9][0-9_]*((\.[0-9][0-9_]*(?&exponent)?|(?&exponent))(?&suffix)?|f32|f64)")]
+    // `1.` is a float, but not in `1..2` or `1.max(2)`.
+    #[regex(r"[0-9][0-9_]*\.", not_followed_by = r"[._\p{XID_Start}]")]
     Float,
-    #[regex(r#"[bc]?"([^"\\]|\\(.|\n))*""#)]
-    #[regex(r##"[bc]?r#*""##, raw_string)]
+    #[regex(r#"[bc]?"([^"\\]|\\(.|\n))*"(?&suffix)?"#)]
+    #[regex(r##"[bc]?r(?<hashes>#*)""##, until = "\"{hashes}")]
     String,
-    #[regex(r"b?'([^'\\\n]|\\(.|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\}))'")]
+    #[regex(r"b?'([^'\\\n]|\\(.|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\}))'(?&suffix)?")]
     Character,
-}
-
-/// Takes the rest of a block comment. One that never ends is an error.
-pub fn block_comment<'s, T: Lexer<'s, Source = str>>(lex: &mut Scanner<'s, T>) -> Result<(), ()> {
-    let rest = lex.remainder().as_bytes();
-    let (mut depth, mut at) = (1, 0);
-    while depth > 0 && at < rest.len() {
-        (depth, at) = match rest[at..] {
-            [b'/', b'*', ..] => (depth + 1, at + 2),
-            [b'*', b'/', ..] => (depth - 1, at + 2),
-            _ => (depth, at + 1),
-        };
-    }
-    lex.bump(at);
-    if depth == 0 { Ok(()) } else { Err(()) }
-}
-
-/// Takes the rest of a raw string, up to a quote with as many `#`s as stood before the first.
-pub fn raw_string<'s, T: Lexer<'s, Source = str>>(lex: &mut Scanner<'s, T>) -> bool {
-    let hashes = lex.slice().trim_matches(|c| c != '#');
-    let rest = lex.remainder();
-    let close = rest.match_indices('"').find(|(at, _)| rest[at + 1..].starts_with(hashes));
-    lex.bump(close.map_or(rest.len(), |(at, _)| at + 1 + hashes.len()));
-    close.is_some()
 }

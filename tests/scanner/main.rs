@@ -40,5 +40,6 @@ mod types;
 mod grammars {
     pub mod c;
     pub mod json;
+    #[path = "../../benches/grammars/rust.rs"]
     pub mod rust;
 }

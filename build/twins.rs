@@ -1,0 +1,53 @@
+//! The examples as a user of logos would write them, with callbacks for what logos cannot say.
+
+const RUST: [(&str, &str); 3] = [
+    (r#"until = "*/", nested"#, "callbacks::block_comment"),
+    (r#"until = "\"{hashes}""#, "callbacks::raw_string"),
+    (
+        r#"#[regex(r"[0-9][0-9_]*\.", not_followed_by = r"[._\p{XID_Start}]")]"#,
+        "#[regex(r\"[0-9][0-9_]*\", bare_dot, priority = 3)]",
+    ),
+];
+const RUST_CALLBACKS: &str = r#"
+    use super::callbacks;
+
+    /// logos cannot give text back, so a number without a suffix looks for its own dot.
+    fn bare_dot(lex: &mut logos::Lexer<Token>) -> Token {
+        let is_float = lex.remainder().strip_prefix('.').is_some_and(|rest| {
+            !rest.starts_with(|c: char| c == '.' || c == '_' || c.is_alphabetic())
+        });
+        lex.bump(usize::from(is_float));
+        if is_float { Token::Float } else { Token::Integer }
+    }
+"#;
+
+/// The benchmark's wrapper makes the layout.
+const PYTHON: [(&str, &str); 9] = [
+    (", trivia)]\n            Comment", ", allow_greedy = true)]\n            Comment"),
+    (", opens)", ")"),
+    (", closes)", ")"),
+    ("#[lexer(newline)]", r#"#[regex("\n|\r\n?")]"#),
+    ("#[lexer(newline, trivia)]", ""),
+    ("#[lexer(indent)]", ""),
+    ("#[lexer(dedent)]", ""),
+    ("#[lexer(eof)]", ""),
+    ("#[lexer(", "#[logos("),
+];
+
+/// The functions of the Rust grammar that both libraries can build, without its enum.
+pub fn callbacks(source: &str) -> String {
+    let (_, functions) = source.split_once("\n}\n").expect("the enum ends");
+    format!("use automata_rt::{{Lexer, Scanner}};\n{functions}")
+}
+
+pub fn rust(source: &str) -> String {
+    replace_each(source, &RUST) + RUST_CALLBACKS
+}
+
+pub fn python(source: &str) -> String {
+    replace_each(source, &PYTHON)
+}
+
+fn replace_each(source: &str, changes: &[(&str, &str)]) -> String {
+    changes.iter().fold(source.to_owned(), |source, (old, new)| source.replace(old, new))
+}

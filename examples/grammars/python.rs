@@ -1,0 +1,69 @@
+//! The tokens of Python 3.11, layout included, as its `tokenize` module gives them.
+
+use automata_rt::Lexer;
+
+macro_rules! python {
+    ($($variant:ident $text:tt)*) => {
+        #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+        #[lexer(skip r"[ \t\f]+", skip r"\\(\n|\r\n?)", skip "\u{FEFF}")]
+        #[lexer(subpattern digits = "[0-9](_?[0-9])*", subpattern escape = r"\\(\r\n|(?s:.))")]
+        #[lexer(subpattern prefix = "([rRbBuUfF]|[bBfF][rR]|[rR][bBfF])?")]
+        pub enum Token {
+            #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
+            Name,
+            #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?[jJ]?")]
+            #[regex("0([xX](_?[0-9a-fA-F])+|[oO](_?[0-7])+|[bB](_?[01])+)")]
+            Number,
+            #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#)]
+            #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape))*'")]
+            #[regex(r#"(?&prefix)"""("{0,2}([^"\\]|(?&escape)))*""""#)]
+            #[regex(r"(?&prefix)'''('{0,2}([^'\\]|(?&escape)))*'''")]
+            String,
+            #[regex(r"#[^\r\n]*", trivia)]
+            Comment,
+
+            #[token("(", opens)]
+            LParen,
+            #[token(")", closes)]
+            RParen,
+            #[token("[", opens)]
+            LBracket,
+            #[token("]", closes)]
+            RBracket,
+            #[token("{", opens)]
+            LBrace,
+            #[token("}", closes)]
+            RBrace,
+
+            #[lexer(newline)]
+            Newline,
+            /// A line end between brackets, or after a line without code.
+            #[lexer(newline, trivia)]
+            OtherNewline,
+            #[lexer(indent)]
+            Indent,
+            #[lexer(dedent)]
+            Dedent,
+            #[lexer(eof)]
+            End,
+
+            $(#[token($text)] $variant,)*
+        }
+    };
+}
+
+python! {
+    False "False" None "None" True "True" And "and" As "as" Assert "assert" Async "async"
+    Await "await" Break "break" Class "class" Continue "continue" Def "def" Del "del"
+    Elif "elif" Else "else" Except "except" Finally "finally" For "for" From "from"
+    Global "global" If "if" Import "import" In "in" Is "is" Lambda "lambda" Nonlocal "nonlocal"
+    Not "not" Or "or" Pass "pass" Raise "raise" Return "return" Try "try" While "while"
+    With "with" Yield "yield"
+
+    Comma "," Semicolon ";" Colon ":" Dot "." Tilde "~" Plus "+" Minus "-" Star "*" Slash "/"
+    Percent "%" Caret "^" Amp "&" Pipe "|" Less "<" Greater ">" Equal "=" At "@" Arrow "->"
+    StarStar "**" SlashSlash "//" Shl "<<" Shr ">>" LessEqual "<=" GreaterEqual ">="
+    EqualEqual "==" BangEqual "!=" ColonEqual ":=" PlusEqual "+=" MinusEqual "-=" StarEqual "*="
+    SlashEqual "/=" PercentEqual "%=" AmpEqual "&=" CaretEqual "^=" PipeEqual "|=" AtEqual "@="
+    ShlEqual "<<=" ShrEqual ">>=" StarStarEqual "**=" SlashSlashEqual "//=" Ellipsis "..."
+}

@@ -1,0 +1,16 @@
+//! Prints the tokens of a Python file: `cargo run --release --example python -- FILE`.
+
+#[path = "grammars/python.rs"]
+mod grammar;
+mod support;
+
+const SAMPLE: &str = r#"def größe(items):
+    """Counts them."""
+    for item in (items or
+                 []):  # no layout between brackets
+        yield 1_000j
+"#;
+
+fn main() -> std::process::ExitCode {
+    support::run(SAMPLE, support::print_tokens::<grammar::Token>)
+}
