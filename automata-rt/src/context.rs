@@ -28,10 +28,28 @@ pub trait Modes: Plain + Eq + Hash + Debug {
     /// Drops what holds only at the scanner's present place, so that the rest can go to another.
     #[inline(always)]
     fn forget_place(&mut self) {}
+
+    /// `*self = *from`, without copying the unused part of a long stack.
+    #[inline(always)]
+    fn assign(&mut self, from: &Self) {
+        *self = *from;
+    }
 }
 
 impl Modes for () {
     const NEW: Self = ();
+}
+
+/// Copies a stack over another. Past `depth` entries, the two are alike already.
+#[inline(always)]
+pub(crate) fn assign_stack<T: Copy, const N: usize>(to: &mut [T; N], from: &[T; N], depth: usize) {
+    const SHALLOW: usize = 8;
+    if depth > 0 {
+        match (to.first_chunk_mut::<SHALLOW>(), from.first_chunk()) {
+            (Some(to), Some(from)) if depth <= SHALLOW => *to = *from,
+            _ => *to = *from,
+        }
+    }
 }
 
 /// The parts side by side.
@@ -59,6 +77,13 @@ impl<Stack: Modes, Lines: Modes, Last: Modes> Modes for Context<Stack, Lines, La
     fn forget_place(&mut self) {
         self.stack.forget_place();
         self.last.forget_place();
+    }
+
+    #[inline(always)]
+    fn assign(&mut self, from: &Self) {
+        self.stack.assign(&from.stack);
+        self.lines.assign(&from.lines);
+        self.last.assign(&from.last);
     }
 }
 

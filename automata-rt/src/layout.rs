@@ -14,7 +14,7 @@
 
 use core::fmt;
 
-use crate::context::{Modes, Parts};
+use crate::context::{Modes, Parts, assign_stack};
 use crate::scan::Action;
 use crate::{Lexer, Scanner};
 
@@ -51,6 +51,13 @@ enum Stage {
 impl<const LEVELS: usize> Modes for Lines<LEVELS> {
     const NEW: Self =
         Self { stage: Stage::Margin, depth: 0, width: 0, brackets: 0, levels: [0; LEVELS] };
+
+    #[inline(always)]
+    fn assign(&mut self, from: &Self) {
+        let Self { stage, depth, width, brackets, ref levels } = *from;
+        assign_stack(&mut self.levels, levels, self.depth.max(depth).into());
+        (self.stage, self.depth, self.width, self.brackets) = (stage, depth, width, brackets);
+    }
 }
 
 impl<const LEVELS: usize> fmt::Debug for Lines<LEVELS> {

@@ -149,6 +149,17 @@ pub trait Lexer<'s>: Sized {
     }
 }
 
+/// A lexer with a `fallback` variant. The derive implements it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no fallback variant",
+    note = "mark one with `#[lexer(fallback)]`"
+)]
+pub trait Fallback<'s>: Lexer<'s> {
+    /// That variant, for the scanner's span.
+    #[doc(hidden)]
+    fn __fallback(scanner: &Scanner<'s, Self>) -> Self;
+}
+
 /// A lexer that can move from one buffer to the next, as a stream needs.
 ///
 /// The derive implements it where the enum's only open parameter is the source's lifetime, and its

@@ -64,7 +64,7 @@ mod vector;
 pub use automata_macro::Lexer;
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use layout::MAX_INDENT_DEPTH;
-pub use lexer::{Lexer, Streamable};
+pub use lexer::{Fallback, Lexer, Streamable};
 #[cfg(feature = "alloc")]
 pub use line_index::{LineIndex, Position};
 pub use lookahead::Lookahead;
@@ -97,7 +97,7 @@ pub mod __private {
     pub use crate::layout::{
         LaidOut, Lines, MAX_INDENT_DEPTH, Role, by_layout, end_last_line, end_level, end_line, nest,
     };
-    pub use crate::lexer::{DropProbe, LacksDrop, Lexer, Streamable};
+    pub use crate::lexer::{DropProbe, Fallback, LacksDrop, Lexer, Streamable};
     pub use crate::modes::{
         Farewell, Modal, ModeIndex, ModeStack, current_mode, last_mode, pop_mode, push_mode,
         switch_mode, try_again,

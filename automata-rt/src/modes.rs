@@ -3,7 +3,7 @@
 use core::fmt;
 
 pub(crate) use crate::context::Modes;
-use crate::context::Parts;
+use crate::context::{Parts, assign_stack};
 use crate::{Lexer, Scanner};
 
 /// How many pushes can be outstanding at once.
@@ -116,6 +116,13 @@ impl Modes for ModeStack {
     #[inline(always)]
     fn forget_place(&mut self) {
         self.farewells = 0;
+    }
+
+    #[inline(always)]
+    fn assign(&mut self, from: &Self) {
+        let Self { current, farewells, depth, ref outer } = *from;
+        assign_stack(&mut self.outer, outer, self.depth.max(depth).into());
+        (self.current, self.farewells, self.depth) = (current, farewells, depth);
     }
 }
 

@@ -63,6 +63,7 @@ pub(crate) fn lexer(
     let (groups, group, closing) =
         (groups::functions(lexer), groups::method(lexer), closers::method(lexer));
     let (mode_enum, modal) = modes::declaration_and_impl(lexer);
+    let fallback = tokens::fallback(lexer);
     let (display, streamable, warnings) =
         (display::display(lexer), generics::streamable(lexer), warnings::warnings(warnings));
     let projections = generics::projections(lexer);
@@ -102,6 +103,7 @@ pub(crate) fn lexer(
             #laid_out
             #modal
             #display
+            #fallback
             #streamable
             #projections
             #warnings

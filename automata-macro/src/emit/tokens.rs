@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::Fields;
 use syn::spanned::Spanned;
 
-use crate::validate::Constructor;
+use crate::validate::{Constructor, Lexer, Signature};
 
 pub(super) fn construct(constructor: Constructor, slice: &TokenStream) -> TokenStream {
     let (name, fields) = (&constructor.variant.name, &constructor.variant.fields);
@@ -25,6 +25,21 @@ pub(super) fn construct(constructor: Constructor, slice: &TokenStream) -> TokenS
 pub(super) fn emit(constructor: Constructor) -> TokenStream {
     let token = construct(constructor, &slice());
     quote!(__automata::Effect::Emit(#token))
+}
+
+/// The trait by which `tokens()` turns an error into the fallback.
+pub(super) fn fallback(lexer: &Lexer) -> Option<TokenStream> {
+    let Signature { source, parameters, token, where_clause, .. } = &lexer.signature;
+    let fallback =
+        construct(lexer.markers.fallback.filter(|_| lexer.signature.is_complete)?, &slice());
+    Some(quote! {
+        #[automatically_derived]
+        impl<#parameters> __automata::Fallback<#source> for #token #where_clause {
+            fn __fallback(__scanner: &__automata::Scanner<#source, Self>) -> Self {
+                #fallback
+            }
+        }
+    })
 }
 
 pub(super) fn slice() -> TokenStream {
