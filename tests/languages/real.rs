@@ -3,7 +3,7 @@
 #[test]
 fn lua_long_brackets() {
     lexer! {
-        #[lexer(error = &'static str, skip r"\s+", skip r"--([^\[\n][^\n]*)?")]
+        #[lexer(error = &'static str, skip r"\s+", skip(r"--[^\n]*", except = r"--\[=*\[.*"))]
         #[lexer(skip(r"--\[(?<level>=*)\[", until = "]{level}]", unclosed = "comment"))]
         enum Token {
             #[regex(r"\[(?<level>=*)\[", until = "]{level}]", unclosed = "string")] Long,
@@ -16,7 +16,7 @@ fn lua_long_brackets() {
         lex("a[b] [[c]] [==[ ]] ]=] ]==]"),
         "Name`a` Open`[` Name`b` Close`]` Long`[[c]]` Long`[==[ ]] ]=] ]==]`"
     );
-    assert_eq!(lex("--[=[ ]]\n]=] a -- b\n[=[ ]]"), "Name`a` Err(\"string\")`[=[ ]]`");
+    assert_eq!(lex("--[=[ ]]\n]=] a --[= b\n[=[ ]]"), "Name`a` Err(\"string\")`[=[ ]]`");
     assert_eq!(lex("--[[ a"), "Err(\"comment\")`--[[ a`");
 }
 
