@@ -56,8 +56,11 @@ mod scan;
 mod scanner;
 mod source;
 mod spanned;
+mod state;
+mod steering;
 #[cfg(feature = "std")]
 mod stream;
+mod tokens;
 mod vector;
 
 #[cfg(feature = "derive")]
@@ -72,8 +75,10 @@ pub use modes::{MAX_MODE_DEPTH, Modal, ModeError};
 pub use scanner::{Scanner, Span};
 pub use source::{Chunk, Source};
 pub use spanned::SpannedIter;
+pub use state::State;
 #[cfg(feature = "std")]
 pub use stream::{Batch, Stream, StreamError, StreamErrorKind, StreamIter, StreamSource};
+pub use tokens::Tokens;
 
 /// What generated code calls. It is no part of the API, and changes with the derive.
 #[doc(hidden)]

@@ -1,16 +1,24 @@
-//! The adapter that looks one token ahead.
+//! The adapter that looks ahead.
+//!
+//! The scanner stands after the last item peeked at, and a ring holds the items that it is ahead by.
+//! Each has the modes from before it was lexed, so the first has those to go back to.
 
 use core::fmt;
+use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut};
 
 use crate::lexer::Item;
+use crate::modes::Modes;
+use crate::state::Saved;
 use crate::{Lexer, Scanner, Source, Span};
 
-/// A scanner that can show its next item without taking it. Made by [`Scanner::lookahead`].
+/// A scanner that can show its next `N` items without taking them. Made by [`Scanner::lookahead`]
+/// and [`Scanner::lookahead_by`].
 ///
 /// Each token is lexed once, when it is first peeked at or taken. That is when its callback runs
 /// and its mode change happens. It dereferences to the scanner, for the extras and the mode, which
-/// are thus those after any item that has been peeked at.
+/// are thus those after any item that has been peeked at. So call [`unpeek`](Self::unpeek) before
+/// changing the mode.
 ///
 /// ```
 /// # use automata_rt::Lexer;
@@ -22,39 +30,126 @@ use crate::{Lexer, Scanner, Source, Span};
 ///     Open,
 /// }
 ///
-/// let mut tokens = Token::lexer("print(").lookahead();
+/// let mut tokens = Token::lexer("print(x").lookahead_by::<2>();
 /// tokens.next();
 /// assert_eq!(tokens.peek(), Some(&Ok(Token::Open)));
+/// assert_eq!(tokens.peek_nth(1), Some(&Ok(Token::Name)));
 /// assert_eq!(tokens.slice(), "print");
 /// ```
-pub struct Lookahead<'s, Token: Lexer<'s>> {
+pub struct Lookahead<'s, Token: Lexer<'s>, const N: usize = 1> {
     scanner: Scanner<'s, Token>,
-    peeked: Option<Option<Item<'s, Token>>>,
-    taken: Span,
+    ring: [Slot<Item<'s, Token>, Token::__Modes>; N],
+    /// The `ahead` slots from this one on are in use.
+    first: usize,
+    ahead: usize,
+    taken: SplitSpan,
 }
 
-impl<'s, Token: Lexer<'s>> Lookahead<'s, Token> {
+#[derive(Clone)]
+struct Slot<T, M> {
+    /// `None` at the end of the input, and in a slot that is not in use.
+    item: Option<T>,
+    span: SplitSpan,
+    modes_before: M,
+    was_drained: bool,
+}
+
+/// A span whose ends are kept apart. Side by side they would be copied with one wide load, which
+/// stalls on the two narrow stores before it.
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct SplitSpan {
+    start: usize,
+    gap: MaybeUninit<usize>,
+    end: usize,
+}
+
+impl SplitSpan {
+    #[inline(always)]
+    fn new(Span { start, end }: Span) -> Self {
+        Self { start, gap: MaybeUninit::uninit(), end }
+    }
+
+    #[inline(always)]
+    fn get(&self) -> Span {
+        self.start..self.end
+    }
+}
+
+impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
+    #[inline]
     pub(crate) fn new(scanner: Scanner<'s, Token>) -> Self {
-        Self { peeked: None, taken: scanner.span(), scanner }
+        const { assert!(N > 0, "a `Lookahead` must hold at least one item") };
+        let unused = |_| Slot {
+            item: None,
+            span: SplitSpan::new(0..0),
+            modes_before: Modes::NEW,
+            was_drained: false,
+        };
+        let ring = core::array::from_fn(unused);
+        Self { ring, first: 0, ahead: 0, taken: SplitSpan::new(scanner.span()), scanner }
     }
 
     /// The next item, which stays the next.
+    #[inline]
     pub fn peek(&mut self) -> Option<&Result<Token, Token::Error>> {
-        self.peeked.get_or_insert_with(|| self.scanner.next()).as_ref()
+        self.slot(0).item.as_ref()
+    }
+
+    /// The item after the next `n`, so that 0 gives the next.
+    ///
+    /// # Panics
+    ///
+    /// If `n` is not below `N`.
+    #[inline]
+    #[track_caller]
+    pub fn peek_nth(&mut self, n: usize) -> Option<&Result<Token, Token::Error>> {
+        self.slot(n).item.as_ref()
     }
 
     /// Where the next item lies. At the end of the input, the span is empty.
+    #[inline]
     pub fn peek_span(&mut self) -> Span {
-        self.peek();
-        self.scanner.span()
+        self.peek_nth_span(0)
+    }
+
+    /// Where the item of [`peek_nth`](Self::peek_nth) lies. Past the last, the span is empty.
+    ///
+    /// # Panics
+    ///
+    /// If `n` is not below `N`.
+    #[inline]
+    #[track_caller]
+    pub fn peek_nth_span(&mut self, n: usize) -> Span {
+        self.slot(n).span.get()
     }
 
     /// Takes the next item if it passes `test`.
+    #[inline]
     pub fn next_if(
         &mut self,
         test: impl FnOnce(&Result<Token, Token::Error>) -> bool,
     ) -> Option<Result<Token, Token::Error>> {
-        if test(self.peek()?) { self.next() } else { None }
+        if test(self.peek()?) { self.take_first() } else { None }
+    }
+
+    /// Forgets what was peeked at, and goes back to the place and the state after the last item
+    /// taken. A mode change then applies to the next token.
+    ///
+    /// The extras stay as they are, and the callbacks of the forgotten items will run again.
+    #[inline]
+    pub fn unpeek(&mut self) {
+        if self.ahead == 0 {
+            return;
+        }
+        let first = &self.ring[self.index(0)];
+        // A scanner that had reached the end has not moved since.
+        if !first.was_drained {
+            self.scanner.modes.assign(&first.modes_before);
+            self.scanner.go_to(self.span());
+        }
+        self.ring.iter_mut().for_each(|slot| slot.item = None);
+        self.ahead = 0;
     }
 
     /// A copy, with the item that has been peeked at. So the tokens must be `Clone`:
@@ -81,34 +176,129 @@ impl<'s, Token: Lexer<'s>> Lookahead<'s, Token> {
     }
 
     /// Where the last item taken lies.
+    #[inline]
     pub fn span(&self) -> Span {
-        self.taken.clone()
+        self.taken.get()
     }
 
     /// The text of the last item taken.
+    #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
         self.scanner.part(self.span())
     }
 
     /// The source after the last item taken.
+    #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'s> {
         self.scanner.after(self.taken.end)
+    }
+
+    /// The text of a named group in the last item taken, as [`Scanner::group`] gives it.
+    pub fn group(&self, name: &str) -> Option<<Token::Source as Source>::Slice<'s>> {
+        self.scanner.group_in(self.modes_taken(), self.span(), name)
+    }
+
+    /// The [`State`](crate::State) after the last item taken.
+    #[inline]
+    pub fn state(&self) -> Saved<Token::__Modes> {
+        Saved::of(*self.modes_taken())
+    }
+
+    /// Forgets what was peeked at, and goes on in `state` after the last item taken.
+    #[inline]
+    pub fn set_state(&mut self, state: Saved<Token::__Modes>) {
+        self.unpeek();
+        self.scanner.set_state(state);
     }
 
     /// Lengthens the last item taken, as [`Scanner::bump`] does.
     ///
     /// # Panics
     ///
-    /// As that does, and if the next item has been peeked at.
+    /// As that does, and if the next item has been peeked at. Call [`unpeek`](Self::unpeek) first.
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        assert!(self.peeked.is_none(), "cannot bump a token after peeking past it");
+        assert!(self.ahead == 0, "cannot bump a token after peeking past it");
         self.scanner.bump(n);
         self.taken.end = self.scanner.span().end;
     }
+
+    /// Forgets what was peeked at, and shortens the last item taken, as [`Scanner::truncate`] does.
+    ///
+    /// # Panics
+    ///
+    /// As that does.
+    #[track_caller]
+    pub fn truncate(&mut self, len: usize) {
+        self.scanner.check_truncate(self.span(), len);
+        self.unpeek();
+        if len < self.span().len() {
+            // After `None`, the scanner's own span is no longer that of the item.
+            self.scanner.go_to(self.span());
+            self.scanner.truncate(len);
+            self.taken = SplitSpan::new(self.scanner.span());
+        }
+    }
+
+    /// Forgets what was peeked at, and goes on from `offset`, as [`Scanner::seek`] does.
+    ///
+    /// # Panics
+    ///
+    /// As that does.
+    #[track_caller]
+    pub fn seek(&mut self, offset: usize) {
+        self.scanner.check_seek(offset);
+        self.unpeek();
+        self.scanner.seek(offset);
+        self.taken = SplitSpan::new(offset..offset);
+    }
+
+    #[inline(always)]
+    fn index(&self, n: usize) -> usize {
+        (self.first + n) % N
+    }
+
+    #[inline]
+    fn modes_taken(&self) -> &Token::__Modes {
+        if self.ahead == 0 { &self.scanner.modes } else { &self.ring[self.index(0)].modes_before }
+    }
+
+    /// Lexes as far as the item after the next `n`.
+    #[inline(always)]
+    #[track_caller]
+    fn slot(&mut self, n: usize) -> &Slot<Item<'s, Token>, Token::__Modes> {
+        assert!(n < N, "this `Lookahead` holds too few items; make it with `lookahead_by`");
+        while self.ahead <= n {
+            let slot = &mut self.ring[self.index(self.ahead)];
+            slot.modes_before.assign(&self.scanner.modes);
+            slot.was_drained = self.scanner.cursor.drained;
+            slot.item = self.scanner.next();
+            slot.span = SplitSpan::new(self.scanner.span());
+            self.ahead += 1;
+        }
+        &self.ring[self.index(n)]
+    }
+
+    #[inline]
+    fn take_unseen(&mut self) -> Option<Item<'s, Token>> {
+        let item = self.scanner.next()?;
+        self.taken = SplitSpan::new(self.scanner.span());
+        Some(item)
+    }
+
+    /// Takes the first of the items that have been peeked at.
+    #[inline(always)]
+    fn take_first(&mut self) -> Option<Item<'s, Token>> {
+        let index = self.index(0);
+        (self.first, self.ahead) = (self.index(1), self.ahead - 1);
+        let slot = &mut self.ring[index];
+        let item = slot.item.take()?;
+        self.taken = SplitSpan::new(slot.span.get());
+        Some(item)
+    }
 }
 
-impl<'s, Token: Lexer<'s>> Deref for Lookahead<'s, Token> {
+impl<'s, Token: Lexer<'s>, const N: usize> Deref for Lookahead<'s, Token, N> {
     type Target = Scanner<'s, Token>;
 
     fn deref(&self) -> &Self::Target {
@@ -116,35 +306,35 @@ impl<'s, Token: Lexer<'s>> Deref for Lookahead<'s, Token> {
     }
 }
 
-impl<'s, Token: Lexer<'s>> DerefMut for Lookahead<'s, Token> {
+impl<'s, Token: Lexer<'s>, const N: usize> DerefMut for Lookahead<'s, Token, N> {
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.scanner
     }
 }
 
-impl<'s, Token: Lexer<'s>> Iterator for Lookahead<'s, Token> {
+impl<'s, Token: Lexer<'s>, const N: usize> Iterator for Lookahead<'s, Token, N> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.peek();
-        let item = self.peeked.take()??;
-        self.taken = self.scanner.span();
-        Some(item)
+        if self.ahead > 0 { self.take_first() } else { self.take_unseen() }
     }
 }
 
-impl<'s, Token: Lexer<'s, Extras: Clone> + Clone> Clone for Lookahead<'s, Token> {
+impl<'s, Token: Lexer<'s, Extras: Clone> + Clone, const N: usize> Clone
+    for Lookahead<'s, Token, N>
+{
     fn clone(&self) -> Self {
-        Self { scanner: self.scanner.clone(), peeked: self.peeked.clone(), taken: self.span() }
+        Self { scanner: self.scanner.clone(), ring: self.ring.clone(), ..*self }
     }
 }
 
-impl<'s, Token: Lexer<'s> + fmt::Debug> fmt::Debug for Lookahead<'s, Token> {
+impl<'s, Token: Lexer<'s> + fmt::Debug, const N: usize> fmt::Debug for Lookahead<'s, Token, N> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let peeked: [_; N] = core::array::from_fn(|n| &self.ring[self.index(n)].item);
         out.debug_struct("Lookahead")
-            .field("span", &self.taken)
-            .field("peeked", &self.peeked)
+            .field("span", &self.span())
+            .field("peeked", &&peeked[..self.ahead])
             .finish_non_exhaustive()
     }
 }

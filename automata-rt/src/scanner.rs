@@ -6,7 +6,7 @@ use crate::modes::Modes;
 use crate::scan::Cursor;
 use crate::scan::meter::Meter;
 use crate::scan::rescans::Rescans;
-use crate::{Lexer, Lookahead, Source, SpannedIter};
+use crate::{Fallback, Lexer, Lookahead, Source, SpannedIter, Tokens};
 
 /// A range of byte offsets in the source.
 pub type Span = core::ops::Range<usize>;
@@ -143,7 +143,25 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         Lookahead::new(self)
     }
 
-    /// Goes on from here with another token type, in its first mode, converting the extras.
+    /// An iterator that can look at the next `N` items before taking them.
+    #[inline]
+    pub fn lookahead_by<const N: usize>(self) -> Lookahead<'s, Token, N> {
+        Lookahead::new(self)
+    }
+
+    /// An iterator over tokens and their spans, in which every error is the `fallback` variant.
+    #[inline]
+    pub fn tokens(self) -> Tokens<'s, Token>
+    where
+        Token: Fallback<'s>,
+    {
+        Tokens::new(self)
+    }
+
+    /// Goes on from here with another token type, converting the extras.
+    ///
+    /// The new scanner starts in its first mode, with no outer modes and no layout. To keep those
+    /// over a detour, see [`state`](Self::state).
     #[inline]
     pub fn morph<Other>(self) -> Scanner<'s, Other>
     where

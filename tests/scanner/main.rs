@@ -33,6 +33,7 @@ mod matching;
 mod modes;
 mod options;
 mod resources;
+mod steering;
 mod stream_callbacks;
 mod streams;
 mod types;
