@@ -92,3 +92,40 @@ macro_rules! by_lookahead {
         })
     };
 }
+
+/// Before it takes a token, the parser looks at the one after.
+macro_rules! by_peek_nth {
+    ($token:ty) => {
+        side!(|text, sink| {
+            let mut tokens = <$token>::lexer(text).lookahead_by::<2>();
+            loop {
+                if let Some(second) = tokens.peek_nth(1) {
+                    sink.take(second, 0..0);
+                }
+                let Some(item) = tokens.next() else { break };
+                sink.take(&item, tokens.span());
+            }
+        })
+    };
+}
+
+/// The same, with the queue that a user of logos would write.
+macro_rules! by_ring_buffer {
+    ($token:ty) => {
+        side!(|text, sink| {
+            let (mut lexer, mut ring) = (<$token>::lexer(text), std::collections::VecDeque::new());
+            loop {
+                while ring.len() < 2
+                    && let Some(item) = lexer.next()
+                {
+                    ring.push_back((item, lexer.span()));
+                }
+                if let Some((second, _)) = ring.get(1) {
+                    sink.take(second, 0..0);
+                }
+                let Some((item, span)) = ring.pop_front() else { break };
+                sink.take(&item, span);
+            }
+        })
+    };
+}

@@ -58,7 +58,15 @@ fn main() {
     table.row("bump after every word", both!(by_next, c_family::bumping), code);
     table.finish();
 
+    let peek_nth = by_peek_nth!(ours::c_family::plain::Token);
+    let ring_buffer = by_ring_buffer!(theirs::c_family::plain::Token);
+    let mut table = Table::new("Peeking", "logos", ROUNDS);
+    table.row("peek_nth(1), against a ring buffer", [peek_nth, ring_buffer], code);
+    table.finish();
+
+    let with_modes = [by_lookahead!(ours::html::Token), by_peekable!(ours::html::Token)];
     let mut table = Table::new("Adapters", "spanned().peekable()", ROUNDS);
     table.row("lookahead()", [lookahead, peekable], code);
+    table.row("lookahead() with modes", with_modes, html);
     table.finish();
 }
