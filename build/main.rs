@@ -60,7 +60,7 @@ fn main() {
     write("option_grammars.rs", both_back_ends(&grammars) + &tests);
 }
 
-/// A module for each page, so that rustdoc runs its Rust blocks.
+/// A module for each page, so that rustdoc runs its Rust blocks. The recipes have a package of their own.
 fn manual() -> String {
     println!("cargo::rerun-if-changed=docs");
     let pages = fs::read_dir("docs")
@@ -73,6 +73,7 @@ fn manual() -> String {
     };
     pages
         .filter(|page| page.extension().is_some_and(|extension| extension == "md"))
+        .filter(|page| !page.ends_with("recipes.md"))
         .map(module)
         .collect()
 }
