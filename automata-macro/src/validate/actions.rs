@@ -9,6 +9,7 @@ use quote::ToTokens;
 use syn::Expr;
 
 use super::closer::Closer;
+use super::idioms;
 use super::variants::{Constructor, Shape};
 use crate::parse::{Bracket, ModeChange};
 
@@ -37,6 +38,14 @@ pub(crate) enum Outcome<'a> {
     LineEnd,
     /// The text is tried again, in the new mode.
     Retry,
+}
+
+impl Outcome<'_> {
+    /// Whether `callback` asks only for what happens without it.
+    pub(super) fn implies(self, callback: &Expr) -> bool {
+        matches!(self, Self::Token(Constructor { shape: Shape::Payload, .. }))
+            && idioms::gives_slice(callback)
+    }
 }
 
 impl<'a> Action<'a> {
@@ -73,6 +82,15 @@ impl<'a> Action<'a> {
     /// Whether it does no more than drop the text.
     fn is_skip(&self) -> bool {
         matches!(self.outcome, Outcome::Skip) && self.is_bare() && self.bracket.is_none()
+    }
+
+    /// Whether it does no more than run a callback that drops the text.
+    fn is_skip_by_callback(&self) -> bool {
+        matches!(
+            self.outcome,
+            Outcome::Skip | Outcome::Token(Constructor { shape: Shape::Empty, .. })
+        ) && self.callback.is_some_and(idioms::only_skips)
+            && Self { callback: None, outcome: Outcome::Skip, ..self.clone() }.is_skip()
     }
 
     /// Whether two rules with these actions may overlap. They may where they differ in groups that
@@ -128,10 +146,14 @@ pub(super) fn number<'a>(wanted: &[Action<'a>]) -> (Vec<Action<'a>>, Vec<ActionI
         let action = &wanted[index];
         // Each pattern has its own way to its groups.
         let identity = (action.effect(), action.groups.is_some().then_some(index));
-        ids[index] = *known.entry(identity).or_insert_with(|| {
+        let id = *known.entry(identity).or_insert_with(|| {
             actions.push(action.clone());
             ActionId::new(actions.len() - 1)
         });
+        // Such an action is never taken, but is written so that its variant counts as used.
+        if !action.is_skip_by_callback() {
+            ids[index] = id;
+        }
     }
     (actions, ids)
 }

@@ -4,6 +4,7 @@ mod actions;
 mod closer;
 pub(crate) mod findings;
 mod generics;
+mod idioms;
 mod markers;
 mod modes;
 mod patterns;
@@ -84,7 +85,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             unclosed: rule.unclosed.as_ref(),
             change: modes.change_of(rule),
             bracket: rule.bracket.as_ref().map(|&(_, bracket)| bracket),
-            callback: rule.callback.as_ref(),
+            callback: rule.callback.as_ref().filter(|callback| !outcome.implies(callback)),
             outcome,
             is_trivia: rule.trivia.is_some(),
         };
