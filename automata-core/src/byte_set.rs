@@ -39,6 +39,11 @@ impl ByteSet {
         self.low | self.high == 0
     }
 
+    /// A bit for each ASCII member.
+    pub(crate) fn ascii_bits(self) -> u128 {
+        self.low
+    }
+
     /// The number of members.
     pub fn len(&self) -> usize {
         (self.low.count_ones() + self.high.count_ones()) as usize

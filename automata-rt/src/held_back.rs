@@ -9,8 +9,7 @@
 //! callback `input` is the whole source, so that it can lex on through a clone, a morph or the
 //! scanner itself. The limit is kept outside the scanner meanwhile, since the callback may replace that.
 
-use crate::scan::unlikely;
-use crate::{Lexer, Scanner};
+use crate::{Lexer, Scanner, unlikely};
 
 /// What [`hold_back`] needs to undo [`reveal`].
 #[derive(Clone, Copy)]

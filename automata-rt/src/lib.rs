@@ -80,9 +80,15 @@ pub use state::State;
 pub use stream::{Batch, Stream, StreamError, StreamErrorKind, StreamIter, StreamSource};
 pub use tokens::Tokens;
 
+/// Tells the compiler to lay the calling branch out of line.
+#[cold]
+#[inline(always)]
+fn unlikely() {}
+
 /// What generated code calls. It is no part of the API, and changes with the derive.
 #[doc(hidden)]
 pub mod __private {
+    pub use automata_layout as layout;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, i8, str, u8, u32, usize};
@@ -108,10 +114,11 @@ pub mod __private {
         switch_mode, try_again,
     };
     pub use crate::scan::meter::{Counts, counts};
+    pub use crate::scan::pieces::{WindowPlan, Windowed, word};
     pub use crate::scan::rescans::Doomed;
-    pub use crate::scan::run::{byte_at, letter_length, run, run_by_table};
+    pub use crate::scan::run::{byte_at, run, run_by_table};
     pub use crate::scan::tables::Tables;
-    pub use crate::scan::window::{WindowPlan, WindowTables, Windowed};
-    pub use crate::scan::{Action, Direct, Found, by_direct_code, by_engine, by_window};
+    pub use crate::scan::{Action, Direct, Found, by_direct_code, by_engine, by_window, fall_back};
     pub use crate::scanner::Scanner;
+    pub use crate::vector::vector_name;
 }

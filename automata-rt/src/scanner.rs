@@ -37,7 +37,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// A scanner at the start of `source`, with the given extras.
     #[inline]
     pub fn with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
-        Self::starting(source, source.as_ref(), Cursor::new(false), extras)
+        Self::starting(source, source.as_ref(), Cursor::over(source.len(), false), extras)
     }
 
     /// A scanner over a prefix of the input. It yields `None` where more input could change the
@@ -53,7 +53,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// Like [`new_partial`](Self::new_partial), with the given extras.
     #[inline]
     pub fn partial_with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
-        Self::starting(source, source.as_ref(), Cursor::new(true), extras)
+        Self::starting(source, source.as_ref(), Cursor::over(source.len(), true), extras)
     }
 
     #[inline]
@@ -197,9 +197,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         Other: Lexer<'s, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        self.cursor.window.close();
-        self.cursor.drained = false;
-        Scanner::starting(self.source, self.input, self.cursor, convert(self.extras))
+        Scanner::starting(self.source, self.input, self.cursor.morphed(), convert(self.extras))
     }
 }
 
@@ -222,7 +220,7 @@ impl<'s, Token: Lexer<'s>> Iterator for Scanner<'s, Token> {
 impl<'s, Token: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { extras: self.extras.clone(), ..*self }
+        Self { cursor: self.cursor.cloned(), extras: self.extras.clone(), ..*self }
     }
 }
 

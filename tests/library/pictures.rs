@@ -58,6 +58,10 @@ enum Walk {
 #[derive(Lexer)]
 #[lexer(export_dir = "target/export")]
 enum Awkward {
+    #[token("if")]
+    If,
+    #[token("𝄞")]
+    Clef,
     #[regex("[a-z]+")]
     Name,
     #[regex("[0-9]+", followed_by = "px")]
@@ -93,7 +97,8 @@ fn the_report_says_which_rules_miss_the_fast_paths_and_why() {
         r#""a": windows"#,
         r#""0": misses the fast paths, since the text after it decides"#,
         r##""#": misses the fast paths, since its first byte can start a rule with `^`"##,
-        r#""→": misses the fast paths, since it picks out particular characters beyond ASCII"#,
+        r#""→": direct code"#,
+        r#""𝄞": misses the fast paths, since direct code has no map for these characters"#,
     ] {
         assert!(report.contains(line), "{line} is not in {report}");
     }

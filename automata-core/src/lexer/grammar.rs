@@ -1,5 +1,7 @@
 //! A lexer's rules, and their joint NFA.
 
+use automata_layout::Action;
+
 use crate::ids::define_id;
 use crate::nfa::thompson::Builder;
 use crate::pattern::Pattern;
@@ -26,10 +28,15 @@ define_id! {
 }
 
 impl ActionId {
-    /// The text is dropped, and nothing else happens. `automata-rt` gives it the same number.
-    pub const SKIP: Self = Self::new(0x7FFF);
+    /// The text is dropped, and nothing else happens.
+    pub const SKIP: Self = Self::new(Action::SKIP.0 as usize);
     /// What the states of a look-ahead condition accept.
-    pub(super) const CONDITION_MET: Self = Self::new(0x7FFE);
+    pub(super) const CONDITION_MET: Self = Self::new(Action::CONDITION_MET.0 as usize);
+
+    /// As the tables hold it.
+    pub(super) fn encode(self) -> Action {
+        Action(self.index() as u32)
+    }
 }
 
 /// Everything that decides how input is divided.

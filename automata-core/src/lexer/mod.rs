@@ -15,6 +15,7 @@ mod tables;
 
 pub use crate::byte_set::ByteSet;
 pub use crate::pattern::{Bulk, Folding, Pattern, Subpatterns, Text, nearest_name};
+pub use automata_layout as layout;
 pub use findings::{Shadow, Tie};
 pub use grammar::{ActionId, Grammar, MAX_MODES, MAX_RULES, ModeId, Rule};
 pub use remedy::Remedy;

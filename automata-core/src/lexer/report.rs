@@ -143,9 +143,9 @@ impl Compiled<'_> {
         };
         match plan.route(&self.automaton, mode, self.grammar.utf8, token) {
             Route::Window => String::from("windows"),
-            Route::Direct if plan.window.is_none() => {
-                String::from("direct code, since the mode has no words for windows to find")
-            }
+            Route::Direct if plan.window.is_none() => String::from(
+                "direct code, since the mode has too few words and kinds of token for windows to pay",
+            ),
             Route::Direct => String::from(
                 "direct code, since it is not a plain word, number, operator or run of blanks",
             ),

@@ -1,16 +1,13 @@
-//! The minimal DFA as the byte strings that the engine in `automata-rt` reads.
-//!
-//! A row is stored as the one stretch of classes in which it differs from a template row. So the
-//! state after `whi`, which is an identifier's but for `l`, costs one cell.
+//! The minimal DFA as the tables of `automata_layout::engine`.
 
-use super::grammar::{ActionId, EntryId};
+use automata_layout::engine::{Guard, NONE, State};
+
+use super::grammar::EntryId;
 use super::outcome::{Automaton, Outcome};
 use crate::StateId;
 use crate::hash::FastMap;
 
-const NONE: u16 = u16::MAX;
-
-/// The fields of `automata_rt`'s `Tables`, which documents the layout.
+/// The fields of `automata_layout`'s `Tables`, as bytes.
 #[derive(Debug, Default)]
 pub struct Tables {
     /// The class of each byte.
@@ -21,6 +18,8 @@ pub struct Tables {
     pub cells: Vec<u8>,
     /// The start state for each entry after each kind of byte.
     pub starts: Vec<u8>,
+    /// Where each list of conditional matches starts.
+    pub lists: Vec<u8>,
     /// The lists of conditional matches.
     pub guards: Vec<u8>,
     /// The states in which failures are remembered.
@@ -63,49 +62,48 @@ impl Tables {
                 };
             let template = *template_offsets[template.index()]
                 .get_or_insert_with(|| cells.offset_of(dfa.row(template)));
-            let record = &mut tables.states;
-            record.extend(cells.offset_of(&row[low..end]).to_le_bytes());
-            record.extend(template.to_le_bytes());
-            record.extend([low as u8, (end - low) as u8]);
-            record.extend(
-                automaton.outcome(state).otherwise.map_or(NONE, encode_action).to_le_bytes(),
-            );
-            record.extend(
-                dfa.label(state).map_or(NONE, |outcome| lists[outcome.index()]).to_le_bytes(),
-            );
-            record.extend(
-                risky.binary_search(&state).map_or(NONE, |index| index as u16).to_le_bytes(),
-            );
+            let record = State {
+                own: cells.offset_of(&row[low..end]),
+                template,
+                first_class: low as u8,
+                length: (end - low) as u8,
+                action: automaton
+                    .outcome(state)
+                    .otherwise
+                    .map_or(NONE, |action| action.encode().0 as u16),
+                list: dfa.label(state).map_or(NONE, |outcome| lists[outcome.index()]),
+                risk: risky.binary_search(&state).map_or(NONE, |index| index as u16),
+            };
+            tables.states.extend_from_slice(&record.encode());
         }
         tables.cells = encode_states(&cells.all);
         tables
     }
 
-    /// Writes a directory of offsets and then the lists. Returns each outcome's place in the directory.
+    /// Returns the number of each outcome's list.
     fn add_guards(&mut self, outcomes: &[Outcome]) -> Vec<u16> {
-        let directory = 4 * outcomes.iter().filter(|outcome| !outcome.guarded.is_empty()).count();
-        let mut lists = Vec::new();
+        let mut count = 0;
         let add = |outcome: &Outcome| {
             if outcome.guarded.is_empty() {
                 return NONE;
             }
-            let place = self.guards.len() / 4;
-            self.guards.extend(((directory + lists.len()) as u32).to_le_bytes());
+            self.lists.extend(((self.guards.len() / Guard::SIZE) as u32).to_le_bytes());
             for (index, &(action, guard)) in outcome.guarded.iter().enumerate() {
                 let entry =
                     |entry: Option<EntryId>| entry.map_or(NONE, |entry| entry.index() as u16);
-                lists.extend(
-                    [encode_action(action), entry(guard.followed_by), entry(guard.not_followed_by)]
-                        .map(u16::to_le_bytes)
-                        .as_flattened(),
-                );
-                lists.extend([guard.before.0, u8::from(index + 1 == outcome.guarded.len())]);
+                let record = Guard {
+                    action: action.encode(),
+                    followed_by: entry(guard.followed_by),
+                    not_followed_by: entry(guard.not_followed_by),
+                    neighbors: guard.before.0,
+                    is_last: index + 1 == outcome.guarded.len(),
+                };
+                self.guards.extend(record.encode());
             }
-            place as u16
+            count += 1;
+            count - 1
         };
-        let places = outcomes.iter().map(add).collect();
-        self.guards.append(&mut lists);
-        places
+        outcomes.iter().map(add).collect()
     }
 
     /// The number of states in which failures are remembered.
@@ -114,10 +112,18 @@ impl Tables {
     }
 
     pub(super) fn size(&self) -> usize {
-        [&self.classes, &self.states, &self.cells, &self.starts, &self.guards, &self.risky]
-            .iter()
-            .map(|table| table.len())
-            .sum()
+        [
+            &self.classes,
+            &self.states,
+            &self.cells,
+            &self.starts,
+            &self.lists,
+            &self.guards,
+            &self.risky,
+        ]
+        .iter()
+        .map(|table| table.len())
+        .sum()
     }
 }
 
@@ -162,11 +168,7 @@ fn difference(row: &[StateId], template: &[StateId]) -> (usize, usize) {
     (low, end)
 }
 
-pub(super) fn encode_action(action: ActionId) -> u16 {
-    action.index() as u16
-}
-
-fn encode_states(states: &[StateId]) -> Vec<u8> {
+pub(super) fn encode_states(states: &[StateId]) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(2 * states.len());
     for state in states {
         bytes.push(state.index() as u8);

@@ -1,38 +1,14 @@
 //! Assertions such as `^`, `$` and `\b`, which depend on the bytes on either side of a position.
 
+pub(crate) use automata_layout::engine::Neighbor;
 use regex_syntax::hir::Look;
-
-/// All that an assertion can ask about the byte on one side. `automata-rt` numbers them alike.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Neighbor {
-    Other,
-    Word,
-    LineFeed,
-    CarriageReturn,
-    /// The start or the end of the input.
-    Edge,
-}
-
-impl Neighbor {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Other, Self::Word, Self::LineFeed, Self::CarriageReturn, Self::Edge];
-
-    pub(crate) fn of(byte: u8) -> Self {
-        match byte {
-            b'\n' => Self::LineFeed,
-            b'\r' => Self::CarriageReturn,
-            b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => Self::Word,
-            _ => Self::Other,
-        }
-    }
-}
 
 /// A set of [`Neighbor`]s, one bit each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Neighbors(pub(crate) u8);
 
 impl Neighbors {
-    pub(crate) const ANY: Self = Self(0b1_1111);
+    pub(crate) const ANY: Self = Self((1 << Neighbor::COUNT) - 1);
 
     pub(crate) fn only(neighbor: Neighbor) -> Self {
         Self(1 << neighbor as u8)

@@ -1,17 +1,22 @@
 //! Direct code: a mode's hot states as labelled blocks and loops in one function.
 
 use automata_core::StateId;
-use automata_core::lexer::plan::{Direct, Exit, Node, Run, Step};
-use automata_core::lexer::{ActionId, ByteSet};
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
+use automata_core::lexer::ByteSet;
+use automata_core::lexer::layout::{Stops, characters};
+use automata_core::lexer::plan::{Direct, Exit, Node, Run, Step, Word};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote};
 use syn::Lifetime;
 
 use super::number;
 
 /// With more ranges than this, one look-up in a table is cheaper than comparing.
 const MOST_RANGES_IN_A_MATCH: usize = 8;
-const MOST_RANGES_IN_A_RUN: usize = 6;
+const MOST_NODES_IN_LINE: usize = 24;
+/// An arm with more of ASCII than this is tested before the others.
+const USUAL_ARM: usize = 80;
+
+type Arm = (ByteSet, Step);
 
 pub(super) fn scan(direct: &Direct) -> TokenStream {
     let mut body = node(&direct.blocks[0]);
@@ -34,34 +39,71 @@ pub(super) fn scan(direct: &Direct) -> TokenStream {
             (direct.blanks.iter().last(), run(&Run { stops: !direct.blanks, pair: None }));
         quote!(if let __automata::Some(..=#highest) = __automata::byte_at(__input, __at) { #run })
     });
+    let is_small = direct.size() <= MOST_NODES_IN_LINE;
+    let (map_names, maps) = (
+        (0..direct.maps.len()).map(map_name),
+        direct.maps.iter().map(|map| Literal::byte_string(map)),
+    );
     quote! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn skip_blanks(__input: &[__automata::u8], mut __at: __automata::usize) -> __automata::usize {
-            #blanks
-            __at
-        }
+        const IS_SMALL: __automata::bool = #is_small;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan(__input: &[__automata::u8], mut __at: __automata::usize) -> __automata::Found {
+        fn scan(__input: &[__automata::u8], __start: &mut __automata::usize, __partial: __automata::bool) -> __automata::Found {
+            #(const #map_names: &[__automata::u8] = #maps;)*
+            let mut __at = *__start;
+            #blanks
+            *__start = __at;
             #context
+            let mut __last = __automata::Found(__automata::Action::UNMATCHED, __at);
             #body
         }
     }
 }
 
+fn word(Word { run, then, walk }: &Word) -> TokenStream {
+    let (end, then, walk) = (run_end(run, &quote!(__at + 1), 16), node(then), node(walk));
+    quote! {{
+        let __end = #end;
+        if let __automata::Some(__action) = __automata::word::<Self>(__input, __at, __end) {
+            __at = __end;
+            __last = __automata::Found(__action, __at);
+            #then
+        }
+        #walk
+    }}
+}
+
+/// Tests `__byte` with one branch. The compiler would take several ranges one by one, and text
+/// hops between them.
+fn is_member(bytes: ByteSet) -> TokenStream {
+    if is_compact(bytes) {
+        let members = pattern(bytes);
+        return quote!(::core::matches!(__byte, #members));
+    }
+    let table = table([bytes].into_iter());
+    quote!(#table[__byte as __automata::usize] != 0)
+}
+
+fn is_compact(bytes: ByteSet) -> bool {
+    bytes.len() <= 4 || bytes.ranges().len() == 1
+}
+
 fn node(node: &Node) -> TokenStream {
     let run = node.run.as_ref().map(run);
-    let (otherwise, at_end) = (exit(node.otherwise), exit(node.at_end));
-    let choice = choice(&node.arms, &otherwise);
-    let code = if node.arms.is_empty() && node.otherwise == node.at_end {
-        quote!(#run #otherwise)
+    let (otherwise, at_end, give_up) =
+        (exit(node.otherwise), exit(node.at_end), exit(Exit::Engine));
+    // More input could lengthen the token.
+    let at_end = if node.at_end == Exit::Engine {
+        give_up
     } else {
-        quote! {
-            #run
-            match __automata::byte_at(__input, __at) {
-                __automata::Some(__byte) => #choice,
-                __automata::None => #at_end,
-            }
+        quote!(if __partial { #give_up } else { #at_end })
+    };
+    let choice = choice(&node.arms, &otherwise);
+    let code = quote! {
+        #run
+        match __automata::byte_at(__input, __at) {
+            __automata::Some(__byte) => #choice,
+            __automata::None => #at_end,
         }
     };
     let label = label("state", node.state);
@@ -69,37 +111,30 @@ fn node(node: &Node) -> TokenStream {
 }
 
 /// Branches on `__byte`.
-fn choice(arms: &[(ByteSet, Step)], otherwise: &TokenStream) -> TokenStream {
-    let ranges: usize = arms.iter().map(|(bytes, _)| bytes.ranges().len()).sum();
-    if ranges <= MOST_RANGES_IN_A_MATCH {
-        let (patterns, steps) = (
-            arms.iter().map(|(bytes, _)| pattern(*bytes)),
-            arms.iter().map(|(_, next)| step(next)),
-        );
+fn choice(arms: &[Arm], otherwise: &TokenStream) -> TokenStream {
+    let is_usual = |&&(bytes, _): &&Arm| (bytes & ByteSet::ASCII).len() > USUAL_ARM;
+    let (usual, others): (Vec<&Arm>, Vec<&Arm>) = arms.iter().partition(is_usual);
+    usual.into_iter().fold(switch(&others, otherwise), |rest, (bytes, next)| {
+        let (is_usual, step) = (is_member(*bytes), step(next, &quote!(1)));
+        quote!(if #is_usual { #step } else { #rest })
+    })
+}
+
+fn switch(arms: &[&Arm], otherwise: &TokenStream) -> TokenStream {
+    let sets = arms.iter().map(|(bytes, _)| *bytes);
+    let steps = arms.iter().map(|(_, next)| step(next, &quote!(1)));
+    let ranges: usize = sets.clone().map(|bytes| bytes.ranges().len()).sum();
+    if ranges <= MOST_RANGES_IN_A_MATCH && sets.clone().all(is_compact) {
+        let patterns = sets.map(pattern);
         return quote!(match __byte { #(#patterns => #steps,)* _ => #otherwise });
     }
-    let table = table(arms.iter().map(|(bytes, _)| *bytes));
-    let numbers = (1..=arms.len()).map(|arm| Literal::u8_unsuffixed(arm as u8));
-    let steps = arms.iter().map(|(_, next)| step(next));
+    let (table, numbers) = (table(sets), numbers_from_one());
     quote!(match #table[__byte as __automata::usize] { #(#numbers => #steps,)* _ => #otherwise })
 }
 
-/// Consumes the byte, or its character, and goes on.
-fn step(step: &Step) -> TokenStream {
-    let (then, give_up) = (after(step), exit(Exit::Engine));
-    match step {
-        Step::Engine => then,
-        Step::Letter(letters, _) => {
-            let table = Literal::byte_string(&letters.table);
-            quote!(match __automata::letter_length(__input, __at, #table) { 0 => #give_up, __length => { __at += __length; #then } })
-        }
-        _ => quote!({ __at += 1; #then }),
-    }
-}
-
-fn after(step: &Step) -> TokenStream {
-    match step {
-        Step::Letter(_, next) => after(next),
+/// `length` is that of the byte or the character.
+fn step(step: &Step, length: &TokenStream) -> TokenStream {
+    let then = match step {
         Step::Enter(inner) => node(inner),
         Step::Repeat(state) => {
             let label = label("state", *state);
@@ -109,45 +144,75 @@ fn after(step: &Step) -> TokenStream {
             let label = label("block", *state);
             quote!(break #label)
         }
-        Step::Accept(action) => accept(*action, 0),
-        Step::Engine => exit(Exit::Engine),
-    }
+        Step::Accept(action) => exit(Exit::Accept(*action)),
+        Step::Word(found) => return word(found),
+        Step::Exit(way) => return exit(*way),
+        Step::Note(here, next) => {
+            let (found, next) = (found(*here), self::step(next, length));
+            return quote!({ __last = #found; #next });
+        }
+        Step::Character { map, steps, dead } => {
+            let (map, numbers) = (map_name(map.index()), numbers_from_one());
+            let steps = steps.iter().map(|next| self::step(next, &quote!(__length)));
+            let (dead_way, dead, give_up) = (characters::DEAD, exit(*dead), exit(Exit::Engine));
+            return quote! {{
+                let (__way, __length) = __automata::layout::characters::way_at(__input, __at, #map);
+                match __way { #(#numbers => #steps,)* #dead_way => #dead, _ => #give_up }
+            }};
+        }
+    };
+    quote!({ __at += #length; #then })
 }
 
 fn exit(exit: Exit) -> TokenStream {
+    let found = found(exit);
+    quote!(return #found)
+}
+
+fn found(exit: Exit) -> TokenStream {
     match exit {
-        Exit::Accept { action, back } => accept(action, back),
-        Exit::Engine => quote!(return __automata::Found(__automata::Action::UNSETTLED, __at)),
+        Exit::Accept(action) => {
+            let action = number(action.index());
+            quote!(__automata::Found(__automata::Action(#action), __at))
+        }
+        Exit::Last => quote!(__automata::fall_back(__last, __at)),
+        Exit::Engine => quote!(__automata::Found(__automata::Action::UNSETTLED, __at)),
     }
 }
 
-fn accept(action: ActionId, back: usize) -> TokenStream {
-    let action = number(action.index());
-    let end = if back == 0 { quote!(__at) } else { quote!(__at - #back) };
-    quote!(return __automata::Found(__automata::Action(#action), #end))
+fn run(run: &Run) -> TokenStream {
+    // Runs that hold blanks are text or indentation, and longer than those that do not.
+    let end = run_end(run, &quote!(__at), if run.stops.contains(b' ') { 16 } else { 32 });
+    // A narrow run is often very short, and a predicted branch is quicker than a vector's latency.
+    let peeled = if run.stops.len() > 128 && stops(run).is_some() { 2 } else { 0 };
+    let is_member = is_member(!run.stops);
+    (0..peeled).fold(quote!(__at = #end;), |rest, _| quote!(match __automata::byte_at(__input, __at) { __automata::Some(__byte) if #is_member => { __at += 1; #rest } _ => {} }))
 }
 
-fn run(run: &Run) -> TokenStream {
+/// Where `run` ends if it begins at `start`. Most are expected to end within `first` bytes.
+fn run_end(run: &Run, start: &TokenStream, first: usize) -> TokenStream {
+    if let Some(stops) = stops(run).map(Stops::encode) {
+        return quote!(__automata::run::<#stops, #first>(__input, #start));
+    }
+    let table = table([run.stops].into_iter());
+    quote!(__automata::run_by_table(__input, #start, #table))
+}
+
+/// The stops or the other bytes, whichever are cheaper to test for, unless they are too scattered.
+fn stops(run: &Run) -> Option<Stops> {
     let (stops, others) = (run.stops.ranges(), (!run.stops).ranges());
     let cost = |ranges: &[(u8, u8)]| -> usize {
         ranges.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum()
     };
-    let lists_stops = run.pair.is_some() || cost(&stops) < cost(&others);
-    let ranges = if lists_stops { stops } else { others };
-    if ranges.len() > MOST_RANGES_IN_A_RUN {
-        let table = table([run.stops].into_iter());
-        return quote!(__at = __automata::run_by_table(__input, __at, #table););
-    }
-    let header = [[ranges.len() as u8, u8::from(lists_stops)], run.pair.unwrap_or_default()];
-    let bytes = header.into_iter().chain(ranges.into_iter().map(<[u8; 2]>::from)).flatten();
-    let encoded = bytes.rev().fold(0, |encoded: u128, byte| encoded << 8 | u128::from(byte));
-    // Runs that hold blanks are text or indentation, and longer than those that do not.
-    let first: usize = if run.stops.contains(b' ') { 16 } else { 32 };
-    let by_vector = quote!(__at = __automata::run::<#encoded, #first>(__input, __at););
-    // A narrow run is often very short, and a predicted branch is quicker than a vector's latency.
-    let peeled = if run.stops.len() > 128 { 2 } else { 0 };
-    let member = pattern(!run.stops);
-    (0..peeled).fold(by_vector, |rest, _| quote!(if let __automata::Some(#member) = __automata::byte_at(__input, __at) { __at += 1; #rest }))
+    let are_inside = run.pair.is_some() || cost(&stops) < cost(&others);
+    let listed = if are_inside { stops } else { others };
+    let ranges = std::array::from_fn(|index| listed.get(index).copied().unwrap_or_default().into());
+    (listed.len() <= Stops::MOST_RANGES).then_some(Stops {
+        ranges,
+        count: listed.len(),
+        are_inside,
+        pair: run.pair,
+    })
 }
 
 fn pattern(bytes: ByteSet) -> TokenStream {
@@ -166,6 +231,14 @@ fn table(sets: impl Iterator<Item = ByteSet>) -> Literal {
         set.iter().for_each(|byte| table[usize::from(byte)] = (index + 1) as u8);
     }
     Literal::byte_string(&table)
+}
+
+fn numbers_from_one() -> impl Iterator<Item = Literal> {
+    (1..=u8::MAX).chain([0]).map(Literal::u8_unsuffixed)
+}
+
+fn map_name(index: usize) -> Ident {
+    format_ident!("__AUTOMATA_CHARACTERS_{index}")
 }
 
 fn label(kind: &str, state: StateId) -> Lifetime {

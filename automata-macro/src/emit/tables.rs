@@ -1,63 +1,66 @@
 //! The statics that the runtime reads.
 
-use automata_core::lexer::Tables;
+use automata_core::lexer::layout::cuts::Rules;
+use automata_core::lexer::layout::pieces;
 use automata_core::lexer::plan::WindowTables;
+use automata_core::lexer::Tables;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 pub(super) fn engine(tables: &Tables) -> TokenStream {
-    let Tables { classes, states, cells, starts, guards, risky } = tables;
+    let Tables { classes, states, cells, starts, lists, guards, risky } = tables;
     // After an error the tables are empty, but their types must still fit.
     let classes = Literal::byte_string(if classes.is_empty() { &[0; 256] } else { classes });
-    let [states, cells, starts, guards, risky] =
-        [states, cells, starts, guards, risky].map(|table| Literal::byte_string(table));
+    let [states, cells, starts, lists, guards, risky] =
+        [states, cells, starts, lists, guards, risky].map(|table| Literal::byte_string(table));
     quote! {
-        static __AUTOMATA_TABLES: __automata::Tables = __automata::Tables {
-            classes: #classes, states: #states, cells: #cells, starts: #starts, guards: #guards, risky: #risky,
-        };
+        static __AUTOMATA_TABLES: __automata::Tables = __automata::Tables(__automata::layout::engine::Tables {
+            classes: #classes,
+            states: #states.as_chunks().0,
+            cells: #cells.as_chunks().0,
+            starts: #starts.as_chunks().0,
+            lists: #lists.as_chunks().0,
+            guards: #guards.as_chunks().0,
+            risky: #risky.as_chunks().0,
+        });
     }
 }
 
 pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> TokenStream {
-    let WindowTables {
-        tail_size,
-        multiplier,
-        slot_bits,
-        has_sigils,
-        splits_numbers,
-        drops_space,
-        has_guards,
-        ..
-    } = window;
+    let WindowTables { tables, tails, tail_size, hash, rules, folds, has_guards, has_special } =
+        window;
+    let pieces::Tables { followers, defaults, members, multipliers, slots } = tables;
+    let pieces::Hash { slot_bits } = hash;
+    let Rules { has_glue, has_sigils, has_bridges, splits_numbers, drops_space } = rules;
     let name = format_ident!("__AUTOMATA_WINDOW_{index}");
-    let slots_size = window.slots.len();
-    let [blockers, defaults, follows, fills, classes, nibbles, spread, slots, tails] = [
-        &window.blockers,
-        &window.defaults,
-        &window.follows,
-        &window.fills,
-        &window.classes,
-        &window.nibbles,
-        &window.spread,
-        &window.slots,
-        &window.tails,
-    ]
-    .map(|table| Literal::byte_string(table));
+    let slots_size = slots.len();
+    let [followers, defaults, nibbles, spread, multipliers, slots, tails] =
+        [&followers[..], defaults, &members.nibbles, &members.spread, multipliers, slots, tails]
+            .map(Literal::byte_string);
     quote! {
-        static #name: __automata::WindowTables<[__automata::u8; #slots_size]> = __automata::WindowTables {
-            blockers: *#blockers, defaults: *#defaults, follows: *#follows, fills: *#fills, classes: *#classes, nibbles: *#nibbles, spread: *#spread, slots: *#slots,
+        static #name: __automata::layout::pieces::Tables<[__automata::u8; #slots_size]> = __automata::layout::pieces::Tables {
+            followers: *#followers,
+            defaults: *#defaults,
+            members: __automata::layout::cuts::Members { nibbles: *#nibbles, spread: *#spread },
+            multipliers: *#multipliers,
+            slots: *#slots,
         };
         impl __automata::Windowed for #mode {
             const PLAN: __automata::WindowPlan = __automata::WindowPlan {
                 tables: &#name,
                 tails: #tails,
                 tail_size: #tail_size,
-                multiplier: #multiplier,
-                slot_bits: #slot_bits,
-                has_sigils: #has_sigils,
-                splits_numbers: #splits_numbers,
-                drops_space: #drops_space,
+                hash: __automata::layout::pieces::Hash { slot_bits: #slot_bits },
+                rules: __automata::layout::cuts::Rules {
+                    has_glue: #has_glue,
+                    has_sigils: #has_sigils,
+                    has_bridges: #has_bridges,
+                    splits_numbers: #splits_numbers,
+                    drops_space: #drops_space,
+                },
+                folds: #folds,
                 has_guards: #has_guards,
+                has_special: #has_special,
             };
         }
     }

@@ -1,11 +1,10 @@
 //! Passes over text in which no delimiter starts, many bytes at a time.
 
 use super::needle::Needle;
-use crate::vector::Lanes;
+use crate::vector::{Lanes, Register};
 
-const COUNT: usize = 16;
 /// The bytes that are tested before looking at the result.
-const STRIDE: usize = 2 * COUNT;
+const STRIDE: usize = if Register::STRIDE < 32 { Register::STRIDE } else { 32 };
 
 /// A delimiter's first and last bytes. Two bytes at a fixed distance are far rarer than one.
 #[derive(Clone, Copy)]
@@ -22,13 +21,11 @@ impl Ends {
         Self { first: needle.byte(0), last: needle.byte(distance), distance }
     }
 
-    /// A bit for each of the `COUNT` places from `at` that has both bytes.
+    /// A mask of the places from `at` that have both bytes.
     #[inline(always)]
     fn among(self, input: &[u8], at: usize) -> u64 {
-        let equal = |at: usize, byte: u8| {
-            Lanes::load(&input[at..at + COUNT].as_chunks().0[0]).within(byte, byte)
-        };
-        equal(at, self.first).and(equal(at + self.distance, self.last)).tops().into()
+        let equal = |at: usize, byte: u8| Register::load(&input[at..]).within(byte, byte);
+        equal(at, self.first).and(equal(at + self.distance, self.last)).mask(true)
     }
 
     #[inline(always)]
@@ -49,10 +46,10 @@ pub(super) fn next_candidate<const N: usize>(
     while let Some(chunk) = input.get(at..at + reach) {
         let mut found = 0;
         for ends in delimiters {
-            found |= ends.among(chunk, 0) | ends.among(chunk, COUNT) << COUNT;
+            found |= Register::gather(STRIDE, |at| ends.among(chunk, at));
         }
         if found != 0 {
-            return at + found.trailing_zeros() as usize;
+            return at + Register::first(found);
         }
         at += STRIDE;
     }

@@ -6,8 +6,9 @@
 //! Where two threads meet, the later is dropped. So the time is that of the text times the pattern,
 //! and the lists fit on the stack.
 
+use automata_layout::engine::Neighbor;
+
 use super::{Bounds, Opener};
-use crate::scan::tables::neighbor;
 
 /// A step of a [`Program`], by its index.
 #[derive(Clone, Copy)]
@@ -124,7 +125,7 @@ impl<const THREADS: usize, const WORDS: usize> Program<THREADS, WORDS> {
                         Step::Open(_, next) | Step::Close(_, next) => forks.push(on(next, bounds)),
                         Step::Assert(places, next) => {
                             let [before, after] =
-                                [at.wrapping_sub(1), at].map(|at| neighbor(input.get(at).copied()));
+                                [at.wrapping_sub(1), at].map(|at| Neighbor::at(input, at) as usize);
                             if places >> (5 * before + after) & 1 == 1 {
                                 forks.push(on(next, bounds));
                             }

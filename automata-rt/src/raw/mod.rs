@@ -1,4 +1,4 @@
-//! All of the crate's `unsafe`: x86-64 instructions, and two methods that logos's traits declare.
+//! All of the crate's `unsafe`: vector instructions, and two methods that logos's traits declare.
 
 macro_rules! declare_slice_unchecked {
     () => {
@@ -41,9 +41,11 @@ pub(crate) fn substring(text: &str, range: core::ops::Range<usize>) -> Option<&s
         // SAFETY: the range lies within `text`, and an ASCII byte always starts a character.
         return Some(unsafe { text.get_unchecked(range) });
     }
-    crate::scan::unlikely();
+    crate::unlikely();
     text.get(range)
 }
 
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)))]
+pub(crate) mod neon;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 pub(crate) mod x86;

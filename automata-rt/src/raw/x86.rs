@@ -1,211 +1,178 @@
-//! Vector instructions. SSE2 is in every x86-64; wider ones are used only where they are detected.
-//!
-//! Every load is from a reference to an array or is masked to a slice, so none reads outside the input.
+//! x86-64. Runs use SSE2, which every such processor has. Windows use AVX2 where it is detected.
 
 use core::arch::asm;
 use core::arch::x86_64::*;
-use core::sync::atomic::{AtomicU8, Ordering};
+use core::sync::atomic::{AtomicBool, Ordering};
 
-use crate::scan::cut::{self, Marks, Text};
-use crate::scan::window::{Nibbles, Windowed};
+use crate::vector::ops::{Kernel, Lanes, Quarters, Shuffler};
+use crate::vector::portable;
 
-/// Sixteen bytes in an SSE2 register.
 #[derive(Clone, Copy)]
-pub(crate) struct Lanes(__m128i);
+pub(crate) struct Register(__m128i);
 
-impl Lanes {
-    /// The most bytes that are worth testing before looking at the result.
-    pub(crate) const STRIDE: usize = 64;
+impl Lanes for Register {
+    const COUNT: usize = 16;
+    const BITS: usize = 1;
 
     #[inline(always)]
-    pub(crate) fn load(bytes: &[u8; 16]) -> Self {
-        // SAFETY: the reference covers the 16 bytes, and the load needs no alignment.
-        Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
+    fn load(bytes: &[u8]) -> Self {
+        // SAFETY: the slice covers the 16 bytes, and the load needs no alignment.
+        Self(unsafe { _mm_loadu_si128(bytes[..16].as_ptr().cast()) })
     }
 
-    /// Sets the top bit of the lanes from `low` to `high`.
     #[inline(always)]
-    pub(crate) fn within(self, low: u8, high: u8) -> Self {
+    fn within(self, low: u8, high: u8) -> Self {
         // SAFETY: this module is compiled only where SSE2 is enabled.
         Self(unsafe {
             if low == high {
                 _mm_cmpeq_epi8(self.0, _mm_set1_epi8(low as i8))
             } else {
                 let offset = _mm_sub_epi8(self.0, _mm_set1_epi8(low as i8));
-                _mm_cmpeq_epi8(
-                    _mm_min_epu8(offset, _mm_set1_epi8(high.wrapping_sub(low) as i8)),
-                    offset,
-                )
+                _mm_cmpeq_epi8(_mm_min_epu8(offset, _mm_set1_epi8((high - low) as i8)), offset)
             }
         })
     }
 
     #[inline(always)]
-    pub(crate) fn or(self, other: Self) -> Self {
+    fn or(self, other: Self) -> Self {
         // SAFETY: SSE2 is enabled.
         Self(unsafe { _mm_or_si128(self.0, other.0) })
     }
 
     #[inline(always)]
-    pub(crate) fn and(self, other: Self) -> Self {
+    fn and(self, other: Self) -> Self {
         // SAFETY: SSE2 is enabled.
         Self(unsafe { _mm_and_si128(self.0, other.0) })
     }
 
-    /// The top bit of each lane.
     #[inline(always)]
-    pub(crate) fn tops(self) -> u32 {
+    fn mask(self, of_marked: bool) -> u64 {
         // SAFETY: SSE2 is enabled.
-        unsafe { _mm_movemask_epi8(self.0) as u32 }
+        let marked = unsafe { _mm_movemask_epi8(self.0) } as u32;
+        u64::from(if of_marked { marked } else { marked ^ 0xFFFF })
     }
 }
 
 /// `hit` if the keys are equal, else `miss`. LLVM makes a branch of every safe spelling.
 #[inline(always)]
-pub(crate) fn select_if_equal(left: u64, right: u64, hit: u32, mut miss: u32) -> u32 {
+pub(crate) fn select_if_equal(left: u64, right: u64, hit: u64, mut miss: u64) -> u64 {
     // SAFETY: both instructions are in every x86-64, and touch only registers and flags.
     unsafe {
-        asm!("cmp {}, {}", "cmove {:e}, {:e}", in(reg) left, in(reg) right, inout(reg) miss, in(reg) hit, options(pure, nomem, nostack));
+        asm!("cmp {}, {}", "cmove {}, {}", in(reg) left, in(reg) right, inout(reg) miss, in(reg) hit, options(pure, nomem, nostack));
     }
     miss
 }
 
-/// Cuts a window with the widest vectors that the processor has.
-#[inline(always)]
-pub(crate) fn cut<Plan: Windowed>(rest: &[u8], partial: bool, text: &mut Text) -> Marks {
-    match WIDEST.load(Ordering::Relaxed) {
-        // SAFETY: `WIDEST` holds only what `widest` has found the processor to have.
-        AVX512 => unsafe { cut_avx512::<Plan>(rest, partial, text) },
-        _ => cut_narrower::<Plan>(rest, partial, text),
+/// Made only by [`with_avx2`], so a value proves that the processor has AVX2.
+#[derive(Clone, Copy)]
+struct Avx2;
+
+impl Shuffler for Avx2 {
+    type Block = [__m256i; 2];
+
+    #[inline(always)]
+    fn halves(self, window: Quarters) -> [Self::Block; 2] {
+        let [first, second, third, fourth] = window;
+        // SAFETY: `self` proves AVX2, and a prefetch never faults.
+        unsafe {
+            // An input of megabytes is not in the nearer caches.
+            _mm_prefetch::<_MM_HINT_T0>(first.as_ptr().wrapping_add(1024).cast());
+            let front = _mm256_set_m128i(Register::load(second).0, Register::load(first).0);
+            let back = _mm256_set_m128i(Register::load(fourth).0, Register::load(third).0);
+            let low = _mm256_set1_epi8(15);
+            let front_high = _mm256_and_si256(_mm256_srli_epi16::<4>(front), low);
+            [[front, back], [front_high, _mm256_and_si256(_mm256_srli_epi16::<4>(back), low)]]
+        }
+    }
+
+    #[inline(always)]
+    fn look_up(self, [front, back]: Self::Block, table: &[u8; 16]) -> Self::Block {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let table = _mm256_broadcastsi128_si256(Register::load(table).0);
+            [_mm256_shuffle_epi8(table, front), _mm256_shuffle_epi8(table, back)]
+        }
+    }
+
+    #[inline(always)]
+    fn overlap(self, left: Self::Block, right: Self::Block) -> u64 {
+        let mut found = 0;
+        for part in 0..2 {
+            // SAFETY: `self` proves AVX2.
+            let bits = unsafe {
+                let shared = _mm256_and_si256(left[part], right[part]);
+                _mm256_movemask_epi8(_mm256_cmpeq_epi8(shared, right[part]))
+            };
+            found |= u64::from(bits as u32) << (32 * part);
+        }
+        found
     }
 }
 
-const UNKNOWN: u8 = 0;
-const SSE2: u8 = 1;
-const AVX2: u8 = 2;
-const AVX512: u8 = 3;
-static WIDEST: AtomicU8 = AtomicU8::new(UNKNOWN);
+static HAS_AVX2: AtomicBool = AtomicBool::new(false);
+static HAS_LOOKED: AtomicBool = AtomicBool::new(false);
+
+#[inline(always)]
+pub(crate) fn dispatch<K: Kernel>(state: &mut K::State, bytes: &[u8]) -> K::Output {
+    if HAS_AVX2.load(Ordering::Relaxed) {
+        // SAFETY: `HAS_AVX2` is set only where `detect` has found every feature of the function.
+        unsafe { with_avx2::<K>(state, bytes) }
+    } else {
+        without_avx2::<K>(state, bytes)
+    }
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+#[inline(never)]
+fn with_avx2<K: Kernel>(state: &mut K::State, bytes: &[u8]) -> K::Output {
+    K::run(Avx2, state, bytes)
+}
 
 #[inline(never)]
-fn cut_narrower<Plan: Windowed>(rest: &[u8], partial: bool, text: &mut Text) -> Marks {
-    match WIDEST.load(Ordering::Relaxed) {
-        // SAFETY: as in `cut`.
-        AVX2 => return unsafe { cut_avx2::<Plan>(rest, partial, text) },
-        UNKNOWN => WIDEST.store(widest(), Ordering::Relaxed),
-        _ => {}
+fn without_avx2<K: Kernel>(state: &mut K::State, bytes: &[u8]) -> K::Output {
+    if !HAS_LOOKED.load(Ordering::Relaxed) {
+        name();
     }
-    cut::by_table::<Plan>(rest, partial, text)
+    K::run(portable::ByTable, state, bytes)
 }
 
-/// `std`'s feature detection is not to be had in `core`.
+/// Also makes the choice that it names.
 #[cold]
+pub(crate) fn name() -> &'static str {
+    HAS_AVX2.store(detect(), Ordering::Relaxed);
+    HAS_LOOKED.store(true, Ordering::Relaxed);
+    if HAS_AVX2.load(Ordering::Relaxed) { "avx2" } else { "sse2" }
+}
+
+/// Whether the processor has the features of [`with_avx2`], and all that they imply. `core` has no
+/// detection of its own.
 #[allow(unused_unsafe)]
-fn widest() -> u8 {
-    const OSXSAVE_AVX: u32 = 1 << 27 | 1 << 28;
+fn detect() -> bool {
+    const SSE3_SSSE3_SSE4_POPCNT: u32 = 1 | 1 << 9 | 1 << 19 | 1 << 20 | 1 << 23;
+    const XSAVE_OSXSAVE_AVX: u32 = 1 << 26 | 1 << 27 | 1 << 28;
     const BMI1_AVX2_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
+    const EXTENDED: u32 = 0x8000_0000;
     const LZCNT: u32 = 1 << 5;
-    const AVX512_F_BW: u32 = 1 << 16 | 1 << 30;
-    const AVX512_VBMI: u32 = 1 << 1;
     const YMM_SAVED: u32 = 0b110;
-    const ZMM_SAVED: u32 = 0b1110_0000;
     let has = |bits: u32, wanted: u32| bits & wanted == wanted;
     // SAFETY: every x86-64 has `cpuid` outside an enclave, and `xgetbv` runs only after OSXSAVE is seen.
     unsafe {
-        if cfg!(target_env = "sgx") || __cpuid(0).eax < 7 || !has(__cpuid(1).ecx, OSXSAVE_AVX) {
-            return SSE2;
-        }
-        let (features, saved) = (__cpuid_count(7, 0), _xgetbv(0) as u32);
-        if !(has(features.ebx, BMI1_AVX2_BMI2)
-            && has(__cpuid(0x8000_0001).ecx, LZCNT)
-            && has(saved, YMM_SAVED))
-        {
-            return SSE2;
-        }
-        if has(features.ebx, AVX512_F_BW) && has(features.ecx, AVX512_VBMI) && has(saved, ZMM_SAVED)
-        {
-            AVX512
-        } else {
-            AVX2
-        }
+        !cfg!(target_env = "sgx")
+            && __cpuid(0).eax >= 7
+            && has(__cpuid(1).ecx, SSE3_SSSE3_SSE4_POPCNT | XSAVE_OSXSAVE_AVX)
+            && has(__cpuid_count(7, 0).ebx, BMI1_AVX2_BMI2)
+            && __cpuid(EXTENDED).eax > EXTENDED
+            && has(__cpuid(EXTENDED + 1).ecx, LZCNT)
+            && has(_xgetbv(0) as u32, YMM_SAVED)
     }
 }
 
-#[target_feature(enable = "avx512bw,avx512vbmi,bmi1,bmi2,lzcnt")]
-#[inline(never)]
-fn cut_avx512<Plan: Windowed>(rest: &[u8], partial: bool, text: &mut Text) -> Marks {
-    let classes = &Plan::PLAN.tables.classes;
-    // SAFETY: the mask keeps the first load within `rest`. The other loads and the store each
-    // cover 64 bytes of an array that has them. None needs alignment.
-    let (bytes, low, high) = unsafe {
-        let bytes = _mm512_maskz_loadu_epi8(cut::present(rest), rest.as_ptr().cast());
-        _mm512_storeu_si512(text.0.as_mut_ptr().cast(), bytes);
-        (
-            bytes,
-            _mm512_loadu_si512(classes.as_ptr().cast()),
-            _mm512_loadu_si512(classes[64..].as_ptr().cast()),
-        )
-    };
-    let found = _mm512_maskz_permutex2var_epi8(!_mm512_movepi8_mask(bytes), low, bytes, high);
-    let mask = |class: i8| _mm512_test_epi8_mask(found, _mm512_set1_epi8(1 << class));
-    cut::marks::<Plan>([mask(0), mask(1), mask(2), mask(3), mask(4), mask(5)], rest, partial)
-}
-
-#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-#[inline(never)]
-fn cut_avx2<Plan: Windowed>(rest: &[u8], partial: bool, text: &mut Text) -> Marks {
-    cut::marks::<Plan>(classify(cut::copy(rest, text), &Plan::PLAN.tables.nibbles), rest, partial)
-}
-
-/// A byte's low half picks a set of high halves from each class's table, and its high half is looked for in that set.
-#[target_feature(enable = "avx2")]
-#[inline]
-fn classify(chunk: &[u8; 64], nibbles: &Nibbles) -> [u64; 6] {
-    // SAFETY: both loads lie within the 64 bytes of `chunk`, and need no alignment.
-    let halves = unsafe {
-        [_mm256_loadu_si256(chunk.as_ptr().cast()), _mm256_loadu_si256(chunk[32..].as_ptr().cast())]
-    };
-    let powers = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
-    let mut masks = [0; 6];
-    for (half, shift) in [(halves[0], 0), (halves[1], 32)] {
-        let high = _mm256_shuffle_epi8(
-            powers,
-            _mm256_and_si256(_mm256_srli_epi16::<4>(half), _mm256_set1_epi8(15)),
-        );
-        for (mask, table) in masks.iter_mut().zip(nibbles.as_chunks::<16>().0) {
-            let allowed =
-                _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Lanes::load(table).0), half);
-            *mask |= u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(
-                _mm256_and_si256(allowed, high),
-                high,
-            )) as u32)
-                << shift;
-        }
+#[test]
+fn detection_agrees_with_that_of_std() {
+    macro_rules! all_detected {
+        ($($feature:tt)*) => { $(std::is_x86_feature_detected!($feature))&&* };
     }
-    masks
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::scan::cut::tests::check_cutter;
-
-    #[test]
-    fn every_width_that_the_processor_has_cuts_alike() {
-        if widest() >= AVX2 {
-            // SAFETY: just detected.
-            check_cutter(|rest, partial, text| unsafe {
-                cut_avx2::<cut::tests::Sample>(rest, partial, text)
-            });
-        }
-        if widest() >= AVX512 {
-            // SAFETY: just detected.
-            check_cutter(|rest, partial, text| unsafe {
-                cut_avx512::<cut::tests::Sample>(rest, partial, text)
-            });
-        }
-        assert_eq!(
-            widest() >= AVX2,
-            std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("bmi2")
-        );
-    }
+    let expected =
+        all_detected!("sse3" "ssse3" "sse4.1" "sse4.2" "popcnt" "avx" "avx2" "bmi1" "bmi2" "lzcnt");
+    assert_eq!(detect(), expected);
 }

@@ -31,21 +31,34 @@ impl Cursor {
             span_start: 0,
             origin: 0,
             span_end: 0,
-            window: Window::CLOSED,
+            window: Window::before(0),
             partial,
             is_source_complete: false,
             drained: false,
         }
     }
 
+    /// At the start of an input of `length` bytes.
+    #[inline]
+    pub(crate) const fn over(length: usize, partial: bool) -> Self {
+        Self { window: Window::before(length), ..Self::new(partial) }
+    }
+
+    /// At the same place, for another lexer.
     #[inline(always)]
-    pub(crate) fn span(&self) -> Span {
-        self.span_start..self.span_end
+    pub(crate) fn morphed(&mut self) -> Self {
+        Self { window: self.window.morphed(self.span_end), drained: false, ..*self }
+    }
+
+    /// For a clone of the scanner.
+    #[inline(always)]
+    pub(crate) fn cloned(&self) -> Self {
+        Self { window: self.window.cloned(self.span_end), ..*self }
     }
 
     #[inline(always)]
-    pub(crate) fn start(&self) -> usize {
-        self.span_start - self.origin
+    pub(crate) fn span(&self) -> Span {
+        self.span_start..self.span_end
     }
 
     #[inline(always)]
@@ -62,6 +75,6 @@ impl Cursor {
     #[inline(always)]
     pub(crate) fn extend_to(&mut self, end: usize) {
         self.span_end = self.origin + end;
-        self.window.pass(self.span_end);
+        self.window.park();
     }
 }

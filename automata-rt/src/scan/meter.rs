@@ -20,6 +20,9 @@ pub trait Meter: Plain {
 
     #[inline(always)]
     fn token(&mut self, _: Layer) {}
+
+    #[inline(always)]
+    fn window(&mut self) {}
 }
 
 impl Meter for () {
@@ -33,10 +36,12 @@ pub struct Counts {
     pub steps: usize,
     /// Matches settled by windows, by direct code and by the engine.
     pub matches: [usize; 3],
+    /// Windows cut.
+    pub windows: usize,
 }
 
 impl Meter for Counts {
-    const NEW: Self = Self { steps: 0, matches: [0; 3] };
+    const NEW: Self = Self { steps: 0, matches: [0; 3], windows: 0 };
 
     fn step(&mut self, bytes: usize) {
         self.steps += bytes;
@@ -44,6 +49,11 @@ impl Meter for Counts {
 
     fn token(&mut self, layer: Layer) {
         self.matches[layer as usize] += 1;
+    }
+
+    fn window(&mut self) {
+        self.steps += automata_layout::cuts::WIDTH;
+        self.windows += 1;
     }
 }
 

@@ -3,51 +3,35 @@
 //! 1. A [window](window) settles words and operators without walking the DFA.
 //! 2. [`Direct`] code, which the derive writes, walks the hot states.
 //! 3. The [engine](engine) walks the tables, and alone implements every matching rule.
+//!
 
 mod cursor;
-pub(crate) mod cut;
+mod cut;
 pub(crate) mod engine;
+mod gauge;
 pub(crate) mod meter;
+pub(crate) mod pieces;
 pub(crate) mod rescans;
 pub(crate) mod run;
 pub(crate) mod tables;
-pub(crate) mod window;
+mod window;
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
+use core::sync::atomic::{Ordering, compiler_fence};
+
+pub use automata_layout::Action;
 
 use crate::modes::{ModeIndex, Modes};
-use crate::{Lexer, Scanner, Source};
+use crate::{Lexer, Scanner, Source, unlikely};
 pub(crate) use cursor::Cursor;
 use engine::Search;
 use meter::{Layer, Meter};
+use pieces::Windowed;
 use rescans::Rescans;
-use window::Windowed;
 
 /// Data that takes no auto trait away from a scanner.
 pub trait Plain: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
 impl<T: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for T {}
-
-/// What a match does. The derive numbers its own from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Action(pub u32);
-
-impl Action {
-    /// The text is dropped, and nothing else happens.
-    pub const SKIP: Self = Self(0x7FFF);
-    /// From here up to `UNSETTLED`, a window's guess at a long literal.
-    const LONG: Self = Self(0x8000);
-    /// The layer gives up.
-    pub const UNSETTLED: Self = Self(0xFFFF);
-    /// No rule matches.
-    pub const UNMATCHED: Self = Self(0x1_0000);
-    /// The input is used up, or is partial and too short to decide the next token.
-    pub const END: Self = Self(0x1_0001);
-
-    #[inline(always)]
-    const fn is_settled(self) -> bool {
-        self.0 < Self::LONG.0
-    }
-}
 
 /// An action, and where its text ends or its search stopped.
 #[derive(Clone, Copy)]
@@ -55,96 +39,109 @@ pub struct Found(pub Action, pub usize);
 
 /// The direct code of one mode.
 pub trait Direct {
-    /// The first place from `at` that is not a blank which can be stepped over.
-    fn skip_blanks(input: &[u8], at: usize) -> usize;
+    /// Whether the code is short enough to be inlined beside a window.
+    const IS_SMALL: bool;
 
-    /// The match at `start`, or [`Action::UNSETTLED`].
-    fn scan(input: &[u8], start: usize) -> Found;
+    /// Moves `start` past the blanks that can be stepped over, and gives the match there,
+    /// [`Action::UNMATCHED`] or [`Action::UNSETTLED`].
+    fn scan(input: &[u8], start: &mut usize, partial: bool) -> Found;
+}
+
+/// What direct code gives where it can go no further than `at`, and the `last` match is behind it.
+#[inline(always)]
+pub fn fall_back(last: Found, at: usize) -> Found {
+    match last {
+        Found(Action::UNMATCHED, _) => Found(Action::UNMATCHED, at),
+        Found(_, end) if at - end < rescans::SHORTEST_REMEMBERED => last,
+        _ => Found(Action::UNSETTLED, at),
+    }
 }
 
 /// The next match, trying all three layers.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn by_window<'s, Plan: Windowed + Direct, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
-) -> Action {
+pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
     let cursor = &mut scanner.cursor;
-    if cursor.window.is_spent() {
-        unlikely();
-        scanner.meter.step(window::WIDTH);
-        cursor.window.open::<Plan>(scanner.input, cursor.end(), cursor.origin, cursor.partial);
+    'window: {
         if cursor.window.is_spent() {
-            return without_window::<Plan, Token>(scanner);
-        }
-    }
-    let piece = cursor.window.take();
-    (cursor.span_start, cursor.span_end) = cursor.window.span(piece);
-    if let Some(mut action) = Plan::PLAN.look_up(&cursor.window, piece) {
-        // The caller makes this test too, and the compiler merges the two.
-        if action.0 >= Token::__PLAIN_ACTIONS {
+            if cursor.window.is_shut(cursor.span_end) {
+                break 'window;
+            }
             unlikely();
-            if !Plan::PLAN.tails.is_empty() && !action.is_settled() && action != Action::UNSETTLED {
-                action = window::compare_tail::<Plan>(&cursor.window, piece, action);
+            if window::open::<Plan>(cursor, scanner.input) {
+                scanner.meter.window();
             }
-            if !action.is_settled() {
-                return past_window::<Plan, Token>(scanner);
+            if cursor.window.is_spent() {
+                break 'window;
             }
         }
-        scanner.meter.token(Layer::Window);
-        return action;
+        let (piece, verdict) = cursor.window.take::<Plan>();
+        (cursor.span_start, cursor.span_end) = (piece.start, piece.end);
+        // The caller makes this test too, and the compiler merges the two.
+        if let Some(action) = verdict.below(Action(Token::__PLAIN_ACTIONS)) {
+            scanner.meter.token(Layer::Window);
+            return action;
+        }
+        if let Some(action) = verdict.below(Action::LONG) {
+            scanner.meter.token(Layer::Window);
+            // No instruction, but it keeps this test from merging with the first.
+            compiler_fence(Ordering::Release);
+            return action;
+        }
+        unlikely();
+        if let Some(first) = verdict.first_record().filter(|_| !Plan::PLAN.tails.is_empty()) {
+            let piece = piece.start - cursor.origin..cursor.end();
+            if let Some(action) =
+                pieces::long_piece::<Plan>(scanner.input, piece, first).below(Action::LONG)
+            {
+                scanner.meter.token(Layer::Window);
+                return action;
+            }
+        }
+        cursor.window.miss(piece.end, Plan::COST);
+        cursor.span_end = piece.start;
     }
-    unlikely();
-    past_window::<Plan, Token>(scanner)
+    if Plan::IS_SMALL {
+        by_direct_code::<Plan, Token>(scanner)
+    } else {
+        beside_window::<Plan, Token>(scanner)
+    }
 }
 
-/// Tells the compiler to lay the calling branch out of line.
-#[cold]
-#[inline(always)]
-pub(crate) fn unlikely() {}
-
-/// The match at the start of the cursor's piece, which the window could not settle.
+/// [`by_direct_code`], out of line, since `next` is inlined at every call.
 #[inline(never)]
-fn past_window<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
-    let piece_end = scanner.cursor.span_end;
-    let action = direct_from::<Plan, Token>(scanner, scanner.cursor.start());
-    let cursor = &mut scanner.cursor;
-    // A token shorter than its piece leaves a remainder that no mark stands for.
-    cursor.window.pass(if cursor.span_end < piece_end { usize::MAX } else { cursor.span_end });
-    action
-}
-
-/// The next match, where a window holds no whole piece: only blanks, one long word, or nothing.
-#[inline(never)]
-fn without_window<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
-    let cursor = &mut scanner.cursor;
-    let start =
-        if cursor.partial { cursor.end() } else { Plan::skip_blanks(scanner.input, cursor.end()) };
-    cursor.set(start, start);
-    if start >= scanner.input.len() { Action::END } else { past_window::<Plan, Token>(scanner) }
+fn beside_window<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
+    by_direct_code::<Plan, Token>(scanner)
 }
 
 /// The next match, trying direct code and then the engine.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Action {
-    let start = Plan::skip_blanks(scanner.input, scanner.cursor.end());
-    direct_from::<Plan, Token>(scanner, start)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn direct_from<'s, Plan: Direct, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
-    start: usize,
-) -> Action {
+    let input = scanner.input;
+    let mut start = scanner.cursor.end();
     // Direct code remembers no failures, so it stays out of text in which an attempt has failed.
     if !scanner.rescans.covers(start) {
-        let Found(action, end) = Plan::scan(scanner.input, start);
+        let Found(action, end) = Plan::scan(input, &mut start, scanner.cursor.partial);
         scanner.meter.step(end - start);
-        if action.is_settled() && !(scanner.cursor.partial && end == scanner.input.len()) {
+        let end = match action {
+            Action::UNSETTLED => None,
+            // Only the engine can tell how much of a wide character an attempt takes before it fails.
+            Action::UNMATCHED if end > start => input[end].is_ascii().then_some(end),
+            Action::UNMATCHED => Some(scanner.source.find_boundary(start + 1)),
+            _ => Some(end),
+        };
+        if let Some(end) = end {
             scanner.meter.token(Layer::Direct);
             scanner.cursor.set(start, end);
             return action;
         }
+    }
+    if start >= input.len() && !scanner.cursor.partial {
+        scanner.cursor.set(start, start);
+        return Action::END;
     }
     // Blanks at the end of partial input may be part of a longer skip, so the scanner stops before that.
     let is_trailing = scanner.cursor.partial && start >= scanner.input.len();

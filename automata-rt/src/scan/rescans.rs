@@ -32,7 +32,7 @@ use super::tables::{StateId, Tables};
 use super::{Found, Plain};
 
 /// Shorter failures cost at most this much for each token, and are not worth leaving the fast paths for.
-const SHORTEST_REMEMBERED: usize = 32;
+pub(super) const SHORTEST_REMEMBERED: usize = 32;
 /// After a step back of up to this many bytes, what is remembered is still of use.
 const LONGEST_STEP_BACK: usize = 32;
 /// The bytes that an attempt walks for each state that a probe may advance.

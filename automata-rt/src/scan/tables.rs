@@ -1,11 +1,10 @@
-//! The DFA as the derive emits it. Numbers are little-endian, and `0xFFFF` stands for none.
-//!
-//! The tables are byte strings because the compiler handles one literal far faster than thousands
-//! of numbers. Every read is checked, so wrong tables can panic but never misread memory.
+//! The tables of `automata_layout::engine`, with a type for each kind of number.
+
+use core::hint::select_unpredictable;
+
+use automata_layout::engine::{self, NONE, Neighbor};
 
 use super::Action;
-
-const NONE: u16 = u16::MAX;
 
 /// A state of the DFA.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,6 +12,11 @@ pub(crate) struct StateId(u16);
 
 impl StateId {
     pub(crate) const DEAD: Self = Self(0);
+
+    #[inline(always)]
+    fn read(cell: [u8; 2]) -> Self {
+        Self(u16::from_le_bytes(cell))
+    }
 }
 
 /// A way into the DFA: a mode, or a look-ahead condition.
@@ -20,27 +24,10 @@ impl StateId {
 pub(crate) struct EntryId(pub(crate) u16);
 
 /// The tables of one lexer.
-pub struct Tables {
-    /// The class of each byte.
-    pub classes: &'static [u8; 256],
-    /// 16 bytes for each state: the cell of its own stretch (4), the cell of its template row (4),
-    /// the stretch's first class (1) and length (1), its action (2), its list of guards (2), and
-    /// its place in `risky` (2).
-    pub states: &'static [u8],
-    /// States, 2 bytes each. The first row is all dead.
-    pub cells: &'static [u8],
-    /// For each entry, its start state after each of the five kinds of neighbour.
-    pub starts: &'static [u8],
-    /// The offset of each list (4), then the lists. A guard is its action (2), the entries that
-    /// must and must not follow (2 each), the neighbours that may follow (1), and whether it is last (1).
-    pub guards: &'static [u8],
-    /// The states in which failures are remembered.
-    pub risky: &'static [u8],
-}
+pub struct Tables(pub engine::Tables);
 
-/// The record of one state.
 #[derive(Clone, Copy)]
-pub(crate) struct State(&'static [u8; 16]);
+pub(crate) struct State(engine::State);
 
 /// A match that depends on the text after it.
 #[derive(Clone, Copy)]
@@ -53,89 +40,58 @@ pub(crate) struct Guard {
 
 impl Guard {
     pub(crate) fn allows(self, next: Option<u8>) -> bool {
-        self.neighbors >> neighbor(next) & 1 == 1
+        self.neighbors >> next.map_or(Neighbor::Edge, Neighbor::of) as u8 & 1 == 1
     }
 
     pub(crate) fn allows_anything(self) -> bool {
-        self.neighbors == 0b1_1111
-    }
-}
-
-/// All that an assertion can ask about a byte, numbered as `automata-core` does.
-#[inline]
-pub(crate) fn neighbor(byte: Option<u8>) -> usize {
-    match byte {
-        Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => 1,
-        Some(b'\n') => 2,
-        Some(b'\r') => 3,
-        Some(_) => 0,
-        None => 4,
+        self.neighbors == (1 << Neighbor::COUNT) - 1
     }
 }
 
 #[inline(always)]
-pub(crate) fn u16_at(table: &[u8], index: usize) -> u16 {
-    u16::from_le_bytes(table.as_chunks().0[index])
-}
-
-#[inline(always)]
-pub(crate) fn u32_at(table: &[u8], index: usize) -> u32 {
-    u32::from_le_bytes(table.as_chunks().0[index])
-}
-
-#[inline(always)]
-pub(crate) fn u64_at(table: &[u8], index: usize) -> u64 {
-    u64::from_le_bytes(table.as_chunks().0[index])
-}
-
-#[inline(always)]
-fn optional(table: &[u8], index: usize) -> Option<u16> {
-    let number = u16_at(table, index);
+fn optional(number: u16) -> Option<u16> {
     if number == NONE { None } else { Some(number) }
 }
 
 impl Tables {
     #[inline]
     pub(crate) fn start(&self, entry: EntryId, input: &[u8], at: usize) -> StateId {
-        let previous = input.get(at.wrapping_sub(1)).copied();
-        StateId(u16_at(self.starts, usize::from(entry.0) * 5 + neighbor(previous)))
+        let previous = Neighbor::at(input, at.wrapping_sub(1));
+        StateId::read(self.0.starts[usize::from(entry.0) * Neighbor::COUNT + previous as usize])
     }
 
     #[inline(always)]
     pub(crate) fn state(&self, id: StateId) -> State {
-        State(&self.states.as_chunks().0[id.0 as usize])
+        State(engine::State::decode(&self.0.states[id.0 as usize]))
     }
 
     #[inline(always)]
-    pub(crate) fn next(&self, state: State, byte: u8) -> StateId {
-        let class = self.classes[byte as usize];
-        let offset = class.wrapping_sub(state.0[8]);
-        let (own, inherited) = (
-            u32_at(state.0, 0) as usize + offset as usize,
-            u32_at(state.0, 1) as usize + class as usize,
-        );
-        StateId(u16_at(
-            self.cells,
-            core::hint::select_unpredictable(offset < state.0[9], own, inherited),
-        ))
+    pub(crate) fn next(&self, State(state): State, byte: u8) -> StateId {
+        let class = self.0.classes[byte as usize];
+        let offset = class.wrapping_sub(state.first_class);
+        let own = state.own as usize + offset as usize;
+        let inherited = state.template as usize + class as usize;
+        StateId::read(self.0.cells[select_unpredictable(offset < state.length, own, inherited)])
     }
 
-    pub(crate) fn guards(&self, state: State) -> impl Iterator<Item = Guard> {
-        let list = optional(state.0, 6).map(|list| u32_at(self.guards, list.into()) as usize);
+    pub(crate) fn guards(&self, State(state): State) -> impl Iterator<Item = Guard> {
+        let first =
+            optional(state.list).map(|list| u32::from_le_bytes(self.0.lists[usize::from(list)]));
+        let records = first.map_or(&[][..], |first| &self.0.guards[first as usize..]);
         let mut more = true;
-        let records = list.map_or(&[][..], |offset| self.guards[offset..].as_chunks::<8>().0);
-        records.iter().take_while(move |record| core::mem::replace(&mut more, record[7] == 0)).map(
-            |record| Guard {
-                action: Action(u16_at(record, 0).into()),
-                followed_by: optional(record, 1).map(EntryId),
-                not_followed_by: optional(record, 2).map(EntryId),
-                neighbors: record[6],
-            },
-        )
+        let guards = records.iter().map(engine::Guard::decode);
+        guards.take_while(move |guard| core::mem::replace(&mut more, !guard.is_last)).map(|guard| {
+            Guard {
+                action: guard.action,
+                followed_by: optional(guard.followed_by).map(EntryId),
+                not_followed_by: optional(guard.not_followed_by).map(EntryId),
+                neighbors: guard.neighbors,
+            }
+        })
     }
 
     pub(crate) fn risky_state(&self, index: usize) -> StateId {
-        StateId(u16_at(self.risky, index))
+        StateId::read(self.0.risky[index])
     }
 }
 
@@ -143,20 +99,20 @@ impl State {
     /// What the state accepts where none of its guards holds.
     #[inline(always)]
     pub(crate) fn action(self) -> Option<Action> {
-        optional(self.0, 5).map(|action| Action(action.into()))
+        optional(self.0.action).map(|action| Action(action.into()))
     }
 
     #[inline(always)]
     pub(crate) fn is_guarded(self) -> bool {
-        u16_at(self.0, 6) != NONE
+        self.0.list != NONE
     }
 
     pub(crate) fn has_edges(self) -> bool {
-        self.0[9] != 0 || u32_at(self.0, 1) != 0
+        self.0.has_edges()
     }
 
     #[inline]
     pub(crate) fn risky_index(self) -> Option<usize> {
-        optional(self.0, 7).map(usize::from)
+        optional(self.0.risk).map(usize::from)
     }
 }

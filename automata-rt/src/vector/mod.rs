@@ -1,30 +1,53 @@
-//! Chooses between vector instructions and their portable stand-ins.
+//! The vector layer: a few [operations](ops), a file for each processor, and the choice between them.
+//!
+//! Each processor's file has a `Register`, which implements [`Lanes`]; `dispatch`, which runs a
+//! [`Kernel`] with the best classifier; and `name`. Those that need `unsafe` are in `raw`.
 
-#[cfg(any(
-    test,
-    not(all(
+pub(crate) mod ops;
+#[allow(dead_code, reason = "most targets use only a part")]
+pub(crate) mod portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use chosen::{Register, dispatch};
+pub(crate) use ops::{Classifier, Kernel, Lanes};
+
+/// Names the first module whose condition holds `chosen`.
+macro_rules! choose {
+    ($($module:ident)::+,) => { use $($module)::+ as chosen; };
+    ($($module:ident)::+ if $condition:meta, $($rest:tt)+) => {
+        #[cfg($condition)]
+        use $($module)::+ as chosen;
+        #[cfg(not($condition))]
+        choose!($($rest)+);
+    };
+}
+
+choose! {
+    simd128 if all(target_arch = "wasm32", target_feature = "simd128"),
+    portable if any(miri, feature = "forbid_unsafe"),
+    crate::raw::x86 if all(target_arch = "x86_64", target_feature = "sse2"),
+    crate::raw::neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    portable,
+}
+
+/// The instructions in use: `avx2`, `sse2`, `neon`, `simd128` or `portable`.
+pub fn vector_name() -> &'static str {
+    chosen::name()
+}
+
+/// `hit` if the keys are equal, else `miss`, without a branch.
+#[inline(always)]
+pub(crate) fn select_if_equal(left: u64, right: u64, hit: u64, miss: u64) -> u64 {
+    #[cfg(all(
         target_arch = "x86_64",
         target_feature = "sse2",
         not(miri),
         not(feature = "forbid_unsafe")
-    ))
-))]
-mod portable;
-
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(miri),
-    not(feature = "forbid_unsafe")
-))]
-pub(crate) use crate::raw::x86::{Lanes, cut, select_if_equal};
-#[cfg(not(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(miri),
-    not(feature = "forbid_unsafe")
-)))]
-pub(crate) use {
-    crate::scan::cut::by_table as cut,
-    portable::{Lanes, select_if_equal},
-};
+    ))]
+    return chosen::select_if_equal(left, right, hit, miss);
+    #[allow(unreachable_code)]
+    core::hint::select_unpredictable(left == right, hit, miss)
+}

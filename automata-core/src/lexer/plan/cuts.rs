@@ -3,31 +3,20 @@
 //! These are guesses at the usual shape of tokens. A bad guess costs speed and never a wrong
 //! token, because what a piece means is proved afterwards.
 
+use automata_layout::cuts::{Classes, Members, Rules, WIDTH};
+
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
 
-/// No piece is longer, and no keyword outlasts a word of this length.
-pub(super) const LONGEST_PIECE: usize = 64;
 /// A state that takes more bytes than this is inside a string or the like, not an operator.
 const WIDEST_OPERATOR_STATE: usize = 32;
 
-/// Sets of ASCII bytes. They are disjoint, but that `digit` may lie within `word`, and the two
-/// `glue` sets may overlap. `automata-rt` cuts by the same rules as [`Cuts::extenders`].
+/// `automata-rt` cuts by the same rules as [`Cuts::extenders`].
 #[derive(Debug)]
 pub(super) struct Cuts {
-    pub(super) word: ByteSet,
-    pub(super) digit: ByteSet,
-    pub(super) space: ByteSet,
-    /// Joins a word that follows it and does not start with a digit.
-    pub(super) sigil: ByteSet,
-    /// Joins a `glue_second` that follows it.
-    pub(super) glue_first: ByteSet,
-    pub(super) glue_second: ByteSet,
-    /// Whether the leading digits of a word are a piece of their own.
-    pub(super) splits_numbers: bool,
-    /// Whether `space` is stepped over, where otherwise each run of it is a piece.
-    pub(super) drops_space: bool,
+    pub(super) classes: Classes<ByteSet>,
+    pub(super) rules: Rules,
 }
 
 /// What kind of piece the bytes so far make.
@@ -37,38 +26,49 @@ pub(super) enum Phase {
     Number,
     Space,
     Sigil,
+    /// Just after a bridge, where no piece ends.
+    Bridge,
     Glue,
     Complete,
 }
 
 impl Phase {
-    pub(super) const ALL: [Self; 6] =
-        [Self::Word, Self::Number, Self::Space, Self::Sigil, Self::Glue, Self::Complete];
+    pub(super) const ALL: [Self; 7] = [
+        Self::Word,
+        Self::Number,
+        Self::Space,
+        Self::Sigil,
+        Self::Bridge,
+        Self::Glue,
+        Self::Complete,
+    ];
 }
 
 impl Cuts {
     /// `None` where words run on through blanks, as in the text of a template.
     pub(super) fn choose(view: &View, blanks: ByteSet) -> Option<Self> {
-        let word = word_bytes(view);
+        // A key cannot tell a zero at the start of a piece from no byte at all.
+        let zero = ByteSet::from_iter([0]);
+        let word = word_bytes(view) - zero;
         if word.contains(b' ') {
             return None;
         }
         let space = if blanks.is_empty() {
-            ascii_loop(view, view.walk(view.start, b"  ")) - word
+            ascii_loop(view, view.walk(view.start, b"  ")) - word - zero
         } else {
             blanks
         };
         let word = word - space;
         let digits = ByteSet::matching(|byte| byte.is_ascii_digit()) - space;
         let digit = if (digits & word).is_empty() { digits } else { digits & word };
-        let others = ByteSet::ASCII - word - digit - space;
+        let others = ByteSet::ASCII - word - digit - space - zero;
 
         let letter = (word - digit).iter().last()?;
         let leads_word = |&byte: &u8| {
             let tail = ascii_loop(view, settle(view, byte, letter));
             (word - tail).is_empty() && !tail.contains(b' ')
         };
-        let sigil = others.iter().filter(leads_word).collect();
+        let sigil: ByteSet = others.iter().filter(leads_word).collect();
         // Were CRLF a pair, every operator at the end of a line would be joined to it.
         let (glue_first, glue_second) = operator_pairs(
             view,
@@ -76,40 +76,55 @@ impl Cuts {
         );
         let splits_numbers =
             !digit.iter().all(|byte| keeps_its_action(view, view.next(view.start, byte), word));
+        let bridge = bridges(view, word - digit, others);
         Some(Self {
-            word,
-            digit,
-            space,
-            sigil,
-            glue_first,
-            glue_second,
-            splits_numbers,
-            drops_space: !blanks.is_empty(),
+            classes: Classes { word, digit, space, glue_first, glue_second, sigil, bridge },
+            rules: Rules {
+                has_glue: !glue_first.is_empty(),
+                has_sigils: !sigil.is_empty(),
+                has_bridges: !bridge.is_empty(),
+                splits_numbers,
+                drops_space: !blanks.is_empty(),
+            },
         })
     }
 
+    pub(super) fn members(&self) -> Members {
+        Members::new(Classes::from_array(self.classes.into_array().map(ByteSet::ascii_bits)))
+    }
+
     pub(super) fn first_phase(&self, byte: u8) -> Phase {
-        if self.digit.contains(byte) && (self.splits_numbers || !self.word.contains(byte)) {
+        let (classes, rules) = (&self.classes, self.rules);
+        if classes.digit.contains(byte) && (rules.splits_numbers || !classes.word.contains(byte)) {
             Phase::Number
-        } else if self.word.contains(byte) {
+        } else if classes.word.contains(byte) {
             Phase::Word
-        } else if self.space.contains(byte) && !self.drops_space {
+        } else if classes.space.contains(byte) && !rules.drops_space {
             Phase::Space
-        } else if self.sigil.contains(byte) {
+        } else if classes.sigil.contains(byte) {
             Phase::Sigil
         } else {
             self.next_phase(Phase::Glue, byte)
         }
     }
 
-    /// The bytes that lengthen a piece in `phase`.
+    /// The bytes that may lengthen a piece in `phase`.
     pub(super) fn extenders(&self, phase: Phase) -> ByteSet {
         match phase {
-            Phase::Word => self.word,
-            Phase::Number => self.digit,
-            Phase::Space => self.space,
-            Phase::Sigil => self.word - self.digit,
-            Phase::Glue => self.glue_second,
+            Phase::Word => self.classes.word | self.classes.bridge,
+            _ => self.sure_extenders(phase),
+        }
+    }
+
+    /// The bytes that always lengthen a piece in `phase`, and so never follow one.
+    pub(super) fn sure_extenders(&self, phase: Phase) -> ByteSet {
+        let classes = &self.classes;
+        match phase {
+            Phase::Word => classes.word,
+            Phase::Number => classes.digit,
+            Phase::Space => classes.space,
+            Phase::Sigil | Phase::Bridge => classes.word - classes.digit,
+            Phase::Glue => classes.glue_second,
             Phase::Complete => ByteSet::EMPTY,
         }
     }
@@ -117,16 +132,17 @@ impl Cuts {
     #[inline(always)]
     pub(super) fn next_phase(&self, phase: Phase, byte: u8) -> Phase {
         match phase {
-            Phase::Sigil => Phase::Word,
-            Phase::Glue if !self.glue_first.contains(byte) => Phase::Complete,
+            Phase::Word if self.classes.bridge.contains(byte) => Phase::Bridge,
+            Phase::Sigil | Phase::Bridge => Phase::Word,
+            Phase::Glue if !self.classes.glue_first.contains(byte) => Phase::Complete,
             same => same,
         }
     }
 }
 
-/// The state after `first` and then a long run of `rest`.
+/// The state after `first` and then a run of `rest` that outlasts any keyword.
 pub(super) fn settle(view: &View, first: u8, rest: u8) -> StateId {
-    view.walk(view.next(view.start, first), &[rest; LONGEST_PIECE])
+    view.walk(view.next(view.start, first), &[rest; WIDTH])
 }
 
 /// The ASCII bytes on which `state` loops, if it accepts.
@@ -156,6 +172,21 @@ fn word_bytes(view: &View) -> ByteSet {
         || ByteSet::matching(|byte| byte.is_ascii_alphanumeric() || byte == b'_'),
         |(tail, _)| tail,
     )
+}
+
+/// Those of `others` that every identifier may hold before any of its `letters`, and stay as it was.
+fn bridges(view: &View, letters: ByteSet, others: ByteSet) -> ByteSet {
+    let letters = view.representatives(letters);
+    let Some(&last) = letters.last() else { return ByteSet::EMPTY };
+    let mut loops: Vec<StateId> = letters.iter().map(|&first| settle(view, first, last)).collect();
+    loops.retain(|&state| view.action(state).is_some());
+    loops.dedup();
+    let crosses = |state: StateId, byte: u8| {
+        letters.iter().all(|&letter| view.walk(state, &[byte, letter]) == state)
+    };
+    let is_bridge =
+        |&byte: &u8| !loops.is_empty() && loops.iter().all(|&state| crosses(state, byte));
+    others.iter().filter(is_bridge).collect()
 }
 
 /// The first and the second bytes of the two-byte operators made of `bytes`.

@@ -1,155 +1,197 @@
 //! Chooses the states that are worth direct code, since each costs build time.
+//!
+//! Each way out of the start state heads a *family*, and the families take turns, so that a large
+//! rule cannot crowd out the others. Within a family the likeliest state comes first. A state is as
+//! unlikely as the bytes on the way to it are particular, so the loop of a fraction comes long before
+//! the fifth byte of a date.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap, VecDeque};
 
-use super::letters::Letters;
+use super::characters::{self, Maps, Ways};
 use super::pieces::Pieces;
+use super::places::Meaning;
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
 
 const MOST_HOT_STATES: usize = 160;
+/// The rarity of a move that only bytes beyond ASCII make.
+const WIDE_RARITY: u32 = 16;
 
-/// Where a set of bytes leads.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Target {
-    State(StateId),
-    /// For the characters among the state's [`Letters`]. The others are left to the engine.
-    Letter(StateId),
-    Engine,
+/// States that may become hot, the least rare first.
+type Family = BinaryHeap<Reverse<(u32, StateId)>>;
+
+/// The ways out of a state.
+pub(super) struct Moves {
+    /// In a `str`, the lead byte of any wide character may be a move to a state that loops on all
+    /// bytes beyond ASCII, and so takes the rest of the character.
+    pub(super) by_byte: Vec<(StateId, ByteSet)>,
+    /// The lead bytes on which the state does not die, and that `by_byte` lacks.
+    pub(super) wide: ByteSet,
+    /// Where their characters lead, unless they are left to the engine.
+    pub(super) ways: Option<Ways>,
 }
 
-impl Target {
-    pub(super) fn state(self) -> Option<StateId> {
-        match self {
-            Self::State(state) | Self::Letter(state) => Some(state),
-            Self::Engine => None,
-        }
+impl Moves {
+    pub(super) fn is_empty(&self) -> bool {
+        self.by_byte.is_empty() && self.wide.is_empty()
+    }
+
+    pub(super) fn targets(&self) -> impl Iterator<Item = StateId> {
+        let by_character = self.ways.iter().flat_map(|ways| &ways.targets);
+        self.by_byte.iter().map(|&(target, _)| target).chain(by_character.copied())
+    }
+
+    /// The targets that may become hot, each with how unlikely the move to it is.
+    fn rarities(&self) -> impl Iterator<Item = (u32, StateId)> {
+        let is_wide = |bytes: ByteSet| (bytes & ByteSet::ASCII).is_empty();
+        // In bytes, many ways beyond ASCII mean a Unicode class, with hundreds of states.
+        let is_class = self.by_byte.iter().filter(|&&(_, bytes)| is_wide(bytes)).count() > 16;
+        let by_byte =
+            self.by_byte.iter().filter_map(move |&(target, bytes)| match is_wide(bytes) {
+                true => (!is_class).then_some((WIDE_RARITY, target)),
+                false => Some((9 - bytes.len().ilog2(), target)),
+            });
+        let by_character = self.ways.iter().flat_map(|ways| &ways.targets);
+        by_byte.chain(by_character.map(|&target| (WIDE_RARITY, target)))
     }
 }
 
 pub(super) struct HotStates {
-    /// The moves of each hot state. In a `str`, the lead byte of any wide character may be a move
-    /// to a state that loops on all bytes beyond ASCII, and so takes the rest of the character.
-    pub(super) moves: BTreeMap<StateId, Vec<(Target, ByteSet)>>,
-    pub(super) letters: BTreeMap<StateId, Letters>,
-}
-
-/// How much a state deserves direct code, most first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Merit {
-    Plain,
-    /// On the way to a keyword, but also to something that no window settles, as `b` is to `b"…"`.
-    SharedPrefix,
-    /// On the way to keywords and identifiers alone, which windows settle.
-    None,
+    pub(super) moves: BTreeMap<StateId, Moves>,
+    pub(super) maps: Vec<Vec<u8>>,
 }
 
 impl HotStates {
     pub(super) fn choose(view: &View, pieces: Option<&Pieces>) -> Self {
-        let merits = pieces
-            .map_or_else(|| vec![Merit::Plain; view.state_count()], |pieces| merits(view, pieces));
-        let (mut moves, mut letters) = (BTreeMap::new(), BTreeMap::new());
-        let mut seen = vec![false; view.state_count()];
-        seen[view.start.index()] = true;
-        let mut queues = [VecDeque::from([view.start]), VecDeque::new(), VecDeque::new()];
+        let roles = pieces
+            .map_or_else(|| vec![Role::None; view.state_count()], |pieces| roles(view, pieces));
+        let mut is_done: Vec<bool> = roles.iter().map(|&role| role == Role::LookedUp).collect();
+        let mut maps = Maps::new(view);
+        let first_moves = moves_of(view, view.start, &mut maps);
+        let loops =
+            pieces.iter().flat_map(|pieces| &pieces.firsts).filter_map(|first| first.resume);
+        let loops: BTreeSet<StateId> = loops.collect();
+        loops.iter().for_each(|state| is_done[state.index()] = false);
+        is_done[view.start.index()] = true;
+
+        // Keywords are many, and are one family. So are the ways beyond ASCII.
+        let heads = loops.into_iter().map(|state| (0, state)).chain(first_moves.rarities());
+        let mut families: VecDeque<Family> = VecDeque::new();
+        let (mut wide, mut keywords) = (Family::new(), Family::new());
+        for head @ (rarity, state) in heads {
+            match roles[state.index()] {
+                _ if rarity >= WIDE_RARITY => wide.push(Reverse(head)),
+                Role::Walked => keywords.push(Reverse(head)),
+                _ => families.push_back(Family::from([Reverse(head)])),
+            }
+        }
+        families.extend([wide, keywords]);
+
+        let mut moves = BTreeMap::from([(view.start, first_moves)]);
         let mut room = MOST_HOT_STATES;
-        while let Some(state) = queues.iter_mut().find_map(VecDeque::pop_front) {
-            let mut own = moves_of(view, state);
-            if !own.is_empty() {
-                let Some(left) = room.checked_sub(1) else { continue };
-                room = left;
-            }
-            if let Some((Target::Engine, _)) = own.last()
-                && let Some((target, set)) =
-                    Letters::find(view, state, own.iter().filter_map(|(target, _)| target.state()))
-            {
-                own.pop();
-                own.push((Target::Letter(target), !ByteSet::ASCII));
-                letters.insert(state, set);
-            }
-            let wide_targets =
-                own.iter().filter(|(_, bytes)| (*bytes & ByteSet::ASCII).is_empty()).count();
-            for &(target, bytes) in &own {
-                let Some(target) = target.state() else { continue };
-                let is_wide = (bytes & ByteSet::ASCII).is_empty() && !view.utf8;
-                // Many ways beyond ASCII mean a Unicode class, with hundreds of states.
-                if merits[target.index()] != Merit::None
-                    && !(is_wide && wide_targets > 16)
-                    && !std::mem::replace(&mut seen[target.index()], true)
-                {
-                    queues[if is_wide { 2 } else { merits[target.index()] as usize }]
-                        .push_back(target);
+        while let Some(mut family) = families.pop_front() {
+            while let Some(Reverse((rarity, state))) = family.pop() {
+                // A state with no way out has no code.
+                let size = usize::from(!view.live(state).is_empty());
+                if size > room || std::mem::replace(&mut is_done[state.index()], true) {
+                    continue;
+                }
+                let own = moves_of(view, state, &mut maps);
+                family
+                    .extend(own.rarities().map(|(more, target)| Reverse((rarity + more, target))));
+                moves.insert(state, own);
+                room -= size;
+                if size > 0 {
+                    families.push_back(family);
+                    break;
                 }
             }
-            moves.insert(state, own);
         }
-        Self { moves, letters }
+        Self { moves, maps: maps.tables.values }
     }
 
-    /// Whether direct code can walk all of `token`.
-    pub(super) fn covers(&self, view: &View, token: &[u8]) -> bool {
-        let step = |state: StateId, &byte: &u8| {
-            self.moves.get(&state)?.iter().find(|(_, bytes)| bytes.contains(byte))?.0.state()
-        };
-        let end =
-            token.iter().try_fold(view.start, step).filter(|state| self.moves.contains_key(state));
-        end == Some(view.walk(view.start, token))
+    /// Whether direct code can take all of `token`.
+    pub(super) fn covers(&self, view: &View, pieces: Option<&Pieces>, token: &[u8]) -> bool {
+        let resumed = pieces.and_then(|pieces| {
+            let word = pieces.cuts.classes.word;
+            let length = token.iter().take_while(|&&byte| word.contains(byte)).count();
+            let blockers = pieces.claim(&token[..length])?.blockers;
+            let resume = pieces.firsts[token[0] as usize].resume?;
+            (!blockers.contains(*token.get(length)?)).then_some((resume, &token[length..]))
+        });
+        let (mut state, mut rest) = resumed.unwrap_or((view.start, token));
+        while let (Some(moves), Some(&byte)) = (self.moves.get(&state), rest.first()) {
+            let by_byte = moves.by_byte.iter().find(|(_, bytes)| bytes.contains(byte));
+            let step = by_byte.map(|&(target, _)| (target, 1)).or_else(|| {
+                let character = rest.get(..byte.leading_ones() as usize).filter(|_| byte > 127)?;
+                Some((
+                    characters::follow(view, state, moves.ways.as_ref()?, character)?,
+                    character.len(),
+                ))
+            });
+            let Some((target, length)) = step else { return false };
+            (state, rest) = (target, &rest[length..]);
+        }
+        self.moves.contains_key(&state)
     }
 }
 
-fn moves_of(view: &View, state: StateId) -> Vec<(Target, ByteSet)> {
+fn moves_of(view: &View, state: StateId, maps: &mut Maps) -> Moves {
     let kept = if view.utf8 { ByteSet::ASCII } else { ByteSet::ALL };
-    let successors = view.successors(state).into_iter();
-    let mut moves: Vec<(Target, ByteSet)> = successors
-        .map(|(target, bytes)| (Target::State(target), bytes & kept))
-        .filter(|(_, bytes)| !bytes.is_empty())
-        .collect();
-    if !(view.live(state) - kept).is_empty() {
-        let taken_whole = view
-            .after_any_wide_char(state)
-            .filter(|&target| target == state || view.after_any_wide_char(target) == Some(target));
-        let target = taken_whole.map_or(Target::Engine, Target::State);
-        match moves.iter_mut().find(|(known, _)| *known == target) {
+    let mut by_byte = view.successors(state);
+    by_byte.retain_mut(|(_, bytes)| {
+        *bytes = *bytes & kept;
+        !bytes.is_empty()
+    });
+    let mut moves = Moves { by_byte, wide: view.live(state) - kept, ways: None };
+    if moves.wide.is_empty() {
+        return moves;
+    }
+    let taken_whole = view
+        .after_any_wide_char(state)
+        .filter(|&target| target == state || view.after_any_wide_char(target) == Some(target));
+    if let Some(target) = taken_whole {
+        moves.wide = ByteSet::EMPTY;
+        match moves.by_byte.iter_mut().find(|(known, _)| *known == target) {
             Some((_, bytes)) => *bytes |= !kept,
-            None => moves.push((target, !kept)),
+            None => moves.by_byte.push((target, !kept)),
         }
+    } else if state == view.start
+        || moves.by_byte.iter().any(|&(target, bytes)| bytes.len() > 16 || target == state)
+    {
+        // Elsewhere, as in the midst of a date, such a character is too rare to be worth a map.
+        moves.ways = maps.ways(view, state);
     }
     moves
 }
 
-fn merits(view: &View, pieces: &Pieces) -> Vec<Merit> {
-    let word = pieces.cuts.word;
-    let mut merits = vec![Merit::Plain; view.state_count()];
-    // For a state in a keyword: whether it loops, and whether it can leave the word.
-    let mut traits: Vec<Option<(bool, bool)>> = vec![None; view.state_count()];
-    let keywords = pieces.literals.iter().filter(|literal| {
-        !literal[0].is_ascii_digit() && literal.iter().all(|&byte| word.contains(byte))
-    });
-    for keyword in keywords {
-        let path: Vec<StateId> = (keyword.iter())
-            .scan(view.start, |state, &byte| {
-                *state = view.next(*state, byte);
-                Some(*state)
-            })
-            .collect();
-        // Without a default, identifiers pass through these states too.
-        let mut shared =
-            pieces.firsts[keyword[0] as usize].default.is_none() && view.action(path[0]).is_some();
-        for (&state, &byte) in path.iter().zip(keyword).rev() {
-            let known = &mut traits[state.index()];
-            let (loops, leaves) = *known.get_or_insert_with(|| {
-                (
-                    view.next(state, byte) == state,
-                    !((view.live(state) & ByteSet::ASCII) - word).is_empty(),
-                )
+/// What a state has to do with keywords.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Role {
+    None,
+    /// It leads only to words that direct code looks up, and so needs no code.
+    LookedUp,
+    /// It also leads to one that ASCII can block, as `"` does `b`, and that is then walked from its start.
+    Walked,
+}
+
+fn roles(view: &View, pieces: &Pieces) -> Vec<Role> {
+    let mut roles = vec![Role::None; view.state_count()];
+    for spelling in pieces.spellings.iter().filter(|spelling| !spelling[0].is_ascii_digit()) {
+        let is_looked_up = pieces.firsts[spelling[0] as usize].is_looked_up
+            && pieces.claim(spelling).is_some_and(|claim| {
+                claim.meaning != Meaning::default() && (claim.blockers & ByteSet::ASCII).is_empty()
             });
-            shared |= leaves;
-            let merit = &mut merits[state.index()];
-            if !loops && *merit != Merit::SharedPrefix {
-                *merit = if shared { Merit::SharedPrefix } else { Merit::None };
+        let role = if is_looked_up { Role::LookedUp } else { Role::Walked };
+        let mut state = view.start;
+        for &byte in spelling.iter().take_while(|&&byte| pieces.cuts.classes.word.contains(byte)) {
+            state = view.next(state, byte);
+            if view.next(state, byte) != state {
+                roles[state.index()] = role.max(roles[state.index()]);
             }
         }
     }
-    merits
+    roles
 }

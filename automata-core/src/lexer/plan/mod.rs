@@ -4,19 +4,23 @@
 //! look-up. *Direct code* walks the DFA as Rust control flow. Both may give up on any token.
 
 mod blanks;
+mod characters;
 mod cuts;
 mod direct;
 mod hot;
-mod letters;
+mod listing;
 mod perfect_hash;
 mod pieces;
+mod places;
 #[cfg(test)]
 mod tests;
+mod unroll;
+mod verdicts;
 mod view;
 mod window;
 
-pub use direct::{Direct, Exit, Node, Run, Step};
-pub use letters::Letters;
+pub use characters::MapId;
+pub use direct::{Direct, Exit, Node, Run, Step, Word};
 pub use window::WindowTables;
 
 use super::grammar::ModeId;
@@ -27,7 +31,7 @@ use view::View;
 
 /// The fast paths of one mode.
 pub struct Plan {
-    /// Present where windows pay, which is where the mode has words.
+    /// Present where windows pay, which is where the mode has words and many kinds of token.
     pub window: Option<WindowTables>,
     /// The code for the tokens that no window settles.
     pub direct: Direct,
@@ -53,7 +57,7 @@ impl Plan {
             .and_then(|pieces| WindowTables::new(&view, &pieces).map(|window| (pieces, window)))
             .unzip();
         let hot = HotStates::choose(&view, pieces.as_ref());
-        Self { window, direct: Direct::new(&view, &hot, blanks), pieces, hot }
+        Self { window, direct: unroll::unroll(&view, &hot, pieces.as_ref(), blanks), pieces, hot }
     }
 
     /// How `token` is scanned, where it is followed by nothing that could lengthen it.
@@ -69,18 +73,16 @@ impl Plan {
             Route::Engine(
                 "its first byte can start a rule with `^` or `\\b`, so the text before it counts",
             )
-        } else if !automaton.outcome(view.walk(view.start, token)).guarded.is_empty() {
-            Route::Engine(
-                "the text after it decides whether it matches, unless one byte rules that out",
-            )
-        } else if self.pieces.as_ref().is_some_and(|pieces| pieces.settles(&view, token)) {
+        } else if !view.verdicts(view.walk(view.start, token)).undecided.is_empty() {
+            Route::Engine("the text after it decides whether it matches, and one byte may not tell")
+        } else if self.pieces.as_ref().is_some_and(|pieces| pieces.settles(token)) {
             Route::Window
-        } else if self.hot.covers(&view, token) {
+        } else if self.hot.covers(&view, self.pieces.as_ref(), token) {
             Route::Direct
         } else if token.is_ascii() {
             Route::Engine("the grammar has more states than are direct-coded")
         } else {
-            Route::Engine("it picks out particular characters beyond ASCII")
+            Route::Engine("direct code has no map for these characters beyond ASCII")
         }
     }
 }

@@ -1,80 +1,139 @@
-//! Finds a hash function with no collisions on a set of keys.
+//! Finds a multiplier for each length, so that no two literals' keys share a slot.
+//!
+//! The lengths are placed one after another, each among the slots that are left. That succeeds in a
+//! far smaller table than one multiplier for all would.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use automata_layout::cuts::WIDTH;
+use automata_layout::pieces::{Hash, multiplier_unit};
+
+use crate::byte_set::ByteSet;
 use crate::hash::mix;
 
 const MOST_PLAIN_BITS: u32 = 10;
-const PLAIN_TRIES: usize = 400;
-const DISPLACED_TRIES: usize = 20;
+const PLAIN_TRIES: usize = 2_000;
+const DISPLACED_TRIES: u64 = 20;
 
-/// `slot(key)` is the top bits of a product. For large sets, the next bits choose a bucket,
-/// whose displacement is mixed in. `automata-rt` computes the same.
+/// By length, the distinct first eight bytes of the literals.
+pub(super) type Heads = BTreeMap<usize, Vec<u64>>;
+
 #[derive(Debug)]
 pub(super) struct PerfectHash {
-    pub(super) multiplier: u64,
-    pub(super) slot_bits: u32,
-    /// Empty, or a power of two long.
-    pub(super) displacements: Vec<u16>,
+    pub(super) hash: Hash,
+    /// By length.
+    pub(super) multipliers: [u64; WIDTH + 1],
+    /// See [`Hash::slot`].
+    pub(super) displacements: Vec<u8>,
 }
 
-impl PerfectHash {
-    /// The search is seeded, so the same keys always give the same function.
-    pub(super) fn find(keys: &[u64]) -> Option<Self> {
-        let fewest_bits = (keys.len() + keys.len() / 4).max(2).next_power_of_two().trailing_zeros();
-        let multipliers = || (0..).map(|seed| mix(mix(seed, 1), 2) | 1);
-        // A random function works with a chance of exp(-n² / 2m).
-        let is_likely = |bits: &u32| keys.len().pow(2) <= 12 << bits;
-        let plain = (fewest_bits..=MOST_PLAIN_BITS).filter(is_likely).find_map(|slot_bits| {
-            let candidate = |multiplier| Self { multiplier, slot_bits, displacements: Vec::new() };
-            multipliers().take(PLAIN_TRIES).map(candidate).find(|hash| hash.separates(keys))
-        });
+pub(super) struct Search<'a> {
+    pub(super) heads: &'a Heads,
+    /// The bytes that the head of a long piece can hold.
+    pub(super) alphabet: ByteSet,
+}
+
+impl Search<'_> {
+    /// The search is seeded, so the same literals always give the same function.
+    pub(super) fn run(&self) -> Option<PerfectHash> {
+        let count: usize = self.heads.values().map(Vec::len).sum();
+        let fewest_bits = (count + count / 4).max(2).next_power_of_two().trailing_zeros();
+        let plain =
+            (fewest_bits..=MOST_PLAIN_BITS).find_map(|slot_bits| self.plain(Hash { slot_bits }));
         plain.or_else(|| {
-            (fewest_bits..=15).find_map(|slot_bits| {
-                multipliers()
-                    .take(DISPLACED_TRIES)
-                    .find_map(|multiplier| Self::displaced(keys, multiplier, slot_bits))
+            (fewest_bits.max(8)..=15).find_map(|slot_bits| {
+                (0..DISPLACED_TRIES).find_map(|seed| self.displaced(Hash { slot_bits }, seed))
             })
         })
     }
 
-    pub(super) fn slot(&self, key: u64) -> usize {
-        let (slot, bucket) = self.split(key);
-        slot ^ self.displacements.get(bucket).map_or(0, |&displacement| displacement as usize)
-    }
-
-    fn split(&self, key: u64) -> (usize, usize) {
-        let product = key.wrapping_mul(self.multiplier);
-        (
-            (product >> (64 - self.slot_bits)) as usize,
-            (product >> 32) as usize & self.displacements.len().saturating_sub(1),
-        )
-    }
-
-    fn separates(&self, keys: &[u64]) -> bool {
-        let mut taken = [false; 1 << MOST_PLAIN_BITS];
-        keys.iter().all(|&key| !std::mem::replace(&mut taken[self.slot(key)], true))
+    fn plain(&self, hash: Hash) -> Option<PerfectHash> {
+        // The large groups are placed while there is room. Those of eight bytes restrict the longer ones.
+        let mut groups: Vec<(&usize, &Vec<u64>)> = self.heads.iter().collect();
+        groups.sort_by_key(|&(&length, heads)| (length != 1, length != 8, Reverse(heads.len())));
+        let mut found = PerfectHash::without_literals(hash);
+        let (mut taken, mut used) = (vec![false; hash.slots()], 0);
+        for (&length, heads) in groups {
+            // A try succeeds with a chance of about exp(-collisions).
+            let collisions = heads.len() * (used + heads.len() / 2) / hash.slots();
+            let mut slots: Vec<usize> = Vec::new();
+            let fits = |&multiplier: &u64| {
+                slots.clear();
+                heads.iter().all(|head| {
+                    let (slot, _) = hash.split(head.wrapping_mul(multiplier));
+                    let is_free = !taken[slot] && !slots.contains(&slot);
+                    slots.push(slot);
+                    is_free
+                }) && self.is_sound(&found, length, multiplier)
+            };
+            let tries = if collisions < 8 { PLAIN_TRIES } else { 0 };
+            found.multipliers[length] = multipliers(length, 0).take(tries).find(fits)?;
+            slots.into_iter().for_each(|slot| taken[slot] = true);
+            used += heads.len();
+        }
+        Some(found)
     }
 
     /// Places the fullest buckets first, each at the first displacement where it fits.
-    fn displaced(keys: &[u64], multiplier: u64, slot_bits: u32) -> Option<Self> {
-        let slots = 1usize << slot_bits;
-        let mut hash = Self { multiplier, slot_bits, displacements: vec![0; slots / 2] };
+    fn displaced(&self, hash: Hash, seed: u64) -> Option<PerfectHash> {
+        let mut found = PerfectHash::without_literals(hash);
+        let slots = hash.slots();
         let mut buckets: Vec<(usize, Vec<usize>)> =
             (0..slots / 2).map(|bucket| (bucket, Vec::new())).collect();
-        for &key in keys {
-            let (slot, bucket) = hash.split(key);
-            if buckets[bucket].1.contains(&slot) {
-                return None;
+        for (&length, heads) in self.heads {
+            let is_sound = |&multiplier: &u64| self.is_sound(&found, length, multiplier);
+            found.multipliers[length] =
+                multipliers(length, seed).take(PLAIN_TRIES).find(is_sound)?;
+            for &head in heads {
+                let (slot, bucket) = hash.split(found.key(head, length));
+                if buckets[bucket].1.contains(&slot) {
+                    return None;
+                }
+                buckets[bucket].1.push(slot);
             }
-            buckets[bucket].1.push(slot);
         }
-        buckets.sort_by_key(|(_, members)| std::cmp::Reverse(members.len()));
-        let mut taken = vec![false; slots];
+        buckets.sort_by_key(|(_, members)| Reverse(members.len()));
+        let (mut taken, mut displacements) = (vec![false; slots], vec![[0; 2]; slots / 2]);
         for (bucket, members) in buckets {
             let displacement = (0..slots)
                 .find(|displacement| members.iter().all(|slot| !taken[slot ^ displacement]))?;
             members.iter().for_each(|slot| taken[slot ^ displacement] = true);
-            hash.displacements[bucket] = displacement as u16;
+            displacements[bucket] = (displacement as u16).to_le_bytes();
         }
-        Some(hash)
+        Some(PerfectHash { displacements: displacements.into_flattened(), ..found })
     }
+
+    /// Whether no piece of `length` gets the key of a literal of eight bytes. Shorter literals' keys
+    /// end in a zero byte, and longer literals are compared in full.
+    fn is_sound(&self, found: &PerfectHash, length: usize, multiplier: u64) -> bool {
+        let Some(eights) = self.heads.get(&8).filter(|_| length > 8) else { return true };
+        // Each round of Newton's method doubles the bits that are right.
+        let inverse = (0..5).fold(multiplier, |guess, _| {
+            guess.wrapping_mul(2u64.wrapping_sub(multiplier.wrapping_mul(guess)))
+        });
+        eights.iter().all(|&head| {
+            let impostor = found.key(head, 8).wrapping_mul(inverse).to_le_bytes();
+            !impostor.into_iter().all(|byte| self.alphabet.contains(byte))
+        })
+    }
+}
+
+impl PerfectHash {
+    fn without_literals(hash: Hash) -> Self {
+        Self { hash, multipliers: [0; _], displacements: Vec::new() }
+    }
+
+    pub(super) fn key(&self, head: u64, length: usize) -> u64 {
+        head.wrapping_mul(self.multipliers[length])
+    }
+
+    pub(super) fn slot(&self, key: u64) -> usize {
+        self.hash.slot(key, &self.displacements)
+    }
+}
+
+fn multipliers(length: usize, seed: u64) -> impl Iterator<Item = u64> {
+    let stream = mix(seed, length as u64);
+    (0..).map(move |index| (mix(mix(stream, index), 2) | 1).wrapping_mul(multiplier_unit(length)))
 }

@@ -3,8 +3,18 @@
 //! The pieces that start with one byte form a regular language. Running the DFA over all of them
 //! shows whether they are all one token but for a finite list. For `w` in C they are: identifiers,
 //! but for `while`. Such a byte gets a *default*, and its exceptions go into the hash table.
+//!
+//! The byte after a piece can still *block* it, as `"` does the `L` of a wide string. Where it can,
+//! the list takes in the pieces that differ in that as well. All others then go on as any long
+//! identifier does, from its *loop*, so direct code can resume there with no states for keywords.
 
-use super::cuts::{Cuts, LONGEST_PIECE, Phase, settle};
+use std::collections::BTreeSet;
+
+use automata_layout::pieces::CASE_BIT;
+
+use super::cuts::{Cuts, Phase, settle};
+use super::listing::{Listing, Norm, Spelling};
+use super::places::{Meaning, Place, Places, Shared};
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
@@ -12,273 +22,230 @@ use crate::lexer::grammar::ActionId;
 
 /// The most entries that the hash table is given.
 const MOST_LITERALS: usize = 8_000;
-/// Without an identifier rule, windows pay from this many keywords on.
+/// The most that are added for other cases of the same words.
+const MOST_SPELLINGS: usize = 1_500;
+/// Without an identifier rule, windows pay from this many keywords and operators on.
 const FEWEST_KEYWORDS: usize = 24;
+/// Without a keyword, they pay from this many kinds of token on.
+const FEWEST_KINDS: usize = 8;
+
+/// What is known of one piece, or of all that a default stands for.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Claim {
+    pub(super) meaning: Meaning,
+    /// The bytes before which the piece might not be a whole token, and only the DFA can tell.
+    pub(super) blockers: ByteSet,
+    /// Whether it may also go on as its loop does.
+    pub(super) resumes: bool,
+}
 
 /// What is known of the pieces that start with one byte.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct First {
-    /// The action of each such piece that is not among the literals.
-    pub(super) default: Option<ActionId>,
-    /// The bytes before which such a piece might not be a whole token.
-    pub(super) blockers: ByteSet,
+    /// For each that is not among the literals.
+    pub(super) default: Claim,
+    /// The state from which each goes on, before a byte that does not block it.
+    pub(super) resume: Option<StateId>,
+    /// Whether direct code finds their end and looks them up, where otherwise it walks them.
+    pub(super) is_looked_up: bool,
 }
 
 pub(super) struct Pieces {
     pub(super) cuts: Cuts,
     /// By byte.
     pub(super) firsts: Vec<First>,
-    /// Every piece that differs from its first byte's default, up to case where `folds` is set.
-    pub(super) literals: Vec<Vec<u8>>,
+    /// Every piece that differs from its first byte's default, in order. With `folds`, each of more
+    /// than one byte has [`CASE_BIT`] in all of them, and stands for every piece that then equals it.
+    pub(super) literals: Vec<(Vec<u8>, Claim)>,
+    /// The same pieces, each in some spelling that the DFA knows.
+    pub(super) spellings: Vec<Vec<u8>>,
     pub(super) folds: bool,
+    /// The bytes before which some words have another action.
+    pub(super) special: ByteSet,
+    /// The bytes with which some loop can go on.
+    pub(super) resumable: ByteSet,
 }
-
-/// A DFA state, with the phase of the piece that led to it.
-pub(super) type Place = (Phase, StateId);
 
 impl Pieces {
     pub(super) fn prove(view: &View, cuts: Cuts) -> Self {
-        let graph = Graph::new(view, &cuts);
-        let mut search = Search {
-            view,
-            cuts: &cuts,
-            graph: &graph,
-            path: Vec::new(),
-            places: Vec::new(),
-            found: Vec::new(),
-            room: 0,
-            most: 0,
-            folds: false,
-        };
-        let mut firsts = vec![First { default: None, blockers: ByteSet::ALL }; 256];
+        let special = special_bytes(view, &cuts);
+        let places = Places::new(view, &cuts, special);
+        let mut listing = Listing::new(&places);
+        let mut firsts = vec![First::default(); 256];
         for byte in (ByteSet::ASCII - view.contextual).iter() {
-            let root = (cuts.first_phase(byte), view.next(view.start, byte));
-            let known = search.found.len();
-            let default = match cuts.extenders(root.0).iter().last() {
-                _ if root.0 == Phase::Glue => None,
-                Some(rest) => view.action(settle(view, byte, rest)),
-                None => view.action(root.1),
-            };
-            // Each keyword has a state of its own, so many more exceptions than states are no keywords.
-            let room = (known + 64 + view.state_count()).min(MOST_LITERALS);
-            let default = default.filter(|_| search.list(byte, root, default, room));
-            if default.is_none()
-                && !search.list(byte, root, None, room)
-                && view.action(root.1).is_some()
-            {
-                search.found.push(vec![byte]);
-            }
-            if default.is_some() || search.found.len() > known {
-                firsts[byte as usize] = First { default, blockers: graph.node(root).blockers };
-            }
+            firsts[byte as usize] = prove_first(&places, &mut listing, byte);
         }
-        let (literals, folds) = (search.found, search.folds);
-        Self { cuts, firsts, literals, folds }
+        let (literals, folds) = prove_literals(&places, &firsts, &listing.found);
+        let spellings = listing.found.into_iter().map(|spelling| spelling.text).collect();
+        let loops = firsts.iter().filter_map(|first| first.resume);
+        let resumable =
+            loops.fold(ByteSet::EMPTY, |all, state| all | places.going_on((Phase::Word, state)));
+        Self { cuts, firsts, literals, spellings, folds, special, resumable }
     }
 
+    /// Windows spare the branches on a word's length and on a token's kind. Without words, as in
+    /// JSON, or with a few kinds, as in an HTML tag, direct code is as quick and has less to keep.
     pub(super) fn pay_off(&self) -> bool {
-        let is_word = |byte: u8| matches!(self.cuts.first_phase(byte), Phase::Word | Phase::Sigil);
+        let is_word = |byte: u8| {
+            matches!(self.cuts.first_phase(byte), Phase::Word | Phase::Sigil)
+                && !byte.is_ascii_digit()
+        };
         let has_identifiers = (0..128).any(|byte| {
-            is_word(byte) && !byte.is_ascii_digit() && self.firsts[byte as usize].default.is_some()
+            is_word(byte) && self.firsts[byte as usize].default.meaning != Meaning::default()
         });
-        has_identifiers || self.literals.len() >= FEWEST_KEYWORDS
+        let claims = self
+            .firsts
+            .iter()
+            .map(|first| first.default)
+            .chain(self.literals.iter().map(|&(_, claim)| claim));
+        let kinds: BTreeSet<ActionId> = claims.filter_map(|claim| claim.meaning.usual).collect();
+        let keywords = self.literals.iter().filter(|(text, claim)| {
+            let default = self.firsts[text[0] as usize].default;
+            text.len() > 1 && is_word(text[0]) && claim.meaning != default.meaning
+        });
+        match keywords.count() {
+            0 if has_identifiers => kinds.len() >= FEWEST_KINDS,
+            count => has_identifiers || count.max(kinds.len()) >= FEWEST_KEYWORDS,
+        }
     }
 
-    /// Whether a window settles `token`, if no blocker follows.
-    pub(super) fn settles(&self, view: &View, token: &[u8]) -> bool {
-        let Some((&first, rest)) = token.split_first() else {
-            return false;
-        };
-        if self.cuts.drops_space && token.iter().all(|&byte| self.cuts.space.contains(byte)) {
-            return true;
-        }
+    /// The claim on `text`, if it is a piece.
+    pub(super) fn claim(&self, text: &[u8]) -> Option<Claim> {
+        let (&first, rest) = text.split_first()?;
         let extend = |phase: Phase, &byte: &u8| {
             self.cuts.extenders(phase).contains(byte).then(|| self.cuts.next_phase(phase, byte))
         };
-        let is_listed = |literal: &Vec<u8>| {
-            literal == token || self.folds && literal.eq_ignore_ascii_case(token)
-        };
-        let First { default, blockers } = self.firsts[first as usize];
-        rest.iter().try_fold(self.cuts.first_phase(first), extend).is_some()
-            && !(blockers.contains(b' ') && blockers.contains(b';'))
-            && (default.is_some() && default == view.action(view.walk(view.start, token))
-                || self.literals.iter().any(is_listed))
+        rest.iter()
+            .try_fold(self.cuts.first_phase(first), extend)
+            .filter(|&end| end != Phase::Bridge)?;
+        let folded = fold(text, self.folds);
+        Some(match self.literals.binary_search_by(|(literal, _)| literal.cmp(&folded)) {
+            Ok(index) => self.literals[index].1,
+            Err(_) => self.firsts[first as usize].default,
+        })
+    }
+
+    /// Whether a window settles `token`, unless the byte after it is in the way.
+    pub(super) fn settles(&self, token: &[u8]) -> bool {
+        let is_blank = |&byte: &u8| self.cuts.classes.space.contains(byte);
+        self.cuts.rules.drops_space && token.iter().all(is_blank)
+            || self.claim(token).is_some_and(|Claim { meaning, blockers, .. }| {
+                meaning != Meaning::default()
+                    && !(blockers.contains(b' ') && blockers.contains(b';'))
+            })
     }
 }
 
-/// Every place that some piece reaches, with a summary of all that lies beyond it.
-struct Graph {
-    /// By state and phase.
-    numbers: Vec<[u32; Phase::ALL.len()]>,
-    nodes: Vec<Node>,
+fn fold(piece: &[u8], folds: bool) -> Vec<u8> {
+    let bit = if folds && piece.len() > 1 { CASE_BIT } else { 0 };
+    piece.iter().map(|byte| byte | bit).collect()
 }
 
-#[derive(Clone, Copy)]
-struct Node {
-    action: Option<ActionId>,
-    /// Whether some longer piece has another action.
-    mixed: bool,
-    /// The bytes that could lengthen, or cast doubt on, this or a longer piece that accepts.
-    blockers: ByteSet,
+/// The bytes before which an identifier is another token, as `(` may make it a call.
+fn special_bytes(view: &View, cuts: &Cuts) -> ByteSet {
+    let letters = cuts.classes.word - cuts.classes.digit;
+    let others = letters.iter().last().map(|last| &view.verdicts(settle(view, last, last)).others);
+    let found = others.into_iter().flatten().filter(|(action, _)| action.is_some());
+    found.map(|&(_, bytes)| bytes - cuts.classes.word).next().unwrap_or_default()
 }
 
-impl Graph {
-    const ABSENT: u32 = u32::MAX;
+fn prove_first(places: &Places, listing: &mut Listing, byte: u8) -> First {
+    let Places { view, cuts, .. } = *places;
+    let root = (cuts.first_phase(byte), view.next(view.start, byte));
+    let is_word = root.0 == Phase::Word;
+    let known = listing.found.len();
+    // Each keyword has a state of its own, so many more exceptions than states are no keywords.
+    let most = (known + 64 + view.state_count()).min(MOST_LITERALS);
 
-    fn new(view: &View, cuts: &Cuts) -> Self {
-        // Glue bytes of one class can still lead to different phases.
-        let moves = Phase::ALL.map(|phase| match phase {
-            Phase::Glue => cuts.glue_second.iter().collect(),
-            _ => view.representatives(cuts.extenders(phase)),
-        });
-        let mut numbers = vec![[Self::ABSENT; Phase::ALL.len()]; view.state_count()];
-        let mut places: Vec<Place> = Vec::new();
-        let mut sources: Vec<Vec<usize>> = Vec::new();
-        let slots = &mut numbers[..];
-        let mut reach = |place: Place, source: Option<usize>, places: &mut Vec<Place>| {
-            let number = &mut slots[place.1.index()][place.0 as usize];
-            if *number == Self::ABSENT {
-                *number = places.len() as u32;
-                places.push(place);
-                sources.push(Vec::new());
-            }
-            let known = &mut sources[*number as usize];
-            if let Some(source) = source
-                && known.last() != Some(&source)
-            {
-                known.push(source);
-            }
+    let longest = match cuts.sure_extenders(root.0).iter().last() {
+        _ if root.0 == Phase::Glue => StateId::DEAD,
+        Some(rest) => settle(view, byte, rest),
+        None => root.1,
+    };
+    let meaning = places.meaning(longest);
+    if meaning != Meaning::default() {
+        if is_word
+            && let Shared::Same(sequel) = places.own((root.0, longest)).sequel
+            && listing.list(byte, root, Norm { meaning, sequel: Some(sequel) }, most)
+        {
+            let blockers =
+                places.doubtful((root.0, longest)) | places.onward(root).wide_differences;
+            let default = Claim { meaning, blockers, resumes: true };
+            return First { default, resume: Some(longest), is_looked_up: true };
+        }
+        if listing.list(byte, root, Norm { meaning, sequel: None }, most) {
+            let default = Claim { meaning, blockers: places.onward(root).blockers, resumes: false };
+            return First { default, resume: None, is_looked_up: is_word };
+        }
+    }
+    if !listing.list(byte, root, Norm::NO_DEFAULT, most) && view.action(root.1).is_some() {
+        listing.found.push(Spelling { text: vec![byte], twins: 0 });
+    }
+    // Where the first byte alone is a token, most words from it are not in the list.
+    let has_only_keywords = listing.found.len() > known && view.action(root.1).is_none();
+    First { is_looked_up: is_word && has_only_keywords, ..First::default() }
+}
+
+/// The literals, and whether they are folded. Folding would confuse the keyword `if` with the name
+/// `If`, so where only some keywords ignore case, each of their spellings is listed if there is room.
+fn prove_literals(
+    places: &Places,
+    firsts: &[First],
+    found: &[Spelling],
+) -> (Vec<(Vec<u8>, Claim)>, bool) {
+    let prove = |texts: BTreeSet<Vec<u8>>, folds: bool| {
+        let with_claim = |text: Vec<u8>| {
+            let claim = prove_literal(places, firsts, &text, folds);
+            (text, claim)
         };
-        (0..128).for_each(|byte| {
-            reach((cuts.first_phase(byte), view.next(view.start, byte)), None, &mut places)
-        });
-        let mut nodes: Vec<Node> = Vec::new();
-        while let Some(&(phase, state)) = places.get(nodes.len()) {
-            let mut last = usize::MAX;
-            for &byte in &moves[phase as usize] {
-                let target = view.next(state, byte);
-                if target.index() != last || matches!(phase, Phase::Glue) {
-                    last = target.index();
-                    reach((cuts.next_phase(phase, byte), target), Some(nodes.len()), &mut places);
+        (texts.into_iter().map(with_claim).collect::<Vec<(Vec<u8>, Claim)>>(), folds)
+    };
+    let count = found.iter().map(Spelling::count).fold(0, usize::saturating_add);
+    if count > found.len() {
+        let folded = prove(found.iter().map(|spelling| fold(&spelling.text, true)).collect(), true);
+        let is_confused = folded.0.iter().any(|(_, claim)| claim.meaning == Meaning::default());
+        if !is_confused || count - found.len() > MOST_SPELLINGS {
+            return folded;
+        }
+    }
+    prove(found.iter().flat_map(Spelling::each).collect(), false)
+}
+
+/// What holds for every piece that folds to `literal`.
+fn prove_literal(places: &Places, firsts: &[First], literal: &[u8], folds: bool) -> Claim {
+    let Places { view, cuts, .. } = *places;
+    let spellings =
+        |byte: u8| [byte, if folds && literal.len() > 1 { byte ^ CASE_BIT } else { byte }];
+    let mut merged: Option<Claim> = None;
+    for first in spellings(literal[0]).into_iter().take(1 + usize::from(folds)) {
+        let root = (cuts.first_phase(first), view.next(view.start, first));
+        let mut ends: Vec<Place> = vec![root];
+        for &folded in &literal[1..] {
+            for (phase, state) in std::mem::take(&mut ends) {
+                for byte in spellings(folded) {
+                    let place = (cuts.next_phase(phase, byte), view.next(state, byte));
+                    if cuts.extenders(phase).contains(byte) && !ends.contains(&place) {
+                        ends.push(place);
+                    }
                 }
             }
-            let action = view.action(state);
-            // A byte that lengthens the piece never follows it.
-            let blockers = action.map_or(ByteSet::EMPTY, |_| {
-                (view.live(state) | view.doubtful(state)) - cuts.extenders(phase)
+        }
+        for end in ends.into_iter().filter(|end| end.0 != Phase::Bridge) {
+            let resume = firsts[first as usize].resume;
+            let going_on = places.going_on(end);
+            let blockers = resume.map_or(going_on, |resume| {
+                let either = (going_on | places.going_on((end.0, resume))) & ByteSet::ASCII;
+                let differs = |&byte: &u8| view.next(end.1, byte) != view.next(resume, byte);
+                places.onward(root).wide_differences | either.iter().filter(differs).collect()
             });
-            nodes.push(Node { action, mixed: false, blockers });
-        }
-
-        let mut pending: Vec<usize> = (0..nodes.len()).collect();
-        while let Some(number) = pending.pop() {
-            let later = nodes[number];
-            for &source in &sources[number] {
-                let node = &mut nodes[source];
-                let summary = (
-                    node.mixed || later.mixed || later.action != node.action,
-                    node.blockers | later.blockers,
-                );
-                if summary != (node.mixed, node.blockers) {
-                    (node.mixed, node.blockers) = summary;
-                    pending.push(source);
-                }
+            let meaning = places.meaning(end.1);
+            let claim = merged.get_or_insert(Claim { meaning, ..Claim::default() });
+            if claim.meaning != meaning || view.contextual.contains(first) {
+                return Claim::default();
             }
+            claim.blockers |= blockers | places.doubtful(end);
+            claim.resumes |= resume.is_some();
         }
-        Self { numbers, nodes }
     }
-
-    #[inline(always)]
-    fn node(&self, (phase, state): Place) -> &Node {
-        &self.nodes[self.numbers[state.index()][phase as usize] as usize]
-    }
-}
-
-/// A depth-first listing of pieces.
-struct Search<'a> {
-    view: &'a View<'a>,
-    cuts: &'a Cuts,
-    graph: &'a Graph,
-    path: Vec<u8>,
-    places: Vec<Place>,
-    found: Vec<Vec<u8>>,
-    /// The steps left, so that a grammar with no short list costs little time.
-    room: usize,
-    most: usize,
-    folds: bool,
-}
-
-impl Search<'_> {
-    /// Lists the pieces from `first` whose action is not `default`. Fails if they are too many.
-    /// Without a default the list need not be complete, and keeps to keywords and operators.
-    fn list(&mut self, first: u8, root: Place, default: Option<ActionId>, most: usize) -> bool {
-        let (known, folded) = (self.found.len(), self.folds);
-        (self.path, self.room, self.most) = (vec![first], 8 * most.saturating_sub(known) + 1, most);
-        self.places.clear();
-        let complete = self.visit(root, default);
-        if !complete {
-            self.found.truncate(known);
-            self.folds = folded;
-        }
-        complete
-    }
-
-    fn visit(&mut self, place: Place, default: Option<ActionId>) -> bool {
-        let node = self.graph.node(place);
-        if !node.mixed && node.action == default {
-            return true;
-        }
-        if self.places.contains(&place) || self.path.len() == LONGEST_PIECE {
-            return default.is_none();
-        }
-        let Some(room) = self.room.checked_sub(1).filter(|_| self.found.len() < self.most) else {
-            return false;
-        };
-        self.room = room;
-        if node.action != default {
-            self.found.push(self.path.clone());
-        }
-        self.places.push(place);
-        let complete = self.branches(place, default).into_iter().all(|(byte, target, has_twin)| {
-            let known = self.found.len();
-            self.path.push(byte);
-            let complete = self.visit(target, default);
-            self.path.pop();
-            self.folds |= has_twin && self.found.len() > known;
-            complete
-        });
-        self.places.pop();
-        complete
-    }
-
-    /// The ways on from a place that may lead to a listed piece. Where both cases of a letter lead
-    /// to one state, only the lower is given, and is marked as having a twin.
-    fn branches(&self, (phase, state): Place, default: Option<ActionId>) -> Vec<(u8, Place, bool)> {
-        let extenders = self.cuts.extenders(phase);
-        let mut branches = Vec::new();
-        let (mut byte, mut boring) = (0u8, usize::MAX);
-        while byte < 128 {
-            let target = self.view.next(state, byte);
-            if target.index() != boring && extenders.contains(byte) {
-                let place = (self.cuts.next_phase(phase, byte), target);
-                let node = self.graph.node(place);
-                let twin = byte ^ 0x20;
-                let has_twin = byte.is_ascii_alphabetic()
-                    && phase != Phase::Glue
-                    && extenders.contains(twin)
-                    && self.view.next(state, twin) == target;
-                if !node.mixed && node.action == default && phase != Phase::Glue {
-                    boring = target.index();
-                } else if !(has_twin && byte.is_ascii_uppercase()) {
-                    branches.push((byte, place, has_twin));
-                }
-            }
-            byte += 1;
-        }
-        if default.is_none() && phase != Phase::Glue {
-            let fan = |target: Place| branches.iter().filter(|branch| branch.1 == target).count();
-            branches = branches.iter().copied().filter(|branch| fan(branch.1) == 1).collect();
-        }
-        branches
-    }
+    merged.unwrap_or_default()
 }

@@ -1,4 +1,4 @@
-use super::{Exit, Node, Plan, Route, Run, Step};
+use super::{Exit, Plan, Route, Run, Step};
 use crate::Limits;
 use crate::lexer::{
     ActionId, ByteSet, Compiled, Folding, Grammar, ModeId, Pattern, Rule, Subpatterns, Text,
@@ -50,13 +50,6 @@ fn blanks(skips: &[&str], tokens: &[&str]) -> Vec<u8> {
     plan_of(&grammar(skips, tokens)).1.direct.blanks.iter().collect()
 }
 
-fn nodes(node: &Node) -> Vec<&Node> {
-    let inner = node.arms.iter().flat_map(|(_, step)| {
-        if let Step::Enter(inner) = step { nodes(inner) } else { Vec::new() }
-    });
-    [node].into_iter().chain(inner).collect()
-}
-
 #[test]
 fn words_numbers_and_operators_are_settled_by_windows() {
     let tokens = [
@@ -88,24 +81,24 @@ fn a_unicode_identifier_leaves_only_its_wide_characters_to_direct_code() {
     assert_routes(
         &grammar(&[" +"], &["if", r"\p{XID_Start}\p{XID_Continue}*"]),
         &["if", "name"],
-        &["größe", "变量"],
-        &["ißt"],
+        &["größe", "变量", "ißt"],
+        &["𝛑"],
     );
 }
 
 #[test]
 fn identifiers_may_hold_punctuation_or_start_with_a_sigil() {
-    assert_routes(&grammar(&[" "], &["[a-z$][a-z$-]*"]), &["a-b", "$a"], &[], &[]);
+    assert_routes(&grammar(&[" "], &["if", "[a-z$][a-z$-]*"]), &["a-b", "$a"], &[], &[]);
     assert_routes(
-        &grammar(&[" "], &[NAME, "@[a-z_][A-Za-z0-9_]*", r"\$[A-Za-z_][A-Za-z0-9_]*"]),
+        &grammar(&[" "], &["if", NAME, "@[a-z_][A-Za-z0-9_]*", r"\$[A-Za-z_][A-Za-z0-9_]*"]),
         &["$name"],
         &["@name"],
         &[],
     );
     assert_routes(
         &grammar(&[" "], &["let", "[a-z]+(-[a-z]+)*"]),
-        &["let", "lot"],
-        &["let-go"],
+        &["let", "lot", "let-go", "a-b-c"],
+        &[],
         &[],
     );
 }
@@ -113,7 +106,7 @@ fn identifiers_may_hold_punctuation_or_start_with_a_sigil() {
 #[test]
 fn a_second_identifier_rule_costs_only_its_own_first_bytes() {
     assert_routes(
-        &grammar(&[" "], &["[a-z][A-Za-z0-9]*", "[A-Z][A-Za-z0-9]*"]),
+        &grammar(&[" "], &["if", "[a-z][A-Za-z0-9]*", "[A-Z][A-Za-z0-9]*"]),
         &["name", "Type"],
         &[],
         &[],
@@ -140,15 +133,12 @@ fn keywords_may_be_long_many_and_in_any_case() {
         &[],
     );
     let direct = plan_of(&grammar).1.direct;
-    assert!(
-        direct.blocks.iter().flat_map(nodes).count() < 10,
-        "keywords must not be direct-coded as well"
-    );
+    assert!(direct.size() < 10, "keywords must not be direct-coded as well");
 }
 
 #[test]
 fn white_space_may_be_a_token() {
-    assert_routes(&grammar(&[], &["[ \t]+", "\n", NAME]), &[" \t ", "\n", "x"], &[], &[]);
+    assert_routes(&grammar(&[], &["[ \t]+", "\n", "if", NAME]), &[" \t ", "\n", "x"], &[], &[]);
 }
 
 #[test]
@@ -162,14 +152,57 @@ fn a_string_prefix_keeps_its_strings_in_direct_code() {
 }
 
 #[test]
-fn a_condition_costs_only_the_tokens_that_it_touches() {
-    let mut grammar = grammar(&[" "], &[r"[0-9]+\.", "(?m)^#[a-z]+", NAME, "[0-9]+"]);
-    grammar.rules[1].not_followed_by = Some(regex(r"\."));
-    assert_routes(&grammar, &["name", "12"], &[], &["1.", "#if"]);
+fn a_condition_reaches_the_engine_only_where_one_byte_does_not_decide_it() {
+    let tokens = ["if", r"[0-9]+\.", "(?m)^#[a-z]+", NAME, NAME, "[0-9]+", "%"];
+    let mut grammar = grammar(&[" "], &tokens);
+    grammar.rules[2].not_followed_by = Some(regex(r"\."));
+    grammar.rules[4].followed_by = Some(regex(r"\("));
+    grammar.rules[7].followed_by = Some(regex(" +x"));
+    assert_routes(&grammar, &["name", "if", "12"], &["1."], &["#if", "%"]);
+    assert!(plan_of(&grammar).1.window.unwrap().has_special);
 }
 
 #[test]
-fn grammars_without_words_get_no_windows() {
+fn keywords_that_ignore_case_do_not_slow_those_that_heed_it() {
+    assert_routes(
+        &grammar(&[" "], &["if", "(?i)null", NAME]),
+        &["if", "If", "NULL", "nUll"],
+        &[],
+        &[],
+    );
+}
+
+#[test]
+fn a_large_rare_rule_leaves_room_for_everyday_ones() {
+    let date = r"\d{4}-(0[1-9]|1[0-2])-([0-2]\d|3[01])T\d\d:\d\d:\d\d";
+    let codes: Vec<String> =
+        (0..90).map(|code| format!("#{code:02}[A-F]{{{}}}!", code % 9 + 1)).collect();
+    let everyday = [
+        "true",
+        NAME,
+        r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?",
+        r#""([^"\\]|\\(u[0-9a-f]{4}|[^u]))*""#,
+    ];
+    let tokens: Vec<&str> =
+        codes.iter().map(String::as_str).chain([date]).chain(everyday).collect();
+    assert_routes(
+        &grammar(&[" "], &tokens),
+        &["true", "name", "20261"],
+        &["1.25e-10", r#""a\u00e9""#],
+        &[],
+    );
+}
+
+#[test]
+fn any_class_of_characters_beyond_ascii_is_taken_by_direct_code() {
+    let grammar = grammar(&[r"\s+"], &[r"\p{L}+", r"\p{P}"]);
+    assert_routes(&grammar, &[], &["слово", "词", "。", "«", "\u{A0}"], &[]);
+}
+
+#[test]
+fn grammars_without_words_or_with_few_kinds_get_no_windows() {
+    assert!(plan_of(&grammar(&[" +"], &[NAME, "=", ">"])).1.window.is_none());
+    assert!(plan_of(&grammar(&[], &["\"\"\"", "(?s)."])).1.window.is_none());
     assert!(plan_of(&grammar(&[" +"], &["true", "[0-9]+", r#""[^"]*""#])).1.window.is_none());
     assert!(plan_of(&grammar(&[], &["[^<]+", "<"])).1.window.is_none());
 }
@@ -190,15 +223,16 @@ fn a_lazy_block_comment_runs_to_its_pair_like_the_spelled_out_one() {
     for comment in [r"/\*([^*]|\*+[^*/])*\*+/", r"/\*(?s:.)*?\*/"] {
         let direct = plan_of(&grammar(&[comment], &[NAME])).1.direct;
         let wanted = Some(Run { stops: ByteSet::EMPTY, pair: Some(*b"*/") });
-        assert!(direct.blocks.iter().flat_map(nodes).any(|node| node.run == wanted), "{comment}");
+        assert!(direct.nodes().iter().any(|node| node.run == wanted), "{comment}");
     }
 }
 
 #[test]
 fn a_short_failure_falls_back_without_the_engine() {
     let direct = plan_of(&grammar(&[], &["[0-9]+", r"[0-9]+\.[0-9]+"])).1.direct;
-    let wanted = Exit::Accept { action: ActionId::new(0), back: 1 };
-    assert!(direct.blocks.iter().flat_map(nodes).any(|node| node.otherwise == wanted));
+    let notes =
+        |step: &Step| matches!(step, Step::Note(Exit::Accept(action), _) if action.index() == 0);
+    assert!(direct.nodes().iter().flat_map(|node| &node.arms).any(|(_, step)| notes(step)));
 }
 
 #[test]

@@ -1,13 +1,14 @@
-//! One mode of the DFA as the fast paths see it: without context, and without conditions.
+//! One mode of the DFA as the fast paths see it: with one byte of context on either side.
 //!
-//! Whatever depends on the text around a token becomes a set of bytes at which they give up.
+//! Whatever depends on more of the text around a token becomes a set of bytes at which they give up.
 
 use regex_syntax::utf8::Utf8Sequences;
 
+use super::verdicts::Verdicts;
 use crate::StateId;
 use crate::byte_set::ByteSet;
 use crate::lexer::grammar::{ActionId, EntryId, ModeId};
-use crate::lexer::outcome::{Automaton, Check, Guard, Outcome};
+use crate::lexer::outcome::Automaton;
 use crate::nfa::look::Neighbor;
 
 pub(super) struct View<'a> {
@@ -19,8 +20,10 @@ pub(super) struct View<'a> {
     /// The first bytes whose meaning depends on the byte before them.
     pub(super) contextual: ByteSet,
     class_members: Vec<ByteSet>,
-    /// For each outcome: its action before most bytes, and the other bytes.
-    verdicts: Vec<(Option<ActionId>, ByteSet)>,
+    /// The classes that hold a byte beyond ASCII.
+    wide_classes: Vec<usize>,
+    /// By outcome.
+    verdicts: Vec<Verdicts>,
 }
 
 impl<'a> View<'a> {
@@ -29,6 +32,7 @@ impl<'a> View<'a> {
         let dfa = &automaton.dfa;
         let start = automaton.start(entry, Neighbor::Other);
         let starts = Neighbor::ALL.map(|previous| automaton.start(entry, previous));
+        let class_members = dfa.classes.members();
         Self {
             automaton,
             entry,
@@ -37,11 +41,14 @@ impl<'a> View<'a> {
             contextual: ByteSet::matching(|byte| {
                 starts.iter().any(|&other| dfa.next(other, byte) != dfa.next(start, byte))
             }),
-            class_members: dfa.classes.members(),
+            wide_classes: (0..class_members.len())
+                .filter(|&class| !(class_members[class] - ByteSet::ASCII).is_empty())
+                .collect(),
+            class_members,
             verdicts: automaton
                 .outcomes
                 .iter()
-                .map(|outcome| usual_verdict(automaton, outcome))
+                .map(|outcome| Verdicts::new(automaton, outcome))
                 .collect(),
         }
     }
@@ -63,16 +70,17 @@ impl<'a> View<'a> {
         input.iter().fold(state, |state, &byte| self.next(state, byte))
     }
 
-    /// What `state` accepts, unless the next byte is one of its [`doubtful`](Self::doubtful) ones.
-    pub(super) fn action(&self, state: StateId) -> Option<ActionId> {
-        self.verdicts[self.automaton.dfa.label(state)?.index()].0
+    #[inline(always)]
+    pub(super) fn verdicts(&self, state: StateId) -> &Verdicts {
+        match self.automaton.dfa.label(state) {
+            Some(outcome) => &self.verdicts[outcome.index()],
+            None => &self.verdicts[0],
+        }
     }
 
-    pub(super) fn doubtful(&self, state: StateId) -> ByteSet {
-        self.automaton
-            .dfa
-            .label(state)
-            .map_or(ByteSet::EMPTY, |outcome| self.verdicts[outcome.index()].1)
+    /// What `state` accepts before most bytes.
+    pub(super) fn action(&self, state: StateId) -> Option<ActionId> {
+        self.verdicts(state).usual
     }
 
     pub(super) fn is_guarded(&self, state: StateId) -> bool {
@@ -91,6 +99,18 @@ impl<'a> View<'a> {
             class += 1;
         }
         live
+    }
+
+    /// The bytes beyond ASCII that lead from the two states to different ones.
+    pub(super) fn wide_differences(&self, left: StateId, right: StateId) -> ByteSet {
+        let (left, right) = (self.automaton.dfa.row(left), self.automaton.dfa.row(right));
+        let mut differences = ByteSet::EMPTY;
+        for &class in &self.wide_classes {
+            if left[class].index() != right[class].index() {
+                differences |= self.class_members[class];
+            }
+        }
+        differences - ByteSet::ASCII
     }
 
     /// The live successors of `state`, each with the bytes that lead to it.
@@ -127,54 +147,5 @@ impl<'a> View<'a> {
             }
         }
         common
-    }
-}
-
-fn usual_verdict(automaton: &Automaton, outcome: &Outcome) -> (Option<ActionId>, ByteSet) {
-    if outcome.guarded.is_empty() {
-        return (outcome.otherwise, ByteSet::EMPTY);
-    }
-    // The outer `None` stands for "one byte does not tell".
-    let verdict_before = |byte: u8| -> Option<Option<ActionId>> {
-        for &(action, guard) in &outcome.guarded {
-            if holds_before(automaton, guard, byte)? {
-                return Some(Some(action));
-            }
-        }
-        Some(outcome.otherwise)
-    };
-    let verdicts: Vec<Option<Option<ActionId>>> = (0..=u8::MAX).map(verdict_before).collect();
-    // Blanks and punctuation are what usually follows a token.
-    let support = |&action: &Option<ActionId>| {
-        (b' '..=b'~')
-            .filter(|&byte| {
-                !byte.is_ascii_alphanumeric() && verdicts[byte as usize] == Some(action)
-            })
-            .count()
-    };
-    let usual = outcome.actions().map(Some).chain([None]).max_by_key(support).flatten();
-    (usual, ByteSet::matching(|byte| verdicts[byte as usize] != Some(usual)))
-}
-
-/// Whether `guard` holds before `byte`, where that byte alone decides it.
-fn holds_before(automaton: &Automaton, guard: Guard, byte: u8) -> Option<bool> {
-    let is_met = |entry: EntryId| {
-        let verdicts = Neighbor::ALL.map(|previous| {
-            match automaton.check(automaton.start(entry, previous), Some(byte)) {
-                Check::Decided(met) => Some(met),
-                Check::Open(state) => automaton.outcome(state).otherwise.map(|_| true),
-            }
-        });
-        verdicts[0].filter(|_| verdicts.iter().all(|&verdict| verdict == verdicts[0]))
-    };
-    let parts = [
-        Some(guard.before.contains(Neighbor::of(byte))),
-        guard.followed_by.map_or(Some(true), is_met),
-        guard.not_followed_by.map_or(Some(true), |entry| is_met(entry).map(|met| !met)),
-    ];
-    if parts.contains(&Some(false)) {
-        Some(false)
-    } else {
-        (!parts.contains(&None)).then_some(true)
     }
 }

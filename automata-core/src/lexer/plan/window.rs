@@ -1,230 +1,167 @@
-//! The proofs about pieces, as the byte strings that a window in `automata-rt` reads.
+//! The proofs about pieces, as the tables of `automata_layout::pieces`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::cuts::{Cuts, LONGEST_PIECE};
-use super::perfect_hash::PerfectHash;
-use super::pieces::{Pieces, Place};
+use automata_layout::Action;
+use automata_layout::cuts::{Rules, WIDTH};
+use automata_layout::pieces::{CASE_BIT, Entry, Hash, Tables, record};
+
+use super::perfect_hash::{Heads, Search};
+use super::pieces::{Claim, Pieces};
+use super::places::Meaning;
 use super::view::View;
 use crate::byte_set::ByteSet;
-use crate::lexer::tables::encode_action;
+use crate::lexer::grammar::ActionId;
 
-/// Added to the index of a literal of more than eight bytes, whose tail is yet to be compared.
-const LONG: u16 = 0x8000;
-/// Leaves the piece to direct code.
-const UNSETTLED: u16 = 0xFFFF;
-const CASE_BIT: u8 = 0x20;
-
-/// The fields of `automata_rt`'s `WindowTables` and `WindowPlan`, which document the layout.
+/// The fields of `automata_rt`'s `WindowPlan`.
 #[derive(Debug)]
 pub struct WindowTables {
-    /// The blocker bit of each first byte.
-    pub blockers: Vec<u8>,
-    /// The default action of each first byte.
-    pub defaults: Vec<u8>,
-    /// The blocker bits that each following byte sets off.
-    pub follows: Vec<u8>,
-    /// What turns eight bytes into the key of a piece of each length.
-    pub fills: Vec<u8>,
-    /// The cut classes, by the low half of a byte.
-    pub nibbles: Vec<u8>,
-    /// The cut classes, by byte.
-    pub classes: Vec<u8>,
-    /// The cut classes, by byte, with a byte for each class.
-    pub spread: Vec<u8>,
-    /// The hash table: keys, then actions, then displacements.
-    pub slots: Vec<u8>,
-    /// The base-two logarithm of the number of slots.
-    pub slot_bits: u32,
-    /// The tails of long literals.
+    /// The tables.
+    pub tables: Tables<Vec<u8>>,
+    /// The records of long literals.
     pub tails: Vec<u8>,
-    /// The bytes in each record of `tails`.
+    /// The bytes in each of those.
     pub tail_size: usize,
-    /// The hash function's multiplier.
-    pub multiplier: u64,
-    /// Whether any byte is a sigil.
-    pub has_sigils: bool,
-    /// Whether the leading digits of a word are a piece of their own.
-    pub splits_numbers: bool,
-    /// Whether the space class is stepped over.
-    pub drops_space: bool,
+    /// The hash function.
+    pub hash: Hash,
+    /// How the window is cut.
+    pub rules: Rules,
+    /// Whether case is ignored.
+    pub folds: bool,
     /// Whether some match depends on the text after it.
     pub has_guards: bool,
+    /// Whether some piece has another action before some bytes.
+    pub has_special: bool,
 }
 
 impl WindowTables {
     pub(super) fn new(view: &View, pieces: &Pieces) -> Option<Self> {
-        let fold = |literal: &Vec<u8>| -> Vec<u8> {
-            let bit = if pieces.folds && literal.len() > 1 { CASE_BIT } else { 0 };
-            literal.iter().map(|byte| byte | bit).collect()
+        let head = |literal: &[u8]| {
+            literal.iter().take(8).rev().fold(0, |head, &byte| head << 8 | byte as u64)
         };
-        let literals: BTreeSet<Vec<u8>> = pieces.literals.iter().map(fold).collect();
-        let mut by_key: BTreeMap<u64, Vec<&[u8]>> = BTreeMap::new();
-        for literal in &literals {
-            by_key
-                .entry(word(literal) | fill(literal.len(), pieces.folds))
-                .or_default()
-                .push(literal);
+        let mut heads = Heads::new();
+        for (literal, _) in &pieces.literals {
+            heads.entry(literal.len()).or_default().push(head(literal));
         }
-        let hash = PerfectHash::find(&by_key.keys().copied().collect::<Vec<u64>>())?;
+        heads.values_mut().for_each(Vec::dedup);
+        let members = pieces
+            .cuts
+            .classes
+            .into_array()
+            .into_iter()
+            .fold(ByteSet::EMPTY, |all, class| all | class);
+        let alphabet =
+            members | members.iter().filter(|_| pieces.folds).map(|byte| byte | CASE_BIT).collect();
+        let hash = Search { heads: &heads, alphabet }.run()?;
+        let mut by_key: BTreeMap<u64, Vec<(&[u8], Claim)>> = BTreeMap::new();
+        for (literal, claim) in &pieces.literals {
+            by_key
+                .entry(hash.key(head(literal), literal.len()))
+                .or_default()
+                .push((literal, *claim));
+        }
 
-        let tail_size =
-            literals.iter().map(|literal| literal.len().next_multiple_of(8)).max().unwrap_or(8);
-        // No piece has an all-ones key, since its first byte is ASCII.
-        let mut slots = vec![(u64::MAX, UNSETTLED); 1 << hash.slot_bits];
-        let mut tails = Vec::new();
+        // The defaults come first, since they are the most used and so should have sets of their own.
+        let mut sets = BlockerSets(vec![pieces.resumable]);
+        let defaults: Vec<u64> =
+            pieces.firsts.iter().map(|first| sets.entry(first.default).0).collect();
+
+        let longest = pieces.literals.iter().map(|(literal, _)| literal.len()).max().unwrap_or(0);
+        let record_words = record::WORDS + longest.saturating_sub(1) / 8;
+        // An empty slot holds a key that belongs in another.
+        let strays = [0, u64::MAX, 1 << 63].map(|key| (key, hash.slot(key)));
+        let stray = |slot: usize| Some(strays.iter().find(|&&(_, home)| home != slot)?.0);
+        let mut keys = (0..hash.hash.slots()).map(stray).collect::<Option<Vec<u64>>>()?;
+        let mut entries = vec![Entry::UNSETTLED.0; keys.len()];
+        let mut tails: Vec<u64> = Vec::new();
         for (&key, group) in &by_key {
-            let action = if group[0].len() <= 8 {
-                action_of(view, pieces, group[0])
-            } else {
-                LONG + (tails.len() / tail_size) as u16
-            };
-            slots[hash.slot(key)] = (key, action);
-            for (index, literal) in
-                group.iter().enumerate().filter(|(_, literal)| literal.len() > 8)
+            let slot = hash.slot(key);
+            keys[slot] = key;
+            if let [(literal, claim)] = group[..]
+                && literal.len() <= 8
             {
-                let record = tails.len();
-                tails.extend(action_of(view, pieces, literal).to_le_bytes());
-                tails.extend([u8::from(index + 1 == group.len()), 0, 0, 0, 0, 0]);
-                tails.extend(&literal[8..]);
-                tails.resize(record + tail_size, 0xFF);
+                entries[slot] = sets.entry(claim).0;
+                continue;
+            }
+            let guess = Action(Action::LONG.0 + (tails.len() / record_words) as u32);
+            entries[slot] = Entry::new(guess, guess, 0).0;
+            for &(literal, claim) in group {
+                let mut fields = vec![0; record_words];
+                fields[record::KEY] = key;
+                fields[record::ENTRY] = sets.entry(claim).0;
+                fields[record::LENGTH] = literal.len() as u64;
+                fields[record::WORDS..]
+                    .iter_mut()
+                    .zip(record::words(literal))
+                    .for_each(|(field, word)| *field = word);
+                tails.append(&mut fields);
             }
         }
 
-        let (blockers, follows) = encode_blockers(pieces);
-        let classes = cut_classes(&pieces.cuts);
-        let nibble = |class: ByteSet, low: u8| {
-            (0..8).map(|high| u8::from(class.contains(high << 4 | low)) << high).sum()
-        };
+        let followers: Vec<u64> = (0..=u8::MAX)
+            .map(|byte| Entry::follower(pieces.special.contains(byte), sets.holding(byte)).0)
+            .collect();
+        let multipliers = [&[0; WIDTH][..], &hash.multipliers, &[0]].concat();
         Some(Self {
-            blockers,
-            defaults: (pieces.firsts.iter())
-                .flat_map(|first| {
-                    u32::from(first.default.map_or(UNSETTLED, encode_action)).to_le_bytes()
-                })
-                .collect(),
-            follows,
-            fills: (0..=2 * LONGEST_PIECE)
-                .flat_map(|index| {
-                    fill(index.saturating_sub(LONGEST_PIECE), pieces.folds).to_le_bytes()
-                })
-                .collect(),
-            nibbles: classes
-                .iter()
-                .flat_map(|&class| (0..16).map(move |low| nibble(class, low)))
-                .collect(),
-            classes: (0..=u8::MAX)
-                .map(|byte| {
-                    (classes.iter().zip(0..))
-                        .map(|(class, bit)| u8::from(class.contains(byte)) << bit)
-                        .sum()
-                })
-                .collect(),
-            spread: (0..=u8::MAX)
-                .flat_map(|byte| {
-                    (0..8).map(move |class| {
-                        u8::from(classes.get(class).is_some_and(|class| class.contains(byte)))
-                    })
-                })
-                .collect(),
-            slots: (slots.iter().flat_map(|(key, _)| key.to_le_bytes()))
-                .chain(
-                    slots
-                        .iter()
-                        .map(|(_, action)| action)
-                        .chain(&hash.displacements)
-                        .flat_map(|number| number.to_le_bytes()),
-                )
-                .collect(),
-            slot_bits: hash.slot_bits,
-            tails,
-            tail_size,
-            multiplier: hash.multiplier,
-            has_sigils: !pieces.cuts.sigil.is_empty(),
-            splits_numbers: pieces.cuts.splits_numbers,
-            drops_space: pieces.cuts.drops_space,
+            tables: Tables {
+                followers: encode(&followers).try_into().ok()?,
+                defaults: encode(&defaults).try_into().ok()?,
+                members: pieces.cuts.members(),
+                multipliers: encode(&multipliers).try_into().ok()?,
+                slots: [encode(&keys), encode(&entries), hash.displacements].concat(),
+            },
+            tails: encode(&tails),
+            tail_size: 8 * record_words,
+            hash: hash.hash,
+            rules: pieces.cuts.rules,
+            folds: pieces.folds,
             has_guards: view.automaton.outcomes.iter().any(|outcome| !outcome.guarded.is_empty()),
+            has_special: !pieces.special.is_empty(),
         })
     }
 
     pub(in crate::lexer) fn size(&self) -> usize {
-        let tables = [
-            &self.blockers,
-            &self.defaults,
-            &self.follows,
-            &self.fills,
-            &self.nibbles,
-            &self.classes,
-            &self.spread,
-            &self.slots,
-            &self.tails,
-        ];
-        tables.iter().map(|table| table.len()).sum()
+        size_of::<Tables<()>>() + self.tables.slots.len() + self.tails.len()
     }
 }
 
-fn cut_classes(cuts: &Cuts) -> [ByteSet; 6] {
-    [cuts.word, cuts.digit, cuts.space, cuts.glue_first, cuts.glue_second, cuts.sigil]
+fn encode(numbers: &[u64]) -> Vec<u8> {
+    numbers.iter().map(|number| number.to_le_bytes()).collect::<Vec<[u8; 8]>>().into_flattened()
 }
 
-fn word(literal: &[u8]) -> u64 {
-    literal.iter().take(8).rev().fold(0, |word, &byte| word << 8 | byte as u64)
-}
+/// The distinct sets of blockers, starting with [`Entry::RESUMABLE`].
+struct BlockerSets(Vec<ByteSet>);
 
-/// Overwrites the bytes past a short piece with ones. A piece is ASCII, so a long one can carry
-/// its length in the top bits of its first bytes.
-fn fill(length: usize, folds: bool) -> u64 {
-    let shape = match length {
-        ..8 => u64::MAX << (8 * length),
-        _ => (0..6).map(|bit| ((length - 8) as u64 >> bit & 1) << (8 * bit + 15)).sum(),
-    };
-    shape | u64::from_le_bytes([if folds && length > 1 { CASE_BIT } else { 0 }; 8])
-}
-
-/// The action shared by every piece that folds to `literal`, if they share one.
-fn action_of(view: &View, pieces: &Pieces, literal: &[u8]) -> u16 {
-    let cuts = &pieces.cuts;
-    let spellings =
-        |byte: u8| [byte, if pieces.folds && literal.len() > 1 { byte ^ CASE_BIT } else { byte }];
-    let unblocked = |&byte: &u8| pieces.firsts[byte as usize].blockers != ByteSet::ALL;
-    let mut places: Vec<Place> = spellings(literal[0])
-        .into_iter()
-        .filter(unblocked)
-        .map(|byte| (cuts.first_phase(byte), view.next(view.start, byte)))
-        .collect();
-    for &folded in &literal[1..] {
-        for (phase, state) in std::mem::take(&mut places) {
-            for byte in spellings(folded) {
-                let place = (cuts.next_phase(phase, byte), view.next(state, byte));
-                if cuts.extenders(phase).contains(byte) && !places.contains(&place) {
-                    places.push(place);
-                }
-            }
+impl BlockerSets {
+    fn entry(&mut self, Claim { meaning, blockers, resumes }: Claim) -> Entry {
+        if meaning == Meaning::default() {
+            return Entry::UNSETTLED;
         }
+        let own = self.bit(blockers);
+        let [usual, special] = [meaning.usual, meaning.special]
+            .map(|action| action.map_or(Action::UNSETTLED, ActionId::encode));
+        Entry::new(usual, special, own | u32::from(resumes) << Entry::RESUMABLE)
     }
-    let mut actions = places.iter().map(|&(_, state)| view.action(state));
-    let first = actions.next().flatten();
-    first.filter(|_| actions.all(|action| action == first)).map_or(UNSETTLED, encode_action)
-}
 
-/// Gives each distinct set of blockers one of 32 bits. Any further sets share the last.
-fn encode_blockers(pieces: &Pieces) -> (Vec<u8>, Vec<u8>) {
-    let mut sets = vec![ByteSet::ALL];
-    let mut bits = Vec::new();
-    for first in &pieces.firsts {
-        let bit = sets.iter().position(|&set| set == first.blockers).unwrap_or_else(|| {
-            if sets.len() < 32 {
-                sets.push(ByteSet::EMPTY);
-            }
-            let last = sets.len() - 1;
-            sets[last] |= first.blockers;
-            last
-        });
-        bits.extend((1u32 << bit).to_le_bytes());
+    /// Once the bits have run out, the last set takes in all further ones.
+    fn bit(&mut self, blockers: ByteSet) -> u32 {
+        if blockers.is_empty() {
+            return 0;
+        }
+        let sets = &mut self.0;
+        1 << (Entry::RESUMABLE + 1..sets.len()).find(|&set| sets[set] == blockers).unwrap_or_else(
+            || {
+                if sets.len() < Entry::SETS {
+                    sets.push(ByteSet::EMPTY);
+                }
+                let last = sets.len() - 1;
+                sets[last] |= blockers;
+                last
+            },
+        )
     }
-    let mut follows = [0u32; 256];
-    for (bit, set) in sets.iter().enumerate() {
-        set.iter().for_each(|byte| follows[byte as usize] |= 1 << bit);
+
+    fn holding(&self, byte: u8) -> u32 {
+        self.0.iter().rev().fold(0, |bits, set| bits << 1 | u32::from(set.contains(byte)))
     }
-    (bits, follows.iter().flat_map(|bits| bits.to_le_bytes()).collect())
 }

@@ -1,0 +1,288 @@
+//! Lays the hot states out as structured control flow.
+//!
+//! Within a cycle, states are unrolled into a tree in which a move to an ancestor is `continue`.
+//! Between cycles, a state with several ways in is a block of its own, reached by `break`. A match
+//! is noted only on the way to a state that may accept nothing, as from `1` to `1.`.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::direct::{Direct, Exit, Node, Run, Step, Word};
+use super::hot::HotStates;
+use super::pieces::Pieces;
+use super::view::View;
+use crate::StateId;
+use crate::byte_set::ByteSet;
+
+/// Past these sizes, states are no longer copied. Each block may have a few, whatever came before it.
+const MOST_COPIES: usize = 350;
+const MOST_COPIES_IN_A_BLOCK: usize = 64;
+const SURE_COPIES_IN_A_BLOCK: usize = 4;
+const DEEPEST_NESTING: usize = 24;
+/// A run with a pair must fit a vector loop.
+const MOST_STOPS_BESIDE_A_PAIR: usize = 5;
+
+pub(super) fn unroll(
+    view: &View,
+    hot: &HotStates,
+    pieces: Option<&Pieces>,
+    blanks: ByteSet,
+) -> Direct {
+    let mut tree = Tree::new(view, hot);
+    let mut blocks = vec![tree.start(pieces)];
+    while let Some(&entry) = tree.entries.get(blocks.len()) {
+        tree.copies_before_block = tree.copies;
+        blocks.push(tree.node(entry, ByteSet::ALL));
+    }
+    // A block reaches more states than any block that it jumps to.
+    blocks[1..].sort_by_key(|block| {
+        Reverse(tree.reach[&block.state].len() + usize::from(!tree.is_cyclic(block.state)))
+    });
+    let usual_before = ByteSet::matching(|byte| view.start_after(byte) == view.start);
+    Direct { blocks, maps: hot.maps.clone(), blanks, contextual: view.contextual, usual_before }
+}
+
+struct Tree<'a> {
+    view: &'a View<'a>,
+    hot: &'a HotStates,
+    /// The hot states that each reaches in one or more moves.
+    reach: BTreeMap<StateId, BTreeSet<StateId>>,
+    ways_in: BTreeMap<StateId, usize>,
+    entries: Vec<StateId>,
+    /// The enclosing nodes, and whether each is repeated. There are none after a looked-up word.
+    ancestors: Vec<(StateId, bool)>,
+    copies: usize,
+    copies_before_block: usize,
+}
+
+impl<'a> Tree<'a> {
+    fn new(view: &'a View<'a>, hot: &'a HotStates) -> Self {
+        let successors = |state: StateId| {
+            hot.moves[&state].targets().filter(|&target| {
+                hot.moves
+                    .get(&target)
+                    .is_some_and(|moves| !moves.is_empty() || view.is_guarded(target))
+            })
+        };
+        let mut reach = BTreeMap::new();
+        let mut ways_in: BTreeMap<StateId, usize> = BTreeMap::new();
+        for &state in hot.moves.keys() {
+            let mut reached = BTreeSet::new();
+            let mut pending = vec![state];
+            while let Some(current) = pending.pop() {
+                pending.extend(successors(current).filter(|&target| reached.insert(target)));
+            }
+            reach.insert(state, reached);
+        }
+        for &state in hot.moves.keys() {
+            // Moves within a cycle are no ways into it.
+            for target in successors(state).filter(|target| !reach[target].contains(&state)) {
+                *ways_in.entry(target).or_default() += 1;
+            }
+        }
+        let (entries, ancestors) = (vec![view.start], Vec::new());
+        Self { view, hot, reach, ways_in, entries, ancestors, copies: 0, copies_before_block: 0 }
+    }
+
+    fn is_cyclic(&self, state: StateId) -> bool {
+        self.reach[&state].contains(&state)
+    }
+
+    /// The start state, with an arm for the words of each loop, and one for the keywords that have none.
+    fn start(&mut self, pieces: Option<&Pieces>) -> Node {
+        let start = self.view.start;
+        // A state that is come back to is then in the midst of a token.
+        let Some(pieces) = pieces.filter(|_| !self.is_cyclic(start)) else {
+            return self.node(start, ByteSet::ALL);
+        };
+        let mut groups: BTreeMap<Option<StateId>, ByteSet> = BTreeMap::new();
+        for (first, byte) in
+            pieces.firsts.iter().zip(0..128).filter(|(first, _)| first.is_looked_up)
+        {
+            groups.entry(first.resume).or_default().insert(byte);
+        }
+        // Without keywords there is nothing to look up.
+        groups.retain(|_, firsts| pieces.spellings.iter().any(|text| firsts.contains(text[0])));
+
+        let mut node =
+            self.node(start, groups.values().fold(ByteSet::ALL, |rest, &firsts| rest - firsts));
+        let stops = !pieces.cuts.classes.word;
+        for (resume, firsts) in groups {
+            let arms = match resume {
+                Some(state) if self.hot.moves.contains_key(&state) => {
+                    self.arms(state, stops, |_| Exit::Last)
+                }
+                Some(_) => vec![(stops, Step::Exit(Exit::Engine))],
+                None => Vec::new(),
+            };
+            let (otherwise, at_end) = (Exit::Last, Exit::Last);
+            let then = Node { state: start, run: None, arms, otherwise, at_end, repeats: false };
+            let word =
+                Word { run: Run { stops, pair: None }, then, walk: self.node(start, firsts) };
+            node.arms.push((firsts, Step::Word(Box::new(word))));
+        }
+        node
+    }
+
+    /// The code of `state`, for a next byte among `wanted`.
+    fn node(&mut self, state: StateId, wanted: ByteSet) -> Node {
+        let (view, hot) = (self.view, self.hot);
+        let own_loop = hot.moves[&state].by_byte.iter().find(|&&(target, _)| target == state);
+        let looping = own_loop.map_or(ByteSet::EMPTY, |&(_, bytes)| bytes);
+        let verdicts = view.verdicts(state);
+        // A run notes nothing, so after one that may have passed a match, the last is not known.
+        let is_last_known = looping.is_empty() || verdicts.before(looping) == Some(None);
+        let exit = |action| match action {
+            Some(Some(action)) => Exit::Accept(action),
+            Some(None) if is_last_known => Exit::Last,
+            _ => Exit::Engine,
+        };
+
+        self.ancestors.push((state, false));
+        let mut arms = self.arms(state, wanted - looping, |bytes| exit(verdicts.before(bytes)));
+        let repeats = self.ancestors.pop().is_some_and(|(_, repeated)| repeated);
+
+        let otherwise = exit(Some(verdicts.usual));
+        let dead = arms.iter().fold(wanted - looping, |dead, &(bytes, _)| dead - bytes);
+        let unusual = verdicts.others.iter().map(|&(action, bytes)| (Some(action), bytes));
+        for (action, bytes) in unusual.chain([(None, verdicts.undecided)]) {
+            arms.extend(
+                (!(bytes & dead).is_empty()).then(|| (bytes & dead, Step::Exit(exit(action)))),
+            );
+        }
+        let run = (!looping.is_empty()).then(|| self.run(state, looping));
+        let at_end = if view.is_guarded(state) || otherwise == Exit::Last {
+            Exit::Engine
+        } else {
+            otherwise
+        };
+        Node { state, run, arms, otherwise, at_end, repeats }
+    }
+
+    /// The steps of those of `wanted` on which `state` does not die. `exit` says what the token
+    /// would be if it ended before some bytes.
+    fn arms(
+        &mut self,
+        state: StateId,
+        wanted: ByteSet,
+        exit: impl Fn(ByteSet) -> Exit,
+    ) -> Vec<(ByteSet, Step)> {
+        let moves = &self.hot.moves[&state];
+        let mut arms: Vec<(ByteSet, Step)> = Vec::new();
+        let mut to_engine = ByteSet::EMPTY;
+        for &(target, bytes) in &moves.by_byte {
+            let bytes = bytes & wanted;
+            if !bytes.is_empty() {
+                match self.noting_step(state, target, exit(bytes)) {
+                    Step::Exit(_) => to_engine |= bytes,
+                    step => arms.push((bytes, step)),
+                }
+            }
+        }
+        match &moves.ways {
+            _ if (wanted & moves.wide).is_empty() => {}
+            Some(ways) => {
+                // One range is the cheaper test, and the map knows which characters are dead.
+                let (wide, map) = (!ByteSet::ASCII, ways.map);
+                let dead = exit(wide);
+                let steps = ways
+                    .targets
+                    .iter()
+                    .map(|&target| self.noting_step(state, target, dead))
+                    .collect();
+                arms.push((wide, Step::Character { map, steps, dead }));
+            }
+            None => to_engine |= moves.wide,
+        }
+        arms.extend((!to_engine.is_empty()).then_some((to_engine, Step::Exit(Exit::Engine))));
+        arms
+    }
+
+    fn noting_step(&mut self, state: StateId, target: StateId, here: Exit) -> Step {
+        let may_fail = self.view.automaton.outcome(target).otherwise.is_none();
+        match self.step(state, target) {
+            step @ Step::Exit(_) => step,
+            step if may_fail && here != Exit::Last => Step::Note(here, Box::new(step)),
+            step => step,
+        }
+    }
+
+    fn step(&mut self, state: StateId, target: StateId) -> Step {
+        if let Some((_, repeated)) =
+            self.ancestors.iter_mut().find(|(ancestor, _)| *ancestor == target)
+        {
+            *repeated = true;
+            return Step::Repeat(target);
+        }
+        let Some(moves) = self.hot.moves.get(&target) else {
+            return Step::Exit(Exit::Engine);
+        };
+        if let (Some(action), true) =
+            (self.view.action(target), moves.is_empty() && !self.view.is_guarded(target))
+        {
+            return Step::Accept(action);
+        }
+        let (is_after_word, has_room) =
+            (self.ancestors.is_empty(), self.ancestors.len() < DEEPEST_NESTING);
+        if !is_after_word && self.reach[&target].contains(&state) {
+            let most = if self.copies < MOST_COPIES {
+                MOST_COPIES_IN_A_BLOCK
+            } else {
+                SURE_COPIES_IN_A_BLOCK
+            };
+            if !has_room || self.copies - self.copies_before_block >= most {
+                return Step::Exit(Exit::Engine);
+            }
+            self.copies += 1;
+            return Step::Enter(Box::new(self.node(target, ByteSet::ALL)));
+        }
+        let in_wide_cycle = self.reach[&state]
+            .iter()
+            .any(|other| *other != state && self.reach[other].contains(&state));
+        if !is_after_word
+            && has_room
+            && self.ways_in[&target] == 1
+            && !in_wide_cycle
+            && !self.is_cyclic(target)
+        {
+            return Step::Enter(Box::new(self.node(target, ByteSet::ALL)));
+        }
+        if !self.entries.contains(&target) {
+            self.entries.push(target);
+        }
+        Step::Jump(target)
+    }
+
+    /// In a block comment, the state after `*` acts like the comment's own unless `/` follows.
+    /// So the run can pass over every other `*`.
+    fn run(&self, state: StateId, looping: ByteSet) -> Run {
+        let view = self.view;
+        let is_inside = |state: StateId| view.automaton.dfa.label(state).is_none();
+        let moves = &self.hot.moves[&state];
+        let pair = |&(target, bytes): &(StateId, ByteSet)| {
+            let agreed = self.hot.moves.get(&target)?.by_byte.iter().flat_map(|theirs| {
+                moves
+                    .by_byte
+                    .iter()
+                    .filter(move |ours| ours.0 == theirs.0)
+                    .map(|ours| ours.1 & theirs.1)
+            });
+            let dead = !(view.live(state) | view.live(target)) & ByteSet::ASCII;
+            let seconds = !agreed.fold(dead, |all, bytes| all | bytes);
+            (bytes.len() == 1 && seconds.len() == 1 && !seconds.contains(0))
+                .then_some([bytes.iter().next()?, seconds.iter().next()?])
+        };
+        let stays_inside = (!looping).len() <= MOST_STOPS_BESIDE_A_PAIR
+            && moves.wide.is_empty()
+            && moves.targets().all(is_inside);
+        match moves
+            .by_byte
+            .iter()
+            .filter(|&&(target, _)| stays_inside && target != state)
+            .find_map(pair)
+        {
+            Some(pair) => Run { stops: !looping - ByteSet::from_iter([pair[0]]), pair: Some(pair) },
+            None => Run { stops: !looping, pair: None },
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! What a state accepts, as far as the next byte tells.
+//!
+//! With the rules `Name` and `Call`, which is a name `followed_by = r"\("`, the state after `f`
+//! usually accepts `Name`, and before `(` it accepts `Call`. With `r" *\("`, a blank is undecided.
+
+use crate::byte_set::ByteSet;
+use crate::lexer::grammar::{ActionId, EntryId};
+use crate::lexer::outcome::{Automaton, Check, Guard, Outcome};
+use crate::nfa::look::Neighbor;
+
+pub(super) struct Verdicts {
+    /// The action before all bytes but the following.
+    pub(super) usual: Option<ActionId>,
+    /// Each other action, with the bytes before which it holds.
+    pub(super) others: Vec<(Option<ActionId>, ByteSet)>,
+    /// The bytes that do not tell.
+    pub(super) undecided: ByteSet,
+    /// All that are in `others` or `undecided`.
+    pub(super) unusual: ByteSet,
+}
+
+impl Verdicts {
+    pub(super) fn new(automaton: &Automaton, outcome: &Outcome) -> Self {
+        let mut open = ByteSet::ALL;
+        let mut decided: Vec<(Option<ActionId>, ByteSet)> = Vec::new();
+        let mut decide = |action: Option<ActionId>, bytes: ByteSet| match decided
+            .iter_mut()
+            .find(|(known, _)| *known == action)
+        {
+            Some((_, known)) => *known |= bytes,
+            None => decided.push((action, bytes)),
+        };
+        let mut undecided = ByteSet::EMPTY;
+        for &(action, guard) in &outcome.guarded {
+            let mut held = ByteSet::EMPTY;
+            for byte in open.iter() {
+                match holds_before(automaton, guard, byte) {
+                    Some(true) => held.insert(byte),
+                    Some(false) => {}
+                    None => undecided.insert(byte),
+                }
+            }
+            decide(Some(action), held);
+            open = open - held - undecided;
+        }
+        decide(outcome.otherwise, open);
+
+        if decided.len() > 1 {
+            // Blanks and punctuation are what usually follows a token.
+            let common = ByteSet::matching(|byte| byte == b' ' || byte.is_ascii_punctuation());
+            decided.sort_by_key(|&(_, bytes)| (bytes & common).len());
+        }
+        let (usual, bytes) = decided.pop().unwrap_or_default();
+        decided.retain(|(_, bytes)| !bytes.is_empty());
+        Self { usual, others: decided, undecided, unusual: !bytes }
+    }
+
+    /// Each action, with the bytes before which it is known to hold.
+    pub(super) fn all(&self) -> impl Iterator<Item = (Option<ActionId>, ByteSet)> {
+        self.others.iter().copied().chain([(self.usual, !self.unusual)])
+    }
+
+    /// The action before each of `bytes`, if it is known and the same.
+    pub(super) fn before(&self, bytes: ByteSet) -> Option<Option<ActionId>> {
+        self.all().find(|&(_, known)| (bytes - known).is_empty()).map(|(action, _)| action)
+    }
+}
+
+/// Whether `guard` holds before `byte`, where that byte alone decides it.
+fn holds_before(automaton: &Automaton, guard: Guard, byte: u8) -> Option<bool> {
+    let is_met = |entry: EntryId| {
+        let verdicts = Neighbor::ALL.map(|previous| {
+            match automaton.check(automaton.start(entry, previous), Some(byte)) {
+                Check::Decided(met) => Some(met),
+                Check::Open(state) => automaton.outcome(state).otherwise.map(|_| true),
+            }
+        });
+        verdicts[0].filter(|_| verdicts.iter().all(|&verdict| verdict == verdicts[0]))
+    };
+    let parts = [
+        Some(guard.before.contains(Neighbor::of(byte))),
+        guard.followed_by.map_or(Some(true), is_met),
+        guard.not_followed_by.map_or(Some(true), |entry| is_met(entry).map(|met| !met)),
+    ];
+    if parts.contains(&Some(false)) {
+        Some(false)
+    } else {
+        (!parts.contains(&None)).then_some(true)
+    }
+}

@@ -1,0 +1,26 @@
+//! The numbers of actions.
+
+/// What a match does. The derive numbers its own from 0, and tables hold the low 16 bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Action(pub u32);
+
+impl Action {
+    /// What the states of a look-ahead condition accept.
+    pub const CONDITION_MET: Self = Self(0x7FFE);
+    /// The text is dropped, and nothing else happens.
+    pub const SKIP: Self = Self(0x7FFF);
+    /// From here up to `UNSETTLED`: a guess at a long literal, as the number of its first record.
+    pub const LONG: Self = Self(0x8000);
+    /// The layer gives up.
+    pub const UNSETTLED: Self = Self(0xFFFF);
+    /// No rule matches.
+    pub const UNMATCHED: Self = Self(0x1_0000);
+    /// The input is used up, or is partial and too short to decide the next token.
+    pub const END: Self = Self(0x1_0001);
+
+    /// Whether it is that of a rule.
+    #[inline(always)]
+    pub const fn is_settled(self) -> bool {
+        self.0 < Self::LONG.0
+    }
+}

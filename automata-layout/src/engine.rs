@@ -1,0 +1,171 @@
+//! The DFA, as the table engine reads it.
+//!
+//! A state's row is stored as the one *stretch* of classes in which it differs from a *template* row.
+//! So the state after `whi`, which is an identifier's but for `l`, costs one cell.
+
+use crate::{Action, u16_at};
+
+/// In a field of 16 bits, nothing.
+pub const NONE: u16 = u16::MAX;
+
+/// The tables of one lexer.
+#[derive(Debug)]
+pub struct Tables {
+    /// The class of each byte.
+    pub classes: &'static [u8; 256],
+    /// By number. State 0 is dead.
+    pub states: &'static [[u8; State::SIZE]],
+    /// The stretches and templates, as numbers of states. The first row is all dead.
+    pub cells: &'static [[u8; 2]],
+    /// For each entry, its start state after each [`Neighbor`].
+    pub starts: &'static [[u8; 2]],
+    /// For each list of guards, the number of its first.
+    pub lists: &'static [[u8; 4]],
+    /// The lists, one after another.
+    pub guards: &'static [[u8; Guard::SIZE]],
+    /// The states in which failures are remembered.
+    pub risky: &'static [[u8; 2]],
+}
+
+/// The DFA again, in the form that is quickest to walk. Only unoptimised builds have it.
+#[derive(Debug)]
+pub struct Rows {
+    /// The number of classes.
+    pub width: usize,
+    /// For each state, the next one for each class.
+    pub cells: &'static [[u8; 2]],
+    /// For each state, what it accepts whatever follows, or [`NONE`].
+    pub actions: &'static [[u8; 2]],
+}
+
+/// All that an assertion can ask about the byte on one side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Neighbor {
+    /// None of the following.
+    Other,
+    /// An ASCII letter or digit, or `_`.
+    Word,
+    /// `\n`.
+    LineFeed,
+    /// `\r`.
+    CarriageReturn,
+    /// The start or the end of the input.
+    Edge,
+}
+
+impl Neighbor {
+    /// In the order of their numbers.
+    pub const ALL: [Self; Self::COUNT] =
+        [Self::Other, Self::Word, Self::LineFeed, Self::CarriageReturn, Self::Edge];
+    /// How many there are.
+    pub const COUNT: usize = 5;
+
+    /// The kind of `byte`.
+    #[inline(always)]
+    pub const fn of(byte: u8) -> Self {
+        match byte {
+            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' => Self::Word,
+            b'\n' => Self::LineFeed,
+            b'\r' => Self::CarriageReturn,
+            _ => Self::Other,
+        }
+    }
+
+    /// The kind of the byte at `at`, or the edge if there is none.
+    #[inline(always)]
+    pub const fn at(input: &[u8], at: usize) -> Self {
+        if at < input.len() { Self::of(input[at]) } else { Self::Edge }
+    }
+}
+
+/// The record of one state.
+#[derive(Clone, Copy, Debug)]
+pub struct State {
+    /// The cell of its stretch.
+    pub own: u32,
+    /// The cell of its template.
+    pub template: u32,
+    /// The first class of its stretch.
+    pub first_class: u8,
+    /// The classes in its stretch.
+    pub length: u8,
+    /// What it accepts where none of its guards holds, or [`NONE`].
+    pub action: u16,
+    /// The number of its list of guards, or [`NONE`].
+    pub list: u16,
+    /// Its place in [`Tables::risky`], or [`NONE`].
+    pub risk: u16,
+}
+
+impl State {
+    /// The bytes in a record.
+    pub const SIZE: usize = 16;
+
+    /// As the table holds it.
+    pub fn encode(self) -> [u8; Self::SIZE] {
+        let ([a, b, c, d], [e, f, g, h]) = (self.own.to_le_bytes(), self.template.to_le_bytes());
+        let ([k, l], [m, n]) = (self.action.to_le_bytes(), self.list.to_le_bytes());
+        let [o, p] = self.risk.to_le_bytes();
+        [a, b, c, d, e, f, g, h, self.first_class, self.length, k, l, m, n, o, p]
+    }
+
+    /// The opposite of [`encode`](Self::encode).
+    #[inline(always)]
+    pub const fn decode(record: &[u8; Self::SIZE]) -> Self {
+        let [a, b, c, d, e, f, g, h, first_class, length, k, l, m, n, o, p] = *record;
+        Self {
+            own: u32::from_le_bytes([a, b, c, d]),
+            template: u32::from_le_bytes([e, f, g, h]),
+            first_class,
+            length,
+            action: u16::from_le_bytes([k, l]),
+            list: u16::from_le_bytes([m, n]),
+            risk: u16::from_le_bytes([o, p]),
+        }
+    }
+
+    /// Whether any byte leads to a live state.
+    #[inline(always)]
+    pub const fn has_edges(&self) -> bool {
+        self.length != 0 || self.template != 0
+    }
+}
+
+/// A match that depends on the text after it.
+#[derive(Clone, Copy, Debug)]
+pub struct Guard {
+    /// What it does.
+    pub action: Action,
+    /// The entry of the condition that must hold after it, or [`NONE`].
+    pub followed_by: u16,
+    /// The entry of the one that must not, or [`NONE`].
+    pub not_followed_by: u16,
+    /// A bit for each [`Neighbor`] that may follow.
+    pub neighbors: u8,
+    /// Whether it ends its list.
+    pub is_last: bool,
+}
+
+impl Guard {
+    /// The bytes in a record.
+    pub const SIZE: usize = 8;
+
+    /// As the table holds it.
+    pub fn encode(self) -> [u8; Self::SIZE] {
+        let [[a, b], [c, d], [e, f]] =
+            [self.action.0 as u16, self.followed_by, self.not_followed_by].map(u16::to_le_bytes);
+        [a, b, c, d, e, f, self.neighbors, self.is_last.into()]
+    }
+
+    /// The opposite of [`encode`](Self::encode).
+    #[inline]
+    pub fn decode(record: &[u8; Self::SIZE]) -> Self {
+        Self {
+            action: Action(u16_at(record, 0).into()),
+            followed_by: u16_at(record, 1),
+            not_followed_by: u16_at(record, 2),
+            neighbors: record[6],
+            is_last: record[7] == 1,
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! The one definition of every table that the derive writes and the runtime reads. It is no part
+//! of the API, and may change in any release.
+//!
+//! Tables are byte strings, because the compiler handles one literal far faster than thousands of
+//! numbers. Numbers are little-endian. Every read is checked, so a wrong table can panic but never
+//! misread memory.
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod action;
+pub mod characters;
+pub mod cuts;
+pub mod engine;
+pub mod pieces;
+mod stops;
+
+pub use action::Action;
+pub use stops::Stops;
+
+/// The number at `index` in a table of `u16`.
+#[inline(always)]
+pub fn u16_at(table: &[u8], index: usize) -> u16 {
+    u16::from_le_bytes(table.as_chunks().0[index])
+}
+
+/// The number at `index` in a table of `u64`.
+#[inline(always)]
+pub fn u64_at(table: &[u8], index: usize) -> u64 {
+    u64::from_le_bytes(table.as_chunks().0[index])
+}

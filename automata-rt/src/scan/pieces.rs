@@ -1,0 +1,131 @@
+//! Says what a piece is, by one hash look-up. `automata-core` proves the tables from the DFA.
+
+use core::hint::select_unpredictable;
+
+use automata_layout::cuts::{Rules, WIDTH};
+use automata_layout::pieces::{CASE_BIT, Entry, Hash, Tables, Verdict, record};
+use automata_layout::u64_at;
+
+use super::gauge::Cost;
+use super::{Action, Direct};
+use crate::{Span, unlikely, vector};
+
+/// The tables of one mode, with the constants that go into its code.
+pub struct WindowPlan {
+    /// The tables.
+    pub tables: &'static Tables<[u8]>,
+    /// The records of literals longer than eight bytes. Those with one key are side by side.
+    pub tails: &'static [u8],
+    /// The bytes in each record of `tails`.
+    pub tail_size: usize,
+    /// The hash function.
+    pub hash: Hash,
+    /// How the window is cut.
+    pub rules: Rules,
+    /// Whether case is ignored.
+    pub folds: bool,
+    /// Whether some match depends on the text after it.
+    pub has_guards: bool,
+    /// Whether some piece has another action before some bytes.
+    pub has_special: bool,
+}
+
+/// A mode that has windows.
+pub trait Windowed: Direct {
+    /// Its plan.
+    const PLAN: WindowPlan;
+    /// What a cut or a miss costs it.
+    const COST: Cost = Cost::beside(Self::IS_SMALL);
+}
+
+impl WindowPlan {
+    /// The verdict on the piece from `start` to `end`, at most 64 apart. `head` is the eight bytes
+    /// from its start, and `next` the one after it.
+    #[inline(always)]
+    pub(super) fn look_up(&self, head: u64, start: usize, end: usize, next: u8) -> Verdict {
+        let (slots, count) = (&self.tables.slots, self.hash.slots());
+        let key = self.key(head, start, end);
+        let slot = self.hash.slot(key, &slots[16 * count..]);
+        let (known, listed) = (u64_at(slots, slot), u64_at(slots, count + slot));
+        self.verdict(vector::select_if_equal(key, known, listed, self.default(head)), next)
+    }
+
+    /// The verdict on a `piece` whose key is that of the record numbered `first`.
+    #[inline(always)]
+    fn compare_tails(&self, piece: &[u8], next: u8, first: usize) -> Verdict {
+        let mut records =
+            self.tails[first * self.tail_size..].chunks_exact(self.tail_size).peekable();
+        let key = records.peek().map(|fields| u64_at(fields, record::KEY));
+        let found =
+            records.take_while(|fields| Some(u64_at(fields, record::KEY)) == key).find(|fields| {
+                let agrees = |(word, at)| self.fold(word) == u64_at(fields, at);
+                u64_at(fields, record::LENGTH) == piece.len() as u64
+                    && record::words(piece).zip(record::WORDS..).all(agrees)
+            });
+        let entry = found
+            .map_or_else(|| self.default(piece[0].into()), |fields| u64_at(fields, record::ENTRY));
+        self.verdict(entry, next)
+    }
+
+    #[inline(always)]
+    fn key(&self, head: u64, start: usize, end: usize) -> u64 {
+        // Alone, `[` and `{` must stay apart.
+        let head = select_unpredictable(end.wrapping_sub(start) > 1, self.fold(head), head);
+        head.wrapping_mul(u64_at(&self.tables.multipliers, WIDTH + end - start))
+    }
+
+    #[inline(always)]
+    fn fold(&self, word: u64) -> u64 {
+        if self.folds { word | u64::from_le_bytes([CASE_BIT; 8]) } else { word }
+    }
+
+    #[inline(always)]
+    fn default(&self, head: u64) -> u64 {
+        u64_at(&self.tables.defaults, usize::from(head as u8))
+    }
+
+    #[inline(always)]
+    fn verdict(&self, entry: u64, next: u8) -> Verdict {
+        Entry(entry).before(Entry(u64_at(&self.tables.followers, next.into())), self.has_special)
+    }
+}
+
+/// The action of the word from `start` to `end`, for direct code, which thus needs no states for
+/// keywords. The caller must still try the bytes with which any identifier may go on.
+#[inline(always)]
+pub fn word<Plan: Windowed>(input: &[u8], start: usize, end: usize) -> Option<Action> {
+    let plan = Plan::PLAN;
+    let (Some(head), Some(&next)) = (input.get(start..start.wrapping_add(8)), input.get(end))
+    else {
+        unlikely();
+        return awkward_word::<Plan>(input, start, end);
+    };
+    let verdict = plan.look_up(u64_at(head, 0), 0, (end - start).min(WIDTH), next);
+    match verdict.resuming().below(Action::LONG) {
+        None if !plan.tails.is_empty() => awkward_word::<Plan>(input, start, end),
+        action => action,
+    }
+}
+
+/// [`word`], near the end of the input or for a long literal.
+#[inline(never)]
+fn awkward_word<Plan: Windowed>(input: &[u8], start: usize, end: usize) -> Option<Action> {
+    let (plan, piece) = (Plan::PLAN, &input[start..end]);
+    // If a zero does not block a piece, neither does the end, unless a guard asks.
+    let next = input.get(end).copied().or((!plan.has_guards).then_some(0))?;
+    let head = match piece.first_chunk() {
+        Some(head) => u64::from_le_bytes(*head),
+        _ => piece.iter().rev().fold(0, |head, &byte| head << 8 | u64::from(byte)),
+    };
+    let verdict = plan.look_up(head, 0, piece.len().min(WIDTH), next);
+    let verdict =
+        verdict.first_record().map_or(verdict, |first| plan.compare_tails(piece, next, first));
+    verdict.resuming().below(Action::LONG)
+}
+
+/// The verdict on a window's `piece`, whose key is that of the record numbered `first`.
+#[inline(never)]
+pub(super) fn long_piece<Plan: Windowed>(input: &[u8], piece: Span, first: usize) -> Verdict {
+    let next = input.get(piece.end).copied().unwrap_or(0);
+    Plan::PLAN.compare_tails(&input[piece], next, first)
+}

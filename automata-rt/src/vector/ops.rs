@@ -1,0 +1,93 @@
+//! The operations that each processor's file provides. The cutter and the runs are written over these.
+
+use automata_layout::cuts::{CLASS_COUNT, Members, WIDTH};
+
+/// The bytes of a window. Near the end of the input, they are not side by side.
+pub(crate) type Quarters<'a> = [&'a [u8; WIDTH / 4]; 4];
+
+/// A few bytes side by side, which every processor of the target can handle. Runs use them in line.
+pub(crate) trait Lanes: Copy {
+    /// How many.
+    const COUNT: usize;
+    /// How many bits of a [`mask`](Self::mask) stand for each.
+    const BITS: usize;
+    /// The most lanes whose masks fit side by side.
+    const STRIDE: usize = 64 / Self::BITS;
+
+    /// The first [`COUNT`](Self::COUNT) of `bytes`.
+    fn load(bytes: &[u8]) -> Self;
+    /// Marks the lanes from `low` to `high`.
+    fn within(self, low: u8, high: u8) -> Self;
+    /// Marks the lanes that either marks.
+    fn or(self, other: Self) -> Self;
+    /// Marks the lanes that both mark.
+    fn and(self, other: Self) -> Self;
+    /// Has some of a lane's bits set if it is marked, or, unless `of_marked`, if it is not.
+    fn mask(self, of_marked: bool) -> u64;
+
+    /// The masks that `mask_at` gives for the first `count` bytes of some text, side by side.
+    #[inline(always)]
+    fn gather(count: usize, mask_at: impl Fn(usize) -> u64) -> u64 {
+        let (mut masks, mut at) = (0, 0);
+        while at < count {
+            masks |= mask_at(at) << (at * Self::BITS);
+            at += Self::COUNT;
+        }
+        masks
+    }
+
+    /// The first lane in `mask`.
+    #[inline(always)]
+    fn first(mask: u64) -> usize {
+        mask.trailing_zeros() as usize / Self::BITS
+    }
+}
+
+/// Finds the members of the cut classes in a window. A value proves that the processor can.
+pub(crate) trait Classifier: Copy {
+    /// For each class, a bit for each of its members in `window`.
+    fn classify(self, window: Quarters, members: &Members) -> [u64; CLASS_COUNT];
+}
+
+/// Operations on a whole window, for processors that can look bytes up in a table of sixteen.
+#[allow(dead_code, reason = "portable code has no such operations")]
+pub(crate) trait Shuffler: Copy {
+    /// 64 bytes, in any order.
+    type Block: Copy;
+
+    /// For each byte, an index that stands for its low half if it is ASCII, and its high half.
+    fn halves(self, window: Quarters) -> [Self::Block; 2];
+    /// Replaces each index with that entry of `table`, or with 0 if it is that of no ASCII byte.
+    fn look_up(self, indices: Self::Block, table: &[u8; 16]) -> Self::Block;
+    /// A bit for each place in the window at which `left` has the one bit of `right`.
+    fn overlap(self, left: Self::Block, right: Self::Block) -> u64;
+}
+
+/// `array::map`, which the compiler does not always inline.
+#[allow(dead_code, reason = "only some processors work in quarters")]
+#[inline(always)]
+pub(crate) fn each<T, U>([a, b, c, d]: [T; 4], work: impl Fn(T) -> U) -> [U; 4] {
+    [work(a), work(b), work(c), work(d)]
+}
+
+/// `k` is 0x6B. It is in a class if entry 0xB of the class's nibbles has bit 6 set.
+impl<S: Shuffler> Classifier for S {
+    #[inline(always)]
+    fn classify(self, window: Quarters, members: &Members) -> [u64; CLASS_COUNT] {
+        let [low, high] = self.halves(window);
+        let bits = self.look_up(high, &[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
+        let mut masks = [0; CLASS_COUNT];
+        for (mask, nibbles) in masks.iter_mut().zip(members.nibbles.as_chunks().0) {
+            *mask = self.overlap(self.look_up(low, nibbles), bits);
+        }
+        masks
+    }
+}
+
+/// Work that is compiled once for each classifier.
+pub(crate) trait Kernel {
+    type State;
+    type Output;
+
+    fn run(classifier: impl Classifier, state: &mut Self::State, bytes: &[u8]) -> Self::Output;
+}
