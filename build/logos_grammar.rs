@@ -9,7 +9,7 @@ use crate::random_pattern::{ALPHABET, pick, rule_pattern};
 /// Patterns, each with texts that it matches or nearly matches.
 type Choice<'a> = (&'a [&'a str], &'a [&'a str]);
 
-const IDENTIFIERS: [Choice; 9] = [
+const IDENTIFIERS: [Choice; 11] = [
     (&["[A-Za-z_][A-Za-z0-9_]*"], &[]),
     (&[r"[A-Za-z_\p{Greek}é][A-Za-z0-9_\p{Greek}é]*"], &["αβ", "café", "é"]),
     (&["[A-Za-z_$][A-Za-z0-9_$]*"], &["$", "a$b"]),
@@ -19,9 +19,18 @@ const IDENTIFIERS: [Choice; 9] = [
     (&["[a-z][A-Za-z0-9_]*", "[A-Z][A-Za-z0-9]*"], &["Type", "Ty_pe"]),
     (&["[A-Za-z_][A-Za-z0-9_]*", "[A-Z][A-Z0-9_]+", "[a-z]+!"], &["MAX_1", "MAXi", "go!"]),
     (&["[a-z_]+[?!']*", "r[0-9]{1,2}"], &["x'", "ok?", "r1", "r123"]),
+    (
+        &["[a-z][a-z0-9]*([-.][a-z][a-z0-9]*)*", "[a-z]+(:[a-z]+)+"],
+        &["a-b.c", "a-1", "1-a", "n:", "n:x"],
+    ),
+    (
+        &[r"[a-z_\p{Cyrillic}一-龥][a-z0-9\p{Cyrillic}一-龥]*", "[。，«]"],
+        &["слово", "词。", "я«", "，"],
+    ),
 ];
-const NUMBERS: [Choice; 4] = [
+const NUMBERS: [Choice; 5] = [
     (&["[0-9]+"], &[]),
+    (&[r"[0-9]+(\.[0-9]+)?", r"[0-9]+(\.[0-9]+)?(%|[a-z]+)"], &["10px", "1.5em", "50%", "1.x"]),
     (&[r"\.?[0-9]([0-9A-Za-z_.]|[eE][+-])*"], &["1e+5", ".5"]),
     (
         &["0|[1-9][0-9]*", "0x[0-9a-f]+", r"[0-9]+\.[0-9]+([eE][+-]?[0-9]+)?"],
@@ -58,7 +67,7 @@ const BLANKS: [(&[&str], &[&str]); 7] = [
     (&[" +"], &[r"\n *"]),
 ];
 const OPERATORS: &str = "( ) [ ] { } , ; : :: . .. ... + ++ += - -> * ** / < << <= <<= > >> = == => ! != & && | || \\ ^= ~= ?";
-const COMMON_TEXTS: [&str; 20] = [
+const COMMON_TEXTS: [&str; 21] = [
     " ",
     " ",
     " ",
@@ -78,6 +87,7 @@ const COMMON_TEXTS: [&str; 20] = [
     "\"a string é of more than sixteen bytes\"",
     "\0",
     "€",
+    "𝄞",
     "an_identifier_that_is_longer_than_one_whole_window_of_sixty_four_bytes",
 ];
 
@@ -107,11 +117,12 @@ pub fn source(seed: u64) -> String {
         "use automata_rt::Lexer;
         pub const IS_LANGUAGE: bool = {is_language};
         pub const TEXTS: &[&str] = &{texts:?};
+        type Text = {};
         #[derive(Lexer, Debug)] #[lexer(utf8 = {})] {}
-        pub enum Token<'s> {{ #[regex(r\"\\x01+\")] Slice(&'s {}), {} }}",
+        pub enum Token<'s> {{ #[regex(r\"\\x01+\")] Slice(&'s Text), {} }}",
+        if is_bytes { "[u8]" } else { "str" },
         !is_bytes,
         skips.concat(),
-        if is_bytes { "[u8]" } else { "str" },
         variants.concat(),
     )
 }
@@ -123,12 +134,13 @@ impl Builder {
         let (skipped, kept) = BLANKS[shape % BLANKS.len()];
         skipped.iter().for_each(|pattern| self.skip(pattern));
         self.regexes((kept, &[]));
-        let identifiers: Choice = if shape == 10 {
+        let identifiers: Choice = if shape == 11 {
             (&[r"\p{XID_Start}\p{XID_Continue}*"], &["变量", "ifé"])
         } else {
             IDENTIFIERS[shape % IDENTIFIERS.len()]
         };
-        for choice in [identifiers, NUMBERS[shape % NUMBERS.len()], STRINGS[shape % STRINGS.len()]]
+        for choice in
+            [identifiers, NUMBERS[shape % NUMBERS.len()], STRINGS[shape / 2 % STRINGS.len()]]
         {
             self.regexes(choice);
         }
@@ -149,6 +161,7 @@ impl Builder {
                 keyword.to_uppercase(),
                 format!("{keyword}x"),
                 keyword[..keyword.len() - 1].to_owned(),
+                format!("{keyword}{}", pick(&mut self.rng, &["é", "я", "-x", "ſ", "\"\"", "\0"])),
             ]);
             self.literal(&keyword, if folds { ", ignore(case)" } else { "" });
         }
@@ -172,10 +185,15 @@ impl Builder {
         };
         // Long keywords often share their first eight bytes.
         let stem = if length > 8 && self.rng.bool() { "brackets" } else { "" };
-        stem.chars()
-            .chain(std::iter::repeat_with(|| char::from(self.rng.choice(*b"abeiknrst").unwrap())))
-            .take(length)
-            .collect()
+        let letters =
+            std::iter::repeat_with(|| char::from(self.rng.choice(*b"abeiknrst").unwrap()));
+        let word: String = stem.chars().chain(letters).take(length).collect();
+        // Some reach past the bytes of an identifier.
+        word + if may_be_long && self.rng.usize(..6) == 0 {
+            pick(&mut self.rng, &["-x", " x", "!"])
+        } else {
+            ""
+        }
     }
 
     fn scramble(&mut self) {
@@ -213,9 +231,11 @@ impl Builder {
     fn regexes(&mut self, (patterns, texts): Choice) {
         self.texts.extend(texts.iter().map(|text| text.to_string()));
         for pattern in patterns {
-            let (callback, field) = match self.rng.usize(..6) {
+            let (callback, field) = match self.rng.usize(..10) {
                 0 => (", callback = |lex| lex.slice().len()", "(usize)"),
                 1 => (", callback = |lex| lex.slice().len() % 3 < 2", ""),
+                2 => (", callback = |lex| lex.slice()", "(&'s Text)"),
+                3 if !texts.is_empty() => (", callback = automata_rt::skip", ""),
                 _ => ("", ""),
             };
             let arguments = self.regex_arguments(pattern);

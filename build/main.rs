@@ -19,6 +19,9 @@ const OPTION_GRAMMARS: u64 = 90;
 type Grammar = (String, String);
 
 fn main() {
+    // An unoptimised build would otherwise get none of the paths that most tests are about.
+    println!("cargo::rustc-cfg=automata_as_if_optimized");
+    println!("cargo::rustc-check-cfg=cfg(automata_as_if_optimized)");
     let write = |name: &str, code: String| {
         fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code).unwrap()
     };
@@ -106,7 +109,9 @@ fn both_back_ends(grammars: &[Grammar]) -> String {
             )
         }
     };
-    module("ours", grammars, with("__meter")) + &module("table", grammars, with("backend = table"))
+    module("ours", grammars, with("__meter"))
+        + &module("table", grammars, with("backend = table"))
+        + &module("walk", grammars, with("__meter, backend = __walk"))
 }
 
 fn module(name: &str, grammars: &[Grammar], rewrite: impl Fn(&str) -> String) -> String {

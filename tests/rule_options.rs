@@ -51,8 +51,8 @@ where
 
 fn check(
     grammar: Grammar,
-    [ours, table]: [fn(&str) -> Items; 2],
-    streams: [fn(Trickle) -> Items; 2],
+    [ours, table, walk]: [fn(&str) -> Items; 3],
+    streams: [fn(Trickle) -> Items; 3],
 ) {
     let (mut rng, has_layout) =
         (Rng::with_seed(grammar.rules.len() as u64), grammar.layout.is_some());
@@ -79,8 +79,9 @@ fn check(
             );
         }
         assert_same(&ours(&input), &expected, "the fast paths against the table engine", &input);
+        assert_same(&walk(&input), &expected, "the walk against the table engine", &input);
         let stream =
-            streams[usize::from(round % 5 == 0)](Trickle::new(&input, [1, 3, 100][round % 3]));
+            streams[[0, 0, 1, 0, 2][round % 5]](Trickle::new(&input, [1, 3, 100][round % 3]));
         assert_same(&stream, &expected, "a stream against the whole input", &input);
     }
 }
@@ -89,11 +90,11 @@ macro_rules! check_grammars {
     ($($name:ident),*) => {$(
         #[test]
         fn $name() {
-            use {ours::$name::Token as Ours, table::$name::Token as Table};
+            use {ours::$name::Token as Ours, table::$name::Token as Table, walk::$name::Token as Walk};
             check(
                 ours::$name::GRAMMAR,
-                [|input| whole::<Ours>(input), |input| whole::<Table>(input)],
-                [streamed::<Ours>, streamed::<Table>],
+                [|input| whole::<Ours>(input), |input| whole::<Table>(input), |input| whole::<Walk>(input)],
+                [streamed::<Ours>, streamed::<Table>, streamed::<Walk>],
             );
         }
     )*};

@@ -5,13 +5,14 @@ use automata_core::lexer::{self, Tables};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::emit::FastPaths;
 use crate::errors::Errors;
-use crate::parse::Flavor;
+use crate::parse::{Backend, Flavor};
 use crate::{emit, export, parse, validate};
 
 /// Every stage goes on past mistakes, and the trait is implemented even then, so that one build
 /// reports them all and nothing else.
-pub(crate) fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
+pub(crate) fn expand(input: TokenStream, flavor: Flavor, is_optimized: bool) -> TokenStream {
     let mut errors = Errors::default();
     let definition = match parse::definition(input, flavor, &mut errors) {
         Ok(definition) => definition,
@@ -19,12 +20,21 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
     };
     let (lexer, grammar) = validate::lexer(&definition, &mut errors);
 
+    let options = &definition.options;
+    // The meter is there to count what the optimised paths do.
+    let backend =
+        options.backend.or((!is_optimized && options.meter.is_none()).then_some(Backend::Walk));
     let (mut tables, mut plans, mut warnings) = (Tables::default(), Vec::new(), Vec::new());
+    let mut rows = None;
     match lexer::compile(&grammar, &Limits::default()) {
         Ok(compiled) => {
             validate::findings::report_ties(&lexer, &grammar, &compiled.ties, &mut errors);
             tables = compiled.tables();
-            if !definition.options.is_table_backend() {
+            if backend == Some(Backend::Walk) {
+                rows = compiled.rows();
+            }
+            // A report is about the optimised build.
+            if backend.is_none() || options.export_dir.is_some() && backend == Some(Backend::Walk) {
                 plans = compiled.plans();
             }
             export::write(&definition, &compiled, &tables, &plans, &mut errors);
@@ -35,6 +45,8 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor) -> TokenStream {
         Err(error) => validate::findings::report_limit(&lexer, &grammar, &error, &mut errors),
     }
 
-    let code = emit::lexer(&lexer, &tables, &plans, &warnings);
+    let planned = FastPaths::Planned(if backend.is_none() { &plans } else { &[] });
+    let fast_paths = rows.as_ref().map_or(planned, FastPaths::Walk);
+    let code = emit::lexer(&lexer, &tables, fast_paths, &warnings);
     quote!(#errors #code)
 }

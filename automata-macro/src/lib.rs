@@ -5,6 +5,7 @@ mod emit;
 mod errors;
 mod expand;
 mod export;
+mod optimization;
 mod parse;
 mod validate;
 
@@ -32,11 +33,16 @@ use proc_macro::TokenStream;
 /// `docs/attributes.md` in the repository describes each.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, error))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
-    expand::expand(input.into(), Flavor::Native).into()
+    derive(input, Flavor::Native)
 }
 
 /// Makes a lexer of an enum written for logos, with `#[logos(…)]` in place of `#[lexer(…)]`.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, error))]
 pub fn derive_logos(input: TokenStream) -> TokenStream {
-    expand::expand(input.into(), Flavor::Logos).into()
+    derive(input, Flavor::Logos)
+}
+
+fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
+    let arguments = std::env::args_os().map(|argument| argument.to_string_lossy().into_owned());
+    expand::expand(input.into(), flavor, !optimization::is_off(arguments)).into()
 }

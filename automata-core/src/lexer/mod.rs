@@ -9,6 +9,7 @@ pub mod plan;
 mod remedy;
 mod report;
 mod rescans;
+mod rows;
 #[cfg(feature = "toolkit")]
 mod simulate;
 mod tables;
@@ -19,6 +20,7 @@ pub use automata_layout as layout;
 pub use findings::{Shadow, Tie};
 pub use grammar::{ActionId, Grammar, MAX_MODES, MAX_RULES, ModeId, Rule};
 pub use remedy::Remedy;
+pub use rows::Rows;
 pub use tables::Tables;
 
 use crate::dfa::subset::{self, Match};
@@ -64,6 +66,11 @@ impl Compiled<'_> {
             &self.automaton,
             &rescans::risky_states(&self.automaton, self.grammar.modes.len()),
         )
+    }
+
+    /// The tables that an unoptimised build has beside those, unless they are too large.
+    pub fn rows(&self) -> Option<Rows> {
+        Rows::new(&self.automaton)
     }
 
     /// The fast paths of each mode.

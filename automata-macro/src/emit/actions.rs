@@ -7,7 +7,7 @@ use super::tokens::{self, construct, slice};
 use super::{effects, endings, number};
 use crate::validate::{Action, Constructor, Lexer, Shape};
 
-pub(super) fn methods(lexer: &Lexer) -> TokenStream {
+pub(super) fn methods(lexer: &Lexer, has_windows: bool) -> TokenStream {
     // Without its types the enum cannot be built, and trying would only add errors.
     let is_complete = lexer.signature.is_complete;
     let actions = if is_complete { &lexer.actions[..] } else { &[] };
@@ -18,7 +18,7 @@ pub(super) fn methods(lexer: &Lexer) -> TokenStream {
         || lexer.definition.options.error_callback.is_some();
 
     let constructors: Vec<Constructor> = actions.iter().map_while(Action::plain).collect();
-    let (plain_count, plain) = (constructors.len(), plain(&constructors));
+    let (plain_count, plain) = (constructors.len(), plain(&constructors, has_windows));
     let arms = actions.iter().enumerate().skip(plain_count).map(|(index, action)| {
         let (effect, index) = (effects::effect(lexer, action, index), number(index));
         quote!(#index => #effect,)
@@ -59,19 +59,21 @@ pub(super) fn methods(lexer: &Lexer) -> TokenStream {
     }
 }
 
-/// The arms must differ only in the variant's number, or the compiler makes a jump of the `match`
+/// After a window, the arms must differ only in the variant's number, or the compiler makes a jump of the `match`
 /// and not a table. So where some variant takes the slice, the token starts as that one, and an
 /// arm without a field leaves the slice's bytes where they are. A `Drop` impl would see that.
-fn plain(constructors: &[Constructor]) -> TokenStream {
+fn plain(constructors: &[Constructor], has_windows: bool) -> TokenStream {
+    let text = if has_windows { quote!(__slice) } else { slice() };
     let tokens: Vec<TokenStream> =
-        constructors.iter().map(|&constructor| construct(constructor, &quote!(__slice))).collect();
+        constructors.iter().map(|&constructor| construct(constructor, &text)).collect();
     let indices: Vec<Literal> = (0..tokens.len()).map(number).collect();
     let Some((last, others)) = tokens.split_last() else {
         return quote!(::core::unreachable!());
     };
     let simple = quote!(match __action.0 { #(#indices => #others,)* _ => #last });
-    let Some(with_slice) =
-        constructors.iter().position(|constructor| constructor.shape == Shape::Payload)
+    let Some(with_slice) = constructors
+        .iter()
+        .position(|constructor| has_windows && constructor.shape == Shape::Payload)
     else {
         return simple;
     };

@@ -19,8 +19,8 @@ mod tables;
 mod tokens;
 mod warnings;
 
-use automata_core::lexer::Tables;
 use automata_core::lexer::plan::Plan;
+use automata_core::lexer::{Rows, Tables};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -28,10 +28,18 @@ use crate::parse::Flavor;
 use crate::validate::findings::Warning;
 use crate::validate::{Lexer, Signature};
 
+/// What scans before the engine.
+#[derive(Clone, Copy)]
+pub(crate) enum FastPaths<'a> {
+    /// A plan for each mode, or none.
+    Planned(&'a [Plan]),
+    Walk(&'a Rows),
+}
+
 pub(crate) fn lexer(
     lexer: &Lexer,
     tables: &Tables,
-    plans: &[Plan],
+    fast_paths: FastPaths,
     warnings: &[Warning],
 ) -> TokenStream {
     let options = &lexer.definition.options;
@@ -55,11 +63,16 @@ pub(crate) fn lexer(
         words => quote!(__automata::Doomed<#words>),
     };
 
-    let has_windows = plans.iter().any(|plan| plan.window.is_some());
+    let has_windows = matches!(fast_paths, FastPaths::Planned(plans) if plans.iter().any(|plan| plan.window.is_some()));
     let engine_tables = tables::engine(tables);
-    let (fast_paths, find) = fast_paths(plans);
+    let (fast_paths, find) = match fast_paths {
+        FastPaths::Planned(plans) => planned(plans),
+        FastPaths::Walk(rows) => {
+            (tables::rows(rows), quote!(__automata::by_walk(__scanner, &__AUTOMATA_ROWS)))
+        }
+    };
     let (laid_out, find) = layout::wrap(lexer, find);
-    let actions = actions::methods(lexer);
+    let actions = actions::methods(lexer, has_windows);
     let (groups, group, closing) =
         (groups::functions(lexer), groups::method(lexer), closers::method(lexer));
     let (mode_enum, modal) = modes::declaration_and_impl(lexer);
@@ -128,7 +141,7 @@ fn context(lexer: &Lexer) -> TokenStream {
 }
 
 /// The items of each mode's fast paths, and the expression that finds the next match with them.
-fn fast_paths(plans: &[Plan]) -> (TokenStream, TokenStream) {
+fn planned(plans: &[Plan]) -> (TokenStream, TokenStream) {
     let mut items = TokenStream::new();
     let mut calls: Vec<TokenStream> = Vec::new();
     for (index, plan) in plans.iter().enumerate() {

@@ -3,7 +3,7 @@
 use automata_core::lexer::layout::cuts::Rules;
 use automata_core::lexer::layout::pieces;
 use automata_core::lexer::plan::WindowTables;
-use automata_core::lexer::Tables;
+use automata_core::lexer::{Rows, Tables};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -23,6 +23,17 @@ pub(super) fn engine(tables: &Tables) -> TokenStream {
             guards: #guards.as_chunks().0,
             risky: #risky.as_chunks().0,
         });
+    }
+}
+
+pub(super) fn rows(Rows { width, cells, actions }: &Rows) -> TokenStream {
+    let [cells, actions] = [cells, actions].map(|table| Literal::byte_string(table));
+    quote! {
+        static __AUTOMATA_ROWS: __automata::layout::engine::Rows = __automata::layout::engine::Rows {
+            width: #width,
+            cells: #cells.as_chunks().0,
+            actions: #actions.as_chunks().0,
+        };
     }
 }
 

@@ -31,6 +31,14 @@ const NAMES: [&str; 18] = [
     "__meter",
 ];
 
+/// What takes the place of the planned fast paths.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Backend {
+    Table,
+    /// That of unoptimised builds. Only tests ask for it by name.
+    Walk,
+}
+
 #[derive(Default)]
 pub(crate) struct Options {
     /// The skips and the rejects.
@@ -46,7 +54,7 @@ pub(crate) struct Options {
     pub(crate) names_source: bool,
     pub(crate) first_wins: Option<bool>,
     pub(crate) display: Option<bool>,
-    backend: Option<Ident>,
+    pub(crate) backend: Option<Backend>,
     pub(crate) export_dir: Option<LitStr>,
     pub(crate) types: Vec<(Ident, Type)>,
     /// The inner `None` is `lifetime = none`.
@@ -60,7 +68,7 @@ pub(crate) struct Options {
 
 impl Options {
     pub(crate) fn is_table_backend(&self) -> bool {
-        self.backend.is_some()
+        self.backend == Some(Backend::Table)
     }
 
     pub(super) fn parse(&mut self, list: &mut List, flavor: Flavor) {
@@ -112,7 +120,8 @@ impl Options {
             "display" => word.set(&mut self.display, list.flag(word)?),
             "backend" => {
                 list.input.parse::<Token![=]>().map_err(|_| word.usage(" = table"))?;
-                word.set(&mut self.backend, list.word(&["table"], "`backend`")?.ident)
+                let is_table = list.word(&["table", "__walk"], "`backend`")?.name == "table";
+                word.set(&mut self.backend, if is_table { Backend::Table } else { Backend::Walk })
             }
             "export_dir" => word.set(&mut self.export_dir, list.value(word, r#""folder""#)?),
             "lifetime" if list.input.peek2(Lifetime) => {

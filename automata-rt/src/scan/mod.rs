@@ -4,6 +4,7 @@
 //! 2. [`Direct`] code, which the derive writes, walks the hot states.
 //! 3. The [engine](engine) walks the tables, and alone implements every matching rule.
 //!
+//! In an unoptimised build, a plain [walk](walk) takes the place of the first two.
 
 mod cursor;
 mod cut;
@@ -14,6 +15,7 @@ pub(crate) mod pieces;
 pub(crate) mod rescans;
 pub(crate) mod run;
 pub(crate) mod tables;
+pub(crate) mod walk;
 mod window;
 
 use core::panic::{RefUnwindSafe, UnwindSafe};

@@ -1,0 +1,37 @@
+//! The minimal DFA with its rows in full, for the walk of an unoptimised build.
+
+use automata_layout::engine::NONE;
+
+use super::outcome::Automaton;
+use super::tables::encode_states;
+use crate::StateId;
+
+/// A larger table would slow the build more than it speeds the lexer.
+const MOST_CELLS: usize = 1 << 20;
+
+/// The fields of `automata_layout`'s `Rows`, as bytes.
+#[derive(Debug)]
+pub struct Rows {
+    /// The cells in a row.
+    pub width: usize,
+    /// The rows.
+    pub cells: Vec<u8>,
+    /// The action of each state.
+    pub actions: Vec<u8>,
+}
+
+impl Rows {
+    pub(super) fn new(automaton: &Automaton) -> Option<Self> {
+        let dfa = &automaton.dfa;
+        let action = |state: usize| {
+            let outcome = automaton.outcome(StateId::new(state));
+            let certain = outcome.otherwise.filter(|_| outcome.guarded.is_empty());
+            certain.map_or(NONE, |action| action.encode().0 as u16).to_le_bytes()
+        };
+        (dfa.table.len() <= MOST_CELLS).then(|| Self {
+            width: dfa.classes.len(),
+            cells: encode_states(&dfa.table),
+            actions: (0..dfa.labels.len()).flat_map(action).collect(),
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! The fast path of unoptimised builds: a plain table, walked with no call for any byte.
+//!
+//! Without inlining, the small functions of the other layers cost more than they save. This one is
+//! written in what the compiler translates directly: indexing, arithmetic and `while`.
+
+use automata_layout::engine::{NONE, Neighbor, Rows};
+
+use super::meter::{Layer, Meter};
+use super::rescans::Rescans;
+use super::{Action, by_engine};
+use crate::modes::Modes;
+use crate::{Lexer, Scanner};
+
+/// The next match: the walk's if it stops in a state that accepts, or else the engine's.
+#[inline]
+pub fn by_walk<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>, rows: &Rows) -> Action {
+    let (input, start) = (scanner.input, scanner.cursor.end());
+    let length = input.len();
+    if start >= length || scanner.rescans.covers(start) {
+        return by_engine(scanner);
+    }
+    let (tables, width, cells) = (&Token::__TABLES.0, rows.width, rows.cells);
+    let classes = tables.classes;
+    let previous = if start == 0 { Neighbor::Edge } else { Neighbor::of(input[start - 1]) };
+    let cell =
+        &tables.starts[scanner.modes.current().0 as usize * Neighbor::COUNT + previous as usize];
+    let mut state = cell[0] as usize | (cell[1] as usize) << 8;
+    if state == 0 {
+        return by_engine(scanner);
+    }
+    let (mut at, mut row) = (start, state * width);
+    while at < length {
+        let cell = &cells[row + classes[input[at] as usize] as usize];
+        let next = cell[0] as usize | (cell[1] as usize) << 8;
+        if next != state {
+            if next == 0 {
+                break;
+            }
+            state = next;
+            row = next * width;
+        }
+        at += 1;
+    }
+    scanner.meter.step(at - start);
+    let action = rows.actions[state][0] as u16 | (rows.actions[state][1] as u16) << 8;
+    if action == NONE || at == length && scanner.cursor.partial {
+        return by_engine(scanner);
+    }
+    scanner.meter.token(Layer::Direct);
+    scanner.cursor.set(start, at);
+    Action(action as u32)
+}
