@@ -21,7 +21,7 @@ fn check_lanes<L: Lanes>() {
             let mask = lanes.within(low, high).or(nine).mask(of_marked);
             for lane in 0..64 / L::BITS {
                 let is_marked = |byte: &u8| (low..=high).contains(byte) || *byte == 9;
-                let expected = lane < L::COUNT && is_marked(&bytes[lane]) == of_marked;
+                let expected = bytes[..L::COUNT].get(lane).map(is_marked) == Some(of_marked);
                 assert_eq!(mask >> (lane * L::BITS) & ((1 << L::BITS) - 1) != 0, expected);
             }
         }
