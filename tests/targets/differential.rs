@@ -138,17 +138,19 @@ fn no_load_reads_outside_the_input() {
         ("", "_Static_assert a->b<<=1; \"s\" "),
     ];
     let texts = shapes.map(|(head, filler)| head.to_owned() + &filler.repeat(200));
-    let memory = host::fenced();
+    let (memory, mut by_windows) = (host::fenced(), 0);
     for text in texts.iter().flat_map(|whole| (0..=200).flat_map(|length| whole.get(..length))) {
         for start in [0, memory.len() - text.len()] {
             let place = &mut memory[start..start + text.len()];
             place.copy_from_slice(text.as_bytes());
             for grammar in GRAMMARS.iter().filter(|grammar| !grammar.name.starts_with("seed")) {
-                grammar.check(str::from_utf8(place).unwrap(), false);
-                grammar.check(str::from_utf8(place).unwrap(), true);
+                for is_partial in [false, true] {
+                    by_windows += grammar.check(str::from_utf8(place).unwrap(), is_partial)[0];
+                }
             }
         }
     }
+    assert!(by_windows > 5_000, "windows took only {by_windows} matches near the fence");
 }
 
 fn main() {
