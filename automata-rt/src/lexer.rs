@@ -1,7 +1,6 @@
 //! The traits that the derive implements.
 
 use core::fmt::Debug;
-use core::sync::atomic::{Ordering, compiler_fence};
 
 use crate::callback::Effect;
 use crate::closing::Closing;
@@ -11,7 +10,7 @@ use crate::scan::Action;
 use crate::scan::meter::Meter;
 use crate::scan::rescans::Rescans;
 use crate::scan::tables::Tables;
-use crate::{Scanner, Source};
+use crate::{Scanner, Source, vector};
 
 /// What a scanner yields.
 pub(crate) type Item<'s, Token> = Result<Token, <Token as Lexer<'s>>::Error>;
@@ -99,7 +98,7 @@ pub trait Lexer<'s>: Sized {
                 // paths, after which LLVM no longer turns them into a table. Direct code
                 // yields constant actions, and gains from that merging.
                 if Self::__HAS_WINDOWS {
-                    compiler_fence(Ordering::Release);
+                    vector::keep_apart();
                 }
                 return Some(Ok(token));
             }
@@ -179,21 +178,3 @@ pub trait Streamable: Lexer<'static> {
             __Meter = Self::__Meter,
         >;
 }
-
-/// `DropProbe::<T>::HAS_DROP` tells whether `T` itself implements `Drop`, since an inherent
-/// constant is preferred to that of [`LacksDrop`].
-pub struct DropProbe<T>(core::marker::PhantomData<T>);
-
-#[allow(drop_bounds)]
-impl<T: Drop> DropProbe<T> {
-    /// It does.
-    pub const HAS_DROP: bool = true;
-}
-
-/// See [`DropProbe`].
-pub trait LacksDrop {
-    /// It does not.
-    const HAS_DROP: bool = false;
-}
-
-impl<T> LacksDrop for DropProbe<T> {}

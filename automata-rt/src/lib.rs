@@ -90,6 +90,7 @@ fn unlikely() {}
 pub mod __private {
     pub use automata_layout as layout;
     pub use core::marker::PhantomData;
+    pub use core::mem::ManuallyDrop;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, i8, str, u8, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
@@ -108,7 +109,7 @@ pub mod __private {
     pub use crate::layout::{
         LaidOut, Lines, MAX_INDENT_DEPTH, Role, by_layout, end_last_line, end_level, end_line, nest,
     };
-    pub use crate::lexer::{DropProbe, Fallback, LacksDrop, Lexer, Streamable};
+    pub use crate::lexer::{Fallback, Lexer, Streamable};
     pub use crate::modes::{
         Farewell, Modal, ModeIndex, ModeStack, current_mode, last_mode, pop_mode, push_mode,
         switch_mode, try_again,

@@ -1,6 +1,6 @@
 //! The methods that turn an action into a token.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{self, construct, slice};
@@ -59,36 +59,25 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool) -> TokenStream {
     }
 }
 
-/// After a window, the arms must differ only in the variant's number, or the compiler makes a jump of the `match`
-/// and not a table. So where some variant takes the slice, the token starts as that one, and an
-/// arm without a field leaves the slice's bytes where they are. A `Drop` impl would see that.
+/// After a window, the arms must differ only in the variant's number, or the compiler makes a jump
+/// of the `match` and not a table. So where some variant takes the slice, the token starts as that
+/// one, and an arm without a field leaves the slice's bytes where they are. Nothing is dropped
+/// meanwhile, which would be a call in each arm.
 fn plain(constructors: &[Constructor], has_windows: bool) -> TokenStream {
-    let text = if has_windows { quote!(__slice) } else { slice() };
-    let tokens: Vec<TokenStream> =
-        constructors.iter().map(|&constructor| construct(constructor, &text)).collect();
-    let indices: Vec<Literal> = (0..tokens.len()).map(number).collect();
-    let Some((last, others)) = tokens.split_last() else {
-        return quote!(::core::unreachable!());
+    let with_slice = constructors.iter().position(|constructor| has_windows && constructor.shape == Shape::Payload);
+    let (slice, indices) = (slice(), (0..constructors.len()).map(number));
+    let text = if with_slice.is_some() { &quote!(__slice) } else { &slice };
+    let tokens: Vec<TokenStream> = constructors.iter().map(|&constructor| construct(constructor, text)).collect();
+    let Some(first) = with_slice.map(|index| &tokens[index]) else {
+        return quote!(match __action.0 { #(#indices => #tokens,)* _ => ::core::unreachable!() });
     };
-    let simple = quote!(match __action.0 { #(#indices => #others,)* _ => #last });
-    let Some(with_slice) = constructors
-        .iter()
-        .position(|constructor| has_windows && constructor.shape == Shape::Payload)
-    else {
-        return simple;
-    };
-    let (slice, first) = (slice(), &tokens[with_slice]);
     quote! {
-        use __automata::LacksDrop as _;
         let __slice = #slice;
-        if __automata::DropProbe::<Self>::HAS_DROP {
-            return #simple;
-        }
-        let mut __token = #first;
+        let mut __token = __automata::ManuallyDrop::new(#first);
         match __action.0 {
-            #(#indices => __token = #tokens,)*
+            #(#indices => __token = __automata::ManuallyDrop::new(#tokens),)*
             _ => {}
         }
-        __token
+        __automata::ManuallyDrop::into_inner(__token)
     }
 }

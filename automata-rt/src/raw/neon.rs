@@ -5,8 +5,10 @@
 //! shifting the four into each other then leaves the bits of four neighbours in each lane.
 
 use core::arch::aarch64::*;
+use core::arch::asm;
 
 use crate::vector::ops::{Kernel, Lanes, Quarters, Shuffler, each};
+pub(crate) use crate::vector::portable::select_if_equal;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Register(uint8x16_t);
@@ -58,6 +60,13 @@ fn narrow(lanes: uint8x16_t) -> u64 {
     unsafe {
         vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(lanes))))
     }
+}
+
+/// Unlike the portable form, it lets values stay in registers.
+#[inline(always)]
+pub(crate) fn keep_apart() {
+    // SAFETY: it is empty.
+    unsafe { asm!("", options(nomem, nostack, preserves_flags)) }
 }
 
 #[derive(Clone, Copy)]

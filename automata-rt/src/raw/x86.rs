@@ -63,6 +63,13 @@ pub(crate) fn select_if_equal(left: u64, right: u64, hit: u64, mut miss: u64) ->
     miss
 }
 
+/// Unlike the portable form, it lets values stay in registers.
+#[inline(always)]
+pub(crate) fn keep_apart() {
+    // SAFETY: it is empty.
+    unsafe { asm!("", options(nomem, nostack, preserves_flags)) }
+}
+
 /// Made only by [`with_avx2`], so a value proves that the processor has AVX2.
 #[derive(Clone, Copy)]
 struct Avx2;

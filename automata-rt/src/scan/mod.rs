@@ -19,12 +19,11 @@ pub(crate) mod walk;
 mod window;
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
-use core::sync::atomic::{Ordering, compiler_fence};
 
 pub use automata_layout::Action;
 
 use crate::modes::{ModeIndex, Modes};
-use crate::{Lexer, Scanner, Source, unlikely};
+use crate::{Lexer, Scanner, Source, unlikely, vector};
 pub(crate) use cursor::Cursor;
 use engine::Search;
 use meter::{Layer, Meter};
@@ -87,7 +86,7 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s,
         if let Some(action) = verdict.below(Action::LONG) {
             scanner.meter.token(Layer::Window);
             // No instruction, but it keeps this test from merging with the first.
-            compiler_fence(Ordering::Release);
+            vector::keep_apart();
             return action;
         }
         unlikely();

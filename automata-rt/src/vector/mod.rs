@@ -1,7 +1,8 @@
 //! The vector layer: a few [operations](ops), a file for each processor, and the choice between them.
 //!
 //! Each processor's file has a `Register`, which implements [`Lanes`]; `dispatch`, which runs a
-//! [`Kernel`] with the best classifier; and `name`. Those that need `unsafe` are in `raw`.
+//! [`Kernel`] with the best classifier; `name`; and the two hints to the compiler that [`portable`]
+//! describes. Those that need `unsafe` are in `raw`.
 
 pub(crate) mod ops;
 #[allow(dead_code, reason = "most targets use only a part")]
@@ -11,7 +12,7 @@ mod simd128;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use chosen::{Register, dispatch};
+pub(crate) use chosen::{Register, dispatch, keep_apart, select_if_equal};
 pub(crate) use ops::{Classifier, Kernel, Lanes};
 
 /// Names the first module whose condition holds `chosen`.
@@ -36,18 +37,4 @@ choose! {
 /// The instructions in use: `avx2`, `sse2`, `neon`, `simd128` or `portable`.
 pub fn vector_name() -> &'static str {
     chosen::name()
-}
-
-/// `hit` if the keys are equal, else `miss`, without a branch.
-#[inline(always)]
-pub(crate) fn select_if_equal(left: u64, right: u64, hit: u64, miss: u64) -> u64 {
-    #[cfg(all(
-        target_arch = "x86_64",
-        target_feature = "sse2",
-        not(miri),
-        not(feature = "forbid_unsafe")
-    ))]
-    return chosen::select_if_equal(left, right, hit, miss);
-    #[allow(unreachable_code)]
-    core::hint::select_unpredictable(left == right, hit, miss)
 }

@@ -90,3 +90,15 @@ pub(crate) fn dispatch<K: Kernel>(state: &mut K::State, bytes: &[u8]) -> K::Outp
 pub(crate) fn name() -> &'static str {
     "portable"
 }
+
+/// `hit` if the keys are equal, else `miss`, without a branch.
+#[inline(always)]
+pub(crate) fn select_if_equal(left: u64, right: u64, hit: u64, miss: u64) -> u64 {
+    core::hint::select_unpredictable(left == right, hit, miss)
+}
+
+/// No instruction, but the compiler does not merge the code before it with that after it.
+#[inline(always)]
+pub(crate) fn keep_apart() {
+    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
+}
