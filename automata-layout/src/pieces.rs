@@ -8,8 +8,10 @@
 use crate::cuts::{Members, WIDTH};
 use crate::{Action, u16_at};
 
-/// Where case is ignored, it is set in every byte of a piece that has more than one.
+/// Where case is ignored, it is set in every byte of a piece.
 pub const CASE_BIT: u8 = 0x20;
+/// As the length from which case is ignored, none.
+pub const NEVER_FOLDED: usize = WIDTH + 1;
 
 /// What a piece is before most bytes, what it is before the mode's *special* bytes, and a bit for
 /// each set of *blockers*: bytes before which it might not be a whole token.

@@ -38,7 +38,7 @@ pub(super) fn rows(Rows { width, cells, actions }: &Rows) -> TokenStream {
 }
 
 pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> TokenStream {
-    let WindowTables { tables, tails, tail_size, hash, rules, folds, has_guards, has_special } =
+    let WindowTables { tables, tails, tail_size, hash, rules, fold_from, has_guards, has_special } =
         window;
     let pieces::Tables { followers, defaults, members, multipliers, slots } = tables;
     let pieces::Hash { slot_bits } = hash;
@@ -69,7 +69,7 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
                     splits_numbers: #splits_numbers,
                     drops_space: #drops_space,
                 },
-                folds: #folds,
+                fold_from: #fold_from,
                 has_guards: #has_guards,
                 has_special: #has_special,
             };

@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use automata_layout::cuts::{Rules, WIDTH};
-use automata_layout::pieces::{CASE_BIT, Entry, Hash, Tables, Verdict, record};
+use automata_layout::pieces::{CASE_BIT, Entry, Hash, NEVER_FOLDED, Tables, Verdict, record};
 use automata_layout::u64_at;
 
 use super::gauge::Cost;
@@ -22,8 +22,8 @@ pub struct WindowPlan {
     pub hash: Hash,
     /// How the window is cut.
     pub rules: Rules,
-    /// Whether case is ignored.
-    pub folds: bool,
+    /// The length from which case is ignored.
+    pub fold_from: usize,
     /// Whether some match depends on the text after it.
     pub has_guards: bool,
     /// Whether some piece has another action before some bytes.
@@ -58,7 +58,7 @@ impl WindowPlan {
         let key = records.peek().map(|fields| u64_at(fields, record::KEY));
         let found =
             records.take_while(|fields| Some(u64_at(fields, record::KEY)) == key).find(|fields| {
-                let agrees = |(word, at)| self.fold(word) == u64_at(fields, at);
+                let agrees = |(word, at)| self.fold(word, piece.len()) == u64_at(fields, at);
                 u64_at(fields, record::LENGTH) == piece.len() as u64
                     && record::words(piece).zip(record::WORDS..).all(agrees)
             });
@@ -69,14 +69,17 @@ impl WindowPlan {
 
     #[inline(always)]
     fn key(&self, head: u64, start: usize, end: usize) -> u64 {
-        // Alone, `[` and `{` must stay apart.
-        let head = select_unpredictable(end.wrapping_sub(start) > 1, self.fold(head), head);
-        head.wrapping_mul(u64_at(&self.tables.multipliers, WIDTH + end - start))
+        let multiplier = u64_at(&self.tables.multipliers, WIDTH + end - start);
+        self.fold(head, end.wrapping_sub(start)).wrapping_mul(multiplier)
     }
 
+    /// `word` of a piece of `length`, as it is compared.
     #[inline(always)]
-    fn fold(&self, word: u64) -> u64 {
-        if self.folds { word | u64::from_le_bytes([CASE_BIT; 8]) } else { word }
+    fn fold(&self, word: u64, length: usize) -> u64 {
+        if self.fold_from == NEVER_FOLDED {
+            return word;
+        }
+        word | select_unpredictable(length >= self.fold_from, u64::from_le_bytes([CASE_BIT; 8]), 0)
     }
 
     #[inline(always)]

@@ -10,7 +10,8 @@
 
 use std::collections::BTreeSet;
 
-use automata_layout::pieces::CASE_BIT;
+use automata_layout::cuts::WIDTH;
+use automata_layout::pieces::{CASE_BIT, NEVER_FOLDED};
 
 use super::cuts::{Cuts, Phase, settle};
 use super::listing::{Listing, Norm, Spelling};
@@ -54,12 +55,12 @@ pub(super) struct Pieces {
     pub(super) cuts: Cuts,
     /// By byte.
     pub(super) firsts: Vec<First>,
-    /// Every piece that differs from its first byte's default, in order. With `folds`, each of more
-    /// than one byte has [`CASE_BIT`] in all of them, and stands for every piece that then equals it.
+    /// Every piece that differs from its first byte's default, in order. Each of `fold_from` bytes or
+    /// more has [`CASE_BIT`] in all of them, and stands for every piece that then equals it.
     pub(super) literals: Vec<(Vec<u8>, Claim)>,
     /// The same pieces, each in some spelling that the DFA knows.
     pub(super) spellings: Vec<Vec<u8>>,
-    pub(super) folds: bool,
+    pub(super) fold_from: usize,
     /// The bytes before which some words have another action.
     pub(super) special: ByteSet,
     /// The bytes with which some loop can go on.
@@ -75,12 +76,12 @@ impl Pieces {
         for byte in (ByteSet::ASCII - view.contextual).iter() {
             firsts[byte as usize] = prove_first(&places, &mut listing, byte);
         }
-        let (literals, folds) = prove_literals(&places, &firsts, &listing.found);
+        let (literals, fold_from) = prove_literals(&places, &firsts, &listing.found);
         let spellings = listing.found.into_iter().map(|spelling| spelling.text).collect();
         let loops = firsts.iter().filter_map(|first| first.resume);
         let resumable =
             loops.fold(ByteSet::EMPTY, |all, state| all | places.going_on((Phase::Word, state)));
-        Self { cuts, firsts, literals, spellings, folds, special, resumable }
+        Self { cuts, firsts, literals, spellings, fold_from, special, resumable }
     }
 
     /// Windows spare the branches on a word's length and on a token's kind. Without words, as in
@@ -118,7 +119,7 @@ impl Pieces {
         rest.iter()
             .try_fold(self.cuts.first_phase(first), extend)
             .filter(|&end| end != Phase::Bridge)?;
-        let folded = fold(text, self.folds);
+        let folded = fold(text, self.fold_from);
         Some(match self.literals.binary_search_by(|(literal, _)| literal.cmp(&folded)) {
             Ok(index) => self.literals[index].1,
             Err(_) => self.firsts[first as usize].default,
@@ -136,8 +137,8 @@ impl Pieces {
     }
 }
 
-fn fold(piece: &[u8], folds: bool) -> Vec<u8> {
-    let bit = if folds && piece.len() > 1 { CASE_BIT } else { 0 };
+fn fold(piece: &[u8], fold_from: usize) -> Vec<u8> {
+    let bit = if piece.len() >= fold_from { CASE_BIT } else { 0 };
     piece.iter().map(|byte| byte | bit).collect()
 }
 
@@ -186,36 +187,44 @@ fn prove_first(places: &Places, listing: &mut Listing, byte: u8) -> First {
     First { is_looked_up: is_word && has_only_keywords, ..First::default() }
 }
 
-/// The literals, and whether they are folded. Folding would confuse the keyword `if` with the name
-/// `If`, so where only some keywords ignore case, each of their spellings is listed if there is room.
-fn prove_literals(
-    places: &Places,
-    firsts: &[First],
-    found: &[Spelling],
-) -> (Vec<(Vec<u8>, Claim)>, bool) {
-    let prove = |texts: BTreeSet<Vec<u8>>, folds: bool| {
+/// The literals, and the length from which they are folded. Folding would confuse the keyword `if`
+/// with the name `If`. So where only some keywords ignore case, the spellings of those are listed one
+/// by one, up to the length at which they become too many.
+fn prove_literals(places: &Places, firsts: &[First], found: &[Spelling]) -> (Vec<(Vec<u8>, Claim)>, usize) {
+    let prove = |fold_from: usize| {
+        let texts = found.iter().flat_map(|spelling| match spelling.text.len() < fold_from {
+            true => spelling.each(),
+            false => vec![fold(&spelling.text, fold_from)],
+        });
         let with_claim = |text: Vec<u8>| {
-            let claim = prove_literal(places, firsts, &text, folds);
+            let claim = prove_literal(places, firsts, &text, text.len() >= fold_from);
             (text, claim)
         };
-        (texts.into_iter().map(with_claim).collect::<Vec<(Vec<u8>, Claim)>>(), folds)
+        let distinct: BTreeSet<Vec<u8>> = texts.collect();
+        (distinct.into_iter().map(with_claim).collect::<Vec<(Vec<u8>, Claim)>>(), fold_from)
     };
-    let count = found.iter().map(Spelling::count).fold(0, usize::saturating_add);
-    if count > found.len() {
-        let folded = prove(found.iter().map(|spelling| fold(&spelling.text, true)).collect(), true);
-        let is_confused = folded.0.iter().any(|(_, claim)| claim.meaning == Meaning::default());
-        if !is_confused || count - found.len() > MOST_SPELLINGS {
-            return folded;
-        }
+    if found.iter().all(|spelling| spelling.twins == 0) {
+        return prove(NEVER_FOLDED);
     }
-    prove(found.iter().flat_map(Spelling::each).collect(), false)
+    // Alone, `[` and `{` must stay apart.
+    let folded = prove(2);
+    if folded.0.iter().all(|(_, claim)| claim.meaning != Meaning::default()) {
+        return folded;
+    }
+    let mut room = MOST_SPELLINGS;
+    let is_too_long = |&length: &usize| {
+        let alike = found.iter().filter(|spelling| spelling.text.len() == length);
+        let added = alike.map(|spelling| spelling.count() - 1).fold(0, usize::saturating_add);
+        room.checked_sub(added).map(|left| room = left).is_none()
+    };
+    prove((2..WIDTH).find(is_too_long).unwrap_or(NEVER_FOLDED))
 }
 
 /// What holds for every piece that folds to `literal`.
 fn prove_literal(places: &Places, firsts: &[First], literal: &[u8], folds: bool) -> Claim {
     let Places { view, cuts, .. } = *places;
     let spellings =
-        |byte: u8| [byte, if folds && literal.len() > 1 { byte ^ CASE_BIT } else { byte }];
+        |byte: u8| [byte, if folds { byte ^ CASE_BIT } else { byte }];
     let mut merged: Option<Claim> = None;
     for first in spellings(literal[0]).into_iter().take(1 + usize::from(folds)) {
         let root = (cuts.first_phase(first), view.next(view.start, first));

@@ -165,8 +165,8 @@ fn a_condition_reaches_the_engine_only_where_one_byte_does_not_decide_it() {
 #[test]
 fn keywords_that_ignore_case_do_not_slow_those_that_heed_it() {
     assert_routes(
-        &grammar(&[" "], &["if", "(?i)null", NAME]),
-        &["if", "If", "NULL", "nUll"],
+        &grammar(&[" "], &["if", "(?i)null", "(?i)with_very_many_spellings", NAME]),
+        &["if", "If", "NULL", "nUll", "With_Very_Many_Spellings"],
         &[],
         &[],
     );

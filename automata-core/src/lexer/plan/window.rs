@@ -26,8 +26,8 @@ pub struct WindowTables {
     pub hash: Hash,
     /// How the window is cut.
     pub rules: Rules,
-    /// Whether case is ignored.
-    pub folds: bool,
+    /// The length from which case is ignored.
+    pub fold_from: usize,
     /// Whether some match depends on the text after it.
     pub has_guards: bool,
     /// Whether some piece has another action before some bytes.
@@ -51,7 +51,7 @@ impl WindowTables {
             .into_iter()
             .fold(ByteSet::EMPTY, |all, class| all | class);
         let alphabet =
-            members | members.iter().filter(|_| pieces.folds).map(|byte| byte | CASE_BIT).collect();
+            members | members.iter().map(|byte| byte | CASE_BIT).collect();
         let hash = Search { heads: &heads, alphabet }.run()?;
         let mut by_key: BTreeMap<u64, Vec<(&[u8], Claim)>> = BTreeMap::new();
         for (literal, claim) in &pieces.literals {
@@ -114,7 +114,7 @@ impl WindowTables {
             tail_size: 8 * record_words,
             hash: hash.hash,
             rules: pieces.cuts.rules,
-            folds: pieces.folds,
+            fold_from: pieces.fold_from,
             has_guards: view.automaton.outcomes.iter().any(|outcome| !outcome.guarded.is_empty()),
             has_special: !pieces.special.is_empty(),
         })
