@@ -12,6 +12,7 @@ use super::number;
 
 /// With more ranges than this, one look-up in a table is cheaper than comparing.
 const MOST_RANGES_IN_A_MATCH: usize = 8;
+const FEWEST_ARMS_FOR_A_JUMP: usize = 6;
 const MOST_NODES_IN_LINE: usize = 24;
 /// An arm with more of ASCII than this is tested before the others.
 const USUAL_ARM: usize = 80;
@@ -126,6 +127,15 @@ fn switch(arms: &[&Arm], otherwise: &TokenStream) -> TokenStream {
     let ranges: usize = sets.clone().map(|bytes| bytes.ranges().len()).sum();
     if ranges <= MOST_RANGES_IN_A_MATCH && sets.clone().all(is_compact) {
         let patterns = sets.map(pattern);
+        return quote!(match __byte { #(#patterns => #steps,)* _ => #otherwise });
+    }
+    if arms.len() >= FEWEST_ARMS_FOR_A_JUMP {
+        // Ranges are compared one by one, but single values make one table of jumps.
+        let patterns = sets.map(|bytes| {
+            let (ascii, wide) = ((bytes & ByteSet::ASCII).iter(), pattern(bytes - ByteSet::ASCII));
+            let parts = ascii.map(|byte| quote!(#byte)).chain((!wide.is_empty()).then_some(wide));
+            quote!(#(#parts)|*)
+        });
         return quote!(match __byte { #(#patterns => #steps,)* _ => #otherwise });
     }
     let (table, numbers) = (table(sets), numbers_from_one());
