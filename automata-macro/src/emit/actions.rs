@@ -69,7 +69,10 @@ fn plain(constructors: &[Constructor], has_windows: bool) -> TokenStream {
     let text = if with_slice.is_some() { &quote!(__slice) } else { &slice };
     let tokens: Vec<TokenStream> = constructors.iter().map(|&constructor| construct(constructor, text)).collect();
     let Some(first) = with_slice.map(|index| &tokens[index]) else {
-        return quote!(match __action.0 { #(#indices => #tokens,)* _ => ::core::unreachable!() });
+        // Where the numbers are the variants' own, and as wide, the compiler drops the `match` at
+        // once. Later, a caller's `==` may already have made it a jump.
+        let width = if constructors.len() < 256 { quote!(as __automata::u8) } else { quote!() };
+        return quote!(match __action.0 #width { #(#indices => #tokens,)* _ => ::core::unreachable!() });
     };
     quote! {
         let __slice = #slice;
