@@ -49,11 +49,14 @@ pub(super) fn scan(direct: &Direct) -> TokenStream {
         const IS_SMALL: __automata::bool = #is_small;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan(__input: &[__automata::u8], __start: &mut __automata::usize, __partial: __automata::bool) -> __automata::Found {
-            #(const #map_names: &[__automata::u8] = #maps;)*
-            let mut __at = *__start;
+        fn skip_blanks(__input: &[__automata::u8], mut __at: __automata::usize) -> __automata::usize {
             #blanks
-            *__start = __at;
+            __at
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn scan(__input: &[__automata::u8], mut __at: __automata::usize, __partial: __automata::bool) -> __automata::Found {
+            #(const #map_names: &[__automata::u8] = #maps;)*
             #context
             let mut __last = __automata::Found(__automata::Action::UNMATCHED, __at);
             #body

@@ -7,7 +7,7 @@
 
 use core::hint::select_unpredictable;
 
-const MOST_POINTS: i32 = 128;
+const MOST_POINTS: i32 = 256;
 /// What windows are given on each return.
 const TRIAL_POINTS: i32 = 4;
 /// These are in bytes.
@@ -25,7 +25,7 @@ pub struct Cost(i32);
 impl Cost {
     /// Direct code that is inlined is the harder to beat.
     pub(super) const fn beside(is_small: bool) -> Self {
-        Self(if is_small { 3 } else { 2 })
+        Self(if is_small { 4 } else { 2 })
     }
 }
 
@@ -90,7 +90,7 @@ impl Gauge {
     #[inline(always)]
     pub(super) fn count_cut(&mut self, starts: u64, cost: Cost) {
         self.rest = select_unpredictable(self.points >= MOST_POINTS, REST_STEP, self.rest);
-        self.points = self.points.min(MOST_POINTS) + starts.count_ones() as i32 - cost.0;
+        self.points = self.points.min(MOST_POINTS) + starts.count_ones() as i32 - (cost.0-1);
         self.shut_until = 0;
     }
 }

@@ -43,9 +43,11 @@ pub trait Direct {
     /// Whether the code is short enough to be inlined beside a window.
     const IS_SMALL: bool;
 
-    /// Moves `start` past the blanks that can be stepped over, and gives the match there,
-    /// [`Action::UNMATCHED`] or [`Action::UNSETTLED`].
-    fn scan(input: &[u8], start: &mut usize, partial: bool) -> Found;
+    /// The first place from `at` that is not a blank which can be stepped over.
+    fn skip_blanks(input: &[u8], at: usize) -> usize;
+
+    /// The match at `start`, [`Action::UNMATCHED`] or [`Action::UNSETTLED`].
+    fn scan(input: &[u8], start: usize, partial: bool) -> Found;
 }
 
 /// What direct code gives where it can go no further than `at`, and the `last` match is behind it.
@@ -103,16 +105,36 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s,
         cursor.span_end = piece.start;
     }
     if Plan::IS_SMALL {
-        by_direct_code::<Plan, Token>(scanner)
+        direct_beside_window::<Plan, Token>(scanner)
     } else {
-        beside_window::<Plan, Token>(scanner)
+        direct_apart::<Plan, Token>(scanner)
     }
 }
 
-/// [`by_direct_code`], out of line, since `next` is inlined at every call.
+/// [`direct_beside_window`], out of line, since `next` is inlined at every call.
 #[inline(never)]
-fn beside_window<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
-    by_direct_code::<Plan, Token>(scanner)
+fn direct_apart<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
+    direct_beside_window::<Plan, Token>(scanner)
+}
+
+/// [`by_direct_code`], which also takes any skips that start like the one before. Comments come in
+/// blocks, and a window would be cut for each line in vain.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn direct_beside_window<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
+    let input = scanner.input;
+    let mut start = Plan::skip_blanks(input, scanner.cursor.end());
+    loop {
+        let action = direct_from::<Plan, Token>(scanner, start);
+        if action != Action::SKIP {
+            return action;
+        }
+        let next = Plan::skip_blanks(input, scanner.cursor.end());
+        if input.get(next).is_none_or(|byte| Some(byte) != input.get(start)) {
+            return action;
+        }
+        start = next;
+    }
 }
 
 /// The next match, trying direct code and then the engine.
@@ -121,11 +143,17 @@ fn beside_window<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, T
 pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Action {
+    let start = Plan::skip_blanks(scanner.input, scanner.cursor.end());
+    direct_from::<Plan, Token>(scanner, start)
+}
+
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn direct_from<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>, start: usize) -> Action {
     let input = scanner.input;
-    let mut start = scanner.cursor.end();
     // Direct code remembers no failures, so it stays out of text in which an attempt has failed.
     if !scanner.rescans.covers(start) {
-        let Found(action, end) = Plan::scan(input, &mut start, scanner.cursor.partial);
+        let Found(action, end) = Plan::scan(input, start, scanner.cursor.partial);
         scanner.meter.step(end - start);
         let end = match action {
             Action::UNSETTLED => None,
