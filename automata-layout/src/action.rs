@@ -17,6 +17,8 @@ impl Action {
     pub const UNMATCHED: Self = Self(0x1_0000);
     /// The input is used up, or is partial and too short to decide the next token.
     pub const END: Self = Self(0x1_0001);
+    /// Added to the action of a match that ends with the input, and that more input could lengthen.
+    pub const AT_END: u32 = 0x2_0000;
 
     /// Whether it is that of a rule.
     #[inline(always)]

@@ -55,7 +55,7 @@ pub(super) fn scan(direct: &Direct) -> TokenStream {
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan(__input: &[__automata::u8], mut __at: __automata::usize, __partial: __automata::bool) -> __automata::Found {
+        fn scan(__input: &[__automata::u8], mut __at: __automata::usize) -> __automata::Found {
             #(const #map_names: &[__automata::u8] = #maps;)*
             #context
             let mut __last = __automata::Found(__automata::Action::UNMATCHED, __at);
@@ -94,13 +94,13 @@ fn is_compact(bytes: ByteSet) -> bool {
 
 fn node(node: &Node) -> TokenStream {
     let run = node.run.as_ref().map(run);
-    let (otherwise, at_end, give_up) =
-        (exit(node.otherwise), exit(node.at_end), exit(Exit::Engine));
-    // More input could lengthen the token.
-    let at_end = if node.at_end == Exit::Engine {
-        give_up
-    } else {
-        quote!(if __partial { #give_up } else { #at_end })
+    let otherwise = exit(node.otherwise);
+    let at_end = match node.at_end {
+        Exit::Engine => exit(Exit::Engine),
+        way => {
+            let found = found(way);
+            quote!(return __automata::at_end(#found))
+        }
     };
     let choice = choice(&node.arms, &otherwise);
     let code = quote! {

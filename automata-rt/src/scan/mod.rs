@@ -46,8 +46,8 @@ pub trait Direct {
     /// The first place from `at` that is not a blank which can be stepped over.
     fn skip_blanks(input: &[u8], at: usize) -> usize;
 
-    /// The match at `start`, [`Action::UNMATCHED`] or [`Action::UNSETTLED`].
-    fn scan(input: &[u8], start: usize, partial: bool) -> Found;
+    /// The match at `start`, which may be [`Action::AT_END`], or else [`Action::UNMATCHED`] or [`Action::UNSETTLED`].
+    fn scan(input: &[u8], start: usize) -> Found;
 }
 
 /// What direct code gives where it can go no further than `at`, and the `last` match is behind it.
@@ -58,6 +58,12 @@ pub fn fall_back(last: Found, at: usize) -> Found {
         Found(_, end) if at - end < rescans::SHORTEST_REMEMBERED => last,
         _ => Found(Action::UNSETTLED, at),
     }
+}
+
+/// What direct code gives for a match that the end of the input has stopped.
+#[inline(always)]
+pub fn at_end(Found(Action(number), end): Found) -> Found {
+    Found(Action(number + Action::AT_END), end)
 }
 
 /// The next match, trying all three layers.
@@ -153,21 +159,26 @@ fn direct_from<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Tok
     let input = scanner.input;
     // Direct code remembers no failures, so it stays out of text in which an attempt has failed.
     if !scanner.rescans.covers(start) {
-        let Found(action, end) = Plan::scan(input, start, scanner.cursor.partial);
-        scanner.meter.step(end - start);
-        let end = match action {
-            Action::UNSETTLED => None,
+        let found = Plan::scan(input, start);
+        scanner.meter.step(found.1 - start);
+        let found = match found {
+            Found(action, _) if action.is_settled() => Some(found),
             // Only the engine can tell how much of a wide character an attempt takes before it fails.
-            Action::UNMATCHED if end > start => input[end].is_ascii().then_some(end),
-            Action::UNMATCHED => Some(scanner.source.find_boundary(start + 1)),
-            _ => Some(end),
+            Found(Action::UNMATCHED, end) if end > start => input[end].is_ascii().then_some(found),
+            Found(Action::UNMATCHED, _) => Some(Found(Action::UNMATCHED, scanner.source.find_boundary(start + 1))),
+            Found(Action(number), end) => {
+                unlikely();
+                let number = number.checked_sub(Action::AT_END).filter(|_| !scanner.cursor.partial);
+                number.map(|number| Found(Action(number), end))
+            }
         };
-        if let Some(end) = end {
+        if let Some(Found(action, end)) = found {
             scanner.meter.token(Layer::Direct);
             scanner.cursor.set(start, end);
             return action;
         }
     }
+    unlikely();
     if start >= input.len() && !scanner.cursor.partial {
         scanner.cursor.set(start, start);
         return Action::END;
