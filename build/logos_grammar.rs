@@ -57,7 +57,8 @@ const COMMENTS: [Choice; 3] = [
     (&[r"--[^\n]*", r"\(\*([^*]|\*+[^*)])*\*+\)"], &["-- note\n", "(* x *)", "(*", "*)"]),
 ];
 /// Those that are skipped, and those that are tokens.
-const BLANKS: [(&[&str], &[&str]); 7] = [
+const BLANKS: [(&[&str], &[&str]); 8] = [
+    (&[], &[r"[ \t]+", r"(\r?\n)+"]),
     (&[r"[ \t\r\n]+"], &[]),
     (&[r"\s+"], &[]),
     (&[" ", r"[\t\n]"], &[]),
@@ -131,7 +132,7 @@ impl Builder {
     /// `shape` steps through every choice in turn, so that each is sure to be drawn.
     fn language(&mut self, shape: usize) {
         self.texts.extend(COMMON_TEXTS.map(String::from));
-        let (skipped, kept) = BLANKS[shape % BLANKS.len()];
+        let (skipped, kept) = BLANKS[shape / 3 % BLANKS.len()];
         skipped.iter().for_each(|pattern| self.skip(pattern));
         self.regexes((kept, &[]));
         let identifiers: Choice = if shape == 11 {

@@ -3,10 +3,10 @@
 /// The bytes in a window.
 pub const WIDTH: usize = 64;
 /// The number of classes.
-pub const CLASS_COUNT: usize = 7;
+pub const CLASS_COUNT: usize = 8;
 
-/// Something for each class. Classes hold only ASCII bytes, and `word`, `space` and the rest share
-/// none, but that `digit` may lie within `word`.
+/// Something for each class. Classes hold only ASCII bytes, and those that make runs share none
+/// with any other, but that `digit` may lie within `word`.
 #[derive(Clone, Copy, Debug)]
 pub struct Classes<T> {
     /// A run of these is a piece.
@@ -15,6 +15,8 @@ pub struct Classes<T> {
     pub digit: T,
     /// A run of these is a piece, or is stepped over.
     pub space: T,
+    /// A run of these is a piece, where empty lines are one token apart from the blanks.
+    pub line_end: T,
     /// Joins a `glue_second` that follows it.
     pub glue_first: T,
     /// See `glue_first`.
@@ -28,21 +30,23 @@ pub struct Classes<T> {
 impl<T> Classes<T> {
     /// In the order of the tables.
     pub fn into_array(self) -> [T; CLASS_COUNT] {
-        let Self { word, digit, space, glue_first, glue_second, sigil, bridge } = self;
-        [word, digit, space, glue_first, glue_second, sigil, bridge]
+        let Self { word, digit, space, line_end, glue_first, glue_second, sigil, bridge } = self;
+        [word, digit, space, line_end, glue_first, glue_second, sigil, bridge]
     }
 
     /// The opposite of [`into_array`](Self::into_array).
     #[inline(always)]
     pub fn from_array(all: [T; CLASS_COUNT]) -> Self {
-        let [word, digit, space, glue_first, glue_second, sigil, bridge] = all;
-        Self { word, digit, space, glue_first, glue_second, sigil, bridge }
+        let [word, digit, space, line_end, glue_first, glue_second, sigil, bridge] = all;
+        Self { word, digit, space, line_end, glue_first, glue_second, sigil, bridge }
     }
 }
 
 /// Which of the ways to cut a mode uses. The others cost it nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct Rules {
+    /// Whether any byte is a line end.
+    pub has_line_ends: bool,
     /// Whether any byte is glue.
     pub has_glue: bool,
     /// Whether any byte is a sigil.

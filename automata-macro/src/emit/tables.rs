@@ -42,7 +42,7 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
         window;
     let pieces::Tables { followers, defaults, members, multipliers, slots } = tables;
     let pieces::Hash { slot_bits } = hash;
-    let Rules { has_glue, has_sigils, has_bridges, splits_numbers, drops_space } = rules;
+    let Rules { has_line_ends, has_glue, has_sigils, has_bridges, splits_numbers, drops_space } = rules;
     let name = format_ident!("__AUTOMATA_WINDOW_{index}");
     let slots_size = slots.len();
     let [followers, defaults, nibbles, spread, multipliers, slots, tails] =
@@ -63,6 +63,7 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
                 tail_size: #tail_size,
                 hash: __automata::layout::pieces::Hash { slot_bits: #slot_bits },
                 rules: __automata::layout::cuts::Rules {
+                    has_line_ends: #has_line_ends,
                     has_glue: #has_glue,
                     has_sigils: #has_sigils,
                     has_bridges: #has_bridges,

@@ -85,9 +85,12 @@ pub(super) fn last<Plan: Windowed>(
 /// is left for the next window.
 #[inline(always)]
 fn marks(rules: Rules, masks: Classes<u64>, present: u64, is_final: bool) -> Marks {
-    let Classes { word, digit, space, glue_first, glue_second, sigil, bridge } = masks;
+    let Classes { word, digit, space, line_end, glue_first, glue_second, sigil, bridge } = masks;
     let letter = word & !digit;
     let mut joined = word & word << 1 | digit & digit << 1;
+    if rules.has_line_ends {
+        joined |= line_end & line_end << 1;
+    }
     if rules.has_glue {
         joined |= glue_second & glue_first << 1;
     }
@@ -117,12 +120,13 @@ fn marks(rules: Rules, masks: Classes<u64>, present: u64, is_final: bool) -> Mar
 fn pieces_are_words_numbers_and_operators() {
     use std::vec::Vec;
 
-    let text = "a9 09z->$a_ $9 a-z-9 0-a ==>-";
+    let text = "a9 09z->$a_ $9 a-z-9 0-a\n\n==>-";
     let mask = |members: &str| {
         text.char_indices().map(|(at, byte)| u64::from(members.contains(byte)) << at).sum()
     };
-    let masks = Classes::from_array(["az_09", "09", " ", "-=", ">=", "$", "-"].map(mask));
+    let masks = Classes::from_array(["az_09", "09", " ", "\n", "-=", ">=", "$", "-"].map(mask));
     let rules = Rules {
+        has_line_ends: true,
         has_glue: true,
         has_sigils: true,
         has_bridges: true,
@@ -134,6 +138,6 @@ fn pieces_are_words_numbers_and_operators() {
         let places = |mask: u64| (0..64).filter(move |bit| mask >> bit & 1 == 1);
         places(starts).zip(places(ends)).map(|(start, end)| &text[start..end]).collect::<Vec<_>>()
     };
-    assert_eq!(pieces(true).join(" "), "a9 09 z -> $a_ $ 9 a-z - 9 0 - a ==> -");
-    assert_eq!(pieces(false), pieces(true)[..14]);
+    assert_eq!(pieces(true).join(" "), "a9 09 z -> $a_ $ 9 a-z - 9 0 - a \n\n ==> -");
+    assert_eq!(pieces(false), pieces(true)[..15]);
 }

@@ -77,8 +77,7 @@ impl Classifier for ByTable {
                 words[low + distance] ^= swapped;
             }
         }
-        let [masks @ .., _] = words;
-        masks
+        words
     }
 }
 

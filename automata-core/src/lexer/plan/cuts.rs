@@ -25,6 +25,7 @@ pub(super) enum Phase {
     Word,
     Number,
     Space,
+    LineEnd,
     Sigil,
     /// Just after a bridge, where no piece ends.
     Bridge,
@@ -33,10 +34,10 @@ pub(super) enum Phase {
 }
 
 impl Phase {
-    pub(super) const ALL: [Self; 7] = [
+    pub(super) const ALL: [Self; 8] = [
         Self::Word,
         Self::Number,
-        Self::Space,
+        Self::Space, Self::LineEnd,
         Self::Sigil,
         Self::Bridge,
         Self::Glue,
@@ -62,6 +63,10 @@ impl Cuts {
         let digits = ByteSet::matching(|byte| byte.is_ascii_digit()) - space;
         let digit = if (digits & word).is_empty() { digits } else { digits & word };
         let others = ByteSet::ASCII - word - digit - space - zero;
+        let empty_lines = ascii_loop(view, view.walk(view.start, b"\n\n"));
+        let is_apart = empty_lines.contains(b'\n') && (empty_lines - others).is_empty();
+        let line_end = if is_apart { empty_lines } else { ByteSet::EMPTY };
+        let others = others - line_end;
 
         let letter = (word - digit).iter().last()?;
         let leads_word = |&byte: &u8| {
@@ -78,8 +83,9 @@ impl Cuts {
             !digit.iter().all(|byte| keeps_its_action(view, view.next(view.start, byte), word));
         let bridge = bridges(view, word - digit, others);
         Some(Self {
-            classes: Classes { word, digit, space, glue_first, glue_second, sigil, bridge },
+            classes: Classes { word, digit, space, line_end, glue_first, glue_second, sigil, bridge },
             rules: Rules {
+                has_line_ends: !line_end.is_empty(),
                 has_glue: !glue_first.is_empty(),
                 has_sigils: !sigil.is_empty(),
                 has_bridges: !bridge.is_empty(),
@@ -101,6 +107,8 @@ impl Cuts {
             Phase::Word
         } else if classes.space.contains(byte) && !rules.drops_space {
             Phase::Space
+        } else if classes.line_end.contains(byte) {
+            Phase::LineEnd
         } else if classes.sigil.contains(byte) {
             Phase::Sigil
         } else {
@@ -123,6 +131,7 @@ impl Cuts {
             Phase::Word => classes.word,
             Phase::Number => classes.digit,
             Phase::Space => classes.space,
+            Phase::LineEnd => classes.line_end,
             Phase::Sigil | Phase::Bridge => classes.word - classes.digit,
             Phase::Glue => classes.glue_second,
             Phase::Complete => ByteSet::EMPTY,

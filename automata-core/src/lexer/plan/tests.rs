@@ -138,6 +138,8 @@ fn keywords_may_be_long_many_and_in_any_case() {
 
 #[test]
 fn white_space_may_be_a_token() {
+    let runs = grammar(&[], &["[ \t]+", "(\r?\n)+", "if", NAME]);
+    assert_routes(&runs, &["  ", "\n", "\n\n"], &["\r\n\n"], &[]);
     assert_routes(&grammar(&[], &["[ \t]+", "\n", "if", NAME]), &[" \t ", "\n", "x"], &[], &[]);
 }
 
