@@ -120,7 +120,9 @@ pub mod __private {
     pub use crate::scan::run::{byte_at, run, run_by_table};
     pub use crate::scan::tables::Tables;
     pub use crate::scan::walk::by_walk;
-    pub use crate::scan::{Action, Direct, Found, at_end, by_direct_code, by_engine, by_window, fall_back};
+    pub use crate::scan::{
+        Action, Direct, Found, at_end, by_direct_code, by_engine, by_window, fall_back,
+    };
     pub use crate::scanner::Scanner;
     pub use crate::vector::vector_name;
 }

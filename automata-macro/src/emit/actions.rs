@@ -64,10 +64,13 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool) -> TokenStream {
 /// one, and an arm without a field leaves the slice's bytes where they are. Nothing is dropped
 /// meanwhile, which would be a call in each arm.
 fn plain(constructors: &[Constructor], has_windows: bool) -> TokenStream {
-    let with_slice = constructors.iter().position(|constructor| has_windows && constructor.shape == Shape::Payload);
+    let with_slice = constructors
+        .iter()
+        .position(|constructor| has_windows && constructor.shape == Shape::Payload);
     let (slice, indices) = (slice(), (0..constructors.len()).map(number));
     let text = if with_slice.is_some() { &quote!(__slice) } else { &slice };
-    let tokens: Vec<TokenStream> = constructors.iter().map(|&constructor| construct(constructor, text)).collect();
+    let tokens: Vec<TokenStream> =
+        constructors.iter().map(|&constructor| construct(constructor, text)).collect();
     let Some(first) = with_slice.map(|index| &tokens[index]) else {
         // Where the numbers are the variants' own, and as wide, the compiler drops the `match` at
         // once. Later, a caller's `==` may already have made it a jump.

@@ -42,7 +42,8 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
         window;
     let pieces::Tables { followers, defaults, members, multipliers, slots } = tables;
     let pieces::Hash { slot_bits } = hash;
-    let Rules { has_line_ends, has_glue, has_sigils, has_bridges, splits_numbers, drops_space } = rules;
+    let Rules { has_line_ends, has_glue, has_sigils, has_bridges, splits_numbers, drops_space } =
+        rules;
     let name = format_ident!("__AUTOMATA_WINDOW_{index}");
     let slots_size = slots.len();
     let [followers, defaults, nibbles, spread, multipliers, slots, tails] =

@@ -90,7 +90,7 @@ impl Gauge {
     #[inline(always)]
     pub(super) fn count_cut(&mut self, starts: u64, cost: Cost) {
         self.rest = select_unpredictable(self.points >= MOST_POINTS, REST_STEP, self.rest);
-        self.points = self.points.min(MOST_POINTS) + starts.count_ones() as i32 - (cost.0-1);
+        self.points = self.points.min(MOST_POINTS) + starts.count_ones() as i32 - (cost.0 - 1);
         self.shut_until = 0;
     }
 }

@@ -77,6 +77,10 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s,
                 break 'window;
             }
             unlikely();
+            if cursor.end() >= scanner.input.len() {
+                cursor.span_start = cursor.span_end;
+                return Action::END;
+            }
             if window::open::<Plan>(cursor, scanner.input) {
                 scanner.meter.window();
             }
@@ -127,7 +131,9 @@ fn direct_apart<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, To
 /// blocks, and a window would be cut for each line in vain.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn direct_beside_window<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
+fn direct_beside_window<'s, Plan: Direct, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+) -> Action {
     let input = scanner.input;
     let mut start = Plan::skip_blanks(input, scanner.cursor.end());
     loop {
@@ -155,7 +161,10 @@ pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
 
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn direct_from<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>, start: usize) -> Action {
+fn direct_from<'s, Plan: Direct, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+    start: usize,
+) -> Action {
     let input = scanner.input;
     // Direct code remembers no failures, so it stays out of text in which an attempt has failed.
     if !scanner.rescans.covers(start) {
@@ -165,7 +174,9 @@ fn direct_from<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Tok
             Found(action, _) if action.is_settled() => Some(found),
             // Only the engine can tell how much of a wide character an attempt takes before it fails.
             Found(Action::UNMATCHED, end) if end > start => input[end].is_ascii().then_some(found),
-            Found(Action::UNMATCHED, _) => Some(Found(Action::UNMATCHED, scanner.source.find_boundary(start + 1))),
+            Found(Action::UNMATCHED, _) => {
+                Some(Found(Action::UNMATCHED, scanner.source.find_boundary(start + 1)))
+            }
             Found(Action(number), end) => {
                 unlikely();
                 let number = number.checked_sub(Action::AT_END).filter(|_| !scanner.cursor.partial);
@@ -178,11 +189,11 @@ fn direct_from<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Tok
             return action;
         }
     }
-    unlikely();
     if start >= input.len() && !scanner.cursor.partial {
         scanner.cursor.set(start, start);
         return Action::END;
     }
+    unlikely();
     // Blanks at the end of partial input may be part of a longer skip, so the scanner stops before that.
     let is_trailing = scanner.cursor.partial && start >= scanner.input.len();
     let from = if is_trailing { scanner.cursor.end() } else { start };

@@ -148,7 +148,7 @@ impl<Plan: Windowed> Kernel for Open<Plan> {
         }
         let Some(bytes) = input.get(at..).and_then(<[u8]>::first_chunk) else {
             unlikely();
-            return at < input.len() && vector::dispatch::<OpenLast<Plan>>(cursor, input);
+            return vector::dispatch::<OpenLast<Plan>>(cursor, input);
         };
         (window.marks, window.base) =
             (cut::whole::<Plan>(classifier, &mut window.text, bytes), place);

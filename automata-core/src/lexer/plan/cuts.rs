@@ -37,7 +37,8 @@ impl Phase {
     pub(super) const ALL: [Self; 8] = [
         Self::Word,
         Self::Number,
-        Self::Space, Self::LineEnd,
+        Self::Space,
+        Self::LineEnd,
         Self::Sigil,
         Self::Bridge,
         Self::Glue,
@@ -83,7 +84,16 @@ impl Cuts {
             !digit.iter().all(|byte| keeps_its_action(view, view.next(view.start, byte), word));
         let bridge = bridges(view, word - digit, others);
         Some(Self {
-            classes: Classes { word, digit, space, line_end, glue_first, glue_second, sigil, bridge },
+            classes: Classes {
+                word,
+                digit,
+                space,
+                line_end,
+                glue_first,
+                glue_second,
+                sigil,
+                bridge,
+            },
             rules: Rules {
                 has_line_ends: !line_end.is_empty(),
                 has_glue: !glue_first.is_empty(),

@@ -190,7 +190,11 @@ fn prove_first(places: &Places, listing: &mut Listing, byte: u8) -> First {
 /// The literals, and the length from which they are folded. Folding would confuse the keyword `if`
 /// with the name `If`. So where only some keywords ignore case, the spellings of those are listed one
 /// by one, up to the length at which they become too many.
-fn prove_literals(places: &Places, firsts: &[First], found: &[Spelling]) -> (Vec<(Vec<u8>, Claim)>, usize) {
+fn prove_literals(
+    places: &Places,
+    firsts: &[First],
+    found: &[Spelling],
+) -> (Vec<(Vec<u8>, Claim)>, usize) {
     let prove = |fold_from: usize| {
         let texts = found.iter().flat_map(|spelling| match spelling.text.len() < fold_from {
             true => spelling.each(),
@@ -223,8 +227,7 @@ fn prove_literals(places: &Places, firsts: &[First], found: &[Spelling]) -> (Vec
 /// What holds for every piece that folds to `literal`.
 fn prove_literal(places: &Places, firsts: &[First], literal: &[u8], folds: bool) -> Claim {
     let Places { view, cuts, .. } = *places;
-    let spellings =
-        |byte: u8| [byte, if folds { byte ^ CASE_BIT } else { byte }];
+    let spellings = |byte: u8| [byte, if folds { byte ^ CASE_BIT } else { byte }];
     let mut merged: Option<Claim> = None;
     for first in spellings(literal[0]).into_iter().take(1 + usize::from(folds)) {
         let root = (cuts.first_phase(first), view.next(view.start, first));

@@ -50,8 +50,7 @@ impl WindowTables {
             .into_array()
             .into_iter()
             .fold(ByteSet::EMPTY, |all, class| all | class);
-        let alphabet =
-            members | members.iter().map(|byte| byte | CASE_BIT).collect();
+        let alphabet = members | members.iter().map(|byte| byte | CASE_BIT).collect();
         let hash = Search { heads: &heads, alphabet }.run()?;
         let mut by_key: BTreeMap<u64, Vec<(&[u8], Claim)>> = BTreeMap::new();
         for (literal, claim) in &pieces.literals {
