@@ -34,6 +34,12 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool) -> TokenStream {
             }
         }
     });
+    // A token that comes back through memory stalls its reader. Callbacks may be too large to copy to each caller.
+    let inline = if has_callbacks {
+        quote!(#[inline])
+    } else {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    };
     let endings = is_complete.then(|| endings::methods(lexer));
     let plain_count = number(plain_count);
     quote! {
@@ -45,7 +51,7 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool) -> TokenStream {
             #plain
         }
 
-        #[inline]
+        #inline
         #[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]
         fn __act(__scanner: &mut #scanner, __action: __automata::Action) -> __automata::Effect<Self, #error> {
             match __action.0 {
