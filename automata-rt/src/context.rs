@@ -76,6 +76,7 @@ impl<Stack: Modes, Lines: Modes, Last: Modes> Modes for Context<Stack, Lines, La
     #[inline(always)]
     fn forget_place(&mut self) {
         self.stack.forget_place();
+        self.lines.forget_place();
         self.last.forget_place();
     }
 

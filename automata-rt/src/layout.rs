@@ -6,21 +6,26 @@
 //! ```text
 //! if a:⏎····# note⏎····b⏎c
 //!           ^ trivia: the margin is 4, but nothing counts, and the line end is dropped
-//!                      ^ counts at 4, above level 0: go back to `b`, and yield `indent` first
+//!                      ^ counts at 4, above level 0: hold `b`, and yield `indent` first
 //!                        ^ counts at 0, below level 4: likewise `dedent`
 //! ```
 //!
-//! The token after an indent is found twice, so that no token is ever held, and the state has no place in it.
+//! What is held is the match, and not a token, so no callback has run. It only saves time: if the
+//! scanner is moved or changes its mode meanwhile, the match is dropped and the text is lexed again.
 
 use core::fmt;
+use core::hint::select_unpredictable;
 
 use crate::context::{Modes, Parts, assign_stack};
+use crate::modes::ModeIndex;
 use crate::scan::Action;
 use crate::{Lexer, Scanner};
 
 /// How many levels of indentation can be open at once.
 pub const MAX_INDENT_DEPTH: usize = 100;
 
+/// A longer margin is measured byte by byte.
+const MOST_SPACES: usize = 32;
 const TAB_STOP: u32 = 8;
 const BYTE_ORDER_MARK: [u8; 3] = [0xEF, 0xBB, 0xBF];
 
@@ -34,7 +39,22 @@ pub struct Lines<const LEVELS: usize> {
     width: u32,
     /// The `opens` that await their `closes`.
     brackets: usize,
+    held: Held,
     levels: [u32; LEVELS],
+}
+
+/// The line's first match that counts, while indents and dedents go before it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Held {
+    action: u32,
+    mode: ModeIndex,
+    /// From the start of the stream.
+    start: usize,
+    length: usize,
+}
+
+impl Held {
+    const NONE: Self = Self { action: 0, mode: ModeIndex::MAIN, start: usize::MAX, length: 0 };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,18 +65,35 @@ enum Stage {
     PastMargin,
     /// The scanner stands at its first token that counts, and has yielded a dedent there.
     Dedenting,
+    /// It has yielded the last of those, or an indent, and the token comes next.
+    Aligned,
     Counts,
 }
 
 impl<const LEVELS: usize> Modes for Lines<LEVELS> {
-    const NEW: Self =
-        Self { stage: Stage::Margin, depth: 0, width: 0, brackets: 0, levels: [0; LEVELS] };
+    const NEW: Self = Self {
+        stage: Stage::Margin,
+        depth: 0,
+        width: 0,
+        brackets: 0,
+        held: Held::NONE,
+        levels: [0; LEVELS],
+    };
+
+    #[inline(always)]
+    fn forget_place(&mut self) {
+        self.held = Held::NONE;
+        if self.stage == Stage::Aligned {
+            self.stage = Stage::Counts;
+        }
+    }
 
     #[inline(always)]
     fn assign(&mut self, from: &Self) {
-        let Self { stage, depth, width, brackets, ref levels } = *from;
+        let Self { stage, depth, width, brackets, held, ref levels } = *from;
         assign_stack(&mut self.levels, levels, self.depth.max(depth).into());
         (self.stage, self.depth, self.width, self.brackets) = (stage, depth, width, brackets);
+        self.held = held;
     }
 }
 
@@ -95,6 +132,9 @@ pub trait LaidOut<'s, const LEVELS: usize>:
     const SHIFTS: [Action; 3];
     /// By action: 1 if it is plain and `opens`, -1 if it `closes`, or 0. The last stands for all the rest.
     const BRACKETS: &'static [i8];
+    /// By the byte after a margin of spaces, whether the match that it starts in `main` counts,
+    /// where that is sure. It is empty unless the spaces are sure to be skipped.
+    const LEADS: &'static [Option<bool>];
 
     /// The next match.
     fn __match(scanner: &mut Scanner<'s, Self>) -> Action;
@@ -115,10 +155,10 @@ enum Shift {
 pub fn by_layout<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Action {
-    let action = if scanner.modes.lines_mut().stage == Stage::Counts {
-        Token::__match(scanner)
-    } else {
-        early_in_line(scanner)
+    let action = match glance(scanner) {
+        Glance::Settled => Token::__match(scanner),
+        Glance::Shift(shift) => return Token::SHIFTS[shift as usize],
+        Glance::Unsure => early_in_line(scanner),
     };
     // Brackets are too common to branch on.
     if let [_, _, ..] = Token::BRACKETS {
@@ -127,22 +167,80 @@ pub fn by_layout<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
     action
 }
 
+enum Glance {
+    /// The next match needs no attention.
+    Settled,
+    Shift(Shift),
+    Unsure,
+}
+
+/// The fast path, which judges a line by its spaces and the byte after them. The branches here are
+/// hard to predict, but are decided sooner than if they waited for a match.
+#[inline(always)]
+fn glance<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
+    scanner: &mut Scanner<'s, Token>,
+) -> Glance {
+    if scanner.modes.lines_mut().stage == Stage::Counts {
+        return Glance::Settled;
+    }
+    let (mut start, mode) = (scanner.cursor.end(), scanner.modes.current());
+    let lines = scanner.modes.lines_mut();
+    if lines.stage != Stage::Dedenting {
+        let text = scanner.input.get(start..).and_then(<[u8]>::first_chunk::<{ MOST_SPACES + 1 }>);
+        let Some(text) = text.filter(|_| {
+            mode == ModeIndex::MAIN && lines.brackets == 0 && lines.stage != Stage::Aligned
+        }) else {
+            return Glance::Unsure;
+        };
+        let spaces = leading_spaces(text);
+        let Some(&Some(counts)) = Token::LEADS.get(usize::from(text[spaces])) else {
+            return Glance::Unsure;
+        };
+        if LEVELS > 0 && lines.stage == Stage::Margin {
+            lines.width = lines.width.saturating_add(spaces as u32);
+        }
+        if !counts {
+            lines.stage = Stage::PastMargin;
+            return Glance::Settled;
+        }
+        start += spaces;
+    }
+    let Some(shift) = lines.align() else { return Glance::Settled };
+    // The window can stay open, since it too would only skip these spaces.
+    scanner.cursor.set(start, start);
+    Glance::Shift(shift)
+}
+
+/// How many spaces `text` starts with, up to [`MOST_SPACES`]. A loop would end unpredictably.
+#[inline(always)]
+fn leading_spaces(text: &[u8]) -> usize {
+    let Some(chunk) = text.first_chunk::<MOST_SPACES>() else { return 0 };
+    let of_word =
+        |word| (u64::from_le_bytes(word) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() / 8;
+    let counts = chunk.as_chunks().0.iter().copied().map(of_word);
+    counts.rfold(0, |after, own| own + select_unpredictable(own == 8, after, 0)) as usize
+}
+
+/// The general path: finds the next match, and judges the line by that.
 #[inline(never)]
 fn early_in_line<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Action {
-    let from = scanner.cursor.end();
+    let (from, place, mode) = (scanner.cursor.end(), scanner.span().end, scanner.modes.current());
     let lines = scanner.modes.lines_mut();
-    if lines.stage == Stage::Dedenting
-        && let Some(shift) = lines.align()
-    {
-        scanner.cursor.set(from, from);
-        return Token::SHIFTS[shift as usize];
+    if LEVELS > 0 && lines.stage == Stage::Aligned {
+        let held = lines.held;
+        lines.forget_place();
+        if (held.start, held.mode) == (place, mode) && from + held.length <= scanner.input.len() {
+            scanner.cursor.set(from, from + held.length);
+            return Action(held.action);
+        }
+        // The window has passed the match.
+        scanner.cursor.window.close();
     }
-    let before = (scanner.cursor, scanner.rescans);
     let action = Token::__match(scanner);
     let lines = scanner.modes.lines_mut();
-    if lines.brackets > 0 {
+    if lines.brackets > 0 || lines.stage == Stage::Counts {
         return action;
     }
     let role = if action == Action::END { Role::Aside } else { Token::__role(action) };
@@ -152,13 +250,15 @@ fn early_in_line<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
         let passed = from..if role == Role::Trivia { end } else { start };
         lines.measure(scanner.input.get(from..).unwrap_or_default(), passed.len());
     }
-    if role == Role::Counts
-        && let Some(shift) = lines.align()
-    {
-        (scanner.cursor, scanner.rescans) = before;
-        scanner.cursor.extend_to(start);
-        scanner.cursor.set(start, start);
-        return Token::SHIFTS[shift as usize];
+    if role == Role::Counts {
+        if lines.width != lines.level() {
+            lines.held =
+                Held { action: action.0, mode, start: place + (start - from), length: end - start };
+        }
+        if let Some(shift) = lines.align() {
+            scanner.cursor.set(start, start);
+            return Token::SHIFTS[shift as usize];
+        }
     }
     action
 }
@@ -176,16 +276,11 @@ impl<const LEVELS: usize> Lines<LEVELS> {
     /// Adds the first `length` bytes of `text` to the margin, as far as they are blank.
     #[inline(always)]
     fn measure(&mut self, text: &[u8], length: usize) {
-        // The usual margin is a few spaces, and how many is hard to predict.
-        if let Some(&chunk) = text.first_chunk() {
-            let spaces =
-                (u128::from_le_bytes(chunk) ^ u128::from_le_bytes([b' '; 16])).trailing_zeros() / 8;
-            if spaces as usize >= length {
-                self.width = self.width.saturating_add(length as u32);
-                return;
-            }
+        let spaces = length.min(leading_spaces(text));
+        self.width = self.width.saturating_add(spaces as u32);
+        if spaces < length {
+            self.measure_bytes(&text[spaces..length]);
         }
-        self.measure_bytes(&text[..length]);
     }
 
     fn measure_bytes(&mut self, mut text: &[u8]) {
@@ -219,7 +314,8 @@ impl<const LEVELS: usize> Lines<LEVELS> {
             self.depth += 1;
             Some(Shift::Indent)
         };
-        (self.stage, self.width) = (Stage::Counts, 0);
+        (self.stage, self.width) =
+            (if self.held.length > 0 { Stage::Aligned } else { Stage::Counts }, 0);
         shift
     }
 

@@ -35,19 +35,19 @@ macro_rules! python {
             #[token("}", closes)]
             RBrace,
 
+            $(#[token($text)] $variant,)*
+
+            #[lexer(indent)]
+            Indent,
+            #[lexer(dedent)]
+            Dedent,
             #[lexer(newline)]
             Newline,
             /// A line end between brackets, or after a line without code.
             #[lexer(newline, trivia)]
             OtherNewline,
-            #[lexer(indent)]
-            Indent,
-            #[lexer(dedent)]
-            Dedent,
             #[lexer(eof)]
             End,
-
-            $(#[token($text)] $variant,)*
         }
     };
 }

@@ -1,5 +1,6 @@
 //! `newline`, `indent`, `dedent`, `trivia`, `opens` and `closes`.
 
+use automata_rt::__private::LaidOut;
 use automata_rt::{Lexer, MAX_INDENT_DEPTH, Skip};
 
 lexer! {
@@ -104,4 +105,69 @@ fn newline_may_stand_alone_and_blanks_may_be_tokens() {
         lex(&b"a\n \n  [\n]"[..]),
         "A`a` End([10])`\n` Space` ` Space`  ` Open`[` Close`]` End([])``"
     );
+}
+
+#[test]
+fn the_token_after_an_indent_is_lexed_as_the_scanner_then_stands() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip(" +", mode = *), entered_by_code = raw)]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[regex("[a-z]", mode = raw)]
+        Letter,
+        #[lexer(newline, mode = *)]
+        End,
+        #[lexer(indent)]
+        In,
+        #[lexer(dedent)]
+        Out,
+    }
+    // Long enough for windows to be open.
+    let text = "a b c\n".repeat(100) + "  one two three" + &" ".repeat(100);
+    let after_indent = |steer: fn(&mut automata_rt::Scanner<Token>)| {
+        let mut scanner = Token::lexer(&text);
+        scanner.by_ref().find(|item| *item == Ok(Token::In));
+        steer(&mut scanner);
+        scanner
+            .spanned()
+            .take(2)
+            .map(|(item, span)| format!("{:?} {}", item.unwrap(), &text[span]))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(after_indent(|_| {}), ["Word one", "Word two"]);
+    assert_eq!(
+        after_indent(|scanner| scanner.switch_mode(TokenMode::Raw)),
+        ["Letter o", "Letter n"]
+    );
+    assert_eq!(after_indent(|scanner| scanner.bump(0)), ["Word one", "Word two"]);
+    assert_eq!(after_indent(|scanner| scanner.bump(1)), ["Word ne", "Word two"]);
+    assert_eq!(
+        after_indent(|scanner| scanner.set_state(scanner.state())),
+        ["Word one", "Word two"]
+    );
+}
+
+#[test]
+fn a_glance_at_the_margin_gives_what_the_general_path_does() {
+    let leads = <Token as LaidOut<MAX_INDENT_DEPTH>>::LEADS;
+    assert_eq!(
+        b"a#\n\\; ".map(|byte| leads[usize::from(byte)]),
+        [Some(true), Some(false), Some(false), None, None, None]
+    );
+    let mut rng = fastrand::Rng::with_seed(1);
+    let texts = [
+        "a", "a b", "a b c d", "# c", "", "/* */", "/*\n*/", "; d", "(", ")", ")", "\\\n", "\t",
+        "?", "\u{FEFF}",
+    ];
+    for _ in 0..300 {
+        let line = |_| {
+            let margin = " ".repeat([0, 0, 2, 2, 4, 7, 8, 31, 32, 33][rng.usize(..10)]);
+            margin
+                + &crate::support::soup(&mut rng, &texts, 3)
+                + ["\n", "\n", "\r\n", "\r"][rng.usize(..4)]
+        };
+        // The table engine and a stream of single bytes never glance, and `lex` compares with both.
+        lex(&(0..40).map(line).collect::<String>());
+    }
 }

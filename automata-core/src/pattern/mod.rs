@@ -3,6 +3,7 @@
 mod ascii_case;
 mod bulk;
 mod byte_loops;
+mod bytes;
 mod explain;
 mod subpatterns;
 

@@ -29,10 +29,15 @@ pub(super) fn wrap(lexer: &Lexer, find: TokenStream) -> (TokenStream, TokenStrea
         let (role, index) = (role(lexer, action, index)?, number(index));
         Some(quote!(#index => #role,))
     });
+    let leads = lexer.leads.iter().map(|lead| match lead {
+        Some(counts) => quote!(__automata::Some(#counts)),
+        None => quote!(__automata::None),
+    });
     let implementation = quote! {
         #[automatically_derived]
         impl<#parameters> __automata::LaidOut<#source, #levels> for #token #where_clause {
             const SHIFTS: [__automata::Action; 3] = [#(__automata::Action(#shifts)),*];
+            const LEADS: &'static [__automata::Option<__automata::bool>] = &[#(#leads),*];
             const BRACKETS: &'static [__automata::i8] = &[#(#brackets,)* 0];
 
             #[cfg_attr(not(debug_assertions), inline(always))]

@@ -5,6 +5,7 @@ mod closer;
 pub(crate) mod findings;
 mod generics;
 mod idioms;
+mod margins;
 mod markers;
 mod modes;
 mod patterns;
@@ -34,6 +35,8 @@ pub(crate) struct Lexer<'a> {
     pub(crate) actions: Vec<Action<'a>>,
     /// Those that yield an indent, a dedent and the default error, if the lexer has indents.
     pub(crate) shifts: Vec<ActionId>,
+    /// By the byte after a margin of spaces, whether its match makes the line count. It may be empty.
+    pub(crate) leads: Vec<Option<bool>>,
     /// Where each rule of the grammar was written, and what it does.
     origins: Vec<Origin<'a>>,
 }
@@ -110,7 +113,12 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
         .map(|((origin, parts), action)| grammar_rule(origin, parts, action, &modes, first_wins))
         .collect();
     let grammar = Grammar { rules, modes: modes.names(), utf8: patterns.utf8, first_wins };
-    (Lexer { definition, signature, modes, markers, actions, shifts, origins }, grammar)
+    let leads = if markers.layout.is_some() && !definition.options.is_table_backend() {
+        margins::leads(&grammar, &origins)
+    } else {
+        Vec::new()
+    };
+    (Lexer { definition, signature, modes, markers, actions, shifts, leads, origins }, grammar)
 }
 
 /// That of each rule. A rule whose variant cannot be built has none.
