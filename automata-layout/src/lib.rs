@@ -11,6 +11,7 @@ mod action;
 pub mod characters;
 pub mod cuts;
 pub mod engine;
+pub mod groups;
 pub mod pieces;
 mod stops;
 

@@ -1,6 +1,7 @@
 //! Both ways to a pattern's groups, on thousands of random patterns, against the `regex` crate.
 
 use automata_core::lexer::groups::{self, Groups, Mark, Splitter};
+use automata_core::lexer::layout::groups::encode_class;
 use automata_core::lexer::{Folding, Pattern, Subpatterns, Text};
 use automata_rt::__private::{Opener, Program, Step, StepId};
 use fastrand::Rng;
@@ -43,10 +44,7 @@ fn program(groups: &Groups) -> Program<512, 16> {
         groups::Step::Assert(places, next) => Step::Assert(places, id(next)),
         groups::Step::Accept => Step::Accept,
     };
-    let class = |class: &groups::Class| {
-        let ends = class.ranges.iter().flat_map(|&(first, last)| [first, last]);
-        &*ends.flat_map(u32::to_le_bytes).collect::<Vec<u8>>().leak()
-    };
+    let class = |class: &groups::Class| &*encode_class(&class.ranges).collect::<Vec<u8>>().leak();
     Program {
         steps: groups.steps.iter().map(step).collect::<Vec<Step>>().leak(),
         start: id(groups.start),

@@ -2,6 +2,7 @@
 
 use automata_core::lexer::ByteSet;
 use automata_core::lexer::groups::{GroupId, Groups, Mark, Move, Split, Splitter, Step, StepId};
+use automata_core::lexer::layout::groups::{Places, encode_class};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -109,15 +110,16 @@ fn program(groups: &Groups) -> TokenStream {
             Step::Take(class, next) => (quote!(Byte), class.index(), next),
             Step::Mark(Mark::Open(group), next) => (quote!(Open), group.index(), next),
             Step::Mark(Mark::Close(group), next) => (quote!(Close), group.index(), next),
-            Step::Assert(places, next) => (quote!(Assert), places as usize, next),
+            Step::Assert(Places(places), next) => {
+                let next = id(next);
+                return quote!(__automata::Step::Assert(__automata::layout::groups::Places(#places), #next));
+            }
         };
         let (first, next) = (number(first), id(next));
         quote!(__automata::Step::#kind(#first, #next))
     };
-    let classes = groups.classes.iter().map(|class| {
-        let ends = class.ranges.iter().flat_map(|&(first, last)| [first, last]);
-        Literal::byte_string(&ends.flat_map(u32::to_le_bytes).collect::<Vec<u8>>())
-    });
+    let classes = (groups.classes.iter())
+        .map(|class| Literal::byte_string(&encode_class(&class.ranges).collect::<Vec<u8>>()));
     let (steps, start) = (groups.steps.iter().map(step), id(groups.start));
     let (threads, words) = (groups.most_threads(), groups.steps.len().div_ceil(64));
     quote! {

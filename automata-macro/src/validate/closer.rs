@@ -1,13 +1,11 @@
 //! Reads the text of `until`, in which `{name}` is a group and `{{` and `}}` are braces.
 
 use automata_core::lexer::groups::{GroupId, Groups};
+use automata_core::lexer::layout::groups::MOST_IN_A_CLOSER;
 use automata_core::lexer::{Pattern, nearest_name};
 
 use crate::errors::Errors;
 use crate::parse::Rule;
-
-/// As many as the runtime has room for.
-const MOST_GROUPS: usize = 8;
 
 #[derive(Debug)]
 pub(crate) struct Closer {
@@ -103,10 +101,10 @@ impl Closer {
             self.groups.len() - 1
         });
         self.parts.push(Part::Group(index));
-        if index < MOST_GROUPS {
+        if index < MOST_IN_A_CLOSER {
             Ok(())
         } else {
-            Err(format!("a closer can name {MOST_GROUPS} different groups at most"))
+            Err(format!("a closer can name {MOST_IN_A_CLOSER} different groups at most"))
         }
     }
 }

@@ -13,6 +13,8 @@ mod two_way;
 
 use core::slice;
 
+use automata_layout::groups::MOST_IN_A_CLOSER;
+
 use crate::context::Modes;
 use crate::groups::{Bounds, Opener};
 use crate::scan::Action;
@@ -23,8 +25,6 @@ use needle::Needle;
 pub use needle::Part;
 use two_way::TwoWay;
 
-/// How many different groups a closer may name. The derive refuses more.
-const MOST_GROUPS: usize = 8;
 /// A closer that fails after this many bytes may do so at every place, so the search changes its method.
 const LONGEST_FALSE_START: usize = 16;
 
@@ -32,7 +32,7 @@ const LONGEST_FALSE_START: usize = 16;
 #[derive(Clone, Copy)]
 pub struct Closing {
     parts: &'static [Part],
-    groups: [Bounds; MOST_GROUPS],
+    groups: [Bounds; MOST_IN_A_CLOSER],
     /// The opener, if each further one needs a closer of its own.
     nests: Option<&'static [u8]>,
     /// The openers after the first that are still open.
@@ -60,12 +60,8 @@ impl Closing {
         named: [Bounds; GROUPS],
         nests: Option<&'static [u8]>,
     ) -> Self {
-        let mut groups = [Bounds::NONE; MOST_GROUPS];
-        groups[..const {
-            assert!(GROUPS <= MOST_GROUPS);
-            GROUPS
-        }]
-            .copy_from_slice(&named);
+        let mut groups = [Bounds::NONE; MOST_IN_A_CLOSER];
+        groups[..GROUPS].copy_from_slice(&named);
         Self { parts, groups, nests, depth: 0, at: opener.end, two_way: None }
     }
 

@@ -6,7 +6,7 @@
 //! Where two threads meet, the later is dropped. So the time is that of the text times the pattern,
 //! and the lists fit on the stack.
 
-use automata_layout::engine::Neighbor;
+use automata_layout::groups::{Places, class_holds};
 
 use super::{Bounds, Opener};
 
@@ -27,8 +27,8 @@ pub enum Step {
     Open(u16, StepId),
     /// It ends here.
     Close(u16, StepId),
-    /// Goes on if the bit for the kinds of byte on either side, `5 * before + after`, is set.
-    Assert(u32, StepId),
+    /// Goes on at these places.
+    Assert(Places, StepId),
     /// The pattern has matched.
     Accept,
 }
@@ -39,7 +39,7 @@ pub struct Program<const THREADS: usize, const WORDS: usize> {
     pub steps: &'static [Step],
     /// The first to take.
     pub start: StepId,
-    /// Each class as sorted ranges: the first and the last member, 4 bytes each, little-endian.
+    /// The table of each class.
     pub classes: &'static [&'static [u8]],
 }
 
@@ -124,9 +124,7 @@ impl<const THREADS: usize, const WORDS: usize> Program<THREADS, WORDS> {
                         }
                         Step::Open(_, next) | Step::Close(_, next) => forks.push(on(next, bounds)),
                         Step::Assert(places, next) => {
-                            let [before, after] =
-                                [at.wrapping_sub(1), at].map(|at| Neighbor::at(input, at) as usize);
-                            if places >> (5 * before + after) & 1 == 1 {
+                            if places.contains(input, at) {
                                 forks.push(on(next, bounds));
                             }
                         }
@@ -142,9 +140,7 @@ impl<const THREADS: usize, const WORDS: usize> Program<THREADS, WORDS> {
     }
 
     fn holds(&self, class: u16, member: u32) -> bool {
-        let ranges = self.classes[usize::from(class)].as_chunks::<4>().0.as_chunks::<2>().0;
-        let index = ranges.partition_point(|&[_, last]| u32::from_le_bytes(last) < member);
-        ranges.get(index).is_some_and(|&[first, _]| u32::from_le_bytes(first) <= member)
+        class_holds(self.classes[usize::from(class)], member)
     }
 }
 

@@ -6,11 +6,12 @@
 
 mod splitter;
 
+use automata_layout::groups::Places;
 use regex_syntax::hir::{self, Hir, HirKind, Repetition};
 
 use crate::hash::Interner;
 use crate::ids::define_id;
-use crate::nfa::look::{self, Neighbor};
+use crate::nfa::look;
 use crate::pattern::Pattern;
 pub use splitter::{Move, Split, Splitter};
 
@@ -63,8 +64,8 @@ pub enum Step {
     Fork(StepId, StepId),
     /// Notes the place.
     Mark(Mark, StepId),
-    /// Goes on if the bit for the kinds of byte on either side, `5 * before + after`, is set.
-    Assert(u32, StepId),
+    /// Goes on at these places.
+    Assert(Places, StepId),
     /// The pattern has matched.
     Accept,
 }
@@ -196,14 +197,8 @@ impl<'a> Builder<'a> {
                 self.take(!class.is_ascii(), ranges.collect(), next)
             }
             HirKind::Look(look) => {
-                let places = Neighbor::ALL
-                    .into_iter()
-                    .flat_map(|before| Neighbor::ALL.map(|after| (before, after)));
-                let bit = |(before, after)| u32::from(look::holds(*look, before, after));
-                self.add(Step::Assert(
-                    places.rev().fold(0, |bits, place| bits << 1 | bit(place)),
-                    next,
-                ))
+                let places = Places::matching(|before, after| look::holds(*look, before, after));
+                self.add(Step::Assert(places, next))
             }
             HirKind::Capture(hir::Capture { name: None, sub, .. }) => self.build(sub, next),
             HirKind::Capture(hir::Capture { name: Some(name), sub, .. }) => {

@@ -1,0 +1,40 @@
+//! The parts of the program that finds a pattern's named groups. Its steps are written as Rust.
+
+use crate::engine::Neighbor;
+
+/// How many different groups a closer may name.
+pub const MOST_IN_A_CLOSER: usize = 8;
+
+/// The places where an assertion holds: a bit for each pair of neighbours.
+#[derive(Clone, Copy, Debug)]
+pub struct Places(pub u32);
+
+impl Places {
+    /// Those where `holds` is true of the neighbours before and after.
+    pub fn matching(holds: impl Fn(Neighbor, Neighbor) -> bool) -> Self {
+        let pairs =
+            Neighbor::ALL.into_iter().flat_map(|before| Neighbor::ALL.map(|after| (before, after)));
+        Self(pairs.filter(|&(before, after)| holds(before, after)).map(Self::bit).sum())
+    }
+
+    /// Whether the place just before `input[at]` is one of them.
+    pub fn contains(self, input: &[u8], at: usize) -> bool {
+        self.0 & Self::bit((Neighbor::at(input, at.wrapping_sub(1)), Neighbor::at(input, at))) != 0
+    }
+
+    fn bit((before, after): (Neighbor, Neighbor)) -> u32 {
+        1 << (Neighbor::COUNT * before as usize + after as usize)
+    }
+}
+
+/// The table of a class, from the first and last member of each of its sorted ranges.
+pub fn encode_class(ranges: &[(u32, u32)]) -> impl Iterator<Item = u8> {
+    ranges.iter().flat_map(|&(first, last)| [first, last]).flat_map(u32::to_le_bytes)
+}
+
+/// Whether the class with this table holds `member`.
+pub fn class_holds(table: &[u8], member: u32) -> bool {
+    let ranges = table.as_chunks::<4>().0.as_chunks::<2>().0;
+    let index = ranges.partition_point(|&[_, last]| u32::from_le_bytes(last) < member);
+    ranges.get(index).is_some_and(|&[first, _]| u32::from_le_bytes(first) <= member)
+}
