@@ -5,10 +5,12 @@ use automata_rt::Lexer;
 enum Token {
     #[token("a", |_| 1.5f32)]
     Unit,
-    #[token("b", |lex| lex.slice())]
+    #[token("b", |lex| lex.remainder())]
     Number(u32),
     #[token("c", |lex| lex.slice().parse::<u32>())]
     WrongError(u32),
+    #[token("cc", |lex| lex.slice().parse())]
+    WrongErrorOfAnOpenType(u32),
     #[token("d")]
     NoCallback(String),
     #[token("e", |lex| lex.slise().len())]

@@ -21,8 +21,8 @@ pub fn marker_with_slice<Payload, Token>(
 }
 
 #[diagnostic::on_unimplemented(
-    message = "without a callback, this field is given the matched text, which is `{Self}` and not `{Payload}`",
-    label = "needs a callback",
+    message = "this field is given the matched text, which is `{Self}` and not `{Payload}`",
+    label = "needs a callback that converts it",
     note = "give the rule a callback that makes the `{Payload}`, as in `|lex| lex.slice().parse().ok()`"
 )]
 pub trait SliceFor<Payload> {

@@ -152,6 +152,13 @@ impl<'s, Token: Lexer<'s>, Payload> AsMistake<Token, Payload> {
 )]
 pub trait VariantOutput<Token, Payload, Error> {}
 
+/// Its own message shows where the output was still open when the reading was chosen.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, which does not give the variant its `{Payload}`",
+    label = "returns `{Self}`",
+    note = "with `T` as `{Payload}`, it may return `T`, `Option<T>`, `Result<T, E>`, `Filter<T>` or `FilterResult<T, E>`",
+    note = "`E` must convert into the lexer's error type, `{Error}`"
+)]
 pub trait PayloadOutput<Payload, Error> {
     fn effect(self) -> Effect<Payload, Error>;
 }
@@ -165,6 +172,7 @@ pub trait TokenOutput<'s, Token: Lexer<'s>> {
 
 macro_rules! wrappers {
     ($($(<$error:ident>)? ($output:ty): |$value:ident| $effect:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<T, Error $(, $error: Into<Error>)?> PayloadOutput<T, Error> for $output {
             #[inline(always)]
             fn effect(self) -> Effect<T, Error> {
@@ -199,6 +207,7 @@ wrappers! {
     };
 }
 
+#[diagnostic::do_not_recommend]
 impl<Error> PayloadOutput<(), Error> for bool {
     #[inline(always)]
     fn effect(self) -> Effect<(), Error> {
