@@ -117,7 +117,7 @@ pub mod __private {
     pub use crate::scan::meter::{Counts, counts};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
     pub use crate::scan::rescans::Doomed;
-    pub use crate::scan::run::{byte_at, run, run_by_table};
+    pub use crate::scan::run::{byte_at, indentation, run, run_by_table};
     pub use crate::scan::tables::Tables;
     pub use crate::scan::walk::by_walk;
     pub use crate::scan::{

@@ -13,6 +13,7 @@ use super::number;
 /// With more ranges than this, one look-up in a table is cheaper than comparing.
 const MOST_RANGES_IN_A_MATCH: usize = 8;
 const FEWEST_ARMS_FOR_A_JUMP: usize = 6;
+const MOST_BLANKS: usize = 8;
 const MOST_NODES_IN_LINE: usize = 24;
 /// An arm with more of ASCII than this is tested before the others.
 const USUAL_ARM: usize = 80;
@@ -194,11 +195,16 @@ fn found(exit: Exit) -> TokenStream {
 }
 
 fn run(run: &Run) -> TokenStream {
-    // Runs that hold blanks are text or indentation, and longer than those that do not.
-    let end = run_end(run, &quote!(__at), if run.stops.contains(b' ') { 16 } else { 32 });
+    let (is_narrow, is_member) = (run.stops.len() > 128, is_member(!run.stops));
+    let end = match stops(run).map(Stops::encode) {
+        Some(stops) if (2..=MOST_BLANKS).contains(&(!run.stops).len()) && !run.stops.contains(b' ') => {
+            quote!(__automata::indentation::<#stops>(__input, __at, |__byte| #is_member))
+        }
+        // Runs that hold blanks are text, and longer than those that do not.
+        _ => run_end(run, &quote!(__at), if run.stops.contains(b' ') { 16 } else { 32 }),
+    };
     // A narrow run is often very short, and a predicted branch is quicker than a vector's latency.
-    let peeled = if run.stops.len() > 128 && stops(run).is_some() { 2 } else { 0 };
-    let is_member = is_member(!run.stops);
+    let peeled = if is_narrow && stops(run).is_some() { 2 } else { 0 };
     (0..peeled).fold(quote!(__at = #end;), |rest, _| quote!(match __automata::byte_at(__input, __at) { __automata::Some(__byte) if #is_member => { __at += 1; #rest } _ => {} }))
 }
 

@@ -4,6 +4,8 @@ use automata_layout::Stops;
 
 use crate::vector::{Lanes, Register};
 
+const SPACES: u128 = Stops { ranges: [[b' '; 2]; _], count: 1, are_inside: false, pair: None }.encode();
+
 /// The byte at `at`.
 #[inline(always)]
 pub fn byte_at(input: &[u8], at: usize) -> Option<u8> {
@@ -15,15 +17,28 @@ pub fn byte_at(input: &[u8], at: usize) -> Option<u8> {
 /// `STOPS` is [`Stops::encode`]d. Most runs end within `FIRST` bytes, which are looked at in line.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run<const STOPS: u128, const FIRST: usize>(input: &[u8], at: usize) -> usize {
-    let first = const { if FIRST < Register::STRIDE { FIRST } else { Register::STRIDE } };
-    let Some(chunk) = input.get(at..at.wrapping_add(first + 1)) else {
-        return run_on::<STOPS>(input, at);
-    };
-    match find_stops::<STOPS>(chunk, first) {
-        0 => run_on::<STOPS>(input, at + first),
-        stops => at + Register::first(stops),
+pub fn run<const STOPS: u128, const FIRST: usize>(input: &[u8], mut at: usize) -> usize {
+    let stride = const { if FIRST < Register::STRIDE { FIRST } else { Register::STRIDE } };
+    while let Some(chunk) = input.get(at..at.wrapping_add(stride + 1)) {
+        let stops = find_stops::<STOPS>(chunk, stride);
+        if stops != 0 {
+            return at + Register::first(stops);
+        }
+        at += stride;
+        // Where a call could take longer strides, it is worth making.
+        if stride < Register::STRIDE {
+            break;
+        }
     }
+    run_on::<STOPS>(input, at)
+}
+
+/// [`run`], for blanks that are mostly an indentation of spaces. `is_blank` tests for any of them.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn indentation<const STOPS: u128>(input: &[u8], at: usize, is_blank: impl Fn(u8) -> bool) -> usize {
+    let at = run::<SPACES, 32>(input, at);
+    if byte_at(input, at).is_some_and(is_blank) { run_on::<STOPS>(input, at) } else { at }
 }
 
 #[inline(never)]
@@ -62,6 +77,11 @@ fn find_stops<const STOPS: u128>(bytes: &[u8], count: usize) -> u64 {
 #[inline(always)]
 fn stops_among<const STOPS: u128>(lanes: Register, following: Register) -> u64 {
     let Stops { ranges, count, are_inside, pair } = const { Stops::decode(STOPS) };
+    if let (1, [low, high], false) = (count, ranges[0], are_inside)
+        && low == high
+    {
+        return lanes.others(low);
+    }
     let mut inside = match pair {
         Some([first, second]) => lanes.within(first, first).and(following.within(second, second)),
         None => Register::load(&[0; 16]),

@@ -25,6 +25,12 @@ pub(crate) trait Lanes: Copy {
     /// Has some of a lane's bits set if it is marked, or, unless `of_marked`, if it is not.
     fn mask(self, of_marked: bool) -> u64;
 
+    /// A mask of the lanes that are not `byte`.
+    #[inline(always)]
+    fn others(self, byte: u8) -> u64 {
+        self.within(byte, byte).mask(false)
+    }
+
     /// The masks that `mask_at` gives for the first `count` bytes of some text, side by side.
     #[inline(always)]
     fn gather(count: usize, mask_at: impl Fn(usize) -> u64) -> u64 {

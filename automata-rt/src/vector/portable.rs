@@ -35,6 +35,9 @@ impl Lanes for Register {
 
     #[inline(always)]
     fn within(self, low: u8, high: u8) -> Self {
+        if low == high && low.is_ascii() {
+            return Self(!((((self.0 & !TOPS) ^ (ONES * u64::from(low))) + !TOPS) | self.0));
+        }
         Self(self.at_least(low.into()) & !self.at_least(u64::from(high) + 1))
     }
 
@@ -51,6 +54,11 @@ impl Lanes for Register {
     #[inline(always)]
     fn mask(self, of_marked: bool) -> u64 {
         TOPS & if of_marked { self.0 } else { !self.0 }
+    }
+
+    #[inline(always)]
+    fn others(self, byte: u8) -> u64 {
+        self.0 ^ (ONES * u64::from(byte))
     }
 }
 

@@ -14,6 +14,7 @@ fn check_lanes<L: Lanes>() {
     for first in 0..=255u8 {
         let bytes: [u8; 16] = core::array::from_fn(|lane| first.wrapping_add(lane as u8 * 17));
         let lanes = L::load(&bytes);
+        assert_eq!([first, !first].map(|byte| L::first(lanes.others(byte))), [1, 0]);
         for ((low, high), of_marked) in
             ranges.into_iter().flat_map(|range| [(range, true), (range, false)])
         {
