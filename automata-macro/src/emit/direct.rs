@@ -197,7 +197,9 @@ fn found(exit: Exit) -> TokenStream {
 fn run(run: &Run) -> TokenStream {
     let (is_narrow, is_member) = (run.stops.len() > 128, is_member(!run.stops));
     let end = match stops(run).map(Stops::encode) {
-        Some(stops) if (2..=MOST_BLANKS).contains(&(!run.stops).len()) && !run.stops.contains(b' ') => {
+        Some(stops)
+            if (2..=MOST_BLANKS).contains(&(!run.stops).len()) && !run.stops.contains(b' ') =>
+        {
             quote!(__automata::indentation::<#stops>(__input, __at, |__byte| #is_member))
         }
         // Runs that hold blanks are text, and longer than those that do not.

@@ -1,10 +1,8 @@
 //! What direct code calls to pass over the bytes on which a state loops.
 
-use automata_layout::Stops;
+use automata_layout::{Stops, u64_at};
 
 use crate::vector::{Lanes, Register};
-
-const SPACES: u128 = Stops { ranges: [[b' '; 2]; _], count: 1, are_inside: false, pair: None }.encode();
 
 /// The byte at `at`.
 #[inline(always)]
@@ -36,8 +34,20 @@ pub fn run<const STOPS: u128, const FIRST: usize>(input: &[u8], mut at: usize) -
 /// [`run`], for blanks that are mostly an indentation of spaces. `is_blank` tests for any of them.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn indentation<const STOPS: u128>(input: &[u8], at: usize, is_blank: impl Fn(u8) -> bool) -> usize {
-    let at = run::<SPACES, 32>(input, at);
+pub fn indentation<const STOPS: u128>(
+    input: &[u8],
+    mut at: usize,
+    is_blank: impl Fn(u8) -> bool,
+) -> usize {
+    // A word at a time has less latency than a vector, and the next token waits for it.
+    while let Some(word) = input.get(at..at.wrapping_add(8)) {
+        let others = u64_at(word, 0) ^ u64::from_le_bytes([b' '; 8]);
+        if others != 0 {
+            at += others.trailing_zeros() as usize / 8;
+            break;
+        }
+        at += 8;
+    }
     if byte_at(input, at).is_some_and(is_blank) { run_on::<STOPS>(input, at) } else { at }
 }
 
@@ -77,11 +87,6 @@ fn find_stops<const STOPS: u128>(bytes: &[u8], count: usize) -> u64 {
 #[inline(always)]
 fn stops_among<const STOPS: u128>(lanes: Register, following: Register) -> u64 {
     let Stops { ranges, count, are_inside, pair } = const { Stops::decode(STOPS) };
-    if let (1, [low, high], false) = (count, ranges[0], are_inside)
-        && low == high
-    {
-        return lanes.others(low);
-    }
     let mut inside = match pair {
         Some([first, second]) => lanes.within(first, first).and(following.within(second, second)),
         None => Register::load(&[0; 16]),

@@ -135,7 +135,7 @@ impl<Plan: Windowed> Kernel for Open<Plan> {
     type Output = bool;
 
     #[inline(always)]
-    fn run(classifier: impl Classifier, cursor: &mut Cursor, input: &[u8]) -> bool {
+    fn run<C: Classifier>(classifier: C, cursor: &mut Cursor, input: &[u8]) -> bool {
         let (at, place, window) = (cursor.end(), cursor.span_end, &mut cursor.window);
         if window.parked != 0 {
             window.resume(place);
@@ -148,7 +148,8 @@ impl<Plan: Windowed> Kernel for Open<Plan> {
         }
         let Some(bytes) = input.get(at..).and_then(<[u8]>::first_chunk) else {
             unlikely();
-            return vector::dispatch::<OpenLast<Plan>>(cursor, input);
+            return at + C::FEWEST_BYTES <= input.len()
+                && vector::dispatch::<OpenLast<Plan>>(cursor, input);
         };
         (window.marks, window.base) =
             (cut::whole::<Plan>(classifier, &mut window.text, bytes), place);
@@ -165,7 +166,7 @@ impl<Plan: Windowed> Kernel for OpenLast<Plan> {
     type Output = bool;
 
     #[inline(always)]
-    fn run(classifier: impl Classifier, cursor: &mut Cursor, input: &[u8]) -> bool {
+    fn run<C: Classifier>(classifier: C, cursor: &mut Cursor, input: &[u8]) -> bool {
         let (at, window) = (cursor.end(), &mut cursor.window);
         let from = at.min(input.len().saturating_sub(QUARTER));
         let Some(bytes) = input.get(from..).filter(|bytes| (QUARTER..WIDTH).contains(&bytes.len()))

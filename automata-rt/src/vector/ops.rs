@@ -25,12 +25,6 @@ pub(crate) trait Lanes: Copy {
     /// Has some of a lane's bits set if it is marked, or, unless `of_marked`, if it is not.
     fn mask(self, of_marked: bool) -> u64;
 
-    /// A mask of the lanes that are not `byte`.
-    #[inline(always)]
-    fn others(self, byte: u8) -> u64 {
-        self.within(byte, byte).mask(false)
-    }
-
     /// The masks that `mask_at` gives for the first `count` bytes of some text, side by side.
     #[inline(always)]
     fn gather(count: usize, mask_at: impl Fn(usize) -> u64) -> u64 {
@@ -51,6 +45,9 @@ pub(crate) trait Lanes: Copy {
 
 /// Finds the members of the cut classes in a window. A value proves that the processor can.
 pub(crate) trait Classifier: Copy {
+    /// Less than this at the end of the input is not worth a window.
+    const FEWEST_BYTES: usize;
+
     /// For each class, a bit for each of its members in `window`.
     fn classify(self, window: Quarters, members: &Members) -> [u64; CLASS_COUNT];
 }
@@ -78,6 +75,8 @@ pub(crate) fn each<T, U>([a, b, c, d]: [T; 4], work: impl Fn(T) -> U) -> [U; 4] 
 
 /// `k` is 0x6B. It is in a class if entry 0xB of the class's nibbles has bit 6 set.
 impl<S: Shuffler> Classifier for S {
+    const FEWEST_BYTES: usize = 4;
+
     #[inline(always)]
     fn classify(self, window: Quarters, members: &Members) -> [u64; CLASS_COUNT] {
         let [low, high] = self.halves(window);
@@ -95,5 +94,5 @@ pub(crate) trait Kernel {
     type State;
     type Output;
 
-    fn run(classifier: impl Classifier, state: &mut Self::State, bytes: &[u8]) -> Self::Output;
+    fn run<C: Classifier>(classifier: C, state: &mut Self::State, bytes: &[u8]) -> Self::Output;
 }

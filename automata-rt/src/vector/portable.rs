@@ -55,11 +55,6 @@ impl Lanes for Register {
     fn mask(self, of_marked: bool) -> u64 {
         TOPS & if of_marked { self.0 } else { !self.0 }
     }
-
-    #[inline(always)]
-    fn others(self, byte: u8) -> u64 {
-        self.0 ^ (ONES * u64::from(byte))
-    }
 }
 
 /// Looks each byte up, which any processor can.
@@ -67,6 +62,8 @@ impl Lanes for Register {
 pub(crate) struct ByTable;
 
 impl Classifier for ByTable {
+    const FEWEST_BYTES: usize = 16;
+
     #[inline(always)]
     fn classify(self, window: Quarters, members: &Members) -> [u64; CLASS_COUNT] {
         // Byte `class` of word `group` is that class's mask for those eight bytes.

@@ -14,7 +14,6 @@ fn check_lanes<L: Lanes>() {
     for first in 0..=255u8 {
         let bytes: [u8; 16] = core::array::from_fn(|lane| first.wrapping_add(lane as u8 * 17));
         let lanes = L::load(&bytes);
-        assert_eq!([first, !first].map(|byte| L::first(lanes.others(byte))), [1, 0]);
         for ((low, high), of_marked) in
             ranges.into_iter().flat_map(|range| [(range, true), (range, false)])
         {
@@ -43,7 +42,7 @@ impl Kernel for CheckClassifier {
     type State = ();
     type Output = &'static str;
 
-    fn run(classifier: impl Classifier, (): &mut (), _: &[u8]) -> &'static str {
+    fn run<C: Classifier>(classifier: C, (): &mut (), _: &[u8]) -> &'static str {
         let mut seed = 1u128;
         let mut random = || {
             seed = seed.wrapping_mul(0x2360_ED05_1FC6_5DA4_4385_DF64_9FCC_F645).wrapping_add(1);
