@@ -158,13 +158,20 @@ fn moves_of(view: &View, state: StateId, maps: &mut Maps) -> Moves {
             Some((_, bytes)) => *bytes |= !kept,
             None => moves.by_byte.push((target, !kept)),
         }
-    } else if state == view.start
-        || moves.by_byte.iter().any(|&(target, bytes)| bytes.len() > 16 || target == state)
-    {
-        // Elsewhere, as in the midst of a date, such a character is too rare to be worth a map.
+    } else if state == view.start || wants_map(state, &moves.by_byte) {
         moves.ways = maps.ways(view, state);
     }
     moves
+}
+
+/// Whether characters beyond ASCII are likely in `state`: it loops, or is in a word, or no ASCII
+/// letter or digit goes on from it. Elsewhere, as in the midst of a date, they are not worth a map.
+fn wants_map(state: StateId, by_byte: &[(StateId, ByteSet)]) -> bool {
+    by_byte.iter().any(|&(target, bytes)| target == state || bytes.len() > 16)
+        || !by_byte
+            .iter()
+            .flat_map(|(_, bytes)| bytes.iter())
+            .any(|byte| byte.is_ascii_alphanumeric())
 }
 
 /// What a state has to do with keywords.

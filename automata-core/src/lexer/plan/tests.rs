@@ -199,6 +199,7 @@ fn a_large_rare_rule_leaves_room_for_everyday_ones() {
 fn any_class_of_characters_beyond_ascii_is_taken_by_direct_code() {
     let grammar = grammar(&[r"\s+"], &[r"\p{L}+", r"\p{P}"]);
     assert_routes(&grammar, &[], &["слово", "词", "。", "«", "\u{A0}"], &[]);
+    assert_routes(&self::grammar(&[" "], &["[а-я]+(-[а-я]+)*"]), &[], &["слово", "что-то"], &[]);
 }
 
 #[test]
