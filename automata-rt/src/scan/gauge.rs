@@ -1,39 +1,47 @@
 //! Decides when windows are worth cutting. The plan cannot know the input, so the scanner keeps score.
 //!
-//! A window earns a point for each piece that it settles. It costs a few to cut, and a few for each
-//! piece that it hands on. When the points run out, direct code takes the next stretch of input
-//! alone, and a little more each time, until windows have paid well again. The stretches grow slowly
-//! because code without windows loses more than a comment with them.
+//! A window earns a point for each piece that it settles. It costs some to cut, to close early, and
+//! for each piece that it hands on. When the points run out, direct code takes the next stretch of
+//! input alone, and a little more each time, until windows have paid well again. The stretches grow
+//! slowly, because code without windows loses more than a comment with them.
 
 use core::hint::select_unpredictable;
 
 const MOST_POINTS: i32 = 256;
 /// What windows are given on each return.
 const TRIAL_POINTS: i32 = 4;
-/// These are in bytes.
+const CLOSING_COST: i32 = 3;
+
+/// The bytes by which a stretch without windows grows, and the most that it has.
 const REST_STEP: u32 = 32;
 const LONGEST_REST: u32 = 4096;
+/// The bytes that a new scanner takes without windows, and those for a cloned or morphed one.
 const FIRST_REST: usize = 96;
 const HESITATION: usize = 48;
 /// An input up to this long is probably lexed to its end, so its window is not thrown away.
 const SHORT_INPUT: usize = 256;
 
-/// The points that a cut or a miss costs.
+/// The points that a mode's windows cost.
 #[derive(Clone, Copy)]
-pub struct Cost(i32);
+pub struct Costs {
+    cut: i32,
+    /// Includes the point that the piece was given.
+    miss: i32,
+}
 
-impl Cost {
-    /// Direct code that is inlined is the harder to beat.
+impl Costs {
+    /// Direct code that `is_small` is inlined, and is the harder to beat.
     pub(super) const fn beside(is_small: bool) -> Self {
-        Self(if is_small { 4 } else { 2 })
+        if is_small { Self { cut: 3, miss: 5 } } else { Self { cut: 1, miss: 3 } }
     }
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Gauge {
-    /// No window is cut before this place. It is 0 once one has been.
+    /// No window is cut just before this place. It is 0 once one has been.
     shut_until: usize,
     points: i32,
+    /// The length of the next stretch without windows.
     rest: u32,
 }
 
@@ -42,7 +50,7 @@ impl Gauge {
     #[inline]
     pub(super) const fn before(length: usize) -> Self {
         let shut_until = if length <= SHORT_INPUT { 0 } else { FIRST_REST };
-        Self { shut_until, points: MOST_POINTS / 4, rest: REST_STEP }
+        Self { shut_until, points: MOST_POINTS / 8, rest: REST_STEP }
     }
 
     #[inline(always)]
@@ -55,24 +63,11 @@ impl Gauge {
     /// or a scanner that is replaced by its clone for every token would never come to its end.
     #[inline(always)]
     pub(super) fn hesitant(self, place: usize) -> Self {
-        let shut_until = select_unpredictable(
-            self.shut_until == 0,
-            place.wrapping_add(HESITATION),
-            self.shut_until,
-        );
-        Self { shut_until, ..self }
-    }
-
-    /// Also takes back the point for the piece.
-    #[inline(always)]
-    pub(super) fn count_miss(&mut self, cost: Cost) {
-        self.points -= 1 + cost.0;
-    }
-
-    /// Takes back the points for the pieces whose `starts` are dropped.
-    #[inline(always)]
-    pub(super) fn count_dropped(&mut self, starts: u64) {
-        self.points -= starts.count_ones() as i32;
+        let later = place.wrapping_add(HESITATION);
+        Self {
+            shut_until: select_unpredictable(self.shut_until == 0, later, self.shut_until),
+            ..self
+        }
     }
 
     /// Whether to cut a window at `place`. If not, they are shut for a while.
@@ -88,9 +83,27 @@ impl Gauge {
 
     /// Gives the points for the pieces at `starts` in advance.
     #[inline(always)]
-    pub(super) fn count_cut(&mut self, starts: u64, cost: Cost) {
-        self.rest = select_unpredictable(self.points >= MOST_POINTS, REST_STEP, self.rest);
-        self.points = self.points.min(MOST_POINTS) + starts.count_ones() as i32 - (cost.0 - 1);
+    pub(super) fn count_cut(&mut self, starts: u64, costs: Costs) {
+        self.rest = select_unpredictable(self.points >= MOST_POINTS / 2, REST_STEP, self.rest);
+        self.points = self.points.min(MOST_POINTS) + starts.count_ones() as i32 - costs.cut;
         self.shut_until = 0;
+    }
+
+    #[inline(always)]
+    pub(super) fn count_miss(&mut self, costs: Costs) {
+        self.points -= costs.miss;
+    }
+
+    /// Takes back the points for the pieces at `starts`, which a longer token has passed.
+    #[inline(always)]
+    pub(super) fn count_dropped(&mut self, starts: u64) {
+        self.points -= starts.count_ones() as i32;
+    }
+
+    /// The window is closed with the pieces at `starts` still in it.
+    #[inline(always)]
+    pub(super) fn count_closed(&mut self, starts: u64) {
+        self.count_dropped(starts);
+        self.points -= CLOSING_COST;
     }
 }

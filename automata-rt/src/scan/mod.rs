@@ -111,7 +111,7 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s,
                 return action;
             }
         }
-        cursor.window.miss(piece.end, Plan::COST);
+        cursor.window.miss(piece.end, Plan::COSTS);
         cursor.span_end = piece.start;
     }
     if Plan::IS_SMALL {

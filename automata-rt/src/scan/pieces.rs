@@ -6,7 +6,7 @@ use automata_layout::cuts::{Rules, WIDTH};
 use automata_layout::pieces::{CASE_BIT, Entry, Hash, NEVER_FOLDED, Tables, Verdict, record};
 use automata_layout::u64_at;
 
-use super::gauge::Cost;
+use super::gauge::Costs;
 use super::{Action, Direct};
 use crate::{Span, unlikely, vector};
 
@@ -34,8 +34,8 @@ pub struct WindowPlan {
 pub trait Windowed: Direct {
     /// Its plan.
     const PLAN: WindowPlan;
-    /// What a cut or a miss costs it.
-    const COST: Cost = Cost::beside(Self::IS_SMALL);
+    /// What its windows cost.
+    const COSTS: Costs = Costs::beside(Self::IS_SMALL);
 }
 
 impl WindowPlan {

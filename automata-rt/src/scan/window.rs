@@ -12,7 +12,7 @@ use automata_layout::u64_at;
 
 use super::Cursor;
 use super::cut::{self, Marks, QUARTER, Text};
-use super::gauge::{Cost, Gauge};
+use super::gauge::{Costs, Gauge};
 use super::pieces::Windowed;
 use crate::vector::{self, Classifier, Kernel};
 use crate::{Span, unlikely};
@@ -71,7 +71,7 @@ impl Window {
     pub(crate) fn close(&mut self) {
         let starts = self.marks.starts | self.parked;
         if starts != 0 {
-            self.gauge.count_dropped(starts);
+            self.gauge.count_closed(starts);
             (self.marks.starts, self.parked) = (0, 0);
         }
     }
@@ -96,8 +96,8 @@ impl Window {
 
     /// Hands on the piece that was taken last, which ends at `place`. Its token may end sooner.
     #[inline(always)]
-    pub(super) fn miss(&mut self, place: usize, cost: Cost) {
-        self.gauge.count_miss(cost);
+    pub(super) fn miss(&mut self, place: usize, costs: Costs) {
+        self.gauge.count_miss(costs);
         self.marks.ends |= 1 << (place - self.base);
         self.parked = core::mem::take(&mut self.marks.starts);
     }
@@ -153,7 +153,7 @@ impl<Plan: Windowed> Kernel for Open<Plan> {
         };
         (window.marks, window.base) =
             (cut::whole::<Plan>(classifier, &mut window.text, bytes), place);
-        window.gauge.count_cut(window.marks.starts, Plan::COST);
+        window.gauge.count_cut(window.marks.starts, Plan::COSTS);
         true
     }
 }
@@ -176,7 +176,7 @@ impl<Plan: Windowed> Kernel for OpenLast<Plan> {
         window.marks =
             cut::last::<Plan>(classifier, &mut window.text, bytes, at - from, cursor.partial);
         window.base = cursor.origin + from;
-        window.gauge.count_cut(window.marks.starts, Plan::COST);
+        window.gauge.count_cut(window.marks.starts, Plan::COSTS);
         true
     }
 }
