@@ -1,4 +1,4 @@
-//! Seeded random grammars that logos accepts too. Most are shaped like programming languages.
+//! Seeded random grammars, most of them shaped like programming languages.
 
 use std::collections::BTreeSet;
 
@@ -92,20 +92,46 @@ const COMMON_TEXTS: [&str; 21] = [
     "an_identifier_that_is_longer_than_one_whole_window_of_sixty_four_bytes",
 ];
 
+const CONDITIONS: [&str; 6] = [
+    r#"followed_by = r"\(""#,
+    r#"followed_by = "[^a-z]""#,
+    r#"followed_by = " *=""#,
+    r#"not_followed_by = "[.(]""#,
+    r#"not_followed_by = "[a-z0-9]""#,
+    r#"not_followed_by = "é| ""#,
+];
+
 struct Builder {
     rng: Rng,
+    has_conditions: bool,
     skips: Vec<String>,
     variants: Vec<String>,
     texts: Vec<String>,
     priorities: Vec<usize>,
 }
 
+/// A grammar that logos accepts too.
 pub fn source(seed: u64) -> String {
+    grammar(seed, false)
+}
+
+/// A language with conditions, which logos does not accept.
+pub fn source_with_conditions(seed: u64) -> String {
+    grammar(4 * seed + seed % 3, true)
+}
+
+fn grammar(seed: u64, has_conditions: bool) -> String {
     let mut rng = Rng::with_seed(seed);
     let mut priorities: Vec<usize> = (1..40).collect();
     rng.shuffle(&mut priorities);
-    let mut builder =
-        Builder { rng, skips: Vec::new(), variants: Vec::new(), texts: Vec::new(), priorities };
+    let mut builder = Builder {
+        rng,
+        has_conditions,
+        skips: Vec::new(),
+        variants: Vec::new(),
+        texts: Vec::new(),
+        priorities,
+    };
     let is_language = seed % 4 != 3;
     if is_language {
         builder.language(seed as usize / 4 * 3 + seed as usize % 4)
@@ -144,6 +170,11 @@ impl Builder {
             [identifiers, NUMBERS[shape % NUMBERS.len()], STRINGS[shape / 2 % STRINGS.len()]]
         {
             self.regexes(choice);
+        }
+        if self.has_conditions {
+            let (name, condition) = (identifiers.0[0], CONDITIONS[shape % CONDITIONS.len()]);
+            self.variants.push(format!("#[regex({name:?}, priority = 60, {condition})] Call,"));
+            self.texts.extend(["(", "f(", " =", "x."].map(String::from));
         }
         let comments = COMMENTS[self.rng.usize(..COMMENTS.len())];
         if self.rng.bool() {
@@ -224,6 +255,14 @@ impl Builder {
         )
     }
 
+    fn condition(&mut self) -> String {
+        if self.has_conditions && self.rng.usize(..6) == 0 {
+            format!(", {}", pick(&mut self.rng, &CONDITIONS))
+        } else {
+            String::new()
+        }
+    }
+
     fn skip(&mut self, pattern: &str) {
         let arguments = self.regex_arguments(pattern);
         self.skips.push(format!("#[lexer(skip({arguments}))]"));
@@ -239,7 +278,7 @@ impl Builder {
                 3 if !texts.is_empty() => (", callback = automata_rt::skip", ""),
                 _ => ("", ""),
             };
-            let arguments = self.regex_arguments(pattern);
+            let arguments = self.regex_arguments(pattern) + &self.condition();
             self.variants
                 .push(format!("#[regex({arguments}{callback})] V{}{field},", self.variants.len()));
         }
@@ -247,6 +286,7 @@ impl Builder {
 
     fn literal(&mut self, text: &str, options: &str) {
         self.texts.push(text.to_owned());
+        let options = self.condition() + options;
         self.variants
             .push(format!("#[token({text:?}, priority = 100{options})] V{},", self.variants.len()));
     }

@@ -13,6 +13,7 @@ use std::{env, fs};
 const BENCH_GRAMMARS: [&str; 4] = ["python", "rust_trivia", "scheme", "sql"];
 const SHAPES: [&str; 5] = ["c_family", "css", "html", "numbers", "prose"];
 const LOGOS_GRAMMARS: u64 = 108;
+const CONDITION_GRAMMARS: u64 = 30;
 const OPTION_GRAMMARS: u64 = 90;
 
 /// A module's name and its source.
@@ -59,6 +60,8 @@ fn main() {
         "logos_grammars.rs",
         both_back_ends(&grammars) + &module("theirs", &grammars, for_logos) + &tests,
     );
+    let (grammars, tests) = random(CONDITION_GRAMMARS, logos_grammar::source_with_conditions);
+    write("condition_grammars.rs", both_back_ends(&grammars) + &tests);
     let (grammars, tests) = random(OPTION_GRAMMARS, option_grammar::source);
     write("option_grammars.rs", both_back_ends(&grammars) + &tests);
 }

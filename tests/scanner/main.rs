@@ -37,6 +37,7 @@ mod steering;
 mod stream_callbacks;
 mod streams;
 mod types;
+mod windows;
 
 #[path = "../../examples/grammars"]
 mod grammars {

@@ -1,0 +1,186 @@
+//! Windows are cut where they pay, and not where they would be thrown away. They are counted, never timed.
+
+use automata_rt::__private::{Counts, counts};
+use automata_rt::{Lexer, Scanner};
+
+const CODE: &str = "if (count <= limit) total = total + step(count, 10);\n";
+
+macro_rules! language {
+    ($name:ident $(<$life:lifetime>)? $(#[$option:meta])* { $($rules:tt)* }) => {
+        #[derive(Lexer, Clone, Debug, PartialEq)]
+        #[lexer(__meter, allow_shadowed, skip r"//[^\n]*")]
+        $(#[$option])*
+        enum $name $(<$life>)? {
+            $($rules)*
+            #[token("if")] If,
+            #[token("<=")] AtMost,
+            #[regex("[-+=(),;]")] Mark,
+        }
+    };
+}
+
+language!(Plain #[lexer(skip "[ \n]+")] {
+    #[regex("[a-z]+")] Name,
+    #[regex("[0-9]+")] Integer,
+    #[regex(r"[0-9]+\.[0-9]+")] Fraction,
+    #[regex("[а-я]+")] Cyrillic,
+});
+
+fn run<T: for<'s> Lexer<'s, Source = str, Extras: Default, __Meter = Counts>>(
+    text: &str,
+) -> Counts {
+    let mut scanner = T::lexer(text);
+    assert!(scanner.by_ref().all(|item| item.is_ok()));
+    counts(&scanner)
+}
+
+#[track_caller]
+fn assert_seldom(windows: usize, text: &str) {
+    assert!(windows <= text.len() / 400, "{windows} windows for {} bytes", text.len());
+}
+
+#[track_caller]
+fn assert_mostly_by_windows(
+    Counts { matches: [windows, direct, engine], windows: cut, .. }: Counts,
+) {
+    assert!(windows > 50 * direct && engine == 0, "{windows}, {direct} and {engine} by layer");
+    assert!(windows > 8 * cut, "{cut} windows settled {windows} tokens");
+}
+
+#[test]
+fn windows_stay_shut_where_they_settle_little_and_open_again() {
+    assert_mostly_by_windows(run::<Plain>(&CODE.repeat(1_000)));
+    for unit in ["3.25, ", "слово ", "// a comment\n", "word", "          "] {
+        let text = unit.repeat(20_000);
+        let alone = run::<Plain>(&text);
+        assert_seldom(alone.windows, &text);
+        assert_eq!(alone.matches[2], 0, "{unit:?} reached the engine");
+
+        let with_code = run::<Plain>(&(text + &CODE.repeat(1_000)));
+        let settled = with_code.matches[0] - alone.matches[0];
+        assert!(settled > 16_000, "after {unit:?}, windows settled {settled} of 17,000 tokens");
+    }
+}
+
+#[test]
+fn tokens_shorter_than_their_piece_keep_the_window() {
+    language!(Letters #[lexer(skip "[ \n]+")] {
+        #[regex("[a-z]+")] Name,
+        #[regex("[A-Z0-9]")] Single,
+    });
+    let text = "x 1234567 ".repeat(10_000);
+    assert_seldom(run::<Letters>(&text).windows, &text);
+    let text = format!("12 {CODE}").replace("10", "1").repeat(1_000);
+    let Counts { windows, matches, .. } = run::<Letters>(&text);
+    assert!(windows <= text.len() / 50 && matches[0] > 16_000, "{windows} windows, {matches:?}");
+}
+
+#[test]
+fn frequent_changes_of_mode_or_lexer_cut_few_windows() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(__meter, skip(" ", mode = *))]
+    enum Modal {
+        #[token("if", mode = *)]
+        If,
+        #[regex("[a-z]+", mode = *)]
+        Name,
+        #[token(";", switch = other)]
+        #[token(";", mode = other, switch = main)]
+        Change,
+    }
+    let text = "abcdefghijklmnopqr ;".repeat(10_000);
+    assert_seldom(run::<Modal>(&text).windows, &text);
+
+    let (mut scanner, mut windows) = (Plain::lexer(&text), 0);
+    while scanner.nth(1).is_some() {
+        windows += counts(&scanner).windows;
+        scanner = scanner.morph();
+    }
+    assert_seldom(windows, &text);
+}
+
+#[test]
+fn a_lexer_that_takes_a_few_tokens_cuts_no_window() {
+    let text = CODE.repeat(100);
+    let mut inner = Plain::lexer(&text);
+    assert_eq!(inner.nth(9), Some(Ok(Plain::Mark)));
+    assert_eq!(counts(&inner).windows, 0);
+
+    let mut scanner = Plain::lexer(&text);
+    let mut by_clones = 0;
+    while scanner.next().is_some() {
+        let mut clone = scanner.clone();
+        clone.nth(1);
+        by_clones += counts(&clone).windows - counts(&scanner).windows;
+    }
+    // Only where the first wait ends can a clone not tell that it is one.
+    assert!(by_clones <= 2, "clones cut {by_clones} windows");
+}
+
+#[test]
+fn a_scanner_that_is_replaced_by_its_clones_still_gets_windows() {
+    let text = CODE.repeat(1_000);
+    let mut scanner = Plain::lexer(&text);
+    while scanner.next().is_some() {
+        scanner = scanner.clone();
+    }
+    assert!(counts(&scanner).matches[0] > 8_000, "{:?}", counts(&scanner));
+}
+
+#[test]
+fn a_scanner_that_goes_far_back_gets_windows_again() {
+    let text = CODE.repeat(1_000) + &"3.25, ".repeat(1_000);
+    let mut scanner = Plain::lexer(&text);
+    scanner.by_ref().for_each(drop);
+    let before = counts(&scanner).matches[0];
+    scanner.seek(0);
+    scanner.by_ref().for_each(drop);
+    assert!(counts(&scanner).matches[0] - before > 16_000);
+}
+
+#[test]
+fn bumping_keeps_the_window() {
+    fn take_a_blank(scanner: &mut Scanner<Bumping>) {
+        scanner.bump(usize::from(scanner.remainder().starts_with(' ')));
+    }
+    language!(Bumping #[lexer(skip "[ \n]+")] {
+        #[regex("[a-z0-9]+", take_a_blank)] Name,
+    });
+    assert_mostly_by_windows(run::<Bumping>(&CODE.repeat(1_000)));
+}
+
+#[test]
+fn hyphens_one_byte_conditions_and_plain_callbacks_are_settled_by_windows() {
+    language!(Wide<'s> {
+        #[regex("[ \n]+", automata_rt::skip)] Blank,
+        #[regex("[a-z]+(-[a-z]+)*", |lex| lex.slice())] Name(&'s str),
+        #[regex("[a-z]+(-[a-z]+)*", followed_by = r"\(", priority = 3)] Call,
+        #[regex("[0-9]+")] Integer,
+    });
+    let text = "if font-size <= max-of(a-b-c, 10);\n".repeat(1_000);
+    let mut scanner = Wide::lexer(&text);
+    let tokens: Vec<Wide> = scanner.by_ref().flatten().collect();
+    let expected = [Wide::If, Wide::Name("font-size"), Wide::AtMost, Wide::Call, Wide::Mark];
+    assert!(tokens.chunks(10).all(|line| line[..5] == expected));
+    assert_mostly_by_windows(counts(&scanner));
+    let [by_windows, by_direct_code, _] = counts(&scanner).matches;
+    assert_eq!(by_windows + by_direct_code, 10_000, "a blank was matched, and not stepped over");
+}
+
+#[test]
+fn direct_code_takes_keywords_characters_and_errors_without_the_engine() {
+    language!(Unicode #[lexer(skip r"\s+")] {
+        #[regex(r"\p{L}+")] Name,
+        #[regex(r"[0-9]+\.", not_followed_by = r"\.")] Whole,
+        #[regex("[0-9]+")] Integer,
+        #[token("..")] Range,
+        #[token("。")] Stop,
+    });
+    let text = "if ifé 词。слово\u{A0}1. 1..2 ? € ".repeat(20);
+    let mut scanner = Unicode::lexer(&text);
+    let items: Vec<_> = scanner.by_ref().take(11).collect();
+    use Unicode::{If, Integer, Name, Range, Stop, Whole};
+    let tokens = [If, Name, Name, Stop, Name, Whole, Integer, Range, Integer].map(Ok);
+    assert_eq!(items, [&tokens[..], &[Err(()), Err(())]].concat());
+    assert_eq!(counts(&scanner).matches, [0, 12, 0]);
+}
