@@ -74,6 +74,8 @@ struct Neon;
 
 impl Shuffler for Neon {
     type Block = [uint8x16_t; 4];
+    /// The shifts that bring each bit to the top, which is all that `pick` needs of a lane.
+    const SELECTORS: [u8; 16] = [7, 6, 5, 4, 3, 2, 1, 0, 7, 6, 5, 4, 3, 2, 1, 0];
 
     #[inline(always)]
     fn halves(self, window: Quarters) -> [Self::Block; 2] {
@@ -97,12 +99,11 @@ impl Shuffler for Neon {
     }
 
     #[inline(always)]
-    fn overlap(self, left: Self::Block, right: Self::Block) -> u64 {
+    fn pick(self, sets: Self::Block, selectors: Self::Block) -> u64 {
         // SAFETY: NEON is enabled.
         unsafe {
-            let shared = |part: usize| vtstq_u8(left[part], right[part]);
-            let pairs =
-                [vsriq_n_u8::<1>(shared(1), shared(0)), vsriq_n_u8::<1>(shared(3), shared(2))];
+            let top = |part: usize| vshlq_u8(sets[part], vreinterpretq_s8_u8(selectors[part]));
+            let pairs = [vsriq_n_u8::<1>(top(1), top(0)), vsriq_n_u8::<1>(top(3), top(2))];
             let fours = vsriq_n_u8::<2>(pairs[1], pairs[0]);
             narrow(vsriq_n_u8::<4>(fours, fours))
         }

@@ -102,13 +102,13 @@ impl Shuffler for Avx2 {
     }
 
     #[inline(always)]
-    fn overlap(self, left: Self::Block, right: Self::Block) -> u64 {
+    fn pick(self, sets: Self::Block, selectors: Self::Block) -> u64 {
         let mut found = 0;
         for part in 0..2 {
             // SAFETY: `self` proves AVX2.
             let bits = unsafe {
-                let shared = _mm256_and_si256(left[part], right[part]);
-                _mm256_movemask_epi8(_mm256_cmpeq_epi8(shared, right[part]))
+                let shared = _mm256_and_si256(sets[part], selectors[part]);
+                _mm256_movemask_epi8(_mm256_cmpeq_epi8(shared, selectors[part]))
             };
             found |= u64::from(bits as u32) << (32 * part);
         }

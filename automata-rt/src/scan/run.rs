@@ -54,14 +54,11 @@ pub fn indentation<const STOPS: u128>(
 #[inline(never)]
 fn run_on<const STOPS: u128>(input: &[u8], at: usize) -> usize {
     let mut rest = input.get(at..).unwrap_or_default();
-    for stride in [Register::STRIDE, Register::COUNT] {
-        while rest.len() > stride {
-            let stops = find_stops::<STOPS>(rest, stride);
-            if stops != 0 {
-                return input.len() - rest.len() + Register::first(stops);
-            }
-            rest = &rest[stride..];
-        }
+    if let Some(stop) = pass::<STOPS>(&mut rest, Register::STRIDE) {
+        return input.len() - rest.len() + stop;
+    }
+    if let Some(stop) = pass::<STOPS>(&mut rest, Register::COUNT) {
+        return input.len() - rest.len() + stop;
     }
     let last = match input.last_chunk() {
         Some(chunk) => u128::from_le_bytes(*chunk).unbounded_shr(8 * (16 - rest.len() as u32)),
@@ -72,6 +69,17 @@ fn run_on<const STOPS: u128>(input: &[u8], at: usize) -> usize {
         Register::load(&(last >> 8).to_le_bytes()),
     );
     input.len() - rest.len() + Register::first(stops).min(rest.len())
+}
+
+/// Drops `stride` bytes from `rest` at a time, and returns the place in it of the first stop that it meets.
+#[inline(always)]
+fn pass<const STOPS: u128>(rest: &mut &[u8], stride: usize) -> Option<usize> {
+    loop {
+        match find_stops::<STOPS>(rest.get(..stride + 1)?, stride) {
+            0 => *rest = &rest[stride..],
+            stops => return Some(Register::first(stops)),
+        }
+    }
 }
 
 /// A mask of the stops among the first `count` of `bytes`, which has one more.

@@ -57,13 +57,15 @@ pub(crate) trait Classifier: Copy {
 pub(crate) trait Shuffler: Copy {
     /// 64 bytes, in any order.
     type Block: Copy;
+    /// For each high half, what [`pick`](Self::pick) takes to find that bit of a byte, modulo 8.
+    const SELECTORS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
 
     /// For each byte, an index that stands for its low half if it is ASCII, and its high half.
     fn halves(self, window: Quarters) -> [Self::Block; 2];
     /// Replaces each index with that entry of `table`, or with 0 if it is that of no ASCII byte.
     fn look_up(self, indices: Self::Block, table: &[u8; 16]) -> Self::Block;
-    /// A bit for each place in the window at which `left` has the one bit of `right`.
-    fn overlap(self, left: Self::Block, right: Self::Block) -> u64;
+    /// A bit for each place in the window at which `sets` has the bit of `selectors`.
+    fn pick(self, sets: Self::Block, selectors: Self::Block) -> u64;
 }
 
 /// `array::map`, which the compiler does not always inline.
@@ -80,10 +82,10 @@ impl<S: Shuffler> Classifier for S {
     #[inline(always)]
     fn classify(self, window: Quarters, members: &Members) -> [u64; CLASS_COUNT] {
         let [low, high] = self.halves(window);
-        let bits = self.look_up(high, &[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
+        let selectors = self.look_up(high, &Self::SELECTORS);
         let mut masks = [0; CLASS_COUNT];
         for (mask, nibbles) in masks.iter_mut().zip(members.nibbles.as_chunks().0) {
-            *mask = self.overlap(self.look_up(low, nibbles), bits);
+            *mask = self.pick(self.look_up(low, nibbles), selectors);
         }
         masks
     }

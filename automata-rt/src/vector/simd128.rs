@@ -66,10 +66,10 @@ impl Shuffler for Simd128 {
     }
 
     #[inline(always)]
-    fn overlap(self, left: Self::Block, right: Self::Block) -> u64 {
+    fn pick(self, sets: Self::Block, selectors: Self::Block) -> u64 {
         let found = |part: usize| {
-            let shared = v128_and(left[part], right[part]);
-            u64::from(u8x16_bitmask(u8x16_eq(shared, right[part]))) << (16 * part)
+            let shared = v128_and(sets[part], selectors[part]);
+            u64::from(u8x16_bitmask(u8x16_eq(shared, selectors[part]))) << (16 * part)
         };
         found(0) | found(1) | found(2) | found(3)
     }
