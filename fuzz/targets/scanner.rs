@@ -66,17 +66,22 @@ macro_rules! check {
             #[lexer(first_wins, skip $skip, backend = table)]
             enum Table { $(#[regex($pattern)] $name),* }
 
+            #[derive(Lexer)]
+            #[lexer(first_wins, skip $skip, backend = __walk)]
+            enum Walk { $(#[regex($pattern)] $name),* }
+
             static RULES: LazyLock<Vec<Nfa>> = LazyLock::new(|| [$skip, $($pattern),*].map(|pattern| Nfa::from_pattern(pattern, &Limits::default()).unwrap()).into());
             let expected = model(&RULES, text);
             let number = |(item, span): (Result<Fast, ()>, _)| (item.ok().map(|token| token as usize + 1), span);
             assert_eq!(Fast::lexer(text).spanned().map(number).collect::<Items>(), expected);
             assert_eq!(Stream::new(Uneven(text.as_bytes())).into_iter().map(|item| number(item.unwrap())).collect::<Items>(), expected);
             assert_eq!(Table::lexer(text).spanned().map(|(item, span)| (item.ok().map(|token| token as usize + 1), span)).collect::<Items>(), expected);
+            assert_eq!(Walk::lexer(text).spanned().map(|(item, span)| (item.ok().map(|token| token as usize + 1), span)).collect::<Items>(), expected);
         }
     };
 }
 
-const GRAMMARS: [fn(&str); 6] = [
+const GRAMMARS: [fn(&str); 7] = [
     check!(r"\s+|//[^\n]*|/\*([^*]|\*+[^*/])*\*+/", If "if" Continue "continue" Assert "_Static_assert" Name r"[A-Za-z_é][A-Za-z0-9_é]*"
         Number r"\.?[0-9]([0-9a-z.]|e[+-])*" Text r#"L?"([^"\\\n]|\\.)*""# Char r"'([^'\\]|\\.)+'" Arrow "->" Shift "<<=?" Dots r"\.\.\." Sign r"[-+*/<=.]=?"),
     check!(r"[ \t]", Select "(?i)select" Long "(?i)current_timestamp" Longer "(?i)current_timezones" Exact "Null" Name "[A-Za-z_][A-Za-z0-9_$]*"
@@ -86,6 +91,8 @@ const GRAMMARS: [fn(&str); 6] = [
     check!(r"[ \n]+", Punctuation r"[\[\]{}:,]" Word "true|null" Number r"-?(0|[1-9][0-9]*)(\.[0-9]+)?(e[+-]?[0-9]+)?" Text r#""([^"\\\x00-\x1F]|\\(["n\\]|u[0-9a-f]{4}))*""#),
     check!(" ", Open "[(<a]" Round r"\([^)!]*\)" Tag "<[^>!]*>" Twos "(aa)+b" Threes "(aaa)+c" Pair "xy" Wide "[é-€]+"),
     check!(" +x?", Scattered "[acegikmoqsuw]+" Even "[01]*0" One "1" Name "[a-z][a-z0-9]*" Any "(?s)%.{2}"),
+    check!("[ \t]+", If "if" Hyphen "no-op" Eight "continue" Spaced "not in" Null "(?i)null" Many "(?i)many-spellings-here" Name "[a-zа-я][a-z0-9а-я]*(-[a-z][a-z0-9]*)*"
+        Path "[a-z]+(:[a-z]+)+" Lines r"(\r?\n)+" Size r"[0-9]+(\.[0-9]+)?[a-z]*" Stop "[.:。]" Minus "->?"),
 ];
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
