@@ -95,8 +95,11 @@ pub mod __private {
     pub use core::primitive::{bool, i8, str, u8, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use crate::callback::failures::{finish_error, finish_skip, guess_error, guess_skip};
+    pub use crate::callback::failures::{finish_error, finish_skip};
     pub use crate::callback::fields::{field, marker_with_slice, with_slice};
+    pub use crate::callback::guesses::{
+        guess_error, guess_failure, guess_payload, guess_skip, guess_token,
+    };
     pub use crate::callback::outputs::{FieldsWithoutGroups, makes_tokens, returned, types_of};
     pub use crate::callback::{Effect, call};
     pub use crate::closing::{Closing, Ending, Part, close};

@@ -101,3 +101,75 @@ fn a_callback_that_only_fails_needs_no_type() {
     }
     assert_eq!(Token::lexer("abcdefg").collect::<Vec<_>>(), [1, 2, 3, 0, 4].map(Err));
 }
+
+#[derive(Clone, Debug, Default, PartialEq)]
+enum Error {
+    #[default]
+    Other,
+    Parse,
+    Range,
+}
+
+impl From<ParseIntError> for Error {
+    fn from(_: ParseIntError) -> Self {
+        Self::Parse
+    }
+}
+
+impl From<std::num::TryFromIntError> for Error {
+    fn from(_: std::num::TryFromIntError) -> Self {
+        Self::Range
+    }
+}
+
+#[test]
+fn an_open_error_type_is_the_lexers() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error = Error, skip(" ", |_| Ok(Skip)))]
+    enum Token {
+        #[regex("[0-9]+", |lex| Ok(lex.slice().parse::<u8>()? / 2))]
+        #[token("e", |_| FilterResult::Emit(1))]
+        // Here it is not open, but waits for the integer's type.
+        #[token("r", |_| u8::try_from(300))]
+        Number(u8),
+        #[regex("#(?<n>[0-9]+)", |lex| Ok(Self::Named { n: lex.group("n").unwrap().parse()? }))]
+        #[token("!", |_| Err(Error::Other))]
+        Named { n: u8 },
+    }
+    assert_eq!(
+        Token::lexer("8 e #5 300 #300 r !").collect::<Vec<_>>(),
+        [
+            Ok(Token::Number(4)),
+            Ok(Token::Number(1)),
+            Ok(Token::Named { n: 5 }),
+            Err(Error::Parse),
+            Err(Error::Parse),
+            Err(Error::Range),
+            Err(Error::Other),
+        ]
+    );
+}
+
+#[test]
+fn an_open_value_is_the_field_or_else_the_token() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a", |lex| lex.slice().into())]
+        #[token("x", |_| todo!())]
+        Text(String),
+        #[token("y", |_| unreachable!())]
+        Unit,
+        #[token("b", |lex| lex.slice().parse())]
+        #[token("z", |_| panic!())]
+        Pair(usize, usize),
+    }
+    impl FromStr for Token {
+        type Err = ();
+
+        fn from_str(text: &str) -> Result<Self, ()> {
+            Ok(Self::Pair(text.len(), 2))
+        }
+    }
+    let tokens: Vec<Token> = Token::lexer("ab").flatten().collect();
+    assert_eq!(tokens, [Token::Text("a".into()), Token::Pair(1, 2)]);
+}

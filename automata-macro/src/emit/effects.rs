@@ -4,13 +4,13 @@
 //! build the token. A step that fails gives an error, and those inside it do not run.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::Expr;
 
 use super::tokens::{self, construct, near, slice};
 use super::{groups, layout, modes, number};
 use crate::parse::ModeChange;
-use crate::validate::{Action, Constructor, Lexer, Outcome, Shape};
+use crate::validate::{Action, Constructor, Lexer, Outcome, Shape, mentions};
 
 pub(super) fn effect(lexer: &Lexer, action: &Action, index: usize) -> TokenStream {
     let mut effect = outcome(lexer, action, index);
@@ -62,16 +62,18 @@ fn outcome(lexer: &Lexer, action: &Action, index: usize) -> TokenStream {
         }
         (Outcome::Token(constructor), None) => tokens::emit(constructor),
         (Outcome::Token(constructor), Some(callback)) => {
-            let (reading, finish) = read_output(constructor, callback, action, index);
+            let (reading, finish) = read_output(lexer, constructor, callback, action, index);
             revealing(&quote!({ #reading #finish }))
         }
         (Outcome::Skip, None) => quote!(__automata::Effect::Skip),
         (Outcome::Skip, Some(callback)) => {
             let (span, output, error) = (near(callback), call(callback), error_type(lexer));
+            let finish = quote_spanned!(span=> __automata::finish_skip::<Self>(__output));
+            let finish = settling_failure(lexer, callback, finish);
             revealing(&quote_spanned!(span=> {
                 let __output = #output;
                 __automata::guess_skip::<#error, _>(&__output).__settle();
-                __automata::finish_skip::<Self>(__output)
+                #finish
             }))
         }
         (Outcome::Error(_), Some(callback)) => {
@@ -89,6 +91,7 @@ fn outcome(lexer: &Lexer, action: &Action, index: usize) -> TokenStream {
 
 /// Statements that run the callback and choose the `__reading` of its output, and the effect that follows.
 pub(super) fn read_output(
+    lexer: &Lexer,
     constructor: Constructor,
     callback: &Expr,
     action: &Action,
@@ -111,11 +114,36 @@ pub(super) fn read_output(
             quote!(|__none: __automata::FieldsWithoutGroups| match __none {}),
         ),
     };
+    let guess = match constructor.shape {
+        Shape::Payload | Shape::Empty => quote_spanned!(span=> guess_payload(&__output, #types)),
+        Shape::Groups | Shape::Opaque => quote_spanned!(span=> guess_token::<Self, _>(&__output)),
+    };
     let reading = quote_spanned! {span=>
         let __output = #output;
+        __automata::#guess.__settle();
         let __reading = __automata::returned(&__output, #types).__reading();
     };
-    (reading, quote_spanned!(span=> __reading.__finish(#variant, __output)))
+    let finish = quote_spanned!(span=> __reading.__finish(#variant, __output));
+    (reading, settling_failure(lexer, callback, finish))
+}
+
+/// `finish`, after which an error type that `__output` has left open is the lexer's.
+///
+/// Only a callback that builds its own result can leave one so. In any other it may just be waiting
+/// for an integer to default to `i32`, as in `u8::try_from(count)`, and a guess would be wrong.
+fn settling_failure(lexer: &Lexer, callback: &Expr, finish: TokenStream) -> TokenStream {
+    let builds =
+        |name: &Ident| ["Ok", "Err", "Emit", "FilterResult"].iter().any(|word| name == word);
+    if !mentions(callback.to_token_stream(), &builds) {
+        return finish;
+    }
+    let error = error_type(lexer);
+    quote_spanned!(near(callback)=> {
+        let __guess = __automata::guess_failure::<#error, _>(&__output);
+        let __effect = #finish;
+        __guess.__settle();
+        __effect
+    })
 }
 
 /// The effect that is `error`, or the default error.

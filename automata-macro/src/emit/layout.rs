@@ -66,7 +66,8 @@ fn role(lexer: &Lexer, action: &Action, index: usize) -> Option<TokenStream> {
         _ if action.is_trivia => Some(quote!(__automata::Role::Trivia)),
         // The indent comes before the callback runs, so only its type can say that it drops the text.
         (Outcome::Token(constructor), Some(callback)) => {
-            let (reading, finish) = effects::read_output(constructor, callback, action, index);
+            let (reading, finish) =
+                effects::read_output(lexer, constructor, callback, action, index);
             let source = &lexer.signature.source;
             Some(
                 quote!(__automata::Role::of(__automata::makes_tokens(|__scanner: &mut __automata::Scanner<#source, Self>| {

@@ -23,6 +23,7 @@ pub(crate) use generics::Signature;
 pub(crate) use markers::{Layout, Markers};
 pub(crate) use modes::Modes;
 use patterns::{Parts, Patterns};
+pub(crate) use types::mentions;
 pub(crate) use variants::{Constructor, Shape};
 
 /// All that code generation needs besides the automaton.

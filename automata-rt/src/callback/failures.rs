@@ -1,8 +1,5 @@
 //! What the callbacks of skips may return, and what may stand for an error.
 
-use core::marker::PhantomData;
-use core::ops::Deref;
-
 use super::{Effect, Skip};
 use crate::Lexer;
 
@@ -12,62 +9,6 @@ pub fn finish_skip<'s, Token: Lexer<'s>>(
     output: impl SkipOutput<Token::Error>,
 ) -> Effect<Token, Token::Error> {
     output.failure().map_or(Effect::Skip, Effect::Fail)
-}
-
-/// Settles a type that is still open, such as that of `Err(error)` or `Default::default()`.
-///
-/// A method call takes the first method that may apply. If `Actual` can be `Likely`, calling
-/// `__settle` makes it so. If not, the call goes on to `Next`. [`Settled`] changes nothing.
-pub struct Guess<Likely, Actual, Next = Settled>(Next, PhantomData<(Likely, Actual)>);
-pub struct Settled;
-
-/// Guesses that a value is the lexer's error itself.
-#[inline(always)]
-pub fn guess_error<Error, Actual>(_: &Actual) -> Guess<Error, Actual> {
-    Guess(Settled, PhantomData)
-}
-
-/// Guesses that the callback of a skip has returned a `Result<(), Error>`, or else a `Result<(), E>`.
-#[inline(always)]
-pub fn guess_skip<Error, Actual>(
-    _: &Actual,
-) -> Guess<Result<(), Error>, Actual, AnyFailure<Actual>> {
-    Guess(AnyFailure(Settled, PhantomData), PhantomData)
-}
-
-pub struct AnyFailure<Actual>(Settled, PhantomData<Actual>);
-
-impl<Type, Next> Guess<Type, Type, Next> {
-    #[inline(always)]
-    pub fn __settle(&self) {}
-}
-
-impl<E> AnyFailure<Result<(), E>> {
-    #[inline(always)]
-    pub fn __settle(&self) {}
-}
-
-impl<Likely, Actual, Next> Deref for Guess<Likely, Actual, Next> {
-    type Target = Next;
-
-    #[inline(always)]
-    fn deref(&self) -> &Next {
-        &self.0
-    }
-}
-
-impl<Actual> Deref for AnyFailure<Actual> {
-    type Target = Settled;
-
-    #[inline(always)]
-    fn deref(&self) -> &Settled {
-        &self.0
-    }
-}
-
-impl Settled {
-    #[inline(always)]
-    pub fn __settle(&self) {}
 }
 
 #[diagnostic::on_unimplemented(

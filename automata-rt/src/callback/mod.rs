@@ -2,6 +2,7 @@
 
 pub(crate) mod failures;
 pub(crate) mod fields;
+pub(crate) mod guesses;
 pub(crate) mod outputs;
 
 use crate::{Lexer, Scanner};
