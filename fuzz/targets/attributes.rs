@@ -1,6 +1,8 @@
 //! Any enum gives code or errors that parse, without a panic or a hang.
 #![no_main]
 
+extern crate proc_macro;
+
 // A proc-macro crate exports nothing but its macros, so its modules are compiled again here.
 #[path = "../../automata-macro/src"]
 mod derive {

@@ -28,6 +28,37 @@ fn a_macro_can_write_keywords() {
 }
 
 #[test]
+fn the_macros_give_the_text_that_the_compiler_would() {
+    macro_rules! compare {
+        ($($name:ident!($($tree:tt)*)),*) => {{
+            #[derive(Lexer)]
+            enum Token {
+                $(#[token($name!($($tree)*))])*
+                Any,
+            }
+            assert_eq!(Token::LITERALS, [$($name!($($tree)*)),*]);
+        }};
+    }
+    compare!(
+        stringify!(#include),
+        stringify!(@media),
+        stringify!(font - face),
+        stringify!(null?),
+        stringify!(<?php),
+        stringify!(a::b),
+        stringify!(else if),
+        stringify!(x + y),
+        stringify!(<<=),
+        stringify!(f(x, y)),
+        stringify!([a, b]),
+        stringify!({ a }),
+        stringify!({ b }),
+        stringify!('a),
+        concat!(1E+3, 1_0.5f32, 0x10, -1)
+    );
+}
+
+#[test]
 fn literals_are_listed_once_each_in_order() {
     #[derive(Lexer)]
     #[lexer(utf8 = false, skip "-")]

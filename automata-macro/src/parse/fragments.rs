@@ -12,6 +12,11 @@ pub(super) fn parenthesize(tokens: TokenStream) -> TokenStream {
         let TokenTree::Group(old) = tree else {
             return tree.clone();
         };
+        // There, parentheses would be part of the text.
+        if matches!(&trees[..index], [.., TokenTree::Ident(name), mark] if name == "stringify" && is_one_of(mark, "!"))
+        {
+            return tree.clone();
+        }
         let (delimiter, span) = if old.delimiter() == Delimiter::None
             && could_regroup(old, &trees[..index], &trees[index + 1..])
         {

@@ -3,8 +3,8 @@
 //! The compiler expands no macro in a derive's attributes, so these two are expanded here.
 
 use automata_core::lexer::Text;
-use proc_macro2::Span;
-use quote::ToTokens;
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
@@ -58,7 +58,7 @@ fn expand(call: &Macro) -> Result<String> {
     let names: Vec<String> =
         call.path.segments.iter().map(|segment| segment.ident.to_string()).collect();
     match names.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
-        ["stringify"] | ["core" | "std", "stringify"] => Ok(call.tokens.to_string()),
+        ["stringify"] | ["core" | "std", "stringify"] => Ok(stringified(call.tokens.clone())),
         ["concat"] | ["core" | "std", "concat"] => {
             let parts = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)?;
             parts.iter().map(concatenated).collect()
@@ -77,7 +77,9 @@ fn concatenated(part: &Expr) -> Result<String> {
         Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => text.value(),
         Expr::Lit(ExprLit { lit: Lit::Char(letter), .. }) => letter.value().into(),
         Expr::Lit(ExprLit { lit: Lit::Int(number), .. }) => number.base10_digits().into(),
-        Expr::Lit(ExprLit { lit: Lit::Float(number), .. }) => number.base10_digits().into(),
+        Expr::Lit(ExprLit { lit: Lit::Float(number), .. }) => {
+            number.to_string().trim_end_matches(number.suffix()).replace('_', "")
+        }
         Expr::Lit(ExprLit { lit: Lit::Bool(truth), .. }) => truth.value.to_string(),
         Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) => {
             format!("-{}", concatenated(expr)?)
@@ -89,4 +91,46 @@ fn concatenated(part: &Expr) -> Result<String> {
             ));
         }
     })
+}
+
+/// A derive is not told which tokens touch, and would print `#include` as `# include`. Their places tell.
+fn stringified(tokens: TokenStream) -> String {
+    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let mut text = String::new();
+    for (index, tree) in trees.iter().enumerate() {
+        if let [.., last] = &trees[..index]
+            && !touch(last.span(), tree.span())
+            && quote!(#last #tree).to_string() != format!("{last}{tree}")
+        {
+            text.push(' ');
+        }
+        let TokenTree::Group(group) = tree else {
+            text += &tree.to_string();
+            continue;
+        };
+        let inside = stringified(group.stream());
+        text += &match group.delimiter() {
+            Delimiter::Parenthesis => format!("({inside})"),
+            Delimiter::Bracket => format!("[{inside}]"),
+            Delimiter::Brace if inside.is_empty() => String::from("{}"),
+            Delimiter::Brace if opens_tightly(group) => format!("{{{inside}}}"),
+            Delimiter::Brace => format!("{{ {inside} }}"),
+            Delimiter::None => inside,
+        };
+    }
+    text
+}
+
+fn opens_tightly(group: &Group) -> bool {
+    group.stream().into_iter().next().is_some_and(|first| touch(group.span_open(), first.span()))
+}
+
+/// Whether `second` starts where `first` ends. An editor may give every token one empty place.
+fn touch(first: Span, second: Span) -> bool {
+    if !proc_macro::is_available() {
+        return false;
+    }
+    let place = |span: proc_macro::Span| (span.file(), span.line(), span.column());
+    let (first, second) = (first.unwrap(), second.unwrap());
+    place(first.end()) == place(second.start()) && place(first.start()) != place(second.start())
 }
