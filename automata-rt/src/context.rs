@@ -29,6 +29,12 @@ pub trait Modes: Plain + Eq + Hash + Debug {
     #[inline(always)]
     fn forget_place(&mut self) {}
 
+    /// Takes over a state that has forgotten its place, and keeps what is known of the last token.
+    #[inline(always)]
+    fn restore(&mut self, saved: &Self) {
+        *self = *saved;
+    }
+
     /// `*self = *from`, without copying the unused part of a long stack.
     #[inline(always)]
     fn assign(&mut self, from: &Self) {
@@ -78,6 +84,11 @@ impl<Stack: Modes, Lines: Modes, Last: Modes> Modes for Context<Stack, Lines, La
         self.stack.forget_place();
         self.lines.forget_place();
         self.last.forget_place();
+    }
+
+    #[inline(always)]
+    fn restore(&mut self, saved: &Self) {
+        (self.stack, self.lines) = (saved.stack, saved.lines);
     }
 
     #[inline(always)]

@@ -81,11 +81,15 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         Saved::of(self.modes)
     }
 
-    /// Goes on in a [`State`](crate::State) that a scanner for this enum had. The place stays.
+    /// Goes on in a [`State`](crate::State) that a scanner for this enum had. The place stays,
+    /// and so do the last token's groups. Setting the present state changes nothing.
     #[inline]
     pub fn set_state(&mut self, state: Saved<Token::__Modes>) {
-        self.modes = state.0;
-        self.go_to(self.span());
+        // Otherwise what has come at the end of the input would come again.
+        if state != self.state() {
+            self.modes.restore(&state.0);
+            self.go_to(self.span());
+        }
     }
 
     /// Makes `span` the last token's, and drops what was known of the text after the old one.

@@ -161,9 +161,12 @@ fn steer<const N: usize>(rng: &mut Rng, text: &str) -> usize {
                 }
             }
             23 => {
-                model.state = saved[rng.usize(..saved.len())].1.state.clone();
-                tokens.set_state(model.state.clone());
-                model.go_to(span.clone());
+                let state = saved[rng.usize(..saved.len())].1.state.clone();
+                tokens.set_state(state.clone());
+                if state != model.state {
+                    model.state = state;
+                    model.go_to(span.clone());
+                }
             }
             24 if span.end < text.len() => {
                 let mut scratch = table::Token::lexer("");
@@ -377,4 +380,24 @@ fn steering_allocates_nothing_and_short_steps_back_stay_linear() {
     };
     let (small, large) = (steps(500), steps(5_000));
     assert!(large < 11 * small, "{small} steps, then {large} for ten times the input");
+}
+
+#[test]
+fn setting_a_state_keeps_the_groups_of_the_last_token() {
+    let mut scanner = fast::Token::lexer("(7px");
+    scanner.nth(1);
+    scanner.set_state(Saved::default());
+    assert_eq!(scanner.group("unit"), Some("px"));
+}
+
+#[test]
+fn setting_the_present_state_repeats_no_ending() {
+    let text = "a\n  \"b";
+    let mut scanner = fast::Token::lexer(text);
+    let next = || {
+        scanner.set_state(scanner.state());
+        scanner.next()
+    };
+    let items: Vec<_> = std::iter::from_fn(next).take(20).collect();
+    assert_eq!(items, fast::Token::lexer(text).collect::<Vec<_>>());
 }
