@@ -100,7 +100,7 @@ pub mod __private {
     pub use crate::callback::guesses::{
         guess_error, guess_failure, guess_payload, guess_skip, guess_token,
     };
-    pub use crate::callback::outputs::{FieldsWithoutGroups, makes_tokens, returned, types_of};
+    pub use crate::callback::outputs::{makes_tokens, only_token, returned, types_of};
     pub use crate::callback::{Effect, call};
     pub use crate::closing::{Closing, Ending, Part, close};
     pub use crate::context::Context;

@@ -98,30 +98,31 @@ pub(super) fn read_output(
     index: usize,
 ) -> (TokenStream, TokenStream) {
     let (span, output, name) = (near(callback), call(callback), &constructor.variant.name);
-    let from = |payload: TokenStream| quote!(__automata::PhantomData::<fn(#payload) -> Self>);
+    let from_unit = quote!(__automata::PhantomData::<fn(()) -> Self>);
     let (types, variant) = match constructor.shape {
         Shape::Payload => (quote!(__automata::types_of(Self::#name)), quote!(Self::#name)),
         Shape::Empty => {
             let token = construct(constructor, &slice());
-            (from(quote!(())), quote!(|()| #token))
+            (from_unit, quote!(|()| #token))
         }
         Shape::Groups => {
             let token = groups::construct(constructor, action, index, &quote!(__reading.__field));
-            (from(quote!(())), quote!(|()| #token))
+            (from_unit, quote!(|()| #token))
         }
-        Shape::Opaque => (
-            from(quote!(__automata::FieldsWithoutGroups)),
-            quote!(|__none: __automata::FieldsWithoutGroups| match __none {}),
-        ),
+        Shape::Opaque => (TokenStream::new(), quote!(())),
     };
     let guess = match constructor.shape {
         Shape::Payload | Shape::Empty => quote_spanned!(span=> guess_payload(&__output, #types)),
         Shape::Groups | Shape::Opaque => quote_spanned!(span=> guess_token::<Self, _>(&__output)),
     };
+    let choice = match constructor.shape {
+        Shape::Opaque => quote_spanned!(span=> only_token::<Self, _>(&__output)),
+        _ => quote_spanned!(span=> returned(&__output, #types).__reading()),
+    };
     let reading = quote_spanned! {span=>
         let __output = #output;
         __automata::#guess.__settle();
-        let __reading = __automata::returned(&__output, #types).__reading();
+        let __reading = __automata::#choice;
     };
     let finish = quote_spanned!(span=> __reading.__finish(#variant, __output));
     (reading, settling_failure(lexer, callback, finish))

@@ -18,9 +18,6 @@ use super::fields::GroupFor;
 use super::{Effect, Filter, FilterResult, Skip};
 use crate::{Lexer, Scanner};
 
-/// The payload of a variant whose fields no callback can give, though it can give the token.
-pub enum FieldsWithoutGroups {}
-
 /// The types in play where a callback has returned an `Output`.
 pub struct Returned<Token, Payload, Output>(NotPayload<Token, Payload, Output>);
 pub struct NotPayload<Token, Payload, Output>(AsMistake<Token, Payload>, PhantomData<Output>);
@@ -121,6 +118,28 @@ impl<Kind> AsToken<Kind> {
     }
 }
 
+/// The only reading for a variant whose fields the lexer cannot fill. It carries its function, so that
+/// a wrong output fails one bound and not two.
+pub struct OnlyToken<Output, Token, Error, Kind>(
+    fn(Output) -> Effect<Token, Error>,
+    PhantomData<Kind>,
+);
+
+/// That reading.
+#[inline(always)]
+pub fn only_token<'s, Token: Lexer<'s>, Output: TokenOutput<'s, Token>>(
+    _: &Output,
+) -> OnlyToken<Output, Token, Token::Error, Output::Kind> {
+    OnlyToken(Output::effect, PhantomData)
+}
+
+impl<Output, Token, Error, Kind> OnlyToken<Output, Token, Error, Kind> {
+    #[inline(always)]
+    pub fn __finish(&self, (): (), output: Output) -> Effect<Token, Error> {
+        self.0(output)
+    }
+}
+
 /// The output means nothing.
 pub struct AsMistake<Token, Payload>(PhantomData<(Token, Payload)>);
 
@@ -163,6 +182,13 @@ pub trait PayloadOutput<Payload, Error> {
     fn effect(self) -> Effect<Payload, Error>;
 }
 
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, and only a whole `{Token}` can fill this variant's fields",
+    label = "returns `{Self}`",
+    note = "with `T` as `{Token}`, it may return `T`, `Option<T>`, `Result<T, E>`, `Filter<T>` or `FilterResult<T, E>`",
+    note = "it may also return `Skip` or `Result<Skip, E>`",
+    note = "`E` must convert into the lexer's error type"
+)]
 pub trait TokenOutput<'s, Token: Lexer<'s>> {
     /// [`Skip`] if it is never a token, or else `()`.
     type Kind;
@@ -181,6 +207,7 @@ macro_rules! wrappers {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<'s, T: Lexer<'s> $(, $error: Into<T::Error>)?> TokenOutput<'s, T> for $output {
             type Kind = ();
 
@@ -215,6 +242,7 @@ impl<Error> PayloadOutput<(), Error> for bool {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'s, Token: Lexer<'s>> TokenOutput<'s, Token> for Skip {
     type Kind = Skip;
 
@@ -224,6 +252,7 @@ impl<'s, Token: Lexer<'s>> TokenOutput<'s, Token> for Skip {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'s, Token: Lexer<'s>, E: Into<Token::Error>> TokenOutput<'s, Token> for Result<Skip, E> {
     type Kind = Skip;
 
@@ -241,6 +270,12 @@ pub trait Reading {
 impl Reading for AsPayload {}
 impl Reading for AsToken<()> {}
 impl<Token, Payload> Reading for AsMistake<Token, Payload> {}
+impl<Output, Token, Error, Kind> Reading for OnlyToken<Output, Token, Error, Kind>
+where
+    AsToken<Kind>: Reading,
+{
+    const MAKES_TOKENS: bool = AsToken::<Kind>::MAKES_TOKENS;
+}
 impl Reading for AsToken<Skip> {
     const MAKES_TOKENS: bool = false;
 }
