@@ -35,4 +35,8 @@ enum Token {
 #[derive(Lexer)]
 struct NotAnEnum;
 
+#[derive(Lexer)]
+#[lexer(crate = ::Self)]
+enum NoModule {}
+
 fn main() {}

@@ -2,7 +2,8 @@
 
 use proc_macro2::Delimiter;
 use quote::ToTokens;
-use syn::{Error, Expr, Ident, Lifetime, LitBool, LitStr, Path, Result, Token, Type};
+use syn::parse::ParseStream;
+use syn::{Error, Expr, Ident, Lifetime, LitBool, LitStr, Path, PathSegment, Result, Token, Type};
 
 use super::Flavor;
 use super::list::{List, Word};
@@ -131,10 +132,8 @@ impl Options {
                 none if none == "none" => word.set(&mut self.lifetime, None),
                 _ => Err(word.usage(" = 'a` or `lifetime = none")),
             },
-            "crate" => word.set(
-                &mut self.runtime,
-                list.value_with(word, "path::to::runtime", Path::parse_mod_style)?,
-            ),
+            "crate" => word
+                .set(&mut self.runtime, list.value_with(word, "path::to::runtime", module_path)?),
             "entered_by_code" => list.names(word).map(|names| self.entered_by_code.extend(names)),
             "allow_shadowed" => word.set(&mut self.allow_shadowed, list.flag(word)?),
             _ => word.set(&mut self.meter, true),
@@ -169,4 +168,19 @@ fn bound_name(list: &mut List, word: &Word, example: &str) -> Result<Ident> {
         .map_err(|_| word.usage(example))?;
     list.input.parse::<Token![=]>().map_err(|_| word.usage(example))?;
     Ok(name)
+}
+
+/// Reads a path that `use` can take.
+fn module_path(input: ParseStream) -> Result<Path> {
+    let path = Path::parse_mod_style(input)?;
+    let is_misplaced = |(index, segment): (usize, &PathSegment)| {
+        let is_one_of = |words: &[&str]| words.iter().any(|word| segment.ident == word);
+        is_one_of(&["Self"])
+            || path.leading_colon.is_some() && is_one_of(&["self", "super", "crate"])
+            || index > 0 && is_one_of(&["self", "crate"])
+    };
+    if path.segments.iter().enumerate().any(is_misplaced) {
+        return Err(Error::new_spanned(path, "this is no path to a module"));
+    }
+    Ok(path)
 }
