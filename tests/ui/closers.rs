@@ -23,4 +23,12 @@ enum Token {
     TooManyGroups,
 }
 
+#[derive(Lexer)]
+enum Unnamed {
+    #[regex("r(#*)", until = "{}")]
+    Empty,
+    #[regex("s(#*)", until = "{1}")]
+    Numbered,
+}
+
 fn main() {}

@@ -90,6 +90,11 @@ impl Closer {
     }
 
     fn push_group(&mut self, name: &str, groups: Option<&Groups>) -> Result<(), String> {
+        if !name.starts_with(|first: char| first.is_alphabetic() || first == '_') {
+            return Err(format!(
+                "`{{{name}}}` names no group\nhelp: for a group's text write `{{name}}`, with `(?<name>...)` in the pattern\nnote: a brace is written `{{{{` or `}}}}`"
+            ));
+        }
         let Some(group) = groups.and_then(|groups| groups.find(name)) else {
             let help = missing_group_help(name, groups);
             return Err(format!(
