@@ -71,3 +71,22 @@ fn a_failure_before_otherwise_is_not_scanned_again() {
     assert_eq!(scanner.by_ref().flatten().count(), 5002);
     assert_linear::<Token>(&input, 150);
 }
+
+#[test]
+fn modes_with_only_shared_rules_may_have_like_names() {
+    #[derive(automata_rt::Lexer)]
+    #[lexer(mode(levels))]
+    enum Nest {
+        #[token("a", mode = *, push = a)]
+        #[token("b", mode = *, push = b)]
+        #[token("c", mode = *, push = inner1)]
+        #[token("d", mode = *, push = inner2)]
+        #[token("e", mode = *, push = level)]
+        #[token("f", mode = level, push = levels)]
+        Enter,
+    }
+    let mut scanner = automata_rt::Scanner::<Nest>::new("abcdef");
+    let modes: Vec<_> = std::iter::from_fn(|| scanner.next().map(|_| scanner.mode())).collect();
+    use NestMode::*;
+    assert_eq!(modes, [A, B, Inner1, Inner2, Level, Levels]);
+}

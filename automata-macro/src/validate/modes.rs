@@ -33,18 +33,29 @@ impl Modes {
         let entered_by_code = &options.entered_by_code;
         let fills_every_mode = rules.iter().any(|rule| matches!(rule.modes, Some(ModeList::All)));
         let targets = rules.iter().filter_map(|rule| rule.change.as_ref()?.target());
+        let named = modes.modes.len();
         for ident in targets.chain(entered_by_code) {
-            if fills_every_mode && modes.resolve(ident).is_none() {
-                modes.define(ident, errors);
+            // Any two short names are alike.
+            let seems_misspelt = ident.to_string().len() > 2
+                && modes.resolve(ident).is_some_and(|meant| meant.index() < named);
+            if modes.exactly(ident).is_some() {
                 continue;
-            } else if modes.exactly(ident).is_some() {
+            } else if fills_every_mode && !seems_misspelt {
+                modes.define(ident, errors);
                 continue;
             }
             let help = modes.resolve(ident).map_or_else(
                 || format!("put rules in it with `mode = {ident}`"),
                 |meant| modes.suggest(meant),
             );
-            errors.at(ident.span(), format!("the mode `{ident}` has no rules\nhelp: {help}"));
+            let problem = if fills_every_mode {
+                format!(
+                    "the mode `{ident}` has no rules of its own\nhelp: {help} If not, declare it on the enum with `mode({ident})`"
+                )
+            } else {
+                format!("the mode `{ident}` has no rules\nhelp: {help}")
+            };
+            errors.at(ident.span(), problem);
         }
         // A faulty rule may have been meant to fill a mode, or to enter one.
         if rules.iter().all(|rule| !rule.is_faulty) {
