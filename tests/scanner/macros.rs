@@ -22,6 +22,26 @@ fn a_fragment_keeps_its_grouping() {
 }
 
 #[test]
+fn a_block_stays_an_operand_and_stringify_gets_no_parentheses() {
+    macro_rules! with {
+        ($block:expr, $sum:expr) => {
+            assert_lexes!({
+                #[token("a", |_| { $block * 2 })]
+                #[token("b", |_| stringify!($sum * 2).matches('(').count())]
+                N(usize),
+            } "ab" => "N(6) 0..1, N(0) 1..2")
+        };
+    }
+    with!(
+        {
+            let one = 1;
+            one + 2
+        },
+        1 + 1
+    );
+}
+
+#[test]
 fn parentheses_round_a_callback_s_body_raise_no_lint() {
     assert_lexes!({ #[token("a", |_| ((1, 2)))] Pair((u8, u8)) } "a" => "Pair((1, 2)) 0..1");
 }

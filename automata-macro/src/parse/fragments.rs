@@ -56,9 +56,14 @@ fn could_regroup(fragment: &Group, before: &[TokenTree], after: &[TokenTree]) ->
         // A negative number may come as one token.
         Ok(Expr::Lit(_)) => has_postfix && fragment.stream().to_string().starts_with('-'),
         // At the start of a statement, these would end it.
-        Ok(Expr::If(_) | Expr::Match(_) | Expr::Unsafe(_) | Expr::Loop(_)) => {
-            is_first && after.first().is_some_and(|tree| is_one_of(tree, "+-*/%&|^<>=!"))
-        }
+        Ok(
+            Expr::If(_)
+            | Expr::Match(_)
+            | Expr::Unsafe(_)
+            | Expr::Loop(_)
+            | Expr::Block(_)
+            | Expr::Const(_),
+        ) => is_first && after.first().is_some_and(|tree| is_one_of(tree, "+-*/%&|^<>=!")),
         _ => false,
     }
 }
