@@ -171,3 +171,22 @@ fn a_glance_at_the_margin_gives_what_the_general_path_does() {
         lex(&(0..40).map(line).collect::<String>());
     }
 }
+
+#[test]
+fn a_token_counts_behind_a_skip_that_is_no_blank() {
+    lexer! {
+        #[lexer(skip " +", skip ",", skip "~+")]
+        enum Token {
+            #[regex("[a-z]+")] A,
+            #[lexer(newline)] End,
+            #[lexer(indent)] In,
+            #[lexer(dedent)] Out,
+        }
+    }
+    // Only with this much text ahead is a line judged by its first bytes.
+    let long = "z".repeat(80);
+    assert_eq!(
+        lex(&format!(",a\n  ~~b\n,\n,c\n{long}")),
+        format!("A`a` End`\n` In`` A`b` End`\n` Out`` A`c` End`\n` A`{long}` End``")
+    );
+}

@@ -28,7 +28,8 @@ pub(super) fn leads(grammar: &Grammar, origins: &[Origin]) -> Vec<Option<bool>> 
         }
         let is_trivia =
             action.is_trivia || matches!(action.outcome, Outcome::Skip | Outcome::LineEnd);
-        if !is_trivia {
+        // A fast path may pass over a plain skip, and give the match after it.
+        if !is_trivia || rule.action == ActionId::SKIP {
             may_count |= firsts;
         }
         if is_trivia || action.callback.is_some() {
