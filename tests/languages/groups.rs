@@ -85,3 +85,18 @@ fn features_that_a_lexer_lacks_take_no_room() {
     assert_eq!(size_of::<<Plain as Lexer>::__Modes>(), 0);
     assert_eq!(size_of::<<Delimited as Lexer>::__Modes>(), 0);
 }
+
+#[test]
+fn a_stream_waits_for_the_byte_that_decides_a_group() {
+    lexer! {
+        #[lexer(skip "[a\n]")]
+        enum Token<'s> {
+            #[regex(";(?<last>(?m:$))?")] Semi { last: Option<&'s str> },
+            #[regex(r"(?<whole>x(?-u:\b))|x")] X { whole: Option<&'s str> },
+        }
+    }
+    assert_eq!(
+        lex(";a;\nxax;"),
+        r#"Semi { last: None }`;` Semi { last: Some("") }`;` X { whole: None }`x` X { whole: Some("x") }`x` Semi { last: Some("") }`;`"#
+    );
+}

@@ -8,7 +8,7 @@ use crate::validate::{Closer, Lexer, Part};
 
 pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
     let arms: Vec<TokenStream> = (lexer.actions.iter().enumerate())
-        .filter_map(|(index, action)| Some(arm(index, action.closer.as_deref()?)))
+        .filter_map(|(index, action)| Some(arm(index, action.awaited()?)))
         .collect();
     (!arms.is_empty()).then(|| quote! {
         #[inline]

@@ -33,7 +33,8 @@ pub(super) fn effect(lexer: &Lexer, action: &Action, index: usize) -> TokenStrea
         }
     };
     let index = number(index);
-    if action.closer.is_some() {
+    let awaits = action.awaited().is_some();
+    if awaits {
         let unclosed = failure(lexer, action.unclosed);
         effect = quote! {
             match __automata::close(__scanner, __automata::Action(#index), __opener) {
@@ -49,8 +50,8 @@ pub(super) fn effect(lexer: &Lexer, action: &Action, index: usize) -> TokenStrea
         .then(|| quote!(__automata::note_match(__scanner, __automata::Action(#index));));
     let has_fields =
         matches!(action.outcome, Outcome::Token(Constructor { shape: Shape::Groups, .. }));
-    let opener = (has_fields || action.closer.is_some())
-        .then(|| quote!(let __opener = __automata::opener(__scanner);));
+    let opener =
+        (has_fields || awaits).then(|| quote!(let __opener = __automata::opener(__scanner);));
     if note.is_none() && opener.is_none() { effect } else { quote!({ #note #opener #effect }) }
 }
 

@@ -72,6 +72,12 @@ impl<'a> Action<'a> {
         }
     }
 
+    /// What must have come before the token is decided.
+    pub(crate) fn awaited(&self) -> Option<&Closer> {
+        let needs_next_byte = self.groups.as_deref().is_some_and(Groups::look_past_the_end);
+        self.closer.as_deref().or(needs_next_byte.then_some(Closer::NEXT_BYTE))
+    }
+
     fn is_bare(&self) -> bool {
         self.callback.is_none()
             && self.change.is_none()

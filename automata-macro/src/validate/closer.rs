@@ -24,6 +24,10 @@ pub(crate) enum Part {
 }
 
 impl Closer {
+    /// It takes no text, but makes partial input wait for the byte after the match.
+    pub(super) const NEXT_BYTE: &Self =
+        &Self { parts: Vec::new(), groups: Vec::new(), nests: None };
+
     pub(super) fn of(
         rule: &Rule,
         pattern: &Pattern,

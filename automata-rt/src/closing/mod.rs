@@ -31,6 +31,7 @@ const LONGEST_FALSE_START: usize = 16;
 /// A search for a closer.
 #[derive(Clone, Copy)]
 pub struct Closing {
+    /// With none, it awaits only the next byte, on which the rule's groups depend.
     parts: &'static [Part],
     groups: [Bounds; MOST_IN_A_CLOSER],
     /// The opener, if each further one needs a closer of its own.
@@ -76,7 +77,10 @@ impl Closing {
         let (from, groups) = (self.at, self.groups);
         let closer = Needle::new(self.parts, &groups, input);
         let end = match self.nests {
-            _ if closer.len() == 0 => Some(self.at),
+            _ if closer.len() == 0 => {
+                let is_starved = self.parts.is_empty() && partial && self.at >= input.len();
+                (!is_starved).then_some(self.at)
+            }
             Some(opener) => self.balance(&closer, opener, input, partial),
             None => self.find(&closer, input, meter),
         };

@@ -116,6 +116,26 @@ impl Groups {
         self.named.iter().position(|group| group.name == name).map(GroupId::new)
     }
 
+    /// Whether an assertion can stand at the end of a match, so that the groups may depend on the next byte.
+    pub fn look_past_the_end(&self) -> bool {
+        let after_assertion = |step: &Step| match *step {
+            Step::Assert(_, next) => Some(next),
+            _ => None,
+        };
+        let mut pending: Vec<StepId> = self.steps.iter().filter_map(after_assertion).collect();
+        let mut seen = vec![false; self.steps.len()];
+        while let Some(step) = pending.pop() {
+            match self.steps[step.index()] {
+                _ if std::mem::replace(&mut seen[step.index()], true) => {}
+                Step::Accept => return true,
+                Step::Take(..) => {}
+                Step::Fork(first, second) => pending.extend([first, second]),
+                Step::Mark(_, next) | Step::Assert(_, next) => pending.push(next),
+            }
+        }
+        false
+    }
+
     /// A bound on the threads that are alive at one place, and on the forks that wait there.
     pub fn most_threads(&self) -> usize {
         let mut uses = vec![0; self.classes.len()];
