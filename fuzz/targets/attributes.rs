@@ -42,7 +42,7 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
     let Ok(item) = syn::parse_str::<syn::ItemEnum>(source) else { return };
     let flavor =
         if source.contains("logos") { parse::Flavor::Logos } else { parse::Flavor::Native };
-    let output = expand::expand(quote::quote!(#item), flavor, source.len() % 4 != 0);
+    let output = expand::expand(quote::quote!(#item), flavor, !source.len().is_multiple_of(4));
     if let Err(error) = syn::parse2::<syn::File>(output.clone()) {
         panic!("{error} in {output}");
     }
