@@ -7,6 +7,8 @@
 
 use core::hint::select_unpredictable;
 
+use automata_layout::cuts::WIDTH;
+
 const MOST_POINTS: i32 = 256;
 /// What windows are given on each return.
 const TRIAL_POINTS: i32 = 4;
@@ -38,7 +40,7 @@ impl Costs {
 
 #[derive(Clone, Copy)]
 pub(super) struct Gauge {
-    /// No window is cut just before this place. It is 0 once one has been.
+    /// No window is cut just before this place. It is 0 while they are running.
     shut_until: usize,
     points: i32,
     /// The length of the next stretch without windows.
@@ -81,12 +83,13 @@ impl Gauge {
         allows
     }
 
-    /// Gives the points for the pieces at `starts` in advance.
+    /// Gives the points for the pieces at `starts` in advance. A window at `place` that has none is
+    /// inside one long piece, and is not cut again for each token of that.
     #[inline(always)]
-    pub(super) fn count_cut(&mut self, starts: u64, costs: Costs) {
+    pub(super) fn count_cut(&mut self, place: usize, starts: u64, costs: Costs) {
         self.rest = select_unpredictable(self.points >= MOST_POINTS / 2, REST_STEP, self.rest);
         self.points = self.points.min(MOST_POINTS) + starts.count_ones() as i32 - costs.cut;
-        self.shut_until = 0;
+        self.shut_until = select_unpredictable(starts == 0, place.wrapping_add(WIDTH), 0);
     }
 
     #[inline(always)]

@@ -153,7 +153,7 @@ impl<Plan: Windowed> Kernel for Open<Plan> {
         };
         (window.marks, window.base) =
             (cut::whole::<Plan>(classifier, &mut window.text, bytes), place);
-        window.gauge.count_cut(window.marks.starts, Plan::COSTS);
+        window.gauge.count_cut(window.base, window.marks.starts, Plan::COSTS);
         true
     }
 }
@@ -176,7 +176,7 @@ impl<Plan: Windowed> Kernel for OpenLast<Plan> {
         window.marks =
             cut::last::<Plan>(classifier, &mut window.text, bytes, at - from, cursor.partial);
         window.base = cursor.origin + from;
-        window.gauge.count_cut(window.marks.starts, Plan::COSTS);
+        window.gauge.count_cut(window.base, window.marks.starts, Plan::COSTS);
         true
     }
 }
