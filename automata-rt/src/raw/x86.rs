@@ -4,7 +4,9 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use crate::vector::ops::{Kernel, Lanes, Quarters, Shuffler};
+use automata_layout::cuts::{CLASS_COUNT, Members};
+
+use crate::vector::ops::{Classifier, Kernel, Lanes, Quarters, Shuffler};
 use crate::vector::portable;
 
 #[derive(Clone, Copy)]
@@ -116,6 +118,19 @@ impl Shuffler for Avx2 {
     }
 }
 
+/// The portable classifier, compiled once here and not for each lexer, since few processors need it.
+#[derive(Clone, Copy)]
+struct Fallback;
+
+impl Classifier for Fallback {
+    const FEWEST_BYTES: usize = portable::ByTable::FEWEST_BYTES;
+
+    #[inline(never)]
+    fn classify(self, window: Quarters, members: &Members) -> [u64; CLASS_COUNT] {
+        portable::ByTable.classify(window, members)
+    }
+}
+
 static HAS_AVX2: AtomicBool = AtomicBool::new(false);
 static HAS_LOOKED: AtomicBool = AtomicBool::new(false);
 
@@ -140,7 +155,7 @@ fn without_avx2<K: Kernel>(state: &mut K::State, bytes: &[u8]) -> K::Output {
     if !HAS_LOOKED.load(Ordering::Relaxed) {
         name();
     }
-    K::run(portable::ByTable, state, bytes)
+    K::run(Fallback, state, bytes)
 }
 
 /// Also makes the choice that it names.
