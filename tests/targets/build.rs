@@ -1,5 +1,6 @@
 //! Writes each grammar twice: with the fast paths and a meter, and with `backend = table`.
 
+#[allow(dead_code)]
 #[path = "../../build/logos_grammar.rs"]
 mod logos_grammar;
 #[allow(dead_code)]
