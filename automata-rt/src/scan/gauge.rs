@@ -72,6 +72,12 @@ impl Gauge {
         }
     }
 
+    /// Has the token at `place` taken without a new window.
+    #[inline(always)]
+    pub(super) fn put_off(&mut self, place: usize) {
+        self.shut_until = self.shut_until.max(place.wrapping_add(1));
+    }
+
     /// Whether to cut a window at `place`. If not, they are shut for a while.
     #[inline(always)]
     pub(super) fn allows_cut(&mut self, place: usize) -> bool {

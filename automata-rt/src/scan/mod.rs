@@ -76,13 +76,15 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s,
             if cursor.window.is_shut(cursor.span_end) {
                 break 'window;
             }
-            unlikely();
-            if cursor.end() >= scanner.input.len() {
-                cursor.span_start = cursor.span_end;
-                return Action::END;
-            }
-            if window::open::<Plan>(cursor, scanner.input) {
-                scanner.meter.window();
+            if !cursor.window.resume(cursor.span_end) {
+                unlikely();
+                if cursor.end() >= scanner.input.len() {
+                    cursor.span_start = cursor.span_end;
+                    return Action::END;
+                }
+                if window::open::<Plan>(cursor, scanner.input) {
+                    scanner.meter.window();
+                }
             }
             if cursor.window.is_spent() {
                 break 'window;
@@ -127,26 +129,26 @@ fn direct_apart<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, To
     direct_beside_window::<Plan, Token>(scanner)
 }
 
-/// [`by_direct_code`], which also takes any skips that start like the one before. Comments come in
-/// blocks, and a window would be cut for each line in vain.
+/// [`by_direct_code`], in a mode with windows. The scanner is then in memory, so what is rare can be a call.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn direct_beside_window<'s, Plan: Direct, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Action {
     let input = scanner.input;
-    let mut start = Plan::skip_blanks(input, scanner.cursor.end());
-    loop {
-        let action = direct_from::<Plan, Token>(scanner, start);
-        if action != Action::SKIP {
-            return action;
-        }
+    let start = Plan::skip_blanks(input, scanner.cursor.end());
+    let Some(action) = direct_from::<Plan, Token>(scanner, start) else {
+        return after_direct_apart(scanner, start);
+    };
+    if action == Action::SKIP {
+        // Comments come in blocks, and a window would be cut for each line in vain.
         let next = Plan::skip_blanks(input, scanner.cursor.end());
-        if input.get(next).is_none_or(|byte| Some(byte) != input.get(start)) {
-            return action;
+        if input.get(next).is_some_and(|byte| Some(byte) == input.get(start)) {
+            scanner.cursor.set(next, next);
+            scanner.cursor.window.put_off(scanner.cursor.span_end);
         }
-        start = next;
     }
+    action
 }
 
 /// The next match, trying direct code and then the engine.
@@ -156,40 +158,57 @@ pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Action {
     let start = Plan::skip_blanks(scanner.input, scanner.cursor.end());
-    direct_from::<Plan, Token>(scanner, start)
+    match direct_from::<Plan, Token>(scanner, start) {
+        Some(action) => action,
+        None => after_direct(scanner, start),
+    }
 }
 
+/// The match at `start`, unless direct code gives up.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn direct_from<'s, Plan: Direct, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
     start: usize,
-) -> Action {
+) -> Option<Action> {
     let input = scanner.input;
     // Direct code remembers no failures, so it stays out of text in which an attempt has failed.
-    if !scanner.rescans.covers(start) {
-        let found = Plan::scan(input, start);
-        scanner.meter.step(found.1 - start);
-        let found = match found {
-            Found(action, _) if action.is_settled() => Some(found),
-            // Only the engine can tell how much of a wide character an attempt takes before it fails.
-            Found(Action::UNMATCHED, end) if end > start => input[end].is_ascii().then_some(found),
-            Found(Action::UNMATCHED, _) => {
-                Some(Found(Action::UNMATCHED, scanner.source.find_boundary(start + 1)))
-            }
-            Found(Action(number), end) => {
-                unlikely();
-                let number = number.checked_sub(Action::AT_END).filter(|_| !scanner.cursor.partial);
-                number.map(|number| Found(Action(number), end))
-            }
-        };
-        if let Some(Found(action, end)) = found {
-            scanner.meter.token(Layer::Direct);
-            scanner.cursor.set(start, end);
-            return action;
-        }
+    if scanner.rescans.covers(start) {
+        return None;
     }
-    if start >= input.len() && !scanner.cursor.partial {
+    let found = Plan::scan(input, start);
+    scanner.meter.step(found.1 - start);
+    let Found(action, end) = match found {
+        Found(action, _) if action.is_settled() => found,
+        // Only the engine can tell how much of a wide character an attempt takes before it fails.
+        Found(Action::UNMATCHED, end) if end > start => input[end].is_ascii().then_some(found)?,
+        Found(Action::UNMATCHED, _) => {
+            Found(Action::UNMATCHED, scanner.source.find_boundary(start + 1))
+        }
+        Found(Action(number), end) => {
+            unlikely();
+            let number = number.checked_sub(Action::AT_END).filter(|_| !scanner.cursor.partial)?;
+            Found(Action(number), end)
+        }
+    };
+    scanner.meter.token(Layer::Direct);
+    scanner.cursor.set(start, end);
+    Some(action)
+}
+
+#[inline(never)]
+fn after_direct_apart<'s, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+    start: usize,
+) -> Action {
+    after_direct(scanner, start)
+}
+
+/// The match at `start`, where direct code has given up.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn after_direct<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>, start: usize) -> Action {
+    if start >= scanner.input.len() && !scanner.cursor.partial {
         scanner.cursor.set(start, start);
         return Action::END;
     }

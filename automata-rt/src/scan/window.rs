@@ -27,6 +27,8 @@ pub(crate) struct Window {
     marks: Marks,
     /// The starts of pieces that a token may have passed. While there are any, `marks` has none.
     parked: u64,
+    /// The starts of those that one has passed, since the last cut.
+    dropped: u64,
     gauge: Gauge,
 }
 
@@ -39,7 +41,7 @@ impl Window {
 
     #[inline(always)]
     const fn closed(gauge: Gauge) -> Self {
-        Self { text: [0; _], base: 0, marks: Marks::NONE, parked: 0, gauge }
+        Self { text: [0; _], base: 0, marks: Marks::NONE, parked: 0, dropped: 0, gauge }
     }
 
     /// For a clone of a scanner at `place`, which uses the pieces but is slow to cut more.
@@ -64,6 +66,12 @@ impl Window {
     #[inline(always)]
     pub(super) fn is_shut(&self, place: usize) -> bool {
         self.gauge.is_shut(place)
+    }
+
+    /// Has the token at `place` taken without a new window.
+    #[inline(always)]
+    pub(super) fn put_off(&mut self, place: usize) {
+        self.gauge.put_off(place);
     }
 
     /// Forgets the pieces. It must be done when the mode changes or the scanner moves back.
@@ -103,7 +111,7 @@ impl Window {
     }
 
     /// Takes up the parked pieces from `place`, unless that is inside one. The proofs are about
-    /// whole pieces, so they then stay parked for another token.
+    /// whole pieces, so they then stay parked for another token. Returns whether any are left.
     ///
     /// ```text
     /// text     "a"== x     at 3, inside `"==`   at 5
@@ -111,14 +119,18 @@ impl Window {
     /// ends     .11..1.1    .....1.1             .......1
     /// ```
     #[inline(always)]
-    fn resume(&mut self, place: usize) {
+    pub(super) fn resume(&mut self, place: usize) -> bool {
+        if self.parked == 0 {
+            return false;
+        }
         let kept = u64::MAX << place.wrapping_sub(self.base).min(WIDTH - 1);
         let (starts, ends) = (self.parked & kept, self.marks.ends & kept << 1);
-        self.gauge.count_dropped(self.parked & !kept);
+        self.dropped |= self.parked & !kept;
         // Inside a piece, an end comes no later than the next start.
         let is_inside = ends & (starts ^ starts.wrapping_sub(1)) != 0;
         self.marks = Marks { starts: select_unpredictable(is_inside, 0, starts), ends };
         self.parked = starts ^ self.marks.starts;
+        starts != 0
     }
 }
 
@@ -137,12 +149,7 @@ impl<Plan: Windowed> Kernel for Open<Plan> {
     #[inline(always)]
     fn run<C: Classifier>(classifier: C, cursor: &mut Cursor, input: &[u8]) -> bool {
         let (at, place, window) = (cursor.end(), cursor.span_end, &mut cursor.window);
-        if window.parked != 0 {
-            window.resume(place);
-            if window.marks.starts | window.parked != 0 {
-                return false;
-            }
-        }
+        window.gauge.count_dropped(core::mem::take(&mut window.dropped));
         if !window.gauge.allows_cut(place) {
             return false;
         }
