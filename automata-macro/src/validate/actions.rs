@@ -72,6 +72,14 @@ impl<'a> Action<'a> {
         }
     }
 
+    /// A plain action for its variant, which no rule need take. It keeps the numbers of the later
+    /// ones equal to those of their variants, so that making a token takes no table.
+    fn stand_in(&self) -> Option<Self> {
+        matches!(self.outcome, Outcome::Token(Constructor { shape: Shape::Empty, .. })).then(|| {
+            Self { bracket: self.bracket, is_trivia: self.is_trivia, ..Self::only(self.outcome) }
+        })
+    }
+
     /// What must have come before the token is decided.
     pub(crate) fn awaited(&self) -> Option<&Closer> {
         let needs_next_byte = self.groups.as_deref().is_some_and(Groups::look_past_the_end);
@@ -143,22 +151,31 @@ struct Effect {
 
 /// The distinct ones among `wanted`, the plain ones first, and the number of each that was wanted.
 pub(super) fn number<'a>(wanted: &[Action<'a>]) -> (Vec<Action<'a>>, Vec<ActionId>) {
-    let mut order: Vec<usize> = (0..wanted.len()).collect();
-    order.sort_by_key(|&index| wanted[index].plain().is_none());
-
     let (mut actions, mut known) = (Vec::new(), BTreeMap::new());
-    let mut ids = vec![ActionId::SKIP; wanted.len()];
-    for index in order.into_iter().filter(|&index| !wanted[index].is_skip()) {
-        let action = &wanted[index];
+    let mut id_of = |action: &Action<'a>, index: usize| {
         // Each pattern has its own way to its groups.
         let identity = (action.effect(), action.groups.is_some().then_some(index));
-        let id = *known.entry(identity).or_insert_with(|| {
+        *known.entry(identity).or_insert_with(|| {
             actions.push(action.clone());
             ActionId::new(actions.len() - 1)
-        });
-        // Such an action is never taken, but is written so that its variant counts as used.
-        if !action.is_skip_by_callback() {
-            ids[index] = id;
+        })
+    };
+    let mut ids = vec![ActionId::SKIP; wanted.len()];
+    let end = wanted.iter().rposition(|action| action.plain().is_some()).map_or(0, |last| last + 1);
+    for (index, action) in wanted[..end].iter().enumerate() {
+        if action.plain().is_some() {
+            ids[index] = id_of(action, index);
+        } else if let Some(stand_in) = action.stand_in() {
+            id_of(&stand_in, index);
+        }
+    }
+    for (index, action) in wanted.iter().enumerate() {
+        if action.plain().is_none() && !action.is_skip() {
+            let id = id_of(action, index);
+            // Such an action is never taken, but is written so that its variant counts as used.
+            if !action.is_skip_by_callback() {
+                ids[index] = id;
+            }
         }
     }
     (actions, ids)
