@@ -26,6 +26,6 @@ pub fn u16_at(table: &[u8], index: usize) -> u16 {
 
 /// The number at `index` in a table of `u64`.
 #[inline(always)]
-pub fn u64_at(table: &[u8], index: usize) -> u64 {
+pub const fn u64_at(table: &[u8], index: usize) -> u64 {
     u64::from_le_bytes(table.as_chunks().0[index])
 }

@@ -150,6 +150,34 @@ fn bumping_keeps_the_window() {
 }
 
 #[test]
+fn pieces_are_looked_up_early_where_names_have_a_callback() {
+    /// Moves the scanner in each way that leaves the next piece's verdict stale.
+    fn steer(scanner: &mut Scanner<Steered>) -> usize {
+        match scanner.slice() {
+            "step" => scanner.bump(1),
+            "limit" => scanner.truncate(3),
+            "skip" => _ = scanner.next(),
+            _ => {}
+        }
+        scanner.slice().len()
+    }
+    language!(Steered #[lexer(skip "[ \n]+")] {
+        #[regex("[a-z0-9]+", steer)] Name(usize),
+    });
+    let text =
+        "if (it <= limit) step(n); skip; a + b + c + d + e + f + g + h + i + j;\n".repeat(500);
+    let mut scanner = Steered::lexer(&text);
+    let tokens: Vec<Steered> = scanner.by_ref().map(Result::unwrap).collect();
+    use Steered::{AtMost, If, Mark, Name};
+    let start =
+        [If, Mark, Name(2), AtMost, Name(3), Name(2), Mark, Name(5), Name(1), Mark, Mark, Name(1)];
+    let line = [&start[..], &vec![[Name(1), Mark]; 10].concat()].concat();
+    assert_eq!(tokens, vec![line; 500].concat());
+    assert!(counts(&scanner).early_look_ups > 15_000, "{:?}", counts(&scanner));
+    assert_eq!(run::<Plain>(&CODE.repeat(100)).early_look_ups, 0);
+}
+
+#[test]
 fn hyphens_one_byte_conditions_and_plain_callbacks_are_settled_by_windows() {
     language!(Wide<'s> {
         #[regex("[ \n]+", automata_rt::skip)] Blank,

@@ -16,6 +16,7 @@
 use automata_layout::cuts::{Classes, Rules, WIDTH};
 
 use super::pieces::Windowed;
+use crate::Span;
 use crate::vector::Classifier;
 
 /// A shorter input is not cut.
@@ -34,6 +35,17 @@ pub(super) type Text = [u8; WIDTH + 8];
 
 impl Marks {
     pub(super) const NONE: Self = Self { starts: 0, ends: 0 };
+
+    #[inline(always)]
+    pub(super) fn first(self) -> Span {
+        self.starts.trailing_zeros() as usize..self.ends.trailing_zeros() as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn rest(self) -> Self {
+        let Self { starts, ends } = self;
+        Self { starts: starts & starts.wrapping_sub(1), ends: ends & ends.wrapping_sub(1) }
+    }
 }
 
 /// The pieces of a whole window, whose `bytes` are copied into `text`.

@@ -39,6 +39,13 @@ pub trait Windowed: Direct {
 }
 
 impl WindowPlan {
+    /// Whether names have code of their own, where the actions below `plain` have none. The scanner
+    /// itself then makes a branch for each token that the processor cannot foresee.
+    pub(super) const fn acts_on_names(&self, plain: u32) -> bool {
+        let name = Entry(u64_at(&self.tables.defaults, b'n' as usize));
+        matches!(name.before(Entry::follower(false, 0), false).below(Action::SKIP), Some(action) if action.0 >= plain)
+    }
+
     /// The verdict on the piece from `start` to `end`, at most 64 apart. `head` is the eight bytes
     /// from its start, and `next` the one after it.
     #[inline(always)]
