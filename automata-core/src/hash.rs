@@ -1,9 +1,6 @@
 //! A cheap, fixed hash function. The derive runs unoptimised, where SipHash would dominate.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hash, Hasher};
-
-pub(crate) type FastMap<K, V> = HashMap<K, V, BuildHasherDefault<FastHasher>>;
+use std::hash::{Hash, Hasher};
 
 #[inline(always)]
 pub(crate) const fn mix(hash: u64, word: u64) -> u64 {
@@ -11,8 +8,13 @@ pub(crate) const fn mix(hash: u64, word: u64) -> u64 {
     product ^ (product >> 29)
 }
 
-#[derive(Default)]
-pub(crate) struct FastHasher(u64);
+pub(crate) fn hash_of(value: &impl Hash) -> u64 {
+    let mut hasher = FastHasher(0);
+    value.hash(&mut hasher);
+    hasher.0
+}
+
+struct FastHasher(u64);
 
 impl Hasher for FastHasher {
     fn write(&mut self, bytes: &[u8]) {
@@ -36,24 +38,5 @@ impl Hasher for FastHasher {
 
     fn finish(&self) -> u64 {
         self.0
-    }
-}
-
-/// Numbers distinct values in the order in which they are first seen.
-pub(crate) struct Interner<T> {
-    positions: FastMap<T, usize>,
-    pub(crate) values: Vec<T>,
-}
-
-impl<T: Clone + Eq + Hash> Interner<T> {
-    pub(crate) fn new() -> Self {
-        Self { positions: FastMap::default(), values: Vec::new() }
-    }
-
-    pub(crate) fn intern(&mut self, value: T) -> usize {
-        *self.positions.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() - 1
-        })
     }
 }

@@ -21,6 +21,7 @@
 #![forbid(unsafe_code)]
 
 mod byte_set;
+mod collections;
 mod dfa;
 mod error;
 mod hash;

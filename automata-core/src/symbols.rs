@@ -3,6 +3,7 @@
 use regex_syntax::hir::{Class, HirKind};
 
 use crate::byte_set::ByteSet;
+use crate::collections::sort;
 
 const FIRST_SURROGATE: u32 = 0xD800;
 const SURROGATES: u32 = 0x800;
@@ -42,7 +43,7 @@ impl Symbols {
     }
 
     fn merged(alphabet: Alphabet, mut ranges: Vec<(u32, u32)>) -> Self {
-        ranges.sort_unstable();
+        sort(&mut ranges);
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1 + 1;
             kept.1 = if touches { kept.1.max(next.1) } else { kept.1 };

@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use super::Dfa;
-use crate::hash::Interner;
+use crate::collections::Interner;
 use crate::{Error, Limit, Limits, RuleId, StateId};
 
 impl Dfa {

@@ -2,7 +2,7 @@
 
 use crate::Nfa;
 use crate::byte_set::ByteSet;
-use crate::hash::Interner;
+use crate::collections::Interner;
 use crate::nfa::look::Neighbor;
 
 /// A partition of the 256 bytes. Classes are numbered in the order of their lowest bytes.

@@ -3,6 +3,7 @@
 use super::Dfa;
 use super::classes::ByteClasses;
 use crate::StateId;
+use crate::collections::sort_by_key;
 
 /// A breadth-first search tree over a DFA.
 pub(crate) struct Examples {
@@ -49,7 +50,7 @@ impl Examples {
 /// The most readable byte of each class, the most readable first.
 pub(crate) fn readable_bytes(classes: &ByteClasses) -> Vec<u8> {
     let mut bytes: Vec<u8> = (0..=u8::MAX).collect();
-    bytes.sort_by_key(|byte| match byte {
+    sort_by_key(&mut bytes, |byte| match byte {
         b'a'..=b'z' => 0,
         b'0'..=b'9' => 1,
         b'A'..=b'Z' => 2,

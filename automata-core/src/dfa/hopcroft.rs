@@ -8,7 +8,7 @@ use std::hash::Hash;
 
 use super::Dfa;
 use crate::StateId;
-use crate::hash::Interner;
+use crate::collections::{Interner, sort_by_key};
 
 impl<Label: Copy + Eq + Hash> Dfa<Label> {
     /// The equivalent DFA with the fewest states, by Hopcroft's algorithm.
@@ -133,7 +133,7 @@ struct Block {
 impl Partition {
     fn new(block_of: Vec<usize>) -> Self {
         let mut states: Vec<u32> = (0..block_of.len() as u32).collect();
-        states.sort_by_key(|&state| block_of[state as usize]);
+        sort_by_key(&mut states, |&state| block_of[state as usize]);
         let mut position = vec![0; states.len()];
         let mut blocks: Vec<Block> = Vec::new();
         for (at, &state) in states.iter().enumerate() {

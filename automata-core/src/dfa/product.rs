@@ -2,7 +2,7 @@
 
 use super::Dfa;
 use super::classes::ByteClasses;
-use crate::hash::Interner;
+use crate::collections::Interner;
 use crate::{Error, Limit, Limits, RuleId, StateId};
 
 /// The set operations return minimal DFAs, whose accepting states are all labelled rule 0.

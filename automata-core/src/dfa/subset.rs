@@ -3,11 +3,10 @@
 //! An assertion such as `$` cannot be decided until the next byte is known. So it stays in the
 //! set, beside a note of the byte before, and is decided once for each kind of next byte.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Dfa;
 use super::classes::ByteClasses;
-use crate::hash::{FastMap, Interner, mix};
+use crate::collections::{Interner, Map, sort_by_key};
+use crate::hash::mix;
 use crate::nfa::closure::Closure;
 use crate::nfa::look::{Neighbor, Neighbors};
 use crate::{Error, Limit, Limits, Nfa, RuleId, StateId};
@@ -119,7 +118,7 @@ impl<'a> Builder<'a> {
         }
         self.moves = moves;
 
-        matches.sort_by_key(|found| found.rule);
+        sort_by_key(&mut matches, |found| found.rule);
         matches.dedup_by(|found, kept| {
             let same = found.rule == kept.rule;
             kept.before.0 |= if same { found.before.0 } else { 0 };
@@ -169,11 +168,11 @@ impl<'a> Builder<'a> {
                 .map(|id| &nfa.states[id.index()])
                 .any(|state| state.lazy && state.look.is_some())
             {
-                let mut seen = BTreeSet::new();
+                let mut seen = Interner::new();
                 states = seeds.iter().copied().filter(|&id| seen.insert(id)).collect();
             }
             // The order of a lazy rule's states is their preference, and part of the set's identity.
-            states.sort_by_key(|id| {
+            sort_by_key(&mut states, |id| {
                 let state = &nfa.states[id.index()];
                 (state.owner, (!state.lazy).then_some(*id))
             });
@@ -196,24 +195,23 @@ impl<'a> Builder<'a> {
     fn refuse(&self, limit: Limit, allowed: usize) -> Error {
         const SAMPLE: usize = 200_000;
         let owner = |id: &StateId| self.nfa.states[id.index()].owner;
-        let mut parts: FastMap<u64, (Option<RuleId>, usize)> = FastMap::default();
+        let (mut parts, mut weights) = (Interner::new(), Map::new());
         let mut sampled = 0;
         for subset in self.subsets.values.iter().rev() {
             for part in subset.states.chunk_by(|left, right| owner(left) == owner(right)) {
                 let hash = part.iter().fold(0, |hash, id| mix(hash, id.index() as u64));
-                parts.insert(hash, (owner(&part[0]), part.len()));
+                if parts.insert(hash) {
+                    *weights.get_or_insert_with(owner(&part[0]), || 0) += part.len();
+                }
             }
             sampled += subset.states.len();
             if sampled > SAMPLE {
                 break;
             }
         }
-        let mut weights: BTreeMap<Option<RuleId>, usize> = BTreeMap::new();
-        for (rule, size) in parts.into_values() {
-            *weights.entry(rule).or_default() += size;
-        }
-        let culprit =
-            weights.into_iter().max_by_key(|&(_, weight)| weight).and_then(|(rule, _)| rule);
+        let heaviest =
+            weights.into_entries().into_iter().max_by_key(|&(rule, weight)| (weight, rule));
+        let culprit = heaviest.and_then(|(rule, _)| rule);
         Error::too_large(limit, allowed).blaming(culprit)
     }
 }

@@ -1,11 +1,10 @@
 //! Mistakes that only the whole automaton shows: ties, and rules that never win.
 
-use std::collections::BTreeSet;
-
 use super::grammar::Grammar;
 use super::outcome::{Automaton, MatchSetId, Ranking};
 use super::overlap;
 use super::remedy::Remedy;
+use crate::collections::{Interner, sort_by_key};
 use crate::dfa::examples::{Examples, quoted, readable_bytes};
 use crate::nfa::look::Neighbor;
 use crate::{Dfa, RuleId};
@@ -107,7 +106,7 @@ pub(super) fn find(
     }
 
     let mut ties: Vec<Tie> = Vec::new();
-    let mut tied = BTreeSet::new();
+    let mut tied = Interner::new();
     let mut victors: Vec<Vec<(RuleId, String)>> = vec![Vec::new(); grammar.rules.len()];
     let examples = examples_by_last_byte(subsets, rankings);
     for (ranking, input) in &examples {
@@ -143,7 +142,7 @@ pub(super) fn find(
             }
         }
     }
-    ties.sort_by_key(|tie| tie.rules);
+    sort_by_key(&mut ties, |tie| tie.rules);
     let losers = victors.into_iter().enumerate().filter(|&(rule, _)| !wins[rule]);
     (ties, losers.map(|(rule, victors)| Shadow { rule: RuleId::new(rule), victors }).collect())
 }

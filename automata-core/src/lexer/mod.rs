@@ -15,6 +15,7 @@ mod simulate;
 mod tables;
 
 pub use crate::byte_set::ByteSet;
+pub use crate::collections::{Interner, sort_by_key};
 pub use crate::pattern::{Bulk, Folding, Pattern, Subpatterns, Text, nearest_name};
 pub use automata_layout as layout;
 pub use findings::{Shadow, Tie};
@@ -24,7 +25,6 @@ pub use rows::Rows;
 pub use tables::Tables;
 
 use crate::dfa::subset::{self, Match};
-use crate::hash::Interner;
 use crate::nfa::look::Neighbor;
 use crate::{Dfa, Error, Limits, Nfa};
 use outcome::{Automaton, MatchSetId, Ranking};

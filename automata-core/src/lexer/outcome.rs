@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use super::grammar::{ActionId, EntryId, Grammar, Part};
+use crate::collections::{Interner, sort_by_key};
 use crate::dfa::subset::Match;
-use crate::hash::Interner;
 use crate::ids::define_id;
 use crate::nfa::look::{Neighbor, Neighbors};
 use crate::pattern::Pattern;
@@ -96,7 +96,7 @@ impl Ranking {
                 }
             }
         }
-        accepting.sort_by_key(|&(rule, _)| Reverse(grammar.rank(rule)));
+        sort_by_key(&mut accepting, |&(rule, _)| Reverse(grammar.rank(rule)));
         for (rule, mut guard) in accepting {
             let mut victor = rule;
             for &(other, stronger) in ranking

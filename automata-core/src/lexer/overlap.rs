@@ -2,7 +2,7 @@
 
 use super::grammar::{EntryId, Rule};
 use super::outcome::{Automaton, Check, Guard};
-use crate::hash::Interner;
+use crate::collections::Interner;
 use crate::nfa::look::{Neighbor, Neighbors};
 use crate::{Dfa, Limits, Nfa};
 

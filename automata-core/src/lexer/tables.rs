@@ -5,7 +5,7 @@ use automata_layout::engine::{Guard, NONE, State};
 use super::grammar::EntryId;
 use super::outcome::{Automaton, Outcome};
 use crate::StateId;
-use crate::hash::FastMap;
+use crate::collections::Map;
 
 /// The fields of `automata_layout`'s `Tables`, as bytes.
 #[derive(Debug, Default)]
@@ -36,7 +36,7 @@ impl Tables {
             ..Self::default()
         };
         let lists = tables.add_guards(&automaton.outcomes);
-        let mut cells = Cells::default();
+        let mut cells = Cells { all: Vec::new(), offsets: Map::new() };
         cells.offset_of(dfa.row(StateId::DEAD));
         let loops: Vec<bool> = (0..dfa.labels.len())
             .map(|state| {
@@ -127,15 +127,14 @@ impl Tables {
     }
 }
 
-#[derive(Default)]
 struct Cells<'a> {
     all: Vec<StateId>,
-    offsets: FastMap<&'a [StateId], u32>,
+    offsets: Map<&'a [StateId], u32>,
 }
 
 impl<'a> Cells<'a> {
     fn offset_of(&mut self, stretch: &'a [StateId]) -> u32 {
-        *self.offsets.entry(stretch).or_insert_with(|| {
+        *self.offsets.get_or_insert_with(stretch, || {
             self.all.extend_from_slice(stretch);
             (self.all.len() - stretch.len()) as u32
         })

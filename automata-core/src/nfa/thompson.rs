@@ -7,7 +7,7 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 
 use super::utf8::{self, Fragment};
 use super::{Edge, Nfa, State};
-use crate::hash::FastMap;
+use crate::collections::Map;
 use crate::pattern::Pattern;
 use crate::{Error, Limit, Limits, RuleId, StateId};
 
@@ -17,7 +17,7 @@ pub(crate) struct Builder {
     size: usize,
     /// What every state of the rule being built starts from.
     blank: State,
-    fragments: FastMap<Vec<(char, char)>, Fragment>,
+    fragments: Map<Vec<(char, char)>, Fragment>,
     /// The size of the largest finished rule.
     largest: Option<(usize, RuleId)>,
 }
@@ -29,7 +29,7 @@ impl Builder {
             allowed: limits.nfa_size,
             size: 0,
             blank: State::default(),
-            fragments: FastMap::default(),
+            fragments: Map::new(),
             largest: None,
         }
     }
@@ -126,7 +126,7 @@ impl Builder {
 
     fn unicode_class(&mut self, class: &ClassUnicode, next: StateId) -> Result<StateId, Error> {
         let key = class.iter().map(|range| (range.start(), range.end())).collect();
-        let fragment = self.fragments.entry(key).or_insert_with(|| utf8::fragment(class)).clone();
+        let fragment = self.fragments.get_or_insert_with(key, || utf8::fragment(class)).clone();
         let mut copies = vec![next];
         for mut edges in fragment.into_iter().skip(1) {
             for edge in &mut edges {

@@ -8,7 +8,7 @@ use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::Edge;
 use crate::StateId;
-use crate::hash::Interner;
+use crate::collections::Interner;
 
 /// The edges of each state. State 0 is the exit, the last is the entry, and edges lead downwards.
 pub(crate) type Fragment = Vec<Vec<Edge>>;

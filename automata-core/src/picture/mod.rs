@@ -4,11 +4,10 @@ mod formats;
 #[cfg(feature = "toolkit")]
 mod table;
 
-use std::collections::BTreeMap;
-
 use regex_syntax::hir::Hir;
 
 use crate::byte_set::ByteSet;
+use crate::collections::{Map, sort_by_key};
 use crate::symbols::Symbols;
 use crate::{Dfa, Nfa, RuleId, StateId};
 
@@ -62,10 +61,13 @@ impl Nfa {
     /// A picture of this NFA. See [`Picture`].
     pub fn picture(&self) -> Picture {
         let node = |(index, state): (usize, &crate::nfa::State)| {
-            let mut by_target: BTreeMap<StateId, ByteSet> = BTreeMap::new();
+            let mut by_target: Map<StateId, ByteSet> = Map::new();
             state.edges.iter().for_each(|edge| {
-                *by_target.entry(edge.target).or_default() |= (edge.low..=edge.high).collect()
+                *by_target.get_or_insert_with(edge.target, ByteSet::default) |=
+                    (edge.low..=edge.high).collect()
             });
+            let mut by_target = by_target.into_entries();
+            sort_by_key(&mut by_target, |&(target, _)| target);
             let free = state
                 .look
                 .map_or_else(|| String::from("ε"), |look| format!("ε if {}", Hir::look(look)));

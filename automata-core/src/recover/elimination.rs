@@ -10,7 +10,8 @@ use crate::Error;
 
 pub(super) fn solve(mut graph: Graph, budget: &mut Budget) -> Result<Option<Expression>, Error> {
     let (exit, entry) = (graph.exit(), graph.exit() + 1);
-    graph.edges.push(BTreeMap::from([(0, Expression::EMPTY)]));
+    graph.edges.push(BTreeMap::new());
+    graph.edges[entry].insert(0, Expression::EMPTY);
     let mut sources = graph.sources();
     // A state's cost changes as its neighbours go, so it is weighed again when its turn comes.
     let mut queue: BinaryHeap<(Reverse<usize>, usize)> =

@@ -1,5 +1,6 @@
 //! Regular expressions whose constructors simplify as they build.
 
+use crate::collections::sort;
 use crate::symbols::Symbols;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,7 +52,7 @@ impl Expression {
                 },
             }
         }
-        branches.sort();
+        sort(&mut branches);
         let choice = match branches.len() {
             0 => return Self::EMPTY,
             1 => branches.remove(0),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Budget;
 use super::expression::Expression;
-use crate::hash::{FastMap, Interner};
+use crate::collections::{Interner, Map};
 use crate::symbols::{Alphabet, Symbols};
 use crate::{Dfa, Error, StateId};
 
@@ -21,25 +21,22 @@ impl Graph {
     /// `dfa` must be minimal, so that each live state is on the way to an accepting one.
     pub(super) fn new(dfa: &Dfa<()>, budget: &mut Budget) -> Result<Self, Error> {
         let alphabet = if accepts_only_utf8(dfa) { Alphabet::Chars } else { Alphabet::Bytes };
-        let mut reader = Reader { dfa, suffixes: FastMap::default() };
+        let mut reader = Reader { dfa, suffixes: Map::new() };
         let mut states = Interner::new();
         states.intern(dfa.start());
         let mut edges: Vec<BTreeMap<usize, Expression>> = Vec::new();
         while let Some(&state) = states.values.get(edges.len()) {
-            let mut by_target: BTreeMap<usize, Vec<(u32, u32)>> = BTreeMap::new();
+            let mut by_target: Map<usize, Vec<(u32, u32)>> = Map::new();
             let moves = reader.moves(state, alphabet);
             budget.spend(moves.len())?;
             moves.into_iter().for_each(|(low, high, target)| {
-                by_target.entry(states.intern(target)).or_default().push((low, high))
+                by_target.get_or_insert_with(states.intern(target), Vec::new).push((low, high))
             });
-            edges.push(
-                by_target
-                    .into_iter()
-                    .map(|(target, ranges)| {
-                        (target, Expression::Set(Symbols::new(alphabet, ranges)))
-                    })
-                    .collect(),
-            );
+            let mut node = BTreeMap::new();
+            for (target, ranges) in by_target.into_entries() {
+                node.insert(target, Expression::Set(Symbols::new(alphabet, ranges)));
+            }
+            edges.push(node);
         }
         let exit = edges.len();
         for (node, _) in
@@ -122,7 +119,7 @@ fn accepts_only_utf8(dfa: &Dfa<()>) -> bool {
 struct Reader<'a> {
     dfa: &'a Dfa<()>,
     /// For a state inside a character, the values of the remaining bits.
-    suffixes: FastMap<StateId, Moves>,
+    suffixes: Map<StateId, Moves>,
 }
 
 impl Reader<'_> {
@@ -142,7 +139,7 @@ impl Reader<'_> {
         if state.is_dead() {
             return;
         }
-        if owed > 0 && !self.suffixes.contains_key(&state) {
+        if owed > 0 && self.suffixes.get(&state).is_none() {
             let mut suffix = Moves::new();
             (0x80..=0xBF).for_each(|byte| {
                 self.extend(
@@ -152,7 +149,7 @@ impl Reader<'_> {
                     owed - 1,
                 )
             });
-            self.suffixes.insert(state, suffix);
+            self.suffixes.get_or_insert_with(state, || suffix);
         }
         let whole = [(0, 0, state)];
         for &(low, high, target) in if owed == 0 { &whole[..] } else { &self.suffixes[&state] } {

@@ -164,7 +164,9 @@ fn state(index: usize, split: &Split) -> TokenStream {
     // No byte without a move can come, so the move that is dearest to test for takes those too.
     let mut moves: Vec<&(ByteSet, Option<Move>)> = split.moves.iter().collect();
     let stays = |way: &Option<Move>| way.as_ref().is_some_and(|way| way.next == index);
-    moves.sort_by_key(|(bytes, way)| (bytes.ranges().len(), !stays(way)));
+    automata_core::lexer::sort_by_key(&mut moves, |(bytes, way)| {
+        (bytes.ranges().len(), !stays(way))
+    });
     let otherwise = moves.pop().map_or_else(|| code(&None), |(_, way)| code(way));
     let arms = moves.iter().map(|(bytes, way)| {
         let (ranges, code) =

@@ -43,19 +43,26 @@ pub(crate) struct Variant {
 
 impl Definition {
     /// Every rule with its variant, in the order that settles ties. So those of `otherwise` are last.
-    pub(crate) fn rules(&self) -> impl Iterator<Item = (Option<&Variant>, &Rule)> {
-        let of_variants = self.variants.iter().flat_map(|variant| {
+    pub(crate) fn rules(&self) -> Vec<(Option<&Variant>, &Rule)> {
+        let mut rules: Vec<_> = self.options.rules.iter().map(|rule| (None, rule)).collect();
+        for variant in &self.variants {
             let supplied = variant.markers.iter().flat_map(|marker| &marker.rules);
-            variant.rules.iter().chain(supplied).map(move |rule| (Some(variant), rule))
-        });
-        let otherwise = self.options.modes.iter().filter_map(|mode| mode.otherwise.as_ref());
-        let alone = |rule| (None, rule);
-        self.options.rules.iter().map(alone).chain(of_variants).chain(otherwise.map(alone))
+            for rule in variant.rules.iter().chain(supplied) {
+                rules.push((Some(variant), rule));
+            }
+        }
+        for mode in &self.options.modes {
+            rules.extend(mode.otherwise.as_ref().map(|rule| (None, rule)));
+        }
+        rules
     }
 
-    pub(crate) fn markers(&self) -> impl Iterator<Item = (&Variant, &Marker)> {
-        (self.variants.iter())
-            .flat_map(|variant| variant.markers.iter().map(move |marker| (variant, marker)))
+    pub(crate) fn markers(&self) -> Vec<(&Variant, &Marker)> {
+        let mut markers = Vec::new();
+        for variant in &self.variants {
+            markers.extend(variant.markers.iter().map(|marker| (variant, marker)));
+        }
+        markers
     }
 }
 
@@ -94,9 +101,11 @@ pub(crate) fn definition(
     };
     let is_layout =
         |marker: &Marker| !matches!(marker.kind, MarkerKind::Fallback | MarkerKind::Eof);
-    if !variants.iter().flat_map(|variant| &variant.markers).any(is_layout) {
-        let of_variants = variants.iter_mut().flat_map(|variant| &mut variant.rules);
-        options.rules.iter_mut().chain(of_variants).for_each(Rule::leave_layout);
+    if !variants.iter().any(|variant| variant.markers.iter().any(is_layout)) {
+        options.rules.iter_mut().for_each(Rule::leave_layout);
+        for variant in &mut variants {
+            variant.rules.iter_mut().for_each(Rule::leave_layout);
+        }
     }
     Ok(Definition { flavor, name, visibility, generics, attributes, options, variants })
 }

@@ -53,7 +53,7 @@ impl RuleKind {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Bracket {
     Opens,
     Closes,
@@ -84,7 +84,7 @@ impl ModeList {
 }
 
 /// What a rule does to the mode stack.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum ModeChange<Mode> {
     Push(Mode),
     Pop,

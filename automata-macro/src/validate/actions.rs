@@ -1,10 +1,9 @@
 //! What each rule's match does. Rules that do the same share an action.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use automata_core::lexer::groups::Groups;
-use automata_core::lexer::{ActionId, ModeId};
+use automata_core::lexer::{ActionId, Interner, ModeId};
 use quote::ToTokens;
 use syn::Expr;
 
@@ -139,7 +138,7 @@ impl<'a> Action<'a> {
     }
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash)]
 struct Effect {
     outcome: String,
     code: [Option<String>; 3],
@@ -151,14 +150,15 @@ struct Effect {
 
 /// The distinct ones among `wanted`, the plain ones first, and the number of each that was wanted.
 pub(super) fn number<'a>(wanted: &[Action<'a>]) -> (Vec<Action<'a>>, Vec<ActionId>) {
-    let (mut actions, mut known) = (Vec::new(), BTreeMap::new());
+    let (mut actions, mut known) = (Vec::new(), Interner::new());
     let mut id_of = |action: &Action<'a>, index: usize| {
         // Each pattern has its own way to its groups.
         let identity = (action.effect(), action.groups.is_some().then_some(index));
-        *known.entry(identity).or_insert_with(|| {
+        let number = known.intern(identity);
+        if number == actions.len() {
             actions.push(action.clone());
-            ActionId::new(actions.len() - 1)
-        })
+        }
+        ActionId::new(number)
     };
     let mut ids = vec![ActionId::SKIP; wanted.len()];
     let end = wanted.iter().rposition(|action| action.plain().is_some()).map_or(0, |last| last + 1);

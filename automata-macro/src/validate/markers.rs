@@ -26,8 +26,9 @@ pub(crate) struct Layout<'a> {
 
 impl<'a> Markers<'a> {
     pub(super) fn new(definition: &'a Definition, modes: &Modes, errors: &mut Errors) -> Self {
-        let marked =
-            |kind: MarkerKind| definition.markers().filter(move |(_, marker)| marker.kind == kind);
+        let marked = |kind: MarkerKind| {
+            definition.markers().into_iter().filter(move |(_, marker)| marker.kind == kind)
+        };
         for variant in &definition.variants {
             if let (Some(marker), None) = (variant.markers.first(), Constructor::of_marker(variant))
             {
@@ -67,7 +68,7 @@ impl<'a> Markers<'a> {
         require(word(dedent), "dedent", indent.is_some(), "indent");
         require(word(indent), "indent", newline.is_some(), "newline");
         require(word(other_newline), "newline, trivia", newline.is_some(), "newline");
-        for rule in definition.rules().map(|(_, rule)| rule) {
+        for (_, rule) in definition.rules() {
             for option in rule.trivia.iter().chain(rule.bracket.as_ref().map(|(word, _)| word)) {
                 require(Some(option), &option.to_string(), newline.is_some(), "newline");
             }

@@ -63,7 +63,7 @@ impl Origin<'_> {
 type Parsed<'a> = (Option<&'a Variant>, &'a Rule, Parts);
 
 pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lexer<'a>, Grammar) {
-    let mut written: Vec<(Option<&Variant>, &Rule)> = definition.rules().collect();
+    let mut written: Vec<(Option<&Variant>, &Rule)> = definition.rules();
     if let Some((_, excess)) = written.get(MAX_RULES) {
         errors.at(excess.pattern.span(), format!("too many rules: the limit is {MAX_RULES}"));
         written.clear();

@@ -1,6 +1,6 @@
 //! Numbers the modes, and reports those without rules, those that nothing enters, and cycles of `otherwise`.
 
-use automata_core::lexer::{MAX_MODES, ModeId, nearest_name};
+use automata_core::lexer::{MAX_MODES, ModeId, nearest_name, sort_by_key};
 use syn::Ident;
 use syn::ext::IdentExt;
 
@@ -19,7 +19,8 @@ pub(crate) struct Modes {
 impl Modes {
     pub(super) fn new(definition: &Definition, rules: &[&Rule], errors: &mut Errors) -> Self {
         let options = &definition.options;
-        let of_eofs = definition.markers().filter_map(|(_, marker)| marker.modes.as_ref());
+        let of_eofs =
+            definition.markers().into_iter().filter_map(|(_, marker)| marker.modes.as_ref());
         let lists: Vec<&ModeList> =
             rules.iter().filter_map(|rule| rule.modes.as_ref()).chain(of_eofs).collect();
         let are_used = !lists.is_empty()
@@ -190,7 +191,7 @@ impl Modes {
             Some(ModeList::All) => (0..self.modes.len()).map(ModeId::new).collect(),
             None => vec![ModeId::new(0)],
         };
-        modes.sort_unstable();
+        sort_by_key(&mut modes, |&mode| mode);
         modes.dedup();
         modes
     }

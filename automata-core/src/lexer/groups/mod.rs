@@ -9,7 +9,7 @@ mod splitter;
 use automata_layout::groups::Places;
 use regex_syntax::hir::{self, Hir, HirKind, Repetition};
 
-use crate::hash::Interner;
+use crate::collections::Interner;
 use crate::ids::define_id;
 use crate::nfa::look;
 use crate::pattern::Pattern;

@@ -11,7 +11,7 @@
 
 use super::{ClassId, Groups, Mark, Step, StepId};
 use crate::byte_set::ByteSet;
-use crate::hash::Interner;
+use crate::collections::Interner;
 
 /// More would be slow to compile, and the program can take over.
 const MOST_STATES: usize = 32;

@@ -3,7 +3,7 @@
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::hash::Interner;
+use crate::collections::Interner;
 use crate::lexer::grammar::ActionId;
 
 /// A proof that needs more pairs of states than this is given up.

@@ -5,7 +5,7 @@ use automata_layout::characters::{BLOCK_SIZE, BLOCKS, DEAD, UNKNOWN};
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::hash::{FastMap, Interner};
+use crate::collections::{Interner, Map};
 use crate::ids::define_id;
 
 /// Each takes some kilobytes.
@@ -29,22 +29,23 @@ pub(super) struct Maps {
     pub(super) tables: Interner<Vec<u8>>,
     leads: Vec<u8>,
     /// By the states after each of `leads`.
-    known: FastMap<Vec<StateId>, Option<Ways>>,
+    known: Map<Vec<StateId>, Option<Ways>>,
 }
 
 impl Maps {
     pub(super) fn new(view: &View) -> Self {
         let leads = view.representatives(ByteSet::matching(|byte| byte >= 0xC0));
-        Self { tables: Interner::new(), leads, known: FastMap::default() }
+        Self { tables: Interner::new(), leads, known: Map::new() }
     }
 
     pub(super) fn ways(&mut self, view: &View, state: StateId) -> Option<Ways> {
         let row = self.leads.iter().map(|&lead| view.next(state, lead)).collect();
-        let is_full = self.tables.values.len() == MOST_MAPS || self.known.len() >= 4 * MOST_MAPS;
+        let is_full =
+            self.tables.values.len() == MOST_MAPS || self.known.keys().len() >= 4 * MOST_MAPS;
         if is_full {
             return self.known.get(&row)?.clone();
         }
-        let ways = self.known.entry(row).or_insert_with(|| {
+        let ways = self.known.get_or_insert_with(row, || {
             let (table, targets) = map(view, state)?;
             Some(Ways { map: MapId::new(self.tables.intern(table)), targets })
         });

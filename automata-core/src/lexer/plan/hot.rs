@@ -6,7 +6,7 @@
 //! the fifth byte of a date.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap, VecDeque};
+use std::collections::{BinaryHeap, VecDeque};
 
 use super::characters::{self, Maps, Ways};
 use super::pieces::Pieces;
@@ -14,6 +14,7 @@ use super::places::Meaning;
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
+use crate::collections::Map;
 
 const MOST_HOT_STATES: usize = 160;
 /// The rarity of a move that only bytes beyond ASCII make.
@@ -59,7 +60,7 @@ impl Moves {
 }
 
 pub(super) struct HotStates {
-    pub(super) moves: BTreeMap<StateId, Moves>,
+    pub(super) moves: Map<StateId, Moves>,
     pub(super) maps: Vec<Vec<u8>>,
 }
 
@@ -70,9 +71,10 @@ impl HotStates {
         let mut is_done: Vec<bool> = roles.iter().map(|&role| role == Role::LookedUp).collect();
         let mut maps = Maps::new(view);
         let first_moves = moves_of(view, view.start, &mut maps);
-        let loops =
-            pieces.iter().flat_map(|pieces| &pieces.firsts).filter_map(|first| first.resume);
-        let loops: BTreeSet<StateId> = loops.collect();
+        let firsts = pieces.map_or(&[][..], |pieces| &pieces.firsts);
+        let mut loops: Vec<StateId> = firsts.iter().filter_map(|first| first.resume).collect();
+        loops.sort_unstable();
+        loops.dedup();
         loops.iter().for_each(|state| is_done[state.index()] = false);
         is_done[view.start.index()] = true;
 
@@ -89,7 +91,8 @@ impl HotStates {
         }
         families.extend([wide, keywords]);
 
-        let mut moves = BTreeMap::from([(view.start, first_moves)]);
+        let mut moves = Map::new();
+        moves.get_or_insert_with(view.start, || first_moves);
         let mut room = MOST_HOT_STATES;
         while let Some(mut family) = families.pop_front() {
             while let Some(Reverse((rarity, state))) = family.pop() {
@@ -98,10 +101,9 @@ impl HotStates {
                 if size > room || std::mem::replace(&mut is_done[state.index()], true) {
                     continue;
                 }
-                let own = moves_of(view, state, &mut maps);
+                let own = moves.get_or_insert_with(state, || moves_of(view, state, &mut maps));
                 family
                     .extend(own.rarities().map(|(more, target)| Reverse((rarity + more, target))));
-                moves.insert(state, own);
                 room -= size;
                 if size > 0 {
                     families.push_back(family);
@@ -134,7 +136,7 @@ impl HotStates {
             let Some((target, length)) = step else { return false };
             (state, rest) = (target, &rest[length..]);
         }
-        self.moves.contains_key(&state)
+        self.moves.get(&state).is_some()
     }
 }
 

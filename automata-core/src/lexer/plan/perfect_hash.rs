@@ -4,12 +4,12 @@
 //! far smaller table than one multiplier for all would.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use automata_layout::cuts::WIDTH;
 use automata_layout::pieces::{Hash, multiplier_unit};
 
 use crate::byte_set::ByteSet;
+use crate::collections::sort_by_key;
 use crate::hash::mix;
 
 const MOST_PLAIN_BITS: u32 = 10;
@@ -17,7 +17,7 @@ const PLAIN_TRIES: usize = 2_000;
 const DISPLACED_TRIES: u64 = 20;
 
 /// By length, the distinct first eight bytes of the literals.
-pub(super) type Heads = BTreeMap<usize, Vec<u64>>;
+pub(super) type Heads = Vec<Vec<u64>>;
 
 #[derive(Debug)]
 pub(super) struct PerfectHash {
@@ -37,7 +37,7 @@ pub(super) struct Search<'a> {
 impl Search<'_> {
     /// The search is seeded, so the same literals always give the same function.
     pub(super) fn run(&self) -> Option<PerfectHash> {
-        let count: usize = self.heads.values().map(Vec::len).sum();
+        let count: usize = self.heads.iter().map(Vec::len).sum();
         let fewest_bits = (count + count / 4).max(2).next_power_of_two().trailing_zeros();
         let plain =
             (fewest_bits..=MOST_PLAIN_BITS).find_map(|slot_bits| self.plain(Hash { slot_bits }));
@@ -48,13 +48,20 @@ impl Search<'_> {
         })
     }
 
+    /// The lengths that some literal has, with their heads.
+    fn groups(&self) -> Vec<(usize, &Vec<u64>)> {
+        self.heads.iter().enumerate().filter(|(_, heads)| !heads.is_empty()).collect()
+    }
+
     fn plain(&self, hash: Hash) -> Option<PerfectHash> {
         // The large groups are placed while there is room. Those of eight bytes restrict the longer ones.
-        let mut groups: Vec<(&usize, &Vec<u64>)> = self.heads.iter().collect();
-        groups.sort_by_key(|&(&length, heads)| (length != 1, length != 8, Reverse(heads.len())));
+        let mut groups: Vec<(usize, &Vec<u64>)> = self.groups();
+        sort_by_key(&mut groups, |&(length, heads)| {
+            (length != 1, length != 8, Reverse(heads.len()))
+        });
         let mut found = PerfectHash::without_literals(hash);
         let (mut taken, mut used) = (vec![false; hash.slots()], 0);
-        for (&length, heads) in groups {
+        for (length, heads) in groups {
             // A try succeeds with a chance of about exp(-collisions).
             let collisions = heads.len() * (used + heads.len() / 2) / hash.slots();
             let mut slots: Vec<usize> = Vec::new();
@@ -81,7 +88,7 @@ impl Search<'_> {
         let slots = hash.slots();
         let mut buckets: Vec<(usize, Vec<usize>)> =
             (0..slots / 2).map(|bucket| (bucket, Vec::new())).collect();
-        for (&length, heads) in self.heads {
+        for (length, heads) in self.groups() {
             let is_sound = |&multiplier: &u64| self.is_sound(&found, length, multiplier);
             found.multipliers[length] =
                 multipliers(length, seed).take(PLAIN_TRIES).find(is_sound)?;
@@ -93,7 +100,7 @@ impl Search<'_> {
                 buckets[bucket].1.push(slot);
             }
         }
-        buckets.sort_by_key(|(_, members)| Reverse(members.len()));
+        sort_by_key(&mut buckets, |(_, members)| Reverse(members.len()));
         let (mut taken, mut displacements) = (vec![false; slots], vec![[0; 2]; slots / 2]);
         for (bucket, members) in buckets {
             let displacement = (0..slots)
@@ -107,12 +114,14 @@ impl Search<'_> {
     /// Whether no piece of `length` gets the key of a literal of eight bytes. Shorter literals' keys
     /// end in a zero byte, and longer literals are compared in full.
     fn is_sound(&self, found: &PerfectHash, length: usize, multiplier: u64) -> bool {
-        let Some(eights) = self.heads.get(&8).filter(|_| length > 8) else { return true };
+        if length <= 8 {
+            return true;
+        }
         // Each round of Newton's method doubles the bits that are right.
         let inverse = (0..5).fold(multiplier, |guess, _| {
             guess.wrapping_mul(2u64.wrapping_sub(multiplier.wrapping_mul(guess)))
         });
-        eights.iter().all(|&head| {
+        self.heads[8].iter().all(|&head| {
             let impostor = found.key(head, 8).wrapping_mul(inverse).to_le_bytes();
             !impostor.into_iter().all(|byte| self.alphabet.contains(byte))
         })

@@ -8,8 +8,6 @@
 //! the list takes in the pieces that differ in that as well. All others then go on as any long
 //! identifier does, from its *loop*, so direct code can resume there with no states for keywords.
 
-use std::collections::BTreeSet;
-
 use automata_layout::cuts::WIDTH;
 use automata_layout::pieces::{CASE_BIT, NEVER_FOLDED};
 
@@ -19,6 +17,7 @@ use super::places::{Meaning, Place, Places, Shared};
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
+use crate::collections::{Interner, sort};
 use crate::lexer::grammar::ActionId;
 
 /// The most entries that the hash table is given.
@@ -99,14 +98,17 @@ impl Pieces {
             .iter()
             .map(|first| first.default)
             .chain(self.literals.iter().map(|&(_, claim)| claim));
-        let kinds: BTreeSet<ActionId> = claims.filter_map(|claim| claim.meaning.usual).collect();
+        let mut seen: Interner<ActionId> = Interner::new();
+        let kinds = claims
+            .filter(|claim| claim.meaning.usual.is_some_and(|kind| seen.insert(kind)))
+            .count();
         let keywords = self.literals.iter().filter(|(text, claim)| {
             let default = self.firsts[text[0] as usize].default;
             text.len() > 1 && is_word(text[0]) && claim.meaning != default.meaning
         });
         match keywords.count() {
-            0 if has_identifiers => kinds.len() >= FEWEST_KINDS,
-            count => has_identifiers || count.max(kinds.len()) >= FEWEST_KEYWORDS,
+            0 if has_identifiers => kinds >= FEWEST_KINDS,
+            count => has_identifiers || count.max(kinds) >= FEWEST_KEYWORDS,
         }
     }
 
@@ -196,16 +198,20 @@ fn prove_literals(
     found: &[Spelling],
 ) -> (Vec<(Vec<u8>, Claim)>, usize) {
     let prove = |fold_from: usize| {
-        let texts = found.iter().flat_map(|spelling| match spelling.text.len() < fold_from {
-            true => spelling.each(),
-            false => vec![fold(&spelling.text, fold_from)],
-        });
+        let mut texts: Vec<Vec<u8>> = Vec::new();
+        for spelling in found {
+            match spelling.text.len() < fold_from {
+                true => texts.append(&mut spelling.each()),
+                false => texts.push(fold(&spelling.text, fold_from)),
+            }
+        }
+        sort(&mut texts);
+        texts.dedup();
         let with_claim = |text: Vec<u8>| {
             let claim = prove_literal(places, firsts, &text, text.len() >= fold_from);
             (text, claim)
         };
-        let distinct: BTreeSet<Vec<u8>> = texts.collect();
-        (distinct.into_iter().map(with_claim).collect::<Vec<(Vec<u8>, Claim)>>(), fold_from)
+        (texts.into_iter().map(with_claim).collect::<Vec<(Vec<u8>, Claim)>>(), fold_from)
     };
     if found.iter().all(|spelling| spelling.twins == 0) {
         return prove(NEVER_FOLDED);

@@ -4,7 +4,7 @@ use super::cuts::{Cuts, Phase};
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::hash::Interner;
+use crate::collections::Interner;
 use crate::lexer::grammar::ActionId;
 
 /// A DFA state, with the phase of the piece that led to it.

@@ -5,7 +5,6 @@
 //! is noted only on the way to a state that may accept nothing, as from `1` to `1.`.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
 
 use super::direct::{Direct, Exit, Node, Run, Step, Word};
 use super::hot::HotStates;
@@ -13,6 +12,7 @@ use super::pieces::Pieces;
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
+use crate::collections::{Interner, Map, sort_by_key};
 
 /// Past these sizes, states are no longer copied. Each block may have a few, whatever came before it.
 const MOST_COPIES: usize = 350;
@@ -35,8 +35,8 @@ pub(super) fn unroll(
         blocks.push(tree.node(entry, ByteSet::ALL));
     }
     // A block reaches more states than any block that it jumps to.
-    blocks[1..].sort_by_key(|block| {
-        Reverse(tree.reach[&block.state].len() + usize::from(!tree.is_cyclic(block.state)))
+    sort_by_key(&mut blocks[1..], |block| {
+        Reverse(tree.reach[&block.state].values.len() + usize::from(!tree.is_cyclic(block.state)))
     });
     let usual_before = ByteSet::matching(|byte| view.start_after(byte) == view.start);
     Direct { blocks, maps: hot.maps.clone(), blanks, contextual: view.contextual, usual_before }
@@ -46,8 +46,8 @@ struct Tree<'a> {
     view: &'a View<'a>,
     hot: &'a HotStates,
     /// The hot states that each reaches in one or more moves.
-    reach: BTreeMap<StateId, BTreeSet<StateId>>,
-    ways_in: BTreeMap<StateId, usize>,
+    reach: Map<StateId, Interner<StateId>>,
+    ways_in: Map<StateId, usize>,
     entries: Vec<StateId>,
     /// The enclosing nodes, and whether each is repeated. There are none after a looked-up word.
     ancestors: Vec<(StateId, bool)>,
@@ -64,20 +64,20 @@ impl<'a> Tree<'a> {
                     .is_some_and(|moves| !moves.is_empty() || view.is_guarded(target))
             })
         };
-        let mut reach = BTreeMap::new();
-        let mut ways_in: BTreeMap<StateId, usize> = BTreeMap::new();
+        let mut reach = Map::new();
+        let mut ways_in: Map<StateId, usize> = Map::new();
         for &state in hot.moves.keys() {
-            let mut reached = BTreeSet::new();
+            let mut reached = Interner::new();
             let mut pending = vec![state];
             while let Some(current) = pending.pop() {
                 pending.extend(successors(current).filter(|&target| reached.insert(target)));
             }
-            reach.insert(state, reached);
+            reach.get_or_insert_with(state, || reached);
         }
         for &state in hot.moves.keys() {
             // Moves within a cycle are no ways into it.
             for target in successors(state).filter(|target| !reach[target].contains(&state)) {
-                *ways_in.entry(target).or_default() += 1;
+                *ways_in.get_or_insert_with(target, || 0) += 1;
             }
         }
         let (entries, ancestors) = (vec![view.start], Vec::new());
@@ -95,21 +95,22 @@ impl<'a> Tree<'a> {
         let Some(pieces) = pieces.filter(|_| !self.is_cyclic(start)) else {
             return self.node(start, ByteSet::ALL);
         };
-        let mut groups: BTreeMap<Option<StateId>, ByteSet> = BTreeMap::new();
+        let mut groups: Map<Option<StateId>, ByteSet> = Map::new();
         for (first, byte) in
             pieces.firsts.iter().zip(0..128).filter(|(first, _)| first.is_looked_up)
         {
-            groups.entry(first.resume).or_default().insert(byte);
+            groups.get_or_insert_with(first.resume, ByteSet::default).insert(byte);
         }
         // Without keywords there is nothing to look up.
-        groups.retain(|_, firsts| pieces.spellings.iter().any(|text| firsts.contains(text[0])));
+        let mut groups = groups.into_entries();
+        groups.retain(|(_, firsts)| pieces.spellings.iter().any(|text| firsts.contains(text[0])));
 
         let mut node =
-            self.node(start, groups.values().fold(ByteSet::ALL, |rest, &firsts| rest - firsts));
+            self.node(start, groups.iter().fold(ByteSet::ALL, |rest, &(_, firsts)| rest - firsts));
         let stops = !pieces.cuts.classes.word;
         for (resume, firsts) in groups {
             let arms = match resume {
-                Some(state) if self.hot.moves.contains_key(&state) => {
+                Some(state) if self.hot.moves.get(&state).is_some() => {
                     self.arms(state, stops, |_| Exit::Last)
                 }
                 Some(_) => vec![(stops, Step::Exit(Exit::Engine))],
@@ -237,6 +238,7 @@ impl<'a> Tree<'a> {
             return Step::Enter(Box::new(self.node(target, ByteSet::ALL)));
         }
         let in_wide_cycle = self.reach[&state]
+            .values
             .iter()
             .any(|other| *other != state && self.reach[other].contains(&state));
         if !is_after_word

@@ -4,6 +4,7 @@
 //! usually accepts `Name`, and before `(` it accepts `Call`. With `r" *\("`, a blank is undecided.
 
 use crate::byte_set::ByteSet;
+use crate::collections::sort_by_key;
 use crate::lexer::grammar::{ActionId, EntryId};
 use crate::lexer::outcome::{Automaton, Check, Guard, Outcome};
 use crate::nfa::look::Neighbor;
@@ -48,7 +49,7 @@ impl Verdicts {
         if decided.len() > 1 {
             // Blanks and punctuation are what usually follows a token.
             let common = ByteSet::matching(|byte| byte == b' ' || byte.is_ascii_punctuation());
-            decided.sort_by_key(|&(_, bytes)| (bytes & common).len());
+            sort_by_key(&mut decided, |&(_, bytes)| (bytes & common).len());
         }
         let (usual, bytes) = decided.pop().unwrap_or_default();
         decided.retain(|(_, bytes)| !bytes.is_empty());

@@ -1,7 +1,5 @@
 //! The proofs about pieces, as the tables of `automata_layout::pieces`.
 
-use std::collections::BTreeMap;
-
 use automata_layout::Action;
 use automata_layout::cuts::{Rules, WIDTH};
 use automata_layout::pieces::{CASE_BIT, Entry, Hash, Tables, record};
@@ -11,6 +9,7 @@ use super::pieces::{Claim, Pieces};
 use super::places::Meaning;
 use super::view::View;
 use crate::byte_set::ByteSet;
+use crate::collections::Map;
 use crate::lexer::grammar::ActionId;
 
 /// The fields of `automata_rt`'s `WindowPlan`.
@@ -39,11 +38,11 @@ impl WindowTables {
         let head = |literal: &[u8]| {
             literal.iter().take(8).rev().fold(0, |head, &byte| head << 8 | byte as u64)
         };
-        let mut heads = Heads::new();
+        let mut heads: Heads = vec![Vec::new(); WIDTH + 1];
         for (literal, _) in &pieces.literals {
-            heads.entry(literal.len()).or_default().push(head(literal));
+            heads[literal.len()].push(head(literal));
         }
-        heads.values_mut().for_each(Vec::dedup);
+        heads.iter_mut().for_each(Vec::dedup);
         let members = pieces
             .cuts
             .classes
@@ -52,11 +51,10 @@ impl WindowTables {
             .fold(ByteSet::EMPTY, |all, class| all | class);
         let alphabet = members | members.iter().map(|byte| byte | CASE_BIT).collect();
         let hash = Search { heads: &heads, alphabet }.run()?;
-        let mut by_key: BTreeMap<u64, Vec<(&[u8], Claim)>> = BTreeMap::new();
+        let mut by_key: Map<u64, Vec<(&[u8], Claim)>> = Map::new();
         for (literal, claim) in &pieces.literals {
             by_key
-                .entry(hash.key(head(literal), literal.len()))
-                .or_default()
+                .get_or_insert_with(hash.key(head(literal), literal.len()), Vec::new)
                 .push((literal, *claim));
         }
 
@@ -73,7 +71,7 @@ impl WindowTables {
         let mut keys = (0..hash.hash.slots()).map(stray).collect::<Option<Vec<u64>>>()?;
         let mut entries = vec![Entry::UNSETTLED.0; keys.len()];
         let mut tails: Vec<u64> = Vec::new();
-        for (&key, group) in &by_key {
+        for (key, group) in by_key.into_entries() {
             let slot = hash.slot(key);
             keys[slot] = key;
             if let [(literal, claim)] = group[..]
@@ -84,7 +82,7 @@ impl WindowTables {
             }
             let guess = Action(Action::LONG.0 + (tails.len() / record_words) as u32);
             entries[slot] = Entry::new(guess, guess, 0).0;
-            for &(literal, claim) in group {
+            for (literal, claim) in group {
                 let mut fields = vec![0; record_words];
                 fields[record::KEY] = key;
                 fields[record::ENTRY] = sets.entry(claim).0;
