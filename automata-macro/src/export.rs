@@ -43,17 +43,15 @@ pub(crate) fn write(
             }
             _ => {
                 let stem = claim(&target.join(name), OWNER, |note| is_of_another(note, &source));
-                (pictures.iter())
-                    .flat_map(|(stage, picture)| {
-                        [
-                            (format!("{stage}.dot"), picture.to_dot()),
-                            (format!("{stage}.mmd"), picture.to_mermaid()),
-                        ]
-                    })
-                    .chain([(String::from("report.txt"), compiled.report(tables, plans))])
-                    .chain([(String::from(OWNER), source.clone())])
-                    .map(|(ending, text)| (with_ending(&stem, &ending), text))
-                    .collect()
+                let mut files = Vec::new();
+                let mut add = |ending: &str, text| files.push((with_ending(&stem, ending), text));
+                for (stage, picture) in &pictures {
+                    add(&format!("{stage}.dot"), picture.to_dot());
+                    add(&format!("{stage}.mmd"), picture.to_mermaid());
+                }
+                add("report.txt", compiled.report(tables, plans));
+                add(OWNER, source);
+                files
             }
         };
     if let Err(error) = files.iter().try_for_each(|(path, text)| update(path, text)) {

@@ -1,4 +1,6 @@
 //! Byte offsets to lines and columns, and back.
+//!
+//! Every method is `#[inline]`, so that only those who call one compile it.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -51,6 +53,7 @@ enum Unit {
 
 impl Unit {
     /// The units of the character that starts with `byte`, or 0 if none does.
+    #[inline]
     fn width(self, byte: u8) -> usize {
         match (byte, self) {
             (0x80..=0xBF, _) => 0,
@@ -59,6 +62,7 @@ impl Unit {
         }
     }
 
+    #[inline]
     fn count(self, bytes: &[u8]) -> usize {
         bytes.iter().map(|&byte| self.width(byte)).sum()
     }
@@ -66,6 +70,7 @@ impl Unit {
 
 impl<'t> LineIndex<'t> {
     /// Indexes `text`.
+    #[inline]
     pub fn new(text: &'t str) -> Self {
         let bytes = text.as_bytes();
         let ends_line = |&at: &usize| {
@@ -84,22 +89,26 @@ impl<'t> LineIndex<'t> {
     }
 
     /// The position of the character that holds `offset`. An offset past the end counts as the end.
+    #[inline]
     pub fn position(&self, offset: usize) -> Position {
         self.position_in(Unit::Char, offset)
     }
 
     /// Like [`position`](Self::position), with the column in UTF-16 units.
+    #[inline]
     pub fn position_utf16(&self, offset: usize) -> Position {
         self.position_in(Unit::Utf16, offset)
     }
 
     /// The offset at `position`, or `None` if the text has no such line or the line no such column.
+    #[inline]
     pub fn offset(&self, position: Position) -> Option<usize> {
         self.offset_in(Unit::Char, position)
     }
 
     /// Like [`offset`](Self::offset), with the column in UTF-16 units. Between the halves of a
     /// surrogate pair there is no offset.
+    #[inline]
     pub fn offset_utf16(&self, position: Position) -> Option<usize> {
         self.offset_in(Unit::Utf16, position)
     }
@@ -113,6 +122,7 @@ impl<'t> LineIndex<'t> {
     /// assert_eq!(index.lsp_offset(1, 3), 10);
     /// assert_eq!(index.lsp_offset(0, 99), 3);
     /// ```
+    #[inline]
     pub fn lsp_position(&self, offset: usize) -> (u32, u32) {
         let Position { line, column } = self.position_utf16(offset);
         let from_zero = |number: usize| u32::try_from(number - 1).unwrap_or(u32::MAX);
@@ -122,6 +132,7 @@ impl<'t> LineIndex<'t> {
     /// The offset at a position of the Language Server Protocol. A character past the end of its
     /// line counts as that end, a line past the last as the end of the text, and the middle of a
     /// surrogate pair as its start.
+    #[inline]
     pub fn lsp_offset(&self, line: u32, character: u32) -> usize {
         let line = (line as usize).saturating_add(1);
         let Some(span) = self.line_span(line) else { return self.text.len() };
@@ -131,6 +142,7 @@ impl<'t> LineIndex<'t> {
     }
 
     /// Where `line` lies, without its line end.
+    #[inline]
     pub fn line_span(&self, line: usize) -> Option<Span> {
         let start = *self.line_starts.get(line.checked_sub(1)?)?;
         let end = self.line_starts.get(line).copied().unwrap_or(self.text.len());
@@ -138,16 +150,19 @@ impl<'t> LineIndex<'t> {
     }
 
     /// Whether `offset` lies neither inside a character nor inside a CRLF.
+    #[inline]
     fn is_place(&self, offset: usize) -> bool {
         let halves = self.text.split_at_checked(offset);
         halves.is_some_and(|(before, after)| !(before.ends_with('\r') && after.starts_with('\n')))
     }
 
+    #[inline]
     fn units_before(&self, unit: Unit, offset: usize) -> usize {
         self.totals[offset / STRIDE][unit as usize]
             + unit.count(&self.text.as_bytes()[offset - offset % STRIDE..offset])
     }
 
+    #[inline]
     fn position_in(&self, unit: Unit, offset: usize) -> Position {
         let offset = (0..=offset.min(self.text.len())).rfind(|&at| self.is_place(at)).unwrap_or(0);
         let line = self.line_starts.partition_point(|&start| start <= offset);
@@ -158,6 +173,7 @@ impl<'t> LineIndex<'t> {
         }
     }
 
+    #[inline]
     fn offset_in(&self, unit: Unit, Position { line, column }: Position) -> Option<usize> {
         let line = self.line_span(line)?;
         let wanted = self.units_before(unit, line.start).checked_add(column.checked_sub(1)?)?;

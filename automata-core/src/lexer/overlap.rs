@@ -12,10 +12,14 @@ const LONGEST_OVERLAP: usize = 60;
 
 /// Whether some text after a match satisfies both guards.
 pub(super) fn can_both_hold(automaton: &Automaton, previous: Neighbor, guards: [Guard; 2]) -> bool {
-    let wishes: Vec<(EntryId, bool)> = (guards.iter())
-        .flat_map(|guard| [(guard.followed_by, true), (guard.not_followed_by, false)])
-        .filter_map(|(entry, wanted)| Some((entry?, wanted)))
-        .collect();
+    let mut wishes: Vec<(EntryId, bool)> = Vec::new();
+    for guard in &guards {
+        for &(entry, wanted) in &[(guard.followed_by, true), (guard.not_followed_by, false)] {
+            if let Some(entry) = entry {
+                wishes.push((entry, wanted));
+            }
+        }
+    }
     let bytes = (0..=u8::MAX).map(Some).chain([None]);
 
     let mut combinations: Interner<(Neighbors, Vec<Check>)> = Interner::new();
@@ -30,7 +34,7 @@ pub(super) fn can_both_hold(automaton: &Automaton, previous: Neighbor, guards: [
                 next.map(|byte| automaton.dfa.classes.of(byte)),
                 next.map_or(Neighbor::Edge, Neighbor::of),
             );
-            if !allowed.contains(kind.1) || tried.values.len() > tried.intern(kind) {
+            if !allowed.contains(kind.1) || !tried.insert(kind) {
                 continue;
             }
             let advance = |&check: &Check| match check {

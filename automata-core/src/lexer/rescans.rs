@@ -19,10 +19,12 @@ pub(super) fn risky_states(automaton: &Automaton, modes: usize) -> Vec<StateId> 
     // `seen[state][after_match]`
     let mut seen = vec![[false; 2]; count];
     let (seen, may_fail) = (&mut seen[..], &may_fail[..]);
-    let starts = (0..modes).flat_map(|mode| {
-        Neighbor::ALL.map(|previous| automaton.start(EntryId::new(mode), previous))
-    });
-    let mut pending: Vec<(StateId, bool)> = starts.map(|start| (start, false)).collect();
+    let mut pending: Vec<(StateId, bool)> = Vec::new();
+    for mode in 0..modes {
+        for previous in Neighbor::ALL {
+            pending.push((automaton.start(EntryId::new(mode), previous), false));
+        }
+    }
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); count];
     let mut exits = vec![0usize; count];
     while let Some((state, after_match)) = pending.pop() {

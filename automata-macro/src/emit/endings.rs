@@ -21,7 +21,7 @@ pub(super) fn methods(lexer: &Lexer) -> TokenStream {
     let turns = turns(lexer);
     let farewell = (!turns.is_empty()).then(|| quote! {
         fn __farewell(__scanner: &mut #scanner) -> __automata::Option<__automata::Result<Self, #error>> {
-            #(#turns)*
+            #turns
             __automata::None
         }
     });
@@ -29,7 +29,7 @@ pub(super) fn methods(lexer: &Lexer) -> TokenStream {
 }
 
 /// Statements that each return an item if it is due, in the order that the items come.
-fn turns(lexer: &Lexer) -> Vec<TokenStream> {
+fn turns(lexer: &Lexer) -> TokenStream {
     let token = |constructor: Constructor| {
         let token = construct(constructor, &slice());
         quote!(return __automata::Some(__automata::Ok(#token)))
@@ -52,11 +52,10 @@ fn turns(lexer: &Lexer) -> Vec<TokenStream> {
     let layout = lexer.markers.layout.as_ref();
     let newline = layout.map(|layout| token(layout.newline));
     let dedent = layout.and_then(|layout| layout.shifts).map(|[_, dedent]| token(dedent));
-    let turns = [
-        by_mode(quote!(Unclosed), errors.collect()),
-        by_mode(quote!(Eof), eofs.collect()),
-        newline.map(|newline| quote!(if __automata::end_last_line(__scanner) { #newline; })),
-        dedent.map(|dedent| quote!(if __automata::end_level(__scanner) { #dedent; })),
-    ];
-    turns.into_iter().flatten().collect()
+    let unclosed = by_mode(quote!(Unclosed), quote!(#(#errors)*));
+    let eof = by_mode(quote!(Eof), quote!(#(#eofs)*));
+    let newline =
+        newline.map(|newline| quote!(if __automata::end_last_line(__scanner) { #newline; }));
+    let dedent = dedent.map(|dedent| quote!(if __automata::end_level(__scanner) { #dedent; }));
+    quote!(#unclosed #eof #newline #dedent)
 }

@@ -30,5 +30,6 @@ pub(super) fn projections(lexer: &Lexer) -> TokenStream {
             impl #parameters #path for #name #arguments #where_clause { type Type = #ty; }
         }
     };
-    lexer.signature.projections.iter().map(declare).collect()
+    let projections = lexer.signature.projections.iter().map(declare);
+    quote!(#(#projections)*)
 }

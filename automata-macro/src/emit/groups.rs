@@ -38,7 +38,8 @@ pub(super) fn functions(lexer: &Lexer) -> TokenStream {
             }
         }
     };
-    with_groups(lexer).map(function).collect()
+    let functions = with_groups(lexer).map(function);
+    quote!(#(#functions)*)
 }
 
 /// The method behind `Scanner::group`.
@@ -184,5 +185,6 @@ fn set_marks(marks: &[Mark]) -> TokenStream {
         };
         quote!(__groups[#group].#end = __at;)
     };
-    marks.iter().map(set).collect()
+    let statements = marks.iter().map(set);
+    quote!(#(#statements)*)
 }

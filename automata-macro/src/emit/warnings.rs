@@ -19,5 +19,6 @@ pub(super) fn warnings(warnings: &[Warning]) -> TokenStream {
             };
         }
     };
-    warnings.iter().map(warn).collect()
+    let warnings = warnings.iter().map(warn);
+    quote!(#(#warnings)*)
 }

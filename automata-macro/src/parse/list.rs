@@ -1,6 +1,7 @@
 //! Comma-separated options, of which a faulty one does not hide the next.
 
 use automata_core::lexer::nearest_name;
+use proc_macro2::extra::DelimSpan;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -48,13 +49,24 @@ impl List<'_> {
         match attribute.meta.require_list() {
             Ok(syntax) => {
                 let tokens = fragments::parenthesize(syntax.tokens.clone());
-                Self::of(&MetaList { tokens, ..syntax.clone() }, errors, parse);
+                Self::of(tokens, *syntax.delimiter.span(), errors, parse);
             }
             Err(error) => errors.push(error),
         }
     }
 
-    fn of(syntax: &MetaList, errors: &mut Errors, parse: impl FnOnce(&mut List)) {
+    fn of(
+        tokens: TokenStream,
+        span: DelimSpan,
+        errors: &mut Errors,
+        parse: impl FnOnce(&mut List),
+    ) {
+        // Only through this type does syn show an early end at the closing delimiter.
+        let syntax = MetaList {
+            path: Ident::new("list", span.join()).into(),
+            delimiter: MacroDelimiter::Paren(token::Paren(span)),
+            tokens,
+        };
         let result = syntax.parse_args_with(|input: ParseStream| {
             parse(&mut List { input, errors });
             input.parse::<TokenStream>()
@@ -65,21 +77,11 @@ impl List<'_> {
     }
 
     /// Parses the group in `delimiter` that comes next, if one does.
-    pub(super) fn group(
-        &mut self,
-        word: &Word,
-        delimiter: Delimiter,
-        parse: impl FnOnce(&mut List),
-    ) -> bool {
+    pub(super) fn group(&mut self, delimiter: Delimiter, parse: impl FnOnce(&mut List)) -> bool {
         let Some((inside, span, _)) = self.input.cursor().group(delimiter) else {
             return false;
         };
-        let syntax = MetaList {
-            path: word.ident.clone().into(),
-            delimiter: MacroDelimiter::Paren(token::Paren(span)),
-            tokens: inside.token_stream(),
-        };
-        Self::of(&syntax, self.errors, parse);
+        Self::of(inside.token_stream(), span, self.errors, parse);
         self.input.parse::<TokenTree>().is_ok()
     }
 
@@ -169,7 +171,7 @@ impl List<'_> {
             Ident::parse_any(list.input).map(|name| names.push(name)).map_err(|_| usage())
         };
         let before = self.errors.count();
-        if !self.group(word, Delimiter::Bracket, |list| list.each(|list| name(list))) {
+        if !self.group(Delimiter::Bracket, |list| list.each(|list| name(list))) {
             name(self)?;
         }
         if names.is_empty() && self.errors.count() == before { Err(usage()) } else { Ok(names) }

@@ -19,7 +19,7 @@ pub(crate) struct ModeOptions {
 
 /// Adds to what earlier attributes have said of the same mode.
 pub(super) fn parse(list: &mut List, word: &Word, known: &mut Vec<ModeOptions>) -> Result<()> {
-    let is_grouped = list.group(word, Delimiter::Parenthesis, |list| {
+    let is_grouped = list.group(Delimiter::Parenthesis, |list| {
         let Some(name) =
             list.one(|list| Ident::parse_any(list.input).map_err(|_| word.usage(USAGE)))
         else {
@@ -44,7 +44,7 @@ pub(super) fn parse(list: &mut List, word: &Word, known: &mut Vec<ModeOptions>) 
 
 fn otherwise(list: &mut List, word: &Word, mode: &mut ModeOptions) -> Result<()> {
     let mut change = None;
-    let is_grouped = list.group(word, Delimiter::Parenthesis, |list| {
+    let is_grouped = list.group(Delimiter::Parenthesis, |list| {
         change = list.one(|list| {
             let word = list.word(&["pop", "switch"], "`otherwise`")?;
             Ok(match word.name {

@@ -83,7 +83,7 @@ impl Options {
         match word.name {
             "skip" | "reject" => {
                 let kind = if word.name == "skip" { RuleKind::Skip } else { RuleKind::Reject };
-                if !list.group(word, Delimiter::Parenthesis, |list| {
+                if !list.group(Delimiter::Parenthesis, |list| {
                     self.rules.extend(Rule::parse(list, kind, flavor))
                 }) {
                     let usage = format!(r#" "pattern"` or `{}("pattern", options)"#, word.name);
@@ -141,7 +141,7 @@ impl Options {
     }
 
     fn parse_error(&mut self, list: &mut List, word: &Word) -> Result<()> {
-        let is_grouped = list.group(word, Delimiter::Parenthesis, |list| {
+        let is_grouped = list.group(Delimiter::Parenthesis, |list| {
             list.one(|list| word.set(&mut self.error, list.input.parse()?));
             list.each(|list| {
                 if list.input.peek(Ident) && list.input.peek2(Token![=]) {

@@ -250,7 +250,7 @@ impl Rule {
     }
 
     fn parse_ignore(&mut self, list: &mut List, word: &Word) -> Result<()> {
-        let is_grouped = list.group(word, Delimiter::Parenthesis, |list| {
+        let is_grouped = list.group(Delimiter::Parenthesis, |list| {
             loop {
                 match list
                     .one(|list| list.word(&["case", "ascii_case"], "`ignore`"))

@@ -83,15 +83,12 @@ pub(crate) fn shadow_warnings(lexer: &Lexer, shadows: &[Shadow]) -> Vec<Warning>
     let definition = lexer.definition;
     let warn = |Shadow { rule, victors }: &Shadow| {
         let origin = &lexer.origins[rule.index()];
-        let attributes = definition
-            .attributes
-            .iter()
-            .chain(origin.variant.into_iter().flat_map(|variant| &variant.attributes));
+        let own = origin.variant.map_or(&[][..], |variant| &variant.attributes);
         if origin
             .rule
             .allow_shadowed
             .or(definition.options.allow_shadowed)
-            .unwrap_or_else(|| attributes.into_iter().any(allows_the_lint))
+            .unwrap_or_else(|| definition.attributes.iter().chain(own).any(allows_the_lint))
         {
             return None;
         }

@@ -178,7 +178,8 @@ fn open_predicates<'a>(
         });
         is_found
     };
-    (generics.where_clause.iter().flat_map(|clause| &clause.predicates))
+    let Some(clause) = &generics.where_clause else { return Vec::new() };
+    (clause.predicates.iter())
         .filter(|predicate| mentions(predicate.to_token_stream(), &is_open) && !projects(predicate))
         .collect()
 }

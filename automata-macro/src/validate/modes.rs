@@ -27,9 +27,13 @@ impl Modes {
             || !options.modes.is_empty()
             || rules.iter().any(|rule| rule.change.is_some());
         let mut modes = Self { modes: vec![(String::from(MAIN), None)], are_used };
-        let declared = options.modes.iter().map(|mode| &mode.name);
-        for ident in lists.iter().flat_map(|list| list.names()).chain(declared) {
-            modes.define(ident, errors);
+        for list in lists {
+            for ident in list.names() {
+                modes.define(ident, errors);
+            }
+        }
+        for mode in &options.modes {
+            modes.define(&mode.name, errors);
         }
         let entered_by_code = &options.entered_by_code;
         let fills_every_mode = rules.iter().any(|rule| matches!(rule.modes, Some(ModeList::All)));
@@ -87,11 +91,14 @@ impl Modes {
                 format!("lexing starts in the mode `main`, which has no rules\nhelp: {help}"),
             );
         }
-        let changes =
-            rules.iter().filter_map(|rule| Some((rule, *self.change_of(rule)?.target()?)));
-        let edges: Vec<(ModeId, ModeId)> = changes
-            .flat_map(|(rule, to)| self.of(rule).into_iter().map(move |from| (from, to)))
-            .collect();
+        let mut edges: Vec<(ModeId, ModeId)> = Vec::new();
+        for rule in rules {
+            if let Some(&to) = self.change_of(rule).as_ref().and_then(|change| change.target()) {
+                for from in self.of(rule) {
+                    edges.push((from, to));
+                }
+            }
+        }
         let mut entered = vec![false; self.modes.len()];
         let mut pending: Vec<ModeId> =
             entered_by_code.iter().filter_map(|ident| self.resolve(ident)).chain([main]).collect();

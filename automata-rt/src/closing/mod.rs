@@ -114,6 +114,7 @@ impl Closing {
     }
 
     /// Both delimiters are constants here, so comparing them at each place takes constant time.
+    #[inline]
     fn balance(
         &mut self,
         closer: &Needle,

@@ -21,6 +21,7 @@ pub(super) struct TwoWay {
 }
 
 impl TwoWay {
+    #[inline]
     pub(super) fn new(needle: &Needle) -> Self {
         let [one, other] =
             [Ordering::Less, Ordering::Greater].map(|order| greatest_suffix(needle, order));
@@ -62,6 +63,7 @@ impl TwoWay {
 }
 
 /// The start and the period of the suffix that comes last, where bytes that compare as `earlier` come first.
+#[inline]
 fn greatest_suffix(needle: &Needle, earlier: Ordering) -> (usize, usize) {
     let (mut best, mut rival, mut matched, mut period) = (0, 1, 0, 1);
     while rival + matched < needle.len() {

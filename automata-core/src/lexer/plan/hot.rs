@@ -40,8 +40,11 @@ impl Moves {
     }
 
     pub(super) fn targets(&self) -> impl Iterator<Item = StateId> {
-        let by_character = self.ways.iter().flat_map(|ways| &ways.targets);
-        self.by_byte.iter().map(|&(target, _)| target).chain(by_character.copied())
+        self.by_byte.iter().map(|&(target, _)| target).chain(self.by_character().iter().copied())
+    }
+
+    fn by_character(&self) -> &[StateId] {
+        self.ways.as_ref().map_or(&[], |ways| &ways.targets)
     }
 
     /// The targets that may become hot, each with how unlikely the move to it is.
@@ -54,8 +57,7 @@ impl Moves {
                 true => (!is_class).then_some((WIDE_RARITY, target)),
                 false => Some((9 - bytes.len().ilog2(), target)),
             });
-        let by_character = self.ways.iter().flat_map(|ways| &ways.targets);
-        by_byte.chain(by_character.map(|&target| (WIDE_RARITY, target)))
+        by_byte.chain(self.by_character().iter().map(|&target| (WIDE_RARITY, target)))
     }
 }
 
