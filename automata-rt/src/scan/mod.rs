@@ -21,6 +21,7 @@ mod window;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 pub use automata_layout::Action;
+use automata_layout::pieces::Verdict;
 
 use crate::modes::{ModeIndex, Modes};
 use crate::{Lexer, Scanner, Source, unlikely, vector};
@@ -113,22 +114,50 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s,
             return action;
         }
         unlikely();
-        if let Some(first) = verdict.first_record().filter(|_| !Plan::PLAN.tails.is_empty()) {
-            let piece = piece.start - cursor.origin..cursor.end();
-            if let Some(action) =
-                pieces::long_piece::<Plan>(scanner.input, piece, first).below(Action::LONG)
-            {
-                scanner.meter.token(Layer::Window);
-                return action;
-            }
+        if !Plan::IS_SMALL {
+            return after_window_apart::<Plan, Token>(scanner, verdict);
         }
-        cursor.window.miss(piece.end, Plan::COSTS);
-        cursor.span_end = piece.start;
+        if let Some(action) = settle_or_miss::<Plan, Token>(scanner, verdict) {
+            return action;
+        }
     }
     if Plan::IS_SMALL {
         direct_beside_window::<Plan, Token>(scanner)
     } else {
         direct_apart::<Plan, Token>(scanner)
+    }
+}
+
+/// The action of the piece that is the span, if it is a long literal. Any other is handed on.
+#[inline(always)]
+fn settle_or_miss<'s, Plan: Windowed, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+    verdict: Verdict,
+) -> Option<Action> {
+    let cursor = &mut scanner.cursor;
+    if let Some(first) = verdict.first_record().filter(|_| !Plan::PLAN.tails.is_empty()) {
+        let piece = cursor.span_start - cursor.origin..cursor.end();
+        if let Some(action) =
+            pieces::long_piece::<Plan>(scanner.input, piece, first).below(Action::LONG)
+        {
+            scanner.meter.token(Layer::Window);
+            return Some(action);
+        }
+    }
+    cursor.window.miss(cursor.span_end, Plan::COSTS);
+    cursor.span_end = cursor.span_start;
+    None
+}
+
+/// Out of line, so that the caller keeps nothing in registers over a call.
+#[inline(never)]
+fn after_window_apart<'s, Plan: Windowed, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+    verdict: Verdict,
+) -> Action {
+    match settle_or_miss::<Plan, Token>(scanner, verdict) {
+        Some(action) => action,
+        None => direct_apart::<Plan, Token>(scanner),
     }
 }
 
