@@ -179,6 +179,7 @@ fn direct_beside_window<'s, Plan: Direct, Token: Lexer<'s>>(
         return after_direct_apart(scanner, start);
     };
     if action == Action::SKIP {
+        unlikely();
         // Comments come in blocks, and a window would be cut for each line in vain.
         let next = Plan::skip_blanks(input, scanner.cursor.end());
         if input.get(next).is_some_and(|byte| Some(byte) == input.get(start)) {
