@@ -40,6 +40,7 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor, is_optimized: bool) -> 
             export::write(&definition, &compiled, &tables, &plans, &mut errors);
             if errors.count() == 0 {
                 warnings = validate::findings::shadow_warnings(&lexer, &compiled.shadows);
+                warnings.append(&mut validate::findings::laziness_warnings(&lexer, &grammar));
             }
         }
         Err(error) => validate::findings::report_limit(&lexer, &grammar, &error, &mut errors),

@@ -5,6 +5,7 @@ mod bulk;
 mod byte_loops;
 mod bytes;
 mod explain;
+mod laziness;
 mod subpatterns;
 
 use regex_syntax::hir::translate::TranslatorBuilder;
@@ -89,7 +90,7 @@ impl Pattern {
         if hir.properties().look_set().contains_word_unicode() {
             return Err(explain::unicode_boundary(&source));
         }
-        Ok(Self { lazy: has_lazy_quantifier(&hir), hir })
+        Ok(Self { lazy: laziness::occurs_in(&hir), hir })
     }
 
     /// The pattern that matches just `text`.
@@ -124,6 +125,11 @@ impl Pattern {
         self.matches_empty() && self.hir.properties().look_set().is_empty()
     }
 
+    /// Whether some lazy quantifier always takes the least that it can, since the match may end there.
+    pub fn has_idle_quantifier(&self) -> bool {
+        self.lazy && laziness::is_idle_in(&self.hir)
+    }
+
     /// The one string that it matches, where that is so and assertions are left aside.
     pub fn only_string(&self) -> Option<Vec<u8>> {
         only_string(&self.hir)
@@ -145,11 +151,6 @@ fn either_ascii_case(byte: u8) -> Hir {
     let mut class = ClassBytes::new([ClassBytesRange::new(byte, byte)]);
     class.case_fold_simple();
     Hir::class(Class::Bytes(class))
-}
-
-fn has_lazy_quantifier(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
-        || hir.kind().subs().iter().any(has_lazy_quantifier)
 }
 
 fn only_string(hir: &Hir) -> Option<Vec<u8>> {

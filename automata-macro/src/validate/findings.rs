@@ -1,4 +1,4 @@
-//! Puts into words what the automaton shows: ties, shadowed rules, and limits that were passed.
+//! Puts into words what the automaton shows: ties, rules that cannot do what they say, and limits that were passed.
 
 use automata_core::lexer::{Bulk, Grammar, Remedy, Shadow, Tie};
 use automata_core::{Error, RuleId};
@@ -7,11 +7,13 @@ use syn::Attribute;
 
 use super::{Lexer, Origin};
 use crate::errors::Errors;
-use crate::parse::RuleKind;
+use crate::parse::{Flavor, RuleKind};
 
 const MOST_VICTORS: usize = 3;
 
 pub(crate) struct Warning {
+    /// The compiler shows it, as the name of a type.
+    pub(crate) kind: &'static str,
     pub(crate) span: Span,
     pub(crate) message: String,
 }
@@ -83,12 +85,11 @@ pub(crate) fn shadow_warnings(lexer: &Lexer, shadows: &[Shadow]) -> Vec<Warning>
     let definition = lexer.definition;
     let warn = |Shadow { rule, victors }: &Shadow| {
         let origin = &lexer.origins[rule.index()];
-        let own = origin.variant.map_or(&[][..], |variant| &variant.attributes);
         if origin
             .rule
             .allow_shadowed
             .or(definition.options.allow_shadowed)
-            .unwrap_or_else(|| definition.attributes.iter().chain(own).any(allows_the_lint))
+            .unwrap_or_else(|| is_silenced(lexer, origin))
         {
             return None;
         }
@@ -111,12 +112,38 @@ pub(crate) fn shadow_warnings(lexer: &Lexer, shadows: &[Shadow]) -> Vec<Warning>
         };
         let message =
             format!("{} can never win: {advice}, or add `allow_shadowed` to it", origin.describe());
-        Some(Warning { span: origin.rule.pattern.span(), message })
+        Some(Warning { kind: "ShadowedRule", span: origin.rule.pattern.span(), message })
     };
     shadows.iter().filter_map(warn).collect()
 }
 
+/// logos reads a lazy quantifier as a greedy one, so such a rule would quietly match less than it did.
+pub(crate) fn laziness_warnings(lexer: &Lexer, grammar: &Grammar) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    for (origin, rule) in lexer.origins.iter().zip(&grammar.rules) {
+        if lexer.definition.flavor == Flavor::Logos
+            && rule.followed_by.is_none()
+            && rule.not_followed_by.is_none()
+            && rule.pattern.has_idle_quantifier()
+            && !is_silenced(lexer, origin)
+        {
+            let message = format!(
+                "{} has a lazy quantifier with nothing after it that must match, so it takes the least that it can, where logos takes the most. Remove the `?` that makes it lazy",
+                origin.describe()
+            );
+            let span = origin.rule.pattern.span();
+            warnings.push(Warning { kind: "IdleQuantifier", span, message });
+        }
+    }
+    warnings
+}
+
 /// A macro can warn only through the `deprecated` lint, so allowing that must work too.
+fn is_silenced(lexer: &Lexer, origin: &Origin) -> bool {
+    let own = origin.variant.map_or(&[][..], |variant| &variant.attributes);
+    lexer.definition.attributes.iter().chain(own).any(allows_the_lint)
+}
+
 fn allows_the_lint(attribute: &Attribute) -> bool {
     let names_it = |list: &syn::MetaList| {
         list.tokens
