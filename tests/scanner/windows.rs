@@ -177,6 +177,27 @@ fn pieces_are_looked_up_early_where_names_have_a_callback() {
     assert_eq!(run::<Plain>(&CODE.repeat(100)).early_look_ups, 0);
 }
 
+/// The compiler then needs no table to make a token of an action.
+#[test]
+fn plain_actions_have_the_numbers_of_their_variants() {
+    language!(Mixed {
+        #[regex("[a-z]+")]
+        Name,
+        #[regex("[ \n]+", automata_rt::skip)]
+        Blank,
+        #[regex("[0-9]+", |lex| lex.slice() != "10")]
+        Integer,
+    });
+    let mut scanner = Mixed::lexer("n if<=;");
+    let actions = [(); 4].map(|()| Mixed::__find(&mut scanner).0);
+    assert_eq!(
+        actions,
+        [Mixed::Name, Mixed::If, Mixed::AtMost, Mixed::Mark].map(|kind| kind as u32)
+    );
+    let items: Vec<_> = Mixed::lexer("1 10").collect();
+    assert_eq!(items, [Ok(Mixed::Integer), Err(())]);
+}
+
 #[test]
 fn hyphens_one_byte_conditions_and_plain_callbacks_are_settled_by_windows() {
     language!(Wide<'s> {

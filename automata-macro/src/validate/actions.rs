@@ -12,6 +12,9 @@ use super::idioms;
 use super::variants::{Constructor, Shape};
 use crate::parse::{Bracket, ModeChange};
 
+/// Only this many rules get a stand-in, so that the numbers of actions still fit the tables.
+const MOST_STAND_INS: usize = 4_096;
+
 /// What a match does, in the order of the fields.
 #[derive(Clone)]
 pub(crate) struct Action<'a> {
@@ -165,7 +168,7 @@ pub(super) fn number<'a>(wanted: &[Action<'a>]) -> (Vec<Action<'a>>, Vec<ActionI
     for (index, action) in wanted[..end].iter().enumerate() {
         if action.plain().is_some() {
             ids[index] = id_of(action, index);
-        } else if let Some(stand_in) = action.stand_in() {
+        } else if let Some(stand_in) = action.stand_in().filter(|_| index < MOST_STAND_INS) {
             id_of(&stand_in, index);
         }
     }
