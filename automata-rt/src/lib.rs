@@ -117,15 +117,14 @@ pub mod __private {
         Farewell, Modal, ModeIndex, ModeStack, current_mode, last_mode, pop_mode, push_mode,
         switch_mode, try_again,
     };
+    pub use crate::scan::direct::{Direct, at_end, by_direct_code, fall_back};
     pub use crate::scan::meter::{Counts, counts};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
     pub use crate::scan::rescans::Doomed;
     pub use crate::scan::run::{byte_at, indentation, run, run_by_table};
     pub use crate::scan::tables::Tables;
     pub use crate::scan::walk::by_walk;
-    pub use crate::scan::{
-        Action, Direct, Found, at_end, by_direct_code, by_engine, by_window, fall_back,
-    };
+    pub use crate::scan::{Action, Found, by_engine, by_window};
     pub use crate::scanner::Scanner;
     pub use crate::vector::vector_name;
 }

@@ -72,7 +72,7 @@ impl Gauge {
         }
     }
 
-    /// Has the token at `place` taken without a new window.
+    /// Leaves the token at `place` to direct code, unless a piece is ready for it.
     #[inline(always)]
     pub(super) fn put_off(&mut self, place: usize) {
         self.shut_until = self.shut_until.max(place.wrapping_add(1));

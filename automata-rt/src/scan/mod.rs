@@ -1,13 +1,14 @@
 //! Finding the next match, in three layers. Each hands what it cannot settle to the next.
 //!
 //! 1. A [window](window) settles words and operators without walking the DFA.
-//! 2. [`Direct`] code, which the derive writes, walks the hot states.
+//! 2. [Direct](direct) code, which the derive writes, walks the hot states.
 //! 3. The [engine](engine) walks the tables, and alone implements every matching rule.
 //!
 //! In an unoptimised build, a plain [walk](walk) takes the place of the first two.
 
 mod cursor;
 mod cut;
+pub(crate) mod direct;
 pub(crate) mod engine;
 mod gauge;
 pub(crate) mod meter;
@@ -38,34 +39,6 @@ impl<T: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain
 /// An action, and where its text ends or its search stopped.
 #[derive(Clone, Copy)]
 pub struct Found(pub Action, pub usize);
-
-/// The direct code of one mode.
-pub trait Direct {
-    /// Whether the code is short enough to be inlined beside a window.
-    const IS_SMALL: bool;
-
-    /// The first place from `at` that is not a blank which can be stepped over.
-    fn skip_blanks(input: &[u8], at: usize) -> usize;
-
-    /// The match at `start`, which may be [`Action::AT_END`], or else [`Action::UNMATCHED`] or [`Action::UNSETTLED`].
-    fn scan(input: &[u8], start: usize) -> Found;
-}
-
-/// What direct code gives where it can go no further than `at`, and the `last` match is behind it.
-#[inline(always)]
-pub fn fall_back(last: Found, at: usize) -> Found {
-    match last {
-        Found(Action::UNMATCHED, _) => Found(Action::UNMATCHED, at),
-        Found(_, end) if at - end < rescans::SHORTEST_REMEMBERED => last,
-        _ => Found(Action::UNSETTLED, at),
-    }
-}
-
-/// What direct code gives for a match that the end of the input has stopped.
-#[inline(always)]
-pub fn at_end(Found(Action(number), end): Found) -> Found {
-    Found(Action(number + Action::AT_END), end)
-}
 
 /// The next match, trying all three layers.
 #[cfg_attr(debug_assertions, inline)]
@@ -122,9 +95,9 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s,
         }
     }
     if Plan::IS_SMALL {
-        direct_beside_window::<Plan, Token>(scanner)
+        direct::beside_window::<Plan, Token>(scanner)
     } else {
-        direct_apart::<Plan, Token>(scanner)
+        direct::beside_window_apart::<Plan, Token>(scanner)
     }
 }
 
@@ -157,110 +130,7 @@ fn after_window_apart<'s, Plan: Windowed, Token: Lexer<'s>>(
 ) -> Action {
     match settle_or_miss::<Plan, Token>(scanner, verdict) {
         Some(action) => action,
-        None => direct_apart::<Plan, Token>(scanner),
-    }
-}
-
-/// [`direct_beside_window`], out of line, since `next` is inlined at every call.
-#[inline(never)]
-fn direct_apart<'s, Plan: Direct, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
-    direct_beside_window::<Plan, Token>(scanner)
-}
-
-/// [`by_direct_code`], in a mode with windows. The scanner is then in memory, so what is rare can be a call.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn direct_beside_window<'s, Plan: Direct, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
-) -> Action {
-    let input = scanner.input;
-    let start = Plan::skip_blanks(input, scanner.cursor.end());
-    let Some(action) = direct_from::<Plan, Token>(scanner, start) else {
-        return after_direct_apart(scanner, start);
-    };
-    if action == Action::SKIP {
-        unlikely();
-        // Comments come in blocks, and a window would be cut for each line in vain.
-        let next = Plan::skip_blanks(input, scanner.cursor.end());
-        if input.get(next).is_some_and(|byte| Some(byte) == input.get(start)) {
-            scanner.cursor.set(next, next);
-            scanner.cursor.window.put_off(scanner.cursor.span_end);
-        }
-    }
-    action
-}
-
-/// The next match, trying direct code and then the engine.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
-) -> Action {
-    let start = Plan::skip_blanks(scanner.input, scanner.cursor.end());
-    match direct_from::<Plan, Token>(scanner, start) {
-        Some(action) => action,
-        None => after_direct(scanner, start),
-    }
-}
-
-/// The match at `start`, unless direct code gives up.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn direct_from<'s, Plan: Direct, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
-    start: usize,
-) -> Option<Action> {
-    let input = scanner.input;
-    // Direct code remembers no failures, so it stays out of text in which an attempt has failed.
-    if scanner.rescans.covers(start) {
-        return None;
-    }
-    let found = Plan::scan(input, start);
-    scanner.meter.step(found.1 - start);
-    let Found(action, end) = match found {
-        Found(action, _) if action.is_settled() => found,
-        // Only the engine can tell how much of a wide character an attempt takes before it fails.
-        Found(Action::UNMATCHED, end) if end > start => input[end].is_ascii().then_some(found)?,
-        Found(Action::UNMATCHED, _) => {
-            Found(Action::UNMATCHED, scanner.source.find_boundary(start + 1))
-        }
-        Found(Action(number), end) => {
-            unlikely();
-            let number = number.checked_sub(Action::AT_END).filter(|_| !scanner.cursor.partial)?;
-            Found(Action(number), end)
-        }
-    };
-    scanner.meter.token(Layer::Direct);
-    scanner.cursor.set(start, end);
-    Some(action)
-}
-
-#[inline(never)]
-fn after_direct_apart<'s, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
-    start: usize,
-) -> Action {
-    after_direct(scanner, start)
-}
-
-/// The match at `start`, where direct code has given up.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn after_direct<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>, start: usize) -> Action {
-    if start >= scanner.input.len() && !scanner.cursor.partial {
-        scanner.cursor.set(start, start);
-        return Action::END;
-    }
-    unlikely();
-    // Blanks at the end of partial input may be part of a longer skip, so the scanner stops before that.
-    let is_trailing = scanner.cursor.partial && start >= scanner.input.len();
-    let from = if is_trailing { scanner.cursor.end() } else { start };
-    scanner.cursor.set(from, from);
-    loop {
-        let action = by_engine(scanner);
-        if action != Action::SKIP || !is_trailing {
-            return action;
-        }
+        None => direct::beside_window_apart::<Plan, Token>(scanner),
     }
 }
 

@@ -6,8 +6,9 @@ use automata_layout::cuts::{Rules, WIDTH};
 use automata_layout::pieces::{CASE_BIT, Entry, Hash, NEVER_FOLDED, Tables, Verdict, record};
 use automata_layout::u64_at;
 
+use super::Action;
+use super::direct::Direct;
 use super::gauge::Costs;
-use super::{Action, Direct};
 use crate::{Span, unlikely, vector};
 
 /// The tables of one mode, with the constants that go into its code.
@@ -42,8 +43,9 @@ impl WindowPlan {
     /// Whether names have code of their own, where the actions below `plain` have none. The scanner
     /// itself then makes a branch for each token that the processor cannot foresee.
     pub(super) const fn acts_on_names(&self, plain: u32) -> bool {
-        let name = Entry(u64_at(&self.tables.defaults, b'n' as usize));
-        matches!(name.before(Entry::follower(false, 0), false).below(Action::SKIP), Some(action) if action.0 >= plain)
+        let any_name = Entry(u64_at(&self.tables.defaults, b'n' as usize));
+        let verdict = any_name.before(Entry::follower(false, 0), false);
+        verdict.below(Action::SKIP).is_some() && verdict.below(Action(plain)).is_none()
     }
 
     /// The verdict on the piece from `start` to `end`, at most 64 apart. `head` is the eight bytes

@@ -27,7 +27,7 @@ pub(crate) struct Window {
     marks: Marks,
     /// The starts of pieces that a token may have passed. While there are any, `marks` has none.
     parked: u64,
-    /// The starts of those that one has passed, since the last cut.
+    /// Those of them that were passed. The next cut counts them, where that is one instruction.
     dropped: u64,
     /// On the first piece to come, where [pieces are looked up early](Self::take_early).
     verdict: Verdict,
@@ -78,7 +78,7 @@ impl Window {
         self.gauge.is_shut(place)
     }
 
-    /// Has the token at `place` taken without a new window.
+    /// Leaves the token at `place` to direct code, unless a piece is ready for it.
     #[inline(always)]
     pub(super) fn put_off(&mut self, place: usize) {
         self.gauge.put_off(place);
