@@ -88,7 +88,7 @@ fn unlikely() {}
 /// What generated code calls. It is no part of the API, and changes with the derive.
 #[doc(hidden)]
 pub mod __private {
-    pub use automata_layout as layout;
+    pub use automata_tables as tables;
     pub use core::marker::PhantomData;
     pub use core::mem::ManuallyDrop;
     pub use core::option::Option::{self, None, Some};

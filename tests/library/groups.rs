@@ -1,7 +1,7 @@
 //! Both ways to a pattern's groups, on thousands of random patterns, against the `regex` crate.
 
+use automata_core::lexer::formats::groups::encode_class;
 use automata_core::lexer::groups::{self, Groups, Mark, Splitter};
-use automata_core::lexer::layout::groups::encode_class;
 use automata_core::lexer::{Folding, Pattern, Subpatterns, Text};
 use automata_rt::__private::{Opener, Program, Step, StepId};
 use fastrand::Rng;

@@ -1,6 +1,6 @@
 //! A lexer's rules, and their joint NFA.
 
-use automata_layout::Action;
+use automata_tables::Action;
 
 use crate::ids::define_id;
 use crate::nfa::thompson::Builder;

@@ -17,7 +17,7 @@ mod tables;
 pub use crate::byte_set::ByteSet;
 pub use crate::collections::{Interner, sort_by_key};
 pub use crate::pattern::{Bulk, Folding, Pattern, Subpatterns, Text, nearest_name};
-pub use automata_layout as layout;
+pub use automata_tables as formats;
 pub use findings::{Shadow, Tie};
 pub use grammar::{ActionId, Grammar, MAX_MODES, MAX_RULES, ModeId, Rule};
 pub use remedy::Remedy;

@@ -1,6 +1,6 @@
 //! The minimal DFA with its rows in full, for the walk of an unoptimised build.
 
-use automata_layout::engine::NONE;
+use automata_tables::engine::NONE;
 
 use super::outcome::Automaton;
 use super::tables::encode_states;
@@ -9,7 +9,7 @@ use crate::StateId;
 /// A larger table would slow the build more than it speeds the lexer.
 const MOST_CELLS: usize = 1 << 20;
 
-/// The fields of `automata_layout`'s `Rows`, as bytes.
+/// The fields of `automata_tables`'s `Rows`, as bytes.
 #[derive(Debug)]
 pub struct Rows {
     /// The cells in a row.

@@ -1,13 +1,13 @@
-//! The minimal DFA as the tables of `automata_layout::engine`.
+//! The minimal DFA as the tables of `automata_tables::engine`.
 
-use automata_layout::engine::{Guard, NONE, State};
+use automata_tables::engine::{Guard, NONE, State};
 
 use super::grammar::EntryId;
 use super::outcome::{Automaton, Outcome};
 use crate::StateId;
 use crate::collections::Map;
 
-/// The fields of `automata_layout`'s `Tables`, as bytes.
+/// The fields of `automata_tables`'s `Tables`, as bytes.
 #[derive(Debug, Default)]
 pub struct Tables {
     /// The class of each byte.

@@ -1,6 +1,6 @@
 //! Assertions such as `^`, `$` and `\b`, which depend on the bytes on either side of a position.
 
-pub(crate) use automata_layout::engine::Neighbor;
+pub(crate) use automata_tables::engine::Neighbor;
 use regex_syntax::hir::Look;
 
 /// A set of [`Neighbor`]s, one bit each.

@@ -2,7 +2,7 @@
 
 use automata_core::StateId;
 use automata_core::lexer::ByteSet;
-use automata_core::lexer::layout::{Stops, characters};
+use automata_core::lexer::formats::{Stops, characters};
 use automata_core::lexer::plan::{Direct, Exit, Node, Run, Step, Word};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -170,7 +170,7 @@ fn step(step: &Step, length: &TokenStream) -> TokenStream {
             let steps = steps.iter().map(|next| self::step(next, &quote!(__length)));
             let (dead_way, dead, give_up) = (characters::DEAD, exit(*dead), exit(Exit::Engine));
             return quote! {{
-                let (__way, __length) = __automata::layout::characters::way_at(__input, __at, #map);
+                let (__way, __length) = __automata::tables::characters::way_at(__input, __at, #map);
                 match __way { #(#numbers => #steps,)* #dead_way => #dead, _ => #give_up }
             }};
         }

@@ -1,8 +1,8 @@
 //! For each rule with named groups, the function that finds them, and what reads them.
 
 use automata_core::lexer::ByteSet;
+use automata_core::lexer::formats::groups::{Places, encode_class};
 use automata_core::lexer::groups::{GroupId, Groups, Mark, Move, Split, Splitter, Step, StepId};
-use automata_core::lexer::layout::groups::{Places, encode_class};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -113,7 +113,7 @@ fn program(groups: &Groups) -> TokenStream {
             Step::Mark(Mark::Close(group), next) => (quote!(Close), group.index(), next),
             Step::Assert(Places(places), next) => {
                 let next = id(next);
-                return quote!(__automata::Step::Assert(__automata::layout::groups::Places(#places), #next));
+                return quote!(__automata::Step::Assert(__automata::tables::groups::Places(#places), #next));
             }
         };
         let (first, next) = (number(first), id(next));

@@ -1,7 +1,7 @@
 //! The statics that the runtime reads.
 
-use automata_core::lexer::layout::cuts::Rules;
-use automata_core::lexer::layout::pieces;
+use automata_core::lexer::formats::cuts::Rules;
+use automata_core::lexer::formats::pieces;
 use automata_core::lexer::plan::WindowTables;
 use automata_core::lexer::{Rows, Tables};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -14,7 +14,7 @@ pub(super) fn engine(tables: &Tables) -> TokenStream {
     let [states, cells, starts, lists, guards, risky] =
         [states, cells, starts, lists, guards, risky].map(|table| Literal::byte_string(table));
     quote! {
-        static __AUTOMATA_TABLES: __automata::Tables = __automata::Tables(__automata::layout::engine::Tables {
+        static __AUTOMATA_TABLES: __automata::Tables = __automata::Tables(__automata::tables::engine::Tables {
             classes: #classes,
             states: #states.as_chunks().0,
             cells: #cells.as_chunks().0,
@@ -29,7 +29,7 @@ pub(super) fn engine(tables: &Tables) -> TokenStream {
 pub(super) fn rows(Rows { width, cells, actions }: &Rows) -> TokenStream {
     let [cells, actions] = [cells, actions].map(|table| Literal::byte_string(table));
     quote! {
-        static __AUTOMATA_ROWS: __automata::layout::engine::Rows = __automata::layout::engine::Rows {
+        static __AUTOMATA_ROWS: __automata::tables::engine::Rows = __automata::tables::engine::Rows {
             width: #width,
             cells: #cells.as_chunks().0,
             actions: #actions.as_chunks().0,
@@ -50,10 +50,10 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
         [&followers[..], defaults, &members.nibbles, &members.spread, multipliers, slots, tails]
             .map(Literal::byte_string);
     quote! {
-        static #name: __automata::layout::pieces::Tables<[__automata::u8; #slots_size]> = __automata::layout::pieces::Tables {
+        static #name: __automata::tables::pieces::Tables<[__automata::u8; #slots_size]> = __automata::tables::pieces::Tables {
             followers: *#followers,
             defaults: *#defaults,
-            members: __automata::layout::cuts::Members { nibbles: *#nibbles, spread: *#spread },
+            members: __automata::tables::cuts::Members { nibbles: *#nibbles, spread: *#spread },
             multipliers: *#multipliers,
             slots: *#slots,
         };
@@ -62,8 +62,8 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
                 tables: &#name,
                 tails: #tails,
                 tail_size: #tail_size,
-                hash: __automata::layout::pieces::Hash { slot_bits: #slot_bits },
-                rules: __automata::layout::cuts::Rules {
+                hash: __automata::tables::pieces::Hash { slot_bits: #slot_bits },
+                rules: __automata::tables::cuts::Rules {
                     has_line_ends: #has_line_ends,
                     has_glue: #has_glue,
                     has_sigils: #has_sigils,

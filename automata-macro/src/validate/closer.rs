@@ -1,7 +1,7 @@
 //! Reads the text of `until`, in which `{name}` is a group and `{{` and `}}` are braces.
 
+use automata_core::lexer::formats::groups::MOST_IN_A_CLOSER;
 use automata_core::lexer::groups::{GroupId, Groups};
-use automata_core::lexer::layout::groups::MOST_IN_A_CLOSER;
 use automata_core::lexer::{Pattern, nearest_name};
 
 use crate::errors::Errors;

@@ -13,7 +13,7 @@ mod two_way;
 
 use core::slice;
 
-use automata_layout::groups::MOST_IN_A_CLOSER;
+use automata_tables::groups::MOST_IN_A_CLOSER;
 
 use crate::context::Modes;
 use crate::groups::{Bounds, Opener};

@@ -6,7 +6,7 @@
 //! Where two threads meet, the later is dropped. So the time is that of the text times the pattern,
 //! and the lists fit on the stack.
 
-use automata_layout::groups::{Places, class_holds};
+use automata_tables::groups::{Places, class_holds};
 
 use super::{Bounds, Opener};
 

@@ -4,7 +4,7 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use automata_layout::cuts::{CLASS_COUNT, Members};
+use automata_tables::cuts::{CLASS_COUNT, Members};
 
 use crate::vector::ops::{Classifier, Kernel, Lanes, Quarters, Shuffler};
 use crate::vector::portable;

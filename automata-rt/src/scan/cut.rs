@@ -13,7 +13,7 @@
 //!
 //! The rules are those that `automata-core` assumes when it proves what a piece means.
 
-use automata_layout::cuts::{Classes, Rules, WIDTH};
+use automata_tables::cuts::{Classes, Rules, WIDTH};
 
 use super::pieces::Windowed;
 use crate::Span;

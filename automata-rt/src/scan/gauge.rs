@@ -7,7 +7,7 @@
 
 use core::hint::select_unpredictable;
 
-use automata_layout::cuts::WIDTH;
+use automata_tables::cuts::WIDTH;
 
 const MOST_POINTS: i32 = 256;
 /// What windows are given on each return.

@@ -57,7 +57,7 @@ impl Meter for Counts {
     }
 
     fn window(&mut self) {
-        self.steps += automata_layout::cuts::WIDTH;
+        self.steps += automata_tables::cuts::WIDTH;
         self.windows += 1;
     }
 

@@ -21,8 +21,8 @@ mod window;
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-pub use automata_layout::Action;
-use automata_layout::pieces::Verdict;
+pub use automata_tables::Action;
+use automata_tables::pieces::Verdict;
 
 use crate::modes::{ModeIndex, Modes};
 use crate::{Lexer, Scanner, Source, unlikely, vector};

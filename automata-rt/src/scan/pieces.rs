@@ -2,9 +2,9 @@
 
 use core::hint::select_unpredictable;
 
-use automata_layout::cuts::{Rules, WIDTH};
-use automata_layout::pieces::{CASE_BIT, Entry, Hash, NEVER_FOLDED, Tables, Verdict, record};
-use automata_layout::u64_at;
+use automata_tables::cuts::{Rules, WIDTH};
+use automata_tables::pieces::{CASE_BIT, Entry, Hash, NEVER_FOLDED, Tables, Verdict, record};
+use automata_tables::u64_at;
 
 use super::Action;
 use super::direct::Direct;

@@ -1,6 +1,6 @@
 //! What direct code calls to pass over the bytes on which a state loops.
 
-use automata_layout::{Stops, u64_at};
+use automata_tables::{Stops, u64_at};
 
 use crate::vector::{Lanes, Register};
 

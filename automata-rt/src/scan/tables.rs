@@ -1,8 +1,8 @@
-//! The tables of `automata_layout::engine`, with a type for each kind of number.
+//! The tables of `automata_tables::engine`, with a type for each kind of number.
 
 use core::hint::select_unpredictable;
 
-use automata_layout::engine::{self, NONE, Neighbor};
+use automata_tables::engine::{self, NONE, Neighbor};
 
 use super::Action;
 

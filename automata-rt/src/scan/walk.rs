@@ -3,7 +3,7 @@
 //! Without inlining, the small functions of the other layers cost more than they save. This one is
 //! written in what the compiler translates directly: indexing, arithmetic and `while`.
 
-use automata_layout::engine::{NONE, Neighbor, Rows};
+use automata_tables::engine::{NONE, Neighbor, Rows};
 
 use super::meter::{Layer, Meter};
 use super::rescans::Rescans;

@@ -6,9 +6,9 @@
 use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
-use automata_layout::cuts::WIDTH;
-use automata_layout::pieces::Verdict;
-use automata_layout::u64_at;
+use automata_tables::cuts::WIDTH;
+use automata_tables::pieces::Verdict;
+use automata_tables::u64_at;
 
 use super::Cursor;
 use super::cut::{self, Marks, QUARTER, Text};

@@ -1,6 +1,6 @@
 //! The operations that each processor's file provides. The cutter and the runs are written over these.
 
-use automata_layout::cuts::{CLASS_COUNT, Members, WIDTH};
+use automata_tables::cuts::{CLASS_COUNT, Members, WIDTH};
 
 /// The bytes of a window. Near the end of the input, they are not side by side.
 pub(crate) type Quarters<'a> = [&'a [u8; WIDTH / 4]; 4];

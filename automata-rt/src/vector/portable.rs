@@ -1,7 +1,7 @@
 //! The vector operations in ordinary arithmetic, eight bytes to a word.
 
-use automata_layout::cuts::{CLASS_COUNT, Members};
-use automata_layout::u64_at;
+use automata_tables::cuts::{CLASS_COUNT, Members};
+use automata_tables::u64_at;
 
 use super::ops::{Classifier, Kernel, Lanes, Quarters};
 

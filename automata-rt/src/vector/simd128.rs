@@ -2,7 +2,7 @@
 
 use core::arch::wasm32::*;
 
-use automata_layout::u64_at;
+use automata_tables::u64_at;
 
 use super::ops::{Kernel, Lanes, Quarters, Shuffler, each};
 pub(crate) use super::portable::{keep_apart, select_if_equal};

@@ -2,7 +2,7 @@
 
 use core::any::type_name_of_val;
 
-use automata_layout::cuts::{CLASS_COUNT, Classes, Members, WIDTH};
+use automata_tables::cuts::{CLASS_COUNT, Classes, Members, WIDTH};
 
 use super::{
     Classifier, Kernel, Lanes, Register, dispatch, portable, select_if_equal, vector_name,

@@ -6,7 +6,7 @@
 
 mod splitter;
 
-use automata_layout::groups::Places;
+use automata_tables::groups::Places;
 use regex_syntax::hir::{self, Hir, HirKind, Repetition};
 
 use crate::collections::Interner;

@@ -1,6 +1,6 @@
 //! Characters beyond ASCII as one look-up, so that direct code need not hold a Unicode class's states.
 
-use automata_layout::characters::{BLOCK_SIZE, BLOCKS, DEAD, UNKNOWN};
+use automata_tables::characters::{BLOCK_SIZE, BLOCKS, DEAD, UNKNOWN};
 
 use super::view::View;
 use crate::StateId;
@@ -13,7 +13,7 @@ const MOST_MAPS: usize = 12;
 const MOST_WAYS: usize = 12;
 
 define_id! {
-    /// A map in the form of `automata_layout::characters`.
+    /// A map in the form of `automata_tables::characters`.
     pub MapId
 }
 

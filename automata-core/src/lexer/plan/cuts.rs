@@ -3,7 +3,7 @@
 //! These are guesses at the usual shape of tokens. A bad guess costs speed and never a wrong
 //! token, because what a piece means is proved afterwards.
 
-use automata_layout::cuts::{Classes, Members, Rules, WIDTH};
+use automata_tables::cuts::{Classes, Members, Rules, WIDTH};
 
 use super::view::View;
 use crate::StateId;

@@ -5,8 +5,8 @@
 //! piece from there on is a name. It fails where it comes round to a place on its own path, since
 //! the exceptions then never end.
 
-use automata_layout::cuts::WIDTH;
-use automata_layout::pieces::CASE_BIT;
+use automata_tables::cuts::WIDTH;
+use automata_tables::pieces::CASE_BIT;
 
 use super::cuts::Phase;
 use super::places::{Meaning, Place, Places, Sequel, Shared, Summary};

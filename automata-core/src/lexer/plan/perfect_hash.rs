@@ -5,8 +5,8 @@
 
 use std::cmp::Reverse;
 
-use automata_layout::cuts::WIDTH;
-use automata_layout::pieces::{Hash, multiplier_unit};
+use automata_tables::cuts::WIDTH;
+use automata_tables::pieces::{Hash, multiplier_unit};
 
 use crate::byte_set::ByteSet;
 use crate::collections::sort_by_key;

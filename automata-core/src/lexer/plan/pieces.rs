@@ -8,8 +8,8 @@
 //! the list takes in the pieces that differ in that as well. All others then go on as any long
 //! identifier does, from its *loop*, so direct code can resume there with no states for keywords.
 
-use automata_layout::cuts::WIDTH;
-use automata_layout::pieces::{CASE_BIT, NEVER_FOLDED};
+use automata_tables::cuts::WIDTH;
+use automata_tables::pieces::{CASE_BIT, NEVER_FOLDED};
 
 use super::cuts::{Cuts, Phase, settle};
 use super::listing::{Listing, Norm, Spelling};

@@ -1,8 +1,8 @@
-//! The proofs about pieces, as the tables of `automata_layout::pieces`.
+//! The proofs about pieces, as the tables of `automata_tables::pieces`.
 
-use automata_layout::Action;
-use automata_layout::cuts::{Rules, WIDTH};
-use automata_layout::pieces::{CASE_BIT, Entry, Hash, Tables, record};
+use automata_tables::Action;
+use automata_tables::cuts::{Rules, WIDTH};
+use automata_tables::pieces::{CASE_BIT, Entry, Hash, Tables, record};
 
 use super::perfect_hash::{Heads, Search};
 use super::pieces::{Claim, Pieces};
