@@ -74,16 +74,7 @@ macro_rules! check_grammars {
             };
             check(stringify!($name), ours::$name::TEXTS, ours::$name::IS_LANGUAGE, contestants);
         }
-    )*
-        #[test]
-        fn many_of_the_grammars_look_pieces_up_early() {
-            let grammars: &[(Metered, &[&str])] = &[$((metered!(ours::$name::Token), ours::$name::TEXTS)),*];
-            let early = grammars.iter().filter(|(lex, texts)| {
-                lex(&soup(&mut Rng::with_seed(1), texts, 3_000)).1.early_look_ups > 100
-            });
-            assert!((10..grammars.len() / 2).contains(&early.count()));
-        }
-    };
+    )*};
 }
 
 include!(concat!(env!("OUT_DIR"), "/logos_grammars.rs"));

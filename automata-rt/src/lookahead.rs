@@ -4,7 +4,6 @@
 //! Each has the modes from before it was lexed, so the first has those to go back to.
 
 use core::fmt;
-use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut};
 
 use crate::lexer::Item;
@@ -42,52 +41,26 @@ pub struct Lookahead<'s, Token: Lexer<'s>, const N: usize = 1> {
     /// The `ahead` slots from this one on are in use.
     first: usize,
     ahead: usize,
-    taken: SplitSpan,
+    taken: Span,
 }
 
 #[derive(Clone)]
 struct Slot<T, M> {
     /// `None` at the end of the input, and in a slot that is not in use.
     item: Option<T>,
-    span: SplitSpan,
+    span: Span,
     modes_before: M,
     was_drained: bool,
-}
-
-/// A span whose ends are kept apart. Side by side they would be copied with one wide load, which
-/// stalls on the two narrow stores before it.
-#[derive(Clone, Copy)]
-#[repr(C)]
-struct SplitSpan {
-    start: usize,
-    gap: MaybeUninit<usize>,
-    end: usize,
-}
-
-impl SplitSpan {
-    #[inline(always)]
-    fn new(Span { start, end }: Span) -> Self {
-        Self { start, gap: MaybeUninit::uninit(), end }
-    }
-
-    #[inline(always)]
-    fn get(&self) -> Span {
-        self.start..self.end
-    }
 }
 
 impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     #[inline]
     pub(crate) fn new(scanner: Scanner<'s, Token>) -> Self {
         const { assert!(N > 0, "a `Lookahead` must hold at least one item") };
-        let unused = |_| Slot {
-            item: None,
-            span: SplitSpan::new(0..0),
-            modes_before: Modes::NEW,
-            was_drained: false,
-        };
+        let unused =
+            |_| Slot { item: None, span: 0..0, modes_before: Modes::NEW, was_drained: false };
         let ring = core::array::from_fn(unused);
-        Self { ring, first: 0, ahead: 0, taken: SplitSpan::new(scanner.span()), scanner }
+        Self { ring, first: 0, ahead: 0, taken: scanner.span(), scanner }
     }
 
     /// The next item, which stays the next.
@@ -121,7 +94,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     #[inline]
     #[track_caller]
     pub fn peek_nth_span(&mut self, n: usize) -> Span {
-        self.slot(n).span.get()
+        self.slot(n).span.clone()
     }
 
     /// Takes the next item if it passes `test`.
@@ -178,7 +151,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// Where the last item taken lies.
     #[inline]
     pub fn span(&self) -> Span {
-        self.taken.get()
+        self.taken.clone()
     }
 
     /// The text of the last item taken.
@@ -236,7 +209,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
             // After `None`, the scanner's own span is no longer that of the item.
             self.scanner.go_to(self.span());
             self.scanner.truncate(len);
-            self.taken = SplitSpan::new(self.scanner.span());
+            self.taken = self.scanner.span();
         }
     }
 
@@ -250,7 +223,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         self.scanner.check_seek(offset);
         self.unpeek();
         self.scanner.seek(offset);
-        self.taken = SplitSpan::new(offset..offset);
+        self.taken = offset..offset;
     }
 
     #[inline(always)]
@@ -273,7 +246,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
             slot.modes_before.assign(&self.scanner.modes);
             slot.was_drained = self.scanner.cursor.drained;
             slot.item = self.scanner.next();
-            slot.span = SplitSpan::new(self.scanner.span());
+            slot.span = self.scanner.span();
             self.ahead += 1;
         }
         &self.ring[self.index(n)]
@@ -282,7 +255,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     #[inline]
     fn take_unseen(&mut self) -> Option<Item<'s, Token>> {
         let item = self.scanner.next()?;
-        self.taken = SplitSpan::new(self.scanner.span());
+        self.taken = self.scanner.span();
         Some(item)
     }
 
@@ -293,7 +266,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         (self.first, self.ahead) = (self.index(1), self.ahead - 1);
         let slot = &mut self.ring[index];
         let item = slot.item.take()?;
-        self.taken = SplitSpan::new(slot.span.get());
+        self.taken = slot.span.clone();
         Some(item)
     }
 }
@@ -325,7 +298,7 @@ impl<'s, Token: Lexer<'s, Extras: Clone> + Clone, const N: usize> Clone
     for Lookahead<'s, Token, N>
 {
     fn clone(&self) -> Self {
-        Self { scanner: self.scanner.clone(), ring: self.ring.clone(), ..*self }
+        Self { scanner: self.scanner.clone(), ring: self.ring.clone(), taken: self.span(), ..*self }
     }
 }
 

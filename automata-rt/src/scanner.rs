@@ -37,7 +37,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// A scanner at the start of `source`, with the given extras.
     #[inline]
     pub fn with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
-        Self::starting(source, source.as_ref(), Cursor::over(source.len(), false), extras)
+        Self::starting(source, source.as_ref(), Cursor::new(false), extras)
     }
 
     /// A scanner over a prefix of the input. It yields `None` where more input could change the
@@ -53,7 +53,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// Like [`new_partial`](Self::new_partial), with the given extras.
     #[inline]
     pub fn partial_with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
-        Self::starting(source, source.as_ref(), Cursor::over(source.len(), true), extras)
+        Self::starting(source, source.as_ref(), Cursor::new(true), extras)
     }
 
     #[inline]
@@ -220,7 +220,7 @@ impl<'s, Token: Lexer<'s>> Iterator for Scanner<'s, Token> {
 impl<'s, Token: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { cursor: self.cursor.cloned(), extras: self.extras.clone(), ..*self }
+        Self { extras: self.extras.clone(), ..*self }
     }
 }
 

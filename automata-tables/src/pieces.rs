@@ -50,9 +50,6 @@ impl Entry {
 pub struct Verdict(u64);
 
 impl Verdict {
-    /// Leaves the piece to the next layer.
-    pub const UNSETTLED: Self = Self(Action::UNSETTLED.0 as u64);
-
     /// The action, if the piece is not blocked and the action is below `bound`.
     #[inline(always)]
     pub const fn below(self, bound: Action) -> Option<Action> {

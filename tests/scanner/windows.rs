@@ -100,24 +100,6 @@ fn frequent_changes_of_mode_or_lexer_cut_few_windows() {
 }
 
 #[test]
-fn a_lexer_that_takes_a_few_tokens_cuts_no_window() {
-    let text = CODE.repeat(100);
-    let mut inner = Plain::lexer(&text);
-    assert_eq!(inner.nth(9), Some(Ok(Plain::Mark)));
-    assert_eq!(counts(&inner).windows, 0);
-
-    let mut scanner = Plain::lexer(&text);
-    let mut by_clones = 0;
-    while scanner.next().is_some() {
-        let mut clone = scanner.clone();
-        clone.nth(1);
-        by_clones += counts(&clone).windows - counts(&scanner).windows;
-    }
-    // Only where the first wait ends can a clone not tell that it is one.
-    assert!(by_clones <= 2, "clones cut {by_clones} windows");
-}
-
-#[test]
 fn a_scanner_that_is_replaced_by_its_clones_still_gets_windows() {
     let text = CODE.repeat(1_000);
     let mut scanner = Plain::lexer(&text);
@@ -150,8 +132,7 @@ fn bumping_keeps_the_window() {
 }
 
 #[test]
-fn pieces_are_looked_up_early_where_names_have_a_callback() {
-    /// Moves the scanner in each way that leaves the next piece's verdict stale.
+fn callbacks_may_move_the_scanner_in_each_way_within_a_window() {
     fn steer(scanner: &mut Scanner<Steered>) -> usize {
         match scanner.slice() {
             "step" => scanner.bump(1),
@@ -173,8 +154,7 @@ fn pieces_are_looked_up_early_where_names_have_a_callback() {
         [If, Mark, Name(2), AtMost, Name(3), Name(2), Mark, Name(5), Name(1), Mark, Mark, Name(1)];
     let line = [&start[..], &vec![[Name(1), Mark]; 10].concat()].concat();
     assert_eq!(tokens, vec![line; 500].concat());
-    assert!(counts(&scanner).early_look_ups > 15_000, "{:?}", counts(&scanner));
-    assert_eq!(run::<Plain>(&CODE.repeat(100)).early_look_ups, 0);
+    assert!(counts(&scanner).matches[0] > 15_000, "{:?}", counts(&scanner));
 }
 
 /// The compiler then needs no table to make a token of an action.
@@ -225,11 +205,13 @@ fn direct_code_takes_keywords_characters_and_errors_without_the_engine() {
         #[token("..")] Range,
         #[token("。")] Stop,
     });
-    let text = "if ifé 词。слово\u{A0}1. 1..2 ? € ".repeat(20);
+    // Windows stay shut for a while after text in which they have settled nothing.
+    let text = "€".repeat(3_000) + &"if ifé 词。слово\u{A0}1. 1..2 ? € ".repeat(20);
     let mut scanner = Unicode::lexer(&text);
+    scanner.nth(2_999);
     let items: Vec<_> = scanner.by_ref().take(11).collect();
     use Unicode::{If, Integer, Name, Range, Stop, Whole};
     let tokens = [If, Name, Name, Stop, Name, Whole, Integer, Range, Integer].map(Ok);
     assert_eq!(items, [&tokens[..], &[Err(()), Err(())]].concat());
-    assert_eq!(counts(&scanner).matches, [0, 12, 0]);
+    assert_eq!(counts(&scanner).matches, [0, 3_012, 0]);
 }

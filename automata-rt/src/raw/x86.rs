@@ -82,10 +82,8 @@ impl Shuffler for Avx2 {
     #[inline(always)]
     fn halves(self, window: Quarters) -> [Self::Block; 2] {
         let [first, second, third, fourth] = window;
-        // SAFETY: `self` proves AVX2, and a prefetch never faults.
+        // SAFETY: `self` proves AVX2.
         unsafe {
-            // An input of megabytes is not in the nearer caches.
-            _mm_prefetch::<_MM_HINT_T0>(first.as_ptr().wrapping_add(1024).cast());
             let front = _mm256_set_m128i(Register::load(second).0, Register::load(first).0);
             let back = _mm256_set_m128i(Register::load(fourth).0, Register::load(third).0);
             let low = _mm256_set1_epi8(15);

@@ -31,29 +31,18 @@ impl Cursor {
             span_start: 0,
             origin: 0,
             span_end: 0,
-            window: Window::before(0),
+            window: Window::CLOSED,
             partial,
             is_source_complete: false,
             drained: false,
         }
     }
 
-    /// At the start of an input of `length` bytes.
-    #[inline]
-    pub(crate) const fn over(length: usize, partial: bool) -> Self {
-        Self { window: Window::before(length), ..Self::new(partial) }
-    }
-
     /// At the same place, for another lexer.
     #[inline(always)]
     pub(crate) fn morphed(&mut self) -> Self {
-        Self { window: self.window.morphed(self.span_end), drained: false, ..*self }
-    }
-
-    /// For a clone of the scanner.
-    #[inline(always)]
-    pub(crate) fn cloned(&self) -> Self {
-        Self { window: self.window.cloned(self.span_end), ..*self }
+        self.window.close();
+        Self { drained: false, ..*self }
     }
 
     #[inline(always)]

@@ -94,26 +94,16 @@ impl Search<'_> {
     /// Moves `at` past the bytes that lead from `id` back to it, and returns the state after the next.
     ///
     /// Each round starts from the same record, so the processor need not wait for the last one's
-    /// loads. An accepting state passes whole characters likewise, as in a Unicode identifier.
+    /// loads.
     #[inline(always)]
     fn pass_loop(&self, id: StateId, state: State, at: &mut usize) -> StateId {
         let (tables, input) = (self.tables, self.input);
         while *at < input.len() {
-            let byte = input[*at];
-            let next = tables.next(state, byte);
-            if next == id {
-                *at += 1;
-                continue;
-            }
-            if byte < 0xC0 || state.action().is_none() {
+            let next = tables.next(state, input[*at]);
+            if next != id {
                 return next;
             }
-            let step = |from: StateId, byte: u8| tables.next(tables.state(from), byte);
-            *at += match input[*at..] {
-                [0xC0..0xE0, second, ..] if step(next, second) == id => 2,
-                [0xE0..0xF0, second, third, ..] if step(step(next, second), third) == id => 3,
-                _ => return next,
-            };
+            *at += 1;
         }
         StateId::DEAD
     }

@@ -17,11 +17,6 @@ const CLOSING_COST: i32 = 3;
 /// The bytes by which a stretch without windows grows, and the most that it has.
 const REST_STEP: u32 = 32;
 const LONGEST_REST: u32 = 4096;
-/// The bytes that a new scanner takes without windows, and those for a cloned or morphed one.
-const FIRST_REST: usize = 96;
-const HESITATION: usize = 48;
-/// An input up to this long is probably lexed to its end, so its window is not thrown away.
-const SHORT_INPUT: usize = 256;
 
 /// The points that a mode's windows cost.
 #[derive(Clone, Copy)]
@@ -48,28 +43,12 @@ pub(super) struct Gauge {
 }
 
 impl Gauge {
-    /// A new scanner may be one in a callback, which takes a few tokens from a long remainder.
-    #[inline]
-    pub(super) const fn before(length: usize) -> Self {
-        let shut_until = if length <= SHORT_INPUT { 0 } else { FIRST_REST };
-        Self { shut_until, points: MOST_POINTS / 8, rest: REST_STEP }
-    }
+    pub(super) const NEW: Self = Self { shut_until: 0, points: MOST_POINTS / 8, rest: REST_STEP };
 
     #[inline(always)]
     pub(super) fn is_shut(&self, place: usize) -> bool {
         // A scanner that has gone far back is not held to it.
         self.shut_until.wrapping_sub(place).wrapping_sub(1) < LONGEST_REST as usize
-    }
-
-    /// For a scanner at `place` that may soon be dropped. A wait that is under way stays as it is,
-    /// or a scanner that is replaced by its clone for every token would never come to its end.
-    #[inline(always)]
-    pub(super) fn hesitant(self, place: usize) -> Self {
-        let later = place.wrapping_add(HESITATION);
-        Self {
-            shut_until: select_unpredictable(self.shut_until == 0, later, self.shut_until),
-            ..self
-        }
     }
 
     /// Leaves the token at `place` to direct code, unless a piece is ready for it.

@@ -23,9 +23,6 @@ pub trait Meter: Plain {
 
     #[inline(always)]
     fn window(&mut self) {}
-
-    #[inline(always)]
-    fn early_look_up(&mut self) {}
 }
 
 impl Meter for () {
@@ -41,12 +38,10 @@ pub struct Counts {
     pub matches: [usize; 3],
     /// Windows cut.
     pub windows: usize,
-    /// Pieces that were looked up while the one before was taken.
-    pub early_look_ups: usize,
 }
 
 impl Meter for Counts {
-    const NEW: Self = Self { steps: 0, matches: [0; 3], windows: 0, early_look_ups: 0 };
+    const NEW: Self = Self { steps: 0, matches: [0; 3], windows: 0 };
 
     fn step(&mut self, bytes: usize) {
         self.steps += bytes;
@@ -59,10 +54,6 @@ impl Meter for Counts {
     fn window(&mut self) {
         self.steps += automata_tables::cuts::WIDTH;
         self.windows += 1;
-    }
-
-    fn early_look_up(&mut self) {
-        self.early_look_ups += 1;
     }
 }
 

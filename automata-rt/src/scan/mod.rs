@@ -44,7 +44,6 @@ pub struct Found(pub Action, pub usize);
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
-    let is_early = const { Plan::PLAN.acts_on_names(Token::__PLAIN_ACTIONS) };
     let cursor = &mut scanner.cursor;
     'window: {
         if cursor.window.is_spent() {
@@ -64,16 +63,8 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s,
             if cursor.window.is_spent() {
                 break 'window;
             }
-            if is_early {
-                cursor.window.look_up_early::<Plan>();
-            }
         }
-        let (piece, verdict) = if is_early {
-            scanner.meter.early_look_up();
-            cursor.window.take_early::<Plan>()
-        } else {
-            cursor.window.take::<Plan>()
-        };
+        let (piece, verdict) = cursor.window.take::<Plan>();
         (cursor.span_start, cursor.span_end) = (piece.start, piece.end);
         // The caller makes this test too, and the compiler merges the two.
         if let Some(action) = verdict.below(Action(Token::__PLAIN_ACTIONS)) {

@@ -40,14 +40,6 @@ pub trait Windowed: Direct {
 }
 
 impl WindowPlan {
-    /// Whether names have code of their own, where the actions below `plain` have none. The scanner
-    /// itself then makes a branch for each token that the processor cannot foresee.
-    pub(super) const fn acts_on_names(&self, plain: u32) -> bool {
-        let any_name = Entry(u64_at(&self.tables.defaults, b'n' as usize));
-        let verdict = any_name.before(Entry::follower(false, 0), false);
-        verdict.below(Action::SKIP).is_some() && verdict.below(Action(plain)).is_none()
-    }
-
     /// The verdict on the piece from `start` to `end`, at most 64 apart. `head` is the eight bytes
     /// from its start, and `next` the one after it.
     #[inline(always)]

@@ -29,43 +29,18 @@ pub(crate) struct Window {
     parked: u64,
     /// Those of them that were passed. The next cut counts them, where that is one instruction.
     dropped: u64,
-    /// On the first piece to come, where [pieces are looked up early](Self::take_early).
-    verdict: Verdict,
     gauge: Gauge,
 }
 
 impl Window {
-    /// A closed window, before `length` bytes of input.
-    #[inline]
-    pub(crate) const fn before(length: usize) -> Self {
-        Self::closed(Gauge::before(length))
-    }
-
-    #[inline(always)]
-    const fn closed(gauge: Gauge) -> Self {
-        Self {
-            text: [0; _],
-            base: 0,
-            marks: Marks::NONE,
-            parked: 0,
-            dropped: 0,
-            verdict: Verdict::UNSETTLED,
-            gauge,
-        }
-    }
-
-    /// For a clone of a scanner at `place`, which uses the pieces but is slow to cut more.
-    #[inline(always)]
-    pub(super) fn cloned(&self, place: usize) -> Self {
-        Self { gauge: self.gauge.hesitant(place), ..*self }
-    }
-
-    /// For another lexer at `place`.
-    #[inline(always)]
-    pub(super) fn morphed(&mut self, place: usize) -> Self {
-        self.close();
-        Self::closed(self.gauge.hesitant(place))
-    }
+    pub(super) const CLOSED: Self = Self {
+        text: [0; WIDTH + 8],
+        base: 0,
+        marks: Marks::NONE,
+        parked: 0,
+        dropped: 0,
+        gauge: Gauge::NEW,
+    };
 
     #[inline(always)]
     pub(super) fn is_spent(&self) -> bool {
@@ -103,36 +78,10 @@ impl Window {
     /// Moves past the first piece, and returns it with the verdict on it.
     #[inline(always)]
     pub(super) fn take<Plan: Windowed>(&mut self) -> (Span, Verdict) {
-        let marks = self.marks;
-        (self.advance(), self.look_up::<Plan>(marks))
-    }
-
-    /// [`take`](Self::take), after [`look_up_early`](Self::look_up_early), which it repeats for the
-    /// next piece. That work is not lost when the branch on this piece's action is mispredicted.
-    #[inline(always)]
-    pub(super) fn take_early<Plan: Windowed>(&mut self) -> (Span, Verdict) {
-        let taken = (self.advance(), self.verdict);
-        self.look_up_early::<Plan>();
-        taken
-    }
-
-    /// Keeps the verdict on the first piece. If there is none, it is never read.
-    #[inline(always)]
-    pub(super) fn look_up_early<Plan: Windowed>(&mut self) {
-        self.verdict = self.look_up::<Plan>(self.marks);
-    }
-
-    #[inline(always)]
-    fn advance(&mut self) -> Span {
         let Span { start, end } = self.marks.first();
         self.marks = self.marks.rest();
-        self.base + start..self.base + end
-    }
-
-    #[inline(always)]
-    fn look_up<Plan: Windowed>(&self, marks: Marks) -> Verdict {
-        let Span { start, end } = marks.first();
-        Plan::PLAN.look_up(u64_at(&self.text[start..start + 8], 0), start, end, self.text[end])
+        let head = u64_at(&self.text[start..start + 8], 0);
+        (self.base + start..self.base + end, Plan::PLAN.look_up(head, start, end, self.text[end]))
     }
 
     /// Hands on the piece that was taken last, which ends at `place`. Its token may end sooner.
