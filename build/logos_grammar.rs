@@ -197,6 +197,8 @@ impl Builder {
             ]);
             self.literal(&keyword, if folds { ", ignore(case)" } else { "" });
         }
+        // Where names start in lower case, no other rule takes what these start with.
+        ["NULL", "NONE", "Self"].iter().for_each(|keyword| self.literal(keyword, ""));
         for operator in OPERATORS.split(' ') {
             if self.rng.usize(..3) == 0 {
                 self.texts.push(operator.to_owned())

@@ -1,6 +1,8 @@
 //! Seeded random languages whose rules have conditions, which logos lacks: the fast paths and the
 //! walk against the table engine, whole and as streams. `rule_options` holds the engine to a model.
 
+#[path = "support/linear.rs"]
+mod linear;
 mod support;
 
 use automata_rt::__private::counts;
@@ -25,6 +27,9 @@ macro_rules! check_grammars {
                 assert_same(&drain(stream.callback_lookahead(4)), &expected, "a stream", &input);
             }
             assert!(matches[0] > 300 && matches[1] > 300, "by layer: {matches:?}");
+            let drivers = linear::drivers::<ours::$name::Token>();
+            linear::assert_linear(&mut rng, ours::$name::TEXTS, 24, drivers);
+            linear::assert_linear_on("x", " ", drivers);
         }
     )*};
 }

@@ -1,6 +1,8 @@
 //! Seeded random grammars through the real derive: the fast paths, the walk of unoptimised builds
 //! and the table engine, each against logos.
 
+#[path = "support/linear.rs"]
+mod linear;
 mod support;
 
 use automata_rt::__private::{Counts, counts};
@@ -53,6 +55,12 @@ fn check(name: &str, texts: &[&str], is_language: bool, contestants: Contestants
     }
 }
 
+fn check_time(texts: &[&str], drivers: linear::Drivers) {
+    linear::assert_linear(&mut Rng::with_seed(texts.len() as u64), texts, 24, drivers);
+    // No rule but a keyword starts with it.
+    linear::assert_linear_on("", "N", drivers);
+}
+
 macro_rules! metered {
     ($token:ty) => {
         |input| {
@@ -73,6 +81,7 @@ macro_rules! check_grammars {
                 logos: |input| describe(theirs::$name::Token::lexer(input.as_ref()).spanned()),
             };
             check(stringify!($name), ours::$name::TEXTS, ours::$name::IS_LANGUAGE, contestants);
+            check_time(ours::$name::TEXTS, linear::drivers::<ours::$name::Token>());
         }
     )*};
 }

@@ -1,6 +1,9 @@
 //! Seeded random grammars with every option that logos lacks, alone and mixed: both back ends,
 //! and streams, against a brute-force model built on `regex-automata`.
 
+#[path = "support/linear.rs"]
+#[allow(dead_code)]
+mod linear;
 #[path = "support/matcher.rs"]
 mod matcher;
 #[path = "support/model.rs"]
@@ -15,7 +18,7 @@ use std::fmt::Debug;
 use automata_rt::{Lexer, Scanner, Stream, Streamable};
 use fastrand::Rng;
 use model::{Grammar, Model, spell};
-use random_pattern::{pick, text};
+use random_pattern::{ALPHABET, pick, text};
 use support::{Items, Trickle, assert_same};
 
 const MARGINS: [&str; 10] =
@@ -49,10 +52,54 @@ where
     items
 }
 
+/// Peeks and goes back at random, also at the end and past it. The items must stay those of `expected`.
+fn steered<T>(rng: &mut Rng, input: &str, expected: &Items)
+where
+    T: Streamable<Source = str, Extras = ()>,
+    for<'b> T::Token<'b>: Debug,
+{
+    let mut tokens = <T::Token<'_>>::lexer(input).lookahead_by::<2>();
+    let (mut taken, mut saved) = (0, vec![(0, 0, tokens.state())]);
+    for _ in 0..4 * expected.len() + 20 {
+        match rng.usize(..12) {
+            0 | 1 => _ = tokens.peek_nth(rng.usize(..2)),
+            2 => tokens.unpeek(),
+            3 | 4 => saved.push((taken, tokens.span().end, tokens.state())),
+            5 => {
+                let recent = saved.len().saturating_sub(2);
+                let (place, state, is_state_first);
+                ((taken, place, state), is_state_first) =
+                    (saved[rng.usize(recent..saved.len())].clone(), rng.bool());
+                if is_state_first {
+                    tokens.set_state(state);
+                    tokens.seek(place);
+                } else {
+                    tokens.seek(place);
+                    tokens.set_state(state);
+                }
+            }
+            _ => {
+                let found = tokens.next().map(|item| {
+                    let groups = ["g", "h"].map(|name| tokens.group(name));
+                    (spell(&format!("{item:?}"), groups), tokens.span())
+                });
+                assert_eq!(
+                    found.as_ref(),
+                    expected.get(taken),
+                    "item {taken} of {input:?}, steered"
+                );
+                taken += usize::from(found.is_some());
+            }
+        }
+    }
+}
+
 fn check(
     grammar: Grammar,
     [ours, table, walk]: [fn(&str) -> Items; 3],
     streams: [fn(Trickle) -> Items; 3],
+    steered: fn(&mut Rng, &str, &Items),
+    drivers: linear::Drivers,
 ) {
     let (mut rng, has_layout) =
         (Rng::with_seed(grammar.rules.len() as u64), grammar.layout.is_some());
@@ -83,7 +130,9 @@ fn check(
         let stream =
             streams[[0, 0, 1, 0, 2][round % 5]](Trickle::new(&input, [1, 3, 100][round % 3]));
         assert_same(&stream, &expected, "a stream against the whole input", &input);
+        steered(&mut rng, &input, &expected);
     }
+    linear::assert_linear(&mut rng, &[&ALPHABET[..], &["ab", "-*", "\n "]].concat(), 24, drivers);
 }
 
 macro_rules! check_grammars {
@@ -95,6 +144,8 @@ macro_rules! check_grammars {
                 ours::$name::GRAMMAR,
                 [|input| whole::<Ours>(input), |input| whole::<Table>(input), |input| whole::<Walk>(input)],
                 [streamed::<Ours>, streamed::<Table>, streamed::<Walk>],
+                steered::<Ours>,
+                linear::drivers::<Ours>(),
             );
         }
     )*};

@@ -35,11 +35,11 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor, is_optimized: bool) -> 
             }
             // A report is about the optimised build.
             if backend.is_none() || options.export_dir.is_some() && backend == Some(Backend::Walk) {
-                plans = compiled.plans();
+                plans = compiled.plans(lexer.hints());
             }
             export::write(&definition, &compiled, &tables, &plans, &mut errors);
             if errors.count() == 0 {
-                warnings = validate::findings::shadow_warnings(&lexer, &compiled.shadows);
+                warnings = validate::findings::shadow_warnings(&lexer, &grammar, &compiled.shadows);
                 warnings.append(&mut validate::findings::laziness_warnings(&lexer, &grammar));
             }
         }

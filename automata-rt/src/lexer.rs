@@ -2,15 +2,20 @@
 
 use core::fmt::Debug;
 
-use crate::callback::Effect;
-use crate::closing::Closing;
-use crate::groups::{Bounds, Opener};
-use crate::modes::Modes;
-use crate::scan::Action;
+use crate::context::Part;
+use crate::context::lines::Lines;
+use crate::context::stack::ModeStack;
+use crate::effects::Machine;
+use crate::effects::callback::Effect;
+use crate::effects::closing::Closing;
+use crate::effects::groups::{Bounds, Opener};
+use crate::effects::layout::Role;
 use crate::scan::meter::Meter;
 use crate::scan::rescans::Rescans;
 use crate::scan::tables::Tables;
-use crate::{Scanner, Source, vector};
+use crate::scan::{Action, ModeIndex};
+use crate::scanner::Scanner;
+use crate::source::Source;
 
 /// What a scanner yields.
 pub(crate) type Item<'s, Token> = Result<Token, <Token as Lexer<'s>>::Error>;
@@ -32,13 +37,20 @@ pub trait Lexer<'s>: Sized {
     const LITERALS: &'static [&'static Self::Source];
 
     #[doc(hidden)]
-    type __Modes: Modes;
+    type __Stack: Part;
+    #[doc(hidden)]
+    type __Lines: Part;
+    #[doc(hidden)]
+    type __Last: Part;
+    #[doc(hidden)]
+    type __Ending: Part;
     #[doc(hidden)]
     type __Rescans: Rescans;
     #[doc(hidden)]
     type __Meter: Meter;
     #[doc(hidden)]
     const __TABLES: &'static Tables;
+    /// Whether it has any but those that are spelt as the runtime's `skip` or `Skip`.
     #[doc(hidden)]
     const __HAS_CALLBACKS: bool;
     #[doc(hidden)]
@@ -49,11 +61,15 @@ pub trait Lexer<'s>: Sized {
     const __PLAIN_ACTIONS: u32;
 
     #[doc(hidden)]
-    fn __find(scanner: &mut Scanner<'s, Self>) -> Action;
+    fn __find(machine: &mut Machine<'s, Self>) -> Action;
     #[doc(hidden)]
     fn __plain(scanner: &Scanner<'s, Self>, action: Action) -> Self;
+    /// If `ASKS`, there is no scanner and nothing runs: see `only_skips`.
     #[doc(hidden)]
-    fn __act(scanner: &mut Scanner<'s, Self>, action: Action) -> Effect<Self, Self::Error>;
+    fn __act<const ASKS: bool>(
+        scanner: Option<&mut Scanner<'s, Self>>,
+        action: Action,
+    ) -> Effect<Self, Self::Error>;
 
     #[doc(hidden)]
     #[inline]
@@ -61,16 +77,10 @@ pub trait Lexer<'s>: Sized {
         Self::Error::default()
     }
 
-    #[doc(hidden)]
-    #[inline]
-    fn __eof(_: &Scanner<'s, Self>) -> Option<Self> {
-        None
-    }
-
-    /// What is still to come at the end of the input, before the `eof` that names no mode.
+    /// The next of the items that close the input.
     #[doc(hidden)]
     #[inline(always)]
-    fn __farewell(_: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>> {
+    fn __closure(_: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>> {
         None
     }
 
@@ -90,46 +100,7 @@ pub trait Lexer<'s>: Sized {
     /// Takes the next token from `scanner`, as [`Iterator::next`] does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        loop {
-            let action = Self::__find(scanner);
-            if action.0 < Self::__PLAIN_ACTIONS {
-                let token = Self::__plain(scanner, action);
-                // No instruction, but it keeps the arms of `__plain` from merging with the caller's
-                // paths, after which LLVM no longer turns them into a table. Direct code
-                // yields constant actions, and gains from that merging.
-                if Self::__HAS_WINDOWS {
-                    vector::keep_apart();
-                }
-                return Some(Ok(token));
-            }
-            match action {
-                Action::SKIP => {}
-                Action::END => {
-                    if !scanner.cursor.drained
-                        && !scanner.cursor.partial
-                        && let Some(item) = Self::__farewell(scanner)
-                    {
-                        return Some(item);
-                    }
-                    let is_first_time = !core::mem::replace(&mut scanner.cursor.drained, true);
-                    return if is_first_time && !scanner.cursor.partial {
-                        Self::__eof(scanner).map(Ok)
-                    } else {
-                        None
-                    };
-                }
-                _ => match Self::__act(scanner, action) {
-                    Effect::Emit(token) => return Some(Ok(token)),
-                    Effect::Skip => {}
-                    Effect::Wait => {
-                        scanner.cursor.drained = true;
-                        return None;
-                    }
-                    Effect::Fail(error) => return Some(Err(error)),
-                    Effect::Reject => return Some(Err(Self::__reject(scanner))),
-                },
-            }
-        }
+        scanner.next_item()
     }
 
     /// A scanner at the start of `source`.
@@ -159,6 +130,30 @@ pub trait Fallback<'s>: Lexer<'s> {
     fn __fallback(scanner: &Scanner<'s, Self>) -> Self;
 }
 
+/// A lexer with modes. The derive implements it where a rule names one.
+pub trait Modal<'s>: Lexer<'s, __Stack = ModeStack> {
+    /// The generated enum of modes. For an enum `Token` it is called `TokenMode`.
+    type Mode: Copy + Eq + Debug + 'static;
+
+    #[doc(hidden)]
+    const __MODES: &'static [Self::Mode];
+    #[doc(hidden)]
+    fn __mode_index(mode: Self::Mode) -> ModeIndex;
+}
+
+/// A lexer with a `newline` variant.
+pub trait LaidOut<'s, const LEVELS: usize>: Lexer<'s, __Lines = Lines<LEVELS>> {
+    /// The actions that yield `indent`, `dedent` and the default error.
+    const SHIFTS: [Action; 3];
+    /// By action: 1 if it is plain and `opens`, -1 if it `closes`, or 0. The last stands for all the rest.
+    const BRACKETS: &'static [i8];
+
+    /// The next match.
+    fn __match(machine: &mut Machine<'s, Self>) -> Action;
+    /// The role of `action`, which is not the end.
+    fn __role(action: Action) -> Role;
+}
+
 /// A lexer that can move from one buffer to the next, as a stream needs.
 ///
 /// The derive implements it where the enum's only open parameter is the source's lifetime, and its
@@ -173,7 +168,10 @@ pub trait Streamable: Lexer<'static> {
             'b,
             Source = Self::Source,
             Extras = Self::Extras,
-            __Modes = Self::__Modes,
+            __Stack = Self::__Stack,
+            __Lines = Self::__Lines,
+            __Last = Self::__Last,
+            __Ending = Self::__Ending,
             __Rescans = Self::__Rescans,
             __Meter = Self::__Meter,
         >;

@@ -39,46 +39,31 @@ extern crate std;
 #[allow(unsafe_code)]
 mod raw;
 
-mod callback;
-mod closing;
 mod context;
-mod groups;
-mod held_back;
-mod layout;
+mod effects;
 mod lexer;
-#[cfg(feature = "alloc")]
-mod line_index;
-mod lookahead;
-mod modes;
-#[cfg(feature = "std")]
-mod parked;
 mod scan;
 mod scanner;
 mod source;
-mod spanned;
-mod state;
-mod steering;
-#[cfg(feature = "std")]
 mod stream;
-mod tokens;
 mod vector;
 
 #[cfg(feature = "derive")]
 pub use automata_macro::Lexer;
-pub use callback::{Filter, FilterResult, Skip, skip};
-pub use layout::MAX_INDENT_DEPTH;
-pub use lexer::{Fallback, Lexer, Streamable};
+pub use context::lines::MAX_INDENT_DEPTH;
+pub use context::stack::{MAX_MODE_DEPTH, ModeError};
+pub use effects::callback::{Filter, FilterResult, Skip};
+pub use lexer::{Fallback, Lexer, Modal, Streamable};
+pub use scanner::Scanner;
+pub use scanner::adapters::{SpannedIter, Tokens};
 #[cfg(feature = "alloc")]
-pub use line_index::{LineIndex, Position};
-pub use lookahead::Lookahead;
-pub use modes::{MAX_MODE_DEPTH, Modal, ModeError};
-pub use scanner::{Scanner, Span};
-pub use source::{Chunk, Source};
-pub use spanned::SpannedIter;
-pub use state::State;
+pub use scanner::line_index::{LineIndex, Position};
+pub use scanner::lookahead::Lookahead;
+pub use scanner::next::skip;
+pub use scanner::state::State;
+pub use source::{Chunk, Source, Span};
 #[cfg(feature = "std")]
 pub use stream::{Batch, Stream, StreamError, StreamErrorKind, StreamIter, StreamSource};
-pub use tokens::Tokens;
 
 /// Tells the compiler to lay the calling branch out of line.
 #[cold]
@@ -95,36 +80,32 @@ pub mod __private {
     pub use core::primitive::{bool, i8, str, u8, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use crate::callback::failures::{finish_error, finish_skip};
-    pub use crate::callback::fields::{field, marker_with_slice, with_slice};
-    pub use crate::callback::guesses::{
-        guess_error, guess_failure, guess_payload, guess_skip, guess_token,
+    pub use crate::context::ending::{Closure, Ending};
+    pub use crate::context::lines::{Lines, MAX_INDENT_DEPTH};
+    pub use crate::context::matched::Matched;
+    pub use crate::context::stack::ModeStack;
+    pub use crate::effects::callback::failures::{finish_error, finish_skip};
+    pub use crate::effects::callback::fields::{field, marker_with_slice, with_slice};
+    pub use crate::effects::callback::guesses::{
+        Prefer, Settle, guess_failure, guess_payload, guess_same, guess_skip, guess_token,
+        note_type, settle_error,
     };
-    pub use crate::callback::outputs::{makes_tokens, only_token, returned, types_of};
-    pub use crate::callback::{Effect, call};
-    pub use crate::closing::{Closing, Ending, Part, close};
-    pub use crate::context::Context;
-    pub use crate::groups::program::{Program, Step, StepId};
-    pub use crate::groups::{
-        Bounds, Matched, Opener, certain_group, note_match, opener, optional_group,
-    };
-    pub use crate::held_back::{hold_back, reveal};
-    pub use crate::layout::{
-        LaidOut, Lines, MAX_INDENT_DEPTH, Role, by_layout, end_last_line, end_level, end_line, nest,
-    };
-    pub use crate::lexer::{Fallback, Lexer, Streamable};
-    pub use crate::modes::{
-        Farewell, Modal, ModeIndex, ModeStack, current_mode, last_mode, pop_mode, push_mode,
-        switch_mode, try_again,
-    };
+    pub use crate::effects::callback::outputs::{makes_tokens, only_token, returned, types_of};
+    pub use crate::effects::callback::{Effect, Skip, only_skips};
+    pub use crate::effects::closing::{Closing, Outcome, Part, close};
+    pub use crate::effects::groups::{program::*, *};
+    pub use crate::effects::{Machine, is_due, layout::*, modes::*};
+    pub use crate::lexer::{Fallback, LaidOut, Lexer, Modal, Streamable};
     pub use crate::scan::direct::{Direct, at_end, by_direct_code, fall_back};
-    pub use crate::scan::meter::{Counts, counts};
+    pub use crate::scan::meter::{Counts, Meter};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
     pub use crate::scan::rescans::Doomed;
     pub use crate::scan::run::{byte_at, indentation, run, run_by_table};
     pub use crate::scan::tables::Tables;
     pub use crate::scan::walk::by_walk;
-    pub use crate::scan::{Action, Found, by_engine, by_window};
+    pub use crate::scan::{Action, Found, Head, ModeIndex, by_engine, by_window};
     pub use crate::scanner::Scanner;
+    pub use crate::scanner::next::{call, counts, machine, skip};
+    pub use crate::stream::held_back::{hold_back, reveal};
     pub use crate::vector::vector_name;
 }

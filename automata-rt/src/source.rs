@@ -3,6 +3,9 @@
 use core::fmt::Debug;
 use core::ops::{Deref, Range};
 
+/// A range of byte offsets in the source.
+pub type Span = Range<usize>;
+
 /// Text or bytes that a scanner reads: `str`, `[u8]`, and whatever dereferences to one of them.
 #[allow(clippy::len_without_is_empty)]
 pub trait Source {
@@ -152,5 +155,13 @@ impl<'s, const N: usize> Chunk<'s> for &'s [u8; N] {
     #[inline]
     fn from_slice(bytes: &'s [u8]) -> Option<Self> {
         bytes.first_chunk()
+    }
+}
+
+/// The character that `bytes` start with, if they do.
+pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
+    match *bytes.first()? {
+        byte @ ..0x80 => Some(byte.into()),
+        lead => str::from_utf8(bytes.get(..lead.leading_ones() as usize)?).ok()?.chars().next(),
     }
 }

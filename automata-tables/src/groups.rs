@@ -6,7 +6,7 @@ use crate::engine::Neighbor;
 pub const MOST_IN_A_CLOSER: usize = 8;
 
 /// The places where an assertion holds: a bit for each pair of neighbours.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Places(pub u32);
 
 impl Places {

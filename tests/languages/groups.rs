@@ -82,8 +82,8 @@ fn features_that_a_lexer_lacks_take_no_room() {
         #[token("(", until = ")", nested)]
         Comment,
     }
-    assert_eq!(size_of::<<Plain as Lexer>::__Modes>(), 0);
-    assert_eq!(size_of::<<Delimited as Lexer>::__Modes>(), 0);
+    assert_eq!(size_of::<<Plain as Lexer>::__Last>(), 0);
+    assert_eq!(size_of::<<Delimited as Lexer>::__Last>(), 0);
 }
 
 #[test]
@@ -99,4 +99,45 @@ fn a_stream_waits_for_the_byte_that_decides_a_group() {
         lex(";a;\nxax;"),
         r#"Semi { last: None }`;` Semi { last: Some("") }`;` X { whole: None }`x` X { whole: Some("x") }`x` Semi { last: Some("") }`;`"#
     );
+}
+
+#[test]
+fn rules_of_a_variant_may_overlap_where_their_fields_agree() {
+    lexer! {
+        #[lexer(skip " ", allow_shadowed)]
+        enum Token<'s> {
+            #[regex("(?<digits>[0-9]+)(?<unit>px)")]
+            #[regex("(?<digits>[0-9]+)(?<other>px)")]
+            #[regex("(?<first>(?<digits>[0-9]+)[a-z])[a-z]")]
+            Length { digits: &'s str },
+            #[regex("@(?<user>[a-z@]*)@(?<host>[a-z@]*)")]
+            #[regex("@(?<user>[a-z@]*)@([a-z@]*)")]
+            Address { user: &'s str },
+            #[regex("(?<open><)(?<tag>[A-Z]):", until = "{tag}")]
+            #[regex("<(?<tag>[A-Z])[:;]", until = "{tag}")]
+            Quoted,
+        }
+    }
+    assert_eq!(
+        lex("1px 2em @a@b@c <A:bA"),
+        r#"Length { digits: "1" }`1px` Length { digits: "2" }`2em` Address { user: "a@b" }`@a@b@c` Quoted`<A:bA`"#
+    );
+    let mut scanner = <Token as Lexer>::lexer("1px");
+    scanner.next();
+    assert_eq!(scanner.group("unit"), Some("px"), "the first written wins");
+}
+
+#[test]
+fn the_output_of_a_callback_may_borrow_the_scanner_while_fields_are_filled() {
+    fn check<'a, 's>(lex: &'a mut automata_rt::Scanner<'s, Token<'s>>) -> Result<(), &'a str> {
+        lex.extras.as_deref().map_or(Ok(()), Err)
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error = String, extras = Option<String>)]
+    enum Token<'s> {
+        #[regex("(?<name>[a-z]+)", check)]
+        Name { name: &'s str },
+    }
+    assert_eq!(Token::lexer("a").next(), Some(Ok(Token::Name { name: "a" })));
+    assert_eq!(Token::lexer_with_extras("a", Some("no".into())).next(), Some(Err("no".into())));
 }

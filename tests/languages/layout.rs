@@ -1,6 +1,5 @@
 //! `newline`, `indent`, `dedent`, `trivia`, `opens` and `closes`.
 
-use automata_rt::__private::LaidOut;
 use automata_rt::{Lexer, MAX_INDENT_DEPTH, Skip};
 
 lexer! {
@@ -149,12 +148,7 @@ fn the_token_after_an_indent_is_lexed_as_the_scanner_then_stands() {
 }
 
 #[test]
-fn a_glance_at_the_margin_gives_what_the_general_path_does() {
-    let leads = <Token as LaidOut<MAX_INDENT_DEPTH>>::LEADS;
-    assert_eq!(
-        b"a#\n\\; ".map(|byte| leads[usize::from(byte)]),
-        [Some(true), Some(false), Some(false), None, None, None]
-    );
+fn margins_are_the_same_through_every_layer() {
     let mut rng = fastrand::Rng::with_seed(1);
     let texts = [
         "a", "a b", "a b c d", "# c", "", "/* */", "/*\n*/", "; d", "(", ")", ")", "\\\n", "\t",
@@ -167,7 +161,6 @@ fn a_glance_at_the_margin_gives_what_the_general_path_does() {
                 + &crate::support::soup(&mut rng, &texts, 3)
                 + ["\n", "\n", "\r\n", "\r"][rng.usize(..4)]
         };
-        // The table engine and a stream of single bytes never glance, and `lex` compares with both.
         lex(&(0..40).map(line).collect::<String>());
     }
 }
@@ -183,10 +176,95 @@ fn a_token_counts_behind_a_skip_that_is_no_blank() {
             #[lexer(dedent)] Out,
         }
     }
-    // Only with this much text ahead is a line judged by its first bytes.
+    // Only with this much text ahead is a window cut.
     let long = "z".repeat(80);
     assert_eq!(
         lex(&format!(",a\n  ~~b\n,\n,c\n{long}")),
         format!("A`a` End`\n` In`` A`b` End`\n` Out`` A`c` End`\n` A`{long}` End``")
     );
+}
+
+#[test]
+fn a_line_that_is_joined_in_column_zero_has_the_margin_of_the_next() {
+    assert_eq!(kinds("a\n  b\n\\\n  c"), "A End In A End A End Out Eof");
+    assert_eq!(kinds("a\n\\\n\\\n  b\n  c"), "A End In A End A End Out Eof");
+    // As in CPython, the first backslash that has a margin decides.
+    assert_eq!(kinds("a\n  b\n\\\n  \\\n      c\n  \\\nd"), "A End In A End A End A End Out Eof");
+    assert_eq!(kinds("a\n/*\n  */ b"), "A End Block A End Eof");
+}
+
+#[test]
+fn any_white_space_has_a_width() {
+    lexer! {
+        #[lexer(skip r"[^\S\r\n]|\u{200B}")]
+        enum Token {
+            #[regex("[a-z]+")] A,
+            #[lexer(newline)] End,
+            #[lexer(indent)] In,
+            #[lexer(dedent)] Out,
+        }
+    }
+    for margin in ["\u{A0}\u{A0}", "\u{3000} ", " \u{2003}", "\x0B ", "\u{200B}  "] {
+        let found = lex(&format!("a\n  b\n{margin}c"));
+        assert_eq!(found, "A`a` End`\n` In`` A`b` End`\n` A`c` End`` Out``", "{margin:?}");
+    }
+}
+
+#[test]
+fn a_margin_is_measured_as_callbacks_leave_its_matches() {
+    fn blanks(text: &str) -> usize {
+        text.len() - text.trim_start_matches(' ').len()
+    }
+    macro_rules! assert_stairs {
+        ($(#[$option:meta])* { $($variant:tt)* }) => {{
+            lexer! {
+                $(#[$option])*
+                enum Token {
+                    $($variant)*
+                    #[regex("[a-z]+")] A,
+                    #[lexer(newline)] End,
+                    #[lexer(indent)] In,
+                    #[lexer(dedent)] Out,
+                }
+            }
+            let found: String = lex("a\n  b\n    c\n  d").split('`').step_by(2).collect();
+            assert_eq!(found.replace("Blank ", ""), "A End In A End In A End Out A End Out");
+        }};
+    }
+    assert_stairs!(
+        #[lexer(skip(" ", |lex| lex.bump(blanks(lex.remainder()))))]
+        {}
+    );
+    assert_stairs!(
+        #[lexer(skip(" ", |lex| lex.seek(lex.span().end + blanks(lex.remainder()))))]
+        {}
+    );
+    assert_stairs!({ #[token(" ", |lex| { lex.bump(blanks(lex.remainder())); Skip })] Blank, });
+    assert_stairs!({ #[token(" ", |lex| lex.bump(blanks(lex.remainder())), trivia)] Blank, });
+
+    // Blanks that are given back count once, so these two lines are level.
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip(" +", |lex| lex.truncate(1)))]
+    enum Cut {
+        #[token("a")]
+        A,
+        #[regex("\t+", trivia)]
+        Tabs,
+        #[lexer(newline)]
+        End,
+        #[lexer(indent)]
+        In,
+        #[lexer(dedent)]
+        Out,
+    }
+    let text = " ".repeat(16) + "a\n\t\ta";
+    let (mut scanner, mut tokens) = (Cut::lexer(&text), Vec::new());
+    while let Some(Ok(token)) = scanner.next() {
+        if token == Cut::Tabs {
+            scanner.truncate(1);
+        }
+        tokens.push(token);
+    }
+    use Cut::*;
+    assert_eq!(tokens, [In, A, End, Tabs, Tabs, A, End, Out]);
 }

@@ -5,7 +5,8 @@ use automata_rt::{Lexer, Stream};
 use fastrand::Rng;
 use regex::Regex;
 
-use crate::support::{Trickle, soup};
+use crate::linear::{assert_linear_on, drivers};
+use crate::support::{Trickle, describe, drain, soup};
 
 fn steps<T: for<'s> Lexer<'s, Source = str, Extras = (), __Meter = Counts>>(text: &str) -> usize {
     let mut scanner = T::lexer(text);
@@ -63,6 +64,7 @@ macro_rules! rescanning {
                 assert_linear(steps::<Table>, $unit);
                 assert_linear(streamed, $unit);
             )*
+            $(assert_linear_on("", $unit, drivers::<Fast>());)*
             let runs = [$($unit.repeat(40), $unit.repeat(13), $unit.to_owned()),*];
             let texts: Vec<&str> = runs.iter().map(String::as_str).chain($enders).collect();
             assert_same_matches::<Fast>(&[$($pattern),*], &texts);
@@ -149,5 +151,66 @@ fn a_byte_costs_a_small_multiple_of_the_watched_states() {
             assert!(steps <= 4 * STATES * length, "{steps} steps for {length} bytes");
             assert!(steps <= 3 * unguarded, "{steps} steps, and {unguarded} without a guard");
         }
+    }
+}
+
+#[test]
+fn a_keyword_that_no_name_covers_does_not_make_a_long_word_be_read_again() {
+    #[derive(Lexer)]
+    #[lexer(__meter, skip " +")]
+    enum Token {
+        #[token("NULL")]
+        Null,
+        #[regex("[a-z][A-Za-z0-9_]*")]
+        Name,
+    }
+    ["N", "NULL", "NU"].iter().for_each(|unit| assert_linear_on("", unit, drivers::<Token>()));
+}
+
+#[test]
+fn going_back_keeps_what_is_known_of_every_kind_of_failure() {
+    #[derive(Lexer)]
+    #[lexer(__meter, skip " +")]
+    enum Token {
+        #[regex(r"[<(\[]")]
+        Open,
+        #[regex(r"<[^>]*>|\([^)]*\)|\[[^\]]*\]")]
+        Closed,
+    }
+    let unit = format!("<{0:40}({0:40}[{0:40}", "");
+    assert_linear_on("", &unit, drivers::<Token>());
+    // Two steps on and one back, within a longer step back.
+    let by_seeking = |text: &str| {
+        let mut scanner = Token::lexer(text);
+        for start in (0..text.len()).step_by(41) {
+            for (back, items) in [(0, 2), (41, 1), (164, 1), (82, 3)] {
+                scanner.seek(start.saturating_sub(back));
+                scanner.nth(items - 1);
+            }
+        }
+        counts(&scanner).steps
+    };
+    let [small, large] = [20, 200].map(|count| by_seeking(&unit.repeat(count)));
+    assert!(large < 11 * small, "{small} steps, then {large} for ten times the input");
+}
+
+#[test]
+fn a_stream_judges_a_long_condition_once() {
+    #[derive(Lexer, Debug)]
+    #[lexer(__meter, skip " +")]
+    enum Token {
+        #[regex("[a-z]+", followed_by = " *[(=]", not_followed_by = " *=", priority = 4)]
+        Call,
+        #[regex("[a-z]+", followed_by = " *= *=", priority = 3)]
+        Operand,
+        #[regex("[a-z]+|[(=]")]
+        Other,
+    }
+    for end in ["(", "=", "==", "x"] {
+        let text = format!("f{:2000}{}", "", end.replace('=', &format!("={:2000}", "")));
+        let [whole, _, streamed] = drivers::<Token>().map(|lex| lex(&text).steps);
+        assert!(streamed < 4 * whole, "{streamed} steps in a stream, and {whole} whole");
+        let items = drain(Stream::<Token, _>::new(Trickle::new(&text, 9)));
+        assert_eq!(items, describe(Token::lexer(&text).spanned()));
     }
 }

@@ -2,6 +2,9 @@
 
 #[path = "../support/allocator.rs"]
 mod allocator;
+#[allow(dead_code)]
+#[path = "../support/linear.rs"]
+mod linear;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -23,6 +26,7 @@ macro_rules! assert_lexes {
 }
 
 mod api;
+mod guesses;
 #[allow(dead_code, clippy::enum_variant_names)]
 #[path = "../guest/lib.rs"]
 mod guest;

@@ -48,6 +48,7 @@ macro_rules! grammar {
                 #[lexer(newline)] Newline,
                 #[lexer(indent)] Indent,
                 #[lexer(dedent)] Dedent,
+                #[lexer(eof, mode = [string, comment])] Cut,
                 #[lexer(eof)] End,
             }
 
@@ -75,9 +76,16 @@ struct Step {
     unit: Option<String>,
 }
 
-/// The items of a new table scanner, which `bump` takes to `offset`.
-fn afresh(text: &str, offset: usize, state: &Saved) -> VecDeque<Step> {
-    let mut scanner = table::Token::lexer(text);
+fn start<'t, T: Lexer<'t, Source = str, Extras = ()>>(
+    text: &'t str,
+    is_partial: bool,
+) -> Scanner<'t, T> {
+    if is_partial { Scanner::new_partial(text) } else { Scanner::new(text) }
+}
+
+/// The items of a new table scanner, which `bump` takes to `offset`, and that scanner after `None`.
+fn afresh<'t>(text: &'t str, is_partial: bool, offset: usize, state: &Saved) -> Rest<'t> {
+    let mut scanner = start::<table::Token>(text, is_partial);
     scanner.set_state(state.clone());
     scanner.bump(offset);
     let next = || {
@@ -85,7 +93,13 @@ fn afresh(text: &str, offset: usize, state: &Saved) -> VecDeque<Step> {
         let unit = scanner.group("unit").map(String::from);
         Some(Step { item, span: scanner.span(), state: scanner.state(), unit })
     };
-    std::iter::from_fn(next).collect()
+    Rest { steps: std::iter::from_fn(next).collect(), stopped: scanner }
+}
+
+#[derive(Clone)]
+struct Rest<'t> {
+    steps: VecDeque<Step>,
+    stopped: Scanner<'t, table::Token>,
 }
 
 /// What a `Lookahead` should hold: it has never peeked.
@@ -94,12 +108,13 @@ struct Model<'t> {
     text: &'t str,
     span: Span,
     state: Saved,
-    rest: VecDeque<Step>,
+    is_partial: bool,
+    rest: Rest<'t>,
 }
 
 impl Model<'_> {
     fn go_to(&mut self, span: Span) {
-        (self.rest, self.span) = (afresh(self.text, span.end, &self.state), span);
+        (self.rest, self.span) = (afresh(self.text, self.is_partial, span.end, &self.state), span);
     }
 
     fn boundary(&self, rng: &mut Rng, within: Span) -> usize {
@@ -108,20 +123,21 @@ impl Model<'_> {
     }
 }
 
-fn steer<const N: usize>(rng: &mut Rng, text: &str) -> usize {
-    let mut tokens: Lookahead<fast::Token, N> = fast::Token::lexer(text).lookahead_by();
+fn steer<const N: usize>(rng: &mut Rng, text: &str, is_partial: bool) -> usize {
+    let mut tokens: Lookahead<fast::Token, N> = start(text, is_partial).lookahead_by();
     let state = Saved::default();
-    let mut model = Model { text, span: 0..0, rest: afresh(text, 0, &state), state };
+    let mut model =
+        Model { text, span: 0..0, is_partial, rest: afresh(text, is_partial, 0, &state), state };
     let mut saved = vec![(tokens.clone(), model.clone())];
     let mut log = Vec::new();
     for _ in 0..150 {
-        let (span, choice) = (model.span.clone(), rng.usize(..28));
+        let (span, choice) = (model.span.clone(), rng.usize(..31));
         log.push(choice);
         let context = || format!("{log:?} with {N} ahead, after {span:?} in {text:?}");
         match choice {
             0..12 => {
-                let Some(expected) = model.rest.pop_front() else {
-                    assert_eq!(tokens.clone().next(), None, "{}", context());
+                let Some(expected) = model.rest.steps.pop_front() else {
+                    assert_eq!(tokens.next(), None, "{}", context());
                     continue;
                 };
                 let item = if choice < 9 { tokens.next() } else { tokens.next_if(|_| true) };
@@ -134,9 +150,9 @@ fn steer<const N: usize>(rng: &mut Rng, text: &str) -> usize {
             12..19 => {
                 let n = rng.usize(..N);
                 let item = tokens.peek_nth(n).map(|item| format!("{item:?}"));
-                let step = model.rest.get(n);
+                let step = model.rest.steps.get(n);
                 assert_eq!(item.as_ref(), step.map(|step| &step.item), "{}", context());
-                let expected = step.map_or(text.len()..text.len(), |step| step.span.clone());
+                let expected = step.map_or(model.rest.stopped.span(), |step| step.span.clone());
                 assert_eq!(tokens.peek_nth_span(n), expected, "{}", context());
             }
             19 => tokens.unpeek(),
@@ -168,7 +184,7 @@ fn steer<const N: usize>(rng: &mut Rng, text: &str) -> usize {
                     model.go_to(span.clone());
                 }
             }
-            24 if span.end < text.len() => {
+            24 => {
                 let mut scratch = table::Token::lexer("");
                 scratch.set_state(model.state.clone());
                 scratch.push_mode(table::TokenMode::String).unwrap();
@@ -178,6 +194,29 @@ fn steer<const N: usize>(rng: &mut Rng, text: &str) -> usize {
                 model.go_to(span.clone());
             }
             25 => (tokens, model) = saved[rng.usize(..saved.len())].clone(),
+            // The place and the state alone bring back the items that were to come, in either order.
+            26 | 27 => {
+                model = saved[rng.usize(..saved.len())].1.clone();
+                model.span.start = model.span.end;
+                if choice == 26 {
+                    tokens.seek(model.span.end);
+                }
+                tokens.set_state(model.state.clone());
+                if choice == 27 {
+                    tokens.seek(model.span.end);
+                }
+            }
+            // After `None`, a change of mode applies where the scanner has stopped.
+            28 if model.rest.steps.is_empty() => {
+                let (mut tokens, mut stopped) = (tokens.clone(), model.rest.stopped.clone());
+                assert_eq!(tokens.next(), None);
+                tokens.push_mode(fast::TokenMode::String).unwrap();
+                stopped.push_mode(table::TokenMode::String).unwrap();
+                tokens.peek_nth(N - 1);
+                tokens.unpeek();
+                let found = describe(std::iter::from_fn(|| Some((tokens.next()?, tokens.span()))));
+                assert_same(&found, &describe(stopped.spanned()), &context(), text);
+            }
             _ => saved.push((tokens.clone(), model.clone())),
         }
         assert_eq!(
@@ -193,9 +232,10 @@ fn steer<const N: usize>(rng: &mut Rng, text: &str) -> usize {
 #[test]
 fn random_steering_gives_the_tokens_of_lexing_afresh() {
     let (mut rng, mut fast_matches) = (Rng::with_seed(1), 0);
-    for round in 0..300 {
-        let text = soup(&mut rng, &PARTS, [4, 30, 90][round % 3]);
-        fast_matches += steer::<1>(&mut rng, &text) + steer::<3>(&mut rng, &text);
+    for round in 0..400 {
+        let (text, is_partial) = (soup(&mut rng, &PARTS, [4, 30, 90][round % 3]), round % 4 == 0);
+        fast_matches +=
+            steer::<1>(&mut rng, &text, is_partial) + steer::<3>(&mut rng, &text, is_partial);
     }
     assert!(fast_matches > 3_000, "the fast paths hardly ran: {fast_matches}");
 }
@@ -208,7 +248,7 @@ fn a_place_and_a_state_are_all_that_the_rest_depends_on() {
         let whole = describe(table::Token::lexer(&text).spanned());
         let (mut first, mut second) = (fast::Token::lexer(&text), fast::Token::lexer(&text));
         for taken in 1.. {
-            if first.next().is_none() || first.span().start == text.len() {
+            if first.next().is_none() {
                 break;
             }
             states.insert(first.state());
@@ -400,4 +440,14 @@ fn setting_the_present_state_repeats_no_ending() {
     };
     let items: Vec<_> = std::iter::from_fn(next).take(20).collect();
     assert_eq!(items, fast::Token::lexer(text).collect::<Vec<_>>());
+}
+
+#[test]
+fn text_that_is_lexed_in_a_state_from_the_end_gets_an_ending_of_its_own() {
+    let mut first = fast::Token::lexer("\"a");
+    first.by_ref().for_each(drop);
+    let mut second = fast::Token::lexer("b");
+    second.set_state(first.state());
+    use fast::Token::{Cut, End, Newline, Text};
+    assert_eq!(second.collect::<Vec<_>>(), [Ok(Text), Err(()), Ok(Cut), Ok(Newline), Ok(End)]);
 }

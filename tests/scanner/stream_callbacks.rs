@@ -160,3 +160,37 @@ fn a_scanner_that_is_morphed_outside_a_callback_keeps_the_look_ahead() {
     }
     assert_eq!(strings, 50);
 }
+
+#[test]
+fn a_callback_may_move_the_scanner_anywhere_about_the_limit() {
+    fn again(lex: &mut Scanner<Token>) -> Option<Token> {
+        lex.truncate(0);
+        lex.switch_mode(TokenMode::Code);
+        let token = lex.next()?.ok();
+        lex.switch_mode(TokenMode::Main);
+        token
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip(" +", mode = *), entered_by_code = code)]
+    enum Token {
+        #[regex("[a-z]", again)]
+        Start,
+        #[regex("[0-9][^;]*;", |lex| lex.bump(usize::from(lex.slice().as_bytes()[0] - b'0')))]
+        Record,
+        #[token("if", mode = code)]
+        If,
+        #[token("implementation", mode = code)]
+        Implementation,
+        #[regex("[a-z]+", mode = code)]
+        Name,
+    }
+    let text = "x implementation 9;123456789€ if 3;€".repeat(8);
+    let expected = describe(Token::lexer(&text).spanned());
+    for lookahead in 15..text.len() {
+        for most in [5, 1_000] {
+            let stream = Stream::<Token, _>::new(Trickle::new(&text, most));
+            let found = drain(stream.callback_lookahead(lookahead));
+            assert_same(&found, &expected, &format!("a look-ahead of {lookahead}"), &text);
+        }
+    }
+}

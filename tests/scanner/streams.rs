@@ -243,3 +243,18 @@ fn a_change_made_while_a_token_grows_applies_to_it() {
     items.scanner().bump(1);
     assert_eq!(items.next().unwrap().unwrap(), (Ok(Token::Letter), 1..2));
 }
+
+#[test]
+fn callbacks_that_cost_nothing_make_no_stream_wait() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip(",", automata_rt::skip))]
+    enum Token {
+        #[token("a")]
+        A,
+        #[token(" ", automata_rt::skip)]
+        #[token(";", |_| automata_rt::Skip, switch = main)]
+        Blank,
+    }
+    let items = Stream::<Token, _>::new(Script(vec![Ok("a ,;a")])).into_iter();
+    assert_eq!(items.take(2).map(|item| item.unwrap().1).collect::<Vec<_>>(), [0..1, 4..5]);
+}

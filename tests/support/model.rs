@@ -207,11 +207,12 @@ fn change_mode(modes: &mut Vec<&'static str>, change: &'static str) -> bool {
 /// The items, and those that are due at the end of the input.
 fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<String>) {
     let (mut items, mut levels) = (Items::new(), vec![0]);
-    let (mut line_start, mut line_counts, mut brackets) = (0, false, 0usize);
+    let (mut line_counts, mut brackets) = (false, 0usize);
+    let mut margin: Vec<&str> = Vec::new();
     for Piece { item, span, is_line_end, counts, bracket } in pieces {
         let mut add = |item: &str, span: Range<usize>| items.push((item.to_owned(), span));
         if is_line_end && brackets == 0 {
-            line_start = span.end;
+            margin.clear();
             if std::mem::take(&mut line_counts) {
                 add("Ok(Newline)", span);
                 continue;
@@ -225,7 +226,7 @@ fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<Strin
             && !std::mem::replace(&mut line_counts, true)
             && layout.has_indents
         {
-            let (width, here) = (width(&text[line_start..span.start]), span.start..span.start);
+            let (width, here) = (width(&margin), span.start..span.start);
             if width > levels[levels.len() - 1] {
                 levels.push(width);
                 add("Ok(Indent)", here.clone());
@@ -236,6 +237,9 @@ fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<Strin
             if levels.last() != Some(&width) {
                 add("Err(0)", here);
             }
+        }
+        if !is_line_end && brackets == 0 {
+            margin.push(&text[span.clone()]);
         }
         match bracket {
             "opens" => brackets += 1,
@@ -251,11 +255,22 @@ fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<Strin
     (items, last.map(String::from).collect())
 }
 
-fn width(line: &str) -> usize {
-    let margin = line.chars().take_while(|c| " \t\x0C".contains(*c));
-    margin.fold(0, |width, blank| match blank {
-        ' ' => width + 1,
+/// That of a line with these `matches` before its first token that counts.
+fn width(matches: &[&str]) -> usize {
+    let add = |width: usize, blank: char| match blank {
         '\t' => width / 8 * 8 + 8,
-        _ => 0,
-    })
+        '\x0C' | '\n' | '\r' => 0,
+        _ => width + 1,
+    };
+    let mut width = 0;
+    for text in matches {
+        width = text.chars().take_while(|c| c.is_whitespace()).fold(width, add);
+        let is_blank = |text: &str| text.trim().is_empty();
+        match text.rsplit_once(['\n', '\r']) {
+            _ if is_blank(text) => {}
+            Some((_, last)) if width == 0 && is_blank(last) => width = last.chars().fold(0, add),
+            _ => break,
+        }
+    }
+    width
 }

@@ -19,4 +19,11 @@ enum Token<'s> {
     TooLong,
 }
 
+#[derive(Lexer)]
+enum Differing<'s> {
+    #[regex("(?<digits>[0-9]+)px")]
+    #[regex("(?<digits>[0-9])[0-9]*px")]
+    Length { digits: &'s str },
+}
+
 fn main() {}

@@ -28,7 +28,7 @@ use crate::dfa::subset::{self, Match};
 use crate::nfa::look::Neighbor;
 use crate::{Dfa, Error, Limits, Nfa};
 use outcome::{Automaton, MatchSetId, Ranking};
-use plan::Plan;
+use plan::{Hints, Plan};
 
 /// A grammar's automata, and what they show about it.
 pub struct Compiled<'a> {
@@ -74,9 +74,11 @@ impl Compiled<'_> {
     }
 
     /// The fast paths of each mode.
-    pub fn plans(&self) -> Vec<Plan> {
+    pub fn plans(&self, Hints { skips, blanks }: Hints) -> Vec<Plan> {
+        let skipping = (!skips.is_empty()).then(|| self.automaton.skipping(skips));
+        let automaton = skipping.as_ref().unwrap_or(&self.automaton);
         (0..self.grammar.modes.len())
-            .map(|mode| Plan::new(&self.automaton, ModeId::new(mode), self.grammar.utf8))
+            .map(|mode| Plan::new(automaton, ModeId::new(mode), self.grammar.utf8, blanks))
             .collect()
     }
 }

@@ -185,6 +185,19 @@ impl Automaton {
         Self { dfa, outcomes: outcomes.values }
     }
 
+    /// The same states, with a plain skip in place of each of `actions`.
+    pub(super) fn skipping(&self, actions: &[ActionId]) -> Self {
+        let mut outcomes = self.outcomes.clone();
+        for Outcome { guarded, otherwise } in &mut outcomes {
+            for action in guarded.iter_mut().map(|(action, _)| action).chain(otherwise) {
+                if actions.contains(action) {
+                    *action = ActionId::SKIP;
+                }
+            }
+        }
+        Self { dfa: self.dfa.clone(), outcomes }
+    }
+
     pub(super) fn outcome(&self, state: StateId) -> &Outcome {
         &self.outcomes[self.dfa.label(state).map_or(0, OutcomeId::index)]
     }

@@ -3,7 +3,6 @@
 mod ascii_case;
 mod bulk;
 mod byte_loops;
-mod bytes;
 mod explain;
 mod laziness;
 mod subpatterns;

@@ -4,32 +4,40 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{self, construct, slice};
-use super::{effects, endings, number};
-use crate::validate::{Action, Constructor, Lexer, Shape};
+use super::{callbacks, effects, endings, number};
+use crate::validate::{Constructor, Lexer, Shape};
 
 pub(super) fn methods(lexer: &Lexer, has_windows: bool) -> TokenStream {
     // Without its types the enum cannot be built, and trying would only add errors.
     let is_complete = lexer.signature.is_complete;
-    let actions = if is_complete { &lexer.actions[..] } else { &[] };
+    let with_code = || lexer.actions.with_code().filter(|_| is_complete);
     let source = &lexer.signature.source;
     let scanner = quote!(__automata::Scanner<#source, Self>);
-    let error = effects::error_type(lexer);
-    let has_callbacks = actions.iter().any(|action| action.callback.is_some())
-        || lexer.definition.options.error_callback.is_some();
+    let (error, settling) = (callbacks::error_type(lexer), callbacks::where_clause(lexer));
+    let has_callbacks = lexer.definition.options.error_callback.is_some()
+        || with_code().any(|(_, action)| action.callback.is_some() && !action.seems_to_skip());
 
-    let constructors: Vec<Constructor> = actions.iter().map_while(Action::plain).collect();
+    let constructors: Vec<Constructor> = lexer
+        .actions
+        .plain
+        .iter()
+        .filter(|_| is_complete)
+        .map(|action| action.constructor)
+        .collect();
     let (plain_count, plain) = (constructors.len(), plain(&constructors, has_windows));
-    let arms = actions.iter().enumerate().skip(plain_count).map(|(index, action)| {
-        let (effect, index) = (effects::effect(lexer, action, index), number(index));
-        quote!(#index => #effect,)
+    let arms = with_code().map(|(id, action)| {
+        let (effect, id) = (effects::effect(lexer, (id, action)), number(id.index()));
+        quote!(#id => #effect,)
     });
+    let (kept_types, answer) =
+        if is_complete { callbacks::answers(lexer) } else { (quote!(), quote!(true)) };
     let unmatched =
         lexer.markers.fallback.map_or_else(|| quote!(__automata::Effect::Reject), tokens::emit);
     let reject = lexer.definition.options.error_callback.as_ref().map(|callback| {
-        let error_of_output = effects::error_of_callback(lexer, callback);
+        let error_of_output = callbacks::error_of(lexer, callback);
         quote! {
             #[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]
-            fn __reject(__scanner: &mut #scanner) -> #error {
+            fn __reject(__scanner: &mut #scanner) -> #error #settling {
                 #error_of_output
             }
         }
@@ -40,7 +48,7 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool) -> TokenStream {
     } else {
         quote!(#[cfg_attr(not(debug_assertions), inline(always))])
     };
-    let endings = is_complete.then(|| endings::methods(lexer));
+    let endings = endings::method(lexer).filter(|_| is_complete);
     let plain_count = number(plain_count);
     quote! {
         const __HAS_CALLBACKS: __automata::bool = #has_callbacks;
@@ -53,11 +61,20 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool) -> TokenStream {
 
         #inline
         #[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]
-        fn __act(__scanner: &mut #scanner, __action: __automata::Action) -> __automata::Effect<Self, #error> {
-            match __action.0 {
-                #(#arms)*
-                _ => #unmatched,
+        fn __act<const __ASKS: __automata::bool>(
+            __scanner: __automata::Option<&mut #scanner>,
+            __action: __automata::Action,
+        ) -> __automata::Effect<Self, #error> #settling {
+            #kept_types
+            if !__ASKS {
+                if let __automata::Some(__scanner) = __scanner {
+                    return match __action.0 {
+                        #(#arms)*
+                        _ => #unmatched,
+                    };
+                }
             }
+            if #answer { __automata::Effect::Skip } else { __automata::Effect::Reject }
         }
 
         #reject

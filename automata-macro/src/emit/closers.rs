@@ -1,5 +1,6 @@
 //! The method that starts the search for a rule's closer.
 
+use automata_core::lexer::ActionId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -7,8 +8,8 @@ use super::{groups, number};
 use crate::validate::{Closer, Lexer, Part};
 
 pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
-    let arms: Vec<TokenStream> = (lexer.actions.iter().enumerate())
-        .filter_map(|(index, action)| Some(arm(index, action.awaited()?)))
+    let arms: Vec<TokenStream> = (lexer.actions.with_code())
+        .filter_map(|(id, action)| Some(arm(id, action.awaited()?)))
         .collect();
     (!arms.is_empty()).then(|| quote! {
         #[inline]
@@ -18,7 +19,7 @@ pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
     })
 }
 
-fn arm(index: usize, closer: &Closer) -> TokenStream {
+fn arm(id: ActionId, closer: &Closer) -> TokenStream {
     let parts = closer.parts.iter().map(|part| match part {
         Part::Text(text) => {
             let text = Literal::byte_string(text);
@@ -26,13 +27,13 @@ fn arm(index: usize, closer: &Closer) -> TokenStream {
         }
         Part::Group(index) => quote!(__automata::Part::Group(#index)),
     });
-    let function = groups::function_name(index);
+    let function = groups::function_name(id);
     let find = (!closer.groups.is_empty()).then(|| quote!(let __groups = #function(__opener);));
     let named = closer.groups.iter().map(|group| group.index());
     let nests = closer.nests.as_deref().map(Literal::byte_string);
     let nests =
         nests.map_or_else(|| quote!(__automata::None), |opener| quote!(__automata::Some(#opener)));
-    let index = number(index);
+    let index = number(id.index());
     quote! {
         #index => {
             #find

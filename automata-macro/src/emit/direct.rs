@@ -29,7 +29,7 @@ pub(super) fn scan(direct: &Direct) -> TokenStream {
     let context = (!direct.contextual.is_empty()).then(|| {
         let (first, usual, give_up) = (pattern(direct.contextual), pattern(direct.usual_before), exit(Exit::Engine));
         quote! {
-            match (__automata::byte_at(__input, __at.wrapping_sub(1)), __automata::byte_at(__input, __at)) {
+            match (__automata::byte_at(__input, __at.wrapping_sub(1), __meter), __automata::byte_at(__input, __at, __meter)) {
                 (__automata::Some(#usual), _) => {}
                 (_, __automata::Some(#first)) => #give_up,
                 _ => {}
@@ -39,7 +39,7 @@ pub(super) fn scan(direct: &Direct) -> TokenStream {
     let blanks = (!direct.blanks.is_empty()).then(|| {
         let (highest, run) =
             (direct.blanks.iter().last(), run(&Run { stops: !direct.blanks, pair: None }));
-        quote!(if let __automata::Some(..=#highest) = __automata::byte_at(__input, __at) { #run })
+        quote!(if let __automata::Some(..=#highest) = __automata::byte_at(__input, __at, __meter) { #run })
     });
     let is_small = direct.size() <= MOST_NODES_IN_LINE;
     let (map_names, maps) = (
@@ -50,13 +50,13 @@ pub(super) fn scan(direct: &Direct) -> TokenStream {
         const IS_SMALL: __automata::bool = #is_small;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn skip_blanks(__input: &[__automata::u8], mut __at: __automata::usize) -> __automata::usize {
+        fn skip_blanks(__input: &[__automata::u8], mut __at: __automata::usize, __meter: &mut impl __automata::Meter) -> __automata::usize {
             #blanks
             __at
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan(__input: &[__automata::u8], mut __at: __automata::usize) -> __automata::Found {
+        fn scan(__input: &[__automata::u8], mut __at: __automata::usize, __meter: &mut impl __automata::Meter) -> __automata::Found {
             #(const #map_names: &[__automata::u8] = #maps;)*
             #context
             let mut __last = __automata::Found(__automata::Action::UNMATCHED, __at);
@@ -65,11 +65,18 @@ pub(super) fn scan(direct: &Direct) -> TokenStream {
     }
 }
 
-fn word(Word { run, then, walk }: &Word) -> TokenStream {
-    let (end, then, walk) = (run_end(run, &quote!(__at + 1), 16), node(then), node(walk));
+fn word(Word { run, is_bounded, then, walk }: &Word) -> TokenStream {
+    let width = quote!(__automata::tables::cuts::WIDTH);
+    let (input, is_whole) = match is_bounded {
+        true => {
+            (quote!(&__input[..__input.len().min(__at + #width)]), quote!(__end - __at < #width))
+        }
+        false => (quote!(__input), quote!(true)),
+    };
+    let (end, then, walk) = (run_end(run, &input, &quote!(__at + 1), 16), node(then), node(walk));
     quote! {{
         let __end = #end;
-        if let __automata::Some(__action) = __automata::word::<Self>(__input, __at, __end) {
+        if let (true, __automata::Some(__action)) = (#is_whole, __automata::word::<Self>(__input, __at, __end, __meter)) {
             __at = __end;
             __last = __automata::Found(__action, __at);
             #then
@@ -106,7 +113,7 @@ fn node(node: &Node) -> TokenStream {
     let choice = choice(&node.arms, &otherwise);
     let code = quote! {
         #run
-        match __automata::byte_at(__input, __at) {
+        match __automata::byte_at(__input, __at, __meter) {
             __automata::Some(__byte) => #choice,
             __automata::None => #at_end,
         }
@@ -171,6 +178,7 @@ fn step(step: &Step, length: &TokenStream) -> TokenStream {
             let (dead_way, dead, give_up) = (characters::DEAD, exit(*dead), exit(Exit::Engine));
             return quote! {{
                 let (__way, __length) = __automata::tables::characters::way_at(__input, __at, #map);
+                __automata::Meter::step(__meter, __length);
                 match __way { #(#numbers => #steps,)* #dead_way => #dead, _ => #give_up }
             }};
         }
@@ -200,23 +208,28 @@ fn run(run: &Run) -> TokenStream {
         Some(stops)
             if (2..=MOST_BLANKS).contains(&(!run.stops).len()) && !run.stops.contains(b' ') =>
         {
-            quote!(__automata::indentation::<#stops>(__input, __at, |__byte| #is_member))
+            quote!(__automata::indentation::<#stops>(__input, __at, __meter, |__byte| #is_member))
         }
         // Runs that hold blanks are text, and longer than those that do not.
-        _ => run_end(run, &quote!(__at), if run.stops.contains(b' ') { 16 } else { 32 }),
+        _ => run_end(
+            run,
+            &quote!(__input),
+            &quote!(__at),
+            if run.stops.contains(b' ') { 16 } else { 32 },
+        ),
     };
     // A narrow run is often very short, and a predicted branch is quicker than a vector's latency.
     let peeled = if is_narrow && stops(run).is_some() { 2 } else { 0 };
-    (0..peeled).fold(quote!(__at = #end;), |rest, _| quote!(match __automata::byte_at(__input, __at) { __automata::Some(__byte) if #is_member => { __at += 1; #rest } _ => {} }))
+    (0..peeled).fold(quote!(__at = #end;), |rest, _| quote!(match __automata::byte_at(__input, __at, __meter) { __automata::Some(__byte) if #is_member => { __at += 1; #rest } _ => {} }))
 }
 
 /// Where `run` ends if it begins at `start`. Most are expected to end within `first` bytes.
-fn run_end(run: &Run, start: &TokenStream, first: usize) -> TokenStream {
+fn run_end(run: &Run, input: &TokenStream, start: &TokenStream, first: usize) -> TokenStream {
     if let Some(stops) = stops(run).map(Stops::encode) {
-        return quote!(__automata::run::<#stops, #first>(__input, #start));
+        return quote!(__automata::run::<#stops, #first>(#input, #start, __meter));
     }
     let table = table([run.stops].into_iter());
-    quote!(__automata::run_by_table(__input, #start, #table))
+    quote!(__automata::run_by_table(#input, #start, #table, __meter))
 }
 
 /// The stops or the other bytes, whichever are cheaper to test for, unless they are too scattered.

@@ -1,8 +1,8 @@
 //! For each rule with named groups, the function that finds them, and what reads them.
 
-use automata_core::lexer::ByteSet;
 use automata_core::lexer::formats::groups::{Places, encode_class};
 use automata_core::lexer::groups::{GroupId, Groups, Mark, Move, Split, Splitter, Step, StepId};
+use automata_core::lexer::{ActionId, ByteSet};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -11,22 +11,18 @@ use super::number;
 use super::tokens::near;
 use crate::validate::{Action, Constructor, Lexer};
 
-fn with_groups<'a>(lexer: &'a Lexer) -> impl Iterator<Item = (usize, &'a Groups)> {
-    lexer
-        .actions
-        .iter()
-        .enumerate()
-        .filter_map(|(index, action)| Some((index, action.groups.as_deref()?)))
+fn with_groups<'a>(lexer: &'a Lexer) -> impl Iterator<Item = (ActionId, &'a Groups)> {
+    lexer.actions.with_code().filter_map(|(id, action)| Some((id, action.groups.as_deref()?)))
 }
 
-/// The function for the action at `index`. It takes an `Opener`, and gives the `Bounds` of each group.
-pub(super) fn function_name(index: usize) -> Ident {
-    format_ident!("__automata_groups_{index}")
+/// The function for `action`. It takes an `Opener`, and gives the `Bounds` of each group.
+pub(super) fn function_name(action: ActionId) -> Ident {
+    format_ident!("__automata_groups_{}", action.index())
 }
 
 pub(super) fn functions(lexer: &Lexer) -> TokenStream {
-    let function = |(index, groups): (usize, &Groups)| {
-        let (name, count, program) = (function_name(index), groups.named.len(), program(groups));
+    let function = |(id, groups): (ActionId, &Groups)| {
+        let (name, count, program) = (function_name(id), groups.named.len(), program(groups));
         let direct = (!lexer.definition.options.is_table_backend())
             .then(|| direct(&Splitter::new(groups), count));
         quote! {
@@ -44,8 +40,8 @@ pub(super) fn functions(lexer: &Lexer) -> TokenStream {
 
 /// The method behind `Scanner::group`.
 pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
-    let arm = |(index, groups): (usize, &Groups)| {
-        let (function, index) = (function_name(index), number(index));
+    let arm = |(id, groups): (ActionId, &Groups)| {
+        let (function, index) = (function_name(id), number(id.index()));
         let (names, places) = (groups.named.iter().map(|group| &group.name), 0..groups.named.len());
         quote!(#((#index, #names) => #function(__opener)[#places],)*)
     };
@@ -58,11 +54,10 @@ pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
     })
 }
 
-/// Builds a variant with named fields from the groups of `__opener`, each passed through `fill`.
+/// Builds a variant with named fields from the groups of `__opener` in `__source`, each passed through `fill`.
 pub(super) fn construct(
     constructor: Constructor,
-    action: &Action,
-    index: usize,
+    (id, action): (ActionId, &Action),
     fill: &TokenStream,
 ) -> TokenStream {
     let groups = action.groups.as_deref();
@@ -84,11 +79,10 @@ pub(super) fn construct(
     };
     let (name, fields) =
         (&constructor.variant.name, constructor.variant.fields.iter().filter_map(field));
-    let function = function_name(index);
+    let function = function_name(id);
     let find = groups.map(|_| quote!(let __groups = #function(__opener);));
     quote!({
         #find
-        let __source = __automata::Scanner::source(__scanner);
         Self::#name { #(#fields),* }
     })
 }

@@ -1,11 +1,10 @@
-//! What the runtime's layout needs to know of a lexer, and the effect of a line end.
+//! What the runtime's layout needs to know of a lexer.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{effects, number, tokens};
-use crate::parse::Bracket;
-use crate::validate::{Action, Layout, Lexer, Outcome, Signature};
+use super::{callbacks, effects, number};
+use crate::validate::{Action, Layout, Lexer, Outcome, Plain, Signature};
 
 /// How many levels the scanner needs room for.
 pub(super) fn levels(layout: &Layout) -> TokenStream {
@@ -21,32 +20,32 @@ pub(super) fn wrap(lexer: &Lexer, find: TokenStream) -> (TokenStream, TokenStrea
     let levels = levels(layout);
     let shifts =
         (0..3).map(|shift| number(lexer.shifts.get(shift).map_or(0, |action| action.index())));
-    let plain = lexer.actions.iter().take_while(|action| action.plain().is_some());
-    let mut brackets: Vec<Option<Bracket>> = plain.map(|action| action.bracket).collect();
-    while brackets.pop_if(|bracket| bracket.is_none()).is_some() {}
-    let brackets = brackets.into_iter().map(|bracket| bracket.map_or_else(|| number(0), nesting));
-    let roles = lexer.actions.iter().enumerate().filter_map(|(index, action)| {
-        let (role, index) = (role(lexer, action, index)?, number(index));
-        Some(quote!(#index => #role,))
-    });
-    let leads = lexer.leads.iter().map(|lead| match lead {
-        Some(counts) => quote!(__automata::Some(#counts)),
-        None => quote!(__automata::None),
-    });
+    let plain = &lexer.actions.plain;
+    let with_brackets = plain.iter().rposition(|action| action.bracket.is_some());
+    let brackets = plain[..with_brackets.map_or(0, |last| last + 1)]
+        .iter()
+        .map(|action| action.bracket.map_or_else(|| number(0), effects::nesting));
+    let of_plain =
+        |(index, action): (usize, &Plain)| action.is_trivia.then(|| (index, quote!(Trivia)));
+    let with_code = lexer.actions.with_code();
+    let roles = (plain.iter().enumerate().filter_map(of_plain))
+        .chain(with_code.filter_map(|(id, action)| Some((id.index(), role(lexer, action)?))))
+        .map(|(index, role)| {
+            let index = number(index);
+            quote!(#index => __automata::Role::#role,)
+        });
     let implementation = quote! {
         #[automatically_derived]
         impl<#parameters> __automata::LaidOut<#source, #levels> for #token #where_clause {
             const SHIFTS: [__automata::Action; 3] = [#(__automata::Action(#shifts)),*];
-            const LEADS: &'static [__automata::Option<__automata::bool>] = &[#(#leads),*];
             const BRACKETS: &'static [__automata::i8] = &[#(#brackets,)* 0];
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn __match(__scanner: &mut __automata::Scanner<#source, Self>) -> __automata::Action {
+            fn __match(__machine: &mut __automata::Machine<#source, Self>) -> __automata::Action {
                 #find
             }
 
             #[inline(always)]
-            #[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]
             fn __role(__action: __automata::Action) -> __automata::Role {
                 match __action.0 {
                     #(#roles)*
@@ -55,41 +54,16 @@ pub(super) fn wrap(lexer: &Lexer, find: TokenStream) -> (TokenStream, TokenStrea
             }
         }
     };
-    (implementation, quote!(__automata::by_layout(__scanner)))
+    (implementation, quote!(__automata::by_layout(__machine)))
 }
 
 /// `None` for an action that simply counts.
-fn role(lexer: &Lexer, action: &Action, index: usize) -> Option<TokenStream> {
-    match (action.outcome, action.callback) {
-        (Outcome::LineEnd | Outcome::Retry, _) => Some(quote!(__automata::Role::Aside)),
-        (Outcome::Skip, _) => Some(quote!(__automata::Role::Trivia)),
-        _ if action.is_trivia => Some(quote!(__automata::Role::Trivia)),
-        // The indent comes before the callback runs, so only its type can say that it drops the text.
-        (Outcome::Token(constructor), Some(callback)) => {
-            let (reading, finish) =
-                effects::read_output(lexer, constructor, callback, action, index);
-            let source = &lexer.signature.source;
-            Some(
-                quote!(__automata::Role::of(__automata::makes_tokens(|__scanner: &mut __automata::Scanner<#source, Self>| {
-                    let __opener = __automata::opener(__scanner);
-                    #reading
-                    (#finish, __reading)
-                }))),
-            )
-        }
-        _ => None,
+fn role(lexer: &Lexer, action: &Action) -> Option<TokenStream> {
+    match action.outcome {
+        Outcome::LineEnd | Outcome::Retry => Some(quote!(Aside)),
+        Outcome::Skip => Some(quote!(Trivia)),
+        _ if action.is_trivia => Some(quote!(Trivia)),
+        _ => callbacks::is_read_by_layout(lexer, action)
+            .then(|| quote!(of(!__automata::only_skips::<Self>(__action)))),
     }
-}
-
-/// What it adds to the number of open brackets.
-pub(super) fn nesting(bracket: Bracket) -> Literal {
-    Literal::i8_unsuffixed(if bracket == Bracket::Opens { 1 } else { -1 })
-}
-
-pub(super) fn line_end(lexer: &Lexer) -> TokenStream {
-    let layout = lexer.markers.layout.as_ref();
-    let [newline, other] =
-        [layout.map(|layout| layout.newline), layout.and_then(|layout| layout.other_newline)]
-            .map(|variant| variant.map_or_else(|| quote!(__automata::Effect::Skip), tokens::emit));
-    quote!(if __automata::end_line(__scanner) { #newline } else { #other })
 }

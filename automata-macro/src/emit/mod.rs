@@ -5,6 +5,7 @@
 //! a hygienic `let` would be captured by a user's constant of the same name.
 
 mod actions;
+mod callbacks;
 mod closers;
 mod direct;
 mod display;
@@ -68,9 +69,20 @@ pub(crate) fn lexer(
     let (fast_paths, find) = match fast_paths {
         FastPaths::Planned(plans) => planned(plans),
         FastPaths::Walk(rows) => {
-            (tables::rows(rows), quote!(__automata::by_walk(__scanner, &__AUTOMATA_ROWS)))
+            (tables::rows(rows), quote!(__automata::by_walk(__head, __mode, &__AUTOMATA_ROWS)))
         }
     };
+    // The fast paths have taken some callbacks for plain skips by their spelling.
+    let find = match lexer.hints().skips {
+        [] => find,
+        _ => {
+            quote!(if __automata::only_skips::<Self>(__automata::Action::SKIP) { #find } else { __automata::by_engine(__head, __mode) })
+        }
+    };
+    let find = quote!({
+        let (__mode, __head) = (__automata::current_mode(__machine), &mut __machine.head);
+        #find
+    });
     let (laid_out, find) = layout::wrap(lexer, find);
     let actions = actions::methods(lexer, has_windows);
     let (groups, group, closing) =
@@ -97,14 +109,14 @@ pub(crate) fn lexer(
                 type Source = #source_type;
                 type Error = #error;
                 const LITERALS: &'static [&'static #source_type] = #literals;
-                type __Modes = #context;
+                #context
                 type __Rescans = #rescans;
                 type __Meter = #meter;
                 const __TABLES: &'static __automata::Tables = &__AUTOMATA_TABLES;
                 const __HAS_WINDOWS: __automata::bool = #has_windows;
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn __find(__scanner: &mut __automata::Scanner<#source, Self>) -> __automata::Action {
+                fn __find(__machine: &mut __automata::Machine<#source, Self>) -> __automata::Action {
                     #find
                 }
 
@@ -124,20 +136,18 @@ pub(crate) fn lexer(
     }
 }
 
-/// The type of what the scanner remembers, with `()` for each part that the lexer does not use.
+/// The types of what the scanner remembers, with `()` for each part that the lexer does not use.
 fn context(lexer: &Lexer) -> TokenStream {
     let levels = lexer.markers.layout.as_ref().map(layout::levels);
     let parts = [
         lexer.modes.are_used.then(|| quote!(__automata::ModeStack)),
         levels.map(|levels| quote!(__automata::Lines<#levels>)),
-        lexer
-            .actions
-            .iter()
-            .any(|action| action.groups.is_some())
+        (lexer.actions.with_code().any(|(_, action)| action.groups.is_some()))
             .then(|| quote!(__automata::Matched)),
+        endings::are_used(lexer).then(|| quote!(__automata::Ending)),
     ];
-    let parts = parts.map(|part| part.unwrap_or_else(|| quote!(())));
-    quote!(__automata::Context<#(#parts),*>)
+    let [stack, lines, last, ending] = parts.map(|part| part.unwrap_or_else(|| quote!(())));
+    quote!(type __Stack = #stack; type __Lines = #lines; type __Last = #last; type __Ending = #ending;)
 }
 
 /// The items of each mode's fast paths, and the expression that finds the next match with them.
@@ -156,14 +166,14 @@ fn planned(plans: &[Plan]) -> (TokenStream, TokenStream) {
             #window
         });
         let layer = if plan.window.is_some() { quote!(by_window) } else { quote!(by_direct_code) };
-        calls.push(quote!(__automata::#layer::<#mode, Self>(__scanner)));
+        calls.push(quote!(__automata::#layer::<#mode, Self>(__head, __mode)));
     }
     let find = match calls.pop() {
-        None => quote!(__automata::by_engine(__scanner)),
+        None => quote!(__automata::by_engine(__head, __mode)),
         Some(only) if calls.is_empty() => only,
         Some(last) => {
             let indices = (0..calls.len()).map(number);
-            quote!(match __automata::current_mode(__scanner).0 { #(#indices => #calls,)* _ => #last })
+            quote!(match __mode.0 { #(#indices => #calls,)* _ => #last })
         }
     };
     (items, find)

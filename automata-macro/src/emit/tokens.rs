@@ -46,6 +46,10 @@ pub(super) fn slice() -> TokenStream {
     quote!(__automata::Scanner::slice(__scanner))
 }
 
+pub(super) fn machine() -> TokenStream {
+    quote!(__automata::machine(__scanner))
+}
+
 /// Errors in code with this span point at `syntax`, but lints know that it is generated.
 pub(super) fn near(syntax: &impl Spanned) -> Span {
     Span::call_site().located_at(syntax.span())

@@ -6,14 +6,35 @@ use automata_core::lexer::groups::Groups;
 use automata_core::lexer::{ActionId, Interner, ModeId};
 use quote::ToTokens;
 use syn::Expr;
+use syn::ext::IdentExt;
 
-use super::closer::Closer;
+use super::closer::{Closer, Part};
 use super::idioms;
 use super::variants::{Constructor, Shape};
 use crate::parse::{Bracket, ModeChange};
 
 /// Only this many rules get a stand-in, so that the numbers of actions still fit the tables.
 const MOST_STAND_INS: usize = 4_096;
+
+/// A lexer's actions, numbered in the order of the fields.
+#[derive(Default)]
+pub(crate) struct Actions<'a> {
+    /// They are in the order of their variants. No rule need take one: a variant whose rules do more
+    /// has a stand-in here, so that the later numbers equal those of their variants, and making a
+    /// token takes no table.
+    pub(crate) plain: Vec<Plain<'a>>,
+    with_code: Vec<Action<'a>>,
+    /// Those that do no more than run a callback which is spelt as the runtime's `skip`.
+    pub(super) likely_skips: Vec<ActionId>,
+}
+
+/// An action that only makes a token.
+#[derive(Clone, Copy)]
+pub(crate) struct Plain<'a> {
+    pub(crate) constructor: Constructor<'a>,
+    pub(crate) bracket: Option<Bracket>,
+    pub(crate) is_trivia: bool,
+}
 
 /// What a match does, in the order of the fields.
 #[derive(Clone)]
@@ -64,22 +85,16 @@ impl<'a> Action<'a> {
         }
     }
 
-    /// The variant, if it does no more than make a token of that.
-    pub(crate) fn plain(&self) -> Option<Constructor<'a>> {
-        match self.outcome {
-            Outcome::Token(constructor) if constructor.shape != Shape::Groups && self.is_bare() => {
-                Some(constructor)
-            }
-            _ => None,
-        }
+    /// The plain action of its variant, if that can have one.
+    fn as_plain(&self) -> Option<Plain<'a>> {
+        let Outcome::Token(constructor) = self.outcome else { return None };
+        let fits = constructor.shape == Shape::Empty || self.is_plain();
+        fits.then_some(Plain { constructor, bracket: self.bracket, is_trivia: self.is_trivia })
     }
 
-    /// A plain action for its variant, which no rule need take. It keeps the numbers of the later
-    /// ones equal to those of their variants, so that making a token takes no table.
-    fn stand_in(&self) -> Option<Self> {
-        matches!(self.outcome, Outcome::Token(Constructor { shape: Shape::Empty, .. })).then(|| {
-            Self { bracket: self.bracket, is_trivia: self.is_trivia, ..Self::only(self.outcome) }
-        })
+    fn is_plain(&self) -> bool {
+        matches!(self.outcome, Outcome::Token(Constructor { shape, .. }) if shape != Shape::Groups)
+            && self.is_bare()
     }
 
     /// What must have come before the token is decided.
@@ -100,27 +115,30 @@ impl<'a> Action<'a> {
         matches!(self.outcome, Outcome::Skip) && self.is_bare() && self.bracket.is_none()
     }
 
-    /// Whether it does no more than run a callback that drops the text.
-    fn is_skip_by_callback(&self) -> bool {
-        matches!(
-            self.outcome,
-            Outcome::Skip | Outcome::Token(Constructor { shape: Shape::Empty, .. })
-        ) && self.callback.is_some_and(idioms::only_skips)
-            && Self { callback: None, outcome: Outcome::Skip, ..self.clone() }.is_skip()
+    /// Whether its callback is spelt as the runtime's `skip` or `Skip`. Only the compiler can tell if it is.
+    pub(crate) fn seems_to_skip(&self) -> bool {
+        matches!(self.outcome, Outcome::Skip | Outcome::Token(_))
+            && self.callback.is_some_and(idioms::seems_to_skip)
     }
 
-    /// Whether two rules with these actions may overlap. They may where they differ in groups that
-    /// only `group()` reads, and the first written then wins.
-    pub(super) fn agrees_with(&self, other: &Self) -> bool {
-        let reads_groups = |action: &Self| {
-            matches!(action.outcome, Outcome::Token(Constructor { shape: Shape::Groups, .. }))
-                || action.closer.as_ref().is_some_and(|closer| !closer.groups.is_empty())
-        };
-        !reads_groups(self) && !reads_groups(other) && self.effect() == other.effect()
+    /// The names of the groups that its closer has.
+    fn closer_groups(&self) -> Vec<&str> {
+        let (Some(groups), Some(closer)) = (&self.groups, &self.closer) else { return Vec::new() };
+        closer.groups.iter().map(|group| groups.named[group.index()].name.as_str()).collect()
+    }
+
+    /// The groups on which its item depends. Only `group()` reads the others.
+    pub(super) fn groups_in_use(&self) -> Vec<String> {
+        let mut names: Vec<String> = self.closer_groups().into_iter().map(String::from).collect();
+        if let Outcome::Token(Constructor { shape: Shape::Groups, variant, .. }) = self.outcome {
+            let fields = variant.fields.iter().filter_map(|field| field.ident.as_ref());
+            names.extend(fields.map(|name| name.unraw().to_string()));
+        }
+        names
     }
 
     /// All but the groups, in a form that compares.
-    fn effect(&self) -> Effect {
+    pub(super) fn effect(&self) -> Effect {
         let spell = |code: Option<&Expr>| code.map(|code| code.to_token_stream().to_string());
         let (outcome, error) = match self.outcome {
             Outcome::Token(constructor) => (format!("token {}", constructor.variant.name), None),
@@ -132,7 +150,8 @@ impl<'a> Action<'a> {
         Effect {
             outcome,
             code: [self.callback, error, self.unclosed].map(spell),
-            closer: self.closer.as_ref().map(|closer| format!("{closer:?}")),
+            closer: self.closer.as_ref().map(|closer| (closer.parts.clone(), closer.nests.clone())),
+            closer_groups: self.closer_groups().join(" "),
             change: self.change,
             bracket: self.bracket,
             // A skip makes no line count anyway.
@@ -142,44 +161,55 @@ impl<'a> Action<'a> {
 }
 
 #[derive(PartialEq, Eq, Hash)]
-struct Effect {
+pub(super) struct Effect {
     outcome: String,
     code: [Option<String>; 3],
-    closer: Option<String>,
+    closer: Option<(Vec<Part>, Option<Vec<u8>>)>,
+    closer_groups: String,
     change: Option<ModeChange<ModeId>>,
     bracket: Option<Bracket>,
     is_trivia: bool,
 }
 
-/// The distinct ones among `wanted`, the plain ones first, and the number of each that was wanted.
-pub(super) fn number<'a>(wanted: &[Action<'a>]) -> (Vec<Action<'a>>, Vec<ActionId>) {
-    let (mut actions, mut known) = (Vec::new(), Interner::new());
-    let mut id_of = |action: &Action<'a>, index: usize| {
-        // Each pattern has its own way to its groups.
-        let identity = (action.effect(), action.groups.is_some().then_some(index));
-        let number = known.intern(identity);
-        if number == actions.len() {
-            actions.push(action.clone());
-        }
-        ActionId::new(number)
-    };
-    let mut ids = vec![ActionId::SKIP; wanted.len()];
-    let end = wanted.iter().rposition(|action| action.plain().is_some()).map_or(0, |last| last + 1);
-    for (index, action) in wanted[..end].iter().enumerate() {
-        if action.plain().is_some() {
-            ids[index] = id_of(action, index);
-        } else if let Some(stand_in) = action.stand_in().filter(|_| index < MOST_STAND_INS) {
-            id_of(&stand_in, index);
-        }
-    }
-    for (index, action) in wanted.iter().enumerate() {
-        if action.plain().is_none() && !action.is_skip() {
-            let id = id_of(action, index);
-            // Such an action is never taken, but is written so that its variant counts as used.
-            if !action.is_skip_by_callback() {
-                ids[index] = id;
+impl<'a> Actions<'a> {
+    /// The distinct ones among `wanted`, and the number of each that was wanted.
+    pub(super) fn number(wanted: &[Action<'a>]) -> (Self, Vec<ActionId>) {
+        let (mut actions, mut known) = (Self::default(), Interner::new());
+        let mut ids = vec![ActionId::SKIP; wanted.len()];
+        let end = wanted.iter().rposition(Action::is_plain).map_or(0, |last| last + 1);
+        for (index, action) in wanted[..end].iter().enumerate() {
+            let has_room = action.is_plain() || index < MOST_STAND_INS;
+            let Some(plain @ Plain { bracket, is_trivia, .. }) =
+                action.as_plain().filter(|_| has_room)
+            else {
+                continue;
+            };
+            let bare = Action { bracket, is_trivia, ..Action::only(action.outcome) };
+            ids[index] = ActionId::new(known.intern((bare.effect(), None)));
+            if ids[index].index() == actions.plain.len() {
+                actions.plain.push(plain);
             }
         }
+        for (index, action) in wanted.iter().enumerate() {
+            if action.is_plain() || action.is_skip() {
+                continue;
+            }
+            // Each pattern has its own way to its groups.
+            let identity = (action.effect(), action.groups.is_some().then_some(index));
+            ids[index] = ActionId::new(known.intern(identity));
+            if ids[index].index() == actions.plain.len() + actions.with_code.len() {
+                actions.with_code.push(action.clone());
+                let rest = Action { callback: None, outcome: Outcome::Skip, ..action.clone() };
+                actions
+                    .likely_skips
+                    .extend((action.seems_to_skip() && rest.is_skip()).then_some(ids[index]));
+            }
+        }
+        (actions, ids)
     }
-    (actions, ids)
+
+    /// Those that are not plain.
+    pub(crate) fn with_code(&self) -> impl Iterator<Item = (ActionId, &Action<'a>)> {
+        (self.plain.len()..).map(ActionId::new).zip(&self.with_code)
+    }
 }

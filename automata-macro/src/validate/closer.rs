@@ -7,7 +7,6 @@ use automata_core::lexer::{Pattern, nearest_name};
 use crate::errors::Errors;
 use crate::parse::Rule;
 
-#[derive(Debug)]
 pub(crate) struct Closer {
     pub(crate) parts: Vec<Part>,
     /// The distinct groups that it names.
@@ -16,7 +15,7 @@ pub(crate) struct Closer {
     pub(crate) nests: Option<Vec<u8>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Part {
     Text(Vec<u8>),
     /// An index into [`Closer::groups`].

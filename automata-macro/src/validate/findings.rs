@@ -1,5 +1,6 @@
 //! Puts into words what the automaton shows: ties, rules that cannot do what they say, and limits that were passed.
 
+use automata_core::lexer::groups;
 use automata_core::lexer::{Bulk, Grammar, Remedy, Shadow, Tie};
 use automata_core::{Error, RuleId};
 use proc_macro2::Span;
@@ -28,11 +29,21 @@ impl Origin<'_> {
     }
 }
 
+/// Whether two rules may overlap. They may where they give the same item, and the first written then wins.
+fn agree(lexer: &Lexer, grammar: &Grammar, rules: [RuleId; 2]) -> bool {
+    let [one, other] = rules.map(|rule| &lexer.origins[rule.index()].action);
+    let names = one.groups_in_use();
+    let names: Vec<&str> = names.iter().map(String::as_str).collect();
+    one.effect() == other.effect()
+        && (names.is_empty()
+            || groups::agree(rules.map(|rule| &grammar.rules[rule.index()].pattern), &names))
+}
+
 pub(crate) fn report_ties(lexer: &Lexer, grammar: &Grammar, ties: &[Tie], errors: &mut Errors) {
     for Tie { rules, example, overlap, remedies } in ties {
         let [first, second] = rules.map(|rule| &lexer.origins[rule.index()]);
         // The first written wins, and those of `otherwise` are last.
-        if second.rule.kind == RuleKind::Otherwise || first.action.agrees_with(&second.action) {
+        if second.rule.kind == RuleKind::Otherwise || agree(lexer, grammar, *rules) {
             continue;
         }
         let priority = grammar.rules[rules[0].index()].priority;
@@ -41,8 +52,9 @@ pub(crate) fn report_ties(lexer: &Lexer, grammar: &Grammar, ties: &[Tie], errors
             .map_or_else(String::new, |overlap| format!("\nnote: both match all of `{overlap}`"));
         for ((here, other), remedy) in [(first, second), (second, first)].into_iter().zip(remedies)
         {
-            let help =
-                remedy.as_ref().map_or_else(String::new, |remedy| advice(lexer, here, remedy));
+            let help = remedy
+                .as_ref()
+                .map_or_else(String::new, |remedy| advice(lexer, grammar, here, remedy));
             let problem = format!(
                 "{} and {} both match {example}, and both have priority {priority}",
                 here.describe(),
@@ -53,7 +65,7 @@ pub(crate) fn report_ties(lexer: &Lexer, grammar: &Grammar, ties: &[Tie], errors
     }
 }
 
-fn advice(lexer: &Lexer, winner: &Origin, remedy: &Remedy) -> String {
+fn advice(lexer: &Lexer, grammar: &Grammar, winner: &Origin, remedy: &Remedy) -> String {
     let Remedy { rule, priority, side_effects } = remedy;
     let changed = &lexer.origins[rule.index()];
     let whom = if std::ptr::eq(changed.rule, winner.rule) {
@@ -62,8 +74,8 @@ fn advice(lexer: &Lexer, winner: &Origin, remedy: &Remedy) -> String {
         changed.describe()
     };
     let is_affected = |(third, _): &&(RuleId, String)| {
-        let third = &lexer.origins[third.index()];
-        third.rule.kind != RuleKind::Otherwise && !third.action.agrees_with(&changed.action)
+        lexer.origins[third.index()].rule.kind != RuleKind::Otherwise
+            && !agree(lexer, grammar, [*third, *rule])
     };
     let side_effects: Vec<&(RuleId, String)> = side_effects.iter().filter(is_affected).collect();
     let mut advice =
@@ -81,7 +93,11 @@ fn advice(lexer: &Lexer, winner: &Origin, remedy: &Remedy) -> String {
     advice
 }
 
-pub(crate) fn shadow_warnings(lexer: &Lexer, shadows: &[Shadow]) -> Vec<Warning> {
+pub(crate) fn shadow_warnings(
+    lexer: &Lexer,
+    grammar: &Grammar,
+    shadows: &[Shadow],
+) -> Vec<Warning> {
     let definition = lexer.definition;
     let warn = |Shadow { rule, victors }: &Shadow| {
         let origin = &lexer.origins[rule.index()];
@@ -93,10 +109,7 @@ pub(crate) fn shadow_warnings(lexer: &Lexer, shadows: &[Shadow]) -> Vec<Warning>
         {
             return None;
         }
-        if victors
-            .iter()
-            .any(|(victor, _)| lexer.origins[victor.index()].action.agrees_with(&origin.action))
-        {
+        if victors.iter().any(|(victor, _)| agree(lexer, grammar, [*victor, *rule])) {
             return None;
         }
         let beaten_by = |(victor, example): &(RuleId, String)| {

@@ -4,26 +4,25 @@ mod actions;
 mod closer;
 pub(crate) mod findings;
 mod generics;
-mod idioms;
-mod margins;
+pub(crate) mod idioms;
 mod markers;
 mod modes;
 mod patterns;
 mod types;
 mod variants;
 
-use automata_core::lexer::{self, ActionId, Grammar, MAX_RULES};
+use automata_core::lexer::plan::Hints;
+use automata_core::lexer::{self, ActionId, ByteSet, Grammar, MAX_RULES};
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;
 use crate::parse::{Definition, Rule, RuleKind, Variant};
-pub(crate) use actions::{Action, Outcome};
+pub(crate) use actions::{Action, Actions, Outcome, Plain};
 pub(crate) use closer::{Closer, Part};
 pub(crate) use generics::Signature;
 pub(crate) use markers::{Layout, Markers};
 pub(crate) use modes::Modes;
 use patterns::{Parts, Patterns};
-pub(crate) use types::mentions;
 pub(crate) use variants::{Constructor, Shape};
 
 /// All that code generation needs besides the automaton.
@@ -32,14 +31,22 @@ pub(crate) struct Lexer<'a> {
     pub(crate) signature: Signature,
     pub(crate) modes: Modes,
     pub(crate) markers: Markers<'a>,
-    /// By [`ActionId`]. The plain ones come first, in the order of their variants.
-    pub(crate) actions: Vec<Action<'a>>,
+    pub(crate) actions: Actions<'a>,
     /// Those that yield an indent, a dedent and the default error, if the lexer has indents.
     pub(crate) shifts: Vec<ActionId>,
-    /// By the byte after a margin of spaces, whether its match makes the line count. It may be empty.
-    pub(crate) leads: Vec<Option<bool>>,
     /// Where each rule of the grammar was written, and what it does.
     origins: Vec<Origin<'a>>,
+}
+
+impl Lexer<'_> {
+    pub(crate) fn hints(&self) -> Hints<'_> {
+        // A margin is measured match by match, and only blanks add up alike however they are divided.
+        let blanks = match self.shifts.is_empty() {
+            true => ByteSet::ALL,
+            false => b" \t\n\r\x0B\x0C".iter().copied().collect(),
+        };
+        Hints { skips: &self.actions.likely_skips, blanks }
+    }
 }
 
 struct Origin<'a> {
@@ -106,7 +113,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
                 .map(Action::only),
         );
     }
-    let (actions, mut ids) = actions::number(&wanted);
+    let (actions, mut ids) = Actions::number(&wanted);
     let shifts = ids.split_off(origins.len());
 
     let first_wins = definition.options.first_wins == Some(true);
@@ -114,12 +121,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
         .map(|((origin, parts), action)| grammar_rule(origin, parts, action, &modes, first_wins))
         .collect();
     let grammar = Grammar { rules, modes: modes.names(), utf8: patterns.utf8, first_wins };
-    let leads = if markers.layout.is_some() && !definition.options.is_table_backend() {
-        margins::leads(&grammar, &origins)
-    } else {
-        Vec::new()
-    };
-    (Lexer { definition, signature, modes, markers, actions, shifts, leads, origins }, grammar)
+    (Lexer { definition, signature, modes, markers, actions, shifts, origins }, grammar)
 }
 
 /// That of each rule. A rule whose variant cannot be built has none.

@@ -106,7 +106,7 @@ pub(super) fn replace_paths(
 }
 
 /// Whether `tokens` hold a name, or a lifetime's name, for which `test` holds.
-pub(crate) fn mentions(tokens: TokenStream, test: &dyn Fn(&Ident) -> bool) -> bool {
+pub(super) fn mentions(tokens: TokenStream, test: &dyn Fn(&Ident) -> bool) -> bool {
     tokens.into_iter().any(|tree| match tree {
         TokenTree::Ident(name) => test(&name),
         TokenTree::Group(group) => mentions(group.stream(), test),

@@ -16,7 +16,7 @@
 use automata_tables::cuts::{Classes, Rules, WIDTH};
 
 use super::pieces::Windowed;
-use crate::Span;
+use crate::source::Span;
 use crate::vector::Classifier;
 
 /// A shorter input is not cut.

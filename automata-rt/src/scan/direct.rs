@@ -2,8 +2,10 @@
 
 use super::meter::{Layer, Meter};
 use super::rescans::{self, Rescans};
-use super::{Action, Found, by_engine};
-use crate::{Lexer, Scanner, Source, unlikely};
+use super::{Action, Found, Head, ModeIndex, by_engine};
+use crate::lexer::Lexer;
+use crate::source::Source;
+use crate::unlikely;
 
 /// The direct code of one mode.
 pub trait Direct {
@@ -11,10 +13,10 @@ pub trait Direct {
     const IS_SMALL: bool;
 
     /// The first place from `at` that is not a blank which can be stepped over.
-    fn skip_blanks(input: &[u8], at: usize) -> usize;
+    fn skip_blanks(input: &[u8], at: usize, meter: &mut impl Meter) -> usize;
 
     /// The match at `start`, which may be [`Action::AT_END`], or else [`Action::UNMATCHED`] or [`Action::UNSETTLED`].
-    fn scan(input: &[u8], start: usize) -> Found;
+    fn scan(input: &[u8], start: usize, meter: &mut impl Meter) -> Found;
 }
 
 /// What direct code gives where it can go no further than `at`, and the `last` match is behind it.
@@ -36,29 +38,31 @@ pub fn at_end(Found(Action(number), end): Found) -> Found {
 /// [`beside_window`], out of line, since `next` is inlined at every call.
 #[inline(never)]
 pub(super) fn beside_window_apart<'s, Plan: Direct, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
+    head: &mut Head<'s, Token>,
+    mode: ModeIndex,
 ) -> Action {
-    beside_window::<Plan, Token>(scanner)
+    beside_window::<Plan, Token>(head, mode)
 }
 
 /// [`by_direct_code`], in a mode with windows. The scanner is then in memory, so what is rare can be a call.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn beside_window<'s, Plan: Direct, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
+    head: &mut Head<'s, Token>,
+    mode: ModeIndex,
 ) -> Action {
-    let input = scanner.input;
-    let start = Plan::skip_blanks(input, scanner.cursor.end());
-    let Some(action) = match_at::<Plan, Token>(scanner, start) else {
-        return hand_on_apart(scanner, start);
+    let input = head.input;
+    let start = Plan::skip_blanks(input, head.cursor.end(), &mut head.meter);
+    let Some(action) = match_at::<Plan, Token>(head, start) else {
+        return hand_on_apart(head, mode, start);
     };
     if action == Action::SKIP {
         unlikely();
         // Comments come in blocks, and a window would be cut for each line in vain.
-        let next = Plan::skip_blanks(input, scanner.cursor.end());
+        let next = Plan::skip_blanks(input, head.cursor.end(), &mut head.meter);
         if input.get(next).is_some_and(|byte| Some(byte) == input.get(start)) {
-            scanner.cursor.set(next, next);
-            scanner.cursor.window.put_off(scanner.cursor.span_end);
+            head.cursor.set(next, next);
+            head.cursor.window.put_off(head.cursor.span_end);
         }
     }
     action
@@ -68,12 +72,13 @@ pub(super) fn beside_window<'s, Plan: Direct, Token: Lexer<'s>>(
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
+    head: &mut Head<'s, Token>,
+    mode: ModeIndex,
 ) -> Action {
-    let start = Plan::skip_blanks(scanner.input, scanner.cursor.end());
-    match match_at::<Plan, Token>(scanner, start) {
+    let start = Plan::skip_blanks(head.input, head.cursor.end(), &mut head.meter);
+    match match_at::<Plan, Token>(head, start) {
         Some(action) => action,
-        None => hand_on(scanner, start),
+        None => hand_on(head, mode, start),
     }
 }
 
@@ -81,54 +86,62 @@ pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn match_at<'s, Plan: Direct, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
+    head: &mut Head<'s, Token>,
     start: usize,
 ) -> Option<Action> {
-    let input = scanner.input;
+    let input = head.input;
     // Direct code remembers no failures, so it stays out of text in which an attempt has failed.
-    if scanner.rescans.covers(start) {
+    if head.rescans.covers(start) {
         return None;
     }
-    let found = Plan::scan(input, start);
-    scanner.meter.step(found.1 - start);
+    let found = Plan::scan(input, start, &mut head.meter);
     let Found(action, end) = match found {
         Found(action, _) if action.is_settled() => found,
         // Only the engine can tell how much of a wide character an attempt takes before it fails.
         Found(Action::UNMATCHED, end) if end > start => input[end].is_ascii().then_some(found)?,
         Found(Action::UNMATCHED, _) => {
-            Found(Action::UNMATCHED, scanner.source.find_boundary(start + 1))
+            let end = head.source.find_boundary(start + 1);
+            (end <= input.len()).then_some(Found(Action::UNMATCHED, end))?
         }
         Found(Action(number), end) => {
             unlikely();
-            let number = number.checked_sub(Action::AT_END).filter(|_| !scanner.cursor.partial)?;
+            let number = number.checked_sub(Action::AT_END).filter(|_| !head.cursor.partial)?;
             Found(Action(number), end)
         }
     };
-    scanner.meter.token(Layer::Direct);
-    scanner.cursor.set(start, end);
+    head.meter.token(Layer::Direct);
+    head.cursor.set(start, end);
     Some(action)
 }
 
 #[inline(never)]
-fn hand_on_apart<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>, start: usize) -> Action {
-    hand_on(scanner, start)
+fn hand_on_apart<'s, Token: Lexer<'s>>(
+    head: &mut Head<'s, Token>,
+    mode: ModeIndex,
+    start: usize,
+) -> Action {
+    hand_on(head, mode, start)
 }
 
 /// The match at `start`, where direct code has given up.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn hand_on<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>, start: usize) -> Action {
-    if start >= scanner.input.len() && !scanner.cursor.partial {
-        scanner.cursor.set(start, start);
+fn hand_on<'s, Token: Lexer<'s>>(
+    head: &mut Head<'s, Token>,
+    mode: ModeIndex,
+    start: usize,
+) -> Action {
+    if start >= head.input.len() && !head.cursor.partial {
+        head.cursor.set(start, start);
         return Action::END;
     }
     unlikely();
     // Blanks at the end of partial input may be part of a longer skip, so the scanner stops before that.
-    let is_trailing = scanner.cursor.partial && start >= scanner.input.len();
-    let from = if is_trailing { scanner.cursor.end() } else { start };
-    scanner.cursor.set(from, from);
+    let is_trailing = head.cursor.partial && start >= head.input.len();
+    let from = if is_trailing { head.cursor.end() } else { start };
+    head.cursor.set(from, from);
     loop {
-        let action = by_engine(scanner);
+        let action = by_engine(head, mode);
         if action != Action::SKIP || !is_trailing {
             return action;
         }

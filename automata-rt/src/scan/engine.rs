@@ -1,8 +1,8 @@
 //! The table engine: the longest match, in one loop that never recurses.
 
-use super::tables::{EntryId, Guard, State, StateId, Tables};
-use super::{Action, Found};
-use crate::modes::ModeIndex;
+use super::meter::Meter;
+use super::tables::{EntryId, State, StateId, Tables};
+use super::{Action, Found, ModeIndex};
 
 /// What an attempt runs over.
 pub struct Search<'a> {
@@ -21,6 +21,19 @@ pub struct Attempt {
     pub(crate) best: Option<Found>,
     /// The state in which `best` ended.
     pub(crate) best_state: StateId,
+    /// The condition in which it has paused.
+    trial: Option<Trial>,
+}
+
+/// A walk over the text after a match, for one condition of a state's guards.
+#[derive(Clone, Copy)]
+struct Trial {
+    /// Which of the guards. Those before it have failed.
+    guard: usize,
+    /// Whether it is for the guard's `not_followed_by`, which comes after its `followed_by`.
+    is_negative: bool,
+    state: StateId,
+    at: usize,
 }
 
 /// The input is partial, and too short to tell.
@@ -34,28 +47,30 @@ impl Search<'_> {
             at,
             best: None,
             best_state: StateId::DEAD,
+            trial: None,
         }
     }
 
     /// Walks on until no longer match is possible, and returns whether the input sufficed for that.
     #[inline]
-    pub(crate) fn advance(&self, attempt: &mut Attempt) -> bool {
-        self.advance_unless::<false>(attempt, |_| false)
+    pub(crate) fn advance(&self, attempt: &mut Attempt, meter: &mut impl Meter) -> bool {
+        self.advance_unless::<false, _>(attempt, meter, |_, _| false)
     }
 
     /// Like [`advance`](Self::advance). If `WATCHED`, `is_doomed` is asked after every byte.
     #[inline(always)]
-    pub(crate) fn advance_unless<const WATCHED: bool>(
+    pub(crate) fn advance_unless<const WATCHED: bool, M: Meter>(
         &self,
         resumed: &mut Attempt,
-        mut is_doomed: impl FnMut(&Attempt) -> bool,
+        meter: &mut M,
+        mut is_doomed: impl FnMut(&Attempt, &mut M) -> bool,
     ) -> bool {
         let (tables, input) = (self.tables, self.input);
         // After some bytes no rule can start. The dead state loops, but must take nothing.
         if resumed.state == StateId::DEAD {
             return true;
         }
-        let mut attempt = *resumed;
+        let mut attempt = Attempt { trial: None, ..*resumed };
         let is_decided = loop {
             let state = tables.state(attempt.state);
             let next = if WATCHED || state.is_guarded() {
@@ -64,7 +79,7 @@ impl Search<'_> {
                 self.pass_loop(attempt.state, state, &mut attempt.at)
             };
             let accepted = if state.is_guarded() {
-                self.guarded_action(state, attempt.at)
+                self.guarded_action(state, attempt.at, &mut resumed.trial, meter)
             } else {
                 Ok(state.action())
             };
@@ -83,11 +98,12 @@ impl Search<'_> {
                 break true;
             }
             (attempt.state, attempt.at) = (next, attempt.at + 1);
-            if WATCHED && is_doomed(&attempt) {
+            if WATCHED && is_doomed(&attempt, meter) {
                 break true;
             }
         };
-        *resumed = attempt;
+        meter.step(attempt.at - resumed.at + 1);
+        *resumed = Attempt { trial: resumed.trial, ..attempt };
         is_decided
     }
 
@@ -108,41 +124,58 @@ impl Search<'_> {
         StateId::DEAD
     }
 
+    /// Whether it is sure that no match ends at `at` in the state `id`.
+    pub(super) fn accepts_nothing(&self, id: StateId, at: usize, meter: &mut impl Meter) -> bool {
+        matches!(self.guarded_action(self.tables.state(id), at, &mut None, meter), Ok(None))
+    }
+
+    /// What `state` accepts at `at`. A condition that runs out of input is left in `paused`.
     #[inline(never)]
-    fn guarded_action(&self, state: State, at: usize) -> Result<Option<Action>, Starved> {
-        for guard in self.tables.guards(state) {
-            if self.neighbor_fits(guard, at)?
-                && guard.followed_by.map_or(Ok(true), |entry| self.starts_with(entry, at))?
-                && !guard.not_followed_by.map_or(Ok(false), |entry| self.starts_with(entry, at))?
+    fn guarded_action(
+        &self,
+        state: State,
+        at: usize,
+        paused: &mut Option<Trial>,
+        meter: &mut impl Meter,
+    ) -> Result<Option<Action>, Starved> {
+        let first = paused.map_or(0, |trial| trial.guard);
+        for (index, guard) in self.tables.guards(state).enumerate().skip(first) {
+            let mut holds = guard.allows_anything() || guard.allows(self.byte(at)?);
+            for (entry, is_negative) in [(guard.followed_by, false), (guard.not_followed_by, true)]
             {
+                let has_held = paused.is_some_and(|trial| trial.is_negative && !is_negative);
+                let Some(entry) = entry.filter(|_| holds && !has_held) else { continue };
+                let state = self.tables.start(entry, self.input, at);
+                let trial = paused.get_or_insert(Trial { guard: index, is_negative, state, at });
+                holds = self.is_met(trial, meter)? != is_negative;
+                *paused = None;
+            }
+            if holds {
                 return Ok(Some(guard.action));
             }
         }
         Ok(state.action())
     }
 
-    fn neighbor_fits(&self, guard: Guard, at: usize) -> Result<bool, Starved> {
-        Ok(guard.allows_anything() || guard.allows(self.byte(at)?))
-    }
-
-    /// Whether the text at `at` starts with a match of the condition at `entry`.
-    fn starts_with(&self, entry: EntryId, mut at: usize) -> Result<bool, Starved> {
-        let mut id = self.tables.start(entry, self.input, at);
-        while id != StateId::DEAD {
-            let state = self.tables.state(id);
+    /// Walks on until it is known whether the text starts with a match of the condition.
+    fn is_met(&self, trial: &mut Trial, meter: &mut impl Meter) -> Result<bool, Starved> {
+        while trial.state != StateId::DEAD {
+            let state = self.tables.state(trial.state);
             if state.action().is_some() {
                 return Ok(true);
             }
-            let next = self.byte(at)?;
+            let next = self.byte(trial.at)?;
+            meter.condition_step();
             if self.tables.guards(state).any(|guard| guard.allows(next)) {
                 return Ok(true);
             }
-            id = next.map_or(StateId::DEAD, |byte| self.tables.next(state, byte));
-            at += 1;
+            trial.state = next.map_or(StateId::DEAD, |byte| self.tables.next(state, byte));
+            trial.at += 1;
         }
         Ok(false)
     }
 
+    #[inline]
     fn byte(&self, at: usize) -> Result<Option<u8>, Starved> {
         match self.input.get(at) {
             None if self.partial => Err(Starved),

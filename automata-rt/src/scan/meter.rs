@@ -1,9 +1,9 @@
 //! Counts work, so that tests can show linear time and which layer ran without a clock.
 //!
 //! Only a lexer with the hidden option `__meter` counts anything.
+#![allow(missing_docs)]
 
 use super::Plain;
-use crate::{Lexer, Scanner};
 
 #[derive(Clone, Copy)]
 pub enum Layer {
@@ -17,6 +17,16 @@ pub trait Meter: Plain {
 
     #[inline(always)]
     fn step(&mut self, _bytes: usize) {}
+
+    /// Counts a run from `from` up to its stop at `to`, and returns that.
+    #[inline(always)]
+    fn run(&mut self, from: usize, to: usize) -> usize {
+        self.step(to - from + 1);
+        to
+    }
+
+    #[inline(always)]
+    fn condition_step(&mut self) {}
 
     #[inline(always)]
     fn token(&mut self, _: Layer) {}
@@ -32,8 +42,10 @@ impl Meter for () {
 /// The work that a scanner has done.
 #[derive(Clone, Copy, Debug)]
 pub struct Counts {
-    /// Bytes looked at, each time that they were, but for look-ahead conditions.
+    /// Bytes read, each time that they were, by any layer.
     pub steps: usize,
+    /// Those of them that conditions read, for which linear time is not promised.
+    pub condition_steps: usize,
     /// Matches settled by windows, by direct code and by the engine.
     pub matches: [usize; 3],
     /// Windows cut.
@@ -41,10 +53,15 @@ pub struct Counts {
 }
 
 impl Meter for Counts {
-    const NEW: Self = Self { steps: 0, matches: [0; 3], windows: 0 };
+    const NEW: Self = Self { steps: 0, condition_steps: 0, matches: [0; 3], windows: 0 };
 
     fn step(&mut self, bytes: usize) {
         self.steps += bytes;
+    }
+
+    fn condition_step(&mut self) {
+        self.steps += 1;
+        self.condition_steps += 1;
     }
 
     fn token(&mut self, layer: Layer) {
@@ -55,9 +72,4 @@ impl Meter for Counts {
         self.steps += automata_tables::cuts::WIDTH;
         self.windows += 1;
     }
-}
-
-/// The work that `scanner` has done.
-pub fn counts<'s, Token: Lexer<'s, __Meter = Counts>>(scanner: &Scanner<'s, Token>) -> Counts {
-    scanner.meter
 }

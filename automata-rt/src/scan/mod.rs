@@ -6,11 +6,11 @@
 //!
 //! In an unoptimised build, a plain [walk](walk) takes the place of the first two.
 
-mod cursor;
 mod cut;
 pub(crate) mod direct;
 pub(crate) mod engine;
 mod gauge;
+mod head;
 pub(crate) mod meter;
 pub(crate) mod pieces;
 pub(crate) mod rescans;
@@ -24,10 +24,12 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 pub use automata_tables::Action;
 use automata_tables::pieces::Verdict;
 
-use crate::modes::{ModeIndex, Modes};
-use crate::{Lexer, Scanner, Source, unlikely, vector};
-pub(crate) use cursor::Cursor;
+use crate::lexer::Lexer;
+use crate::source::Source;
+use crate::{unlikely, vector};
 use engine::Search;
+pub(crate) use head::Cursor;
+pub use head::Head;
 use meter::{Layer, Meter};
 use pieces::Windowed;
 use rescans::Rescans;
@@ -36,6 +38,14 @@ use rescans::Rescans;
 pub trait Plain: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
 impl<T: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for T {}
 
+/// A mode, by its place in the generated enum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ModeIndex(pub u8);
+
+impl ModeIndex {
+    pub(crate) const MAIN: Self = Self(0);
+}
+
 /// An action, and where its text ends or its search stopped.
 #[derive(Clone, Copy)]
 pub struct Found(pub Action, pub usize);
@@ -43,8 +53,11 @@ pub struct Found(pub Action, pub usize);
 /// The next match, trying all three layers.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
-    let cursor = &mut scanner.cursor;
+pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(
+    head: &mut Head<'s, Token>,
+    mode: ModeIndex,
+) -> Action {
+    let cursor = &mut head.cursor;
     'window: {
         if cursor.window.is_spent() {
             if cursor.window.is_shut(cursor.span_end) {
@@ -52,12 +65,12 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s,
             }
             if !cursor.window.resume(cursor.span_end) {
                 unlikely();
-                if cursor.end() >= scanner.input.len() {
+                if cursor.end() >= head.input.len() {
                     cursor.span_start = cursor.span_end;
                     return Action::END;
                 }
-                if window::open::<Plan>(cursor, scanner.input) {
-                    scanner.meter.window();
+                if window::open::<Plan>(cursor, head.input) {
+                    head.meter.window();
                 }
             }
             if cursor.window.is_spent() {
@@ -68,43 +81,44 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(scanner: &mut Scanner<'s,
         (cursor.span_start, cursor.span_end) = (piece.start, piece.end);
         // The caller makes this test too, and the compiler merges the two.
         if let Some(action) = verdict.below(Action(Token::__PLAIN_ACTIONS)) {
-            scanner.meter.token(Layer::Window);
+            head.meter.token(Layer::Window);
             return action;
         }
         if let Some(action) = verdict.below(Action::LONG) {
-            scanner.meter.token(Layer::Window);
+            head.meter.token(Layer::Window);
             // No instruction, but it keeps this test from merging with the first.
             vector::keep_apart();
             return action;
         }
         unlikely();
         if !Plan::IS_SMALL {
-            return after_window_apart::<Plan, Token>(scanner, verdict);
+            return after_window_apart::<Plan, Token>(head, mode, verdict);
         }
-        if let Some(action) = settle_or_miss::<Plan, Token>(scanner, verdict) {
+        if let Some(action) = settle_or_miss::<Plan, Token>(head, verdict) {
             return action;
         }
     }
     if Plan::IS_SMALL {
-        direct::beside_window::<Plan, Token>(scanner)
+        direct::beside_window::<Plan, Token>(head, mode)
     } else {
-        direct::beside_window_apart::<Plan, Token>(scanner)
+        direct::beside_window_apart::<Plan, Token>(head, mode)
     }
 }
 
 /// The action of the piece that is the span, if it is a long literal. Any other is handed on.
 #[inline(always)]
 fn settle_or_miss<'s, Plan: Windowed, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
+    head: &mut Head<'s, Token>,
     verdict: Verdict,
 ) -> Option<Action> {
-    let cursor = &mut scanner.cursor;
+    let cursor = &mut head.cursor;
     if let Some(first) = verdict.first_record().filter(|_| !Plan::PLAN.tails.is_empty()) {
-        let piece = cursor.span_start - cursor.origin..cursor.end();
+        let piece = cursor.start()..cursor.end();
+        head.meter.step(piece.len());
         if let Some(action) =
-            pieces::long_piece::<Plan>(scanner.input, piece, first).below(Action::LONG)
+            pieces::long_piece::<Plan>(head.input, piece, first).below(Action::LONG)
         {
-            scanner.meter.token(Layer::Window);
+            head.meter.token(Layer::Window);
             return Some(action);
         }
     }
@@ -116,31 +130,34 @@ fn settle_or_miss<'s, Plan: Windowed, Token: Lexer<'s>>(
 /// Out of line, so that the caller keeps nothing in registers over a call.
 #[inline(never)]
 fn after_window_apart<'s, Plan: Windowed, Token: Lexer<'s>>(
-    scanner: &mut Scanner<'s, Token>,
+    head: &mut Head<'s, Token>,
+    mode: ModeIndex,
     verdict: Verdict,
 ) -> Action {
-    match settle_or_miss::<Plan, Token>(scanner, verdict) {
+    match settle_or_miss::<Plan, Token>(head, verdict) {
         Some(action) => action,
-        None => direct::beside_window_apart::<Plan, Token>(scanner),
+        None => direct::beside_window_apart::<Plan, Token>(head, mode),
     }
 }
 
 /// The next match, by the engine alone.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn by_engine<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Action {
-    let start = scanner.cursor.end();
-    scanner.cursor.set(start, start);
-    if start >= scanner.input.len() {
+pub fn by_engine<'s, Token: Lexer<'s>>(head: &mut Head<'s, Token>, mode: ModeIndex) -> Action {
+    let start = head.cursor.end();
+    debug_assert!(start <= head.input.len(), "the place is beyond the input");
+    head.cursor.set(start, start);
+    if start >= head.input.len() {
         return Action::END;
     }
     // The call gets copies, so that the scanner can stay in registers.
     let search =
-        Search { tables: Token::__TABLES, input: scanner.input, partial: scanner.cursor.partial };
-    let mut memory = (scanner.rescans, scanner.meter);
-    let Found(action, end) =
-        longest_match(scanner.source, &search, scanner.modes.current(), start, &mut memory);
-    (scanner.rescans, scanner.meter) = memory;
-    scanner.cursor.set(start, end);
+        Search { tables: Token::__TABLES, input: head.input, partial: head.cursor.partial };
+    let mut memory = (head.rescans, head.meter);
+    let Found(action, end) = longest_match(head.source, &search, mode, start, &mut memory);
+    (head.rescans, head.meter) = memory;
+    head.cursor.set(start, end);
+    // An error takes whole characters, also where a stream's limit lies inside one.
+    head.fit_input();
     action
 }
 
@@ -154,7 +171,6 @@ fn longest_match(
 ) -> Found {
     let mut attempt = search.begin(mode, start);
     let is_decided = rescans.advance(search, &mut attempt, meter);
-    meter.step(attempt.at - start);
     if !is_decided {
         return Found(Action::END, start);
     }

@@ -9,7 +9,9 @@ use automata_tables::u64_at;
 use super::Action;
 use super::direct::Direct;
 use super::gauge::Costs;
-use crate::{Span, unlikely, vector};
+use super::meter::Meter;
+use crate::source::Span;
+use crate::{unlikely, vector};
 
 /// The tables of one mode, with the constants that go into its code.
 pub struct WindowPlan {
@@ -97,7 +99,13 @@ impl WindowPlan {
 /// The action of the word from `start` to `end`, for direct code, which thus needs no states for
 /// keywords. The caller must still try the bytes with which any identifier may go on.
 #[inline(always)]
-pub fn word<Plan: Windowed>(input: &[u8], start: usize, end: usize) -> Option<Action> {
+pub fn word<Plan: Windowed>(
+    input: &[u8],
+    start: usize,
+    end: usize,
+    meter: &mut impl Meter,
+) -> Option<Action> {
+    meter.step(8 + 1);
     let plan = Plan::PLAN;
     let (Some(head), Some(&next)) = (input.get(start..start.wrapping_add(8)), input.get(end))
     else {

@@ -16,11 +16,14 @@
 //! attempt. So a probe earns its steps from the attempt, and falls behind if its set is large. And
 //! the place of the last join is kept as a second mark, since the next is likely to be close by.
 //!
+//! Where the scanner has gone back, so does the first mark: a state is doomed one byte sooner if it
+//! accepts nothing there, and that byte leads it to a doomed state.
+//!
 //! Invariant: from each state of a mark, at its place, no match can be reached. To forget one
 //! is always safe.
 //!
 //! With `S` watched states, the guard adds at most `3 S` steps for each byte of input, and one for
-//! each step of an attempt. An attempt runs on for about `4 S` bytes at most, for each that no failed
+//! each step of an attempt, and `S` for each byte gone back over. An attempt runs on for about `4 S` bytes at most, for each that no failed
 //! attempt walked in the same state. So a byte costs a small multiple of `S` where attempts join at
 //! once, never, or near the last join, and of `S²` at worst.
 
@@ -33,8 +36,6 @@ use super::{Found, Plain};
 
 /// Shorter failures cost at most this much for each token, and are not worth leaving the fast paths for.
 pub(super) const SHORTEST_REMEMBERED: usize = 32;
-/// After a step back of up to this many bytes, what is remembered is still of use.
-const LONGEST_STEP_BACK: usize = 32;
 /// The bytes that an attempt walks for each state that a probe may advance.
 const BYTES_PER_PROBE_STEP: usize = 4;
 
@@ -47,10 +48,6 @@ pub trait Rescans: Plain {
 
     /// [`Search::advance`], for an attempt that has just begun.
     fn advance(&mut self, search: &Search, attempt: &mut Attempt, meter: &mut impl Meter) -> bool;
-
-    /// Notes that the scanner goes on from `at`, which may lie far back.
-    #[inline(always)]
-    fn go_to(&mut self, _at: usize) {}
 }
 
 impl Rescans for () {
@@ -62,8 +59,8 @@ impl Rescans for () {
     }
 
     #[inline(always)]
-    fn advance(&mut self, search: &Search, attempt: &mut Attempt, _: &mut impl Meter) -> bool {
-        search.advance(attempt)
+    fn advance(&mut self, search: &Search, attempt: &mut Attempt, meter: &mut impl Meter) -> bool {
+        search.advance(attempt, meter)
     }
 }
 
@@ -96,7 +93,7 @@ impl<const WORDS: usize> Rescans for Doomed<WORDS> {
         let is_decided = if self.covers(attempt.at) {
             self.advance_probing(search, attempt, meter)
         } else {
-            search.advance(attempt)
+            search.advance(attempt, meter)
         };
         if let (true, Some(Found(_, end))) = (is_decided, attempt.best)
             && attempt.at - end >= SHORTEST_REMEMBERED
@@ -104,13 +101,6 @@ impl<const WORDS: usize> Rescans for Doomed<WORDS> {
             self.remember(search, attempt, end, meter);
         }
         is_decided
-    }
-
-    #[inline]
-    fn go_to(&mut self, at: usize) {
-        if self.near.at.saturating_sub(at) > LONGEST_STEP_BACK {
-            *self = Self::NEW;
-        }
     }
 }
 
@@ -123,12 +113,20 @@ impl<const WORDS: usize> Doomed<WORDS> {
         meter: &mut impl Meter,
     ) -> bool {
         let start = attempt.at;
+        // Over a long way, it is cheaper to learn the failures again.
+        let way_back = self.near.at.saturating_sub(start + 1);
+        if way_back.saturating_mul(search.tables.risky_count()) > self.horizon - start
+            || self.near.at > search.input.len()
+        {
+            *self = Self::NEW;
+        }
+        self.near.go_back(search, start + 1, meter);
         self.near.catch_up(search, start + 1, meter);
         // A join may cost more to see than one attempt earns, so savings are staked at doubling intervals.
         let stake = if self.misses.is_power_of_two() { take(&mut self.savings) } else { 0 };
         let mut probes = [Probe::new(self.near, stake), Probe::new(self.far, 0)];
         let mut joined = None;
-        let is_decided = search.advance_unless::<true>(attempt, |attempt| {
+        let is_decided = search.advance_unless::<true, _>(attempt, meter, |attempt, meter| {
             for probe in &mut probes {
                 // With no match yet, the walk goes on: where it dies is the end of the error.
                 if probe.follow(search, attempt, meter) && attempt.best.is_some() {
@@ -151,11 +149,7 @@ impl<const WORDS: usize> Doomed<WORDS> {
     #[cold]
     fn remember(&mut self, search: &Search, attempt: &Attempt, end: usize, meter: &mut impl Meter) {
         self.near.catch_up(search, end + 1, meter);
-        // After a step back, the mark lies more than one byte on.
-        if let Some(bytes) = search.input.get(end..self.near.at) {
-            let state = bytes.iter().fold(attempt.best_state, |id, &byte| next(search, id, byte));
-            self.near.insert(search.tables, state);
-        }
+        self.near.insert(search.tables, next(search, attempt.best_state, search.input[end]));
         self.horizon = self.horizon.max(attempt.at);
     }
 }
@@ -182,6 +176,23 @@ impl<const WORDS: usize> Mark<WORDS> {
     fn insert(&mut self, tables: &Tables, state: StateId) {
         if let Some(index) = tables.state(state).risky_index() {
             self.states[index / 64] |= 1 << (index % 64);
+        }
+    }
+
+    /// Moves back to `place`, unless it is before that.
+    fn go_back(&mut self, search: &Search, place: usize, meter: &mut impl Meter) {
+        let tables = search.tables;
+        while self.at > place {
+            let after = *self;
+            *self = Self { at: after.at - 1, ..Self::EMPTY };
+            for state in (0..tables.risky_count()).map(|index| tables.risky_state(index)) {
+                meter.step(1);
+                if after.contains(tables, next(search, state, search.input[self.at]))
+                    && search.accepts_nothing(state, self.at, meter)
+                {
+                    self.insert(tables, state);
+                }
+            }
         }
     }
 

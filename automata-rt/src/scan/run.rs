@@ -2,11 +2,13 @@
 
 use automata_tables::{Stops, u64_at};
 
+use super::meter::Meter;
 use crate::vector::{Lanes, Register};
 
 /// The byte at `at`.
 #[inline(always)]
-pub fn byte_at(input: &[u8], at: usize) -> Option<u8> {
+pub fn byte_at(input: &[u8], at: usize, meter: &mut impl Meter) -> Option<u8> {
+    meter.step(1);
     if at < input.len() { Some(input[at]) } else { None }
 }
 
@@ -15,9 +17,14 @@ pub fn byte_at(input: &[u8], at: usize) -> Option<u8> {
 /// `STOPS` is [`Stops::encode`]d. Most runs end within `FIRST` bytes, which are looked at in line.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run<const STOPS: u128, const FIRST: usize>(input: &[u8], mut at: usize) -> usize {
+pub fn run<const STOPS: u128, const FIRST: usize>(
+    input: &[u8],
+    mut at: usize,
+    meter: &mut impl Meter,
+) -> usize {
     let stride = const { if FIRST < Register::STRIDE { FIRST } else { Register::STRIDE } };
     while let Some(chunk) = input.get(at..at.wrapping_add(stride + 1)) {
+        meter.step(stride);
         let stops = find_stops::<STOPS>(chunk, stride);
         if stops != 0 {
             return at + Register::first(stops);
@@ -28,7 +35,7 @@ pub fn run<const STOPS: u128, const FIRST: usize>(input: &[u8], mut at: usize) -
             break;
         }
     }
-    run_on::<STOPS>(input, at)
+    meter.run(at, run_on::<STOPS>(input, at))
 }
 
 /// [`run`], for blanks that are mostly an indentation of spaces. `is_blank` tests for any of them.
@@ -37,10 +44,12 @@ pub fn run<const STOPS: u128, const FIRST: usize>(input: &[u8], mut at: usize) -
 pub fn indentation<const STOPS: u128>(
     input: &[u8],
     mut at: usize,
+    meter: &mut impl Meter,
     is_blank: impl Fn(u8) -> bool,
 ) -> usize {
     // A word at a time has less latency than a vector, and the next token waits for it.
     while let Some(word) = input.get(at..at.wrapping_add(8)) {
+        meter.step(8);
         let others = u64_at(word, 0) ^ u64::from_le_bytes([b' '; 8]);
         if others != 0 {
             at += others.trailing_zeros() as usize / 8;
@@ -48,7 +57,11 @@ pub fn indentation<const STOPS: u128>(
         }
         at += 8;
     }
-    if byte_at(input, at).is_some_and(is_blank) { run_on::<STOPS>(input, at) } else { at }
+    if byte_at(input, at, meter).is_some_and(is_blank) {
+        meter.run(at, run_on::<STOPS>(input, at))
+    } else {
+        at
+    }
 }
 
 #[inline(never)]
@@ -109,9 +122,10 @@ fn stops_among<const STOPS: u128>(lanes: Register, following: Register) -> u64 {
 
 /// Like [`run`], for stops too scattered for ranges: `table` is nonzero at them.
 #[inline]
-pub fn run_by_table(input: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
+pub fn run_by_table(input: &[u8], from: usize, table: &[u8; 256], meter: &mut impl Meter) -> usize {
+    let mut at = from;
     while at < input.len() && table[input[at] as usize] == 0 {
         at += 1;
     }
-    at
+    meter.run(from, at)
 }

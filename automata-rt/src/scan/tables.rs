@@ -90,6 +90,11 @@ impl Tables {
         })
     }
 
+    #[inline]
+    pub(crate) fn risky_count(&self) -> usize {
+        self.0.risky.len()
+    }
+
     pub(crate) fn risky_state(&self, index: usize) -> StateId {
         StateId::read(self.0.risky[index])
     }

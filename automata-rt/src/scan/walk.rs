@@ -7,26 +7,28 @@ use automata_tables::engine::{NONE, Neighbor, Rows};
 
 use super::meter::{Layer, Meter};
 use super::rescans::Rescans;
-use super::{Action, by_engine};
-use crate::modes::Modes;
-use crate::{Lexer, Scanner};
+use super::{Action, Head, ModeIndex, by_engine};
+use crate::lexer::Lexer;
 
 /// The next match: the walk's if it stops in a state that accepts, or else the engine's.
 #[inline]
-pub fn by_walk<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>, rows: &Rows) -> Action {
-    let (input, start) = (scanner.input, scanner.cursor.end());
+pub fn by_walk<'s, Token: Lexer<'s>>(
+    head: &mut Head<'s, Token>,
+    mode: ModeIndex,
+    rows: &Rows,
+) -> Action {
+    let (input, start) = (head.input, head.cursor.end());
     let length = input.len();
-    if start >= length || scanner.rescans.covers(start) {
-        return by_engine(scanner);
+    if start >= length || head.rescans.covers(start) {
+        return by_engine(head, mode);
     }
     let (tables, width, cells) = (&Token::__TABLES.0, rows.width, rows.cells);
     let classes = tables.classes;
     let previous = if start == 0 { Neighbor::Edge } else { Neighbor::of(input[start - 1]) };
-    let cell =
-        &tables.starts[scanner.modes.current().0 as usize * Neighbor::COUNT + previous as usize];
+    let cell = &tables.starts[mode.0 as usize * Neighbor::COUNT + previous as usize];
     let mut state = cell[0] as usize | (cell[1] as usize) << 8;
     if state == 0 {
-        return by_engine(scanner);
+        return by_engine(head, mode);
     }
     let (mut at, mut row) = (start, state * width);
     while at < length {
@@ -41,12 +43,12 @@ pub fn by_walk<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>, rows: &Ro
         }
         at += 1;
     }
-    scanner.meter.step(at - start);
+    head.meter.run(start, at);
     let action = rows.actions[state][0] as u16 | (rows.actions[state][1] as u16) << 8;
-    if action == NONE || at == length && scanner.cursor.partial {
-        return by_engine(scanner);
+    if action == NONE || at == length && head.cursor.partial {
+        return by_engine(head, mode);
     }
-    scanner.meter.token(Layer::Direct);
-    scanner.cursor.set(start, at);
+    head.meter.token(Layer::Direct);
+    head.cursor.set(start, at);
     Action(action as u32)
 }

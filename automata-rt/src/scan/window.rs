@@ -14,12 +14,13 @@ use super::Cursor;
 use super::cut::{self, Marks, QUARTER, Text};
 use super::gauge::{Costs, Gauge};
 use super::pieces::Windowed;
+use crate::source::Span;
+use crate::unlikely;
 use crate::vector::{self, Classifier, Kernel};
-use crate::{Span, unlikely};
 
 /// Places count from the start of the stream.
 #[derive(Clone, Copy)]
-pub(crate) struct Window {
+pub(super) struct Window {
     text: Text,
     /// The place of `text`.
     base: usize,
@@ -59,9 +60,9 @@ impl Window {
         self.gauge.put_off(place);
     }
 
-    /// Forgets the pieces. It must be done when the mode changes or the scanner moves back.
+    /// Forgets the pieces.
     #[inline(always)]
-    pub(crate) fn close(&mut self) {
+    pub(super) fn close(&mut self) {
         let starts = self.marks.starts | self.parked;
         if starts != 0 {
             self.gauge.count_closed(starts);
@@ -69,9 +70,17 @@ impl Window {
         }
     }
 
-    /// Sets the pieces aside. It must be done when the scanner moves on by other means.
+    /// Forgets them if some may lie past `limit`.
     #[inline(always)]
-    pub(crate) fn park(&mut self) {
+    pub(super) fn close_past(&mut self, limit: usize) {
+        if limit.saturating_sub(self.base) < WIDTH {
+            self.close();
+        }
+    }
+
+    /// Sets the pieces aside, while the scanner moves on by other means.
+    #[inline(always)]
+    pub(super) fn park(&mut self) {
         self.parked |= core::mem::take(&mut self.marks.starts);
     }
 
@@ -82,6 +91,16 @@ impl Window {
         self.marks = self.marks.rest();
         let head = u64_at(&self.text[start..start + 8], 0);
         (self.base + start..self.base + end, Plan::PLAN.look_up(head, start, end, self.text[end]))
+    }
+
+    /// Undoes the last match. Where pieces are ready it was the one before them, and elsewhere the
+    /// window is no further on than it was.
+    #[inline(always)]
+    pub(super) fn put_back(&mut self, piece: Span) {
+        if !self.is_spent() {
+            self.marks.starts |= 1 << (piece.start - self.base);
+            self.marks.ends |= 1 << (piece.end - self.base);
+        }
     }
 
     /// Hands on the piece that was taken last, which ends at `place`. Its token may end sooner.

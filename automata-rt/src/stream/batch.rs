@@ -2,8 +2,9 @@
 
 use core::ops::{Deref, DerefMut};
 
-use crate::parked::Parked;
-use crate::{Lexer, Scanner, Streamable};
+use super::parked::Parked;
+use crate::lexer::{Lexer, Streamable};
+use crate::scanner::Scanner;
 
 /// The tokens that a [`Stream`](super::Stream) can decide without reading more.
 ///
@@ -19,10 +20,9 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
     #[inline]
     pub(super) fn new(
         source: &'b Token::Source,
-        visible: usize,
         home: &'b mut Option<Parked<Token>>,
     ) -> Option<Self> {
-        Some(Self { scanner: Some(home.take()?.resume(source, visible)), home })
+        Some(Self { scanner: Some(home.take()?.resume(source)), home })
     }
 }
 

@@ -7,7 +7,7 @@ use std::vec;
 use std::vec::Vec;
 
 use super::{StreamError, StreamErrorKind};
-use crate::Source;
+use crate::source::Source;
 
 const READ_SIZE: usize = 256 << 10;
 /// How much of the input's start is kept, to guess its encoding by.

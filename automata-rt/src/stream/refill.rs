@@ -5,29 +5,30 @@
 //! ```text
 //! buffer         one "two t|hre                 the walk pauses at the limit, inside the string
 //! after a read   one "two three"| fo            it goes on from there, and the string ends
-//!                    ^ start    ^ visible
+//!                    ^ start    ^ limit
 //! ```
 //!
 //! The next batch then matches the string in one go. So its text is walked three times, however
 //! many reads it took. These hold between calls:
 //!
-//! - The buffer starts at `cursor.origin`, at least a character before the cursor, for `^` and `\b`.
+//! - The buffer starts at `cursor.origin`, at least a character before the last token, for `^` and `\b`.
 //! - A batch sees at most the limit on a token's size and one byte, so it passes no longer token.
-//! - After `visible` lies the callbacks' look-ahead, unless the input has ended or failed.
+//! - After the cursor's limit lies the callbacks' look-ahead, unless the input has ended or failed.
 //! - A paused walk has seen only text that is still buffered, and at the same places.
 
 use std::io::Read;
 
+use super::parked::Parked;
 use super::{Stream, StreamError, StreamErrorKind, StreamSource};
-use crate::closing::Closing;
-use crate::groups::Opener;
-use crate::modes::{ModeIndex, Modes};
-use crate::parked::Parked;
-use crate::scan::Found;
+use crate::context::Part;
+use crate::effects::callback::only_skips;
+use crate::effects::closing::Closing;
+use crate::effects::groups::Opener;
+use crate::lexer::Streamable;
 use crate::scan::engine::{Attempt, Search};
-use crate::scan::meter::Meter;
 use crate::scan::rescans::Rescans;
-use crate::{Source, Streamable};
+use crate::scan::{Action, Found, ModeIndex};
+use crate::source::Source;
 
 /// What the reader may still give.
 pub(super) enum Supply {
@@ -64,16 +65,17 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         else {
             return Ok(false);
         };
-        parked.cursor.window.close();
-        let place = (parked.cursor.end(), parked.modes.current());
+        let place = (parked.cursor.end(), parked.context.stack.mode());
         self.paused.take_if(|walk| (walk.start, walk.mode) != place);
         if self.paused.is_none() {
             self.discard_passed_text(&mut parked);
         }
         let outcome = self.read_until_decided(&mut parked);
-        if outcome.is_err() {
+        if outcome.is_ok() {
+            parked.cursor.start_over();
+        } else {
             // No token is decided, and `scanner()` must not walk the undecided one again.
-            self.visible = 0;
+            parked.cursor.limit = 0;
         }
         self.parked = Some(parked);
         outcome.map(|()| true)
@@ -82,26 +84,25 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     /// Moving the rest of the buffer pays once more than that has been passed.
     fn discard_passed_text(&mut self, Parked { cursor, rescans, .. }: &mut Parked<Token>) {
         let text = &*self.buffer.text;
-        let passed = (0..cursor.end()).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
+        let passed = (0..cursor.start()).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
         if passed > text.len() - passed {
             self.buffer.discard(passed);
-            let end = cursor.end() - passed;
             cursor.origin += passed;
-            cursor.set(end, end);
             *rescans = Rescans::NEW;
         }
     }
 
     fn read_until_decided(&mut self, parked: &mut Parked<Token>) -> Result<(), StreamError> {
         let start = parked.cursor.end();
+        let has_callbacks = Token::__HAS_CALLBACKS || !only_skips::<Token>(Action::SKIP);
         loop {
             let (length, has_ended) =
                 (self.buffer.text.len(), matches!(self.supply, Supply::Ended));
-            let is_holding_back = Token::__HAS_CALLBACKS && matches!(self.supply, Supply::Open);
-            self.visible = length
+            let is_holding_back = has_callbacks && matches!(self.supply, Supply::Open);
+            parked.cursor.limit = length
                 .saturating_sub(if is_holding_back { self.callback_lookahead } else { 0 })
                 .min(start.saturating_add(self.max_token_size).saturating_add(1));
-            let partial = !has_ended || self.visible < length;
+            let partial = !has_ended || parked.cursor.limit < length;
 
             let Progress { is_decided, reached } = self.walk_on(parked, partial);
             let cursor = &mut parked.cursor;
@@ -109,30 +110,27 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
                 let kind = StreamErrorKind::TokenTooLong { limit: self.max_token_size };
                 self.supply = Supply::Failed(StreamError { kind, offset: cursor.origin + start });
             } else if is_decided {
-                (cursor.partial, cursor.is_source_complete) = (partial, has_ended);
-                (cursor.drained, self.paused) = (false, None);
+                (cursor.partial, cursor.is_complete, self.paused) = (partial, has_ended, None);
                 return Ok(());
             }
             self.read()?;
         }
     }
 
-    /// Takes the walk over the next token as far as the visible text allows.
+    /// Takes the walk over the next token as far as the limit allows.
     fn walk_on(&mut self, parked: &mut Parked<Token>, partial: bool) -> Progress {
-        let (start, mode) = (parked.cursor.end(), parked.modes.current());
-        if start >= self.visible {
+        let (start, mode) = (parked.cursor.end(), parked.context.stack.mode());
+        let limit = parked.cursor.limit;
+        if start >= limit {
             return Progress { is_decided: !partial, reached: start };
         }
         let bytes: &[u8] = (*self.buffer.text).as_ref();
-        let search = Search { tables: Token::__TABLES, input: &bytes[..self.visible], partial };
+        let search = Search { tables: Token::__TABLES, input: &bytes[..limit], partial };
         let begin = || Walk { start, mode, attempt: search.begin(mode, start), closing: None };
         let Walk { attempt, closing, .. } = self.paused.get_or_insert_with(begin);
-        let undecided = Progress { is_decided: false, reached: self.visible };
+        let undecided = Progress { is_decided: false, reached: limit };
         if closing.is_none() {
-            let before = attempt.at;
-            let is_decided = search.advance(attempt);
-            parked.meter.step(attempt.at - before);
-            if !is_decided {
+            if !search.advance(attempt, &mut parked.meter) {
                 return undecided;
             }
             *closing = attempt.best.and_then(|Found(action, end)| {

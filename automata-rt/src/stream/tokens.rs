@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::io::Read;
 
 use super::{Batch, Stream, StreamError, StreamSource};
-use crate::lexer::Item;
-use crate::{Span, Streamable};
+use crate::lexer::{Item, Streamable};
+use crate::source::Span;
 
 /// Making a batch for each token would cost more than lexing it.
 const MOST_AHEAD: usize = 256;

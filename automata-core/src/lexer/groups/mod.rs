@@ -4,6 +4,7 @@
 //! characters, so a Unicode class is one step, and a thread list is small enough for the stack.
 //! `(?<n>a+)b` becomes `open n -> take a -> fork (back to take a | close n) -> take b -> accept`.
 
+mod agreement;
 mod splitter;
 
 use automata_tables::groups::Places;
@@ -13,6 +14,7 @@ use crate::collections::Interner;
 use crate::ids::define_id;
 use crate::nfa::look;
 use crate::pattern::Pattern;
+pub use agreement::agree;
 pub use splitter::{Move, Split, Splitter};
 
 /// Steps have 16 bits in the runtime.
@@ -56,7 +58,7 @@ pub struct Group {
 }
 
 /// What a thread does, and where it goes next.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
     /// Takes a member of the class.
     Take(ClassId, StepId),
@@ -71,7 +73,7 @@ pub enum Step {
 }
 
 /// One end of a group.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Mark {
     /// Its start.
     Open(GroupId),
@@ -97,9 +99,11 @@ impl Groups {
     pub fn of(pattern: &Pattern) -> Result<Option<Self>, TooManySteps> {
         let mut names = Interner::new();
         collect_names(&pattern.hir, &mut names);
-        if names.values.is_empty() {
-            return Ok(None);
-        }
+        if names.values.is_empty() { Ok(None) } else { Self::with(pattern, names).map(Some) }
+    }
+
+    /// The program that finds only the groups of these `names`.
+    fn with<'a>(pattern: &'a Pattern, names: Interner<&'a str>) -> Result<Self, TooManySteps> {
         let mut builder = Builder { names, classes: Interner::new(), steps: Vec::new() };
         let accept = builder.add(Step::Accept)?;
         let start = builder.build(&pattern.hir, accept)?;
@@ -108,7 +112,7 @@ impl Groups {
             is_certain: is_certain(&pattern.hir, name),
         };
         let named = builder.names.values.into_iter().map(group).collect();
-        Ok(Some(Self { named, steps: builder.steps, start, classes: builder.classes.values }))
+        Ok(Self { named, steps: builder.steps, start, classes: builder.classes.values })
     }
 
     /// The group called `name`.
@@ -220,13 +224,15 @@ impl<'a> Builder<'a> {
                 let places = Places::matching(|before, after| look::holds(*look, before, after));
                 self.add(Step::Assert(places, next))
             }
-            HirKind::Capture(hir::Capture { name: None, sub, .. }) => self.build(sub, next),
-            HirKind::Capture(hir::Capture { name: Some(name), sub, .. }) => {
+            HirKind::Capture(hir::Capture { name: Some(name), sub, .. })
+                if self.names.contains(&&**name) =>
+            {
                 let group = GroupId::new(self.names.intern(name));
                 let close = self.add(Step::Mark(Mark::Close(group), next))?;
                 let inside = self.build(sub, close)?;
                 self.add(Step::Mark(Mark::Open(group), inside))
             }
+            HirKind::Capture(group) => self.build(&group.sub, next),
             HirKind::Concat(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.build(part, next))
             }

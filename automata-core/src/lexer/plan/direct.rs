@@ -55,6 +55,9 @@ impl Direct {
 pub struct Word {
     /// Passes it.
     pub run: Run,
+    /// Whether the run gives up after a window's width. Where the DFA may die early in a word, as on
+    /// `NNN…` with only the keyword `NULL`, each short token would otherwise read all the rest.
+    pub is_bounded: bool,
     /// Goes on once it is the last match.
     pub then: Node,
     /// Starts over, where the look-up does not settle it.

@@ -23,8 +23,9 @@ pub use characters::MapId;
 pub use direct::{Direct, Exit, Node, Run, Step, Word};
 pub use window::WindowTables;
 
-use super::grammar::ModeId;
+use super::grammar::{ActionId, ModeId};
 use super::outcome::Automaton;
+use crate::byte_set::ByteSet;
 use hot::HotStates;
 use pieces::Pieces;
 use view::View;
@@ -39,6 +40,20 @@ pub struct Plan {
     hot: HotStates,
 }
 
+/// What the plan must know of the code round the scanner.
+#[derive(Clone, Copy)]
+pub struct Hints<'a> {
+    /// Actions that only drop their text, and that the fast paths may take for plain skips.
+    pub skips: &'a [ActionId],
+    /// The bytes that they may step over. Any other that is skipped is given as a match.
+    pub blanks: ByteSet,
+}
+
+impl Hints<'_> {
+    /// Nothing in particular.
+    pub const NONE: Self = Self { skips: &[], blanks: ByteSet::ALL };
+}
+
 /// The first layer that can take a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Route {
@@ -48,9 +63,9 @@ pub(super) enum Route {
 }
 
 impl Plan {
-    pub(super) fn new(automaton: &Automaton, mode: ModeId, utf8: bool) -> Self {
+    pub(super) fn new(automaton: &Automaton, mode: ModeId, utf8: bool, blanks: ByteSet) -> Self {
         let view = View::new(automaton, mode, utf8);
-        let blanks = blanks::droppable(&view);
+        let blanks = blanks::droppable(&view) & blanks;
         let (pieces, window) = cuts::Cuts::choose(&view, blanks)
             .map(|cuts| Pieces::prove(&view, cuts))
             .filter(Pieces::pay_off)

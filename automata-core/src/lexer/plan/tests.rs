@@ -32,7 +32,7 @@ fn grammar(skips: &[&str], tokens: &[&str]) -> Grammar {
 
 fn plan_of(grammar: &Grammar) -> (Compiled<'_>, Plan) {
     let compiled = compile(grammar, &Limits::default()).unwrap();
-    let plan = compiled.plans().remove(0);
+    let plan = compiled.plans(super::Hints::NONE).remove(0);
     (compiled, plan)
 }
 

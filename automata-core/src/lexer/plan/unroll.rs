@@ -118,8 +118,8 @@ impl<'a> Tree<'a> {
             };
             let (otherwise, at_end) = (Exit::Last, Exit::Last);
             let then = Node { state: start, run: None, arms, otherwise, at_end, repeats: false };
-            let word =
-                Word { run: Run { stops, pair: None }, then, walk: self.node(start, firsts) };
+            let (run, is_bounded) = (Run { stops, pair: None }, resume.is_none());
+            let word = Word { run, is_bounded, then, walk: self.node(start, firsts) };
             node.arms.push((firsts, Step::Word(Box::new(word))));
         }
         node

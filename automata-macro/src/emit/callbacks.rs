@@ -1,0 +1,197 @@
+//! The code that runs a callback, and makes an effect or an error of its output.
+//!
+//! Each callback is written once. What other code must know of its type is kept in a `PhantomData`,
+//! which is declared before the actions and [asked](answers) after them.
+
+use automata_core::lexer::ActionId;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::Expr;
+
+use super::tokens::{construct, near, slice};
+use super::{groups, number};
+use crate::validate::{Action, Constructor, Lexer, Outcome, Shape, idioms};
+
+/// The effect of a callback on a variant.
+pub(super) fn of_variant(
+    lexer: &Lexer,
+    (id, action): (ActionId, &Action),
+    constructor: Constructor,
+    callback: &Expr,
+) -> TokenStream {
+    let (name, output) = (&constructor.variant.name, pointing_at(callback, &quote!(__output)));
+    let from_unit = quote!(__automata::PhantomData::<fn(()) -> Self>);
+    let (types, variant) = match constructor.shape {
+        Shape::Payload => (quote!(__automata::types_of(Self::#name)), quote!(Self::#name)),
+        Shape::Empty => {
+            let token = construct(constructor, &slice());
+            (from_unit, quote!(|()| #token))
+        }
+        Shape::Groups => {
+            let token = groups::construct(constructor, (id, action), &quote!(__reading.__field));
+            (from_unit, quote!(|()| #token))
+        }
+        Shape::Opaque => (TokenStream::new(), quote!(())),
+    };
+    let guess = match constructor.shape {
+        Shape::Payload | Shape::Empty => quote!(guess_payload(&__output, #types)),
+        Shape::Groups | Shape::Opaque => quote!(guess_token::<Self, _>(&__output)),
+    };
+    let choice = match constructor.shape {
+        Shape::Opaque => {
+            let output = pointing_at(callback, &quote!(&__output));
+            quote!(only_token::<Self, _>(#output))
+        }
+        _ => quote!(returned(&__output, #types).__reading()),
+    };
+    let kept = reading_name(id);
+    let note =
+        is_read_by_layout(lexer, action).then(|| quote!(__automata::note_type(#kept, &__reading);));
+    let finish = quote! {{
+        let __reading = __automata::#choice;
+        #note
+        __reading.__finish(#variant, #output)
+    }};
+    run(lexer, (id, action), callback, &guess, &finish)
+}
+
+/// The effect of a callback on a skip.
+pub(super) fn of_skip(lexer: &Lexer, action: (ActionId, &Action), callback: &Expr) -> TokenStream {
+    let output = pointing_at(callback, &quote!(__output));
+    let finish = quote!(__automata::finish_skip::<Self>(#output));
+    run(lexer, action, callback, &quote!(guess_skip(&__output)), &finish)
+}
+
+/// The error is settled after `finish`, since that of `text.parse()` is open until the payload is known.
+fn run(
+    lexer: &Lexer,
+    (id, action): (ActionId, &Action),
+    callback: &Expr,
+    guess: &TokenStream,
+    finish: &TokenStream,
+) -> TokenStream {
+    let (kept, call) = (spelling_name(id), call(callback));
+    let call = match callback {
+        _ if !action.seems_to_skip() => quote!(let __output = #call;),
+        Expr::Closure(_) => quote!(let __output = #call; __automata::note_type(#kept, &__output);),
+        _ => quote! {
+            let __function = #callback;
+            __automata::note_type(#kept, &__function);
+            let __output = __function(&mut *__scanner);
+        },
+    };
+    let settle = settle_error(lexer, idioms::leaves_error_open(callback));
+    revealing(&quote!({
+        #call
+        __automata::#guess.__settle();
+        let __type = __automata::guess_failure(&__output).__error();
+        let __effect = #finish;
+        #settle
+        __effect
+    }))
+}
+
+/// The error that `callback` returns.
+pub(super) fn error_of(lexer: &Lexer, callback: &Expr) -> TokenStream {
+    let is_open = !matches!(callback, Expr::Closure(_)) || idioms::is_of_any_type(callback);
+    revealing(&converted(lexer, callback, &call(callback), is_open))
+}
+
+/// The value of an option such as `unclosed`, as the lexer's error.
+pub(super) fn error(lexer: &Lexer, value: &Expr) -> TokenStream {
+    converted(lexer, value, &quote!(#value), true)
+}
+
+fn converted(lexer: &Lexer, origin: &Expr, value: &TokenStream, is_open: bool) -> TokenStream {
+    let (error, settle) = (error_type(lexer), settle_error(lexer, is_open));
+    let output = pointing_at(origin, &quote!(__output));
+    quote!({
+        let (__output, __type) = (#value, __automata::PhantomData);
+        __automata::note_type(__type, &__output);
+        #settle
+        __automata::finish_error::<#error>(#output)
+    })
+}
+
+/// Makes `__type` the lexer's error, unless something else decides it.
+fn settle_error(lexer: &Lexer, is_sure_to_be_open: bool) -> TokenStream {
+    let source = &lexer.signature.source;
+    let moment = if is_sure_to_be_open { quote!(0u8) } else { quote!(0) };
+    quote!(__automata::settle_error::<__automata::Prefer<#source>, _, _, _, _, _>(__type, #moment);)
+}
+
+/// What a method must have in which errors are settled.
+pub(super) fn where_clause(lexer: &Lexer) -> TokenStream {
+    let (source, error) = (&lexer.signature.source, error_type(lexer));
+    quote!(where __automata::Prefer<#source>: __automata::Settle<#error>)
+}
+
+pub(super) fn error_type(lexer: &Lexer) -> TokenStream {
+    let source = &lexer.signature.source;
+    quote!(<Self as __automata::Lexer<#source>>::Error)
+}
+
+/// An indent comes before its token's callback runs, so only the type can say that it drops the text.
+pub(super) fn is_read_by_layout(lexer: &Lexer, action: &Action) -> bool {
+    lexer.markers.layout.is_some()
+        && matches!(action.outcome, Outcome::Token(_))
+        && action.callback.is_some()
+        && !action.is_trivia
+}
+
+/// The declarations of the kept types, and the `bool` that answers the runtime's `only_skips` from them.
+pub(super) fn answers(lexer: &Lexer) -> (TokenStream, TokenStream) {
+    let (mut names, mut arms, mut guesses) = (Vec::new(), Vec::new(), Vec::new());
+    for (id, action) in lexer.actions.with_code() {
+        if is_read_by_layout(lexer, action) {
+            let (name, id) = (reading_name(id), number(id.index()));
+            arms.push(quote!(#id => !__automata::makes_tokens(#name),));
+            names.push(name);
+        }
+        if action.seems_to_skip() {
+            let (name, is_closure) =
+                (spelling_name(id), matches!(action.callback, Some(Expr::Closure(_))));
+            let own = if is_closure { quote!(Skip) } else { quote!(skip::<Self>) };
+            guesses.push(quote!(__automata::guess_same(&__automata::#own, #name).__settle()));
+            names.push(name);
+        }
+    }
+    (
+        quote!(#(let #names = __automata::PhantomData;)*),
+        quote!(match __action.0 { #(#arms)* _ => true #(&& #guesses)* }),
+    )
+}
+
+fn reading_name(action: ActionId) -> Ident {
+    format_ident!("__reading_{}", action.index())
+}
+
+fn spelling_name(action: ActionId) -> Ident {
+    format_ident!("__spelt_{}", action.index())
+}
+
+/// Lets the callback in `code` see the text that a stream holds back.
+fn revealing(code: &TokenStream) -> TokenStream {
+    quote!({
+        let __limit = __automata::reveal(__scanner);
+        let __result = #code;
+        __automata::hold_back(__scanner, __limit);
+        __result
+    })
+}
+
+/// A function is called directly, so that the scanner can coerce to a shared reference.
+fn call(callback: &Expr) -> TokenStream {
+    let scanner = pointing_at(callback, &quote!(&mut *__scanner));
+    match callback {
+        Expr::Closure(_) => quote!(__automata::call(__scanner, #callback)),
+        Expr::Path(_) => quote_spanned!(near(callback)=> #callback(#scanner)),
+        _ => quote_spanned!(near(callback)=> (#callback)(#scanner)),
+    }
+}
+
+/// `value`, whose faults are shown at `origin`. No name gets that span, or an editor would take
+/// its definition for one of the user's token.
+fn pointing_at(origin: &Expr, value: &TokenStream) -> TokenStream {
+    quote_spanned!(near(origin)=> { #value })
+}

@@ -1,0 +1,41 @@
+//! How far the items at the end of the input have come.
+
+use super::Part;
+
+/// The items that close the input, in the order that they come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Closure {
+    /// The mode's `unclosed` error.
+    Unclosed,
+    /// The mode's own `eof`.
+    EofOfMode,
+    /// The last `newline` and the dedents, which the layout counts.
+    Layout,
+    /// The `eof` that names no mode.
+    Eof,
+}
+
+/// The last of them that was given. It holds only at its place, so that any text which is lexed
+/// afterwards gets closing items of its own, and no token has to reset it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Ending {
+    given: Option<Closure>,
+    place: usize,
+}
+
+impl Part for Ending {
+    const NEW: Self = Self { given: None, place: 0 };
+
+    #[inline(always)]
+    fn carry(&mut self, from: usize, to: usize) {
+        *self = Self { given: self.given.filter(|_| self.place == from), place: to };
+    }
+
+    #[inline]
+    fn reach(&mut self, closure: Closure, place: usize) -> bool {
+        self.carry(place, place);
+        let is_due = self.given < Some(closure);
+        self.given = self.given.max(Some(closure));
+        is_due
+    }
+}

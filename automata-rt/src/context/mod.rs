@@ -1,0 +1,114 @@
+//! What a scanner remembers of the text behind it, as plain data.
+//!
+//! Each part is `()` in a lexer that has no use for it, and then takes no space and no time.
+
+pub(crate) mod ending;
+pub(crate) mod lines;
+mod margin;
+pub(crate) mod matched;
+pub(crate) mod stack;
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+use crate::lexer::Lexer;
+use crate::scan::{ModeIndex, Plain};
+use ending::Closure;
+use matched::Matched;
+
+/// The parts side by side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Context<Stack, Lines, Last, Ending> {
+    pub(crate) stack: Stack,
+    pub(crate) lines: Lines,
+    pub(crate) last: Last,
+    pub(crate) ending: Ending,
+}
+
+pub(crate) type ContextOf<'s, Token> = Context<
+    <Token as Lexer<'s>>::__Stack,
+    <Token as Lexer<'s>>::__Lines,
+    <Token as Lexer<'s>>::__Last,
+    <Token as Lexer<'s>>::__Ending,
+>;
+
+/// A part of a [`Context`]. The defaults are what a lexer without that part does.
+pub trait Part: Plain + Eq + Hash + Debug {
+    const NEW: Self;
+
+    /// The mode in which the next token is lexed.
+    #[inline(always)]
+    fn mode(&self) -> ModeIndex {
+        ModeIndex::MAIN
+    }
+
+    /// Takes the last token's `text` as final, after which no `bump` or `truncate` can change it.
+    #[inline(always)]
+    fn settle(&mut self, _text: &[u8]) {}
+
+    /// The last match of a rule with named groups.
+    #[inline(always)]
+    fn last_match(&self) -> Option<Matched> {
+        None
+    }
+
+    /// Goes along with a scanner that is moved, and does not lex its way, from one place to another.
+    #[inline(always)]
+    fn carry(&mut self, _from: usize, _to: usize) {}
+
+    /// Whether `closure` is still to come at `place`, the end of the input. It has then come.
+    #[inline(always)]
+    fn reach(&mut self, _closure: Closure, _place: usize) -> bool {
+        false
+    }
+
+    /// `*self = *from`, without copying the unused part of a long stack.
+    #[inline(always)]
+    fn assign(&mut self, from: &Self) {
+        *self = *from;
+    }
+}
+
+impl Part for () {
+    const NEW: Self = ();
+}
+
+impl<Stack: Part, Lines: Part, Last: Part, Ending: Part> Context<Stack, Lines, Last, Ending> {
+    pub(crate) const NEW: Self =
+        Self { stack: Stack::NEW, lines: Lines::NEW, last: Last::NEW, ending: Ending::NEW };
+
+    /// As it stands after a token of this `text`, which ends at `place`, but bound to no place.
+    /// Such contexts lex any text alike where they are equal.
+    #[inline]
+    pub(crate) fn saved(mut self, text: &[u8], place: usize) -> Self {
+        self.lines.settle(text);
+        self.ending.carry(place, 0);
+        Self { last: Last::NEW, ..self }
+    }
+
+    /// Takes over a [saved](Self::saved) context at `place`, and keeps what is known of the last token.
+    #[inline]
+    pub(crate) fn restore(&mut self, saved: Self, place: usize) {
+        *self = Self { last: self.last, ..saved };
+        self.ending.carry(0, place);
+    }
+
+    #[inline(always)]
+    pub(crate) fn assign(&mut self, from: &Self) {
+        self.stack.assign(&from.stack);
+        self.lines.assign(&from.lines);
+        (self.last, self.ending) = (from.last, from.ending);
+    }
+}
+
+/// Copies a stack over another. Past `depth` entries, the two are alike already.
+#[inline(always)]
+fn assign_stack<T: Copy, const N: usize>(to: &mut [T; N], from: &[T; N], depth: usize) {
+    const SHALLOW: usize = 8;
+    if depth > 0 {
+        match (to.first_chunk_mut::<SHALLOW>(), from.first_chunk()) {
+            (Some(to), Some(from)) if depth <= SHALLOW => *to = *from,
+            _ => *to = *from,
+        }
+    }
+}

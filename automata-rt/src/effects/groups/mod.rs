@@ -1,0 +1,91 @@
+//! Named groups, which are found in a token's text after its rule has won.
+//!
+//! Matching knows nothing of them. For each rule with groups the derive writes a function that
+//! splits the text: direct code for where the next byte decides, and a [`Program`] for the rest.
+
+pub(crate) mod program;
+
+use super::Machine;
+use crate::context::Part;
+use crate::context::matched::Matched;
+use crate::lexer::Lexer;
+use crate::scan::{Action, Head};
+use crate::source::{Source, Span};
+#[cfg(doc)]
+use program::Program;
+
+/// The start and the end of a group in the input.
+#[derive(Clone, Copy)]
+pub struct Bounds(pub usize, pub usize);
+
+impl Bounds {
+    /// Those of a group that took no part.
+    pub const NONE: Self = Self(usize::MAX, usize::MAX);
+
+    #[inline(always)]
+    pub(crate) fn range(self) -> Option<Span> {
+        (self.0 != usize::MAX).then_some(self.0..self.1)
+    }
+}
+
+/// The text that a rule's own pattern matched, before `until` or `bump` added to it.
+#[derive(Clone, Copy)]
+pub struct Opener<'s> {
+    /// All that is buffered, since assertions see the bytes on either side.
+    pub input: &'s [u8],
+    /// Where in it the match starts.
+    pub start: usize,
+    /// Where it ends.
+    pub end: usize,
+}
+
+/// The present match.
+#[inline(always)]
+pub fn opener<'s, Token: Lexer<'s>>(Machine { head, .. }: &Machine<'s, Token>) -> Opener<'s> {
+    Opener { input: head.source.as_ref(), start: head.cursor.start(), end: head.cursor.end() }
+}
+
+/// Lets [`group`] know which rule has matched.
+#[inline(always)]
+pub fn note_match<'s, Token: Lexer<'s, __Last = Matched>>(
+    machine: &mut Machine<'s, Token>,
+    Action(action): Action,
+) {
+    let Span { start, end } = machine.head.cursor.span();
+    machine.context.last = Matched { action, start, end };
+}
+
+/// The text of a group that may take no part.
+pub struct Optional<Slice>(pub(crate) Option<Slice>);
+
+/// The text of such a group.
+#[inline(always)]
+pub fn optional_group<'s, Text: Source + ?Sized>(
+    source: &'s Text,
+    bounds: Bounds,
+) -> Optional<Text::Slice<'s>> {
+    Optional(source.slice(bounds.0..bounds.1))
+}
+
+/// The text of a group that is in every match.
+#[inline(always)]
+pub fn certain_group<Text: Source + ?Sized>(source: &Text, bounds: Bounds) -> Text::Slice<'_> {
+    source.slice(bounds.0..bounds.1).expect("the group is in every match")
+}
+
+/// The text of the group `name` in the token at `span`, after which `last` was remembered.
+#[inline(always)]
+pub(crate) fn group<'s, Token: Lexer<'s>>(
+    head: &Head<'s, Token>,
+    last: &Token::__Last,
+    span: Span,
+    name: &str,
+) -> Option<<Token::Source as Source>::Slice<'s>> {
+    let matched = last.last_match().filter(|last| last.start == span.start && !span.is_empty())?;
+    let origin = head.cursor.origin;
+    let (start, end) = (matched.start.checked_sub(origin)?, matched.end - origin);
+    let opener = Opener { input: head.source.as_ref(), start, end };
+    let range = Token::__group(Action(matched.action), opener, name).range()?;
+    // The token may have been cut short.
+    (origin + range.end <= span.end).then(|| head.source.slice(range))?
+}

@@ -1,0 +1,25 @@
+//! What follows a match: closers, groups, mode changes, the layout's step, and callbacks.
+
+pub(crate) mod callback;
+pub(crate) mod closing;
+pub(crate) mod groups;
+pub(crate) mod layout;
+pub(crate) mod modes;
+
+use crate::context::ending::Closure;
+use crate::context::{ContextOf, Part};
+use crate::lexer::Lexer;
+use crate::scan::Head;
+
+/// A scanner without its extras: all that the effects act on.
+pub struct Machine<'s, Token: Lexer<'s>> {
+    /// Generated code hands it to the layers.
+    pub head: Head<'s, Token>,
+    pub(crate) context: ContextOf<'s, Token>,
+}
+
+/// At the end of the input, whether `closure` is still to come. It has then come.
+#[inline]
+pub fn is_due<'s, Token: Lexer<'s>>(machine: &mut Machine<'s, Token>, closure: Closure) -> bool {
+    machine.context.ending.reach(closure, machine.head.cursor.span().end)
+}

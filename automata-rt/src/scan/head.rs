@@ -1,0 +1,158 @@
+//! A scanner's input, its place in that, and what it knows of the text ahead.
+//!
+//! The layers move the head on as they match. All else moves it by [`Head::go_to`], and a stream
+//! bounds it by [`Head::limit_to`]. Between them they keep these true:
+//!
+//! - The place is never beyond `input`, and neither is a piece of the window.
+//! - The window's pieces were cut in the present mode, and none before them is missing.
+
+use super::meter::Meter;
+use super::rescans::Rescans;
+use super::window::Window;
+use crate::lexer::Lexer;
+use crate::source::{Source, Span};
+use crate::unlikely;
+
+/// All that the layers need to find a match, but for the mode.
+pub struct Head<'s, Token: Lexer<'s>> {
+    pub(crate) source: &'s Token::Source,
+    /// The part of the source in which matches are sought. Only a stream holds some back.
+    pub(crate) input: &'s [u8],
+    pub(crate) cursor: Cursor,
+    pub(crate) rescans: Token::__Rescans,
+    pub(crate) meter: Token::__Meter,
+}
+
+/// The span's ends are kept apart. Side by side they would be read with one wide load, which stalls
+/// on the two narrow stores before it.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct Cursor {
+    /// The last token's start. Spans count from the start of the stream, as they are asked for most.
+    pub(super) span_start: usize,
+    /// The offset of the source within a stream.
+    pub(crate) origin: usize,
+    pub(super) span_end: usize,
+    pub(super) window: Window,
+    /// How much of the source the input has, unless the place is past that.
+    pub(crate) limit: usize,
+    /// Whether nothing follows the source.
+    pub(crate) is_complete: bool,
+    /// Whether more may follow the input.
+    pub(crate) partial: bool,
+    /// Whether the scanner has given `None`, and nothing has changed since.
+    pub(crate) has_stopped: bool,
+}
+
+impl Cursor {
+    /// At the start of a source of `length` bytes.
+    #[inline]
+    pub(crate) const fn new(length: usize, partial: bool) -> Self {
+        Self {
+            span_start: 0,
+            origin: 0,
+            span_end: 0,
+            window: Window::CLOSED,
+            limit: length,
+            is_complete: !partial,
+            partial,
+            has_stopped: false,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn span(&self) -> Span {
+        self.span_start..self.span_end
+    }
+
+    /// Where the last token starts in the source.
+    #[inline(always)]
+    pub(crate) fn start(&self) -> usize {
+        self.span_start - self.origin
+    }
+
+    /// Where it ends: the place.
+    #[inline(always)]
+    pub(crate) fn end(&self) -> usize {
+        self.span_end - self.origin
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, start: usize, end: usize) {
+        (self.span_start, self.span_end) = (self.origin + start, self.origin + end);
+    }
+
+    /// Drops what was known of the text ahead, which will be lexed in another way.
+    #[inline(always)]
+    pub(crate) fn start_over(&mut self) {
+        self.window.close();
+        self.has_stopped = false;
+    }
+}
+
+impl<'s, Token: Lexer<'s>> Head<'s, Token> {
+    #[inline(always)]
+    pub(crate) fn new(source: &'s Token::Source, input: &'s [u8], cursor: Cursor) -> Self {
+        Self { source, input, cursor, rescans: Rescans::NEW, meter: Meter::NEW }
+    }
+
+    /// Makes `span`, which lies in the source, that of the last token.
+    #[inline(always)]
+    pub(crate) fn go_to(&mut self, span: Span) {
+        let cursor = &mut self.cursor;
+        if span.end < cursor.span_end {
+            cursor.window.close()
+        } else {
+            cursor.window.park()
+        }
+        (cursor.span_start, cursor.span_end, cursor.has_stopped) = (span.start, span.end, false);
+        self.fit_input();
+    }
+
+    /// Goes back to the start of the match that has just been found, and keeps the window.
+    #[inline(always)]
+    pub(crate) fn put_back(&mut self) {
+        self.cursor.window.put_back(self.cursor.span());
+        self.cursor.span_end = self.cursor.span_start;
+    }
+
+    /// Seeks matches in no more than the first `limit` bytes of the source.
+    #[inline(always)]
+    pub(crate) fn limit_to(&mut self, limit: usize) {
+        let (cursor, length) = (&mut self.cursor, self.source.len());
+        cursor.limit = limit.min(length);
+        cursor.partial = !cursor.is_complete || limit < length;
+        cursor.window.close_past(cursor.origin + cursor.limit);
+        self.input = &self.source.as_ref()[..cursor.limit.max(cursor.end())];
+    }
+
+    /// Input that is not partial is the whole source, and holds any place.
+    #[inline(always)]
+    pub(super) fn fit_input(&mut self) {
+        if self.cursor.partial {
+            unlikely();
+            self.input = &self.source.as_ref()[..self.cursor.limit.max(self.cursor.end())];
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn part(&self, span: Span) -> <Token::Source as Source>::Slice<'s> {
+        let origin = self.cursor.origin;
+        self.source
+            .slice(span.start - origin..span.end - origin)
+            .expect("tokens end at character boundaries")
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes(&self, span: Span) -> &'s [u8] {
+        &self.source.as_ref()[span.start - self.cursor.origin..span.end - self.cursor.origin]
+    }
+}
+
+impl<'s, Token: Lexer<'s>> Copy for Head<'s, Token> {}
+impl<'s, Token: Lexer<'s>> Clone for Head<'s, Token> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}

@@ -1,0 +1,188 @@
+//! Byte offsets to lines and columns, and back.
+//!
+//! Every method is `#[inline]`, so that only those who call one compile it.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::source::Span;
+
+/// The bytes between two running totals. No look-up scans more, however long its line.
+const STRIDE: usize = 128;
+
+/// A place in a text. Both numbers count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    /// The line.
+    pub line: usize,
+    /// The column: in characters, or in UTF-16 units where a method says so.
+    pub column: usize,
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}:{}", self.line, self.column)
+    }
+}
+
+/// Converts between byte offsets and positions, in logarithmic time. LF, CRLF and a lone CR each end a line.
+/// CRLF counts as one character, so no position lies between its halves.
+///
+/// ```
+/// use automata_rt::{LineIndex, Position};
+///
+/// let index = LineIndex::new("let\r\n𝛑 = 3");
+/// assert_eq!(index.position(10), Position { line: 2, column: 3 });
+/// assert_eq!(index.position_utf16(10), Position { line: 2, column: 4 });
+/// assert_eq!(index.offset(Position { line: 2, column: 3 }), Some(10));
+/// ```
+#[derive(Clone, Debug)]
+pub struct LineIndex<'t> {
+    text: &'t str,
+    line_starts: Vec<usize>,
+    /// For each [`Unit`], how many start before each multiple of `STRIDE`.
+    totals: Vec<[usize; 2]>,
+}
+
+#[derive(Clone, Copy)]
+enum Unit {
+    Char,
+    Utf16,
+}
+
+impl Unit {
+    /// The units of the character that starts with `byte`, or 0 if none does.
+    #[inline]
+    fn width(self, byte: u8) -> usize {
+        match (byte, self) {
+            (0x80..=0xBF, _) => 0,
+            (0xF0.., Self::Utf16) => 2,
+            _ => 1,
+        }
+    }
+
+    #[inline]
+    fn count(self, bytes: &[u8]) -> usize {
+        bytes.iter().map(|&byte| self.width(byte)).sum()
+    }
+}
+
+impl<'t> LineIndex<'t> {
+    /// Indexes `text`.
+    #[inline]
+    pub fn new(text: &'t str) -> Self {
+        let bytes = text.as_bytes();
+        let ends_line = |&at: &usize| {
+            bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
+        };
+        let line_starts =
+            [0].into_iter().chain((0..bytes.len()).filter(ends_line).map(|at| at + 1)).collect();
+        let mut totals = vec![[0; 2]];
+        for chunk in bytes.chunks_exact(STRIDE) {
+            let before = totals[totals.len() - 1];
+            totals.push(
+                [Unit::Char, Unit::Utf16].map(|unit| before[unit as usize] + unit.count(chunk)),
+            );
+        }
+        Self { text, line_starts, totals }
+    }
+
+    /// The position of the character that holds `offset`. An offset past the end counts as the end.
+    #[inline]
+    pub fn position(&self, offset: usize) -> Position {
+        self.position_in(Unit::Char, offset)
+    }
+
+    /// Like [`position`](Self::position), with the column in UTF-16 units.
+    #[inline]
+    pub fn position_utf16(&self, offset: usize) -> Position {
+        self.position_in(Unit::Utf16, offset)
+    }
+
+    /// The offset at `position`, or `None` if the text has no such line or the line no such column.
+    #[inline]
+    pub fn offset(&self, position: Position) -> Option<usize> {
+        self.offset_in(Unit::Char, position)
+    }
+
+    /// Like [`offset`](Self::offset), with the column in UTF-16 units. Between the halves of a
+    /// surrogate pair there is no offset.
+    #[inline]
+    pub fn offset_utf16(&self, position: Position) -> Option<usize> {
+        self.offset_in(Unit::Utf16, position)
+    }
+
+    /// The line and the character of `offset` as the Language Server Protocol counts them: from 0,
+    /// in UTF-16 units. An offset past the end counts as the end.
+    ///
+    /// ```
+    /// let index = automata_rt::LineIndex::new("one\r\n𝄞 two");
+    /// assert_eq!(index.lsp_position(10), (1, 3));
+    /// assert_eq!(index.lsp_offset(1, 3), 10);
+    /// assert_eq!(index.lsp_offset(0, 99), 3);
+    /// ```
+    #[inline]
+    pub fn lsp_position(&self, offset: usize) -> (u32, u32) {
+        let Position { line, column } = self.position_utf16(offset);
+        let from_zero = |number: usize| u32::try_from(number - 1).unwrap_or(u32::MAX);
+        (from_zero(line), from_zero(column))
+    }
+
+    /// The offset at a position of the Language Server Protocol. A character past the end of its
+    /// line counts as that end, a line past the last as the end of the text, and the middle of a
+    /// surrogate pair as its start.
+    #[inline]
+    pub fn lsp_offset(&self, line: u32, character: u32) -> usize {
+        let line = (line as usize).saturating_add(1);
+        let Some(span) = self.line_span(line) else { return self.text.len() };
+        let at = |column| self.offset_utf16(Position { line, column });
+        let column = (character as usize).saturating_add(1);
+        at(column).or_else(|| at(column - 1)).unwrap_or(span.end)
+    }
+
+    /// Where `line` lies, without its line end.
+    #[inline]
+    pub fn line_span(&self, line: usize) -> Option<Span> {
+        let start = *self.line_starts.get(line.checked_sub(1)?)?;
+        let end = self.line_starts.get(line).copied().unwrap_or(self.text.len());
+        Some(start..start + self.text[start..end].trim_end_matches(['\r', '\n']).len())
+    }
+
+    /// Whether `offset` lies neither inside a character nor inside a CRLF.
+    #[inline]
+    fn is_place(&self, offset: usize) -> bool {
+        let halves = self.text.split_at_checked(offset);
+        halves.is_some_and(|(before, after)| !(before.ends_with('\r') && after.starts_with('\n')))
+    }
+
+    #[inline]
+    fn units_before(&self, unit: Unit, offset: usize) -> usize {
+        self.totals[offset / STRIDE][unit as usize]
+            + unit.count(&self.text.as_bytes()[offset - offset % STRIDE..offset])
+    }
+
+    #[inline]
+    fn position_in(&self, unit: Unit, offset: usize) -> Position {
+        let offset = (0..=offset.min(self.text.len())).rfind(|&at| self.is_place(at)).unwrap_or(0);
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        Position {
+            line,
+            column: 1 + self.units_before(unit, offset)
+                - self.units_before(unit, self.line_starts[line - 1]),
+        }
+    }
+
+    #[inline]
+    fn offset_in(&self, unit: Unit, Position { line, column }: Position) -> Option<usize> {
+        let line = self.line_span(line)?;
+        let wanted = self.units_before(unit, line.start).checked_add(column.checked_sub(1)?)?;
+        let stride = self.totals.partition_point(|totals| totals[unit as usize] <= wanted) - 1;
+        let (mut offset, mut units) = (stride * STRIDE, self.totals[stride][unit as usize]);
+        while units < wanted || !self.text.is_char_boundary(offset) {
+            units += unit.width(*self.text.as_bytes().get(offset)?);
+            offset += 1;
+        }
+        (units == wanted && offset <= line.end).then_some(offset)
+    }
+}

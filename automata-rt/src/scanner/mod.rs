@@ -1,0 +1,224 @@
+//! The iterator over a source's tokens.
+
+pub(crate) mod adapters;
+#[cfg(feature = "alloc")]
+pub(crate) mod line_index;
+pub(crate) mod lookahead;
+mod modes;
+pub(crate) mod next;
+pub(crate) mod state;
+mod steering;
+
+use core::fmt;
+
+use crate::context::Context;
+use crate::effects::{Machine, groups};
+use crate::lexer::{Fallback, Lexer};
+use crate::scan::{Cursor, Head};
+use crate::source::{Source, Span};
+use adapters::{SpannedIter, Tokens};
+use lookahead::Lookahead;
+
+/// An iterator over the tokens of a source, which also knows where the last one lies.
+pub struct Scanner<'s, Token: Lexer<'s>> {
+    pub(crate) machine: Machine<'s, Token>,
+    /// State for callbacks, of the type that `#[lexer(extras = Type)]` names.
+    pub extras: Token::Extras,
+}
+
+impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
+    /// A scanner at the start of `source`.
+    #[inline]
+    pub fn new(source: &'s Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::with_extras(source, Token::Extras::default())
+    }
+
+    /// A scanner at the start of `source`, with the given extras.
+    #[inline]
+    pub fn with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
+        Self::starting(Head::new(source, source.as_ref(), Cursor::new(source.len(), false)), extras)
+    }
+
+    /// A scanner over a prefix of the input. It yields `None` where more input could change the
+    /// next token, and its [`span`](Self::span) is then empty, at the place to go on from.
+    #[inline]
+    pub fn new_partial(source: &'s Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::partial_with_extras(source, Token::Extras::default())
+    }
+
+    /// Like [`new_partial`](Self::new_partial), with the given extras.
+    #[inline]
+    pub fn partial_with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
+        Self::starting(Head::new(source, source.as_ref(), Cursor::new(source.len(), true)), extras)
+    }
+
+    #[inline]
+    fn starting(head: Head<'s, Token>, extras: Token::Extras) -> Self {
+        Self { machine: Machine { head, context: Context::NEW }, extras }
+    }
+
+    /// The whole source. In a stream, it is the part that is buffered.
+    #[inline]
+    pub fn source(&self) -> &'s Token::Source {
+        self.machine.head.source
+    }
+
+    /// Where the last token lies.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.machine.head.cursor.span()
+    }
+
+    #[doc(hidden)]
+    #[deprecated = "use `span`"]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
+    /// The text of the last token.
+    #[inline(always)]
+    pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
+        self.machine.head.part(self.span())
+    }
+
+    /// The source after the last token.
+    #[inline]
+    pub fn remainder(&self) -> <Token::Source as Source>::Slice<'s> {
+        self.after(self.span().end)
+    }
+
+    #[inline]
+    fn after(&self, offset: usize) -> <Token::Source as Source>::Slice<'s> {
+        let head = &self.machine.head;
+        head.part(offset..head.cursor.origin + head.source.len())
+    }
+
+    /// The text of the group `name` in the last token, as the `regex` crate would capture it.
+    ///
+    /// It is `None` if the token's rule has no such group, or the group took no part. The text is
+    /// split when this is called, and each time.
+    ///
+    /// ```
+    /// use automata_rt::Lexer;
+    ///
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[regex("(?<digits>[0-9]+)(?<unit>[a-z]+)?")]
+    ///     Number,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("12");
+    /// scanner.next();
+    /// assert_eq!((scanner.group("digits"), scanner.group("unit")), (Some("12"), None));
+    /// ```
+    #[inline]
+    pub fn group(&self, name: &str) -> Option<<Token::Source as Source>::Slice<'s>> {
+        groups::group(&self.machine.head, &self.machine.context.last, self.span(), name)
+    }
+
+    /// An iterator that pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'s, Token> {
+        SpannedIter { scanner: self }
+    }
+
+    /// An iterator that can look at the next item before taking it.
+    #[inline]
+    pub fn lookahead(self) -> Lookahead<'s, Token> {
+        Lookahead::new(self)
+    }
+
+    /// An iterator that can look at the next `N` items before taking them.
+    #[inline]
+    pub fn lookahead_by<const N: usize>(self) -> Lookahead<'s, Token, N> {
+        Lookahead::new(self)
+    }
+
+    /// An iterator over tokens and their spans, in which every error is the `fallback` variant.
+    #[inline]
+    pub fn tokens(self) -> Tokens<'s, Token>
+    where
+        Token: Fallback<'s>,
+    {
+        Tokens { scanner: self }
+    }
+
+    /// Goes on from here with another token type, converting the extras.
+    ///
+    /// The new scanner starts in its first mode, with no outer modes and no layout. To keep those
+    /// over a detour, see [`state`](Self::state).
+    #[inline]
+    pub fn morph<Other>(self) -> Scanner<'s, Other>
+    where
+        Other: Lexer<'s, Source = Token::Source>,
+        Token::Extras: Into<Other::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// Like [`morph`](Self::morph), with the given extras.
+    #[inline]
+    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Scanner<'s, Other>
+    where
+        Other: Lexer<'s, Source = Token::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// Like [`morph`](Self::morph), with default extras.
+    #[inline]
+    pub fn morph_default_extras<Other>(self) -> Scanner<'s, Other>
+    where
+        Other: Lexer<'s, Source = Token::Source>,
+        Other::Extras: Default,
+    {
+        self.morph_with_extras(Other::Extras::default())
+    }
+
+    /// Like [`morph`](Self::morph), with the extras that `convert` makes of the present ones.
+    #[inline]
+    pub fn morph_map_extras<Other, F>(self, convert: F) -> Scanner<'s, Other>
+    where
+        Other: Lexer<'s, Source = Token::Source>,
+        F: FnOnce(Token::Extras) -> Other::Extras,
+    {
+        let Head { source, input, mut cursor, .. } = self.machine.head;
+        cursor.start_over();
+        Scanner::starting(Head::new(source, input, cursor), convert(self.extras))
+    }
+}
+
+impl<'s, Token: Lexer<'s>> Iterator for Scanner<'s, Token> {
+    type Item = Result<Token, Token::Error>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_item()
+    }
+}
+
+impl<'s, Token: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, Token> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { machine: Machine { ..self.machine }, extras: self.extras.clone() }
+    }
+}
+
+impl<'s, Token: Lexer<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug
+    for Scanner<'s, Token>
+{
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = out.debug_struct("Scanner");
+        fields
+            .field("source", &self.source())
+            .field("span", &self.span())
+            .field("extras", &self.extras);
+        fields.finish_non_exhaustive()
+    }
+}

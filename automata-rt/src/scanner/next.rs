@@ -1,0 +1,73 @@
+//! The loop that matches, and acts on each match, until it has an item.
+
+use super::Scanner;
+use crate::effects::Machine;
+use crate::effects::callback::{Effect, Skip};
+use crate::lexer::{Item, Lexer};
+use crate::scan::Action;
+use crate::scan::meter::Counts;
+use crate::vector;
+
+impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_item(&mut self) -> Option<Item<'s, Token>> {
+        loop {
+            let action = Token::__find(&mut self.machine);
+            if action.0 < Token::__PLAIN_ACTIONS {
+                let token = Token::__plain(self, action);
+                // No instruction, but it keeps the arms of `__plain` from merging with the caller's
+                // paths, after which LLVM no longer turns them into a table. Direct code
+                // yields constant actions, and gains from that merging.
+                if Token::__HAS_WINDOWS {
+                    vector::keep_apart();
+                }
+                return Some(Ok(token));
+            }
+            match action {
+                Action::SKIP => {}
+                Action::END if self.machine.head.cursor.partial => break,
+                Action::END => match Token::__closure(self) {
+                    None => break,
+                    item => return item,
+                },
+                _ => match Token::__act::<false>(Some(self), action) {
+                    Effect::Emit(token) => return Some(Ok(token)),
+                    Effect::Skip => {}
+                    Effect::Wait => break,
+                    Effect::Fail(error) => return Some(Err(error)),
+                    Effect::Reject => return Some(Err(Token::__reject(self))),
+                },
+            }
+        }
+        self.machine.head.cursor.has_stopped = true;
+        None
+    }
+}
+
+/// The callback that drops every match. `#[lexer(skip "…")]` does the same, faster.
+#[inline]
+pub fn skip<'s, Token: Lexer<'s>>(_: &mut Scanner<'s, Token>) -> Skip {
+    Skip
+}
+
+/// Calls a closure, whose parameter thereby has a known type.
+#[inline(always)]
+pub fn call<'a, 's, Token: Lexer<'s>, Output>(
+    scanner: &'a mut Scanner<'s, Token>,
+    callback: impl FnOnce(&'a mut Scanner<'s, Token>) -> Output,
+) -> Output {
+    callback(scanner)
+}
+
+/// What the effects act on.
+#[inline(always)]
+pub fn machine<'a, 's, Token: Lexer<'s>>(
+    scanner: &'a mut Scanner<'s, Token>,
+) -> &'a mut Machine<'s, Token> {
+    &mut scanner.machine
+}
+
+/// The work that `scanner` has done.
+pub fn counts<'s, Token: Lexer<'s, __Meter = Counts>>(scanner: &Scanner<'s, Token>) -> Counts {
+    scanner.machine.head.meter
+}
