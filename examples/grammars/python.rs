@@ -5,19 +5,34 @@ use automata_rt::Lexer;
 macro_rules! python {
     ($($variant:ident $text:tt)*) => {
         #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-        #[lexer(skip r"[ \t\f]+", skip r"\\(\n|\r\n?)", skip "\u{FEFF}")]
-        #[lexer(subpattern digits = "[0-9](_?[0-9])*", subpattern escape = r"\\(\r\n|(?s:.))")]
+        #[lexer(skip r"[ \t\f]+", skip r"\\(\n|\r\n?)", skip r"^\u{FEFF}")]
+        #[lexer(subpattern digits = "[0-9](_?[0-9])*", subpattern exponent = "[eE][+-]?(?&digits)")]
+        #[lexer(subpattern integer = "0(_?0)*|[1-9](_?[0-9])*|0[oO](_?[0-7])+|0[bB](_?[01])+")]
+        #[lexer(subpattern float = r"((?&digits)\.(?&digits)?|\.(?&digits))(?&exponent)?|(?&digits)(?&exponent)")]
+        #[lexer(subpattern number = "(?&integer)|(?&float)[jJ]?|(?&digits)[jJ]")]
+        #[lexer(subpattern hex = "0[xX](_?[0-9a-fA-F])+")]
         #[lexer(subpattern prefix = "([rRbBuUfF]|[bBfF][rR]|[rR][bBfF])?")]
+        #[lexer(subpattern escape = r"\\(\r\n|(?s:.))")]
+        #[lexer(subpattern long_double = r#""""("{0,2}([^"\\]|(?&escape)))*"#)]
+        #[lexer(subpattern long_single = r"'''('{0,2}([^'\\]|(?&escape)))*")]
+        // Without this, a long string that is never closed would start with an empty short one.
+        #[lexer(reject("(?&prefix)((?&long_double)|(?&long_single))"))]
+        // Only a keyword may touch a number, as in `1if a else 2`. And `0o` starts an octal one.
+        #[lexer(reject("0or"), reject(
+            r"(?&number)[0-9A-Za-z_]+(?-u:\b)",
+            except = "((?&number)|(?&hex))(if|in|is|not|or)?|(?&number)(and|else|for)",
+        ))]
+        // There is no line to join.
+        #[lexer(reject(r"\\(\n|\r\n?)$", priority = 9))]
         pub enum Token {
             #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
             Name,
-            #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?[jJ]?")]
-            #[regex("0([xX](_?[0-9a-fA-F])+|[oO](_?[0-7])+|[bB](_?[01])+)")]
+            #[regex("(?&number)|(?&hex)")]
             Number,
             #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#)]
             #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape))*'")]
-            #[regex(r#"(?&prefix)"""("{0,2}([^"\\]|(?&escape)))*""""#)]
-            #[regex(r"(?&prefix)'''('{0,2}([^'\\]|(?&escape)))*'''")]
+            #[regex(r#"(?&prefix)(?&long_double)""""#)]
+            #[regex("(?&prefix)(?&long_single)'''")]
             String,
             #[regex(r"#[^\r\n]*", trivia)]
             Comment,

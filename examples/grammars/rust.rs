@@ -1,4 +1,4 @@
-//! The tokens of Rust, without a callback.
+//! The tokens of Rust 2021, without a callback.
 
 use automata_rt::Lexer;
 
@@ -6,7 +6,30 @@ use automata_rt::Lexer;
 #[lexer(skip r"\p{Pattern_White_Space}+", skip(r"//[^\n]*"))]
 #[lexer(skip(r"/\*", until = "*/", nested))]
 #[lexer(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]
-#[lexer(subpattern exponent = "[eE][+-]?[0-9][0-9_]*", subpattern suffix = "[A-Za-z_][0-9A-Za-z_]*")]
+#[lexer(subpattern exponent = "[eE][+-]?_*[0-9][0-9_]*", subpattern suffix = "[A-Za-z_][0-9A-Za-z_]*")]
+// A file may start with a byte-order mark, and with a `#!` line that is no attribute.
+#[lexer(subpattern bracket = r"(\p{Pattern_White_Space}|//.*\n|/\*([^*]|\*+[^*/])*\*+/)*\[")]
+#[lexer(skip r"^\u{FEFF}")]
+#[lexer(skip(
+    r"^\u{FEFF}?#!.*(?m:$)",
+    except = ".?#!(?&bracket).*",
+    not_followed_by = "(?&bracket)"
+))]
+// Numbers with no digit or a wrong one, with an empty exponent, or with a fraction in another base.
+#[lexer(reject(
+    "0[box][0-9A-Za-z_]*",
+    except = "(0b_*[01][01_]*|0o_*[0-7][0-7_]*)([^0-9_eE].*)?|0x_*[0-9a-fA-F].*",
+    priority = 20
+))]
+#[lexer(reject(
+    r"[0-9][0-9_]*(\.[0-9][0-9_]*)?[eE][0-9A-Za-z_]*",
+    except = "[0-9_.]+(?&exponent).*",
+    priority = 20
+))]
+#[lexer(reject(r"(0[bo][0-9_]+|0x[0-9a-fA-F_]+)\.", not_followed_by = r"[._\p{XID_Start}]"))]
+// Reserved prefixes, several characters in single quotes, and names that cannot be raw.
+#[lexer(reject(r#"(?&name)["'#]|'(?&name)['#]"#, priority = 1))]
+#[lexer(reject("'?r#(crate|self|Self|super|_)", priority = 20))]
 pub enum Token {
     #[token("as")]
     As,
@@ -192,7 +215,7 @@ pub enum Token {
     Ident,
     #[regex("'(r#)?(?&name)")]
     Lifetime,
-    // As in rustc, a number takes all letters after it, and is checked later.
+    // As in rustc, a number takes all letters after it, as its suffix.
     #[regex("[0-9][0-9A-Za-z_]*")]
     Integer,
     #[regex(r"[0-9][0-9_]*((\.[0-9][0-9_]*(?&exponent)?|(?&exponent))(?&suffix)?|f32|f64)")]
@@ -202,6 +225,6 @@ pub enum Token {
     #[regex(r#"[bc]?"([^"\\]|\\(.|\n))*"(?&suffix)?"#)]
     #[regex(r##"[bc]?r(?<hashes>#*)""##, until = "\"{hashes}")]
     String,
-    #[regex(r"b?'([^'\\\n]|\\(.|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\}))'(?&suffix)?")]
+    #[regex(r"b?'([^'\\\n\r\t]|\\(.|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\}))'(?&suffix)?")]
     Character,
 }

@@ -1,0 +1,44 @@
+//! The examples that lex whole languages, against those languages' own lexers.
+//!
+//! Most of these tests fetch packages or run another program, so they run only by
+//! `cargo test --release --test conformance -- --ignored --nocapture`. `FILES=folder` adds your own.
+
+#[allow(dead_code)]
+#[path = "../../benches/support/inputs.rs"]
+mod inputs;
+mod mutations;
+mod python;
+mod rust;
+
+use std::path::Path;
+
+use inputs::{Packages, read_files};
+
+/// A kind of token, and its text.
+type Listing = Vec<(String, String)>;
+
+fn files(ending: &str) -> Vec<String> {
+    let own = std::env::var_os("FILES").map(|folder| read_files(Path::new(&folder), ending));
+    [Packages::fetch().files_of_all(ending), own.unwrap_or_default()].concat()
+}
+
+/// Compares the files that the language's lexer accepts, and returns the number of their tokens.
+fn compare(files: &[String], ours: fn(&str) -> Listing, theirs: Vec<Option<Listing>>) -> usize {
+    let (mut accepted, mut tokens, mut differing) = (0, 0, 0);
+    for (text, theirs) in files.iter().zip(theirs) {
+        let Some(theirs) = theirs else { continue };
+        let ours = ours(text);
+        (accepted, tokens) = (accepted + 1, tokens + theirs.len());
+        if let Some(at) = (0..=ours.len()).find(|&at| ours.get(at) != theirs.get(at)) {
+            let before = &ours[at.saturating_sub(3)..at];
+            println!("after {before:?}: {:?}, expected {:?}", ours.get(at), theirs.get(at));
+            differing += 1;
+        }
+    }
+    println!(
+        "{differing} of {accepted} files differ, with {tokens} tokens; {} more were refused",
+        files.len() - accepted
+    );
+    assert_eq!(differing, 0);
+    tokens
+}

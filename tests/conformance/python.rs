@@ -1,0 +1,121 @@
+//! The `python` example against CPython.
+
+#[path = "../../examples/grammars/python.rs"]
+mod grammar;
+
+use std::ops::Range;
+use std::process::{Command, Stdio};
+
+use automata_rt::Lexer as _;
+use serde_json::Value;
+
+use crate::mutations::{Verdict, judge, mutations};
+use crate::{Listing, compare, files};
+
+fn our_python(text: &str) -> Listing {
+    use grammar::Token;
+    let token = |(item, span): (Result<Token, ()>, Range<usize>)| {
+        let text = &text[span];
+        let kind = match item {
+            Err(()) => "error",
+            Ok(Token::Number) => "NUMBER",
+            Ok(Token::String) => "STRING",
+            Ok(Token::Comment) => "COMMENT",
+            Ok(Token::Newline) => "NEWLINE",
+            Ok(Token::OtherNewline) => "NL",
+            Ok(Token::Indent) => "INDENT",
+            Ok(Token::Dedent) => "DEDENT",
+            Ok(Token::End) => "ENDMARKER",
+            _ if text.starts_with(|c: char| c == '_' || !c.is_ascii_punctuation()) => "NAME",
+            _ => "OP",
+        };
+        (kind.to_owned(), text.to_owned())
+    };
+    Token::lexer(text).spanned().map(token).collect()
+}
+
+/// The compiler sees no comments, and one kind of line end.
+fn as_compiled(text: &str) -> Listing {
+    let token = |(kind, text): (String, String)| match kind.as_str() {
+        "COMMENT" | "NL" | "ENDMARKER" => None,
+        "NEWLINE" => Some((kind, String::new())),
+        "NAME" | "OP" => Some((String::new(), text)),
+        _ => Some((kind, text.replace("\r\n", "\n").replace('\r', "\n"))),
+    };
+    our_python(text).into_iter().filter_map(token).collect()
+}
+
+/// The tokens of each text, or the message that refuses it.
+fn cpython(whose: &str, texts: &[String]) -> Vec<Result<Listing, String>> {
+    let mut command = Command::new("python3");
+    command.args(["-c", include_str!("cpython.py"), whose]);
+    let mut python =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("python3 runs");
+    serde_json::to_writer(std::io::BufWriter::new(python.stdin.take().unwrap()), texts).unwrap();
+    let verdicts: Vec<Value> =
+        serde_json::from_slice(&python.wait_with_output().unwrap().stdout).unwrap();
+    let read = |verdict| match verdict {
+        Value::String(message) => Err(message),
+        tokens => Ok(serde_json::from_value(tokens).unwrap()),
+    };
+    verdicts.into_iter().map(read).collect()
+}
+
+#[test]
+#[ignore = "fetches packages, and runs python3"]
+fn python_agrees_with_tokenize_on_packages() {
+    let files = files(".py");
+    let theirs = cpython("module", &files).into_iter().map(Result::ok).collect();
+    assert!(compare(&files, our_python, theirs) > 1_000_000);
+}
+
+/// Parts of the messages with which CPython refuses a token or a margin.
+const LEXICAL: [&str; 13] = [
+    "invalid decimal literal",
+    "invalid hexadecimal literal",
+    "invalid octal literal",
+    "invalid binary literal",
+    "invalid imaginary literal",
+    "invalid digit",
+    "leading zeros",
+    "unterminated",
+    "invalid character",
+    "invalid non-printable",
+    "after line continuation",
+    "unexpected EOF",
+    "unindent does not match",
+];
+
+fn judge_by_compiler(texts: &[String]) {
+    let zero_before_else = regex::Regex::new(r"\b0[0-9_]+else").unwrap();
+    let verdict = |(text, verdict): (&String, Result<Listing, String>)| match verdict {
+        _ if zero_before_else.is_match(text) => Verdict::Unjudged,
+        Ok(tokens) => Verdict::Tokens(tokens),
+        Err(message) if message.starts_with("f-string") => Verdict::Unjudged,
+        Err(message) if LEXICAL.iter().any(|part| message.contains(part)) => {
+            Verdict::Refused(message)
+        }
+        Err(_) => Verdict::Unjudged,
+    };
+    judge(texts, as_compiled, texts.iter().zip(cpython("compiler", texts)).map(verdict).collect());
+}
+
+#[test]
+#[ignore = "runs python3"]
+fn python_agrees_with_its_compiler_on_mutations() {
+    let seeds = [
+        "a = 0, 10, 1_0, 0b10, 0o17, 0x1f\n",
+        "a = 1., .5, 1e3, 1.5e-3j, 00, 1..real",
+        "a = 1 if 0 else 0x1 or 1.0 and 0 in 2",
+        "a = 'b', r\"c\\\"\", b'\\n' # d\n",
+        "\"\"\"a\n\"b\"\n\"\"\"\nc = '''d'''",
+        "if a:\n  if b:\n    c\n\n  # d\n  e\nf\n",
+        "\u{FEFF}if a:\r\n    b = (1,\r\n  2) + \\\r\n 3\r\n    c",
+    ];
+    #[rustfmt::skip]
+    let parts = [
+        "0", "1", "2", "9", "_", ".", "e", "j", "+", "b", "o", "x", "r", "a", "#", "\"", "'", "\\", "\\\n",
+        " ", " ", "\t", "\x0C", "\n", "\r", "\r\n", "\u{FEFF}", "\u{A0}", "é", "€", "", "",
+    ];
+    judge_by_compiler(&mutations(40_000, &seeds, &parts));
+}
