@@ -37,11 +37,37 @@ pub fn race(rounds: usize) {
     table.row("The python example: standard library", python, || {
         packages.files("rustpython-pylib", ".py")
     });
+    table.row(
+        "The python example, with a peek before each token",
+        [
+            Side { list: peeking, sum: peeking },
+            Side { list: peeking_by_hand, sum: peeking_by_hand },
+        ],
+        || packages.files("rustpython-pylib", ".py"),
+    );
     let numbers = [side!(by_groups::Token::lexer), side!(by_hand::Token::lexer)];
     table.row("Numbers split by groups: tables of orbits", numbers, || {
         read_files(&packages.folder("astro").join("src/planet/VSOPD_87"), ".rs")
     });
     table.finish();
+}
+
+fn peeking<S: Sink>(text: &str) -> S {
+    let (mut tokens, mut sink) = (ours::python::Token::lexer(text).lookahead(), S::default());
+    while tokens.peek().is_some() {
+        sink.take(&tokens.next().unwrap(), tokens.span());
+    }
+    sink
+}
+
+fn peeking_by_hand<S: Sink>(text: &str) -> S {
+    let (mut layout, mut sink) = (Layout::new(text), S::default());
+    let mut tokens = std::iter::from_fn(|| Some((layout.next()?, layout.span()))).peekable();
+    while tokens.peek().is_some() {
+        let (item, span) = tokens.next().unwrap();
+        sink.take(&item, span);
+    }
+    sink
 }
 
 mod by_groups {
