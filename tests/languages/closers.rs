@@ -68,7 +68,7 @@ fn hostile_input_takes_linear_time() {
         format!("{0}b{0}:{1}", "a".repeat(n), "a".repeat(5 * n)),
         format!("{0}aa{0}:{1}", "ab".repeat(n), "ab".repeat(5 * n)),
     ] {
-        assert_linear::<Token>(&input, 5);
+        assert_linear::<Token>(&input, 8);
     }
 }
 

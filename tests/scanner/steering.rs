@@ -152,8 +152,15 @@ fn steer<const N: usize>(rng: &mut Rng, text: &str, is_partial: bool) -> usize {
                 let item = tokens.peek_nth(n).map(|item| format!("{item:?}"));
                 let step = model.rest.steps.get(n);
                 assert_eq!(item.as_ref(), step.map(|step| &step.item), "{}", context());
-                let expected = step.map_or(model.rest.stopped.span(), |step| step.span.clone());
-                assert_eq!(tokens.peek_nth_span(n), expected, "{}", context());
+                let (found, stopped) = (tokens.peek_nth_span(n), model.rest.stopped.span());
+                // A fast path may have passed the first part of a comment that is not decided.
+                let is_in_skip = is_partial
+                    && found.is_empty()
+                    && found.end > stopped.end
+                    && model.rest.stopped.mode() == table::TokenMode::Comment;
+                let expected = step.map(|step| step.span.clone());
+                let expected = expected.unwrap_or(if is_in_skip { found.clone() } else { stopped });
+                assert_eq!(found, expected, "{}", context());
             }
             19 => tokens.unpeek(),
             20 => {
@@ -210,6 +217,7 @@ fn steer<const N: usize>(rng: &mut Rng, text: &str, is_partial: bool) -> usize {
             28 if model.rest.steps.is_empty() => {
                 let (mut tokens, mut stopped) = (tokens.clone(), model.rest.stopped.clone());
                 assert_eq!(tokens.next(), None);
+                stopped.bump(tokens.peek_span().end - stopped.span().end);
                 tokens.push_mode(fast::TokenMode::String).unwrap();
                 stopped.push_mode(table::TokenMode::String).unwrap();
                 tokens.peek_nth(N - 1);

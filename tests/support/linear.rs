@@ -7,7 +7,6 @@ use fastrand::Rng;
 use crate::support::Trickle;
 
 const SHORT: usize = 500;
-const LONG: usize = 4 * SHORT;
 /// A window and a run may each read 64 bytes for a token of one, and steering lexes it several times.
 const MOST_READS_OF_A_BYTE: usize = 1_500;
 
@@ -64,23 +63,31 @@ pub fn assert_linear(rng: &mut Rng, texts: &[&str], rounds: usize, drivers: Driv
     }
 }
 
+/// A cost for each byte that is bounded may still grow at first, so a text that fails is tried longer.
 pub fn assert_linear_on(head: &str, unit: &str, drivers: Drivers) {
-    let [short, long] = [SHORT, LONG].map(|length| {
+    let fault = |length| fault_at(length, head, unit, drivers);
+    if let Some(fault) = fault(SHORT).and_then(|_| fault(8 * SHORT)) {
+        panic!("{head:?} and then {unit:?}: {fault}");
+    }
+}
+
+/// Compares the reads of a text of `length` with those of four times as much.
+fn fault_at(length: usize, head: &str, unit: &str, drivers: Drivers) -> Option<String> {
+    let bytes = 4 * length;
+    let [short, long] = [length, bytes].map(|length| {
         let text = head.to_owned() + &unit.repeat(length / unit.len().max(1));
         drivers.map(|lex| lex(&text))
     });
     let reads = |counts: Counts| counts.steps - counts.condition_steps;
     for (way, name) in ["whole", "steered", "in a stream"].into_iter().enumerate() {
         let [short, long] = [short[way], long[way]].map(reads);
-        assert!(
-            long <= MOST_READS_OF_A_BYTE * LONG && long <= 5 * short + 8 * LONG,
-            "{head:?} and then {unit:?}, {name}: {short} reads, and {long} for four times the text"
-        );
+        if long > MOST_READS_OF_A_BYTE * bytes || long > 5 * short + 8 * bytes {
+            return Some(format!("{name}, {short} reads, and {long} for four times the text"));
+        }
     }
     // A condition may read any distance whenever it is tried, but it is tried no more often.
     let [whole, steered, streamed] = long.map(|counts| counts.condition_steps);
-    assert!(
-        steered.max(streamed) <= 8 * (whole + LONG),
-        "{head:?} and then {unit:?}: conditions read {whole} bytes, {steered} steered, {streamed} in a stream"
-    );
+    (steered.max(streamed) > 8 * (whole + bytes)).then(|| {
+        format!("conditions read {whole} bytes, {steered} steered, {streamed} in a stream")
+    })
 }

@@ -16,7 +16,7 @@
 //! attempt. So a probe earns its steps from the attempt, and falls behind if its set is large. And
 //! the place of the last join is kept as a second mark, since the next is likely to be close by.
 //!
-//! Where the scanner has gone back, so does the first mark: a state is doomed one byte sooner if it
+//! Where the scanner has gone far back, so does the first mark: a state is doomed one byte sooner if it
 //! accepts nothing there, and that byte leads it to a doomed state.
 //!
 //! Invariant: from each state of a mark, at its place, no match can be reached. To forget one
@@ -113,14 +113,14 @@ impl<const WORDS: usize> Doomed<WORDS> {
         meter: &mut impl Meter,
     ) -> bool {
         let start = attempt.at;
-        // Over a long way, it is cheaper to learn the failures again.
-        let way_back = self.near.at.saturating_sub(start + 1);
-        if way_back.saturating_mul(search.tables.risky_count()) > self.horizon - start
-            || self.near.at > search.input.len()
-        {
+        // Over a short way it is cheaper to walk up to the mark, and over a long one to learn it again.
+        let (way, states) = (self.near.at.saturating_sub(start + 1), search.tables.risky_count());
+        let is_long = way > states && way.saturating_mul(states) > self.horizon - start;
+        if is_long || self.near.at > search.input.len() {
             *self = Self::NEW;
+        } else if way > states {
+            self.near.go_back(search, start + 1, meter);
         }
-        self.near.go_back(search, start + 1, meter);
         self.near.catch_up(search, start + 1, meter);
         // A join may cost more to see than one attempt earns, so savings are staked at doubling intervals.
         let stake = if self.misses.is_power_of_two() { take(&mut self.savings) } else { 0 };
@@ -149,7 +149,9 @@ impl<const WORDS: usize> Doomed<WORDS> {
     #[cold]
     fn remember(&mut self, search: &Search, attempt: &Attempt, end: usize, meter: &mut impl Meter) {
         self.near.catch_up(search, end + 1, meter);
-        self.near.insert(search.tables, next(search, attempt.best_state, search.input[end]));
+        let passed = search.input[end..meter.run(end, self.near.at)].iter();
+        let state = passed.fold(attempt.best_state, |state, &byte| next(search, state, byte));
+        self.near.insert(search.tables, state);
         self.horizon = self.horizon.max(attempt.at);
     }
 }
