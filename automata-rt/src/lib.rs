@@ -45,6 +45,7 @@ mod lexer;
 mod scan;
 mod scanner;
 mod source;
+#[cfg(feature = "std")]
 mod stream;
 mod vector;
 
@@ -85,7 +86,7 @@ pub mod __private {
     pub use crate::context::matched::Matched;
     pub use crate::context::stack::ModeStack;
     pub use crate::effects::callback::failures::{finish_error, finish_skip};
-    pub use crate::effects::callback::fields::{field, marker_with_slice, with_slice};
+    pub use crate::effects::callback::fields::{field, with_slice};
     pub use crate::effects::callback::guesses::{
         Prefer, Settle, guess_failure, guess_payload, guess_same, guess_skip, guess_token,
         note_type, settle_error,
@@ -106,6 +107,5 @@ pub mod __private {
     pub use crate::scan::{Action, Found, Head, ModeIndex, by_engine, by_window};
     pub use crate::scanner::Scanner;
     pub use crate::scanner::next::{call, counts, machine, skip};
-    pub use crate::stream::held_back::{hold_back, reveal};
     pub use crate::vector::vector_name;
 }

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::Expr;
 
-use super::tokens::{construct, near, slice};
+use super::tokens::{construct, machine, near, pointing_at, slice};
 use super::{groups, number};
 use crate::validate::{Action, Constructor, Lexer, Outcome, Shape, idioms};
 
@@ -39,16 +39,19 @@ pub(super) fn of_variant(
     };
     let choice = match constructor.shape {
         Shape::Opaque => {
-            let output = pointing_at(callback, &quote!(&__output));
-            quote!(only_token::<Self, _>(#output))
+            let inferred = quote_spanned!(near(callback)=> _);
+            quote!(__automata::only_token::<Self, #inferred, #inferred>(&__output))
         }
-        _ => quote!(returned(&__output, #types).__reading()),
+        _ => {
+            let types = pointing_at(callback, &quote!(__automata::returned(&__output, #types)));
+            quote!(#types.__reading())
+        }
     };
     let kept = reading_name(id);
     let note =
         is_read_by_layout(lexer, action).then(|| quote!(__automata::note_type(#kept, &__reading);));
     let finish = quote! {{
-        let __reading = __automata::#choice;
+        let __reading = #choice;
         #note
         __reading.__finish(#variant, #output)
     }};
@@ -172,10 +175,11 @@ fn spelling_name(action: ActionId) -> Ident {
 
 /// Lets the callback in `code` see the text that a stream holds back.
 fn revealing(code: &TokenStream) -> TokenStream {
+    let machine = machine();
     quote!({
-        let __limit = __automata::reveal(__scanner);
+        let __limit = #machine.head.reveal();
         let __result = #code;
-        __automata::hold_back(__scanner, __limit);
+        #machine.head.hold_back(__limit);
         __result
     })
 }
@@ -188,10 +192,4 @@ fn call(callback: &Expr) -> TokenStream {
         Expr::Path(_) => quote_spanned!(near(callback)=> #callback(#scanner)),
         _ => quote_spanned!(near(callback)=> (#callback)(#scanner)),
     }
-}
-
-/// `value`, whose faults are shown at `origin`. No name gets that span, or an editor would take
-/// its definition for one of the user's token.
-fn pointing_at(origin: &Expr, value: &TokenStream) -> TokenStream {
-    quote_spanned!(near(origin)=> { #value })
 }

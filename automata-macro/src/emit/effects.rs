@@ -79,8 +79,9 @@ fn outcome(lexer: &Lexer, (id, action): (ActionId, &Action)) -> TokenStream {
         }
         (Outcome::Error(error), None) => failure(lexer, error),
         (Outcome::LineEnd, _) => line_end(lexer),
+        // The new mode tries the character that an `otherwise` has matched.
         (Outcome::Retry, _) => quote!({
-            __automata::try_again(#machine);
+            #machine.head.put_back();
             __automata::Effect::Skip
         }),
     }
@@ -107,5 +108,5 @@ fn line_end(lexer: &Lexer) -> TokenStream {
     let [newline, other] =
         [layout.map(|layout| layout.newline), layout.and_then(|layout| layout.other_newline)]
             .map(|variant| variant.map_or_else(|| quote!(__automata::Effect::Skip), tokens::emit));
-    quote!(if __automata::end_line(#machine) { #newline } else { #other })
+    quote!(if #machine.context.lines.end_line() { #newline } else { #other })
 }

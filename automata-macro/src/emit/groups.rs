@@ -4,11 +4,11 @@ use automata_core::lexer::formats::groups::{Places, encode_class};
 use automata_core::lexer::groups::{GroupId, Groups, Mark, Move, Split, Splitter, Step, StepId};
 use automata_core::lexer::{ActionId, ByteSet};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::number;
-use super::tokens::near;
+use super::tokens::pointing_at;
 use crate::validate::{Action, Constructor, Lexer};
 
 fn with_groups<'a>(lexer: &'a Lexer) -> impl Iterator<Item = (ActionId, &'a Groups)> {
@@ -69,13 +69,9 @@ pub(super) fn construct(
             .map_or_else(|| quote!(__automata::Bounds::NONE), |group| quote!(__groups[#group]));
         let is_certain =
             groups.zip(group).is_some_and(|(groups, group)| groups.named[group].is_certain);
-        let span = near(&field.ty);
-        let text = Ident::new(if is_certain { "certain_group" } else { "optional_group" }, span);
-        let fill = fill.clone().into_iter().map(|mut tree| {
-            tree.set_span(span);
-            tree
-        });
-        Some(quote_spanned!(span=> #name: #(#fill)*(__automata::#text(__source, #bounds))))
+        let text = if is_certain { quote!(certain_group) } else { quote!(optional_group) };
+        let text = pointing_at(&field.ty, &quote!(__automata::#text(__source, #bounds)));
+        Some(quote!(#name: #fill(#text)))
     };
     let (name, fields) =
         (&constructor.variant.name, constructor.variant.fields.iter().filter_map(field));

@@ -1,6 +1,6 @@
 //! Builds a variant that has no field, or one for its text.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Fields;
 use syn::spanned::Spanned;
@@ -13,10 +13,8 @@ pub(super) fn construct(constructor: Constructor, slice: &TokenStream) -> TokenS
         (Fields::Unit, _) => quote!(Self::#name),
         (_, None) => quote!(Self::#name {}),
         (_, Some(field)) => {
-            let span = near(&field.ty);
-            let fill = if constructor.is_marked { "marker_with_slice" } else { "with_slice" };
-            let fill = Ident::new(fill, span);
-            quote_spanned!(span=> __automata::#fill(Self::#name, #slice))
+            let slice = pointing_at(&field.ty, slice);
+            quote!(__automata::with_slice(Self::#name, #slice))
         }
     }
 }
@@ -53,4 +51,10 @@ pub(super) fn machine() -> TokenStream {
 /// Errors in code with this span point at `syntax`, but lints know that it is generated.
 pub(super) fn near(syntax: &impl Spanned) -> Span {
     Span::call_site().located_at(syntax.span())
+}
+
+/// `value`, whose faults are shown at `origin`. No name gets that span, or an editor would take
+/// its definition for one of the user's token.
+pub(super) fn pointing_at(origin: &impl Spanned, value: &TokenStream) -> TokenStream {
+    quote_spanned!(near(origin)=> { #value })
 }

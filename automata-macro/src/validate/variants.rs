@@ -25,8 +25,6 @@ pub(crate) enum Shape {
 pub(crate) struct Constructor<'a> {
     pub(crate) variant: &'a Variant,
     pub(crate) shape: Shape,
-    /// Whether it is built for a marker such as `fallback`, which can have no callback.
-    pub(crate) is_marked: bool,
 }
 
 impl<'a> Constructor<'a> {
@@ -36,7 +34,7 @@ impl<'a> Constructor<'a> {
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload,
             _ => return None,
         };
-        Some(Self { variant, shape, is_marked: true })
+        Some(Self { variant, shape })
     }
 
     /// `rules` are the variant's, each with its groups. Those without a callback must fill its fields.
@@ -46,7 +44,7 @@ impl<'a> Constructor<'a> {
         errors: &mut Errors,
     ) -> Self {
         if let Some(simple) = Self::of_marker(variant) {
-            return Self { is_marked: false, ..simple };
+            return simple;
         }
         let groups = || rules.iter().filter_map(|&(_, groups)| groups);
         let lacks_group = |field: &&Field| {
@@ -69,6 +67,6 @@ impl<'a> Constructor<'a> {
             ));
         }
         let shape = if unfilled.is_empty() { Shape::Groups } else { Shape::Opaque };
-        Self { variant, shape, is_marked: false }
+        Self { variant, shape }
     }
 }

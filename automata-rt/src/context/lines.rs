@@ -111,7 +111,7 @@ impl<const LEVELS: usize> Lines<LEVELS> {
 
     /// Passes a line end, and returns whether it ends a line that counts.
     #[inline(always)]
-    pub(crate) fn end_line(&mut self) -> bool {
+    pub fn end_line(&mut self) -> bool {
         if self.brackets > 0 {
             return false;
         }

@@ -20,7 +20,7 @@ use matched::Matched;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Context<Stack, Lines, Last, Ending> {
     pub(crate) stack: Stack,
-    pub(crate) lines: Lines,
+    pub lines: Lines,
     pub(crate) last: Last,
     pub(crate) ending: Ending,
 }

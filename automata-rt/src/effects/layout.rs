@@ -1,10 +1,8 @@
-//! The layout's step before each match, which yields the indents and dedents that [`Lines`] calls for.
+//! The layout's step before each match, which yields the indents and dedents that the open levels call for.
 
 use super::{Machine, is_due};
 use crate::context::Part;
 use crate::context::ending::Closure;
-#[cfg(doc)]
-use crate::context::lines::Lines;
 use crate::context::lines::Stage;
 use crate::lexer::LaidOut;
 use crate::scan::Action;
@@ -98,14 +96,6 @@ pub fn nest<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
 ) {
     let brackets = &mut machine.context.lines.brackets;
     *brackets = (*brackets as isize).wrapping_add(change.into()).max(0) as usize;
-}
-
-/// Passes a line end, and returns whether it ends a line that counts.
-#[inline(always)]
-pub fn end_line<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
-    machine: &mut Machine<'s, Token>,
-) -> bool {
-    machine.context.lines.end_line()
 }
 
 /// At the end of the input, the layout's next item.

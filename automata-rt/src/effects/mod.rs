@@ -15,7 +15,8 @@ use crate::scan::Head;
 pub struct Machine<'s, Token: Lexer<'s>> {
     /// Generated code hands it to the layers.
     pub head: Head<'s, Token>,
-    pub(crate) context: ContextOf<'s, Token>,
+    /// What is remembered.
+    pub context: ContextOf<'s, Token>,
 }
 
 /// At the end of the input, whether `closure` is still to come. It has then come.

@@ -42,9 +42,3 @@ pub fn switch_mode<'s, Token: Modal<'s>>(machine: &mut Machine<'s, Token>, mode:
         machine.head.cursor.start_over();
     }
 }
-
-/// Gives back the character that an `otherwise` has matched, for the new mode to try.
-#[inline]
-pub fn try_again<'s, Token: Lexer<'s>>(machine: &mut Machine<'s, Token>) {
-    machine.head.put_back();
-}

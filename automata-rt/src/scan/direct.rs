@@ -45,8 +45,7 @@ pub(super) fn beside_window_apart<'s, Plan: Direct, Token: Lexer<'s>>(
 }
 
 /// [`by_direct_code`], in a mode with windows. The scanner is then in memory, so what is rare can be a call.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub(super) fn beside_window<'s, Plan: Direct, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
@@ -69,8 +68,7 @@ pub(super) fn beside_window<'s, Plan: Direct, Token: Lexer<'s>>(
 }
 
 /// The next match, trying direct code and then the engine.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
@@ -83,8 +81,7 @@ pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
 }
 
 /// The match at `start`, unless direct code gives up.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn match_at<'s, Plan: Direct, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     start: usize,
@@ -124,8 +121,7 @@ fn hand_on_apart<'s, Token: Lexer<'s>>(
 }
 
 /// The match at `start`, where direct code has given up.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn hand_on<'s, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,

@@ -141,8 +141,7 @@ impl Search<'_> {
         let first = paused.map_or(0, |trial| trial.guard);
         for (index, guard) in self.tables.guards(state).enumerate().skip(first) {
             let mut holds = guard.allows_anything() || guard.allows(self.byte(at)?);
-            for (entry, is_negative) in [(guard.followed_by, false), (guard.not_followed_by, true)]
-            {
+            for (entry, is_negative) in guard.conditions().into_iter().zip([false, true]) {
                 let has_held = paused.is_some_and(|trial| trial.is_negative && !is_negative);
                 let Some(entry) = entry.filter(|_| holds && !has_held) else { continue };
                 let state = self.tables.start(entry, self.input, at);
@@ -151,7 +150,7 @@ impl Search<'_> {
                 *paused = None;
             }
             if holds {
-                return Ok(Some(guard.action));
+                return Ok(Some(guard.action()));
             }
         }
         Ok(state.action())

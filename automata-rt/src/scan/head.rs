@@ -5,6 +5,15 @@
 //!
 //! - The place is never beyond `input`, and neither is a piece of the window.
 //! - The window's pieces were cut in the present mode, and none before them is missing.
+//!
+//! ```text
+//! source   |  one "two" three fo|ur five si|
+//! input    |--------------------|  the callbacks' look-ahead
+//! ```
+//!
+//! A stream's tokens are matched in `input` alone, so that each has the look-ahead after it. For the time
+//! of a callback `input` is the whole source, so that it can lex on through a clone, a morph or the
+//! scanner itself. The limit is kept outside the scanner meanwhile, since the callback may replace that.
 
 use super::meter::Meter;
 use super::rescans::Rescans;
@@ -111,7 +120,7 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
 
     /// Goes back to the start of the match that has just been found, and keeps the window.
     #[inline(always)]
-    pub(crate) fn put_back(&mut self) {
+    pub fn put_back(&mut self) {
         self.cursor.window.put_back(self.cursor.span());
         self.cursor.span_end = self.cursor.span_start;
     }
@@ -124,6 +133,27 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
         cursor.partial = !cursor.is_complete || limit < length;
         cursor.window.close_past(cursor.origin + cursor.limit);
         self.input = &self.source.as_ref()[..cursor.limit.max(cursor.end())];
+    }
+
+    /// Lifts the limit, and returns it if there was one. Call it before a callback.
+    #[inline(always)]
+    pub fn reveal(&mut self) -> Option<usize> {
+        let limit = self.cursor.limit;
+        if !self.cursor.partial || limit == self.source.len() {
+            return None;
+        }
+        unlikely();
+        self.limit_to(usize::MAX);
+        Some(limit)
+    }
+
+    /// Takes back what [`reveal`](Self::reveal) showed. Call it after the callback.
+    #[inline(always)]
+    pub fn hold_back(&mut self, limit: Option<usize>) {
+        if let Some(limit) = limit {
+            unlikely();
+            self.limit_to(limit);
+        }
     }
 
     /// Input that is not partial is the whole source, and holds any place.

@@ -51,8 +51,7 @@ impl ModeIndex {
 pub struct Found(pub Action, pub usize);
 
 /// The next match, trying all three layers.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,

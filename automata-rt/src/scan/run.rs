@@ -15,8 +15,7 @@ pub fn byte_at(input: &[u8], at: usize, meter: &mut impl Meter) -> Option<u8> {
 /// The first place from `at` where the run stops, or the end of the input.
 ///
 /// `STOPS` is [`Stops::encode`]d. Most runs end within `FIRST` bytes, which are looked at in line.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub fn run<const STOPS: u128, const FIRST: usize>(
     input: &[u8],
     mut at: usize,
@@ -39,8 +38,7 @@ pub fn run<const STOPS: u128, const FIRST: usize>(
 }
 
 /// [`run`], for blanks that are mostly an indentation of spaces. `is_blank` tests for any of them.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub fn indentation<const STOPS: u128>(
     input: &[u8],
     mut at: usize,

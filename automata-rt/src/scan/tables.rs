@@ -31,20 +31,24 @@ pub(crate) struct State(engine::State);
 
 /// A match that depends on the text after it.
 #[derive(Clone, Copy)]
-pub(crate) struct Guard {
-    pub(crate) action: Action,
-    pub(crate) followed_by: Option<EntryId>,
-    pub(crate) not_followed_by: Option<EntryId>,
-    neighbors: u8,
-}
+pub(crate) struct Guard(engine::Guard);
 
 impl Guard {
+    pub(crate) fn action(self) -> Action {
+        self.0.action
+    }
+
+    /// Its `followed_by` and its `not_followed_by`.
+    pub(crate) fn conditions(self) -> [Option<EntryId>; 2] {
+        [self.0.followed_by, self.0.not_followed_by].map(|entry| optional(entry).map(EntryId))
+    }
+
     pub(crate) fn allows(self, next: Option<u8>) -> bool {
-        self.neighbors >> next.map_or(Neighbor::Edge, Neighbor::of) as u8 & 1 == 1
+        self.0.neighbors >> next.map_or(Neighbor::Edge, Neighbor::of) as u8 & 1 == 1
     }
 
     pub(crate) fn allows_anything(self) -> bool {
-        self.neighbors == (1 << Neighbor::COUNT) - 1
+        self.0.neighbors == (1 << Neighbor::COUNT) - 1
     }
 }
 
@@ -80,14 +84,7 @@ impl Tables {
         let records = first.map_or(&[][..], |first| &self.0.guards[first as usize..]);
         let mut more = true;
         let guards = records.iter().map(engine::Guard::decode);
-        guards.take_while(move |guard| core::mem::replace(&mut more, !guard.is_last)).map(|guard| {
-            Guard {
-                action: guard.action,
-                followed_by: optional(guard.followed_by).map(EntryId),
-                not_followed_by: optional(guard.not_followed_by).map(EntryId),
-                neighbors: guard.neighbors,
-            }
-        })
+        guards.take_while(move |guard| core::mem::replace(&mut more, !guard.is_last)).map(Guard)
     }
 
     #[inline]

@@ -166,11 +166,8 @@ impl<'t> LineIndex<'t> {
     fn position_in(&self, unit: Unit, offset: usize) -> Position {
         let offset = (0..=offset.min(self.text.len())).rfind(|&at| self.is_place(at)).unwrap_or(0);
         let line = self.line_starts.partition_point(|&start| start <= offset);
-        Position {
-            line,
-            column: 1 + self.units_before(unit, offset)
-                - self.units_before(unit, self.line_starts[line - 1]),
-        }
+        let before_line = self.units_before(unit, self.line_starts[line - 1]);
+        Position { line, column: 1 + self.units_before(unit, offset) - before_line }
     }
 
     #[inline]

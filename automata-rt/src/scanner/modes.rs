@@ -1,8 +1,6 @@
 //! The scanner's methods for modes.
 
 use super::Scanner;
-#[cfg(doc)]
-use crate::context::stack::MAX_MODE_DEPTH;
 use crate::context::stack::ModeError;
 use crate::effects::modes::{pop_mode, push_mode, switch_mode};
 use crate::lexer::Modal;
@@ -24,7 +22,7 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     ///
     /// # Errors
     ///
-    /// If [`MAX_MODE_DEPTH`] pushes are outstanding.
+    /// If [`MAX_MODE_DEPTH`](crate::MAX_MODE_DEPTH) pushes are outstanding.
     #[inline]
     pub fn push_mode(&mut self, mode: Token::Mode) -> Result<(), ModeError> {
         push_mode(&mut self.machine, Token::__mode_index(mode))

@@ -34,27 +34,13 @@ impl sealed::Growable for str {
 
     fn append(owned: &mut String, bytes: &[u8]) -> (usize, bool) {
         // A read may end inside a character. Leaving that out first saves validating twice.
-        let last_start = bytes
-            .iter()
-            .rev()
-            .take(4)
-            .position(|byte| byte & 0xC0 != 0x80)
-            .map_or(0, |back| bytes.len() - 1 - back);
-        let mut taken = 0;
-        for part in [&bytes[..last_start], &bytes[last_start..]] {
-            match str::from_utf8(part) {
-                Ok(text) => owned.push_str(text),
-                Err(error) => {
-                    owned.push_str(part.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
-                    return (
-                        taken + error.valid_up_to(),
-                        error.error_len().is_some() || taken + part.len() < bytes.len(),
-                    );
-                }
-            }
-            taken += part.len();
-        }
-        (taken, false)
+        let last = bytes[bytes.len().saturating_sub(4)..].utf8_chunks().last();
+        let whole = &bytes[..bytes.len() - last.map_or(0, |chunk| chunk.invalid().len())];
+        let valid_part = |_| whole.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let text = core::str::from_utf8(whole).unwrap_or_else(valid_part);
+        owned.push_str(text);
+        let rest = core::str::from_utf8(&bytes[text.len()..]);
+        (text.len(), rest.is_err_and(|error| error.error_len().is_some()))
     }
 
     fn discard(owned: &mut String, count: usize) {

@@ -54,14 +54,10 @@ impl fmt::Display for StreamError {
             StreamErrorKind::TokenTooLong { limit } => {
                 write!(out, "the token at byte {offset} is longer than the limit of {limit} bytes")
             }
-            StreamErrorKind::InvalidUtf8 { looks_like_utf16: false } => {
-                write!(out, "invalid UTF-8 at byte {offset}")
-            }
-            StreamErrorKind::InvalidUtf8 { looks_like_utf16: true } => {
-                write!(
-                    out,
-                    "invalid UTF-8 at byte {offset}: the input looks like UTF-16, so convert it to UTF-8"
-                )
+            StreamErrorKind::InvalidUtf8 { looks_like_utf16 } => {
+                let hint = ": the input looks like UTF-16, so convert it to UTF-8";
+                let hint = if *looks_like_utf16 { hint } else { "" };
+                write!(out, "invalid UTF-8 at byte {offset}{hint}")
             }
         }
     }

@@ -4,27 +4,118 @@
 //! the engine on from where it paused, until the next token is decided. So a token is scanned a
 //! fixed number of times, however many reads it takes.
 
-#[cfg(feature = "std")]
 mod batch;
-#[cfg(feature = "std")]
 mod buffer;
-#[cfg(feature = "std")]
 mod error;
-pub(crate) mod held_back;
-#[cfg(feature = "std")]
-mod parked;
-#[cfg(feature = "std")]
-mod reading;
-#[cfg(feature = "std")]
 mod refill;
-#[cfg(feature = "std")]
 mod tokens;
 
-#[cfg(feature = "std")]
-pub use {
-    batch::Batch,
-    buffer::StreamSource,
-    error::{StreamError, StreamErrorKind},
-    reading::Stream,
-    tokens::StreamIter,
-};
+use std::io::Read;
+
+use crate::lexer::Streamable;
+pub use {batch::Batch, buffer::StreamSource, error::*, tokens::StreamIter};
+use {batch::Parked, buffer::Buffer, refill::Supply, refill::Walk};
+
+/// Lexes whatever a reader gives, with the same tokens and spans as the whole input would have.
+///
+/// Take the tokens in batches, whose tokens may borrow from the buffer:
+///
+/// ```
+/// use automata_rt::{Lexer, Stream};
+///
+/// #[derive(Lexer)]
+/// #[lexer(skip " ")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut stream = Stream::<Token, _>::new("one two three".as_bytes());
+/// let mut letters = 0;
+/// while let Some(mut batch) = stream.next_batch()? {
+///     while let Some(Ok(Token::Word(word))) = batch.next() {
+///         letters += word.len();
+///     }
+/// }
+/// assert_eq!(letters, 11);
+/// # Ok::<(), automata_rt::StreamError>(())
+/// ```
+///
+/// Where tokens and errors borrow nothing, a `for` loop takes them one by one: see [`StreamIter`](crate::StreamIter).
+pub struct Stream<Token: Streamable<Source: StreamSource>, R> {
+    buffer: Buffer<Token::Source, R>,
+    /// Absent while a batch has it.
+    parked: Option<Parked<Token>>,
+    supply: Supply,
+    /// The walk over the next token, where a transient error has interrupted it.
+    paused: Option<Walk>,
+    max_token_size: usize,
+    callback_lookahead: usize,
+}
+
+impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
+    /// A stream at the start of `reader`. It buffers for itself.
+    pub fn new(reader: R) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::with_extras(reader, Token::Extras::default())
+    }
+
+    /// A stream at the start of `reader`, with the given extras.
+    pub fn with_extras(reader: R, extras: Token::Extras) -> Self {
+        Self {
+            buffer: Buffer::new(reader),
+            parked: Some(Parked::new(extras)),
+            supply: Supply::Open,
+            paused: None,
+            max_token_size: 4 << 20,
+            callback_lookahead: 16 << 10,
+        }
+    }
+
+    /// Sets the most bytes that a token or a skip may have. The default is 4 MiB.
+    #[must_use]
+    pub fn max_token_size(mut self, bytes: usize) -> Self {
+        self.max_token_size = bytes;
+        self
+    }
+
+    /// Sets how many bytes a callback is sure to find in [`remainder`](crate::Scanner::remainder),
+    /// unless the input ends or fails sooner. The default is 16 KiB. A callback that lexes on, through
+    /// a clone or a morph, gets the tokens that this text decides.
+    ///
+    /// A lexer with callbacks waits for that much before it yields a token, so set it to 0 for
+    /// interactive input. A lexer without callbacks never waits.
+    #[must_use]
+    pub fn callback_lookahead(mut self, bytes: usize) -> Self {
+        self.callback_lookahead = bytes;
+        self
+    }
+
+    /// The next tokens, reading only if none can be decided yet. `None` at the end of the input.
+    ///
+    /// # Errors
+    ///
+    /// If the reader fails, a token is too long, or a `str` lexer meets invalid UTF-8. The tokens
+    /// that are decided before the fault come first. After `WouldBlock` or `TimedOut` the stream can go on; after
+    /// any other error it has ended.
+    #[inline]
+    pub fn next_batch(&mut self) -> Result<Option<Batch<'_, Token>>, StreamError> {
+        let has_stopped = self.parked.as_ref().is_none_or(|parked| parked.cursor.has_stopped);
+        if has_stopped && !self.refill()? {
+            return Ok(None);
+        }
+        Ok(Batch::new(&*self.buffer.text, &mut self.parked))
+    }
+
+    /// The scanner as the last batch left it, for the extras and the mode. If that batch ran out of
+    /// tokens, the span is empty, at the place where lexing stopped.
+    ///
+    /// # Panics
+    ///
+    /// If a batch was leaked and not dropped.
+    pub fn scanner(&mut self) -> Batch<'_, Token> {
+        Batch::new(&*self.buffer.text, &mut self.parked).expect("no batch was leaked")
+    }
+}

@@ -18,8 +18,7 @@
 
 use std::io::Read;
 
-use super::parked::Parked;
-use super::{Stream, StreamError, StreamErrorKind, StreamSource};
+use super::{Parked, Stream, StreamError, StreamErrorKind, StreamSource};
 use crate::context::Part;
 use crate::effects::callback::only_skips;
 use crate::effects::closing::Closing;
@@ -48,12 +47,6 @@ pub(super) struct Walk {
     attempt: Attempt,
     /// The search for the closer, once a rule with `until` has won.
     closing: Option<Closing>,
-}
-
-/// How far a walk has got.
-struct Progress {
-    is_decided: bool,
-    reached: usize,
 }
 
 impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
@@ -104,7 +97,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
                 .min(start.saturating_add(self.max_token_size).saturating_add(1));
             let partial = !has_ended || parked.cursor.limit < length;
 
-            let Progress { is_decided, reached } = self.walk_on(parked, partial);
+            let (is_decided, reached) = self.walk_on(parked, partial);
             let cursor = &mut parked.cursor;
             if reached - start > self.max_token_size {
                 let kind = StreamErrorKind::TokenTooLong { limit: self.max_token_size };
@@ -117,21 +110,21 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         }
     }
 
-    /// Takes the walk over the next token as far as the limit allows.
-    fn walk_on(&mut self, parked: &mut Parked<Token>, partial: bool) -> Progress {
+    /// Takes the walk over the next token as far as the limit allows. Returns whether the token is
+    /// decided, and how far the walk has got.
+    fn walk_on(&mut self, parked: &mut Parked<Token>, partial: bool) -> (bool, usize) {
         let (start, mode) = (parked.cursor.end(), parked.context.stack.mode());
         let limit = parked.cursor.limit;
         if start >= limit {
-            return Progress { is_decided: !partial, reached: start };
+            return (!partial, start);
         }
         let bytes: &[u8] = (*self.buffer.text).as_ref();
         let search = Search { tables: Token::__TABLES, input: &bytes[..limit], partial };
         let begin = || Walk { start, mode, attempt: search.begin(mode, start), closing: None };
         let Walk { attempt, closing, .. } = self.paused.get_or_insert_with(begin);
-        let undecided = Progress { is_decided: false, reached: limit };
         if closing.is_none() {
             if !search.advance(attempt, &mut parked.meter) {
-                return undecided;
+                return (false, limit);
             }
             *closing = attempt.best.and_then(|Found(action, end)| {
                 Token::__closing(action, Opener { input: bytes, start, end })
@@ -141,9 +134,9 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
             .as_mut()
             .map(|closing| closing.advance(search.input, partial, &mut parked.meter));
         match end {
-            None => Progress { is_decided: true, reached: attempt.at },
-            Some(Some(end)) => Progress { is_decided: true, reached: end.max(attempt.at) },
-            Some(None) => Progress { is_decided: !partial, ..undecided },
+            None => (true, attempt.at),
+            Some(Some(end)) => (true, end.max(attempt.at)),
+            Some(None) => (!partial, limit),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::effects::groups::Optional;
 
-/// Gives the matched text to a variant whose rule has no callback.
+/// Gives the matched text to a variant whose rule has no callback, or that stands for no rule.
 #[inline(always)]
 pub fn with_slice<Payload, Token>(
     variant: fn(Payload) -> Token,
@@ -11,19 +11,11 @@ pub fn with_slice<Payload, Token>(
     variant(slice.payload())
 }
 
-/// Gives the text to a variant that stands for no rule, such as the `fallback`.
-#[inline(always)]
-pub fn marker_with_slice<Payload, Token>(
-    variant: fn(Payload) -> Token,
-    slice: impl SliceForMarker<Payload>,
-) -> Token {
-    variant(slice.payload())
-}
-
 #[diagnostic::on_unimplemented(
     message = "this field is given the matched text, which is `{Self}` and not `{Payload}`",
-    label = "needs a callback that converts it",
-    note = "give the rule a callback that makes the `{Payload}`, as in `|lex| lex.slice().parse().ok()`"
+    label = "cannot make a `{Payload}`",
+    note = "on a rule, give it a callback that makes the `{Payload}`, as in `|lex| lex.slice().parse().ok()`",
+    note = "or make the field a `{Self}`, or drop it and ask the scanner for `slice()`"
 )]
 pub trait SliceFor<Payload> {
     fn payload(self) -> Payload;
@@ -41,23 +33,6 @@ impl<'long: 'short, 'short, Text: ?Sized> SliceFor<&'short Text> for &'long Text
 impl<Text: ?Sized> SliceFor<()> for &Text {
     #[inline(always)]
     fn payload(self) {}
-}
-
-#[diagnostic::on_unimplemented(
-    message = "this variant is given its text, which is `{Self}` and not `{Payload}`",
-    label = "cannot make a `{Payload}`",
-    note = "make the field a `{Self}`, or drop it and ask the scanner for `slice()`"
-)]
-pub trait SliceForMarker<Payload> {
-    fn payload(self) -> Payload;
-}
-
-#[diagnostic::do_not_recommend]
-impl<Payload, Slice: SliceFor<Payload>> SliceForMarker<Payload> for Slice {
-    #[inline(always)]
-    fn payload(self) -> Payload {
-        SliceFor::payload(self)
-    }
 }
 
 /// Gives a group's text to the field of its name.

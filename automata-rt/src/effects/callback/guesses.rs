@@ -15,7 +15,10 @@ use core::ops::Deref;
 use super::{Filter, FilterResult};
 
 /// Tries whether `Actual` has a form that `Form` stands for, and then goes on to `Next`.
-pub struct Guess<Form, Actual, Next = Settled>(Next, PhantomData<(Form, Actual)>);
+pub struct Guess<Form, Actual, Next = Settled>(
+    pub(super) Next,
+    pub(super) PhantomData<(Form, Actual)>,
+);
 pub struct Settled;
 type Either<First, Second, Actual> = Guess<First, Actual, Guess<Second, Actual>>;
 
@@ -25,8 +28,8 @@ pub struct Exactly<Type>(PhantomData<Type>);
 pub struct Holding<Value>(PhantomData<Value>);
 /// That of a `Result<(), E>`.
 pub struct Fallible;
-/// Those of a wrapper that can fail.
-pub struct Failing;
+/// That of a `Result`, or of a `FilterResult`. As one form they would be ambiguous after a type error.
+pub struct Failing<const FILTERS: bool>;
 
 /// Guesses that the callback of a skip has returned a `Result<(), E>`.
 #[inline(always)]
@@ -61,8 +64,8 @@ pub fn note_type<Type>(_: PhantomData<Type>, _value: &Type) {}
 
 /// Guesses that an output can fail. `__error` then gives the type of its error.
 #[inline(always)]
-pub fn guess_failure<Actual>(_: &Actual) -> Guess<Failing, Actual> {
-    Guess(Settled, PhantomData)
+pub fn guess_failure<Actual>(_: &Actual) -> Either<Failing<false>, Failing<true>, Actual> {
+    Guess(Guess(Settled, PhantomData), PhantomData)
 }
 
 macro_rules! forms {
@@ -88,8 +91,8 @@ forms! {
 
 forms! {
     __error -> PhantomData<E> = PhantomData;
-    <T, E> Failing: Result<T, E>;
-    <T, E> Failing: FilterResult<T, E>;
+    <T, E> Failing<false>: Result<T, E>;
+    <T, E> Failing<true>: FilterResult<T, E>;
 }
 
 impl<Form, Actual, Next> Deref for Guess<Form, Actual, Next> {

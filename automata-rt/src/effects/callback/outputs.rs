@@ -11,16 +11,17 @@
 //! ```
 
 use core::marker::PhantomData;
-use core::ops::Deref;
 
 use super::failures::finish_skip;
 use super::fields::GroupFor;
+use super::guesses::Guess;
 use super::{Effect, Filter, FilterResult, Skip};
 use crate::lexer::Lexer;
 
 /// The types in play where a callback has returned an `Output`.
-pub struct Returned<Token, Payload, Output>(NotPayload<Token, Payload, Output>);
-pub struct NotPayload<Token, Payload, Output>(AsMistake<Token, Payload>, PhantomData<Output>);
+type Returned<Token, Payload, Output> =
+    Guess<AsPayload, Output, NotPayload<Token, Payload, Output>>;
+type NotPayload<Token, Payload, Output> = Guess<AsToken<()>, Output, AsMistake<Token, Payload>>;
 
 /// Starts the choice of a reading, for a rule on a variant.
 #[inline(always)]
@@ -28,31 +29,13 @@ pub fn returned<Token, Payload, Output>(
     _: &Output,
     _: PhantomData<fn(Payload) -> Token>,
 ) -> Returned<Token, Payload, Output> {
-    Returned(NotPayload(AsMistake(PhantomData), PhantomData))
+    Guess(Guess(AsMistake(PhantomData), PhantomData), PhantomData)
 }
 
 /// The types of a variant with one field.
 #[inline(always)]
 pub fn types_of<Token, Payload>(_: fn(Payload) -> Token) -> PhantomData<fn(Payload) -> Token> {
     PhantomData
-}
-
-impl<Token, Payload, Output> Deref for Returned<Token, Payload, Output> {
-    type Target = NotPayload<Token, Payload, Output>;
-
-    #[inline(always)]
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl<Token, Payload, Output> Deref for NotPayload<Token, Payload, Output> {
-    type Target = AsMistake<Token, Payload>;
-
-    #[inline(always)]
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
 }
 
 impl<'s, Token: Lexer<'s>, Payload, Output> Returned<Token, Payload, Output>
@@ -89,13 +72,7 @@ impl AsPayload {
         variant: impl FnOnce(Payload) -> Token,
         output: impl PayloadOutput<Payload, Token::Error>,
     ) -> Effect<Token, Token::Error> {
-        match output.effect() {
-            Effect::Emit(payload) => Effect::Emit(variant(payload)),
-            Effect::Skip => Effect::Skip,
-            Effect::Fail(error) => Effect::Fail(error),
-            Effect::Reject => Effect::Reject,
-            Effect::Wait => Effect::Wait,
-        }
+        output.effect(variant)
     }
 }
 
@@ -127,9 +104,9 @@ pub struct OnlyToken<Output, Token, Error, Kind>(
 
 /// That reading.
 #[inline(always)]
-pub fn only_token<'s, Token: Lexer<'s>, Output: TokenOutput<'s, Token>>(
+pub fn only_token<'s, Token: Lexer<'s>, Output: TokenOutput<'s, Token, Kind = Kind>, Kind>(
     _: &Output,
-) -> OnlyToken<Output, Token, Token::Error, Output::Kind> {
+) -> OnlyToken<Output, Token, Token::Error, Kind> {
     OnlyToken(Output::effect, PhantomData)
 }
 
@@ -179,7 +156,7 @@ pub trait VariantOutput<Token, Payload, Error> {}
     note = "`E` must convert into the lexer's error type, `{Error}`"
 )]
 pub trait PayloadOutput<Payload, Error> {
-    fn effect(self) -> Effect<Payload, Error>;
+    fn effect<Token>(self, variant: impl FnOnce(Payload) -> Token) -> Effect<Token, Error>;
 }
 
 #[diagnostic::on_unimplemented(
@@ -197,11 +174,11 @@ pub trait TokenOutput<'s, Token: Lexer<'s>> {
 }
 
 macro_rules! wrappers {
-    ($($(<$error:ident>)? ($output:ty): |$value:ident| $effect:expr;)*) => {$(
+    ($($(<$error:ident>)? ($output:ty): |$value:ident, $variant:ident| $effect:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<T, Error $(, $error: Into<Error>)?> PayloadOutput<T, Error> for $output {
             #[inline(always)]
-            fn effect(self) -> Effect<T, Error> {
+            fn effect<Token>(self, $variant: impl FnOnce(T) -> Token) -> Effect<Token, Error> {
                 let $value = self;
                 $effect
             }
@@ -213,22 +190,22 @@ macro_rules! wrappers {
 
             #[inline(always)]
             fn effect(self) -> Effect<T, T::Error> {
-                <Self as PayloadOutput<T, T::Error>>::effect(self)
+                <Self as PayloadOutput<T, T::Error>>::effect(self, |token| token)
             }
         }
     )*};
 }
 
 wrappers! {
-    (T): |payload| Effect::Emit(payload);
-    (Option<T>): |payload| payload.map_or(Effect::Reject, Effect::Emit);
-    <E> (Result<T, E>): |result| result.map_or_else(|error| Effect::Fail(error.into()), Effect::Emit);
-    (Filter<T>): |filter| match filter {
-        Filter::Emit(payload) => Effect::Emit(payload),
+    (T): |payload, variant| Effect::Emit(variant(payload));
+    (Option<T>): |payload, variant| payload.map(variant).map_or(Effect::Reject, Effect::Emit);
+    <E> (Result<T, E>): |result, variant| result.map(variant).map_or_else(|error| Effect::Fail(error.into()), Effect::Emit);
+    (Filter<T>): |filter, variant| match filter {
+        Filter::Emit(payload) => Effect::Emit(variant(payload)),
         Filter::Skip => Effect::Skip,
     };
-    <E> (FilterResult<T, E>): |filter| match filter {
-        FilterResult::Emit(payload) => Effect::Emit(payload),
+    <E> (FilterResult<T, E>): |filter, variant| match filter {
+        FilterResult::Emit(payload) => Effect::Emit(variant(payload)),
         FilterResult::Skip => Effect::Skip,
         FilterResult::Error(error) => Effect::Fail(error.into()),
     };
@@ -237,8 +214,8 @@ wrappers! {
 #[diagnostic::do_not_recommend]
 impl<Error> PayloadOutput<(), Error> for bool {
     #[inline(always)]
-    fn effect(self) -> Effect<(), Error> {
-        if self { Effect::Emit(()) } else { Effect::Reject }
+    fn effect<Token>(self, variant: impl FnOnce(()) -> Token) -> Effect<Token, Error> {
+        if self { Effect::Emit(variant(())) } else { Effect::Reject }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Named groups, which are found in a token's text after its rule has won.
 //!
 //! Matching knows nothing of them. For each rule with groups the derive writes a function that
-//! splits the text: direct code for where the next byte decides, and a [`Program`] for the rest.
+//! splits the text: direct code for where the next byte decides, and a [`program`] for the rest.
 
 pub(crate) mod program;
 
@@ -11,8 +11,6 @@ use crate::context::matched::Matched;
 use crate::lexer::Lexer;
 use crate::scan::{Action, Head};
 use crate::source::{Source, Span};
-#[cfg(doc)]
-use program::Program;
 
 /// The start and the end of a group in the input.
 #[derive(Clone, Copy)]
