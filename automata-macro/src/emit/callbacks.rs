@@ -31,25 +31,23 @@ pub(super) fn of_variant(
             let token = groups::construct(constructor, (id, action), &quote!(__reading.__field));
             (from_unit, quote!(|()| #token))
         }
-        Shape::Opaque => (TokenStream::new(), quote!(())),
+        Shape::Opaque => (from_unit, quote!(())),
     };
     let guess = match constructor.shape {
         Shape::Payload | Shape::Empty => quote!(guess_payload(&__output, #types)),
         Shape::Groups | Shape::Opaque => quote!(guess_token::<Self, _>(&__output)),
     };
+    let returned = pointing_at(callback, &quote!(__automata::returned(&__output, #types)));
     let choice = match constructor.shape {
         Shape::Opaque => {
             let inferred = quote_spanned!(near(callback)=> _);
-            quote!(__automata::only_token::<Self, #inferred, #inferred>(&__output))
+            quote!(__automata::only_token::<Self, #inferred>(&__output))
         }
-        _ => {
-            let types = pointing_at(callback, &quote!(__automata::returned(&__output, #types)));
-            quote!(#types.__reading())
-        }
+        _ => quote!(#returned.__reading()),
     };
     let kept = reading_name(id);
-    let note =
-        is_read_by_layout(lexer, action).then(|| quote!(__automata::note_type(#kept, &__reading);));
+    let note = is_read_by_layout(lexer, action)
+        .then(|| quote!(__automata::note_type(#kept, &#returned.__reading());));
     let finish = quote! {{
         let __reading = #choice;
         #note

@@ -97,20 +97,17 @@ impl<Kind> AsToken<Kind> {
 
 /// The only reading for a variant whose fields the lexer cannot fill. It carries its function, so that
 /// a wrong output fails one bound and not two.
-pub struct OnlyToken<Output, Token, Error, Kind>(
-    fn(Output) -> Effect<Token, Error>,
-    PhantomData<Kind>,
-);
+pub struct OnlyToken<Output, Token, Error>(fn(Output) -> Effect<Token, Error>);
 
 /// That reading.
 #[inline(always)]
-pub fn only_token<'s, Token: Lexer<'s>, Output: TokenOutput<'s, Token, Kind = Kind>, Kind>(
+pub fn only_token<'s, Token: Lexer<'s>, Output: TokenOutput<'s, Token>>(
     _: &Output,
-) -> OnlyToken<Output, Token, Token::Error, Kind> {
-    OnlyToken(Output::effect, PhantomData)
+) -> OnlyToken<Output, Token, Token::Error> {
+    OnlyToken(Output::effect)
 }
 
-impl<Output, Token, Error, Kind> OnlyToken<Output, Token, Error, Kind> {
+impl<Output, Token, Error> OnlyToken<Output, Token, Error> {
     #[inline(always)]
     pub fn __finish(&self, (): (), output: Output) -> Effect<Token, Error> {
         self.0(output)
@@ -247,12 +244,6 @@ pub trait Reading {
 impl Reading for AsPayload {}
 impl Reading for AsToken<()> {}
 impl<Token, Payload> Reading for AsMistake<Token, Payload> {}
-impl<Output, Token, Error, Kind> Reading for OnlyToken<Output, Token, Error, Kind>
-where
-    AsToken<Kind>: Reading,
-{
-    const MAKES_TOKENS: bool = AsToken::<Kind>::MAKES_TOKENS;
-}
 impl Reading for AsToken<Skip> {
     const MAKES_TOKENS: bool = false;
 }
