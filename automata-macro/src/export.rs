@@ -33,7 +33,7 @@ pub(crate) fn write(
     let name = definition.name.unraw().to_string().to_lowercase();
     let pictures = compiled.pictures();
     let [.., (_, minimal)] = &pictures;
-    let source = definition.name.span().unwrap().file();
+    let source = crate::places::file(definition.name.span());
     let files: Vec<(PathBuf, String)> =
         match target.extension().and_then(|extension| extension.to_str()) {
             Some(ending @ ("dot" | "mmd")) => {

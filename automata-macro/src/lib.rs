@@ -7,6 +7,7 @@ mod expand;
 mod export;
 mod optimization;
 mod parse;
+mod places;
 mod validate;
 
 use parse::Flavor;

@@ -98,9 +98,10 @@ pub mod __private {
     pub use crate::effects::{Machine, is_due, layout::*, modes::*};
     pub use crate::lexer::{Fallback, LaidOut, Lexer, Modal, Streamable};
     pub use crate::scan::direct::{Direct, at_end, by_direct_code, fall_back};
+    pub use crate::scan::engine::{Attempt, Search};
     pub use crate::scan::meter::{Counts, Meter};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
-    pub use crate::scan::rescans::Doomed;
+    pub use crate::scan::rescans::{Doomed, Rescans};
     pub use crate::scan::run::{byte_at, indentation, run, run_by_table};
     pub use crate::scan::tables::Tables;
     pub use crate::scan::walk::by_walk;

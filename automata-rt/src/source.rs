@@ -162,6 +162,8 @@ impl<'s, const N: usize> Chunk<'s> for &'s [u8; N] {
 pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
     match *bytes.first()? {
         byte @ ..0x80 => Some(byte.into()),
-        lead => str::from_utf8(bytes.get(..lead.leading_ones() as usize)?).ok()?.chars().next(),
+        lead => {
+            core::str::from_utf8(bytes.get(..lead.leading_ones() as usize)?).ok()?.chars().next()
+        }
     }
 }

@@ -72,7 +72,7 @@ pub struct Members {
 impl Members {
     /// From each class's bit for each ASCII byte.
     pub fn new(classes: Classes<u128>) -> Self {
-        let mut members = Self { nibbles: [0; _], spread: [0; _] };
+        let mut members = Self { nibbles: [0; 16 * CLASS_COUNT], spread: [0; 8 * 256] };
         for (class, bits) in classes.into_array().into_iter().enumerate() {
             for byte in (0..128).filter(|byte| bits >> byte & 1 == 1) {
                 members.nibbles[16 * class + byte % 16] |= 1 << (byte / 16);

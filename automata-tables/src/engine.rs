@@ -8,23 +8,23 @@ use crate::{Action, u16_at};
 /// In a field of 16 bits, nothing.
 pub const NONE: u16 = u16::MAX;
 
-/// The tables of one lexer.
+/// The tables of one lexer. A state's number is a `u16`.
 #[derive(Debug)]
 pub struct Tables {
     /// The class of each byte.
     pub classes: &'static [u8; 256],
-    /// By number. State 0 is dead.
-    pub states: &'static [[u8; State::SIZE]],
+    /// A [`State`] for each number. State 0 is dead.
+    pub states: &'static [u8],
     /// The stretches and templates, as numbers of states. The first row is all dead.
-    pub cells: &'static [[u8; 2]],
+    pub cells: &'static [u8],
     /// For each entry, its start state after each [`Neighbor`].
-    pub starts: &'static [[u8; 2]],
-    /// For each list of guards, the number of its first.
-    pub lists: &'static [[u8; 4]],
-    /// The lists, one after another.
-    pub guards: &'static [[u8; Guard::SIZE]],
+    pub starts: &'static [u8],
+    /// For each list of guards, the number of its first, as a `u32`.
+    pub lists: &'static [u8],
+    /// The lists of [`Guard`]s, one after another.
+    pub guards: &'static [u8],
     /// The states in which failures are remembered.
-    pub risky: &'static [[u8; 2]],
+    pub risky: &'static [u8],
 }
 
 /// The DFA again, in the form that is quickest to walk. Only unoptimised builds have it.
@@ -32,10 +32,11 @@ pub struct Tables {
 pub struct Rows {
     /// The number of classes.
     pub width: usize,
-    /// For each state, the next one for each class.
-    pub cells: &'static [[u8; 2]],
-    /// For each state, what it accepts whatever follows, or [`NONE`].
-    pub actions: &'static [[u8; 2]],
+    /// For each state, the next one for each class. The low bytes are apart from the high ones, so
+    /// that one index finds both.
+    pub cells: [&'static [u8]; 2],
+    /// For each state, what it accepts whatever follows, or [`NONE`]. It is split likewise.
+    pub actions: [&'static [u8]; 2],
 }
 
 /// All that an assertion can ask about the byte on one side.

@@ -34,7 +34,16 @@ pub fn encode_class(ranges: &[(u32, u32)]) -> impl Iterator<Item = u8> {
 
 /// Whether the class with this table holds `member`.
 pub fn class_holds(table: &[u8], member: u32) -> bool {
-    let ranges = table.as_chunks::<4>().0.as_chunks::<2>().0;
-    let index = ranges.partition_point(|&[_, last]| u32::from_le_bytes(last) < member);
-    ranges.get(index).is_some_and(|&[first, _]| u32::from_le_bytes(first) <= member)
+    let (mut low, mut high) = (0, table.len() / 8);
+    while low < high {
+        let middle = (low + high) / 2;
+        if member < crate::u32_at(table, 2 * middle) {
+            high = middle;
+        } else if member > crate::u32_at(table, 2 * middle + 1) {
+            low = middle + 1;
+        } else {
+            return true;
+        }
+    }
+    false
 }

@@ -18,14 +18,26 @@ mod stops;
 pub use action::Action;
 pub use stops::Stops;
 
+/// The record at `index` in a table whose records have `SIZE` bytes.
+#[inline(always)]
+pub fn record_at<const SIZE: usize>(table: &[u8], index: usize) -> &[u8; SIZE] {
+    table[SIZE * index..SIZE * index + SIZE].first_chunk().expect("the range has that size")
+}
+
 /// The number at `index` in a table of `u16`.
 #[inline(always)]
 pub fn u16_at(table: &[u8], index: usize) -> u16 {
-    u16::from_le_bytes(table.as_chunks().0[index])
+    u16::from_le_bytes(*record_at(table, index))
+}
+
+/// The number at `index` in a table of `u32`.
+#[inline(always)]
+pub fn u32_at(table: &[u8], index: usize) -> u32 {
+    u32::from_le_bytes(*record_at(table, index))
 }
 
 /// The number at `index` in a table of `u64`.
 #[inline(always)]
-pub const fn u64_at(table: &[u8], index: usize) -> u64 {
-    u64::from_le_bytes(table.as_chunks().0[index])
+pub fn u64_at(table: &[u8], index: usize) -> u64 {
+    u64::from_le_bytes(*record_at(table, index))
 }

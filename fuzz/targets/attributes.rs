@@ -10,9 +10,10 @@ mod derive {
     pub mod errors;
     pub mod expand;
     pub mod parse;
+    pub mod places;
     pub mod validate;
 }
-use derive::{emit, errors, expand, parse, validate};
+use derive::{emit, errors, expand, parse, places, validate};
 
 /// Stands in for `export_dir`, which must not write wherever the fuzzer says.
 mod export {

@@ -99,10 +99,9 @@ impl Model {
 
     pub fn lex(&self, text: &str) -> Items {
         let (mut pieces, mut modes) = (Vec::<Piece>::new(), vec!["main"]);
-        while let start = pieces.last().map_or(0, |piece| piece.span.end)
-            && start < text.len()
-        {
-            pieces.extend(self.piece(text, start, &mut modes));
+        let place = |pieces: &[Piece]| pieces.last().map_or(0, |piece| piece.span.end);
+        while place(&pieces) < text.len() {
+            pieces.extend(self.piece(text, place(&pieces), &mut modes));
         }
         let (mut items, of_layout) = match &self.grammar.layout {
             Some(layout) => lay_out(layout, text, pieces),

@@ -68,7 +68,7 @@ pub(crate) fn readable_bytes(classes: &ByteClasses) -> Vec<u8> {
 
 /// `input` as a Rust literal.
 pub(crate) fn quoted(input: &[u8]) -> String {
-    match str::from_utf8(input) {
+    match std::str::from_utf8(input) {
         Ok(text) => format!("{text:?}"),
         Err(_) => format!("b\"{}\"", input.escape_ascii()),
     }

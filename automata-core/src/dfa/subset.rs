@@ -152,10 +152,8 @@ impl<'a> Builder<'a> {
         if self.closure.steps > self.limits.steps {
             return Err(self.refuse(Limit::Steps, self.limits.steps));
         }
-        if let [only] = seeds
-            && !self.singles[only.index()].is_dead()
-        {
-            return Ok(self.singles[only.index()]);
+        if seeds.len() == 1 && !self.singles[seeds[0].index()].is_dead() {
+            return Ok(self.singles[seeds[0].index()]);
         }
         let nfa = self.nfa;
         let mut states = self.closure.of(seeds, None);

@@ -64,9 +64,8 @@ fn examples_by_last_byte<'a>(
     let mut found = Vec::new();
     for &state in &examples.order {
         for &byte in &bytes {
-            if let Some(set) = subsets.label(subsets.next(state, byte))
-                && !std::mem::replace(&mut seen[set.index()][Neighbor::of(byte) as usize], true)
-            {
+            let Some(set) = subsets.label(subsets.next(state, byte)) else { continue };
+            if !std::mem::replace(&mut seen[set.index()][Neighbor::of(byte) as usize], true) {
                 found.push((
                     &rankings[set.index()],
                     [examples.input_for(state), vec![byte]].concat(),

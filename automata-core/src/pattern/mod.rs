@@ -177,7 +177,7 @@ fn shortest_path(hir: &Hir) -> usize {
         HirKind::Empty | HirKind::Look(_) => 0,
         HirKind::Class(_) => 1,
         HirKind::Literal(literal) => {
-            str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+            std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
         }
         HirKind::Repetition(repetition) => {
             shortest_path(&repetition.sub).saturating_mul(repetition.min as usize)

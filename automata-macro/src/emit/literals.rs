@@ -16,7 +16,7 @@ pub(super) fn list(lexer: &Lexer) -> TokenStream {
     let literals = texts.filter_map(|text| match lexer.definition.options.utf8 {
         Some(false) => Some(Literal::byte_string(text)),
         // Any other has been reported.
-        _ => str::from_utf8(text).ok().map(Literal::string),
+        _ => std::str::from_utf8(text).ok().map(Literal::string),
     });
     quote!(&[#(#literals),*])
 }

@@ -16,23 +16,28 @@ pub(super) fn engine(tables: &Tables) -> TokenStream {
     quote! {
         static __AUTOMATA_TABLES: __automata::Tables = __automata::Tables(__automata::tables::engine::Tables {
             classes: #classes,
-            states: #states.as_chunks().0,
-            cells: #cells.as_chunks().0,
-            starts: #starts.as_chunks().0,
-            lists: #lists.as_chunks().0,
-            guards: #guards.as_chunks().0,
-            risky: #risky.as_chunks().0,
+            states: #states,
+            cells: #cells,
+            starts: #starts,
+            lists: #lists,
+            guards: #guards,
+            risky: #risky,
         });
     }
 }
 
 pub(super) fn rows(Rows { width, cells, actions }: &Rows) -> TokenStream {
-    let [cells, actions] = [cells, actions].map(|table| Literal::byte_string(table));
+    let [cells, actions] = [cells, actions].map(|table| {
+        let [low, high] = [0, 1].map(|half| {
+            Literal::byte_string(&table.chunks(2).map(|cell| cell[half]).collect::<Vec<u8>>())
+        });
+        quote!([#low, #high])
+    });
     quote! {
         static __AUTOMATA_ROWS: __automata::tables::engine::Rows = __automata::tables::engine::Rows {
             width: #width,
-            cells: #cells.as_chunks().0,
-            actions: #actions.as_chunks().0,
+            cells: #cells,
+            actions: #actions,
         };
     }
 }

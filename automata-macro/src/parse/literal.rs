@@ -10,6 +10,8 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprLit, ExprMacro, ExprUnary, Lit, Macro, Result, Token, UnOp};
 
+use crate::places::touch;
+
 const EXPECTED: &str = "expected a string, byte-string or character literal, such as `\"if\"` or `r\"[a-z]+\"`, or `concat!` or `stringify!` of literals";
 
 #[derive(Clone)]
@@ -98,10 +100,11 @@ fn stringified(tokens: TokenStream) -> String {
     let trees: Vec<TokenTree> = tokens.into_iter().collect();
     let mut text = String::new();
     for (index, tree) in trees.iter().enumerate() {
-        if let [.., last] = &trees[..index]
-            && !touch(last.span(), tree.span())
-            && quote!(#last #tree).to_string() != format!("{last}{tree}")
-        {
+        let is_apart = |last: &TokenTree| {
+            !touch(last.span(), tree.span())
+                && quote!(#last #tree).to_string() != format!("{last}{tree}")
+        };
+        if trees[..index].last().is_some_and(is_apart) {
             text.push(' ');
         }
         let TokenTree::Group(group) = tree else {
@@ -123,14 +126,4 @@ fn stringified(tokens: TokenStream) -> String {
 
 fn opens_tightly(group: &Group) -> bool {
     group.stream().into_iter().next().is_some_and(|first| touch(group.span_open(), first.span()))
-}
-
-/// Whether `second` starts where `first` ends. An editor may give every token one empty place.
-fn touch(first: Span, second: Span) -> bool {
-    if !proc_macro::is_available() {
-        return false;
-    }
-    let place = |span: proc_macro::Span| (span.file(), span.line(), span.column());
-    let (first, second) = (first.unwrap(), second.unwrap());
-    place(first.end()) == place(second.start()) && place(first.start()) != place(second.start())
 }

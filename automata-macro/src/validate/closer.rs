@@ -40,7 +40,7 @@ impl Closer {
             [] => {
                 Err(String::from("an empty closer would end the token at once; leave `until` out"))
             }
-            _ if utf8 && str::from_utf8(text).is_err() => {
+            _ if utf8 && std::str::from_utf8(text).is_err() => {
                 Err(String::from("this closer is not UTF-8, but the lexer reads `str`"))
             }
             _ => Self::parse(text, groups),

@@ -142,9 +142,12 @@ pub(crate) fn dispatch<K: Kernel>(state: &mut K::State, bytes: &[u8]) -> K::Outp
     }
 }
 
+/// # Safety
+///
+/// The processor must have these features.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 #[inline(never)]
-fn with_avx2<K: Kernel>(state: &mut K::State, bytes: &[u8]) -> K::Output {
+unsafe fn with_avx2<K: Kernel>(state: &mut K::State, bytes: &[u8]) -> K::Output {
     K::run(Avx2, state, bytes)
 }
 

@@ -14,10 +14,11 @@
 //! The rules are those that `automata-core` assumes when it proves what a piece means.
 
 use automata_tables::cuts::{Classes, Rules, WIDTH};
+use automata_tables::record_at;
 
 use super::pieces::Windowed;
 use crate::source::Span;
-use crate::vector::Classifier;
+use crate::vector::ops::{Classifier, each};
 
 /// A shorter input is not cut.
 pub(super) const QUARTER: usize = WIDTH / 4;
@@ -56,11 +57,8 @@ pub(super) fn whole<Plan: Windowed>(
     bytes: &[u8; WIDTH],
 ) -> Marks {
     text[..WIDTH].copy_from_slice(bytes);
-    let quarters = bytes.as_chunks().0;
-    let masks = classifier.classify(
-        [&quarters[0], &quarters[1], &quarters[2], &quarters[3]],
-        &Plan::PLAN.tables.members,
-    );
+    let quarters = each([0, 1, 2, 3], |index| record_at(bytes, index));
+    let masks = classifier.classify(quarters, &Plan::PLAN.tables.members);
     marks(Plan::PLAN.rules, Classes::from_array(masks), u64::MAX, false)
 }
 
@@ -79,7 +77,7 @@ pub(super) fn last<Plan: Windowed>(
     let mut quarters = [&[0; QUARTER]; 4];
     for (index, quarter) in quarters.iter_mut().enumerate() {
         let from = last.min(index * QUARTER);
-        *quarter = &bytes[from..].as_chunks().0[0];
+        *quarter = record_at(&bytes[from..], 0);
         text[from..][..QUARTER].copy_from_slice(*quarter);
     }
     // A zero stands in for the byte after the last piece. If that does not block it, neither does

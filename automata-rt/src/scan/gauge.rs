@@ -5,9 +5,9 @@
 //! input alone, and a little more each time, until windows have paid well again. The stretches grow
 //! slowly, because code without windows loses more than a comment with them.
 
-use core::hint::select_unpredictable;
-
 use automata_tables::cuts::WIDTH;
+
+use crate::vector::select;
 
 const MOST_POINTS: i32 = 256;
 /// What windows are given on each return.
@@ -72,9 +72,9 @@ impl Gauge {
     /// inside one long piece, and is not cut again for each token of that.
     #[inline(always)]
     pub(super) fn count_cut(&mut self, place: usize, starts: u64, costs: Costs) {
-        self.rest = select_unpredictable(self.points >= MOST_POINTS / 2, REST_STEP, self.rest);
+        self.rest = select(self.points >= MOST_POINTS / 2, REST_STEP, self.rest);
         self.points = self.points.min(MOST_POINTS) + starts.count_ones() as i32 - costs.cut;
-        self.shut_until = select_unpredictable(starts == 0, place.wrapping_add(WIDTH), 0);
+        self.shut_until = select(starts == 0, place.wrapping_add(WIDTH), 0);
     }
 
     #[inline(always)]

@@ -1,7 +1,5 @@
 //! Says what a piece is, by one hash look-up. `automata-core` proves the tables from the DFA.
 
-use core::hint::select_unpredictable;
-
 use automata_tables::cuts::{Rules, WIDTH};
 use automata_tables::pieces::{CASE_BIT, Entry, Hash, NEVER_FOLDED, Tables, Verdict, record};
 use automata_tables::u64_at;
@@ -82,7 +80,7 @@ impl WindowPlan {
         if self.fold_from == NEVER_FOLDED {
             return word;
         }
-        word | select_unpredictable(length >= self.fold_from, u64::from_le_bytes([CASE_BIT; 8]), 0)
+        word | vector::select(length >= self.fold_from, u64::from_le_bytes([CASE_BIT; 8]), 0)
     }
 
     #[inline(always)]

@@ -41,6 +41,7 @@ const BYTES_PER_PROBE_STEP: usize = 4;
 
 /// What a scanner keeps of failed attempts: [`Doomed`], or nothing if its grammar cannot rescan.
 pub trait Rescans: Plain {
+    /// With none.
     const NEW: Self;
 
     /// Whether a remembered attempt got past `at`.
@@ -95,9 +96,9 @@ impl<const WORDS: usize> Rescans for Doomed<WORDS> {
         } else {
             search.advance(attempt, meter)
         };
-        if let (true, Some(Found(_, end))) = (is_decided, attempt.best)
-            && attempt.at - end >= SHORTEST_REMEMBERED
-        {
+        let has_failed_far =
+            |best: &Found| is_decided && attempt.at - best.1 >= SHORTEST_REMEMBERED;
+        if let Some(Found(_, end)) = attempt.best.filter(has_failed_far) {
             self.remember(search, attempt, end, meter);
         }
         is_decided

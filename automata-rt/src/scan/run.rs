@@ -72,7 +72,9 @@ fn run_on<const STOPS: u128>(input: &[u8], at: usize) -> usize {
         return input.len() - rest.len() + stop;
     }
     let last = match input.last_chunk() {
-        Some(chunk) => u128::from_le_bytes(*chunk).unbounded_shr(8 * (16 - rest.len() as u32)),
+        Some(chunk) => {
+            u128::from_le_bytes(*chunk).checked_shr(8 * (16 - rest.len() as u32)).unwrap_or(0)
+        }
         None => rest.iter().rev().fold(0, |bytes, &byte| bytes << 8 | u128::from(byte)),
     };
     let stops = stops_among::<STOPS>(

@@ -1,10 +1,10 @@
 //! The tables of `automata_tables::engine`, with a type for each kind of number.
 
-use core::hint::select_unpredictable;
-
 use automata_tables::engine::{self, NONE, Neighbor};
+use automata_tables::{record_at, u16_at, u32_at};
 
 use super::Action;
+use crate::vector::select;
 
 /// A state of the DFA.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,11 +12,6 @@ pub(crate) struct StateId(u16);
 
 impl StateId {
     pub(crate) const DEAD: Self = Self(0);
-
-    #[inline(always)]
-    fn read(cell: [u8; 2]) -> Self {
-        Self(u16::from_le_bytes(cell))
-    }
 }
 
 /// A way into the DFA: a mode, or a look-ahead condition.
@@ -61,12 +56,12 @@ impl Tables {
     #[inline]
     pub(crate) fn start(&self, entry: EntryId, input: &[u8], at: usize) -> StateId {
         let previous = Neighbor::at(input, at.wrapping_sub(1));
-        StateId::read(self.0.starts[usize::from(entry.0) * Neighbor::COUNT + previous as usize])
+        StateId(u16_at(self.0.starts, usize::from(entry.0) * Neighbor::COUNT + previous as usize))
     }
 
     #[inline(always)]
     pub(crate) fn state(&self, id: StateId) -> State {
-        State(engine::State::decode(&self.0.states[id.0 as usize]))
+        State(engine::State::decode(record_at(self.0.states, id.0 as usize)))
     }
 
     #[inline(always)]
@@ -75,25 +70,24 @@ impl Tables {
         let offset = class.wrapping_sub(state.first_class);
         let own = state.own as usize + offset as usize;
         let inherited = state.template as usize + class as usize;
-        StateId::read(self.0.cells[select_unpredictable(offset < state.length, own, inherited)])
+        StateId(u16_at(self.0.cells, select(offset < state.length, own, inherited)))
     }
 
     pub(crate) fn guards(&self, State(state): State) -> impl Iterator<Item = Guard> {
-        let first =
-            optional(state.list).map(|list| u32::from_le_bytes(self.0.lists[usize::from(list)]));
-        let records = first.map_or(&[][..], |first| &self.0.guards[first as usize..]);
+        let first = optional(state.list).map(|list| u32_at(self.0.lists, list.into()) as usize);
         let mut more = true;
-        let guards = records.iter().map(engine::Guard::decode);
+        let indices = first.map_or(0..0, |first| first..self.0.guards.len() / engine::Guard::SIZE);
+        let guards = indices.map(|index| engine::Guard::decode(record_at(self.0.guards, index)));
         guards.take_while(move |guard| core::mem::replace(&mut more, !guard.is_last)).map(Guard)
     }
 
     #[inline]
     pub(crate) fn risky_count(&self) -> usize {
-        self.0.risky.len()
+        self.0.risky.len() / 2
     }
 
     pub(crate) fn risky_state(&self, index: usize) -> StateId {
-        StateId::read(self.0.risky[index])
+        StateId(u16_at(self.0.risky, index))
     }
 }
 

@@ -22,18 +22,18 @@ pub fn by_walk<'s, Token: Lexer<'s>>(
     if start >= length || head.rescans.covers(start) {
         return by_engine(head, mode);
     }
-    let (tables, width, cells) = (&Token::__TABLES.0, rows.width, rows.cells);
+    let (tables, width, [low, high]) = (&Token::__TABLES.0, rows.width, rows.cells);
     let classes = tables.classes;
     let previous = if start == 0 { Neighbor::Edge } else { Neighbor::of(input[start - 1]) };
-    let cell = &tables.starts[mode.0 as usize * Neighbor::COUNT + previous as usize];
-    let mut state = cell[0] as usize | (cell[1] as usize) << 8;
+    let cell = 2 * (mode.0 as usize * Neighbor::COUNT + previous as usize);
+    let mut state = tables.starts[cell] as usize | (tables.starts[cell + 1] as usize) << 8;
     if state == 0 {
         return by_engine(head, mode);
     }
     let (mut at, mut row) = (start, state * width);
     while at < length {
-        let cell = &cells[row + classes[input[at] as usize] as usize];
-        let next = cell[0] as usize | (cell[1] as usize) << 8;
+        let cell = row + classes[input[at] as usize] as usize;
+        let next = low[cell] as usize | (high[cell] as usize) << 8;
         if next != state {
             if next == 0 {
                 break;
@@ -44,7 +44,7 @@ pub fn by_walk<'s, Token: Lexer<'s>>(
         at += 1;
     }
     head.meter.run(start, at);
-    let action = rows.actions[state][0] as u16 | (rows.actions[state][1] as u16) << 8;
+    let action = rows.actions[0][state] as u16 | (rows.actions[1][state] as u16) << 8;
     if action == NONE || at == length && head.cursor.partial {
         return by_engine(head, mode);
     }

@@ -3,7 +3,6 @@
 //! In `if (n->x)`, the pieces are `if`, `(`, `n`, `->`, `x` and `)`. Nothing loaded from a table
 //! feeds the next piece, so many are in flight at once.
 
-use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
 use automata_tables::cuts::WIDTH;
@@ -129,7 +128,7 @@ impl Window {
         self.dropped |= self.parked & !kept;
         // Inside a piece, an end comes no later than the next start.
         let is_inside = ends & (starts ^ starts.wrapping_sub(1)) != 0;
-        self.marks = Marks { starts: select_unpredictable(is_inside, 0, starts), ends };
+        self.marks = Marks { starts: vector::select(is_inside, 0, starts), ends };
         self.parked = starts ^ self.marks.starts;
         starts != 0
     }

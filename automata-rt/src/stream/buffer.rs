@@ -133,12 +133,12 @@ impl<S: StreamSource + ?Sized, R: Read> Buffer<S, R> {
         if matches!(self.sample[..], [0xFE | 0xFF]) {
             _ = self.read();
         }
-        let pairs = self.sample.as_chunks::<2>().0;
+        let pairs = self.sample.chunks_exact(2);
         let mostly_zero = |side: usize| {
             pairs.len() >= 2
-                && 2 * pairs.iter().filter(|pair| pair[side] == 0).count() > pairs.len()
+                && 2 * pairs.clone().filter(|pair| pair[side] == 0).count() > pairs.len()
         };
-        matches!(pairs.first(), Some([0xFE, 0xFF] | [0xFF, 0xFE]))
+        matches!(self.sample[..], [0xFE, 0xFF, ..] | [0xFF, 0xFE, ..])
             || mostly_zero(0) != mostly_zero(1)
     }
 }

@@ -65,9 +65,8 @@ where
                 Ok(batch) => batch?,
                 Err(error) => return Some(Err(error)),
             };
-            while self.ahead.len() < MOST_AHEAD
-                && let Some(item) = batch.next()
-            {
+            while self.ahead.len() < MOST_AHEAD {
+                let Some(item) = batch.next() else { break };
                 self.ahead.push_back((item, batch.span()));
             }
         }

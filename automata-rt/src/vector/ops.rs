@@ -1,6 +1,7 @@
 //! The operations that each processor's file provides. The cutter and the runs are written over these.
 
 use automata_tables::cuts::{CLASS_COUNT, Members, WIDTH};
+use automata_tables::record_at;
 
 /// The bytes of a window. Near the end of the input, they are not side by side.
 pub(crate) type Quarters<'a> = [&'a [u8; WIDTH / 4]; 4];
@@ -69,7 +70,6 @@ pub(crate) trait Shuffler: Copy {
 }
 
 /// `array::map`, which the compiler does not always inline.
-#[allow(dead_code, reason = "only some processors work in quarters")]
 #[inline(always)]
 pub(crate) fn each<T, U>([a, b, c, d]: [T; 4], work: impl Fn(T) -> U) -> [U; 4] {
     [work(a), work(b), work(c), work(d)]
@@ -84,8 +84,8 @@ impl<S: Shuffler> Classifier for S {
         let [low, high] = self.halves(window);
         let selectors = self.look_up(high, &Self::SELECTORS);
         let mut masks = [0; CLASS_COUNT];
-        for (mask, nibbles) in masks.iter_mut().zip(members.nibbles.as_chunks().0) {
-            *mask = self.pick(self.look_up(low, nibbles), selectors);
+        for (class, mask) in masks.iter_mut().enumerate() {
+            *mask = self.pick(self.look_up(low, record_at(&members.nibbles, class)), selectors);
         }
         masks
     }
@@ -97,4 +97,24 @@ pub(crate) trait Kernel {
     type Output;
 
     fn run<C: Classifier>(classifier: C, state: &mut Self::State, bytes: &[u8]) -> Self::Output;
+}
+
+/// `if condition { yes } else { no }`, without a branch where the compiler takes the hint.
+#[allow(
+    dead_code,
+    unused_imports,
+    clippy::incompatible_msrv,
+    reason = "it depends on the compiler"
+)]
+#[inline(always)]
+pub(crate) fn select<T: Copy>(condition: bool, yes: T, no: T) -> T {
+    #[inline(always)]
+    fn select_unpredictable<T>(condition: bool, yes: T, no: T) -> T {
+        if condition { yes } else { no }
+    }
+    {
+        // From Rust 1.88, this hides the function above.
+        use core::hint::*;
+        select_unpredictable(condition, yes, no)
+    }
 }

@@ -3,7 +3,7 @@
 use automata_tables::cuts::{CLASS_COUNT, Members};
 use automata_tables::u64_at;
 
-use super::ops::{Classifier, Kernel, Lanes, Quarters};
+use super::ops::{Classifier, Kernel, Lanes, Quarters, select};
 
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 const TOPS: u64 = ONES << 7;
@@ -98,7 +98,7 @@ pub(crate) fn name() -> &'static str {
 /// `hit` if the keys are equal, else `miss`, without a branch.
 #[inline(always)]
 pub(crate) fn select_if_equal(left: u64, right: u64, hit: u64, miss: u64) -> u64 {
-    core::hint::select_unpredictable(left == right, hit, miss)
+    select(left == right, hit, miss)
 }
 
 /// No instruction, but the compiler does not merge the code before it with that after it.

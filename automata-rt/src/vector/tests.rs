@@ -57,8 +57,10 @@ impl Kernel for CheckClassifier {
             });
             let members = Members::new(Classes::from_array(classes));
             assert_eq!(
-                classifier
-                    .classify(core::array::from_fn(|index| &window.as_chunks().0[index]), &members),
+                classifier.classify(
+                    core::array::from_fn(|index| automata_tables::record_at(&window, index)),
+                    &members
+                ),
                 expected
             );
         }

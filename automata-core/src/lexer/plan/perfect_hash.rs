@@ -130,7 +130,7 @@ impl Search<'_> {
 
 impl PerfectHash {
     fn without_literals(hash: Hash) -> Self {
-        Self { hash, multipliers: [0; _], displacements: Vec::new() }
+        Self { hash, multipliers: [0; WIDTH + 1], displacements: Vec::new() }
     }
 
     pub(super) fn key(&self, head: u64, length: usize) -> u64 {

@@ -167,10 +167,10 @@ fn prove_first(places: &Places, listing: &mut Listing, byte: u8) -> First {
     };
     let meaning = places.meaning(longest);
     if meaning != Meaning::default() {
-        if is_word
-            && let Shared::Same(sequel) = places.own((root.0, longest)).sequel
-            && listing.list(byte, root, Norm { meaning, sequel: Some(sequel) }, most)
-        {
+        let is_listed = is_word
+            && matches!(places.own((root.0, longest)).sequel, Shared::Same(sequel)
+                if listing.list(byte, root, Norm { meaning, sequel: Some(sequel) }, most));
+        if is_listed {
             let blockers =
                 places.doubtful((root.0, longest)) | places.onward(root).wide_differences;
             let default = Claim { meaning, blockers, resumes: true };

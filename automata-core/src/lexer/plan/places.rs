@@ -116,11 +116,7 @@ impl<'a> Places<'a> {
                 sources.push(Vec::new());
             }
             let known = &mut sources[*number as usize];
-            if let Some(source) = source
-                && known.last() != Some(&source)
-            {
-                known.push(source);
-            }
+            known.extend(source.filter(|source| known.last() != Some(source)));
         };
         for byte in 0..128 {
             reach((cuts.first_phase(byte), view.next(view.start, byte)), None, &mut places);

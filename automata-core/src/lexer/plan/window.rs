@@ -74,10 +74,8 @@ impl WindowTables {
         for (key, group) in by_key.into_entries() {
             let slot = hash.slot(key);
             keys[slot] = key;
-            if let [(literal, claim)] = group[..]
-                && literal.len() <= 8
-            {
-                entries[slot] = sets.entry(claim).0;
+            if group.len() == 1 && group[0].0.len() <= 8 {
+                entries[slot] = sets.entry(group[0].1).0;
                 continue;
             }
             let guess = Action(Action::LONG.0 + (tails.len() / record_words) as u32);

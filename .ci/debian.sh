@@ -1,0 +1,47 @@
+# shellcheck shell=bash
+# Debian's packages, for the scripts beside this file.
+
+apt() {
+    local as_root=()
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >&2
+}
+
+install() {
+    local missing=() package
+    for package; do
+        dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+    done
+    if ((${#missing[@]})); then
+        apt update
+        apt install -y --no-install-recommends "${missing[@]}"
+    fi
+}
+
+# use_toolchain FOLDER VERSION PACKAGE...: makes cargo use Debian's compiler whose version starts so, or
+# its newest for ''. It is unpacked there with the packages, and not installed, as it conflicts with rustup.
+use_toolchain() {
+    local folder=$1 wanted=$2 version library package
+    shift 2
+    if [[ ! -e $folder/needs ]]; then
+        apt update
+        version=$(apt-cache madison rustc-web | awk -v start="$wanted" '!found && substr($3, 1, length(start)) == start { print $3; found = 1 }')
+        [[ -n $version ]] || { echo "Debian has no rustc-web $wanted" >&2 && return 1; }
+        library=libstd-rust-web-$(cut -d. -f1,2 <<<"$version")
+        mkdir -p "$folder"
+        (
+            cd "$folder"
+            for package in rustc-web libstd-rust-web-dev "$library" "$@"; do
+                apt-get -qq -o APT::Sandbox::User="$(id -un)" download "$package=$version" >&2
+            done
+            for package in *.deb; do
+                dpkg -x "$package" . && dpkg-deb -f "$package" Depends && rm "$package"
+            done | tr , '\n' | awk '$1 ~ /^lib/ && $1 !~ /rust|-dev$|^libjs/ { print $1 }' | sort -u >needs.part
+            mv needs.part needs
+        )
+    fi
+    # shellcheck disable=SC2046
+    install $(<"$folder/needs")
+    export RUSTC=$folder/usr/bin/rustc RUSTDOC=$folder/usr/bin/rustdoc
+    export LD_LIBRARY_PATH=$folder/usr/lib/x86_64-linux-gnu:$folder/usr/lib
+}
