@@ -7,12 +7,13 @@ use quote::quote;
 
 use crate::emit::FastPaths;
 use crate::errors::Errors;
+use crate::host::Host;
 use crate::parse::{Backend, Flavor};
 use crate::{emit, export, parse, validate};
 
 /// Every stage goes on past mistakes, and the trait is implemented even then, so that one build
 /// reports them all and nothing else.
-pub(crate) fn expand(input: TokenStream, flavor: Flavor, is_optimized: bool) -> TokenStream {
+pub(crate) fn expand(input: TokenStream, flavor: Flavor, host: Host) -> TokenStream {
     let mut errors = Errors::default();
     let definition = match parse::definition(input, flavor, &mut errors) {
         Ok(definition) => definition,
@@ -22,8 +23,9 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor, is_optimized: bool) -> 
 
     let options = &definition.options;
     // The meter is there to count what the optimised paths do.
-    let backend =
-        options.backend.or((!is_optimized && options.meter.is_none()).then_some(Backend::Walk));
+    let backend = options
+        .backend
+        .or((!host.wants_plans() && options.meter.is_none()).then_some(Backend::Walk));
     let (mut tables, mut plans, mut warnings) = (Tables::default(), Vec::new(), Vec::new());
     let mut rows = None;
     match lexer::compile(&grammar, &Limits::default()) {
@@ -48,6 +50,6 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor, is_optimized: bool) -> 
 
     let planned = FastPaths::Planned(if backend.is_none() { &plans } else { &[] });
     let fast_paths = rows.as_ref().map_or(planned, FastPaths::Walk);
-    let code = emit::lexer(&lexer, &tables, fast_paths, &warnings);
+    let code = emit::lexer(&lexer, &tables, fast_paths, host, &warnings);
     quote!(#errors #code)
 }

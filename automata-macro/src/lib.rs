@@ -5,7 +5,7 @@ mod emit;
 mod errors;
 mod expand;
 mod export;
-mod optimization;
+mod host;
 mod parse;
 mod places;
 mod validate;
@@ -44,6 +44,5 @@ pub fn derive_logos(input: TokenStream) -> TokenStream {
 }
 
 fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
-    let arguments = std::env::args_os().map(|argument| argument.to_string_lossy().into_owned());
-    expand::expand(input.into(), flavor, !optimization::is_off(arguments)).into()
+    expand::expand(input.into(), flavor, host::Host::of_this_process()).into()
 }

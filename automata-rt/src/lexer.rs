@@ -98,10 +98,7 @@ pub trait Lexer<'s>: Sized {
     }
 
     /// Takes the next token from `scanner`, as [`Iterator::next`] does.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        scanner.next_item()
-    }
+    fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;
 
     /// A scanner at the start of `source`.
     #[inline]

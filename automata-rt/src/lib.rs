@@ -107,6 +107,6 @@ pub mod __private {
     pub use crate::scan::walk::by_walk;
     pub use crate::scan::{Action, Found, Head, ModeIndex, by_engine, by_window};
     pub use crate::scanner::Scanner;
-    pub use crate::scanner::next::{call, counts, machine, skip};
+    pub use crate::scanner::next::{call, counts, machine, next_item, skip};
     pub use crate::vector::vector_name;
 }

@@ -1,8 +1,11 @@
-//! The program that `main.rs` builds without optimisation.
+//! The program that `main.rs` builds in each profile.
 
-include!("grammars.rs");
+#[cfg(not(feature = "lexers"))]
+include!("../lexers/src/lib.rs");
 
 use automata_rt::Lexer as _;
+#[cfg(feature = "lexers")]
+use lexers::{ours, theirs};
 use logos::Logos as _;
 use support::duel::{Side, Sum, Table};
 
@@ -31,9 +34,11 @@ fn main() {
     let input = |name: &str| {
         vec![std::fs::read_to_string(format!("{}/{name}.txt", env!("CARGO_MANIFEST_DIR"))).unwrap()]
     };
-    let mut table = Table::new("Debug build", "logos", 7);
+    let mut table = Table::new(input("group").remove(0).leak(), "logos", 7);
     table.row("C", [side!(ours::c), side!(theirs::c)], || input("c"));
-    table.row("JSON", [side!(ours::json), side!(theirs::json)], || input("json"));
+    for name in input("json")[0].lines() {
+        table.row(&format!("JSON, {name}"), [side!(ours::json), side!(theirs::json)], || input(name));
+    }
     table.row("CSS", [side!(ours::css), side!(theirs::css)], || input("css"));
     table.finish();
 }

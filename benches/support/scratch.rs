@@ -10,7 +10,7 @@ pub const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 
 pub struct Scratch {
     name: &'static str,
-    folder: PathBuf,
+    pub folder: PathBuf,
 }
 
 impl Scratch {
@@ -39,9 +39,15 @@ impl Scratch {
     /// Builds it with `profile` and runs it with this program's arguments. Given `--no-run`, it
     /// prints the command to run, for a profiler.
     pub fn run(&self, profile: &str) {
+        self.run_with(profile, |_| {});
+    }
+
+    /// Like [`run`](Self::run), where `adjust` adds to the command that builds it.
+    pub fn run_with(&self, profile: &str, adjust: impl Fn(&mut Command)) {
         let target = self.folder.with_file_name("scratch-target");
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["build", "--quiet", "--profile", profile, "--target-dir"]).arg(&target);
+        adjust(&mut cargo);
         succeed(cargo.current_dir(&self.folder));
         let program = target.join(if profile == "dev" { "debug" } else { profile }).join(self.name);
         run_or_print(Command::new(program).args(env::args().skip(1)));

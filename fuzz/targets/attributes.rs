@@ -9,11 +9,13 @@ mod derive {
     pub mod emit;
     pub mod errors;
     pub mod expand;
+    #[allow(dead_code)]
+    pub mod host;
     pub mod parse;
     pub mod places;
     pub mod validate;
 }
-use derive::{emit, errors, expand, parse, places, validate};
+use derive::{emit, errors, expand, host, parse, places, validate};
 
 /// Stands in for `export_dir`, which must not write wherever the fuzzer says.
 mod export {
@@ -43,7 +45,9 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
     let Ok(item) = syn::parse_str::<syn::ItemEnum>(source) else { return };
     let flavor =
         if source.contains("logos") { parse::Flavor::Logos } else { parse::Flavor::Native };
-    let output = expand::expand(quote::quote!(#item), flavor, !source.len().is_multiple_of(4));
+    use host::Host::{Optimized, OptimizedAlone, Unoptimized};
+    let host = [Unoptimized, OptimizedAlone, Optimized, Optimized][source.len() % 4];
+    let output = expand::expand(quote::quote!(#item), flavor, host);
     if let Err(error) = syn::parse2::<syn::File>(output.clone()) {
         panic!("{error} in {output}");
     }

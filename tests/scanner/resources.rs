@@ -128,7 +128,10 @@ fn no_load_reads_outside_the_input() {
             let (text, expected) = (&whole[..length], all(&whole[..length]));
             for start in [0, page.len() - length] {
                 page[start..start + length].copy_from_slice(text.as_bytes());
-                assert_eq!(all(std::str::from_utf8(&page[start..start + length]).unwrap()), expected);
+                assert_eq!(
+                    all(std::str::from_utf8(&page[start..start + length]).unwrap()),
+                    expected
+                );
             }
         }
     }

@@ -7,7 +7,7 @@ use super::tokens::{self, construct, slice};
 use super::{callbacks, effects, endings, number};
 use crate::validate::{Constructor, Lexer, Shape};
 
-pub(super) fn methods(lexer: &Lexer, has_windows: bool) -> TokenStream {
+pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) -> TokenStream {
     // Without its types the enum cannot be built, and trying would only add errors.
     let is_complete = lexer.signature.is_complete;
     let with_code = || lexer.actions.with_code().filter(|_| is_complete);
@@ -43,23 +43,19 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool) -> TokenStream {
         }
     });
     // A token that comes back through memory stalls its reader. Callbacks may be too large to copy to each caller.
-    let inline = if has_callbacks {
-        quote!(#[inline])
-    } else {
-        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-    };
+    let inline_actions = if has_callbacks { &quote!(#[inline]) } else { inline };
     let endings = endings::method(lexer).filter(|_| is_complete);
     let plain_count = number(plain_count);
     quote! {
         const __HAS_CALLBACKS: __automata::bool = #has_callbacks;
         const __PLAIN_ACTIONS: __automata::u32 = #plain_count;
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #inline
         fn __plain(__scanner: &#scanner, __action: __automata::Action) -> Self {
             #plain
         }
 
-        #inline
+        #inline_actions
         #[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]
         fn __act<const __ASKS: __automata::bool>(
             __scanner: __automata::Option<&mut #scanner>,

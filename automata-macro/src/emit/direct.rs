@@ -20,7 +20,7 @@ const USUAL_ARM: usize = 80;
 
 type Arm = (ByteSet, Step);
 
-pub(super) fn scan(direct: &Direct) -> TokenStream {
+pub(super) fn scan(direct: &Direct, inline: &TokenStream) -> TokenStream {
     let mut body = node(&direct.blocks[0]);
     for block in &direct.blocks[1..] {
         let (label, code) = (label("block", block.state), node(block));
@@ -49,13 +49,13 @@ pub(super) fn scan(direct: &Direct) -> TokenStream {
     quote! {
         const IS_SMALL: __automata::bool = #is_small;
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #inline
         fn skip_blanks(__input: &[__automata::u8], mut __at: __automata::usize, __meter: &mut impl __automata::Meter) -> __automata::usize {
             #blanks
             __at
         }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #inline
         fn scan(__input: &[__automata::u8], mut __at: __automata::usize, __meter: &mut impl __automata::Meter) -> __automata::Found {
             #(const #map_names: &[__automata::u8] = #maps;)*
             #context

@@ -12,7 +12,11 @@ pub(super) fn levels(layout: &Layout) -> TokenStream {
 }
 
 /// The impl that holds `find`, and the expression that takes its place.
-pub(super) fn wrap(lexer: &Lexer, find: TokenStream) -> (TokenStream, TokenStream) {
+pub(super) fn wrap(
+    lexer: &Lexer,
+    find: TokenStream,
+    inline: &TokenStream,
+) -> (TokenStream, TokenStream) {
     let Some(layout) = lexer.markers.layout.as_ref().filter(|_| lexer.signature.is_complete) else {
         return (TokenStream::new(), find);
     };
@@ -40,7 +44,7 @@ pub(super) fn wrap(lexer: &Lexer, find: TokenStream) -> (TokenStream, TokenStrea
             const SHIFTS: [__automata::Action; 3] = [#(__automata::Action(#shifts)),*];
             const BRACKETS: &'static [__automata::i8] = &[#(#brackets,)* 0];
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #inline
             fn __match(__machine: &mut __automata::Machine<#source, Self>) -> __automata::Action {
                 #find
             }

@@ -25,6 +25,7 @@ use automata_core::lexer::{Rows, Tables};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+use crate::host::Host;
 use crate::parse::Flavor;
 use crate::validate::findings::Warning;
 use crate::validate::{Lexer, Signature};
@@ -41,6 +42,7 @@ pub(crate) fn lexer(
     lexer: &Lexer,
     tables: &Tables,
     fast_paths: FastPaths,
+    host: Host,
     warnings: &[Warning],
 ) -> TokenStream {
     let options = &lexer.definition.options;
@@ -64,10 +66,15 @@ pub(crate) fn lexer(
         words => quote!(__automata::Doomed<#words>),
     };
 
+    // Unoptimised code gains nothing by inlining, and its frames grow with each function inlined.
+    let inline = if host.is_optimized() { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+    // A caller that is not optimised must find the scanner compiled here.
+    let inline_entry =
+        if host == Host::OptimizedAlone { &quote!(#[inline(never)]) } else { &inline };
     let has_windows = matches!(fast_paths, FastPaths::Planned(plans) if plans.iter().any(|plan| plan.window.is_some()));
     let engine_tables = tables::engine(tables);
     let (fast_paths, find) = match fast_paths {
-        FastPaths::Planned(plans) => planned(plans),
+        FastPaths::Planned(plans) => planned(plans, &inline),
         FastPaths::Walk(rows) => {
             (tables::rows(rows), quote!(__automata::by_walk(__head, __mode, &__AUTOMATA_ROWS)))
         }
@@ -83,15 +90,15 @@ pub(crate) fn lexer(
         let (__mode, __head) = (__automata::current_mode(__machine), &mut __machine.head);
         #find
     });
-    let (laid_out, find) = layout::wrap(lexer, find);
-    let actions = actions::methods(lexer, has_windows);
+    let (laid_out, find) = layout::wrap(lexer, find, &inline);
+    let actions = actions::methods(lexer, has_windows, &inline);
     let (groups, group, closing) =
         (groups::functions(lexer), groups::method(lexer), closers::method(lexer));
     let (mode_enum, modal) = modes::declaration_and_impl(lexer);
     let fallback = tokens::fallback(lexer);
     let (display, streamable, warnings) =
         (display::display(lexer), generics::streamable(lexer), warnings::warnings(warnings));
-    let projections = generics::projections(lexer);
+    let (projections, item_error) = (generics::projections(lexer), callbacks::error_type(lexer));
     quote! {
         #mode_enum
         const _: () = {
@@ -115,7 +122,12 @@ pub(crate) fn lexer(
                 const __TABLES: &'static __automata::Tables = &__AUTOMATA_TABLES;
                 const __HAS_WINDOWS: __automata::bool = #has_windows;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #inline_entry
+                fn lex(__scanner: &mut __automata::Scanner<#source, Self>) -> __automata::Option<__automata::Result<Self, #item_error>> {
+                    __automata::next_item(__scanner)
+                }
+
+                #inline
                 fn __find(__machine: &mut __automata::Machine<#source, Self>) -> __automata::Action {
                     #find
                 }
@@ -151,12 +163,12 @@ fn context(lexer: &Lexer) -> TokenStream {
 }
 
 /// The items of each mode's fast paths, and the expression that finds the next match with them.
-fn planned(plans: &[Plan]) -> (TokenStream, TokenStream) {
+fn planned(plans: &[Plan], inline: &TokenStream) -> (TokenStream, TokenStream) {
     let mut items = TokenStream::new();
     let mut calls: Vec<TokenStream> = Vec::new();
     for (index, plan) in plans.iter().enumerate() {
         let mode = format_ident!("__AutomataMode{index}");
-        let scan = direct::scan(&plan.direct);
+        let scan = direct::scan(&plan.direct, inline);
         let window = plan.window.as_ref().map(|window| tables::window(window, &mode, index));
         items.extend(quote! {
             enum #mode {}

@@ -28,7 +28,7 @@ impl Role {
 }
 
 /// The next match, or the indent or dedent that comes before it.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub fn by_layout<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
     machine: &mut Machine<'s, Token>,
 ) -> Action {

@@ -140,7 +140,7 @@ fn after_window_apart<'s, Plan: Windowed, Token: Lexer<'s>>(
 }
 
 /// The next match, by the engine alone.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 pub fn by_engine<'s, Token: Lexer<'s>>(head: &mut Head<'s, Token>, mode: ModeIndex) -> Action {
     let start = head.cursor.end();
     debug_assert!(start <= head.input.len(), "the place is beyond the input");

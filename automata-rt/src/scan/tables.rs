@@ -29,19 +29,23 @@ pub(crate) struct State(engine::State);
 pub(crate) struct Guard(engine::Guard);
 
 impl Guard {
+    #[inline]
     pub(crate) fn action(self) -> Action {
         self.0.action
     }
 
     /// Its `followed_by` and its `not_followed_by`.
+    #[inline]
     pub(crate) fn conditions(self) -> [Option<EntryId>; 2] {
         [self.0.followed_by, self.0.not_followed_by].map(|entry| optional(entry).map(EntryId))
     }
 
+    #[inline]
     pub(crate) fn allows(self, next: Option<u8>) -> bool {
         self.0.neighbors >> next.map_or(Neighbor::Edge, Neighbor::of) as u8 & 1 == 1
     }
 
+    #[inline]
     pub(crate) fn allows_anything(self) -> bool {
         self.0.neighbors == (1 << Neighbor::COUNT) - 1
     }
@@ -73,6 +77,7 @@ impl Tables {
         StateId(u16_at(self.0.cells, select(offset < state.length, own, inherited)))
     }
 
+    #[inline]
     pub(crate) fn guards(&self, State(state): State) -> impl Iterator<Item = Guard> {
         let first = optional(state.list).map(|list| u32_at(self.0.lists, list.into()) as usize);
         let mut more = true;
@@ -86,6 +91,7 @@ impl Tables {
         self.0.risky.len() / 2
     }
 
+    #[inline]
     pub(crate) fn risky_state(&self, index: usize) -> StateId {
         StateId(u16_at(self.0.risky, index))
     }
@@ -103,6 +109,7 @@ impl State {
         self.0.list != NONE
     }
 
+    #[inline]
     pub(crate) fn has_edges(self) -> bool {
         self.0.has_edges()
     }

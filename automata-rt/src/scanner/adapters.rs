@@ -15,7 +15,7 @@ pub struct SpannedIter<'s, Token: Lexer<'s>> {
 impl<'s, Token: Lexer<'s>> Iterator for SpannedIter<'s, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.scanner.next()?;
         Some((item, self.scanner.span()))
@@ -31,7 +31,7 @@ pub struct Tokens<'s, Token: Fallback<'s>> {
 impl<'s, Token: Fallback<'s>> Iterator for Tokens<'s, Token> {
     type Item = (Token, Span);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.scanner.next()?.unwrap_or_else(|_| Token::__fallback(&self.scanner));
         Some((token, self.scanner.span()))

@@ -197,9 +197,9 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
 impl<'s, Token: Lexer<'s>> Iterator for Scanner<'s, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_item()
+        Token::lex(self)
     }
 }
 

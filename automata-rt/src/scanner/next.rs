@@ -8,40 +8,41 @@ use crate::scan::Action;
 use crate::scan::meter::Counts;
 use crate::vector;
 
-impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn next_item(&mut self) -> Option<Item<'s, Token>> {
-        loop {
-            let action = Token::__find(&mut self.machine);
-            if action.0 < Token::__PLAIN_ACTIONS {
-                let token = Token::__plain(self, action);
-                // No instruction, but it keeps the arms of `__plain` from merging with the caller's
-                // paths, after which LLVM no longer turns them into a table. Direct code
-                // yields constant actions, and gains from that merging.
-                if Token::__HAS_WINDOWS {
-                    vector::keep_apart();
-                }
-                return Some(Ok(token));
+/// The body of [`Lexer::lex`], for which the derive chooses how it is inlined.
+#[inline(always)]
+pub fn next_item<'s, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+) -> Option<Item<'s, Token>> {
+    loop {
+        let action = Token::__find(&mut scanner.machine);
+        if action.0 < Token::__PLAIN_ACTIONS {
+            let token = Token::__plain(scanner, action);
+            // No instruction, but it keeps the arms of `__plain` from merging with the caller's
+            // paths, after which LLVM no longer turns them into a table. Direct code
+            // yields constant actions, and gains from that merging.
+            if Token::__HAS_WINDOWS {
+                vector::keep_apart();
             }
-            match action {
-                Action::SKIP => {}
-                Action::END if self.machine.head.cursor.partial => break,
-                Action::END => match Token::__closure(self) {
-                    None => break,
-                    item => return item,
-                },
-                _ => match Token::__act::<false>(Some(self), action) {
-                    Effect::Emit(token) => return Some(Ok(token)),
-                    Effect::Skip => {}
-                    Effect::Wait => break,
-                    Effect::Fail(error) => return Some(Err(error)),
-                    Effect::Reject => return Some(Err(Token::__reject(self))),
-                },
-            }
+            return Some(Ok(token));
         }
-        self.machine.head.cursor.has_stopped = true;
-        None
+        match action {
+            Action::SKIP => {}
+            Action::END if scanner.machine.head.cursor.partial => break,
+            Action::END => match Token::__closure(scanner) {
+                None => break,
+                item => return item,
+            },
+            _ => match Token::__act::<false>(Some(scanner), action) {
+                Effect::Emit(token) => return Some(Ok(token)),
+                Effect::Skip => {}
+                Effect::Wait => break,
+                Effect::Fail(error) => return Some(Err(error)),
+                Effect::Reject => return Some(Err(Token::__reject(scanner))),
+            },
+        }
     }
+    scanner.machine.head.cursor.has_stopped = true;
+    None
 }
 
 /// The callback that drops every match. `#[lexer(skip "…")]` does the same, faster.

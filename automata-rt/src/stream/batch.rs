@@ -54,7 +54,7 @@ impl<Token: Streamable> DerefMut for Batch<'_, Token> {
 impl<'b, Token: Streamable> Iterator for Batch<'b, Token> {
     type Item = Result<Token::Token<'b>, <Token::Token<'b> as Lexer<'b>>::Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         (**self).next()
     }
