@@ -34,6 +34,14 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+/// A loop that is unrolled in every profile, also where the compiler optimises for size.
+macro_rules! unrolled {
+    ($name:ident in [$($value:literal)*] $body:block) => {$({
+        const $name: usize = $value;
+        $body
+    })*};
+}
+
 #[cfg(not(feature = "forbid_unsafe"))]
 #[macro_use]
 #[allow(unsafe_code)]
@@ -97,7 +105,7 @@ pub mod __private {
     pub use crate::effects::groups::{program::*, *};
     pub use crate::effects::{Machine, is_due, layout::*, modes::*};
     pub use crate::lexer::{Fallback, LaidOut, Lexer, Modal, Streamable};
-    pub use crate::scan::direct::{Direct, at_end, by_direct_code, fall_back};
+    pub use crate::scan::direct::{Direct, at_end, by_direct_code, fall_back, in_memory};
     pub use crate::scan::engine::{Attempt, Search};
     pub use crate::scan::meter::{Counts, Meter};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};

@@ -29,17 +29,17 @@ pub(super) fn scan(direct: &Direct, inline: &TokenStream) -> TokenStream {
     let context = (!direct.contextual.is_empty()).then(|| {
         let (first, usual, give_up) = (pattern(direct.contextual), pattern(direct.usual_before), exit(Exit::Engine));
         quote! {
-            match (__automata::byte_at(__input, __at.wrapping_sub(1), __meter), __automata::byte_at(__input, __at, __meter)) {
-                (__automata::Some(#usual), _) => {}
-                (_, __automata::Some(#first)) => #give_up,
-                _ => {}
+            if __at < __input.len() && ::core::matches!(__automata::byte_at(__input, __at, __meter), #first) {
+                if __at == 0 || !::core::matches!(__automata::byte_at(__input, __at - 1, __meter), #usual) {
+                    #give_up
+                }
             }
         }
     });
     let blanks = (!direct.blanks.is_empty()).then(|| {
         let (highest, run) =
             (direct.blanks.iter().last(), run(&Run { stops: !direct.blanks, pair: None }));
-        quote!(if let __automata::Some(..=#highest) = __automata::byte_at(__input, __at, __meter) { #run })
+        if_next_byte(&quote!(if __byte <= #highest { #run }))
     });
     let is_small = direct.size() <= MOST_NODES_IN_LINE;
     let (map_names, maps) = (
@@ -111,15 +111,15 @@ fn node(node: &Node) -> TokenStream {
         }
     };
     let choice = choice(&node.arms, &otherwise);
-    let code = quote! {
-        #run
-        match __automata::byte_at(__input, __at, __meter) {
-            __automata::Some(__byte) => #choice,
-            __automata::None => #at_end,
-        }
-    };
+    let step = if_next_byte(&choice);
+    let code = quote!(#run #step else { #at_end });
     let label = label("state", node.state);
     if node.repeats { quote!(#label: loop { #code }) } else { code }
+}
+
+/// Runs `code` with `__byte`, unless the input has ended.
+fn if_next_byte(code: &TokenStream) -> TokenStream {
+    quote!(if __at < __input.len() { let __byte = __automata::byte_at(__input, __at, __meter); #code })
 }
 
 /// Branches on `__byte`.
@@ -183,7 +183,7 @@ fn step(step: &Step, length: &TokenStream) -> TokenStream {
             }};
         }
     };
-    quote!({ __at += #length; #then })
+    quote!({ __at = __at.wrapping_add(#length); #then })
 }
 
 fn exit(exit: Exit) -> TokenStream {
@@ -220,7 +220,9 @@ fn run(run: &Run) -> TokenStream {
     };
     // A narrow run is often very short, and a predicted branch is quicker than a vector's latency.
     let peeled = if is_narrow && stops(run).is_some() { 2 } else { 0 };
-    (0..peeled).fold(quote!(__at = #end;), |rest, _| quote!(match __automata::byte_at(__input, __at, __meter) { __automata::Some(__byte) if #is_member => { __at += 1; #rest } _ => {} }))
+    (0..peeled).fold(quote!(__at = #end;), |rest, _| {
+        if_next_byte(&quote!(if #is_member { __at = __at.wrapping_add(1); #rest }))
+    })
 }
 
 /// Where `run` ends if it begins at `start`. Most are expected to end within `first` bytes.

@@ -74,7 +74,7 @@ pub(crate) fn lexer(
     let has_windows = matches!(fast_paths, FastPaths::Planned(plans) if plans.iter().any(|plan| plan.window.is_some()));
     let engine_tables = tables::engine(tables);
     let (fast_paths, find) = match fast_paths {
-        FastPaths::Planned(plans) => planned(plans, &inline),
+        FastPaths::Planned(plans) => planned(plans, host, &inline),
         FastPaths::Walk(rows) => {
             (tables::rows(rows), quote!(__automata::by_walk(__head, __mode, &__AUTOMATA_ROWS)))
         }
@@ -163,7 +163,7 @@ fn context(lexer: &Lexer) -> TokenStream {
 }
 
 /// The items of each mode's fast paths, and the expression that finds the next match with them.
-fn planned(plans: &[Plan], inline: &TokenStream) -> (TokenStream, TokenStream) {
+fn planned(plans: &[Plan], host: Host, inline: &TokenStream) -> (TokenStream, TokenStream) {
     let mut items = TokenStream::new();
     let mut calls: Vec<TokenStream> = Vec::new();
     for (index, plan) in plans.iter().enumerate() {
@@ -177,7 +177,11 @@ fn planned(plans: &[Plan], inline: &TokenStream) -> (TokenStream, TokenStream) {
             }
             #window
         });
-        let layer = if plan.window.is_some() { quote!(by_window) } else { quote!(by_direct_code) };
+        let layer = match plan.window {
+            Some(_) => quote!(by_window),
+            None if host == Host::OptimizedAlone => quote!(in_memory),
+            None => quote!(by_direct_code),
+        };
         calls.push(quote!(__automata::#layer::<#mode, Self>(__head, __mode)));
     }
     let find = match calls.pop() {

@@ -16,7 +16,7 @@ const STRIDE: usize = if Register::STRIDE < 32 { Register::STRIDE } else { 32 };
 pub(super) fn measure(width: &mut u32, text: &[u8], length: usize) -> bool {
     let spaces = text.get(..STRIDE).map_or(0, |chunk| {
         let others = |at: usize| Register::load(&chunk[at..]).within(b' ', b' ').mask(false);
-        Register::first(Register::gather(STRIDE, others)).min(STRIDE).min(length)
+        Register::first(Register::gather::<STRIDE>(others)).min(STRIDE).min(length)
     });
     *width = width.saturating_add(spaces as u32);
     spaces == length || measure_rest(width, &text[spaces..length])

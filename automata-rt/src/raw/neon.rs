@@ -19,8 +19,9 @@ impl Lanes for Register {
 
     #[inline(always)]
     fn load(bytes: &[u8]) -> Self {
-        // SAFETY: the slice covers the 16 bytes, and the load needs no alignment.
-        Self(unsafe { vld1q_u8(bytes[..16].as_ptr()) })
+        let bytes = automata_tables::record_at(bytes, 0);
+        // SAFETY: any 16 bytes are a vector. A load through a pointer would be checked in debug builds.
+        Self(unsafe { core::mem::transmute::<[u8; 16], uint8x16_t>(*bytes) })
     }
 
     #[inline(always)]

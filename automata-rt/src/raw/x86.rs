@@ -5,6 +5,7 @@ use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use automata_tables::cuts::{CLASS_COUNT, Members};
+use automata_tables::record_at;
 
 use crate::vector::ops::{Classifier, Kernel, Lanes, Quarters, Shuffler};
 use crate::vector::portable;
@@ -18,8 +19,8 @@ impl Lanes for Register {
 
     #[inline(always)]
     fn load(bytes: &[u8]) -> Self {
-        // SAFETY: the slice covers the 16 bytes, and the load needs no alignment.
-        Self(unsafe { _mm_loadu_si128(bytes[..16].as_ptr().cast()) })
+        // SAFETY: any 16 bytes are a vector. A load through a pointer would be checked in debug builds.
+        Self(unsafe { core::mem::transmute::<[u8; 16], __m128i>(*record_at(bytes, 0)) })
     }
 
     #[inline(always)]
@@ -104,14 +105,14 @@ impl Shuffler for Avx2 {
     #[inline(always)]
     fn pick(self, sets: Self::Block, selectors: Self::Block) -> u64 {
         let mut found = 0;
-        for part in 0..2 {
+        unrolled!(PART in [0 1] {
             // SAFETY: `self` proves AVX2.
             let bits = unsafe {
-                let shared = _mm256_and_si256(sets[part], selectors[part]);
-                _mm256_movemask_epi8(_mm256_cmpeq_epi8(shared, selectors[part]))
+                let shared = _mm256_and_si256(sets[PART], selectors[PART]);
+                _mm256_movemask_epi8(_mm256_cmpeq_epi8(shared, selectors[PART]))
             };
-            found |= u64::from(bits as u32) << (32 * part);
-        }
+            found |= u64::from(bits as u32) << (32 * PART);
+        });
         found
     }
 }

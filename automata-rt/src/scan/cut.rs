@@ -56,7 +56,7 @@ pub(super) fn whole<Plan: Windowed>(
     text: &mut Text,
     bytes: &[u8; WIDTH],
 ) -> Marks {
-    text[..WIDTH].copy_from_slice(bytes);
+    *text.first_chunk_mut().expect("a window fits") = *bytes;
     let quarters = each([0, 1, 2, 3], |index| record_at(bytes, index));
     let masks = classifier.classify(quarters, &Plan::PLAN.tables.members);
     marks(Plan::PLAN.rules, Classes::from_array(masks), u64::MAX, false)

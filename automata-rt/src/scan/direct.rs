@@ -35,18 +35,18 @@ pub fn at_end(Found(Action(number), end): Found) -> Found {
     Found(Action(number + Action::AT_END), end)
 }
 
-/// [`beside_window`], out of line, since `next` is inlined at every call.
+/// [`in_memory`], out of line, since `next` is inlined at every call.
 #[inline(never)]
-pub(super) fn beside_window_apart<'s, Plan: Direct, Token: Lexer<'s>>(
+pub(super) fn in_memory_apart<'s, Plan: Direct, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
 ) -> Action {
-    beside_window::<Plan, Token>(head, mode)
+    in_memory::<Plan, Token>(head, mode)
 }
 
-/// [`by_direct_code`], in a mode with windows. The scanner is then in memory, so what is rare can be a call.
+/// [`by_direct_code`] for a scanner that is in memory, as beside a window. What is rare can then be a call.
 #[inline(always)]
-pub(super) fn beside_window<'s, Plan: Direct, Token: Lexer<'s>>(
+pub fn in_memory<'s, Plan: Direct, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
 ) -> Action {

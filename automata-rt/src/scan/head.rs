@@ -88,7 +88,8 @@ impl Cursor {
 
     #[inline(always)]
     pub(super) fn set(&mut self, start: usize, end: usize) {
-        (self.span_start, self.span_end) = (self.origin + start, self.origin + end);
+        (self.span_start, self.span_end) =
+            (self.origin.wrapping_add(start), self.origin.wrapping_add(end));
     }
 
     /// Drops what was known of the text ahead, which will be lexed in another way.

@@ -98,9 +98,9 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(
         }
     }
     if Plan::IS_SMALL {
-        direct::beside_window::<Plan, Token>(head, mode)
+        direct::in_memory::<Plan, Token>(head, mode)
     } else {
-        direct::beside_window_apart::<Plan, Token>(head, mode)
+        direct::in_memory_apart::<Plan, Token>(head, mode)
     }
 }
 
@@ -135,7 +135,7 @@ fn after_window_apart<'s, Plan: Windowed, Token: Lexer<'s>>(
 ) -> Action {
     match settle_or_miss::<Plan, Token>(head, verdict) {
         Some(action) => action,
-        None => direct::beside_window_apart::<Plan, Token>(head, mode),
+        None => direct::in_memory_apart::<Plan, Token>(head, mode),
     }
 }
 

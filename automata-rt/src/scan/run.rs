@@ -5,11 +5,11 @@ use automata_tables::{Stops, u64_at};
 use super::meter::Meter;
 use crate::vector::{Lanes, Register};
 
-/// The byte at `at`.
+/// The byte at `at`. Its callers test for the end themselves: at `opt-level` 1 an `Option` would stay.
 #[inline(always)]
-pub fn byte_at(input: &[u8], at: usize, meter: &mut impl Meter) -> Option<u8> {
+pub fn byte_at(input: &[u8], at: usize, meter: &mut impl Meter) -> u8 {
     meter.step(1);
-    if at < input.len() { Some(input[at]) } else { None }
+    input[at]
 }
 
 /// The first place from `at` where the run stops, or the end of the input.
@@ -24,7 +24,7 @@ pub fn run<const STOPS: u128, const FIRST: usize>(
     let stride = const { if FIRST < Register::STRIDE { FIRST } else { Register::STRIDE } };
     while let Some(chunk) = input.get(at..at.wrapping_add(stride + 1)) {
         meter.step(stride);
-        let stops = find_stops::<STOPS>(chunk, stride);
+        let stops = find_stops::<STOPS, FIRST>(chunk);
         if stops != 0 {
             return at + Register::first(stops);
         }
@@ -55,7 +55,7 @@ pub fn indentation<const STOPS: u128>(
         }
         at += 8;
     }
-    if byte_at(input, at, meter).is_some_and(is_blank) {
+    if at < input.len() && is_blank(byte_at(input, at, meter)) {
         meter.run(at, run_on::<STOPS>(input, at))
     } else {
         at
@@ -65,10 +65,10 @@ pub fn indentation<const STOPS: u128>(
 #[inline(never)]
 fn run_on<const STOPS: u128>(input: &[u8], at: usize) -> usize {
     let mut rest = input.get(at..).unwrap_or_default();
-    if let Some(stop) = pass::<STOPS>(&mut rest, Register::STRIDE) {
+    if let Some(stop) = pass::<STOPS, { Register::STRIDE }>(&mut rest) {
         return input.len() - rest.len() + stop;
     }
-    if let Some(stop) = pass::<STOPS>(&mut rest, Register::COUNT) {
+    if let Some(stop) = pass::<STOPS, { Register::COUNT }>(&mut rest) {
         return input.len() - rest.len() + stop;
     }
     let last = match input.last_chunk() {
@@ -84,22 +84,21 @@ fn run_on<const STOPS: u128>(input: &[u8], at: usize) -> usize {
     input.len() - rest.len() + Register::first(stops).min(rest.len())
 }
 
-/// Drops `stride` bytes from `rest` at a time, and returns the place in it of the first stop that it meets.
+/// Drops `STRIDE` bytes from `rest` at a time, and returns the place in it of the first stop that it meets.
 #[inline(always)]
-fn pass<const STOPS: u128>(rest: &mut &[u8], stride: usize) -> Option<usize> {
+fn pass<const STOPS: u128, const STRIDE: usize>(rest: &mut &[u8]) -> Option<usize> {
     loop {
-        match find_stops::<STOPS>(rest.get(..stride + 1)?, stride) {
-            0 => *rest = &rest[stride..],
+        match find_stops::<STOPS, STRIDE>(rest.get(..STRIDE + 1)?) {
+            0 => *rest = &rest[STRIDE..],
             stops => return Some(Register::first(stops)),
         }
     }
 }
 
-/// A mask of the stops among the first `count` of `bytes`, which has one more.
+/// A mask of the stops among the first `MOST` of `bytes`, or among a stride. It has one byte more.
 #[inline(always)]
-fn find_stops<const STOPS: u128>(bytes: &[u8], count: usize) -> u64 {
-    Register::gather(
-        count,
+fn find_stops<const STOPS: u128, const MOST: usize>(bytes: &[u8]) -> u64 {
+    Register::gather::<MOST>(
         #[inline(always)]
         |at| stops_among::<STOPS>(Register::load(&bytes[at..]), Register::load(&bytes[at + 1..])),
     )
@@ -107,16 +106,18 @@ fn find_stops<const STOPS: u128>(bytes: &[u8], count: usize) -> u64 {
 
 #[inline(always)]
 fn stops_among<const STOPS: u128>(lanes: Register, following: Register) -> u64 {
-    let Stops { ranges, count, are_inside, pair } = const { Stops::decode(STOPS) };
+    let Stops { are_inside, pair, .. } = const { Stops::decode(STOPS) };
     let mut inside = match pair {
         Some([first, second]) => lanes.within(first, first).and(following.within(second, second)),
         None => Register::load(&[0; 16]),
     };
-    let mut index = 0;
-    while index < count {
-        inside = inside.or(lanes.within(ranges[index][0], ranges[index][1]));
-        index += 1;
-    }
+    const { assert!(Stops::MOST_RANGES == 6) };
+    unrolled!(RANGE in [0 1 2 3 4 5] {
+        if const { RANGE < Stops::decode(STOPS).count } {
+            let [low, high] = const { Stops::decode(STOPS).ranges[RANGE] };
+            inside = inside.or(lanes.within(low, high));
+        }
+    });
     inside.mask(are_inside)
 }
 

@@ -88,8 +88,10 @@ impl Window {
     pub(super) fn take<Plan: Windowed>(&mut self) -> (Span, Verdict) {
         let Span { start, end } = self.marks.first();
         self.marks = self.marks.rest();
-        let head = u64_at(&self.text[start..start + 8], 0);
-        (self.base + start..self.base + end, Plan::PLAN.look_up(head, start, end, self.text[end]))
+        let head = u64_at(&self.text.as_slice()[start..start + 8], 0);
+        // No sum can overflow, and a build that checks would test each.
+        let piece = self.base.wrapping_add(start)..self.base.wrapping_add(end);
+        (piece, Plan::PLAN.look_up(head, start, end, self.text[end]))
     }
 
     /// Undoes the last match. Where pieces are ready it was the one before them, and elsewhere the

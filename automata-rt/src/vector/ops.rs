@@ -26,14 +26,15 @@ pub(crate) trait Lanes: Copy {
     /// Has some of a lane's bits set if it is marked, or, unless `of_marked`, if it is not.
     fn mask(self, of_marked: bool) -> u64;
 
-    /// The masks that `mask_at` gives for the first `count` bytes of some text, side by side.
+    /// The masks that `mask_at` gives for the first `MOST` bytes of some text, or for a stride, side by side.
     #[inline(always)]
-    fn gather(count: usize, mask_at: impl Fn(usize) -> u64) -> u64 {
-        let (mut masks, mut at) = (0, 0);
-        while at < count {
-            masks |= mask_at(at) << (at * Self::BITS);
-            at += Self::COUNT;
-        }
+    fn gather<const MOST: usize>(mask_at: impl Fn(usize) -> u64) -> u64 {
+        let mut masks = 0;
+        unrolled!(PART in [0 1 2 3] {
+            if const { PART * Self::COUNT < MOST && PART * Self::COUNT < Self::STRIDE } {
+                masks |= mask_at(PART * Self::COUNT) << (PART * Self::COUNT * Self::BITS % 64);
+            }
+        });
         masks
     }
 
@@ -84,9 +85,9 @@ impl<S: Shuffler> Classifier for S {
         let [low, high] = self.halves(window);
         let selectors = self.look_up(high, &Self::SELECTORS);
         let mut masks = [0; CLASS_COUNT];
-        for (class, mask) in masks.iter_mut().enumerate() {
-            *mask = self.pick(self.look_up(low, record_at(&members.nibbles, class)), selectors);
-        }
+        unrolled!(CLASS in [0 1 2 3 4 5 6 7] {
+            masks[CLASS] = self.pick(self.look_up(low, record_at(&members.nibbles, CLASS)), selectors);
+        });
         masks
     }
 }

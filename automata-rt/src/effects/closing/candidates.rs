@@ -46,7 +46,7 @@ pub(super) fn next_candidate<const N: usize>(
     while let Some(chunk) = input.get(at..at + reach) {
         let mut found = 0;
         for ends in delimiters {
-            found |= Register::gather(STRIDE, |at| ends.among(chunk, at));
+            found |= Register::gather::<STRIDE>(|at| ends.among(chunk, at));
         }
         if found != 0 {
             return at + Register::first(found);
