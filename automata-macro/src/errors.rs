@@ -5,12 +5,24 @@ use std::fmt::Display;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 
-#[derive(Default)]
-pub(crate) struct Errors(Vec<syn::Error>);
+pub(crate) struct Errors {
+    list: Vec<syn::Error>,
+    /// In an editor, text that does not parse is still being typed.
+    pub(crate) is_in_editor: bool,
+}
 
 impl Errors {
+    pub(crate) fn new(is_in_editor: bool) -> Self {
+        Self { list: Vec::new(), is_in_editor }
+    }
+
+    /// Keeps the first `count`.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.list.truncate(count);
+    }
+
     pub(crate) fn push(&mut self, error: syn::Error) {
-        self.0.push(error);
+        self.list.push(error);
     }
 
     pub(crate) fn at(&mut self, span: Span, message: impl Display) {
@@ -23,12 +35,12 @@ impl Errors {
     }
 
     pub(crate) fn count(&self) -> usize {
-        self.0.len()
+        self.list.len()
     }
 }
 
 impl ToTokens for Errors {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(self.0.iter().map(syn::Error::to_compile_error));
+        tokens.extend(self.list.iter().map(syn::Error::to_compile_error));
     }
 }

@@ -14,11 +14,12 @@ use crate::{emit, export, parse, validate};
 /// Every stage goes on past mistakes, and the trait is implemented even then, so that one build
 /// reports them all and nothing else.
 pub(crate) fn expand(input: TokenStream, flavor: Flavor, host: Host) -> TokenStream {
-    let mut errors = Errors::default();
+    let mut errors = Errors::new(host == Host::Editor);
     let definition = match parse::definition(input, flavor, &mut errors) {
         Ok(definition) => definition,
         Err(error) => return error.into_compile_error(),
     };
+    let unparsed = errors.count();
     let (lexer, grammar) = validate::lexer(&definition, &mut errors);
 
     let options = &definition.options;
@@ -48,8 +49,14 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor, host: Host) -> TokenStr
         Err(error) => validate::findings::report_limit(&lexer, &grammar, &error, &mut errors),
     }
 
+    // What a half-typed attribute will say may well settle the rest.
+    if errors.is_in_editor && unparsed > 0 {
+        errors.truncate(unparsed);
+    }
+
     let planned = FastPaths::Planned(if backend.is_none() { &plans } else { &[] });
     let fast_paths = rows.as_ref().map_or(planned, FastPaths::Walk);
     let code = emit::lexer(&lexer, &tables, fast_paths, host, &warnings);
-    quote!(#errors #code)
+    // An editor completes a word by expanding twice, and expects the same code before it both times.
+    quote!(#code #errors)
 }

@@ -187,7 +187,6 @@ fn call(callback: &Expr) -> TokenStream {
     let scanner = pointing_at(callback, &quote!(&mut *__scanner));
     match callback {
         Expr::Closure(_) => quote!(__automata::call(__scanner, #callback)),
-        Expr::Path(_) => quote_spanned!(near(callback)=> #callback(#scanner)),
         _ => quote_spanned!(near(callback)=> (#callback)(#scanner)),
     }
 }

@@ -8,6 +8,7 @@ mod marker;
 mod mode;
 mod options;
 mod rule;
+mod unfinished;
 
 use proc_macro2::TokenStream;
 use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Meta, Visibility};
@@ -72,7 +73,10 @@ pub(crate) fn definition(
     errors: &mut Errors,
 ) -> syn::Result<Definition> {
     let DeriveInput { attrs: attributes, vis: visibility, ident: name, generics, data } =
-        syn::parse2(input)?;
+        syn::parse2(input.clone()).or_else(|error| {
+            errors.push(error.clone());
+            syn::parse2(unfinished::whole_parts(input)).map_err(|_| error)
+        })?;
     let mut options = Options::default();
     for attribute in &attributes {
         if attribute.path().is_ident(flavor.attribute()) {

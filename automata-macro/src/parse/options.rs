@@ -149,7 +149,7 @@ impl Options {
                     list.input.parse::<Token![=]>()?;
                 }
                 Word { ident: word.ident.clone(), name: "callback" }
-                    .set(&mut self.error_callback, super::rule::callback(list.input)?)
+                    .set(&mut self.error_callback, super::rule::callback(list)?)
             });
         });
         if is_grouped {

@@ -6,9 +6,9 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Expr, Ident, LitInt, Result, Token};
 
-use super::Flavor;
 use super::list::{List, Word};
 use super::literal::Literal;
+use super::{Flavor, unfinished};
 use crate::errors::Errors;
 
 const NAMES: [&str; 19] = [
@@ -154,7 +154,7 @@ impl Rule {
         let mut prefers_callback = flavor == Flavor::Logos;
         list.each(|list| {
             if !starts_option(list.input, std::mem::take(&mut prefers_callback)) {
-                let callback = callback(list.input)?;
+                let callback = callback(list)?;
                 if rule.callback.is_some() {
                     return Err(Error::new_spanned(
                         callback,
@@ -217,7 +217,7 @@ impl Rule {
             ),
             "callback" => {
                 list.value_with(word, "function", |_| Ok(()))?;
-                word.set(&mut self.callback, callback(list.input)?)
+                word.set(&mut self.callback, callback(list)?)
             }
             "ignore" => self.parse_ignore(list, word),
             "followed_by" => word.set(&mut self.followed_by, list.value(word, PATTERN)?),
@@ -309,8 +309,13 @@ fn starts_option(input: ParseStream, prefers_callback: bool) -> bool {
 }
 
 /// Reads a callback, without the invisible groups that `macro_rules!` puts round it.
-pub(super) fn callback(input: ParseStream) -> Result<Expr> {
-    let mut callback: Expr = input.parse()?;
+pub(super) fn callback(list: &List) -> Result<Expr> {
+    if let Some(callback) =
+        list.errors.is_in_editor.then(|| unfinished::callback(list.input)).flatten()
+    {
+        return Ok(callback);
+    }
+    let mut callback: Expr = list.input.parse()?;
     loop {
         callback = match callback {
             Expr::Group(group) => *group.expr,
