@@ -169,9 +169,19 @@ pub(crate) fn name() -> &'static str {
 }
 
 /// Whether the processor has the features of [`with_avx2`], and all that they imply. `core` has no
-/// detection of its own.
+/// detection of its own. A driver may not touch those registers unsaved, whatever the processor says.
 #[allow(unused_unsafe)]
 fn detect() -> bool {
+    const IS_IN_USER_SPACE: bool =
+        cfg!(any(feature = "std", target_os = "linux", target_os = "android"));
+    if !IS_IN_USER_SPACE || cfg!(target_env = "sgx") {
+        return cfg!(all(
+            target_feature = "avx2",
+            target_feature = "bmi1",
+            target_feature = "bmi2",
+            target_feature = "lzcnt"
+        ));
+    }
     const SSE3_SSSE3_SSE4_POPCNT: u32 = 1 | 1 << 9 | 1 << 19 | 1 << 20 | 1 << 23;
     const XSAVE_OSXSAVE_AVX: u32 = 1 << 26 | 1 << 27 | 1 << 28;
     const BMI1_AVX2_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
@@ -181,8 +191,7 @@ fn detect() -> bool {
     let has = |bits: u32, wanted: u32| bits & wanted == wanted;
     // SAFETY: every x86-64 has `cpuid` outside an enclave, and `xgetbv` runs only after OSXSAVE is seen.
     unsafe {
-        !cfg!(target_env = "sgx")
-            && __cpuid(0).eax >= 7
+        __cpuid(0).eax >= 7
             && has(__cpuid(1).ecx, SSE3_SSSE3_SSE4_POPCNT | XSAVE_OSXSAVE_AVX)
             && has(__cpuid_count(7, 0).ebx, BMI1_AVX2_BMI2)
             && __cpuid(EXTENDED).eax > EXTENDED
