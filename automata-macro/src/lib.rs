@@ -6,6 +6,7 @@ mod errors;
 mod expand;
 mod export;
 mod host;
+mod manual;
 mod parse;
 mod places;
 mod validate;
@@ -31,7 +32,7 @@ use proc_macro::TokenStream;
 /// takes a callback and any of `priority`, `ignore(case)`, `followed_by`, `not_followed_by`,
 /// `except`, `until`, `nested`, `unclosed`, `mode`, `push`, `pop`, `switch`, `trivia`, `opens`,
 /// `closes` and `allow_shadowed`.
-/// `docs/attributes.md` in the repository describes each.
+/// The manual's page `attributes` describes each.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, error))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     derive(input, Flavor::Native)
@@ -41,6 +42,12 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Logos, attributes(logos, token, regex, error))]
 pub fn derive_logos(input: TokenStream) -> TokenStream {
     derive(input, Flavor::Logos)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __manual(pages: TokenStream) -> TokenStream {
+    manual::modules(pages.into()).into()
 }
 
 fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {

@@ -19,6 +19,10 @@
 //! ```
 //!
 //! Lexing takes linear time and constant stack, and never allocates.
+#![cfg_attr(
+    all(feature = "derive", not(doctest)),
+    doc = "The [manual] describes all that a lexer can say."
+)]
 //!
 //! | Feature | Default | Gives |
 //! |---|---|---|
@@ -56,6 +60,17 @@ mod source;
 #[cfg(feature = "std")]
 mod stream;
 mod vector;
+
+/// The manual. Start with [`attributes`](manual::attributes), or with [`migrating`](manual::migrating) from logos.
+///
+/// A path such as `examples/json.rs` is one in Automata's repository.
+#[cfg(all(doc, not(doctest), feature = "derive"))]
+pub mod manual {
+    automata_macro::__manual! {
+        attributes callbacks delimiters errors groups languages layout matching migrating modes
+        performance recipes scanner streams
+    }
+}
 
 #[cfg(feature = "derive")]
 pub use automata_macro::Lexer;

@@ -47,7 +47,7 @@ pub trait Rescans: Plain {
     /// Whether a remembered attempt got past `at`.
     fn covers(&self, at: usize) -> bool;
 
-    /// [`Search::advance`], for an attempt that has just begun.
+    /// `Search::advance`, for an attempt that has just begun.
     fn advance(&mut self, search: &Search, attempt: &mut Attempt, meter: &mut impl Meter) -> bool;
 }
 

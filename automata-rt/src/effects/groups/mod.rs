@@ -43,7 +43,7 @@ pub fn opener<'s, Token: Lexer<'s>>(Machine { head, .. }: &Machine<'s, Token>) -
     Opener { input: head.source.as_ref(), start: head.cursor.start(), end: head.cursor.end() }
 }
 
-/// Lets [`group`] know which rule has matched.
+/// Lets `group` know which rule has matched.
 #[inline(always)]
 pub fn note_match<'s, Token: Lexer<'s, __Last = Matched>>(
     machine: &mut Machine<'s, Token>,
