@@ -52,13 +52,10 @@ fn replace_each(source: &str, changes: &[(&str, &str)]) -> String {
     changes.iter().fold(for_valid_files(source), |source, (old, new)| source.replace(old, new))
 }
 
-/// Drops the rules for faults and for a file's start, which logos cannot say and no input needs.
+/// Drops the rules for faults and for `#!`, and an anchor, which logos cannot say and no input needs.
 fn for_valid_files(source: &str) -> String {
-    let is_needless = |attribute: &str| {
-        ["#[lexer(reject(", "#[lexer(skip(r\"^", "#[lexer(skip r\"^"]
-            .iter()
-            .any(|start| attribute.contains(start))
-    };
+    let is_needless =
+        |attribute: &str| attribute.contains("reject(") || attribute.contains("FEFF}?#!");
     let kept: String = source.split_inclusive(")]\n").filter(|part| !is_needless(part)).collect();
-    kept.replace(r#", skip r"^\u{FEFF}""#, "")
+    kept.replace(r"^\u{FEFF}", r"\u{FEFF}")
 }
