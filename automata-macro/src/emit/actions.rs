@@ -7,6 +7,8 @@ use super::tokens::{self, construct, slice};
 use super::{callbacks, effects, endings, number};
 use crate::validate::{Constructor, Lexer, Shape};
 
+const MOST_ACTIONS_IN_LINE: usize = 4;
+
 pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) -> TokenStream {
     // Without its types the enum cannot be built, and trying would only add errors.
     let is_complete = lexer.signature.is_complete;
@@ -42,8 +44,12 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
             }
         }
     });
-    // A token that comes back through memory stalls its reader. Callbacks may be too large to copy to each caller.
-    let inline_actions = if has_callbacks { &quote!(#[inline]) } else { inline };
+    // A token that comes back through memory stalls its reader. Many callbacks are too much to copy to each caller.
+    let inline_actions = if has_callbacks && with_code().count() > MOST_ACTIONS_IN_LINE {
+        &quote!(#[inline])
+    } else {
+        inline
+    };
     let endings = endings::method(lexer).filter(|_| is_complete);
     let plain_count = number(plain_count);
     quote! {

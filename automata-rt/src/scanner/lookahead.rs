@@ -49,11 +49,14 @@ pub struct Lookahead<'s, Token: Lexer<'s>, const N: usize = 1> {
     taken: Span,
 }
 
+/// The span's ends are kept apart, as the cursor's are.
 #[derive(Clone)]
+#[repr(C)]
 struct Slot<T, C> {
-    item: Option<T>,
-    span: Span,
+    start: usize,
     place_before: usize,
+    end: usize,
+    item: Option<T>,
     context_before: C,
 }
 
@@ -61,14 +64,19 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     #[inline]
     pub(super) fn new(scanner: Scanner<'s, Token>) -> Self {
         const { assert!(N > 0, "a `Lookahead` must hold at least one item") };
-        let unused =
-            |_| Slot { item: None, span: 0..0, place_before: 0, context_before: Context::NEW };
+        let unused = |_| Slot {
+            item: None,
+            start: 0,
+            end: 0,
+            place_before: 0,
+            context_before: Context::NEW,
+        };
         let ring = core::array::from_fn(unused);
         Self { ring, first: 0, ahead: 0, has_run_out: false, taken: scanner.span(), scanner }
     }
 
     /// The next item, which stays the next.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<Token, Token::Error>> {
         self.peek_nth(0)
     }
@@ -78,14 +86,14 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// # Panics
     ///
     /// If `n` is not below `N`.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn peek_nth(&mut self, n: usize) -> Option<&Result<Token, Token::Error>> {
         if self.fill(n) { self.ring[self.index(n)].item.as_ref() } else { None }
     }
 
     /// Where the next item lies. At the end of the input, the span is empty.
-    #[inline]
+    #[inline(always)]
     pub fn peek_span(&mut self) -> Span {
         self.peek_nth_span(0)
     }
@@ -95,10 +103,11 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// # Panics
     ///
     /// If `n` is not below `N`.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn peek_nth_span(&mut self, n: usize) -> Span {
-        if self.fill(n) { self.ring[self.index(n)].span.clone() } else { self.scanner.span() }
+        let slot = self.fill(n).then(|| &self.ring[self.index(n)]);
+        slot.map_or(self.scanner.span(), |slot| slot.start..slot.end)
     }
 
     /// Takes the next item if it passes `test`.
@@ -260,7 +269,8 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         while self.ahead <= n {
             let Some(item) = self.lex() else { return false };
             let slot = &mut self.ring[self.index(self.ahead)];
-            (slot.item, slot.span) = (Some(item), self.scanner.span());
+            (slot.item, Span { start: slot.start, end: slot.end }) =
+                (Some(item), self.scanner.span());
             self.ahead += 1;
         }
         true
@@ -293,7 +303,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         let index = self.index(0);
         (self.first, self.ahead) = (self.index(1), self.ahead - 1);
         let slot = &mut self.ring[index];
-        self.taken = slot.span.clone();
+        self.taken = slot.start..slot.end;
         slot.item.take()
     }
 }
