@@ -20,6 +20,10 @@ impl Action {
     /// Added to the action of a match that ends with the input, and that more input could lengthen.
     pub const AT_END: u32 = 0x2_0000;
 
+    /// Added to an entry, in a guard that accepts nothing: where it holds, a lazy rule has stopped, and
+    /// the state at that entry takes the present one's place.
+    pub const PRUNED: u32 = 0x4_0000;
+
     /// Whether it is that of a rule.
     #[inline(always)]
     pub const fn is_settled(self) -> bool {

@@ -155,18 +155,21 @@ impl Guard {
     pub fn encode(self) -> [u8; Self::SIZE] {
         let [[a, b], [c, d], [e, f]] =
             [self.action.0 as u16, self.followed_by, self.not_followed_by].map(u16::to_le_bytes);
-        [a, b, c, d, e, f, self.neighbors, self.is_last.into()]
+        let prunes = self.action.0 >= Action::PRUNED;
+        [a, b, c, d, e, f, self.neighbors, u8::from(self.is_last) | u8::from(prunes) << 1]
     }
 
     /// The opposite of [`encode`](Self::encode).
     #[inline]
     pub fn decode(record: &[u8; Self::SIZE]) -> Self {
         Self {
-            action: Action(u16_at(record, 0).into()),
+            action: Action(
+                u32::from(u16_at(record, 0)) + u32::from(record[7] >> 1) * Action::PRUNED,
+            ),
             followed_by: u16_at(record, 1),
             not_followed_by: u16_at(record, 2),
             neighbors: record[6],
-            is_last: record[7] == 1,
+            is_last: record[7] & 1 == 1,
         }
     }
 }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::nfa::thompson::State;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind};
 
@@ -18,16 +19,21 @@ pub struct Patterns<'a> {
 }
 
 impl Patterns<'_> {
-    /// A lazy rule prefers matches as `regex` does. Any other has all its matches.
-    fn match_kind(&self) -> MatchKind {
+    fn is_lazy(&self) -> bool {
         let plain = self.pattern.replace(r"\*", "x");
-        let is_lazy = ["*?", "+?", "??", "}?"].iter().any(|lazy| plain.contains(lazy));
-        if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All }
+        ["*?", "+?", "??", "}?"].iter().any(|lazy| plain.contains(lazy))
+    }
+
+    /// A lazy rule prefers matches as `regex` does. Any other has all its matches, and so may a lazy
+    /// one whose conditions fail.
+    fn match_kind(&self) -> MatchKind {
+        let is_conditional = self.followed_by.or(self.not_followed_by).or(self.except).is_some();
+        if self.is_lazy() && !is_conditional { MatchKind::LeftmostFirst } else { MatchKind::All }
     }
 }
 
 pub struct Matcher {
-    pattern: PikeVM,
+    is_lazy: bool,
     whole: PikeVM,
     followed_by: Option<PikeVM>,
     not_followed_by: Option<PikeVM>,
@@ -42,9 +48,8 @@ impl Matcher {
         let [followed_by, not_followed_by, except] =
             [patterns.followed_by, patterns.not_followed_by, patterns.except]
                 .map(|pattern| Some(build(pattern?, MatchKind::All)));
-        let pattern = build(patterns.pattern, patterns.match_kind());
         Self {
-            pattern,
+            is_lazy: patterns.is_lazy(),
             whole: build(patterns.pattern, MatchKind::All),
             followed_by,
             not_followed_by,
@@ -66,7 +71,7 @@ impl Matcher {
         names.map(|name| captures.get_group_by_name(name).map(|span| &text[span.range()]))
     }
 
-    /// Every end of a match at `start`, the longest first.
+    /// Every end of a match at `start`. The first is the one that counts.
     pub fn ends(&self, text: &str, start: usize) -> impl Iterator<Item = usize> {
         // Assertions see the text outside the range.
         let end_within = move |regex: &PikeVM, from: usize, to: usize| {
@@ -74,14 +79,50 @@ impl Matcher {
             regex.find(&mut regex.create_cache(), input).map(|found| found.end())
         };
         let follows = move |regex: &PikeVM, at| end_within(regex, at, text.len()).is_some();
-        let longest = end_within(&self.pattern, start, text.len()).unwrap_or(start);
-        (start + 1..=longest).rev().filter(move |&end| {
-            text.is_char_boundary(end)
-                && end_within(&self.pattern, start, end) == Some(end)
-                && self.except.as_ref().is_none_or(|not| end_within(not, start, end) != Some(end))
+        let counts = move |&end: &usize| {
+            self.except.as_ref().is_none_or(|not| end_within(not, start, end) != Some(end))
                 && self.followed_by.as_ref().is_none_or(|next| follows(next, end))
                 && self.not_followed_by.as_ref().is_none_or(|next| !follows(next, end))
+        };
+        let mut ends = self.preferred_ends(text, start);
+        ends.retain(|&end| end > start && text.is_char_boundary(end));
+        if !self.is_lazy {
+            ends.sort_by(|one, other| other.cmp(one));
+        }
+        // Once an end counts, no less preferred way goes past it.
+        let mut bound = usize::MAX;
+        ends.into_iter().filter(counts).filter(move |&end| {
+            bound = bound.min(end);
+            bound == end
         })
+    }
+
+    /// Every end of the pattern, in the order in which a backtracking engine comes to them.
+    fn preferred_ends(&self, text: &str, start: usize) -> Vec<usize> {
+        let (nfa, text) = (self.whole.get_nfa(), text.as_bytes());
+        let (mut pending, mut seen) = (vec![(nfa.start_anchored(), start)], HashSet::new());
+        let mut ends = Vec::new();
+        while let Some((id, at)) = pending.pop() {
+            let after = |next: Option<_>| next.map(|next| (next, at + 1));
+            match nfa.state(id) {
+                _ if !seen.insert((id, at)) => {}
+                State::ByteRange { trans } => {
+                    pending.extend(after(trans.matches(text, at).then_some(trans.next)))
+                }
+                State::Sparse(moves) => pending.extend(after(moves.matches(text, at))),
+                State::Dense(moves) => pending.extend(after(moves.matches(text, at))),
+                State::Look { look, next } => pending
+                    .extend(nfa.look_matcher().matches(*look, text, at).then_some((*next, at))),
+                State::Union { alternates } => {
+                    pending.extend(alternates.iter().rev().map(|&next| (next, at)))
+                }
+                State::BinaryUnion { alt1, alt2 } => pending.extend([(*alt2, at), (*alt1, at)]),
+                State::Capture { next, .. } => pending.push((*next, at)),
+                State::Fail => {}
+                State::Match { .. } => ends.push(at),
+            }
+        }
+        ends
     }
 }
 

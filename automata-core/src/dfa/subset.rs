@@ -2,6 +2,9 @@
 //!
 //! An assertion such as `$` cannot be decided until the next byte is known. So it stays in the
 //! set, beside a note of the byte before, and is decided once for each kind of next byte.
+//!
+//! A lazy rule drops its less preferred paths once one has matched. Where that depends on a look-ahead,
+//! as in `<.*?` before `>`, the set keeps them all, and names a *pruned* set to go on from if it holds.
 
 use super::Dfa;
 use super::classes::ByteClasses;
@@ -17,6 +20,8 @@ pub(crate) struct Match {
     pub(crate) rule: RuleId,
     /// What may come next, for the rule's trailing assertions to hold.
     pub(crate) before: Neighbors,
+    /// If set, this says only where to go on if the rule's look-ahead holds: at the start of this number.
+    pub(crate) pruned: Option<usize>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -26,7 +31,8 @@ struct Subset {
     previous: Option<Neighbor>,
 }
 
-/// Builds the DFA, with a start state for each start of `nfa` after each of `contexts`.
+/// Builds the DFA, with a start state for each start of `nfa` after each of `contexts`,
+/// and then likewise for each pruned set.
 /// `label` sees the matches of each accepting state, ordered by rule.
 pub(crate) fn determinize<Label>(
     nfa: &Nfa,
@@ -46,6 +52,9 @@ pub(crate) fn determinize<Label>(
         let matches = builder.add_row(&subset)?;
         labels.push(if matches.is_empty() { None } else { label(matches) });
     }
+    for &state in &builder.pruned.values {
+        starts.extend(contexts.iter().map(|_| state));
+    }
     Ok(Dfa { classes: builder.classes, table: builder.table, labels, starts })
 }
 
@@ -60,6 +69,7 @@ struct Builder<'a> {
     moves: Vec<Vec<StateId>>,
     /// The DFA state for a move to one NFA state, which is most moves. `DEAD` until known.
     singles: Vec<StateId>,
+    pruned: Interner<StateId>,
     has_lazy: bool,
 }
 
@@ -76,6 +86,7 @@ impl<'a> Builder<'a> {
             table: Vec::new(),
             moves: vec![Vec::new(); classes.len()],
             singles: vec![StateId::DEAD; nfa.states.len()],
+            pruned: Interner::new(),
             has_lazy: nfa.states.iter().any(|state| state.lazy),
             classes,
         }
@@ -118,9 +129,9 @@ impl<'a> Builder<'a> {
         }
         self.moves = moves;
 
-        sort_by_key(&mut matches, |found| found.rule);
+        sort_by_key(&mut matches, |found| (found.rule, found.pruned));
         matches.dedup_by(|found, kept| {
-            let same = found.rule == kept.rule;
+            let same = (found.rule, found.pruned) == (kept.rule, kept.pruned);
             kept.before.0 |= if same { found.before.0 } else { 0 };
             same
         });
@@ -130,10 +141,12 @@ impl<'a> Builder<'a> {
     /// Collects the moves and matches of `states` for the next bytes of the kinds in `next`.
     fn gather(&mut self, states: &[StateId], next: Neighbors, matches: &mut Vec<Match>) {
         let any = next == Neighbors::ANY;
+        let left = self.has_lazy.then(|| self.prune(states, next, matches));
+        let states = left.as_deref().unwrap_or(states);
         for id in states {
             let state = &self.nfa.states[id.index()];
             if let Some(rule) = state.accept {
-                matches.push(Match { rule, before: next });
+                matches.push(Match { rule, before: next, pruned: None });
             }
             for edge in &state.edges {
                 let (mut class, last) = (self.classes.of(edge.low), self.classes.of(edge.high));
@@ -146,6 +159,60 @@ impl<'a> Builder<'a> {
                 }
             }
         }
+    }
+
+    /// `states` without the paths that a match with a proviso is sure to end. For those that it may
+    /// end, `matches` gets the pruned set.
+    fn prune(
+        &mut self,
+        states: &[StateId],
+        next: Neighbors,
+        matches: &mut Vec<Match>,
+    ) -> Vec<StateId> {
+        let all = &self.nfa.states;
+        let (mut left, mut doubtful) = (states.to_vec(), Vec::new());
+        // The rule's states after its accepting one are the less preferred.
+        let without_later = |states: &[StateId], accepting: StateId| {
+            let mut is_past = false;
+            let mut states = states.to_vec();
+            states.retain(|&id| {
+                let is_kept = !is_past || all[id.index()].owner != all[accepting.index()].owner;
+                is_past |= id == accepting;
+                is_kept
+            });
+            states
+        };
+        for &id in states {
+            let (Some(rule), Some(proviso)) = (all[id.index()].accept, all[id.index()].proviso)
+            else {
+                continue;
+            };
+            if states.iter().any(|other| all[other.index()].accept == Some(proviso.exception)) {
+                continue;
+            } else if proviso.looks_ahead {
+                doubtful.push((rule, id));
+            } else {
+                left = without_later(&left, id);
+            }
+        }
+        for (rule, id) in doubtful {
+            let mut states = without_later(&left, id);
+            if states.len() < left.len() {
+                self.sort_by_preference(&mut states);
+                let state = StateId::new(self.subsets.intern(Subset { states, previous: None }));
+                let pruned = Some(self.nfa.starts.len() + self.pruned.intern(state));
+                matches.push(Match { rule, before: next, pruned });
+            }
+        }
+        left
+    }
+
+    /// The order of a lazy rule's states is their preference, and part of the set's identity.
+    fn sort_by_preference(&self, states: &mut [StateId]) {
+        sort_by_key(states, |id| {
+            let state = &self.nfa.states[id.index()];
+            (state.owner, (!state.lazy).then_some(*id))
+        });
     }
 
     fn state_for(&mut self, seeds: &[StateId], previous: Neighbor) -> Result<StateId, Error> {
@@ -169,11 +236,7 @@ impl<'a> Builder<'a> {
                 let mut seen = Interner::new();
                 states = seeds.iter().copied().filter(|&id| seen.insert(id)).collect();
             }
-            // The order of a lazy rule's states is their preference, and part of the set's identity.
-            sort_by_key(&mut states, |id| {
-                let state = &nfa.states[id.index()];
-                (state.owner, (!state.lazy).then_some(*id))
-            });
+            self.sort_by_preference(&mut states);
         } else {
             states.sort_unstable();
         }

@@ -39,10 +39,11 @@ pub struct Shadow {
 
 /// A shortest input for each distinct set of matching rules, shortest first.
 pub(super) fn examples<'a>(
+    grammar: &Grammar,
     subsets: &Dfa<MatchSetId>,
     rankings: &'a [Ranking],
 ) -> Vec<(&'a Ranking, Vec<u8>)> {
-    let examples = Examples::new(subsets, &subsets.starts);
+    let examples = Examples::new(subsets, grammar.starts(subsets));
     let mut seen = vec![false; rankings.len()];
     (examples.order.iter())
         .filter_map(|&state| {
@@ -55,10 +56,11 @@ pub(super) fn examples<'a>(
 
 /// Like [`examples`], but with one for each kind of last byte, which a condition such as `\B;` sees.
 fn examples_by_last_byte<'a>(
+    grammar: &Grammar,
     subsets: &Dfa<MatchSetId>,
     rankings: &'a [Ranking],
 ) -> Vec<(&'a Ranking, Vec<u8>)> {
-    let examples = Examples::new(subsets, &subsets.starts);
+    let examples = Examples::new(subsets, grammar.starts(subsets));
     let bytes = readable_bytes(&subsets.classes);
     let mut seen = vec![[false; Neighbor::ALL.len()]; rankings.len()];
     let mut found = Vec::new();
@@ -107,7 +109,7 @@ pub(super) fn find(
     let mut ties: Vec<Tie> = Vec::new();
     let mut tied = Interner::new();
     let mut victors: Vec<Vec<(RuleId, String)>> = vec![Vec::new(); grammar.rules.len()];
-    let examples = examples_by_last_byte(subsets, rankings);
+    let examples = examples_by_last_byte(grammar, subsets, rankings);
     for (ranking, input) in &examples {
         let previous = input.last().map_or(Neighbor::Edge, |&byte| Neighbor::of(byte));
         for (index, &(first, first_guard)) in ranking.contenders.iter().enumerate() {

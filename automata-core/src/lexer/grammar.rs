@@ -3,9 +3,11 @@
 use automata_tables::Action;
 
 use crate::ids::define_id;
+use crate::nfa::Proviso;
+use crate::nfa::look::Neighbor;
 use crate::nfa::thompson::Builder;
 use crate::pattern::Pattern;
-use crate::{Error, Limits, Nfa, RuleId};
+use crate::{Dfa, Error, Limits, Nfa, RuleId, StateId};
 
 /// Actions and states have 16 bits in the tables, and the top of the range is reserved.
 pub const MAX_RULES: usize = 20_000;
@@ -23,7 +25,8 @@ define_id! {
 }
 
 define_id! {
-    /// A way into the automaton: the modes come first, then the look-ahead conditions.
+    /// A way into the automaton: the modes come first, then the look-ahead conditions, and then the
+    /// states in which a lazy rule has stopped.
     pub(crate) EntryId
 }
 
@@ -78,6 +81,11 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// Whether a match of its pattern may not count.
+    pub fn is_conditional(&self) -> bool {
+        self.except.is_some() || self.conditions().next().is_some()
+    }
+
     fn conditions(&self) -> impl Iterator<Item = &Pattern> {
         self.followed_by.iter().chain(&self.not_followed_by)
     }
@@ -99,6 +107,11 @@ impl Part {
 impl Grammar {
     pub(super) fn rule(&self, id: RuleId) -> &Rule {
         &self.rules[id.index()]
+    }
+
+    /// The start states of the modes.
+    pub(super) fn starts<'a, Label>(&self, dfa: &'a Dfa<Label>) -> &'a [StateId] {
+        &dfa.starts[..self.modes.len() * Neighbor::COUNT]
     }
 
     pub(super) fn part_id(&self, rule: RuleId, part: Part) -> RuleId {
@@ -149,7 +162,11 @@ impl Grammar {
         let whole_language = |pattern: &Pattern| Pattern { hir: pattern.hir.clone(), lazy: false };
         for (index, rule) in self.rules.iter().enumerate() {
             let id = RuleId::new(index);
-            let mut starts = vec![builder.add_rule(&rule.pattern, id)?];
+            let proviso = (rule.pattern.lazy && rule.is_conditional()).then(|| Proviso {
+                exception: self.part_id(id, Part::Exception),
+                looks_ahead: rule.conditions().next().is_some(),
+            });
+            let mut starts = vec![builder.add_rule_with(&rule.pattern, id, proviso)?];
             if let Some(except) = &rule.except {
                 starts.push(
                     builder.add_rule(&whole_language(except), self.part_id(id, Part::Exception))?,

@@ -70,13 +70,13 @@ impl Compiled<'_> {
 
     /// The tables that an unoptimised build has beside those, unless they are too large.
     pub fn rows(&self) -> Option<Rows> {
-        Rows::new(&self.automaton)
+        Rows::new(self.automaton.for_fast_paths(&[]).as_ref().unwrap_or(&self.automaton))
     }
 
     /// The fast paths of each mode.
     pub fn plans(&self, Hints { skips, blanks }: Hints) -> Vec<Plan> {
-        let skipping = (!skips.is_empty()).then(|| self.automaton.skipping(skips));
-        let automaton = skipping.as_ref().unwrap_or(&self.automaton);
+        let adapted = self.automaton.for_fast_paths(skips);
+        let automaton = adapted.as_ref().unwrap_or(&self.automaton);
         (0..self.grammar.modes.len())
             .map(|mode| Plan::new(automaton, ModeId::new(mode), self.grammar.utf8, blanks))
             .collect()

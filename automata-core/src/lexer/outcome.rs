@@ -52,6 +52,8 @@ pub(super) struct Ranking {
     pub(super) contenders: Vec<(RuleId, Guard)>,
     /// The rules that never win here, each with one that beats it.
     pub(super) beaten: Vec<(RuleId, RuleId)>,
+    /// The lazy rules that stop here if their guards hold, whether or not they win, and where to go on then.
+    pub(super) prunings: Vec<(RuleId, Guard, EntryId)>,
     /// Set where the state belongs to a look-ahead condition and not to a rule.
     condition_met: Option<Neighbors>,
 }
@@ -78,8 +80,12 @@ impl Ranking {
         let mut ranking = Self::default();
         let mut accepting = Vec::new();
         for found in matches {
-            match grammar.part_of(found.rule) {
-                (rule, Part::Pattern) => {
+            match (grammar.part_of(found.rule), found.pruned) {
+                ((rule, _), Some(entry)) => {
+                    let guard = Guard { before: found.before, ..guards[rule.index()] };
+                    ranking.prunings.push((rule, guard, EntryId::new(entry)));
+                }
+                ((rule, Part::Pattern), _) => {
                     let exception = matches
                         .binary_search_by_key(&grammar.part_id(rule, Part::Exception), |other| {
                             other.rule
@@ -90,8 +96,8 @@ impl Ranking {
                         accepting.push((rule, Guard { before, ..guards[rule.index()] }));
                     }
                 }
-                (_, Part::Exception) => {}
-                (_, Part::FollowedBy | Part::NotFollowedBy) => {
+                ((_, Part::Exception), _) => {}
+                ((_, Part::FollowedBy | Part::NotFollowedBy), _) => {
                     ranking.condition_met = Some(found.before)
                 }
             }
@@ -132,7 +138,8 @@ impl Ranking {
         let rules = self.contenders.iter().map(|&(rule, guard)| (grammar.rule(rule).action, guard));
         let condition =
             self.condition_met.map(|before| (ActionId::CONDITION_MET, Guard::before(before)));
-        let mut outcome = Outcome::default();
+        let prunings = self.prunings.iter().map(|&(_, guard, entry)| (entry, guard)).collect();
+        let mut outcome = Outcome { prunings, ..Outcome::default() };
         let mut decided = 0;
         for (action, guard) in rules.chain(condition) {
             decided |= guard.covers(Guard::ALWAYS);
@@ -152,11 +159,17 @@ impl Ranking {
 /// What a state accepts: the first of `guarded` whose guard holds, or else `otherwise`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Outcome {
+    /// These are tried first. Where a guard holds, the state at that entry takes this one's place.
+    pub(super) prunings: Vec<(EntryId, Guard)>,
     pub(super) guarded: Vec<(ActionId, Guard)>,
     pub(super) otherwise: Option<ActionId>,
 }
 
 impl Outcome {
+    pub(super) fn is_guarded(&self) -> bool {
+        !self.guarded.is_empty() || !self.prunings.is_empty()
+    }
+
     pub(super) fn actions(&self) -> impl Iterator<Item = ActionId> {
         self.guarded.iter().map(|&(action, _)| action).chain(self.otherwise)
     }
@@ -185,17 +198,25 @@ impl Automaton {
         Self { dfa, outcomes: outcomes.values }
     }
 
-    /// The same states, with a plain skip in place of each of `actions`.
-    pub(super) fn skipping(&self, actions: &[ActionId]) -> Self {
+    /// As the fast paths must see it, where that differs: with a plain skip in place of each of
+    /// `actions`, and no way on from a state that may be pruned.
+    pub(super) fn for_fast_paths(&self, actions: &[ActionId]) -> Option<Self> {
+        if actions.is_empty() && self.outcomes.iter().all(|outcome| outcome.prunings.is_empty()) {
+            return None;
+        }
         let mut outcomes = self.outcomes.clone();
-        for Outcome { guarded, otherwise } in &mut outcomes {
+        for Outcome { guarded, otherwise, .. } in &mut outcomes {
             for action in guarded.iter_mut().map(|(action, _)| action).chain(otherwise) {
                 if actions.contains(action) {
                     *action = ActionId::SKIP;
                 }
             }
         }
-        Self { dfa: self.dfa.clone(), outcomes }
+        let (mut dfa, width) = (self.dfa.clone(), self.dfa.classes.len());
+        for state in self.dfa.states().filter(|&state| !self.outcome(state).prunings.is_empty()) {
+            dfa.table[state.index() * width..][..width].fill(StateId::DEAD);
+        }
+        Some(Self { dfa, outcomes })
     }
 
     pub(super) fn outcome(&self, state: StateId) -> &Outcome {

@@ -111,7 +111,7 @@ impl Compiled<'_> {
                 "Rules, each with the first layer that takes its shortest token (windows, direct code, table engine):",
             ),
         ];
-        let examples = findings::examples(&self.subsets, &self.rankings);
+        let examples = findings::examples(self.grammar, &self.subsets, &self.rankings);
         for (index, rule) in self.grammar.rules.iter().enumerate() {
             lines.push(format!("\n{} {}, priority {}", rule.name, rule.spelling, rule.priority));
             let wins = |ranking: &Ranking| {

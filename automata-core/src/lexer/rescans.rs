@@ -25,6 +25,9 @@ pub(super) fn risky_states(automaton: &Automaton, modes: usize) -> Vec<StateId> 
             pending.push((automaton.start(EntryId::new(mode), previous), false));
         }
     }
+    for &(entry, _) in automaton.outcomes.iter().flat_map(|outcome| &outcome.prunings) {
+        pending.push((automaton.start(entry, Neighbor::Other), true));
+    }
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); count];
     let mut exits = vec![0usize; count];
     while let Some((state, after_match)) = pending.pop() {

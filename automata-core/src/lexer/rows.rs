@@ -25,7 +25,7 @@ impl Rows {
         let dfa = &automaton.dfa;
         let action = |state: usize| {
             let outcome = automaton.outcome(StateId::new(state));
-            let certain = outcome.otherwise.filter(|_| outcome.guarded.is_empty());
+            let certain = outcome.otherwise.filter(|_| !outcome.is_guarded());
             certain.map_or(NONE, |action| action.encode().0 as u16).to_le_bytes()
         };
         (dfa.table.len() <= MOST_CELLS).then(|| Self {

@@ -32,6 +32,12 @@ impl Compiled<'_> {
         let mut state = begin(EntryId::new(mode.index()), start);
         let matches = (start + 1..=input.len()).filter_map(|end| {
             state = automaton.dfa.next(state, input[end - 1]);
+            let pruning = |state| {
+                automaton.outcome(state).prunings.iter().find(|(_, guard)| holds(guard, end))
+            };
+            while let Some(&(entry, _)) = pruning(state) {
+                state = begin(entry, end);
+            }
             let outcome = automaton.outcome(state);
             let guarded = outcome.guarded.iter().find(|(_, guard)| holds(guard, end));
             Some((guarded.map(|&(action, _)| action).or(outcome.otherwise)?, end))

@@ -1,5 +1,6 @@
 //! The minimal DFA as the tables of `automata_tables::engine`.
 
+use automata_tables::Action;
 use automata_tables::engine::{Guard, NONE, State};
 
 use super::grammar::EntryId;
@@ -84,19 +85,22 @@ impl Tables {
     fn add_guards(&mut self, outcomes: &[Outcome]) -> Vec<u16> {
         let mut count = 0;
         let add = |outcome: &Outcome| {
-            if outcome.guarded.is_empty() {
+            if !outcome.is_guarded() {
                 return NONE;
             }
             self.lists.extend(((self.guards.len() / Guard::SIZE) as u32).to_le_bytes());
-            for (index, &(action, guard)) in outcome.guarded.iter().enumerate() {
+            let pruned = |entry: EntryId| Action(Action::PRUNED + entry.index() as u32);
+            let prunings = outcome.prunings.iter().map(|&(entry, guard)| (pruned(entry), guard));
+            let matches = outcome.guarded.iter().map(|&(action, guard)| (action.encode(), guard));
+            for (index, (action, guard)) in prunings.chain(matches).enumerate() {
                 let entry =
                     |entry: Option<EntryId>| entry.map_or(NONE, |entry| entry.index() as u16);
                 let record = Guard {
-                    action: action.encode(),
+                    action,
                     followed_by: entry(guard.followed_by),
                     not_followed_by: entry(guard.not_followed_by),
                     neighbors: guard.before.0,
-                    is_last: index + 1 == outcome.guarded.len(),
+                    is_last: index + 1 == outcome.prunings.len() + outcome.guarded.len(),
                 };
                 self.guards.extend(record.encode());
             }

@@ -47,7 +47,7 @@ impl<'a> Closure<'a> {
                     if !state.edges.is_empty() || state.accept.is_some() {
                         reached.push(id);
                     }
-                    if state.lazy && state.accept.is_some() {
+                    if state.lazy && state.accept.is_some() && state.proviso.is_none() {
                         matched_lazily = state.owner;
                     }
                     if !state.epsilons.is_empty() {

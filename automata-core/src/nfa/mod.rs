@@ -34,6 +34,17 @@ pub(crate) struct State {
     pub(crate) owner: Option<RuleId>,
     /// Whether the owner drops its less preferred paths once one has matched.
     pub(crate) lazy: bool,
+    /// Set where a lazy rule accepts, but its match may yet not count.
+    pub(crate) proviso: Option<Proviso>,
+}
+
+/// What else a match of a lazy rule depends on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Proviso {
+    /// It does not count where this accepts too.
+    pub(crate) exception: RuleId,
+    /// Whether the text after it decides.
+    pub(crate) looks_ahead: bool,
 }
 
 /// A move on any byte from `low` to `high`.

@@ -6,7 +6,7 @@
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 
 use super::utf8::{self, Fragment};
-use super::{Edge, Nfa, State};
+use super::{Edge, Nfa, Proviso, State};
 use crate::collections::Map;
 use crate::pattern::Pattern;
 use crate::{Error, Limit, Limits, RuleId, StateId};
@@ -36,9 +36,18 @@ impl Builder {
 
     /// Adds the states of one rule, and returns its first.
     pub(crate) fn add_rule(&mut self, pattern: &Pattern, rule: RuleId) -> Result<StateId, Error> {
+        self.add_rule_with(pattern, rule, None)
+    }
+
+    pub(crate) fn add_rule_with(
+        &mut self,
+        pattern: &Pattern,
+        rule: RuleId,
+        proviso: Option<Proviso>,
+    ) -> Result<StateId, Error> {
         self.blank = State { owner: Some(rule), lazy: pattern.lazy, ..State::default() };
         let before = self.size;
-        let accept = self.nfa.push(State { accept: Some(rule), ..self.blank.clone() });
+        let accept = self.nfa.push(State { accept: Some(rule), proviso, ..self.blank.clone() });
         let start = self.build(&pattern.hir, accept);
         self.largest = self.largest.max(Some((self.size - before, rule)));
         start.map_err(|error| error.blaming(self.largest.map(|(_, rule)| rule)))

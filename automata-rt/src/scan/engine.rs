@@ -79,7 +79,13 @@ impl Search<'_> {
                 self.pass_loop(attempt.state, state, &mut attempt.at)
             };
             let accepted = if state.is_guarded() {
-                self.guarded_action(state, attempt.at, &mut resumed.trial, meter)
+                match self.guarded_action(state, attempt.at, &mut resumed.trial, meter) {
+                    Ok(Some(Action(entry @ Action::PRUNED..))) => {
+                        attempt.state = tables.start(EntryId(entry as u16), input, attempt.at);
+                        continue;
+                    }
+                    accepted => accepted,
+                }
             } else {
                 Ok(state.action())
             };

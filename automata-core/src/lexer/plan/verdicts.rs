@@ -22,6 +22,14 @@ pub(super) struct Verdicts {
 
 impl Verdicts {
     pub(super) fn new(automaton: &Automaton, outcome: &Outcome) -> Self {
+        if !outcome.prunings.is_empty() {
+            return Self {
+                usual: None,
+                others: Vec::new(),
+                undecided: ByteSet::ALL,
+                unusual: ByteSet::ALL,
+            };
+        }
         let mut open = ByteSet::ALL;
         let mut decided: Vec<(Option<ActionId>, ByteSet)> = Vec::new();
         let mut decide = |action: Option<ActionId>, bytes: ByteSet| match decided

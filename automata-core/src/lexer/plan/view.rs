@@ -84,7 +84,7 @@ impl<'a> View<'a> {
     }
 
     pub(super) fn is_guarded(&self, state: StateId) -> bool {
-        !self.automaton.outcome(state).guarded.is_empty()
+        self.automaton.outcome(state).is_guarded()
     }
 
     /// The bytes on which `state` does not die.
