@@ -120,7 +120,9 @@ pub mod __private {
     pub use crate::effects::groups::{program::*, *};
     pub use crate::effects::{Machine, is_due, layout::*, modes::*};
     pub use crate::lexer::{Fallback, LaidOut, Lexer, Modal, Streamable};
-    pub use crate::scan::direct::{Direct, at_end, by_direct_code, fall_back, in_memory};
+    pub use crate::scan::direct::{
+        Direct, at_end, by_direct_code, fall_back, in_memory, in_memory_apart,
+    };
     pub use crate::scan::engine::{Attempt, Search};
     pub use crate::scan::meter::{Counts, Meter};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};

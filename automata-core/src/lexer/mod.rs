@@ -77,8 +77,6 @@ impl Compiled<'_> {
     pub fn plans(&self, Hints { skips, blanks }: Hints) -> Vec<Plan> {
         let adapted = self.automaton.for_fast_paths(skips);
         let automaton = adapted.as_ref().unwrap_or(&self.automaton);
-        (0..self.grammar.modes.len())
-            .map(|mode| Plan::new(automaton, ModeId::new(mode), self.grammar.utf8, blanks))
-            .collect()
+        Plan::of_each(automaton, self.grammar.modes.len(), self.grammar.utf8, blanks)
     }
 }

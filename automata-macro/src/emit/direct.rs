@@ -41,12 +41,28 @@ pub(super) fn scan(direct: &Direct, inline: &TokenStream) -> TokenStream {
             (direct.blanks.iter().last(), run(&Run { stops: !direct.blanks, pair: None }));
         if_next_byte(&quote!(if __byte <= #highest { #run }))
     });
-    let is_small = direct.size() <= MOST_NODES_IN_LINE;
+    let is_small = direct.size() <= MOST_NODES_IN_LINE && direct.shared.is_none();
     let (map_names, maps) = (
         (0..direct.maps.len()).map(map_name),
         direct.maps.iter().map(|map| Literal::byte_string(map)),
     );
+    let by_sibling = direct.shared.map(|(mode, bytes)| {
+        let (sibling, is_shared) = (type_name(mode.index()), is_member(bytes));
+        quote! {
+            #inline
+            fn by_sibling<'__s, __Token: __automata::Lexer<'__s>>(
+                __head: &mut __automata::Head<'__s, __Token>,
+                __mode: __automata::ModeIndex,
+                __byte: __automata::Option<&__automata::u8>,
+            ) -> __automata::Option<__automata::Action> {
+                let __byte = *__byte?;
+                if #is_shared { __automata::Some(__automata::in_memory_apart::<#sibling, __Token>(__head, __mode)) } else { __automata::None }
+            }
+        }
+    });
     quote! {
+        #by_sibling
+
         const IS_SMALL: __automata::bool = #is_small;
 
         #inline
@@ -63,6 +79,11 @@ pub(super) fn scan(direct: &Direct, inline: &TokenStream) -> TokenStream {
             #body
         }
     }
+}
+
+/// The type that stands for the fast paths of the mode at `index`.
+pub(super) fn type_name(index: usize) -> Ident {
+    format_ident!("__AutomataMode{index}")
 }
 
 fn word(Word { run, is_bounded, then, walk }: &Word) -> TokenStream {

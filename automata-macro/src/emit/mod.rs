@@ -23,12 +23,15 @@ mod warnings;
 use automata_core::lexer::plan::Plan;
 use automata_core::lexer::{Rows, Tables};
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 
 use crate::host::Host;
 use crate::parse::Flavor;
 use crate::validate::findings::Warning;
 use crate::validate::{Lexer, Signature};
+
+/// With more direct code than this in the modes after the first, each is a function of its own.
+const MOST_NODES_OF_MODES_IN_LINE: usize = 80;
 
 /// What scans before the engine.
 #[derive(Clone, Copy)]
@@ -166,8 +169,11 @@ fn context(lexer: &Lexer) -> TokenStream {
 fn planned(plans: &[Plan], host: Host, inline: &TokenStream) -> (TokenStream, TokenStream) {
     let mut items = TokenStream::new();
     let mut calls: Vec<TokenStream> = Vec::new();
+    let windowless = plans.iter().skip(1).filter(|plan| plan.window.is_none());
+    let is_crowded =
+        windowless.map(|plan| plan.direct.size()).sum::<usize>() > MOST_NODES_OF_MODES_IN_LINE;
     for (index, plan) in plans.iter().enumerate() {
-        let mode = format_ident!("__AutomataMode{index}");
+        let mode = direct::type_name(index);
         let scan = direct::scan(&plan.direct, inline);
         let window = plan.window.as_ref().map(|window| tables::window(window, &mode, index));
         items.extend(quote! {
@@ -179,7 +185,10 @@ fn planned(plans: &[Plan], host: Host, inline: &TokenStream) -> (TokenStream, To
         });
         let layer = match plan.window {
             Some(_) => quote!(by_window),
-            None if host == Host::OptimizedAlone => quote!(in_memory),
+            None if is_crowded && index > 0 => quote!(in_memory_apart),
+            None if host == Host::OptimizedAlone || plan.direct.shared.is_some() => {
+                quote!(in_memory)
+            }
             None => quote!(by_direct_code),
         };
         calls.push(quote!(__automata::#layer::<#mode, Self>(__head, __mode)));

@@ -17,6 +17,16 @@ pub trait Direct {
 
     /// The match at `start`, which may be [`Action::AT_END`], or else [`Action::UNMATCHED`] or [`Action::UNSETTLED`].
     fn scan(input: &[u8], start: usize, meter: &mut impl Meter) -> Found;
+
+    /// The next match, if it starts with a `byte` for which another mode's code serves.
+    #[inline(always)]
+    fn by_sibling<'s, Token: Lexer<'s>>(
+        _: &mut Head<'s, Token>,
+        _: ModeIndex,
+        _byte: Option<&u8>,
+    ) -> Option<Action> {
+        None
+    }
 }
 
 /// What direct code gives where it can go no further than `at`, and the `last` match is behind it.
@@ -37,7 +47,7 @@ pub fn at_end(Found(Action(number), end): Found) -> Found {
 
 /// [`in_memory`], out of line, since `next` is inlined at every call.
 #[inline(never)]
-pub(super) fn in_memory_apart<'s, Plan: Direct, Token: Lexer<'s>>(
+pub fn in_memory_apart<'s, Plan: Direct, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
 ) -> Action {
@@ -52,6 +62,9 @@ pub fn in_memory<'s, Plan: Direct, Token: Lexer<'s>>(
 ) -> Action {
     let input = head.input;
     let start = Plan::skip_blanks(input, head.cursor.end(), &mut head.meter);
+    if let Some(action) = Plan::by_sibling(head, mode, input.get(start)) {
+        return action;
+    }
     let Some(action) = match_at::<Plan, Token>(head, start) else {
         return hand_on_apart(head, mode, start);
     };

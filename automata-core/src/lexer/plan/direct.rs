@@ -3,7 +3,7 @@
 use super::characters::MapId;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::lexer::grammar::ActionId;
+use crate::lexer::grammar::{ActionId, ModeId};
 
 /// The direct code of one mode.
 #[derive(Debug)]
@@ -18,6 +18,8 @@ pub struct Direct {
     pub contextual: ByteSet,
     /// The bytes after which the start state is the usual one.
     pub usual_before: ByteSet,
+    /// First bytes for which it has no code, since that of this other mode serves.
+    pub shared: Option<(ModeId, ByteSet)>,
 }
 
 impl Direct {

@@ -67,7 +67,7 @@ pub(super) struct HotStates {
 }
 
 impl HotStates {
-    pub(super) fn choose(view: &View, pieces: Option<&Pieces>) -> Self {
+    pub(super) fn choose(view: &View, pieces: Option<&Pieces>, room: usize) -> Self {
         let roles = pieces
             .map_or_else(|| vec![Role::None; view.state_count()], |pieces| roles(view, pieces));
         let mut is_done: Vec<bool> = roles.iter().map(|&role| role == Role::LookedUp).collect();
@@ -95,7 +95,7 @@ impl HotStates {
 
         let mut moves = Map::new();
         moves.get_or_insert_with(view.start, || first_moves);
-        let mut room = MOST_HOT_STATES;
+        let mut room = room.min(MOST_HOT_STATES);
         while let Some(mut family) = families.pop_front() {
             while let Some(Reverse((rarity, state))) = family.pop() {
                 // A state with no way out has no code.

@@ -4,6 +4,7 @@
 //! look-up. *Direct code* walks the DFA as Rust control flow. Both may give up on any token.
 
 mod blanks;
+mod budget;
 mod characters;
 mod cuts;
 mod direct;
@@ -63,16 +64,41 @@ pub(super) enum Route {
 }
 
 impl Plan {
-    pub(super) fn new(automaton: &Automaton, mode: ModeId, utf8: bool, blanks: ByteSet) -> Self {
-        let view = View::new(automaton, mode, utf8);
-        let blanks = blanks::droppable(&view) & blanks;
-        let (pieces, window) = cuts::Cuts::choose(&view, blanks)
-            .map(|cuts| Pieces::prove(&view, cuts))
+    /// The plans of the first `modes` modes.
+    pub(super) fn of_each(
+        automaton: &Automaton,
+        modes: usize,
+        utf8: bool,
+        blanks: ByteSet,
+    ) -> Vec<Self> {
+        let views: Vec<View> =
+            (0..modes).map(|mode| View::new(automaton, ModeId::new(mode), utf8)).collect();
+        let mut plans: Vec<Self> = views.iter().map(|view| Self::new(view, blanks)).collect();
+        budget::fit(&mut plans, &views);
+        plans
+    }
+
+    fn new(view: &View, blanks: ByteSet) -> Self {
+        let blanks = blanks::droppable(view) & blanks;
+        let (pieces, window) = cuts::Cuts::choose(view, blanks)
+            .map(|cuts| Pieces::prove(view, cuts))
             .filter(Pieces::pay_off)
-            .and_then(|pieces| WindowTables::new(&view, &pieces).map(|window| (pieces, window)))
+            .and_then(|pieces| WindowTables::new(view, &pieces).map(|window| (pieces, window)))
             .unzip();
-        let hot = HotStates::choose(&view, pieces.as_ref());
-        Self { window, direct: unroll::unroll(&view, &hot, pieces.as_ref(), blanks), pieces, hot }
+        let hot = HotStates::choose(view, pieces.as_ref(), usize::MAX);
+        Self {
+            window,
+            direct: unroll::unroll(view, &hot, pieces.as_ref(), blanks, None),
+            pieces,
+            hot,
+        }
+    }
+
+    /// Makes the direct code anew, of at most `room` states, and without the `shared` first bytes.
+    fn lay_out(&mut self, view: &View, room: usize, shared: Option<(ModeId, ByteSet)>) {
+        self.hot = HotStates::choose(view, self.pieces.as_ref(), room);
+        self.direct =
+            unroll::unroll(view, &self.hot, self.pieces.as_ref(), self.direct.blanks, shared);
     }
 
     /// How `token` is scanned, where it is followed by nothing that could lengthen it.

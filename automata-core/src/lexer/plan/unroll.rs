@@ -1,7 +1,8 @@
 //! Lays the hot states out as structured control flow.
 //!
 //! Within a cycle, states are unrolled into a tree in which a move to an ancestor is `continue`.
-//! Between cycles, a state with several ways in is a block of its own, reached by `break`. A match
+//! Between cycles, a state with several ways in is a block of its own, reached by `break`. So is
+//! the *hub* of a cycle, such as the inside of a string, so that no other way in needs a copy of it. A match
 //! is noted only on the way to a state that may accept nothing, as from `1` to `1.`.
 
 use std::cmp::Reverse;
@@ -13,6 +14,7 @@ use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
 use crate::collections::{Interner, Map, sort_by_key};
+use crate::lexer::grammar::ModeId;
 
 /// Past these sizes, states are no longer copied. Each block may have a few, whatever came before it.
 const MOST_COPIES: usize = 350;
@@ -27,19 +29,31 @@ pub(super) fn unroll(
     hot: &HotStates,
     pieces: Option<&Pieces>,
     blanks: ByteSet,
+    shared: Option<(ModeId, ByteSet)>,
 ) -> Direct {
     let mut tree = Tree::new(view, hot);
-    let mut blocks = vec![tree.start(pieces)];
+    // A start state that is come back to needs all its bytes.
+    let shared = shared.filter(|_| !tree.is_cyclic(view.start));
+    let mut blocks = vec![tree.start(pieces, shared.map_or(ByteSet::ALL, |(_, bytes)| !bytes))];
     while let Some(&entry) = tree.entries.get(blocks.len()) {
         tree.copies_before_block = tree.copies;
         blocks.push(tree.node(entry, ByteSet::ALL));
     }
-    // A block reaches more states than any block that it jumps to.
+    // A block reaches more states than any block that it jumps to, but for its hub.
     sort_by_key(&mut blocks[1..], |block| {
-        Reverse(tree.reach[&block.state].values.len() + usize::from(!tree.is_cyclic(block.state)))
+        let reach =
+            tree.reach[&block.state].values.len() + usize::from(!tree.is_cyclic(block.state));
+        (Reverse(reach), tree.is_hub(block.state))
     });
     let usual_before = ByteSet::matching(|byte| view.start_after(byte) == view.start);
-    Direct { blocks, maps: hot.maps.clone(), blanks, contextual: view.contextual, usual_before }
+    Direct {
+        blocks,
+        maps: hot.maps.clone(),
+        blanks,
+        contextual: view.contextual,
+        usual_before,
+        shared,
+    }
 }
 
 struct Tree<'a> {
@@ -88,16 +102,33 @@ impl<'a> Tree<'a> {
         self.reach[&state].contains(&state)
     }
 
+    /// Whether it loops on more bytes than any other state of its cycles.
+    fn is_hub(&self, state: StateId) -> bool {
+        let width = |state: StateId| {
+            let own_loop =
+                self.hot.moves[&state].by_byte.iter().find(|&&(target, _)| target == state);
+            (own_loop.map_or(0, |(_, bytes)| bytes.len()), state)
+        };
+        let mut others =
+            self.reach[&state].values.iter().filter(|other| self.reach[other].contains(&state));
+        state != self.view.start
+            && width(state).0 > 0
+            && others.all(|&other| width(other) <= width(state))
+    }
+
     /// The start state, with an arm for the words of each loop, and one for the keywords that have none.
-    fn start(&mut self, pieces: Option<&Pieces>) -> Node {
+    fn start(&mut self, pieces: Option<&Pieces>, wanted: ByteSet) -> Node {
         let start = self.view.start;
         // A state that is come back to is then in the midst of a token.
         let Some(pieces) = pieces.filter(|_| !self.is_cyclic(start)) else {
-            return self.node(start, ByteSet::ALL);
+            return self.node(start, wanted);
         };
         let mut groups: Map<Option<StateId>, ByteSet> = Map::new();
-        for (first, byte) in
-            pieces.firsts.iter().zip(0..128).filter(|(first, _)| first.is_looked_up)
+        for (first, byte) in pieces
+            .firsts
+            .iter()
+            .zip(0..128)
+            .filter(|&(first, byte)| first.is_looked_up && wanted.contains(byte))
         {
             groups.get_or_insert_with(first.resume, ByteSet::default).insert(byte);
         }
@@ -106,7 +137,7 @@ impl<'a> Tree<'a> {
         groups.retain(|(_, firsts)| pieces.spellings.iter().any(|text| firsts.contains(text[0])));
 
         let mut node =
-            self.node(start, groups.iter().fold(ByteSet::ALL, |rest, &(_, firsts)| rest - firsts));
+            self.node(start, groups.iter().fold(wanted, |rest, &(_, firsts)| rest - firsts));
         let stops = !pieces.cuts.classes.word;
         for (resume, firsts) in groups {
             let arms = match resume {
@@ -225,7 +256,7 @@ impl<'a> Tree<'a> {
         }
         let (is_after_word, has_room) =
             (self.ancestors.is_empty(), self.ancestors.len() < DEEPEST_NESTING);
-        if !is_after_word && self.reach[&target].contains(&state) {
+        if !is_after_word && self.reach[&target].contains(&state) && !self.is_hub(target) {
             let most = if self.copies < MOST_COPIES {
                 MOST_COPIES_IN_A_BLOCK
             } else {
@@ -243,9 +274,9 @@ impl<'a> Tree<'a> {
             .any(|other| *other != state && self.reach[other].contains(&state));
         if !is_after_word
             && has_room
+            && !self.is_cyclic(target)
             && self.ways_in[&target] == 1
             && !in_wide_cycle
-            && !self.is_cyclic(target)
         {
             return Step::Enter(Box::new(self.node(target, ByteSet::ALL)));
         }
