@@ -116,7 +116,7 @@ pub mod __private {
     };
     pub use crate::effects::callback::outputs::{makes_tokens, only_token, returned, types_of};
     pub use crate::effects::callback::{Effect, Skip, only_skips};
-    pub use crate::effects::closing::{Closing, Outcome, Part, close};
+    pub use crate::effects::closing::{Closing, Kind, Outcome, Part, close};
     pub use crate::effects::groups::{program::*, *};
     pub use crate::effects::{Machine, is_due, layout::*, modes::*};
     pub use crate::lexer::{Fallback, LaidOut, Lexer, Modal, Streamable};

@@ -114,3 +114,46 @@ fn the_callback_and_the_mode_change_come_after_the_closer() {
         "Fenced((5, 254))`\u{FFFD}\0\u{FFFD}\0\u{FFFD}` Letter`a` Err(())`\u{FFFD}`"
     );
 }
+
+#[test]
+fn a_document_ends_with_the_first_later_line_that_is_its_tag() {
+    lexer! {
+        #[lexer(skip r"[\r\n]")]
+        enum Token {
+            #[regex("<<(?<tag>[A-Z]*)", until_line = "{tag}")] Plain,
+            #[regex("<<~(?<tag>[A-Z]+)\n?", until_line("{tag}", indented))] Indented,
+        }
+    }
+    for document in ["<<A\nA", "<<A\r\nb\r\nA", "<<A\rA", "<<A A\nAB\n A\nA \nA", "<<\r\nb\r\n"] {
+        for end in ["", "\n", "\r\n", "\r"] {
+            assert_eq!(lex(&format!("{document}{end}")), format!("Plain`{document}`"));
+        }
+    }
+    assert_eq!(lex("<<~A\nA\n<<~A\nb A\n \tA\n"), "Indented`<<~A\nA` Indented`<<~A\nb A\n \tA`");
+    assert_eq!(lex("<<A\nAB"), "Err(())`<<A\nAB`");
+    let tag = "A".repeat(1000);
+    for line in [String::from("\n"), format!("\n{}", &tag[1..]), format!("\n{}B", " ".repeat(2000))]
+    {
+        assert_linear::<Token>(&format!("<<~{tag}{}", line.repeat(9000 / line.len())), 8);
+    }
+}
+
+#[test]
+fn any_rule_nests_on_a_text_of_its_own() {
+    lexer! {
+        enum Token {
+            #[regex(r"\{-[|#]?", until = "-}}", nested = "{-")] Haskell,
+            #[regex("%[a-z]", until = "}}", nested = "{{")] Braces,
+            #[regex("(?<tag>[ab]+):", until = "{tag}", nested = "ac")] Tagged,
+        }
+    }
+    assert_eq!(lex("{-| {- -} -}%q{}}"), "Haskell`{-| {- -} -}` Braces`%q{}}`");
+    // A long closer that overlaps itself, and the further opener.
+    for unit in ["a", "ab", "aab"] {
+        let tag = unit.repeat(20);
+        let token = format!("{tag}:{}ac{tag}c{tag}", &tag[1..tag.len() - 1]);
+        assert_eq!(lex(&token), format!("Tagged`{token}`"));
+    }
+    let half = "a".repeat(1500);
+    assert_linear::<Token>(&format!("{half}b{half}:{}", half.repeat(6)), 12);
+}

@@ -5,7 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{groups, number};
-use crate::validate::{Closer, Lexer, Part};
+use crate::validate::{Closer, CloserKind, Lexer, Part};
 
 pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
     let arms: Vec<TokenStream> = (lexer.actions.with_code())
@@ -30,14 +30,20 @@ fn arm(id: ActionId, closer: &Closer) -> TokenStream {
     let function = groups::function_name(id);
     let find = (!closer.groups.is_empty()).then(|| quote!(let __groups = #function(__opener);));
     let named = closer.groups.iter().map(|group| group.index());
-    let nests = closer.nests.as_deref().map(Literal::byte_string);
-    let nests =
-        nests.map_or_else(|| quote!(__automata::None), |opener| quote!(__automata::Some(#opener)));
+    let kind = match &closer.kind {
+        CloserKind::First => quote!(First),
+        CloserKind::Nested(opener) => {
+            let opener = Literal::byte_string(opener);
+            quote!(Nested(#opener))
+        }
+        CloserKind::Line { is_indented: false } => quote!(Line),
+        CloserKind::Line { is_indented: true } => quote!(IndentedLine),
+    };
     let index = number(id.index());
     quote! {
         #index => {
             #find
-            __automata::Some(__automata::Closing::new(__opener, &[#(#parts),*], [#(__groups[#named]),*], #nests))
+            __automata::Some(__automata::Closing::new(__opener, &[#(#parts),*], [#(__groups[#named]),*], __automata::Kind::#kind))
         }
     }
 }

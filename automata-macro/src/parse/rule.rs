@@ -11,7 +11,7 @@ use super::literal::Literal;
 use super::{Flavor, unfinished};
 use crate::errors::Errors;
 
-const NAMES: [&str; 19] = [
+const NAMES: [&str; 20] = [
     "priority",
     "callback",
     "ignore",
@@ -25,6 +25,7 @@ const NAMES: [&str; 19] = [
     "allow_shadowed",
     "allow_greedy",
     "until",
+    "until_line",
     "nested",
     "unclosed",
     "error",
@@ -111,8 +112,12 @@ pub(crate) struct Rule {
     pub(crate) except: Option<Literal>,
     pub(crate) modes: Option<ModeList>,
     pub(crate) change: Option<ModeChange<Ident>>,
+    /// The text of `until` or of `until_line`.
     pub(crate) until: Option<Literal>,
+    /// With `until_line`, whether it is `indented`.
+    pub(crate) until_line: Option<bool>,
     pub(crate) nested: Option<Ident>,
+    pub(crate) nested_text: Option<Literal>,
     pub(crate) unclosed: Option<Expr>,
     /// The error of a `reject`.
     pub(crate) error: Option<Expr>,
@@ -137,7 +142,9 @@ impl Rule {
             modes: None,
             change: None,
             until: None,
+            until_line: None,
             nested: None,
+            nested_text: None,
             unclosed: None,
             error: None,
             trivia: None,
@@ -176,7 +183,7 @@ impl Rule {
 
     fn check_options(&mut self, errors: &mut Errors) {
         if self.until.is_none() {
-            if self.callback.is_none() && self.unclosed.is_none() {
+            if self.callback.is_none() && self.unclosed.is_none() && self.nested_text.is_none() {
                 self.callback = self.nested.take().map(function);
             }
             let help = "help: add `until = \"...\"` to the rule";
@@ -189,6 +196,9 @@ impl Rule {
             if let Some(error) = &self.unclosed {
                 errors.over(error, format!("`unclosed` is the error for a missing closer, and this rule has none\n{help}"));
             }
+        }
+        if let Some(nested) = self.nested.as_ref().filter(|_| self.until_line.is_some()) {
+            errors.at(nested.span(), "`nested` cannot go with `until_line`, since the first such line ends the token\nhelp: nest with a mode and `push`");
         }
         match &self.error {
             Some(error) if self.kind != RuleKind::Reject => errors.over(error, "only a `reject` has an `error`\nhelp: move the rule to the enum, as `reject(\"...\", error = ...)`"),
@@ -224,6 +234,20 @@ impl Rule {
             "not_followed_by" => word.set(&mut self.not_followed_by, list.value(word, PATTERN)?),
             "except" => word.set(&mut self.except, list.value(word, PATTERN)?),
             "mode" => word.set(&mut self.modes, ModeList::parse(list, word)?),
+            "until" | "until_line"
+                if self.until.is_some()
+                    && self.until_line.is_some() != (word.name == "until_line") =>
+            {
+                Err(Error::new(
+                    word.ident.span(),
+                    "a rule has one closer: give one of `until` and `until_line`",
+                ))
+            }
+            "until_line" => self.parse_until_line(list, word),
+            "nested" if list.input.peek(Token![=]) => {
+                self.nested_text = Some(list.value(word, r#""text""#)?);
+                word.set(&mut self.nested, word.ident.clone())
+            }
             "until" => word.set(&mut self.until, list.value(word, r#""text""#)?),
             "nested" => word.set(&mut self.nested, word.ident.clone()),
             "unclosed" => word.set(&mut self.unclosed, list.value(word, "Error::Unclosed")?),
@@ -247,6 +271,19 @@ impl Rule {
             // `.*` needs no permission here.
             _ => list.flag(word).map(drop),
         }
+    }
+
+    fn parse_until_line(&mut self, list: &mut List, word: &Word) -> Result<()> {
+        let mut text = None;
+        let is_indented = list.group(Delimiter::Parenthesis, |list| {
+            text = list.one(|list| list.input.parse());
+            list.each(|list| list.word(&["indented"], "`until_line`").map(drop));
+        });
+        if !is_indented {
+            text = Some(list.value(word, r#""text"` or `until_line("text", indented)"#)?);
+        }
+        self.until_line = Some(is_indented);
+        text.map_or(Ok(()), |text| word.set(&mut self.until, text))
     }
 
     fn parse_ignore(&mut self, list: &mut List, word: &Word) -> Result<()> {
@@ -300,6 +337,11 @@ fn starts_option(input: ParseStream, prefers_callback: bool) -> bool {
         None => is_bare_option(),
         Some(TokenTree::Punct(punct)) => {
             punct.as_char() == '=' || punct.as_char() == ',' && is_bare_option()
+        }
+        // With other arguments, it is a function that makes a callback.
+        Some(TokenTree::Group(group)) if name == "until_line" => {
+            let last = group.stream().into_iter().filter(|tree| tree.to_string() != ",").last();
+            matches!(last, Some(TokenTree::Ident(word)) if nearest_name("indented", [word.to_string().as_str()]).is_some())
         }
         Some(TokenTree::Group(_)) => {
             NAMES[..RESERVED].contains(&name.as_str()) || nearest_name(&name, ["ignore"]).is_some()

@@ -1,18 +1,27 @@
-//! Reads the text of `until`, in which `{name}` is a group and `{{` and `}}` are braces.
+//! Reads the text of `until` and `until_line`, in which `{name}` is a group and `{{` and `}}` are braces.
 
 use automata_core::lexer::formats::groups::MOST_IN_A_CLOSER;
 use automata_core::lexer::groups::{GroupId, Groups};
 use automata_core::lexer::{Pattern, nearest_name};
 
 use crate::errors::Errors;
-use crate::parse::Rule;
+use crate::parse::{Literal, Rule};
 
 pub(crate) struct Closer {
     pub(crate) parts: Vec<Part>,
     /// The distinct groups that it names.
     pub(crate) groups: Vec<GroupId>,
-    /// The rule's one string, if it is `nested`.
-    pub(crate) nests: Option<Vec<u8>>,
+    pub(crate) kind: CloserKind,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum CloserKind {
+    First,
+    /// With the text of a further opener.
+    Nested(Vec<u8>),
+    Line {
+        is_indented: bool,
+    },
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -25,7 +34,7 @@ pub(crate) enum Part {
 impl Closer {
     /// It takes no text, but makes partial input wait for the byte after the match.
     pub(super) const NEXT_BYTE: &Self =
-        &Self { parts: Vec::new(), groups: Vec::new(), nests: None };
+        &Self { parts: Vec::new(), groups: Vec::new(), kind: CloserKind::First };
 
     pub(super) fn of(
         rule: &Rule,
@@ -37,7 +46,12 @@ impl Closer {
         let until = rule.until.as_ref()?;
         let text = until.text.as_bytes();
         let closer = match text {
-            [] => {
+            _ if rule.until_line.is_some() && text.iter().any(|byte| b"\r\n".contains(byte)) => {
+                Err(String::from(
+                    "no line holds a line end, so this closer would never come\nhelp: give only the line's text",
+                ))
+            }
+            [] if rule.until_line.is_none() => {
                 Err(String::from("an empty closer would end the token at once; leave `until` out"))
             }
             _ if utf8 && std::str::from_utf8(text).is_err() => {
@@ -46,19 +60,35 @@ impl Closer {
             _ => Self::parse(text, groups),
         };
         let mut closer = closer.map_err(|message| errors.at(until.span(), message)).ok()?;
-        if let Some(nested) = &rule.nested {
-            closer.nests = pattern.only_string();
-            match (&closer.nests, &closer.parts[..]) {
-                (None, _) => errors.at(nested.span(), "`nested` needs a rule that matches one string only, to know a further opener by\nhelp: write a rule for each opener, or nest with a mode and `push`"),
-                (Some(opener), [Part::Text(text)]) if opener == text => errors.at(nested.span(), "the opener and the closer are the same, so they cannot nest"),
-                _ => {}
+        if let Some(is_indented) = rule.until_line {
+            closer.kind = CloserKind::Line { is_indented };
+        } else if let Some(nested) = &rule.nested {
+            let span = rule.nested_text.as_ref().map_or(nested.span(), Literal::span);
+            let opener = match &rule.nested_text {
+                Some(text) => further_opener(text.text.as_bytes(), groups, utf8),
+                None => pattern.only_string().ok_or("`nested` needs a rule that matches one string only, to know a further opener by\nhelp: say which text opens a further one, as in `nested = \"/*\"`"),
+            };
+            match opener {
+                Err(message) => errors.at(span, message),
+                Ok(opener) if closer.parts == [Part::Text(opener.clone())] => {
+                    errors.at(span, "the opener and the closer are the same, so they cannot nest")
+                }
+                Ok(opener) => closer.kind = CloserKind::Nested(opener),
             }
         }
         Some(closer)
     }
 
+    /// The parts that are no group's text.
+    pub(super) fn texts(&self) -> impl Iterator<Item = &[u8]> {
+        self.parts.iter().filter_map(|part| match part {
+            Part::Text(text) => Some(&text[..]),
+            Part::Group(_) => None,
+        })
+    }
+
     fn parse(mut rest: &[u8], groups: Option<&Groups>) -> Result<Self, String> {
-        let mut closer = Self { parts: Vec::new(), groups: Vec::new(), nests: None };
+        let mut closer = Self { parts: Vec::new(), groups: Vec::new(), kind: CloserKind::First };
         loop {
             rest = match rest {
                 [] => return Ok(closer),
@@ -114,6 +144,27 @@ impl Closer {
         } else {
             Err(format!("a closer can name {MOST_IN_A_CLOSER} different groups at most"))
         }
+    }
+}
+
+/// The text of `nested`. It names no group, so a brace need not be doubled, though it may be.
+fn further_opener(
+    text: &[u8],
+    groups: Option<&Groups>,
+    utf8: bool,
+) -> Result<Vec<u8>, &'static str> {
+    match Closer::parse(text, groups) {
+        _ if text.is_empty() => {
+            Err("an empty opener would stand everywhere; give the text that opens a further level")
+        }
+        _ if utf8 && std::str::from_utf8(text).is_err() => {
+            Err("this opener is not UTF-8, but the lexer reads `str`")
+        }
+        Ok(parsed) if parsed.groups.is_empty() => Ok(parsed.texts().flatten().copied().collect()),
+        Ok(_) => Err(
+            "a further opener is the same text in every token, so it cannot name a group\nhelp: nest with a mode and `push`",
+        ),
+        Err(_) => Ok(text.to_vec()),
     }
 }
 

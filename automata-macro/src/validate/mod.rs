@@ -18,7 +18,7 @@ use syn::ext::IdentExt;
 use crate::errors::Errors;
 use crate::parse::{Definition, Rule, RuleKind, Variant};
 pub(crate) use actions::{Action, Actions, Outcome, Plain};
-pub(crate) use closer::{Closer, Part};
+pub(crate) use closer::{Closer, CloserKind, Part};
 pub(crate) use generics::Signature;
 pub(crate) use markers::{Layout, Markers};
 pub(crate) use modes::Modes;

@@ -15,6 +15,11 @@ pub(super) struct Ends {
 }
 
 impl Ends {
+    pub(super) const LINE_ENDS: [Self; 2] = [
+        Self { first: b'\n', last: b'\n', distance: 0 },
+        Self { first: b'\r', last: b'\r', distance: 0 },
+    ];
+
     #[inline]
     pub(super) fn of(needle: &Needle) -> Self {
         let distance = needle.len() - 1;

@@ -1,4 +1,4 @@
-//! `until`: the search for a token's closer, once its rule has won.
+//! `until` and `until_line`: the search for a token's closer, once its rule has won.
 //!
 //! The search can pause at the end of partial input and go on later, so a stream reads a long token
 //! in linear time. It only ever passes places at which no delimiter can start:
@@ -35,12 +35,26 @@ pub struct Closing {
     /// With none, it awaits only the next byte, on which the rule's groups depend.
     parts: &'static [Part],
     groups: [Bounds; MOST_IN_A_CLOSER],
-    /// The opener, if each further one needs a closer of its own.
-    nests: Option<&'static [u8]>,
+    kind: Kind,
     /// The openers after the first that are still open.
     depth: usize,
     pub(crate) at: usize,
+    /// Where the present line starts, if it may be the closer. With nesting, where `two_way` stands.
+    mark: Option<usize>,
     two_way: Option<TwoWay>,
+}
+
+/// Which occurrence of a closer ends the token.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// The first.
+    First,
+    /// The first that no further opener, which is this text, needs for itself.
+    Nested(&'static [u8]),
+    /// The first that is a whole line.
+    Line,
+    /// The first that is a whole line, but for blanks and tabs before it.
+    IndentedLine,
 }
 
 /// How a token with `until` has ended.
@@ -60,11 +74,14 @@ impl Closing {
         opener: Opener,
         parts: &'static [Part],
         named: [Bounds; GROUPS],
-        nests: Option<&'static [u8]>,
+        kind: Kind,
     ) -> Self {
         let mut groups = [Bounds::NONE; MOST_IN_A_CLOSER];
         groups[..GROUPS].copy_from_slice(&named);
-        Self { parts, groups, nests, depth: 0, at: opener.end, two_way: None }
+        let is_by_line = matches!(kind, Kind::Line | Kind::IndentedLine);
+        let mark =
+            (is_by_line && b"\r\n".contains(&opener.input[opener.end - 1])).then_some(opener.end);
+        Self { parts, groups, kind, depth: 0, at: opener.end, mark, two_way: None }
     }
 
     /// Searches on, and returns the end of the closer if `input` holds it.
@@ -77,13 +94,14 @@ impl Closing {
     ) -> Option<usize> {
         let (from, groups) = (self.at, self.groups);
         let closer = Needle::new(self.parts, &groups, input);
-        let end = match self.nests {
+        let end = match self.kind {
+            Kind::Line | Kind::IndentedLine => self.find_line(&closer, input, partial, meter),
             _ if closer.len() == 0 => {
                 let is_starved = self.parts.is_empty() && partial && self.at >= input.len();
                 (!is_starved).then_some(self.at)
             }
-            Some(opener) => self.balance(&closer, opener, input, partial, meter),
-            None => self.find(&closer, input, meter),
+            Kind::Nested(opener) => self.balance(&closer, opener, input, partial, meter),
+            Kind::First => self.find(&closer, input, meter),
         };
         meter.step(self.at - from);
         end
@@ -96,7 +114,7 @@ impl Closing {
                 self.at = next_candidate(input, self.at, ends);
             }
             let window = input.get(self.at..self.at + closer.len())?;
-            let shift = match &mut self.two_way {
+            let (is_found, shift) = match &mut self.two_way {
                 Some(search) => search.compare(closer, window, meter),
                 None => {
                     let matched = closer.common_prefix(window);
@@ -104,17 +122,53 @@ impl Closing {
                     if (LONGEST_FALSE_START..closer.len()).contains(&matched) {
                         self.two_way = Some(TwoWay::new(closer));
                     }
-                    usize::from(matched < closer.len())
+                    (matched == closer.len(), 1)
                 }
             };
-            if shift == 0 {
+            if is_found {
                 return Some(self.at + closer.len());
             }
             self.at += shift;
         }
     }
 
-    /// Both delimiters are constants here, so comparing them at each place takes constant time.
+    /// Goes from line end to line end, and compares each line's last bytes.
+    #[inline(never)]
+    fn find_line(
+        &mut self,
+        closer: &Needle,
+        input: &[u8],
+        partial: bool,
+        meter: &mut impl Meter,
+    ) -> Option<usize> {
+        let is_indented = matches!(self.kind, Kind::IndentedLine);
+        loop {
+            self.at = next_candidate(input, self.at, Ends::LINE_ENDS);
+            let is_last = self.at >= input.len();
+            if is_last && partial {
+                return None;
+            }
+            let line = self
+                .mark
+                .filter(|_| !input[self.at - 1..].starts_with(b"\r\n"))
+                .map(|start| &input[start..self.at]);
+            let is_closer = |line: &[u8]| {
+                meter.step(line.len());
+                let (margin, text) = line.split_at(line.len().saturating_sub(closer.len()));
+                margin.iter().all(|byte| is_indented && b" \t".contains(byte))
+                    && closer.common_prefix(text) == closer.len()
+            };
+            if line.is_some_and(is_closer) {
+                return Some(self.at);
+            } else if is_last {
+                return None;
+            }
+            self.at += 1;
+            self.mark = Some(self.at);
+        }
+    }
+
+    /// The opener is a constant, so comparing it at each place takes constant time.
     #[inline]
     fn balance(
         &mut self,
@@ -130,15 +184,14 @@ impl Closing {
         loop {
             self.at = next_candidate(input, self.at, ends);
             let rest = input.get(self.at..).filter(|rest| !rest.is_empty())?;
-            let [closes, opens] =
-                [closer, &opener].map(|needle| match needle.common_prefix(rest) {
-                    matched if matched == needle.len() => Some(matched),
-                    matched if matched == rest.len() && partial => None,
-                    _ => Some(0),
-                });
-            meter.step(closer.len() + opener.len());
+            let opens = match opener.common_prefix(rest) {
+                matched if matched == opener.len() => matched,
+                matched if matched == rest.len() && partial => return None,
+                _ => 0,
+            };
+            meter.step(opener.len());
+            let closes = if self.is_at(closer, input, meter)? { closer.len() } else { 0 };
             // Where one delimiter starts with the other, the longer is meant.
-            let (closes, opens) = (closes?, opens?);
             self.at += closes.max(opens).max(1);
             if opens > closes {
                 self.depth += 1;
@@ -147,6 +200,24 @@ impl Closing {
                 self.depth = depth;
             }
         }
+    }
+
+    /// Whether `closer` starts here, or `None` if the input has no room for it. A group can make it long.
+    #[inline]
+    fn is_at(&mut self, closer: &Needle, input: &[u8], meter: &mut impl Meter) -> Option<bool> {
+        let window = |at: usize| input.get(at..at + closer.len());
+        let here = window(self.at)?;
+        if closer.len() <= LONGEST_FALSE_START {
+            meter.step(closer.len());
+            return Some(closer.common_prefix(here) == closer.len());
+        }
+        let search = self.two_way.get_or_insert_with(|| TwoWay::new(closer));
+        let (place, mut is_here) = (self.mark.get_or_insert(self.at), false);
+        while *place <= self.at {
+            let (is_found, shift) = search.compare(closer, window(*place)?, meter);
+            (is_here, *place) = (is_found && *place == self.at, *place + shift);
+        }
+        Some(is_here)
     }
 }
 

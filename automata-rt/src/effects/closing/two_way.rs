@@ -39,26 +39,23 @@ impl TwoWay {
         self.known == 0
     }
 
-    /// 0 if `window` is the needle, or else how far the search can move on.
+    /// Whether `window` is the needle, and how far the search can then move on.
     pub(super) fn compare(
         &mut self,
         needle: &Needle,
         window: &[u8],
         meter: &mut impl Meter,
-    ) -> usize {
+    ) -> (bool, usize) {
         let mut differs = |&index: &usize| {
             meter.step(1);
             needle.byte(index) != window[index]
         };
         let known = core::mem::take(&mut self.known);
         if let Some(index) = (self.split.max(known)..needle.len()).find(&mut differs) {
-            return index - self.split + 1;
-        }
-        if (known..self.split).rfind(differs).is_none() {
-            return 0;
+            return (false, index - self.split + 1);
         }
         self.known = self.overlap;
-        self.shift
+        ((known..self.split).rfind(differs).is_none(), self.shift)
     }
 }
 
