@@ -52,10 +52,11 @@ fn replace_each(source: &str, changes: &[(&str, &str)]) -> String {
     changes.iter().fold(for_valid_files(source), |source, (old, new)| source.replace(old, new))
 }
 
-/// Drops the rules for faults and for `#!`, and an anchor, which logos cannot say and no input needs.
+/// Drops the options for faults and for `#!`, and an anchor, which logos cannot say and no input needs.
 fn for_valid_files(source: &str) -> String {
-    let is_needless =
-        |attribute: &str| attribute.contains("reject(") || attribute.contains("FEFF}?#!");
+    let is_needless = |attribute: &str| {
+        ["reject(", "layout(", "FEFF}?#!"].iter().any(|part| attribute.contains(part))
+    };
     let kept: String = source.split_inclusive(")]\n").filter(|part| !is_needless(part)).collect();
     kept.replace(r"^\u{FEFF}", r"\u{FEFF}")
 }

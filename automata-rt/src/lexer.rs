@@ -3,7 +3,6 @@
 use core::fmt::Debug;
 
 use crate::context::Part;
-use crate::context::lines::Lines;
 use crate::context::stack::ModeStack;
 use crate::effects::Machine;
 use crate::effects::callback::Effect;
@@ -139,9 +138,9 @@ pub trait Modal<'s>: Lexer<'s, __Stack = ModeStack> {
 }
 
 /// A lexer with a `newline` variant.
-pub trait LaidOut<'s, const LEVELS: usize>: Lexer<'s, __Lines = Lines<LEVELS>> {
-    /// The actions that yield `indent`, `dedent` and the default error.
-    const SHIFTS: [Action; 3];
+pub trait LaidOut<'s>: Lexer<'s> {
+    /// The action for each kind of shift: `indent`, `dedent`, and the errors of a margin.
+    const SHIFTS: [Action; 5];
     /// By action: 1 if it is plain and `opens`, -1 if it `closes`, or 0. The last stands for all the rest.
     const BRACKETS: &'static [i8];
 

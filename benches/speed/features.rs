@@ -7,7 +7,7 @@ use std::ops::Range;
 use automata_rt::Lexer as _;
 use logos::Logos as _;
 
-use self::theirs::python::Token as Python;
+use self::theirs::python::{Error, Token as Python};
 use crate::support::duel::{Side, Sink, Table};
 use crate::support::inputs::{Packages, read_files};
 
@@ -136,7 +136,7 @@ struct Layout<'s> {
     /// Where the line starts, until it has had a token that counts.
     line_start: Option<usize>,
     /// The line's first token and its width, while indents and dedents go before it.
-    held: Option<(Result<Python, ()>, usize)>,
+    held: Option<(Result<Python, Error>, usize)>,
     has_ended: bool,
 }
 
@@ -159,7 +159,7 @@ impl<'s> Layout<'s> {
     }
 
     #[inline(always)]
-    fn next(&mut self) -> Option<Result<Python, ()>> {
+    fn next(&mut self) -> Option<Result<Python, Error>> {
         if self.held.is_some() {
             return self.align();
         }
@@ -198,7 +198,7 @@ impl<'s> Layout<'s> {
     }
 
     #[inline(always)]
-    fn align(&mut self) -> Option<Result<Python, ()>> {
+    fn align(&mut self) -> Option<Result<Python, Error>> {
         let (item, width) = self.held?;
         if self.levels.pop_if(|level| *level > width).is_some() {
             return Some(Ok(Python::Dedent));
@@ -206,7 +206,7 @@ impl<'s> Layout<'s> {
         let level = self.levels.last().copied().unwrap_or(0);
         if width != level {
             self.held = Some((item, level));
-            return Some(Err(()));
+            return Some(Err(Error::DedentToNoLevel));
         }
         (self.held, self.span) = (None, self.lexer.span());
         Some(item)

@@ -2,9 +2,20 @@
 
 use automata_rt::Lexer;
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Error {
+    #[default]
+    InvalidToken,
+    /// CPython's `TabError`.
+    MixedTabs,
+    DedentToNoLevel,
+}
+
 macro_rules! python {
     ($($variant:ident $text:tt)*) => {
         #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+        #[lexer(error = Error)]
+        #[lexer(layout(mixed_tabs = Error::MixedTabs, misaligned = Error::DedentToNoLevel))]
         #[lexer(skip r"[ \t\f]+", skip r"\\(\n|\r\n?)", skip r"^\u{FEFF}")]
         #[lexer(subpattern digits = "[0-9](_?[0-9])*", subpattern exponent = "[eE][+-]?(?&digits)")]
         #[lexer(subpattern integer = "0(_?0)*|[1-9](_?[0-9])*|0[oO](_?[0-7])+|0[bB](_?[01])+")]

@@ -16,7 +16,10 @@ use crate::validate::{Action, Constructor, Lexer, Outcome, Shape};
 pub(super) fn effect(lexer: &Lexer, (id, action): (ActionId, &Action)) -> TokenStream {
     let (mut effect, machine) = (outcome(lexer, (id, action)), machine());
     if let Some(change) = action.bracket.filter(|_| lexer.markers.layout.is_some()).map(nesting) {
-        effect = quote!({ __automata::nest(#machine, #change); #effect });
+        effect = quote!({ #machine.nest(#change); #effect });
+    }
+    if let Some(change) = action.change {
+        effect = after_change(change, &effect);
     }
     let target = action.change.as_ref().and_then(ModeChange::target).copied().map(modes::index);
     effect = match action.change {

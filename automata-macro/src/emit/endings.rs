@@ -38,7 +38,7 @@ pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
     let of_layout = lexer.markers.layout.as_ref().map(|layout| {
         let (newline, dedent) = (token(layout.newline), layout.shifts.map(|[_, dedent]| token(dedent)).into_iter());
         quote! {
-            match __automata::close_layout(#machine) {
+            match #machine.close_layout() {
                 __automata::Some(__automata::LastLine::Newline) => return __automata::Some(#newline),
                 #(__automata::Some(__automata::LastLine::Dedent) => return __automata::Some(#dedent),)*
                 _ => {}

@@ -6,9 +6,14 @@ use quote::quote;
 use super::{callbacks, effects, number};
 use crate::validate::{Action, Layout, Lexer, Outcome, Plain, Signature};
 
-/// How many levels the scanner needs room for.
-pub(super) fn levels(layout: &Layout) -> TokenStream {
-    if layout.shifts.is_some() { quote!({ __automata::MAX_INDENT_DEPTH }) } else { quote!(0) }
+/// The type of what the scanner remembers of the lines.
+pub(super) fn lines(lexer: &Lexer, layout: &Layout) -> TokenStream {
+    let options = &lexer.definition.options.layout;
+    let levels =
+        if layout.shifts.is_some() { quote!({ __automata::MAX_INDENT_DEPTH }) } else { quote!(0) };
+    let (tab, ways) =
+        (options.tab_width.unwrap_or(8), 1 + usize::from(options.mixed_tabs.is_some()));
+    quote!(__automata::Lines<#levels, #tab, #ways>)
 }
 
 /// The impl that holds `find`, and the expression that takes its place.
@@ -17,13 +22,12 @@ pub(super) fn wrap(
     find: TokenStream,
     inline: &TokenStream,
 ) -> (TokenStream, TokenStream) {
-    let Some(layout) = lexer.markers.layout.as_ref().filter(|_| lexer.signature.is_complete) else {
+    if lexer.markers.layout.is_none() || !lexer.signature.is_complete {
         return (TokenStream::new(), find);
-    };
+    }
     let Signature { source, parameters, token, where_clause, .. } = &lexer.signature;
-    let levels = levels(layout);
     let shifts =
-        (0..3).map(|shift| number(lexer.shifts.get(shift).map_or(0, |action| action.index())));
+        (0..5).map(|shift| number(lexer.shifts.get(shift).map_or(0, |action| action.index())));
     let plain = &lexer.actions.plain;
     let with_brackets = plain.iter().rposition(|action| action.bracket.is_some());
     let brackets = plain[..with_brackets.map_or(0, |last| last + 1)]
@@ -40,8 +44,8 @@ pub(super) fn wrap(
         });
     let implementation = quote! {
         #[automatically_derived]
-        impl<#parameters> __automata::LaidOut<#source, #levels> for #token #where_clause {
-            const SHIFTS: [__automata::Action; 3] = [#(__automata::Action(#shifts)),*];
+        impl<#parameters> __automata::LaidOut<#source> for #token #where_clause {
+            const SHIFTS: [__automata::Action; 5] = [#(__automata::Action(#shifts)),*];
             const BRACKETS: &'static [__automata::i8] = &[#(#brackets,)* 0];
 
             #inline
@@ -58,14 +62,15 @@ pub(super) fn wrap(
             }
         }
     };
-    (implementation, quote!(__automata::by_layout(__machine)))
+    (implementation, quote!(__machine.by_layout()))
 }
 
 /// `None` for an action that simply counts.
 fn role(lexer: &Lexer, action: &Action) -> Option<TokenStream> {
     match action.outcome {
-        Outcome::LineEnd | Outcome::Retry => Some(quote!(Aside)),
-        Outcome::Skip => Some(quote!(Trivia)),
+        Outcome::LineEnd => Some(quote!(Aside)),
+        // An `otherwise` leaves no text, unless it fails.
+        Outcome::Skip | Outcome::Retry => Some(quote!(Trivia)),
         _ if action.is_trivia => Some(quote!(Trivia)),
         _ => callbacks::is_read_by_layout(lexer, action)
             .then(|| quote!(of(!__automata::only_skips::<Self>(__action)))),

@@ -153,10 +153,9 @@ pub(crate) fn lexer(
 
 /// The types of what the scanner remembers, with `()` for each part that the lexer does not use.
 fn context(lexer: &Lexer) -> TokenStream {
-    let levels = lexer.markers.layout.as_ref().map(layout::levels);
     let parts = [
         lexer.modes.are_used.then(|| quote!(__automata::ModeStack)),
-        levels.map(|levels| quote!(__automata::Lines<#levels>)),
+        lexer.markers.layout.as_ref().map(|layout| layout::lines(lexer, layout)),
         (lexer.actions.with_code().any(|(_, action)| action.groups.is_some()))
             .then(|| quote!(__automata::Matched)),
         endings::are_used(lexer).then(|| quote!(__automata::Ending)),

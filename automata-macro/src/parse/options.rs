@@ -3,7 +3,9 @@
 use proc_macro2::Delimiter;
 use quote::ToTokens;
 use syn::parse::ParseStream;
-use syn::{Error, Expr, Ident, Lifetime, LitBool, LitStr, Path, PathSegment, Result, Token, Type};
+use syn::{
+    Error, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Path, PathSegment, Result, Token, Type,
+};
 
 use super::Flavor;
 use super::list::{List, Word};
@@ -11,10 +13,11 @@ use super::literal::Literal;
 use super::mode::{self, ModeOptions};
 use super::rule::{Rule, RuleKind};
 
-const NAMES: [&str; 18] = [
+const NAMES: [&str; 20] = [
     "skip",
     "reject",
     "mode",
+    "layout",
     "subpattern",
     "extras",
     "error",
@@ -24,6 +27,7 @@ const NAMES: [&str; 18] = [
     "display",
     "backend",
     "export_dir",
+    "trace",
     "type",
     "lifetime",
     "crate",
@@ -40,11 +44,23 @@ pub(crate) enum Backend {
     Walk,
 }
 
+/// What `layout(..)` says.
+#[derive(Default)]
+pub(crate) struct LayoutOptions {
+    /// Where it is first written.
+    pub(crate) word: Option<Ident>,
+    pub(crate) tab_width: Option<u32>,
+    pub(crate) mixed_tabs: Option<Expr>,
+    pub(crate) misaligned: Option<Expr>,
+}
+
 #[derive(Default)]
 pub(crate) struct Options {
     /// The skips and the rejects.
     pub(crate) rules: Vec<Rule>,
     pub(crate) modes: Vec<ModeOptions>,
+    pub(crate) layout: LayoutOptions,
+    pub(crate) trace: Option<bool>,
     /// Each with its value, unless that could not be read.
     pub(crate) subpatterns: Vec<(Ident, Option<Literal>)>,
     pub(crate) extras: Option<Type>,
@@ -93,6 +109,8 @@ impl Options {
                 Ok(())
             }
             "mode" => mode::parse(list, word, &mut self.modes),
+            "layout" => self.layout.parse(list, word),
+            "trace" => word.set(&mut self.trace, list.flag(word)?),
             "subpattern" => {
                 let name = bound_name(list, word, r#" name = r"pattern""#)?;
                 let value: Result<Literal> = list.input.parse();
@@ -156,6 +174,41 @@ impl Options {
             Ok(())
         } else {
             word.set(&mut self.error, list.value(word, "Type` or `error(Type, callback)")?)
+        }
+    }
+}
+
+impl LayoutOptions {
+    fn parse(&mut self, list: &mut List, word: &Word) -> Result<()> {
+        self.word.get_or_insert_with(|| word.ident.clone());
+        let is_grouped = list.group(Delimiter::Parenthesis, |list| {
+            list.each(|list| {
+                let word = list.word(&["tab_width", "mixed_tabs", "misaligned"], "`layout`")?;
+                match word.name {
+                    "mixed_tabs" => {
+                        word.set(&mut self.mixed_tabs, list.value(&word, "Error::Tabs")?)
+                    }
+                    "misaligned" => {
+                        word.set(&mut self.misaligned, list.value(&word, "Error::Dedent")?)
+                    }
+                    _ => {
+                        let number: LitInt = list.value(&word, "4")?;
+                        let width = number.base10_parse().ok().filter(|&width| width > 0);
+                        let fault = || {
+                            Error::new(
+                                number.span(),
+                                "a tab's width is a number of columns, from 1",
+                            )
+                        };
+                        word.set(&mut self.tab_width, width.ok_or_else(fault)?)
+                    }
+                }
+            })
+        });
+        if is_grouped {
+            Ok(())
+        } else {
+            Err(word.usage("(tab_width = 4, mixed_tabs = error, misaligned = error)"))
         }
     }
 }

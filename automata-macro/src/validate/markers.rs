@@ -60,13 +60,14 @@ impl<'a> Markers<'a> {
         let mut require = |needy: Option<&Ident>, what: &str, is_there: bool, name: &str| {
             if let (Some(word), false) = (needy, is_there) {
                 let attribute = definition.flavor.attribute();
-                errors.at(word.span(), format!("`{what}` needs a `{name}` variant\nhelp: mark one with `#[{attribute}({name})]`"));
+                errors.at(word.span(), format!("`{what}` needs a variant for `{name}`\nhelp: mark one with `#[{attribute}({name})]`"));
             }
         };
         let word = |found: Option<(&Variant, &'a Marker)>| found.map(|(_, marker)| &marker.word);
         require(word(indent), "indent", dedent.is_some(), "dedent");
         require(word(dedent), "dedent", indent.is_some(), "indent");
         require(word(indent), "indent", newline.is_some(), "newline");
+        require(definition.options.layout.word.as_ref(), "layout", indent.is_some(), "indent");
         require(word(other_newline), "newline, trivia", newline.is_some(), "newline");
         for (_, rule) in definition.rules() {
             for option in rule.trivia.iter().chain(rule.bracket.as_ref().map(|(word, _)| word)) {

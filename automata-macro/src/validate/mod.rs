@@ -32,7 +32,7 @@ pub(crate) struct Lexer<'a> {
     pub(crate) modes: Modes,
     pub(crate) markers: Markers<'a>,
     pub(crate) actions: Actions<'a>,
-    /// Those that yield an indent, a dedent and the default error, if the lexer has indents.
+    /// Those that yield an indent, a dedent and the three faults of a margin, if the lexer has indents.
     pub(crate) shifts: Vec<ActionId>,
     /// Where each rule of the grammar was written, and what it does.
     origins: Vec<Origin<'a>>,
@@ -108,9 +108,11 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
 
     let mut wanted: Vec<Action> = origins.iter().map(|origin| origin.action.clone()).collect();
     if let Some([indent, dedent]) = markers.layout.as_ref().and_then(|layout| layout.shifts) {
+        let options = &definition.options.layout;
+        let faults =
+            [None, options.misaligned.as_ref(), options.mixed_tabs.as_ref()].map(Outcome::Error);
         wanted.extend(
-            [Outcome::Token(indent), Outcome::Token(dedent), Outcome::Error(None)]
-                .map(Action::only),
+            [indent, dedent].map(Outcome::Token).into_iter().chain(faults).map(Action::only),
         );
     }
     let (actions, mut ids) = Actions::number(&wanted);

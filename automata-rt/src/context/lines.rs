@@ -12,22 +12,23 @@
 
 use core::fmt;
 
-use super::{Part, assign_stack, margin};
+use super::margin::{self, Width};
+use super::{Part, assign_stack};
 
 /// How many levels of indentation can be open at once.
 pub const MAX_INDENT_DEPTH: usize = 100;
 
 /// The layout of the text so far. `LEVELS` is 0 in a lexer that has line ends and no indents.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Lines<const LEVELS: usize> {
+pub struct Lines<const LEVELS: usize, const TAB: u32, const WAYS: usize> {
     pub(crate) stage: Stage,
     /// How many of `levels` are open. The others are 0.
     depth: u8,
     /// The margin's width, until the line counts. Then it is 0.
-    width: u32,
+    width: Width<WAYS>,
     /// The `opens` that await their `closes`.
     pub(crate) brackets: usize,
-    levels: [u32; LEVELS],
+    levels: [Width<WAYS>; LEVELS],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,6 +41,8 @@ pub(crate) enum Stage {
     PastMargin,
     /// The scanner stands at its first token that counts, and has yielded a dedent there.
     Dedenting,
+    /// It stands there, and has yielded only the error for mixed tabs.
+    Refused,
     Counts,
 }
 
@@ -48,12 +51,19 @@ pub(crate) enum Stage {
 pub(crate) enum Shift {
     Indent,
     Dedent,
-    Fault,
+    TooDeep,
+    Misaligned,
+    MixedTabs,
 }
 
-impl<const LEVELS: usize> Part for Lines<LEVELS> {
-    const NEW: Self =
-        Self { stage: Stage::Margin, depth: 0, width: 0, brackets: 0, levels: [0; LEVELS] };
+impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Part for Lines<LEVELS, TAB, WAYS> {
+    const NEW: Self = Self {
+        stage: Stage::Margin,
+        depth: 0,
+        width: [0; WAYS],
+        brackets: 0,
+        levels: [[0; WAYS]; LEVELS],
+    };
 
     #[inline(always)]
     fn settle(&mut self, text: &[u8]) {
@@ -71,7 +81,7 @@ impl<const LEVELS: usize> Part for Lines<LEVELS> {
     }
 }
 
-impl<const LEVELS: usize> Lines<LEVELS> {
+impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Lines<LEVELS, TAB, WAYS> {
     /// Whether text that is passed now adds to the line's width.
     #[inline(always)]
     pub(crate) fn is_in_margin(&self) -> bool {
@@ -81,7 +91,7 @@ impl<const LEVELS: usize> Lines<LEVELS> {
     /// Passes the first `length` bytes of `text`, in which nothing counts.
     #[inline(always)]
     pub(crate) fn pass(&mut self, text: &[u8], length: usize) {
-        if self.is_in_margin() && !margin::measure(&mut self.width, text, length) {
+        if self.is_in_margin() && !margin::measure::<TAB, WAYS>(&mut self.width, text, length) {
             self.stage = Stage::PastMargin;
         }
     }
@@ -89,24 +99,47 @@ impl<const LEVELS: usize> Lines<LEVELS> {
     /// Takes one step from the open levels towards the margin's width.
     #[inline(always)]
     pub(crate) fn align(&mut self) -> Option<Shift> {
-        let shift = if self.width == self.level() {
+        if WAYS > 1
+            && !matches!(self.stage, Stage::Dedenting | Stage::Refused)
+            && self.depends_on_tabs()
+        {
+            self.stage = Stage::Refused;
+            return Some(Shift::MixedTabs);
+        }
+        let width = self.width[0];
+        let shift = if width == self.level()[0] {
             None
-        } else if self.width < self.level() {
+        } else if width < self.level()[0] {
             self.close_level();
-            if self.width != self.level() {
+            if width != self.level()[0] {
                 self.stage = Stage::Dedenting;
                 return Some(Shift::Dedent);
             }
             Some(Shift::Dedent)
-        } else if self.stage == Stage::Dedenting || usize::from(self.depth) >= LEVELS {
-            Some(Shift::Fault)
+        } else if self.stage == Stage::Dedenting {
+            Some(Shift::Misaligned)
+        } else if usize::from(self.depth) >= LEVELS {
+            Some(Shift::TooDeep)
         } else {
             self.levels[usize::from(self.depth)] = self.width;
             self.depth += 1;
             Some(Shift::Indent)
         };
-        (self.stage, self.width) = (Stage::Counts, 0);
+        (self.stage, self.width) = (Stage::Counts, [0; WAYS]);
         shift
+    }
+
+    /// Whether the margin would stand otherwise to its level if a tab had one column. One that fits no
+    /// level has its own error.
+    #[inline(always)]
+    fn depends_on_tabs(&self) -> bool {
+        let (width, level) = (self.width, self.level());
+        if width[0] >= level[0] {
+            return width[0].cmp(&level[0]) != width[WAYS - 1].cmp(&level[WAYS - 1]);
+        }
+        let mut open = self.levels[..self.depth.into()].iter().rev();
+        open.find(|level| level[0] <= width[0])
+            .is_some_and(|level| level[0] == width[0] && *level != width)
     }
 
     /// Passes a line end, and returns whether it ends a line that counts.
@@ -115,7 +148,7 @@ impl<const LEVELS: usize> Lines<LEVELS> {
         if self.brackets > 0 {
             return false;
         }
-        self.width = 0;
+        self.width = [0; WAYS];
         core::mem::replace(&mut self.stage, Stage::Margin) == Stage::Counts
     }
 
@@ -123,17 +156,19 @@ impl<const LEVELS: usize> Lines<LEVELS> {
     #[inline(always)]
     pub(crate) fn close_level(&mut self) -> bool {
         let Some(depth) = self.depth.checked_sub(1) else { return false };
-        (self.levels[usize::from(depth)], self.depth) = (0, depth);
+        (self.levels[usize::from(depth)], self.depth) = ([0; WAYS], depth);
         true
     }
 
     #[inline(always)]
-    fn level(&self) -> u32 {
-        self.levels.get(usize::from(self.depth).wrapping_sub(1)).copied().unwrap_or(0)
+    fn level(&self) -> Width<WAYS> {
+        self.levels.get(usize::from(self.depth).wrapping_sub(1)).copied().unwrap_or([0; WAYS])
     }
 }
 
-impl<const LEVELS: usize> fmt::Debug for Lines<LEVELS> {
+impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> fmt::Debug
+    for Lines<LEVELS, TAB, WAYS>
+{
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = out.debug_struct("Lines");
         fields.field("stage", &self.stage).field("width", &self.width);

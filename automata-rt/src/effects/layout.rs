@@ -3,7 +3,7 @@
 use super::{Machine, is_due};
 use crate::context::Part;
 use crate::context::ending::Closure;
-use crate::context::lines::Stage;
+use crate::context::lines::{Lines, Stage};
 use crate::lexer::LaidOut;
 use crate::scan::Action;
 use crate::scan::meter::Meter;
@@ -15,7 +15,7 @@ pub enum Role {
     Counts,
     /// It does not.
     Trivia,
-    /// It is no part of the line: a line end, or text that is tried again in another mode.
+    /// It is no part of the line: a line end.
     Aside,
 }
 
@@ -27,90 +27,85 @@ impl Role {
     }
 }
 
-/// The next match, or the indent or dedent that comes before it.
-#[inline(always)]
-pub fn by_layout<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
-    machine: &mut Machine<'s, Token>,
-) -> Action {
-    let action = match machine.context.lines.stage {
-        Stage::Counts => Token::__match(machine),
-        _ => early_in_line(machine),
-    };
-    // Brackets are too common to branch on.
-    if let [_, _, ..] = Token::BRACKETS {
-        nest(machine, Token::BRACKETS[(action.0 as usize).min(Token::BRACKETS.len() - 1)]);
+impl<'s, Token, const LEVELS: usize, const TAB: u32, const WAYS: usize> Machine<'s, Token>
+where
+    Token: LaidOut<'s, __Lines = Lines<LEVELS, TAB, WAYS>>,
+{
+    /// The next match, or the indent or dedent that comes before it.
+    #[inline(always)]
+    pub fn by_layout(&mut self) -> Action {
+        let action = match self.context.lines.stage {
+            Stage::Counts => Token::__match(self),
+            _ => self.early_in_line(),
+        };
+        // Brackets are too common to branch on.
+        if let [_, _, ..] = Token::BRACKETS {
+            self.nest(Token::BRACKETS[(action.0 as usize).min(Token::BRACKETS.len() - 1)]);
+        }
+        action
     }
-    action
-}
 
-/// Finds the next match, and judges the line by that.
-#[inline(never)]
-fn early_in_line<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
-    machine: &mut Machine<'s, Token>,
-) -> Action {
-    let Machine { head, context } = machine;
-    let (from, last) = (head.cursor.end(), head.cursor.span());
-    if context.lines.stage == Stage::Unsettled {
-        head.meter.step(last.len());
-        context.lines.settle(head.bytes(last));
-    } else if context.lines.stage == Stage::Dedenting {
-        if let Some(shift) = context.lines.align() {
+    /// Finds the next match, and judges the line by that.
+    #[inline(never)]
+    fn early_in_line(&mut self) -> Action {
+        let Self { head, context } = self;
+        let (from, last) = (head.cursor.end(), head.cursor.span());
+        if context.lines.stage == Stage::Unsettled {
+            head.meter.step(last.len());
+            context.lines.settle(head.bytes(last));
+        } else if matches!(context.lines.stage, Stage::Dedenting | Stage::Refused) {
+            let Some(shift) = context.lines.align() else { return Token::__match(self) };
             head.go_to(last.end..last.end);
             return Token::SHIFTS[shift as usize];
         }
-    }
-    let action = Token::__match(machine);
-    let (head, lines) = (&mut machine.head, &mut machine.context.lines);
-    if lines.brackets > 0 {
-        return action;
-    }
-    // The fast paths step over blanks on their way to a match.
-    let (start, end) = (head.cursor.start(), head.cursor.end());
-    head.meter.step(start - from);
-    lines.pass(&head.input[from..], start - from);
-    match if action == Action::END { Role::Aside } else { Token::__role(action) } {
-        Role::Counts => {
-            if let Some(shift) = lines.align() {
-                head.put_back();
-                return Token::SHIFTS[shift as usize];
-            }
+        let action = Token::__match(self);
+        let (head, lines) = (&mut self.head, &mut self.context.lines);
+        if lines.brackets > 0 {
+            return action;
         }
-        // A callback may yet change the length of its match, and a parser that of a blank token.
-        Role::Trivia if lines.is_in_margin() => {
-            lines.stage = Stage::Unsettled;
-            if action.0 < Token::__PLAIN_ACTIONS && head.input[start].is_ascii_graphic() {
-                head.meter.step(end - start);
-                lines.settle(&head.input[start..end]);
+        // The fast paths step over blanks on their way to a match.
+        let (start, end) = (head.cursor.start(), head.cursor.end());
+        head.meter.step(start - from);
+        lines.pass(&head.input[from..], start - from);
+        match if action == Action::END { Role::Aside } else { Token::__role(action) } {
+            Role::Counts => {
+                if let Some(shift) = lines.align() {
+                    head.put_back();
+                    return Token::SHIFTS[shift as usize];
+                }
             }
+            // A callback may yet change the length of its match, and a parser that of a blank token.
+            Role::Trivia if lines.is_in_margin() => {
+                lines.stage = Stage::Unsettled;
+                if action.0 < Token::__PLAIN_ACTIONS && head.input[start].is_ascii_graphic() {
+                    head.meter.step(end - start);
+                    lines.settle(&head.input[start..end]);
+                }
+            }
+            Role::Trivia | Role::Aside => {}
         }
-        Role::Trivia | Role::Aside => {}
+        action
     }
-    action
-}
 
-/// Counts an `opens`, as 1, or a `closes`, as -1. A stray `closes` changes nothing.
-#[inline(always)]
-pub fn nest<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
-    machine: &mut Machine<'s, Token>,
-    change: i8,
-) {
-    let brackets = &mut machine.context.lines.brackets;
-    *brackets = (*brackets as isize).wrapping_add(change.into()).max(0) as usize;
-}
+    /// Counts an `opens`, as 1, or a `closes`, as -1. A stray `closes` changes nothing.
+    #[inline(always)]
+    pub fn nest(&mut self, change: i8) {
+        let brackets = &mut self.context.lines.brackets;
+        *brackets = (*brackets as isize).wrapping_add(change.into()).max(0) as usize;
+    }
 
-/// At the end of the input, the layout's next item.
-#[inline]
-pub fn close_layout<'s, const LEVELS: usize, Token: LaidOut<'s, LEVELS>>(
-    machine: &mut Machine<'s, Token>,
-) -> Option<LastLine> {
-    let lines = &mut machine.context.lines;
-    lines.brackets = 0;
-    let item = match lines.end_line() {
-        true => LastLine::Newline,
-        false => lines.close_level().then_some(LastLine::Dedent)?,
-    };
-    is_due(machine, Closure::Layout);
-    Some(item)
+    /// At the end of the input, the layout's next item.
+    #[inline]
+    pub fn close_layout(&mut self) -> Option<LastLine> {
+        let lines = &mut self.context.lines;
+        lines.brackets = 0;
+        let item = match lines.end_line() {
+            true => LastLine::Newline,
+            false => lines.close_level().then_some(LastLine::Dedent)?,
+        };
+        is_due(self, Closure::Layout);
+        Some(item)
+    }
 }
 
 /// What the layout yields at the end of the input.
