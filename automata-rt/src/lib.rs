@@ -89,6 +89,27 @@ pub use source::{Chunk, Source, Span};
 #[cfg(feature = "std")]
 pub use stream::{Batch, Stream, StreamError, StreamErrorKind, StreamIter, StreamSource};
 
+/// Gives the code with `trace`, where there is a standard error.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __traced {
+    ($traced:expr) => {
+        $traced
+    };
+}
+
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __traced {
+    ($traced:expr) => {
+        ::core::compile_error!(
+            "`trace` prints to standard error, which needs the `std` feature of the runtime"
+        )
+    };
+}
+
 /// Tells the compiler to lay the calling branch out of line.
 #[cold]
 #[inline(always)]
@@ -104,6 +125,7 @@ pub mod __private {
     pub use core::primitive::{bool, i8, str, u8, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
+    pub use crate::__traced as traced;
     pub use crate::context::ending::{Closure, Ending};
     pub use crate::context::lines::{Lines, MAX_INDENT_DEPTH};
     pub use crate::context::matched::Matched;
@@ -118,6 +140,8 @@ pub mod __private {
     pub use crate::effects::callback::{Effect, Skip, only_skips};
     pub use crate::effects::closing::{Closing, Kind, Outcome, Part, close};
     pub use crate::effects::groups::{program::*, *};
+    #[cfg(feature = "std")]
+    pub use crate::effects::trace;
     pub use crate::effects::{Machine, is_due, layout::*, modes::*};
     pub use crate::lexer::{Fallback, LaidOut, Lexer, Modal, Streamable};
     pub use crate::scan::direct::{

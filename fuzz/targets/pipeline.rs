@@ -36,6 +36,7 @@ fn rule((index, line): (usize, &str)) -> Option<Rule> {
         name: index.to_string(),
         spelling: line.to_owned(),
         priority: pattern.default_priority(),
+        tier: 0,
         is_literal: false,
         action: if index == 0 { ActionId::SKIP } else { ActionId::new(index) },
         modes: vec![ModeId::new(0)],

@@ -90,3 +90,60 @@ fn modes_with_only_shared_rules_may_have_like_names() {
     use NestMode::*;
     assert_eq!(modes, [A, B, Inner1, Inner2, Level, Levels]);
 }
+
+#[test]
+fn an_heir_has_the_rules_of_its_ancestors_and_wins_on_equal_length() {
+    lexer! {
+        #[lexer(skip(" ", mode = gaps), mode(main, inherits = gaps))]
+        #[lexer(mode(field, inherits = main), mode(deep, inherits = [numbers, field]))]
+        enum Token {
+            #[token("if", priority = 99)] If,
+            #[token("!=")] Unequal,
+            #[token("{", push = field)] Open,
+            #[regex("[a-z]+", mode = field)] Word,
+            #[token("!", mode = field, switch = deep)] Bang,
+            #[regex("[0-9]", mode = numbers)] Digit,
+            #[token("x", mode = deep, pop)] Out,
+        }
+    }
+    assert_eq!(
+        lex("if { if != ! if 1 xy x if"),
+        "If`if` Open`{` Word`if` Unequal`!=` Bang`!` Word`if` Digit`1` Word`xy` Out`x` If`if`"
+    );
+}
+
+#[test]
+fn a_double_change_that_fails_changes_nothing() {
+    #[derive(automata_rt::Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("(", mode = *, switch = after, push = main)]
+        Open,
+        #[token(")", mode = *, pop)]
+        Close,
+        #[token("]", mode = *, switch = other, pop)]
+        Leave,
+    }
+    let after = |text: &str| {
+        let mut scanner = <Token as automata_rt::Lexer>::lexer(text);
+        (scanner.by_ref().last().unwrap().is_ok(), scanner.mode(), scanner.mode_depth())
+    };
+    assert_eq!(after("()"), (true, TokenMode::After, 0));
+    assert_eq!(after("((]"), (true, TokenMode::Other, 1));
+    assert_eq!(after("]"), (false, TokenMode::Main, 0));
+    assert_eq!(after(&"(".repeat(257)), (false, TokenMode::Main, 256));
+}
+
+#[test]
+fn a_lazy_rule_runs_on_until_its_condition_holds() {
+    lexer! {
+        enum Token {
+            #[regex("<s>.*?", followed_by = "</s")] Script,
+            #[token("</s>")] End,
+            #[regex("'.*?'", not_followed_by = "[a-z]")] Quoted,
+            #[regex("#.+?;", except = "#;+")] Entity,
+        }
+    }
+    assert_eq!(lex("<s>a</b></s><s></s>"), "Script`<s>a</b>` End`</s>` Script`<s>` End`</s>`");
+    assert_eq!(lex("'it's''a'#;;a;#b;"), "Quoted`'it's'` Quoted`'a'` Entity`#;;a;` Entity`#b;`");
+    crate::assert_linear::<Token>(&"<s></s>".repeat(500), 12);
+}

@@ -23,6 +23,7 @@ fn grammar(rules: &[(Patterns, usize)]) -> Grammar {
         spelling: patterns.pattern.to_owned(),
         pattern: parse(patterns.pattern),
         priority,
+        tier: 0,
         is_literal: false,
         action: ActionId::new(index),
         modes: vec![MAIN],

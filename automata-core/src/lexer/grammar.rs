@@ -64,7 +64,9 @@ pub struct Rule {
     pub spelling: String,
     /// What it matches.
     pub pattern: Pattern,
-    /// The higher wins on equal length.
+    /// The higher wins on equal length, whatever the priorities. It puts a mode's own rules above inherited ones.
+    pub tier: usize,
+    /// Within a tier, the higher wins on equal length.
     pub priority: usize,
     /// A literal beats a regex of the same priority.
     pub is_literal: bool,
@@ -123,9 +125,10 @@ impl Grammar {
     }
 
     /// Of two rules that match the same text, the one of higher rank wins.
-    pub(super) fn rank(&self, id: RuleId) -> (usize, usize) {
+    pub(super) fn rank(&self, id: RuleId) -> (usize, usize, usize) {
         let rule = self.rule(id);
         (
+            rule.tier,
             rule.priority,
             if self.first_wins {
                 self.rules.len() - id.index()

@@ -41,7 +41,7 @@ impl Remedy {
         priority: usize,
     ) -> Self {
         let old = grammar.rank(rule);
-        let new = (priority, old.1);
+        let new = (old.0, priority, old.2);
         let mut side_effects: Vec<(RuleId, String)> = Vec::new();
         for (ranking, input) in examples {
             if ranking.accepting().all(|other| other != rule) {

@@ -33,8 +33,11 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
     });
     let (kept_types, answer) =
         if is_complete { callbacks::answers(lexer) } else { (quote!(), quote!(true)) };
-    let unmatched =
+    let mut unmatched =
         lexer.markers.fallback.map_or_else(|| quote!(__automata::Effect::Reject), tokens::emit);
+    if lexer.definition.options.trace == Some(true) {
+        unmatched = effects::traced(lexer, "no rule", &unmatched);
+    }
     let reject = lexer.definition.options.error_callback.as_ref().map(|callback| {
         let error_of_output = callbacks::error_of(lexer, callback);
         quote! {

@@ -3,7 +3,7 @@
 //! From the outside in: find the closer, change the mode, count a bracket, and run the callback or
 //! build the token. A step that fails gives an error, and those inside it do not run.
 
-use automata_core::lexer::ActionId;
+use automata_core::lexer::{ActionId, ModeId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::Expr;
@@ -21,19 +21,6 @@ pub(super) fn effect(lexer: &Lexer, (id, action): (ActionId, &Action)) -> TokenS
     if let Some(change) = action.change {
         effect = after_change(change, &effect);
     }
-    let target = action.change.as_ref().and_then(ModeChange::target).copied().map(modes::index);
-    effect = match action.change {
-        None => effect,
-        Some(ModeChange::Switch(_)) => {
-            quote!({ __automata::switch_mode(#machine, #target); #effect })
-        }
-        Some(ModeChange::Push(_)) => {
-            quote!(if __automata::push_mode(#machine, #target).is_ok() { #effect } else { __automata::Effect::Reject })
-        }
-        Some(ModeChange::Pop) => {
-            quote!(if __automata::pop_mode(#machine).is_ok() { #effect } else { __automata::Effect::Reject })
-        }
-    };
     let index = number(id.index());
     let awaits = action.awaited().is_some();
     if awaits {
@@ -56,11 +43,50 @@ pub(super) fn effect(lexer: &Lexer, (id, action): (ActionId, &Action)) -> TokenS
         (has_fields || awaits).then(|| quote!(let __opener = __automata::opener(#machine);));
     // It is taken before the callback, whose output may borrow the scanner.
     let source = has_fields.then(|| quote!(let __source = __automata::Scanner::source(__scanner);));
-    if note.is_none() && opener.is_none() {
-        effect
-    } else {
-        quote!({ #note #opener #source #effect })
+    if note.is_some() || opener.is_some() {
+        effect = quote!({ #note #opener #source #effect });
     }
+    action.trace.iter().fold(effect, |effect, rule| traced(lexer, rule, &effect))
+}
+
+/// `effect`, with a line in the trace. A match that waits for input will be made again.
+pub(super) fn traced(lexer: &Lexer, rule: &str, effect: &TokenStream) -> TokenStream {
+    let (name, names, machine) =
+        (lexer.definition.name.to_string(), lexer.modes.names(), machine());
+    let modes = quote!(__automata::traced!(__automata::trace::modes(#machine, &[#(#names),*])));
+    quote!({
+        let __before = #modes;
+        let __effect = #effect;
+        if !::core::matches!(__effect, __automata::Effect::Wait) {
+            let __modes = [__before, #modes];
+            __automata::traced!(__automata::trace::print(#machine, [#name, #rule], __modes));
+        }
+        __effect
+    })
+}
+
+/// `effect`, once the mode has changed. Where it cannot, nothing changes.
+fn after_change(change: ModeChange<ModeId>, effect: &TokenStream) -> TokenStream {
+    let machine = machine();
+    let switch = |mode: ModeId| {
+        let mode = modes::index(mode);
+        quote!({ __automata::switch_mode(#machine, #mode); #effect })
+    };
+    let push = |outer: TokenStream, mode: ModeId| {
+        let mode = modes::index(mode);
+        quote!(push_mode(#machine, __automata::#outer, #mode))
+    };
+    let (attempt, then) = match change {
+        ModeChange::Switch(mode) => return switch(mode),
+        ModeChange::Push(mode) => (push(quote!(None), mode), effect.clone()),
+        ModeChange::SwitchAndPush(outer, mode) => {
+            let outer = modes::index(outer);
+            (push(quote!(Some(#outer)), mode), effect.clone())
+        }
+        ModeChange::Pop => (quote!(pop_mode(#machine)), effect.clone()),
+        ModeChange::PopAndSwitch(mode) => (quote!(pop_mode(#machine)), switch(mode)),
+    };
+    quote!(if __automata::#attempt.is_ok() { #then } else { __automata::Effect::Reject })
 }
 
 fn outcome(lexer: &Lexer, (id, action): (ActionId, &Action)) -> TokenStream {

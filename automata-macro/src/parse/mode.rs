@@ -8,13 +8,14 @@ use super::list::{List, Word};
 use super::literal::Literal;
 use super::rule::{ModeChange, ModeList, Rule, RuleKind};
 
-const USAGE: &str = "(name, otherwise(pop), unclosed = error)";
+const USAGE: &str = "(name, inherits = other, otherwise(pop), unclosed = error)";
 
 pub(crate) struct ModeOptions {
     pub(crate) name: Ident,
     /// A rule for any one character, which changes the mode and gives the character back.
     pub(crate) otherwise: Option<Rule>,
     pub(crate) unclosed: Option<Expr>,
+    pub(crate) inherits: Option<Vec<Ident>>,
 }
 
 /// Adds to what earlier attributes have said of the same mode.
@@ -27,14 +28,15 @@ pub(super) fn parse(list: &mut List, word: &Word, known: &mut Vec<ModeOptions>) 
         };
         let index =
             known.iter().position(|mode| mode.name.unraw() == name.unraw()).unwrap_or_else(|| {
-                known.push(ModeOptions { name, otherwise: None, unclosed: None });
+                known.push(ModeOptions { name, otherwise: None, unclosed: None, inherits: None });
                 known.len() - 1
             });
         let mode = &mut known[index];
         list.each(|list| {
-            let word = list.word(&["otherwise", "unclosed"], "a mode")?;
+            let word = list.word(&["inherits", "otherwise", "unclosed"], "a mode")?;
             match word.name {
                 "unclosed" => word.set(&mut mode.unclosed, list.value(&word, "Error::Unclosed")?),
+                "inherits" => word.set(&mut mode.inherits, list.names(&word)?),
                 _ => otherwise(list, &word, mode),
             }
         });

@@ -90,13 +90,18 @@ pub(crate) enum ModeChange<Mode> {
     Push(Mode),
     Pop,
     Switch(Mode),
+    /// A later `pop` goes to the first.
+    SwitchAndPush(Mode, Mode),
+    PopAndSwitch(Mode),
 }
 
 impl<Mode> ModeChange<Mode> {
-    pub(crate) fn target(&self) -> Option<&Mode> {
+    /// The modes that it names.
+    pub(crate) fn targets(&self) -> Vec<&Mode> {
         match self {
-            Self::Push(mode) | Self::Switch(mode) => Some(mode),
-            Self::Pop => None,
+            Self::Push(mode) | Self::Switch(mode) | Self::PopAndSwitch(mode) => vec![mode],
+            Self::SwitchAndPush(outer, inner) => vec![outer, inner],
+            Self::Pop => Vec::new(),
         }
     }
 }
@@ -306,13 +311,20 @@ impl Rule {
     }
 
     fn set_change(&mut self, word: &Word, change: ModeChange<Ident>) -> Result<()> {
-        if self.change.is_some() {
-            return Err(Error::new(
-                word.ident.span(),
-                "a rule changes the mode once: give one of `push`, `pop` and `switch`",
-            ));
-        }
-        self.change = Some(change);
+        use ModeChange::*;
+        self.change = Some(match (self.change.clone(), change) {
+            (None, change) => change,
+            (Some(Switch(outer)), Push(inner)) | (Some(Push(inner)), Switch(outer)) => {
+                SwitchAndPush(outer, inner)
+            }
+            (Some(Switch(mode)), Pop) | (Some(Pop), Switch(mode)) => PopAndSwitch(mode),
+            _ => {
+                return Err(Error::new(
+                    word.ident.span(),
+                    "a rule has at most one `switch`, and one `push` or one `pop`\nnote: `switch = a, push = b` enters `b` over `a`, and `pop, switch = a` leaves this mode and replaces the one below",
+                ));
+            }
+        });
         Ok(())
     }
 }

@@ -48,6 +48,8 @@ pub(crate) struct Action<'a> {
     pub(crate) callback: Option<&'a Expr>,
     pub(crate) outcome: Outcome<'a>,
     pub(crate) is_trivia: bool,
+    /// What `trace` calls its rule.
+    pub(crate) trace: Option<String>,
 }
 
 /// What a match comes to, unless its callback says otherwise.
@@ -82,6 +84,7 @@ impl<'a> Action<'a> {
             callback: None,
             outcome,
             is_trivia: false,
+            trace: None,
         }
     }
 
@@ -108,6 +111,7 @@ impl<'a> Action<'a> {
             && self.change.is_none()
             && self.closer.is_none()
             && self.groups.is_none()
+            && self.trace.is_none()
     }
 
     /// Whether it does no more than drop the text.
@@ -194,8 +198,9 @@ impl<'a> Actions<'a> {
             if action.is_plain() || action.is_skip() {
                 continue;
             }
-            // Each pattern has its own way to its groups.
-            let identity = (action.effect(), action.groups.is_some().then_some(index));
+            // Each pattern has its own way to its groups, and its own line in a trace.
+            let is_unique = action.groups.is_some() || action.trace.is_some();
+            let identity = (action.effect(), is_unique.then_some(index));
             ids[index] = ActionId::new(known.intern(identity));
             if ids[index].index() == actions.plain.len() + actions.with_code.len() {
                 actions.with_code.push(action.clone());

@@ -40,7 +40,14 @@ fn agree(lexer: &Lexer, grammar: &Grammar, rules: [RuleId; 2]) -> bool {
 }
 
 pub(crate) fn report_ties(lexer: &Lexer, grammar: &Grammar, ties: &[Tie], errors: &mut Errors) {
-    for Tie { rules, example, overlap, remedies } in ties {
+    for (index, Tie { rules, example, overlap, remedies }) in ties.iter().enumerate() {
+        let written = |rules: [RuleId; 2]| {
+            rules.map(|rule| std::ptr::from_ref(lexer.origins[rule.index()].rule))
+        };
+        // Two rules may tie in several tiers.
+        if ties[..index].iter().any(|earlier| written(earlier.rules) == written(*rules)) {
+            continue;
+        }
         let [first, second] = rules.map(|rule| &lexer.origins[rule.index()]);
         // The first written wins, and those of `otherwise` are last.
         if second.rule.kind == RuleKind::Otherwise || agree(lexer, grammar, *rules) {
@@ -107,6 +114,13 @@ pub(crate) fn shadow_warnings(
             .or(definition.options.allow_shadowed)
             .unwrap_or_else(|| is_silenced(lexer, origin))
         {
+            return None;
+        }
+        // A rule that is in several tiers need win in only one.
+        let is_copy = |index: &usize| std::ptr::eq(lexer.origins[*index].rule, origin.rule);
+        let wins = |index: usize| shadows.iter().all(|shadow| shadow.rule.index() != index);
+        let is_first = !rule.index().checked_sub(1).is_some_and(|before| is_copy(&before));
+        if !is_first || (rule.index() + 1..lexer.origins.len()).take_while(is_copy).any(wins) {
             return None;
         }
         if victors.iter().any(|(victor, _)| agree(lexer, grammar, [*victor, *rule])) {

@@ -5,6 +5,7 @@ mod closer;
 pub(crate) mod findings;
 mod generics;
 pub(crate) mod idioms;
+mod inheritance;
 mod markers;
 mod modes;
 mod patterns;
@@ -12,7 +13,7 @@ mod types;
 mod variants;
 
 use automata_core::lexer::plan::Hints;
-use automata_core::lexer::{self, ActionId, ByteSet, Grammar, MAX_RULES};
+use automata_core::lexer::{self, ActionId, ByteSet, Grammar, MAX_RULES, ModeId};
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;
@@ -49,6 +50,7 @@ impl Lexer<'_> {
     }
 }
 
+#[derive(Clone)]
 struct Origin<'a> {
     rule: &'a Rule,
     variant: Option<&'a Variant>,
@@ -57,7 +59,11 @@ struct Origin<'a> {
 
 impl Origin<'_> {
     fn name(&self) -> String {
-        match (self.variant, self.rule.kind) {
+        Self::name_of(self.variant, self.rule)
+    }
+
+    fn name_of(variant: Option<&Variant>, rule: &Rule) -> String {
+        match (variant, rule.kind) {
             (Some(variant), _) => variant.name.unraw().to_string(),
             (None, RuleKind::Reject) => String::from("reject"),
             (None, RuleKind::Otherwise) => String::from("otherwise"),
@@ -85,6 +91,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
         .filter_map(|(variant, rule)| Some((variant, rule, patterns.of(rule, errors)?)))
         .collect();
 
+    let is_traced = definition.options.trace == Some(true);
     let (mut origins, mut all_parts) = (Vec::new(), Vec::new());
     for (outcome, (variant, rule, parts)) in
         outcomes(&parsed, &markers, errors).into_iter().zip(parsed)
@@ -99,6 +106,10 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             callback: rule.callback.as_ref().filter(|callback| !outcome.implies(callback)),
             outcome,
             is_trivia: rule.trivia.is_some(),
+            trace: is_traced.then(|| match rule.kind {
+                RuleKind::Otherwise => Origin::name_of(variant, rule),
+                _ => format!("{} {}", Origin::name_of(variant, rule), rule.pattern.spelling()),
+            }),
         };
         if !rule.is_faulty {
             origins.push(Origin { rule, variant, action });
@@ -119,11 +130,19 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
     let shifts = ids.split_off(origins.len());
 
     let first_wins = definition.options.first_wins == Some(true);
-    let rules = (origins.iter().zip(all_parts).zip(ids))
-        .map(|((origin, parts), action)| grammar_rule(origin, parts, action, &modes, first_wins))
-        .collect();
+    let (mut rules, mut tiered_origins) = (Vec::new(), Vec::new());
+    for ((origin, parts), action) in origins.into_iter().zip(all_parts).zip(ids) {
+        let places = modes.by_tier(origin.rule);
+        for (parts, place) in std::iter::repeat_n(parts, places.len()).zip(places) {
+            rules.push(grammar_rule(&origin, parts, action, place, first_wins));
+            tiered_origins.push(origin.clone());
+        }
+    }
     let grammar = Grammar { rules, modes: modes.names(), utf8: patterns.utf8, first_wins };
-    (Lexer { definition, signature, modes, markers, actions, shifts, origins }, grammar)
+    (
+        Lexer { definition, signature, modes, markers, actions, shifts, origins: tiered_origins },
+        grammar,
+    )
 }
 
 /// That of each rule. A rule whose variant cannot be built has none.
@@ -157,7 +176,7 @@ fn grammar_rule(
     origin: &Origin,
     parts: Parts,
     action: ActionId,
-    modes: &Modes,
+    (tier, modes): (usize, Vec<ModeId>),
     first_wins: bool,
 ) -> lexer::Rule {
     let rule = origin.rule;
@@ -174,7 +193,8 @@ fn grammar_rule(
         priority: rule.priority.unwrap_or(if first_wins { 0 } else { default_priority }),
         is_literal,
         action,
-        modes: modes.of(rule),
+        modes,
+        tier,
         pattern: parts.pattern,
         followed_by: parts.followed_by,
         not_followed_by: parts.not_followed_by,

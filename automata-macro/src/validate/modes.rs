@@ -4,6 +4,7 @@ use automata_core::lexer::{MAX_MODES, ModeId, nearest_name, sort_by_key};
 use syn::Ident;
 use syn::ext::IdentExt;
 
+use super::inheritance::Inheritance;
 use crate::errors::Errors;
 use crate::parse::{Definition, ModeChange, ModeList, Rule, RuleKind};
 
@@ -12,6 +13,7 @@ const MAIN: &str = "main";
 pub(crate) struct Modes {
     /// By [`ModeId`]: each name, and where a rule is first put in it.
     modes: Vec<(String, Option<Ident>)>,
+    inheritance: Inheritance,
     /// Whether any rule names a mode or changes it.
     pub(crate) are_used: bool,
 }
@@ -26,7 +28,11 @@ impl Modes {
         let are_used = !lists.is_empty()
             || !options.modes.is_empty()
             || rules.iter().any(|rule| rule.change.is_some());
-        let mut modes = Self { modes: vec![(String::from(MAIN), None)], are_used };
+        let mut modes = Self {
+            modes: vec![(String::from(MAIN), None)],
+            inheritance: Inheritance::default(),
+            are_used,
+        };
         for list in lists {
             for ident in list.names() {
                 modes.define(ident, errors);
@@ -37,9 +43,10 @@ impl Modes {
         }
         let entered_by_code = &options.entered_by_code;
         let fills_every_mode = rules.iter().any(|rule| matches!(rule.modes, Some(ModeList::All)));
-        let targets = rules.iter().filter_map(|rule| rule.change.as_ref()?.target());
+        let targets = rules.iter().flat_map(|rule| &rule.change).flat_map(ModeChange::targets);
+        let parents = options.modes.iter().flat_map(|mode| mode.inherits.iter().flatten());
         let named = modes.modes.len();
-        for ident in targets.chain(entered_by_code) {
+        for ident in targets.chain(entered_by_code).chain(parents) {
             // Any two short names are alike.
             let seems_misspelt = ident.to_string().len() > 2
                 && modes.resolve(ident).is_some_and(|meant| meant.index() < named);
@@ -62,6 +69,14 @@ impl Modes {
             };
             errors.at(ident.span(), problem);
         }
+        let mut links = Vec::new();
+        for mode in &options.modes {
+            for parent in mode.inherits.iter().flatten() {
+                let pair = modes.exactly(&mode.name).zip(modes.resolve(parent));
+                links.extend(pair.map(|(heir, resolved)| (heir, resolved, parent)));
+            }
+        }
+        modes.inheritance = Inheritance::new(&modes.names(), &links, errors);
         // A faulty rule may have been meant to fill a mode, or to enter one.
         if rules.iter().all(|rule| !rule.is_faulty) {
             modes.check_ways_in(rules, entered_by_code, errors);
@@ -93,11 +108,13 @@ impl Modes {
         }
         let mut edges: Vec<(ModeId, ModeId)> = Vec::new();
         for rule in rules {
-            if let Some(&to) = self.change_of(rule).as_ref().and_then(|change| change.target()) {
-                for from in self.of(rule) {
-                    edges.push((from, to));
-                }
+            for &to in self.change_of(rule).iter().flat_map(ModeChange::targets) {
+                edges.extend(self.of(rule).into_iter().map(|from| (from, to)));
             }
+        }
+        // A mode that is inherited is in use, though nothing may enter it.
+        for heir in (0..self.modes.len()).map(ModeId::new) {
+            edges.extend(self.inheritance.ancestors(heir).iter().map(|&ancestor| (heir, ancestor)));
         }
         let mut entered = vec![false; self.modes.len()];
         let mut pending: Vec<ModeId> =
@@ -187,7 +204,17 @@ impl Modes {
 
     /// The modes in which `rule` is live.
     pub(super) fn of(&self, rule: &Rule) -> Vec<ModeId> {
-        self.of_list(rule.modes.as_ref())
+        self.by_tier(rule).into_iter().flat_map(|(_, modes)| modes).collect()
+    }
+
+    /// Those modes, by the tier that the rule has in them. An `otherwise` is below all rules, and is not inherited.
+    pub(super) fn by_tier(&self, rule: &Rule) -> Vec<(usize, Vec<ModeId>)> {
+        let own = self.of_list(rule.modes.as_ref());
+        if rule.kind == RuleKind::Otherwise {
+            vec![(0, own)]
+        } else {
+            self.inheritance.spread(&own)
+        }
     }
 
     pub(super) fn of_list(&self, list: Option<&ModeList>) -> Vec<ModeId> {
@@ -207,11 +234,15 @@ impl Modes {
         Some(match rule.change.as_ref()? {
             ModeChange::Push(ident) => ModeChange::Push(self.resolve(ident)?),
             ModeChange::Switch(ident) => ModeChange::Switch(self.resolve(ident)?),
+            ModeChange::SwitchAndPush(outer, inner) => {
+                ModeChange::SwitchAndPush(self.resolve(outer)?, self.resolve(inner)?)
+            }
+            ModeChange::PopAndSwitch(ident) => ModeChange::PopAndSwitch(self.resolve(ident)?),
             ModeChange::Pop => ModeChange::Pop,
         })
     }
 
-    pub(super) fn names(&self) -> Vec<String> {
+    pub(crate) fn names(&self) -> Vec<String> {
         self.modes.iter().map(|(name, _)| name.clone()).collect()
     }
 

@@ -18,6 +18,7 @@ pub(super) struct Patterns {
     has_byte_loops: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Parts {
     pub(super) pattern: Pattern,
     pub(super) followed_by: Option<Pattern>,

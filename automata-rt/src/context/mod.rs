@@ -42,6 +42,11 @@ pub trait Part: Plain + Eq + Hash + Debug {
         ModeIndex::MAIN
     }
 
+    /// The modes to go back to, the latest last.
+    fn outer_modes(&self) -> &[ModeIndex] {
+        &[]
+    }
+
     /// Takes the last token's `text` as final, after which no `bump` or `truncate` can change it.
     #[inline(always)]
     fn settle(&mut self, _text: &[u8]) {}

@@ -40,10 +40,10 @@ pub struct ModeStack {
 }
 
 impl ModeStack {
-    /// Remembers the present mode.
+    /// Remembers `mode`, to go back to.
     #[inline]
-    pub(crate) fn push(&mut self) -> Result<(), ModeError> {
-        *self.outer.get_mut(usize::from(self.depth)).ok_or(ModeError::TooDeep)? = self.current;
+    pub(crate) fn push(&mut self, mode: ModeIndex) -> Result<(), ModeError> {
+        *self.outer.get_mut(usize::from(self.depth)).ok_or(ModeError::TooDeep)? = mode;
         self.depth += 1;
         Ok(())
     }
@@ -65,6 +65,10 @@ impl Part for ModeStack {
         self.current
     }
 
+    fn outer_modes(&self) -> &[ModeIndex] {
+        &self.outer[..self.depth.into()]
+    }
+
     #[inline(always)]
     fn assign(&mut self, from: &Self) {
         assign_stack(&mut self.outer, &from.outer, self.depth.max(from.depth).into());
@@ -74,7 +78,7 @@ impl Part for ModeStack {
 
 impl fmt::Debug for ModeStack {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let modes = self.outer[..self.depth.into()].iter().chain([&self.current]);
+        let modes = self.outer_modes().iter().chain([&self.current]);
         out.debug_list().entries(modes.map(|mode| mode.0)).finish()
     }
 }

@@ -5,6 +5,8 @@ pub(crate) mod closing;
 pub(crate) mod groups;
 pub(crate) mod layout;
 pub(crate) mod modes;
+#[cfg(feature = "std")]
+pub mod trace;
 
 use crate::context::ending::Closure;
 use crate::context::{ContextOf, Part};

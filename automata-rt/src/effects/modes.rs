@@ -12,13 +12,15 @@ pub fn current_mode<'s, Token: Lexer<'s>>(machine: &Machine<'s, Token>) -> ModeI
     machine.context.stack.mode()
 }
 
-/// Enters `mode`, and remembers the present one.
+/// Enters `mode`, and remembers `outer`, or else the present one.
 #[inline]
 pub fn push_mode<'s, Token: Modal<'s>>(
     machine: &mut Machine<'s, Token>,
+    outer: Option<ModeIndex>,
     mode: ModeIndex,
 ) -> Result<(), ModeError> {
-    machine.context.stack.push().map(|()| enter(machine, mode))
+    let stack = &mut machine.context.stack;
+    stack.push(outer.unwrap_or(stack.current)).map(|()| enter(machine, mode))
 }
 
 /// Goes back to the mode before the last push.

@@ -25,7 +25,7 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// If [`MAX_MODE_DEPTH`](crate::MAX_MODE_DEPTH) pushes are outstanding.
     #[inline]
     pub fn push_mode(&mut self, mode: Token::Mode) -> Result<(), ModeError> {
-        push_mode(&mut self.machine, Token::__mode_index(mode))
+        push_mode(&mut self.machine, None, Token::__mode_index(mode))
     }
 
     /// Goes back to the mode before the last outstanding push.

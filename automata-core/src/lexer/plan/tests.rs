@@ -19,6 +19,7 @@ fn grammar(skips: &[&str], tokens: &[&str]) -> Grammar {
         spelling: pattern.to_string(),
         pattern: regex(pattern),
         priority: 0,
+        tier: 0,
         is_literal: false,
         action: index.checked_sub(skips.len()).map_or(ActionId::SKIP, ActionId::new),
         modes: vec![ModeId::new(0)],
