@@ -43,7 +43,7 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor, host: Host) -> TokenStr
             export::write(&definition, &compiled, &tables, &plans, &mut errors);
             if errors.count() == 0 {
                 warnings = validate::findings::shadow_warnings(&lexer, &grammar, &compiled.shadows);
-                warnings.append(&mut validate::findings::laziness_warnings(&lexer, &grammar));
+                warnings.append(&mut validate::traps::warnings(&lexer, &grammar, &compiled));
             }
         }
         Err(error) => validate::findings::report_limit(&lexer, &grammar, &error, &mut errors),

@@ -95,7 +95,7 @@ fn a_line_comment_compiles_as_written() {
 #[test]
 fn lazy_means_lazy() {
     assert_lexes!({ #[regex(r"(?s)\{%.*?%\}")] Tag, #[regex("[a-z]+")] Word } "{%a%}b{%c%}" => "Tag 0..5, Word 5..6, Tag 6..11");
-    assert_lexes!({ #[regex("(a|ab)c??")] Lazy, #[regex("x|xy")] Longest } "ab" => "Lazy 0..1, Err 1..2", "xy" => "Longest 0..2");
+    assert_lexes!({ #[allow(deprecated)] #[regex("(a|ab)c??")] Lazy, #[regex("x|xy")] Longest } "ab" => "Lazy 0..1, Err 1..2", "xy" => "Longest 0..2");
 }
 
 #[test]

@@ -107,5 +107,5 @@ fn ascii_case_folds_before_negation_and_stops_at_its_flag() {
 
 #[test]
 fn a_lazy_rule_with_an_assertion_in_a_loop_stops_where_regex_does() {
-    assert_lexes!({ #[regex(r"z(?:(?-u:\b)|%)+x??")] X } "z%" => "X 0..1, Err 1..2");
+    assert_lexes!({ #[allow(deprecated)] #[regex(r"z(?:(?-u:\b)|%)+x??")] X } "z%" => "X 0..1, Err 1..2");
 }

@@ -17,7 +17,7 @@ enum Token {
     TwoParameters,
     #[token("e", |_| (), |_| ())]
     TwoCallbacks,
-    #[token("f", pop, switch = main)]
+    #[token("f", pop, push = main)]
     TwoChanges,
     #[token("g" priority = 1)]
     NoComma,

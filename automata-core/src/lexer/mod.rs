@@ -13,6 +13,7 @@ mod rows;
 #[cfg(feature = "toolkit")]
 mod simulate;
 mod tables;
+mod traps;
 
 pub use crate::byte_set::ByteSet;
 pub use crate::collections::{Interner, sort_by_key};
@@ -20,9 +21,11 @@ pub use crate::pattern::{Bulk, Folding, Pattern, Subpatterns, Text, nearest_name
 pub use automata_tables as formats;
 pub use findings::{Shadow, Tie};
 pub use grammar::{ActionId, Grammar, MAX_MODES, MAX_RULES, ModeId, Rule};
+pub use regex_syntax::{escape, is_meta_character};
 pub use remedy::Remedy;
 pub use rows::Rows;
 pub use tables::Tables;
+pub use traps::Outrun;
 
 use crate::dfa::subset::{self, Match};
 use crate::nfa::look::Neighbor;

@@ -8,7 +8,7 @@ use syn::Attribute;
 
 use super::{Lexer, Origin};
 use crate::errors::Errors;
-use crate::parse::{Flavor, RuleKind};
+use crate::parse::RuleKind;
 
 const MOST_VICTORS: usize = 3;
 
@@ -20,7 +20,7 @@ pub(crate) struct Warning {
 }
 
 impl Origin<'_> {
-    fn describe(&self) -> String {
+    pub(super) fn describe(&self) -> String {
         let spelling = self.rule.pattern.spelling();
         match self.variant {
             Some(_) => format!("`{}` ({spelling})", self.name()),
@@ -144,29 +144,8 @@ pub(crate) fn shadow_warnings(
     shadows.iter().filter_map(warn).collect()
 }
 
-/// logos reads a lazy quantifier as a greedy one, so such a rule would quietly match less than it did.
-pub(crate) fn laziness_warnings(lexer: &Lexer, grammar: &Grammar) -> Vec<Warning> {
-    let mut warnings = Vec::new();
-    for (origin, rule) in lexer.origins.iter().zip(&grammar.rules) {
-        if lexer.definition.flavor == Flavor::Logos
-            && rule.followed_by.is_none()
-            && rule.not_followed_by.is_none()
-            && rule.pattern.has_idle_quantifier()
-            && !is_silenced(lexer, origin)
-        {
-            let message = format!(
-                "{} has a lazy quantifier with nothing after it that must match, so it takes the least that it can, where logos takes the most. Remove the `?` that makes it lazy",
-                origin.describe()
-            );
-            let span = origin.rule.pattern.span();
-            warnings.push(Warning { kind: "IdleQuantifier", span, message });
-        }
-    }
-    warnings
-}
-
 /// A macro can warn only through the `deprecated` lint, so allowing that must work too.
-fn is_silenced(lexer: &Lexer, origin: &Origin) -> bool {
+pub(super) fn is_silenced(lexer: &Lexer, origin: &Origin) -> bool {
     let own = origin.variant.map_or(&[][..], |variant| &variant.attributes);
     lexer.definition.attributes.iter().chain(own).any(allows_the_lint)
 }

@@ -9,6 +9,7 @@ mod inheritance;
 mod markers;
 mod modes;
 mod patterns;
+pub(crate) mod traps;
 mod types;
 mod variants;
 

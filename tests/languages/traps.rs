@@ -1,0 +1,73 @@
+//! The grammars of `tests/ui/traps.rs`, each mended as its warning says.
+
+#[test]
+fn a_skip_that_leaves_line_ends_alone() {
+    lexer! {
+        #[lexer(skip r"[ \t]+", skip r"#[^\n]*")]
+        enum Token { #[regex("[a-z]+")] Name, #[lexer(newline)] Newline }
+    }
+    assert_eq!(lex("a \nb # c\n"), "Name`a` Newline`\n` Name`b` Newline`\n`");
+}
+
+#[test]
+fn a_rival_with_an_exception_for_the_opener() {
+    lexer! {
+        enum Token {
+            #[regex(r"--[^\n]*", except = r"\-\-\[\[(?s:.*)")] Line,
+            #[token("--[[", until = "]]")] Block,
+        }
+    }
+    assert_eq!(lex("--[[a\nb]]--[c"), "Block`--[[a\nb]]` Line`--[c`");
+}
+
+#[test]
+fn a_closer_as_plain_text() {
+    lexer! { enum Token { #[regex(r"/\*", until = "*/")] Comment } }
+    assert_eq!(lex("/* a *//**/"), "Comment`/* a */` Comment`/**/`");
+}
+
+#[test]
+fn a_closer_in_any_case_as_part_of_the_pattern() {
+    lexer! {
+        enum Token {
+            #[regex("<script>(?s:.)*?</script>", ignore(case))] Script,
+            #[regex("(?i)<pre>", until = "</pre>")] Pre,
+        }
+    }
+    assert_eq!(
+        lex("<Script>a\n</SCRIPT><PRE></pre>"),
+        "Script`<Script>a\n</SCRIPT>` Pre`<PRE></pre>`"
+    );
+}
+
+#[test]
+fn a_doc_comment_that_nests_on_the_plain_opener() {
+    lexer! {
+        enum Token {
+            #[token("/*", until = "*/", nested)] Comment,
+            #[token("/**", until = "*/", nested = "/*")] Doc,
+        }
+    }
+    assert_eq!(
+        lex("/** a /* b */ /** c */ *//* */"),
+        "Doc`/** a /* b */ /** c */ */` Comment`/* */`"
+    );
+}
+
+#[test]
+fn a_quantifier_that_is_no_longer_lazy() {
+    lexer! { enum Token { #[regex("//.*")] Comment } }
+    assert_eq!(lex("// a"), "Comment`// a`");
+}
+
+#[test]
+fn a_look_ahead_that_is_bounded() {
+    lexer! {
+        enum Token {
+            #[regex("=.*?", followed_by = " {0,40};")] Value,
+            #[regex(" *;")] End,
+        }
+    }
+    assert_eq!(lex("=a b  ;=c;"), "Value`=a b` End`  ;` Value`=c` End`;`");
+    crate::assert_linear::<Token>(&format!("={};", " ".repeat(3000)), 100);
+}
