@@ -6,11 +6,13 @@
 #[allow(dead_code)]
 #[path = "../../benches/support/inputs.rs"]
 mod inputs;
+mod javascript;
 mod mutations;
 mod python;
 mod rust;
 
 use std::path::Path;
+use std::process::{Command, Stdio};
 
 use inputs::{Packages, read_files};
 
@@ -18,8 +20,19 @@ use inputs::{Packages, read_files};
 type Listing = Vec<(String, String)>;
 
 fn files(ending: &str) -> Vec<String> {
-    let own = std::env::var_os("FILES").map(|folder| read_files(Path::new(&folder), ending));
-    [Packages::fetch().files_of_all(ending), own.unwrap_or_default()].concat()
+    [Packages::fetch().files_of_all(ending), own_files(ending)].concat()
+}
+
+fn own_files(ending: &str) -> Vec<String> {
+    std::env::var_os("FILES").map_or(Vec::new(), |folder| read_files(Path::new(&folder), ending))
+}
+
+/// Gives `texts` to a program as JSON, and returns its answer for each.
+fn ask(program: &mut Command, texts: &[String]) -> Vec<serde_json::Value> {
+    let pipes = program.stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = pipes.spawn().expect("the language's own tools are installed");
+    serde_json::to_writer(std::io::BufWriter::new(child.stdin.take().unwrap()), texts).unwrap();
+    serde_json::from_slice(&child.wait_with_output().unwrap().stdout).unwrap()
 }
 
 /// Compares the files that the language's lexer accepts, and returns the number of their tokens.

@@ -4,20 +4,21 @@
 mod grammar;
 
 use std::ops::Range;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use automata_rt::Lexer as _;
 use serde_json::Value;
 
 use crate::mutations::{Verdict, judge, mutations};
-use crate::{Listing, compare, files};
+use crate::{Listing, ask, compare, files};
 
 fn our_python(text: &str) -> Listing {
-    use grammar::Token;
-    let token = |(item, span): (Result<Token, ()>, Range<usize>)| {
+    use grammar::{Error, Token};
+    let token = |(item, span): (Result<Token, Error>, Range<usize>)| {
         let text = &text[span];
         let kind = match item {
-            Err(()) => "error",
+            Err(Error::InvalidToken) => "error",
+            Err(error) => return (String::from("error"), format!("{error:?}")),
             Ok(Token::Number) => "NUMBER",
             Ok(Token::String) => "STRING",
             Ok(Token::Comment) => "COMMENT",
@@ -49,16 +50,11 @@ fn as_compiled(text: &str) -> Listing {
 fn cpython(whose: &str, texts: &[String]) -> Vec<Result<Listing, String>> {
     let mut command = Command::new("python3");
     command.args(["-c", include_str!("cpython.py"), whose]);
-    let mut python =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("python3 runs");
-    serde_json::to_writer(std::io::BufWriter::new(python.stdin.take().unwrap()), texts).unwrap();
-    let verdicts: Vec<Value> =
-        serde_json::from_slice(&python.wait_with_output().unwrap().stdout).unwrap();
     let read = |verdict| match verdict {
         Value::String(message) => Err(message),
         tokens => Ok(serde_json::from_value(tokens).unwrap()),
     };
-    verdicts.into_iter().map(read).collect()
+    ask(&mut command, texts).into_iter().map(read).collect()
 }
 
 #[test]
@@ -70,7 +66,7 @@ fn python_agrees_with_tokenize_on_packages() {
 }
 
 /// Parts of the messages with which CPython refuses a token or a margin.
-const LEXICAL: [&str; 13] = [
+const LEXICAL: [&str; 14] = [
     "invalid decimal literal",
     "invalid hexadecimal literal",
     "invalid octal literal",
@@ -84,6 +80,7 @@ const LEXICAL: [&str; 13] = [
     "after line continuation",
     "unexpected EOF",
     "unindent does not match",
+    "inconsistent use of tabs",
 ];
 
 fn judge_by_compiler(texts: &[String]) {
@@ -118,4 +115,51 @@ fn python_agrees_with_its_compiler_on_mutations() {
         " ", " ", "\t", "\x0C", "\n", "\r", "\r\n", "\u{FEFF}", "\u{A0}", "é", "€", "", "",
     ];
     judge_by_compiler(&mutations(40_000, &seeds, &parts));
+}
+
+#[test]
+#[ignore = "runs python3"]
+fn python_agrees_with_its_compiler_on_mutations_of_margins() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let steps = [" ", "  ", "    ", "        ", "\t", "\t", " \t", "\t ", "\x0C\t"];
+    let mut block = || {
+        let (mut margins, mut text) = (vec![String::new()], String::new());
+        for _ in 0..rng.usize(2..6) {
+            // Each line opens a block, and the next keeps its margin but for a slip.
+            margins.truncate(rng.usize(1..=margins.len()).max(rng.usize(1..=margins.len())));
+            let mut margin = margins.last().unwrap().clone();
+            match rng.usize(..12) {
+                0 => margin = margin.replace("        ", "\t"),
+                1 => margin = margin.replacen('\t', "        ", 1),
+                2 => margin = steps[rng.usize(..steps.len())].to_owned(),
+                _ => {}
+            }
+            let inner = margin.clone() + steps[rng.usize(..steps.len())];
+            let inner = if rng.usize(..12) == 0 { inner.replace("        ", "\t") } else { inner };
+            text += &format!("{margin}if a:\n{inner}b\n");
+            margins.push(inner);
+        }
+        text
+    };
+    let texts: Vec<String> = (0..12_000).map(|_| block()).collect();
+    let mut counts = [0; 3];
+    for (text, verdict) in texts.iter().zip(cpython("compiler", &texts)) {
+        let ours = as_compiled(text);
+        let first_error =
+            ours.iter().find(|(kind, _)| kind == "error").map(|(_, error)| error.as_str());
+        let (index, holds) = match verdict {
+            Ok(tokens) => (0, ours == tokens),
+            Err(message) if message.contains("use of tabs") => {
+                (1, first_error == Some("MixedTabs"))
+            }
+            Err(message) if message.contains("unindent does") => {
+                (2, first_error == Some("DedentToNoLevel"))
+            }
+            Err(_) => continue,
+        };
+        assert!(holds, "{text:?}: {first_error:?}");
+        counts[index] += 1;
+    }
+    println!("accepted, refused for tabs, refused for a dedent: {counts:?}");
+    assert!(counts.iter().all(|&count| count > 100));
 }

@@ -1,0 +1,76 @@
+//! The tokens of JavaScript, with templates and regular expressions, and without a callback.
+//!
+//! A `/` divides after a value, and starts a regular expression anywhere else. So each token that ends
+//! a value switches to `after_value`, which has only the rules that differ there.
+
+use automata_rt::Lexer;
+
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(skip(r"[\t-\r\p{Zs}\u{2028}\u{2029}\u{FEFF}]+", mode = gaps), skip(r"^#!(?&line)*", mode = gaps))]
+#[lexer(skip("//(?&line)*", mode = gaps), skip(r"/\*", until = "*/", mode = gaps))]
+#[lexer(mode(main, inherits = gaps), mode(template, unclosed = ()))]
+#[lexer(mode(after_value, inherits = gaps, otherwise(switch = main)))]
+#[lexer(mode(property, inherits = gaps, otherwise(switch = main)))]
+#[lexer(mode(condition, inherits = gaps, otherwise(switch = main)))]
+#[lexer(subpattern line = r"[^\r\n\u{2028}\u{2029}]")]
+#[lexer(subpattern code = r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})")]
+#[lexer(subpattern name = r"([\p{ID_Start}$_]|(?&code))([\p{ID_Continue}$\u{200C}\u{200D}]|(?&code))*")]
+#[lexer(subpattern digits = "[0-9](_?[0-9])*", subpattern escape = r"\\(\r\n|(?s:.))")]
+#[lexer(subpattern atom = r"[^*/\\\[\r\n]|\\(?&line)|\[([^\]\\\r\n]|\\(?&line))*\]")]
+#[lexer(subpattern text = r"\$*([^`$\\{]|(?&escape))|\{")]
+pub enum Token {
+    // After a dot, a keyword is a name too.
+    #[regex("(?&name)", mode = [main, property], switch = after_value)]
+    Name,
+    #[regex("#(?&name)", switch = after_value)]
+    PrivateName,
+    #[regex("this|super|null|true|false", switch = after_value)]
+    #[regex("if|for|while|with", switch = condition)]
+    #[token("await", mode = [main, condition])]
+    #[regex("break|case|catch|class|const|continue|debugger|default|delete|do|else|export|extends")]
+    #[regex(
+        "finally|function|import|in|instanceof|new|return|switch|throw|try|typeof|var|void|yield"
+    )]
+    Keyword,
+
+    #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?|(?&digits)n", switch = after_value)]
+    #[regex("0([xX][0-9a-fA-F](_?[0-9a-fA-F])*|[oO][0-7](_?[0-7])*|[bB][01](_?[01])*)n?", switch = after_value)]
+    Number,
+    #[regex(r#""([^"\\\r\n]|(?&escape))*"|'([^'\\\r\n]|(?&escape))*'"#, switch = after_value)]
+    String,
+    #[regex(r"/(?&atom)((?&atom)|\*)*/[a-z]*", switch = after_value)]
+    Regex,
+
+    #[token('`', switch = after_value, push = template)]
+    #[token('`', mode = template, pop)]
+    Backtick,
+    #[regex("(?&text)+", mode = template)]
+    #[regex(r"(?&text)*\$+", followed_by = r"`|\$\{", mode = template)]
+    TemplateText,
+    #[token("${", mode = template, push = main)]
+    DollarBrace,
+
+    // A bracket notes the mode that is to follow its partner. A statement follows `if (..)`.
+    #[token('(', switch = after_value, push = main)]
+    #[token('(', mode = condition, switch = main, push = main)]
+    LParen,
+    #[token(')', pop)]
+    RParen,
+    #[token('{', push = main)]
+    LBrace,
+    #[token('}', pop)]
+    RBrace,
+    #[token('[')]
+    LBracket,
+    #[token(']', switch = after_value)]
+    RBracket,
+
+    #[token('.', switch = property)]
+    #[token("?.", not_followed_by = "[0-9]", switch = property)]
+    Dot,
+    #[regex(r"\+\+|--", mode = [main, after_value])]
+    Step,
+    #[regex("/=?", mode = after_value, switch = main)]
+    #[regex(r"([-+*%&|^<>]|\*\*|&&|\|\||\?\?|<<|>>>?)=?|[=!]=?=?|=>|\.\.\.|[~?:;,]")]
+    Operator,
+}

@@ -1,0 +1,13 @@
+//! Prints the tokens of a JavaScript file: `cargo run --release --example javascript -- FILE`.
+
+#[path = "grammars/javascript.rs"]
+mod grammar;
+mod support;
+
+const SAMPLE: &str = r#"const half = total / 2;
+if (half) /a+\//g.test(`${half} of ${{ total }.total}`);
+"#;
+
+fn main() -> std::process::ExitCode {
+    support::run(SAMPLE, support::print_tokens::<grammar::Token>)
+}
