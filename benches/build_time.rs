@@ -3,6 +3,8 @@
 //! `cargo bench --bench build_time [-- FILTER]`. The crate's source is the same for both: only its
 //! `logos` dependency differs. Dependencies are built first, and timed once in a row of their own.
 
+#[path = "support/f_strings.rs"]
+mod f_strings;
 mod support;
 
 use std::path::{Path, PathBuf};
@@ -15,6 +17,10 @@ use support::median;
 const OPERATORS: &str = "( ) [ ] { } , ; : . ? ~ ! + - * / % ^ & | < > = # -> ++ -- << >> <= >= == != && || += -= *= /= %= &= ^= |= <<= >>= ## ... ::";
 const ASCII_NAME: &str = "[A-Za-z_][A-Za-z0-9_]*";
 const UNICODE_NAME: &str = r"[\p{XID_Start}_]\p{XID_Continue}*";
+const MAIN: &str = r#"fn main() {
+    let text = std::env::args().nth(1).unwrap_or_default();
+    println!("{}", Token::lexer(&text).map(|token| token.map_or(0, |token| token as usize)).sum::<usize>());
+}"#;
 /// A build that takes longer is not repeated.
 const PATIENCE_SECONDS: f64 = 15.0;
 
@@ -58,10 +64,7 @@ fn program(keyword_count: usize, options: &str, name: &str) -> String {
             #[regex(r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?")] Number,
             #[regex(r#""([^"\\\n]|\\.)*""#)] Text,
         }}
-        fn main() {{
-            let text = std::env::args().nth(1).unwrap_or_default();
-            println!("{{}}", Token::lexer(&text).map(|token| token.map_or(0, |token| token as usize)).sum::<usize>());
-        }}"##
+        {MAIN}"##
     )
 }
 
@@ -73,7 +76,7 @@ impl Crate {
         _ = fs::remove_dir_all(&folder);
         fs::create_dir_all(folder.join("src")).unwrap();
         let manifest = format!(
-            "[package]\nname = 'lexer'\nedition = '2024'\n[dependencies]\nlogos = {dependency}\n[workspace]\n"
+            "[package]\nname = 'lexer'\nedition = '2024'\n[dependencies]\n{dependency}\n[workspace]\n"
         );
         fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         let fresh = Self(folder);
@@ -106,11 +109,11 @@ impl Crate {
     }
 }
 
-fn row(name: &str, crates: &[Crate; 2], source: &str, rounds: usize) {
+fn row(name: &str, crates: &[Crate; 2], sources: [&str; 2], rounds: usize) {
     let times = |command: &[&str]| {
         let mut pairs: Vec<[f64; 2]> = Vec::new();
         while pairs.len() < rounds && pairs.iter().all(|pair| pair[1] < PATIENCE_SECONDS) {
-            pairs.push(crates.each_ref().map(|side| side.seconds(source, command)));
+            pairs.push([0, 1].map(|side| crates[side].seconds(sources[side], command)));
         }
         let [ours, logos] = [0, 1].map(|side| median(pairs.iter().map(|pair| pair[side])));
         format!("{ours:.2} / {logos:.2} = {:.2}", ours / logos)
@@ -123,15 +126,14 @@ fn row(name: &str, crates: &[Crate; 2], source: &str, rounds: usize) {
 fn main() {
     let filter =
         env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let ours = format!(
-        "{{ package = 'automata-logos', path = '{}/automata-logos' }}",
-        env!("CARGO_MANIFEST_DIR")
-    );
-    let crates = [Crate::new("ours", &ours), Crate::new("theirs", "'=0.16.2'")];
+    let project = env!("CARGO_MANIFEST_DIR");
+    let ours =
+        format!("logos = {{ package = 'automata-logos', path = '{project}/automata-logos' }}");
+    let crates = [Crate::new("ours", &ours), Crate::new("theirs", "logos = '=0.16.2'")];
     println!(
         "Each cell is Automata / logos.\n| Grammar | `cargo check`, s | `cargo build --release`, s | Binary, kB |\n|---|--:|--:|--:|"
     );
-    row("No lexer: the dependencies", &crates, "fn main() {}", 1);
+    row("No lexer: the dependencies", &crates, ["fn main() {}"; 2], 1);
     let grammars = [
         ("100 ASCII rules", program(46, "", ASCII_NAME)),
         ("100 rules, Unicode identifiers", program(46, "", UNICODE_NAME)),
@@ -139,6 +141,18 @@ fn main() {
         ("700 keywords in any case", program(700, ", ignore(case)", ASCII_NAME)),
     ];
     for (name, source) in grammars.iter().filter(|(name, _)| name.contains(&filter)) {
-        row(name, &crates, source, 5);
+        row(name, &crates, [source; 2], 5);
+    }
+
+    let name = "Python with f-strings in 11 modes / the python example";
+    if name.contains(&filter) {
+        let crates = ["with-modes", "example"].map(|folder| {
+            Crate::new(folder, &format!("automata-rt.path = '{project}/automata-rt'"))
+        });
+        for command in [&["check"][..], &["build", "--release"]] {
+            crates.iter().for_each(|side| _ = side.seconds("fn main() {}", command));
+        }
+        let sources = [f_strings::python_with_f_strings(), f_strings::PYTHON.to_owned()];
+        row(name, &crates, sources.map(|source| source + MAIN).each_ref().map(String::as_str), 5);
     }
 }

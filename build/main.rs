@@ -1,6 +1,8 @@
 //! The build script of the test package. It writes the lexers that are derived three times over:
 //! with the fast paths, with `backend = table`, and by logos. It also lists the manual's pages.
 
+#[path = "../benches/support/f_strings.rs"]
+mod f_strings;
 mod logos_grammar;
 mod option_grammar;
 #[allow(dead_code)]
@@ -53,6 +55,10 @@ fn main() {
         module("ours", &[rust, python], str::to_owned) + &module("theirs", &twins, for_logos),
     );
 
+    write(
+        "f_strings.rs",
+        both_back_ends(&[(String::from("python"), f_strings::python_with_f_strings())]),
+    );
     write("manual.rs", manual());
 
     let (grammars, tests) = random(LOGOS_GRAMMARS, logos_grammar::source);

@@ -10,6 +10,17 @@ use crate::random_pattern::{pattern, pick, rule_pattern_with};
 const EVERYDAY: [&str; 5] = ["[a-cA][a-cA01]*", "[01]+", "ab", " +", r"-\*(?s:.)*?\*-"];
 const ASSERTIONS: [&str; 4] = [r"(?-u:\b)", r"(?-u:\B)", "(?m:$)", "(?m:^)"];
 const MODES: [&str; 2] = ["main", "inner"];
+const CHANGES: [&str; 9] = [
+    "",
+    "",
+    "pop",
+    "pop",
+    "switch = inner",
+    "push = main",
+    "switch = inner, push = main",
+    "switch = main, push = inner",
+    "pop, switch = inner",
+];
 const SKIP: usize = 3;
 const REJECT: usize = 4;
 
@@ -55,6 +66,8 @@ struct Writer {
     first_wins: bool,
     has_modes: bool,
     has_layout: bool,
+    /// The heir, and the mode that it inherits.
+    inheritance: Option<[&'static str; 2]>,
     /// The enum's attributes, its variants, and the model's rules.
     options: String,
     variants: String,
@@ -69,12 +82,16 @@ pub fn source(seed: u64) -> String {
         has_layout: has(Layout),
         is_everyday: seed.is_multiple_of(2),
         first_wins: rng.usize(..3) == 0,
+        inheritance: None,
         rng,
         focus,
         options: String::new(),
         variants: String::new(),
         rules: String::new(),
     };
+    let heirs = [None, Some(["inner", "main"]), Some(["inner", "main"]), Some(["main", "inner"])];
+    writer.inheritance = heirs[writer.rng.usize(..4)].filter(|_| writer.has_modes);
+    writer.options.extend((seed % 45 == 12).then_some("#[lexer(trace)]"));
     let layout = writer.layout();
     let mut priorities: Vec<usize> = (1..=writer.rng.usize(5..9)).collect();
     writer.rng.shuffle(&mut priorities);
@@ -85,7 +102,7 @@ pub fn source(seed: u64) -> String {
         "use automata_rt::Lexer;
         use crate::model::*;
         pub const GRAMMAR: Grammar = Grammar {{ rules: &[{rules}], modes: &[{modes}], layout: {layout} }};
-        #[derive(Lexer, Debug)] #[lexer(first_wins = {first_wins}, error = u8)] {options}
+        #[derive(Lexer, Debug)] #[allow(deprecated)] #[lexer(first_wins = {first_wins}, error = u8)] {options}
         pub enum Token<'s> {{ {variants} #[lexer(eof)] End(&'s str) }}"
     )
 }
@@ -101,7 +118,10 @@ impl Writer {
         if !self.has_layout {
             return String::from("None");
         }
-        let modes = if self.has_modes { ", mode = *" } else { "" };
+        let (modes, own) = match self.inheritance {
+            Some([_, "main"]) if self.rng.bool() => ("", &MODES[..1]),
+            _ => (if self.has_modes { ", mode = *" } else { "" }, &MODES[..]),
+        };
         let (has_indents, has_other_newline) = (self.rng.usize(..5) > 0, self.rng.bool());
         let blanks = pick(&mut self.rng, &["[ \t\x0C]+", "[ \t\x0C]"]);
         let is_skipped = self.rng.usize(..3) > 0;
@@ -119,18 +139,25 @@ impl Writer {
         for (pattern, outcome) in [(blanks, blank), ("\r\n|[\r\n]", "Outcome::LineEnd")] {
             write!(
                 self.rules,
-                "Rule {{ pattern: {pattern:?}, outcome: {outcome}, rank: 1000, modes: &{MODES:?}, is_trivia: true, ..Rule::PLAIN }},"
+                "Rule {{ pattern: {pattern:?}, outcome: {outcome}, rank: 1000, modes: &{own:?}, is_trivia: true, ..Rule::PLAIN }},"
             )
             .unwrap();
         }
+        let tab_width = if has_indents { [8, 8, 4, 3, 1][self.rng.usize(..5)] } else { 8 };
+        let [has_mixed_tabs, has_misaligned] = [(); 2].map(|()| has_indents && self.rng.bool());
+        self.options
+            .extend((tab_width != 8).then(|| format!("#[lexer(layout(tab_width = {tab_width}))]")));
+        self.options.extend(has_mixed_tabs.then_some("#[lexer(layout(mixed_tabs = 4))]"));
+        self.options.extend(has_misaligned.then_some("#[lexer(layout(misaligned = 5))]"));
         format!(
-            "Some(Layout {{ has_indents: {has_indents}, has_other_newline: {has_other_newline} }})"
+            "Some(Layout {{ has_indents: {has_indents}, has_other_newline: {has_other_newline}, tab_width: {tab_width}, has_mixed_tabs: {has_mixed_tabs}, has_misaligned: {has_misaligned} }})"
         )
     }
 
-    /// The pattern, and the closer if it has one, with whether that nests.
-    fn pattern(&mut self, index: usize) -> (String, Option<(&'static str, bool)>) {
-        let lazy = self.uses(Lazy) || self.rng.usize(..6) == 0;
+    /// The pattern, and if it has a closer, the options for that and the model's value.
+    fn pattern(&mut self, index: usize) -> (String, Option<[String; 2]>) {
+        let has_conditions = matches!(self.focus, FollowedBy | NotFollowedBy | Except);
+        let lazy = self.uses(Lazy) || self.rng.usize(..if has_conditions { 2 } else { 6 }) == 0;
         let has_closer = index > 0 && self.uses(Closers);
         let has_groups = self.uses(Groups) || has_closer && self.rng.bool();
         let [before, after] =
@@ -141,7 +168,7 @@ impl Writer {
                 });
         let rng = &mut self.rng;
         let inside: &[&str] = if lazy && rng.bool() { &ASSERTIONS } else { &[] };
-        let nests = has_closer && !has_groups && rng.bool();
+        let nests = has_closer && !has_groups && rng.usize(..3) == 0;
         let mut body = match EVERYDAY.get(index) {
             _ if nests => pick(rng, &["ab", r"-\*", "aa", "0"]).to_owned(),
             Some(&everyday) if self.is_everyday => everyday.to_owned(),
@@ -157,7 +184,20 @@ impl Writer {
         }
         let closers: &[&str] =
             if has_groups { &["{g}", "b{h}", "{h}{g}"] } else { &["*-", "a", "ba", "\n"] };
-        (format!("{before}(?:{body}){after}"), has_closer.then(|| (pick(rng, closers), nests)))
+        let (text, line) =
+            (pick(rng, closers), pick(rng, if has_groups { closers } else { &["a", "ab", ""] }));
+        let further = pick(rng, &["-", "aa", "0", "b"]);
+        let closer = match rng.usize(..5) {
+            _ if nests => [format!("until = {text:?}, nested"), format!("Nested({text:?}, None)")],
+            0 => [
+                format!("until = {text:?}, nested = {further:?}"),
+                format!("Nested({text:?}, Some({further:?}))"),
+            ],
+            1 => [format!("until_line = {line:?}"), format!("Line({line:?}, false)")],
+            2 => [format!("until_line({line:?}, indented)"), format!("Line({line:?}, true)")],
+            _ => [format!("until = {text:?}"), format!("First({text:?})")],
+        };
+        (format!("{before}(?:{body}){after}"), has_closer.then_some(closer))
     }
 
     fn rule(&mut self, index: usize, priority: usize) {
@@ -174,17 +214,16 @@ impl Writer {
                 write!(fields, "{name}: Some({condition:?}),").unwrap();
             }
         }
-        if let Some((closer, nests)) = closer {
-            arguments.extend([format!("until = {closer:?}"), String::from("unclosed = 1")]);
-            arguments.extend(nests.then(|| String::from("nested")));
-            write!(fields, "until: Some({closer:?}), nests: {nests},").unwrap();
+        if let Some([options, closer]) = closer {
+            arguments.extend([options, String::from("unclosed = 1")]);
+            write!(fields, "closer: Some(Closer::{closer}),").unwrap();
         }
         if self.has_modes {
             let (modes, change) = match index {
                 0 => (&MODES[..], "push = inner"),
                 _ => (
                     [&MODES[..1], &MODES[1..], &MODES[..]][self.rng.usize(..3)],
-                    pick(&mut self.rng, &["", "", "pop", "pop", "switch = inner", "push = main"]),
+                    pick(&mut self.rng, &CHANGES),
                 ),
             };
             let is_star = index > 0 && modes.len() == MODES.len();
@@ -239,10 +278,13 @@ impl Writer {
             (!otherwise.is_empty())
                 .then(|| format!("#[lexer(mode({name}, otherwise({otherwise})))]")),
         );
+        let parent = self.inheritance.filter(|[heir, _]| *heir == name).map(|[_, parent]| parent);
+        self.options
+            .extend(parent.map(|parent| format!("#[lexer(mode({name}, inherits = {parent}))]")));
         self.options.extend(is_unclosed.then(|| format!("#[lexer(mode({name}, unclosed = 3))]")));
         self.variants.extend(has_eof.then(|| format!("#[lexer(eof, mode = {name})] EndIn{name},")));
         format!(
-            "Mode {{ name: {name:?}, otherwise: {otherwise:?}, is_unclosed: {is_unclosed}, has_eof: {has_eof} }}"
+            "Mode {{ name: {name:?}, parent: {parent:?}, otherwise: {otherwise:?}, is_unclosed: {is_unclosed}, has_eof: {has_eof} }}"
         )
     }
 }

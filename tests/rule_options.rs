@@ -17,12 +17,27 @@ use std::fmt::Debug;
 
 use automata_rt::{Lexer, Scanner, Stream, Streamable};
 use fastrand::Rng;
-use model::{Grammar, Model, spell};
+use model::{Closer, Grammar, Model, spell};
 use random_pattern::{ALPHABET, pick, text};
 use support::{Items, Trickle, assert_same};
 
-const MARGINS: [&str; 10] =
-    ["\n", "\n", "\n ", "\n  ", "\n  ", "\r\n    ", "\r\t", "\n        ", "\n \x0C", "\n\n"];
+const MARGINS: [&str; 13] = [
+    "\n",
+    "\n",
+    "\n ",
+    "\n  ",
+    "\n  ",
+    "\r\n    ",
+    "\r\t",
+    "\n        ",
+    "\n \x0C",
+    "\n\n",
+    "\n\t",
+    "\n \t",
+    "\n\t ",
+];
+/// Lines that may close a token.
+const LINES: [&str; 8] = ["", "", "\na\n", "\r\nab\r\n", "\n \ta\r", "\n\n", "\n a", "\nb\n"];
 
 fn take_all<'s, T: Lexer<'s, Source = str> + Debug>(
     scanner: &mut Scanner<'s, T>,
@@ -103,6 +118,7 @@ fn check(
 ) {
     let (mut rng, has_layout) =
         (Rng::with_seed(grammar.rules.len() as u64), grammar.layout.is_some());
+    let has_lines = grammar.rules.iter().any(|rule| matches!(rule.closer, Some(Closer::Line(..))));
     let model = Model::new(grammar);
     for round in 0..160 {
         // The model is quadratic, so long inputs only compare the back ends.
@@ -113,8 +129,11 @@ fn check(
             (false, false) => (12, 60),
             (false, true) => (40, 12),
         };
-        let part =
-            |_| text(&mut rng, length) + if has_layout { pick(&mut rng, &MARGINS) } else { "" };
+        let part = |_| {
+            text(&mut rng, length)
+                + if has_layout { pick(&mut rng, &MARGINS) } else { "" }
+                + if has_lines { pick(&mut rng, &LINES) } else { "" }
+        };
         let input: String = (0..parts).map(part).collect::<String>() + &text(&mut rng, 2);
         let expected = table(&input);
         if is_modelled {

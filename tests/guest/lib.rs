@@ -65,6 +65,34 @@ pub mod hostile {
         Dedent,
     }
 
+    /// Heirs that share code, double changes of mode, closers by line, and the layout's options.
+    #[derive(::automata_rt::Lexer, Clone, Copy, Debug)]
+    #[lexer(error = ::core::primitive::u8, skip " +", mode(field, inherits = main))]
+    #[lexer(layout(tab_width = 4, mixed_tabs = 1, misaligned = 2))]
+    pub enum Inheriting {
+        /// A document.
+        #[regex("<<(?<tag>[A-Z]+)", until_line("{tag}", indented))]
+        #[regex(r"/\*\*?", until = "*/", nested = "/*")]
+        Document,
+        /// Enough states to be worth sharing.
+        #[regex("[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}[+-][0-9]{2}:[0-9]{2}Z!")]
+        #[regex("=.*?", followed_by = ";;")]
+        Value,
+        /// A bracket.
+        #[token('{', switch = main, push = field)]
+        #[token('}', mode = field, pop, switch = main)]
+        Brace,
+        /// A line end.
+        #[lexer(newline)]
+        Newline,
+        /// An indent.
+        #[lexer(indent)]
+        Indent,
+        /// A dedent.
+        #[lexer(dedent)]
+        Dedent,
+    }
+
     /// Its variants are named like the trait's types.
     #[derive(::automata_rt::Lexer, Debug)]
     #[lexer(skip " +", display)]

@@ -34,11 +34,14 @@ macro_rules! lexer {
 }
 
 mod closers;
+mod f_strings;
 mod groups;
 mod layout;
 mod modes;
 mod real;
 mod spellings;
+mod trace;
+mod traps;
 
 #[track_caller]
 fn lex_every_way<Fast, Table>(input: &Fast::Source) -> String

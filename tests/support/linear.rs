@@ -65,10 +65,11 @@ pub fn assert_linear(rng: &mut Rng, texts: &[&str], rounds: usize, drivers: Driv
 
 /// A cost for each byte that is bounded may still grow at first, so a text that fails is tried longer.
 pub fn assert_linear_on(head: &str, unit: &str, drivers: Drivers) {
-    let fault = |length| fault_at(length, head, unit, drivers);
-    if let Some(fault) = fault(SHORT).and_then(|_| fault(8 * SHORT)) {
-        panic!("{head:?} and then {unit:?}: {fault}");
-    }
+    let mut faults =
+        [1, 8, 64].into_iter().map(|times| fault_at(times * SHORT, head, unit, drivers));
+    let mut last = String::new();
+    let is_linear = faults.any(|fault| fault.map(|fault| last = fault).is_none());
+    assert!(is_linear, "{head:?} and then {unit:?}: {last}");
 }
 
 /// Compares the reads of a text of `length` with those of four times as much.
@@ -81,13 +82,18 @@ fn fault_at(length: usize, head: &str, unit: &str, drivers: Drivers) -> Option<S
     let reads = |counts: Counts| counts.steps - counts.condition_steps;
     for (way, name) in ["whole", "steered", "in a stream"].into_iter().enumerate() {
         let [short, long] = [short[way], long[way]].map(reads);
-        if long > MOST_READS_OF_A_BYTE * bytes || long > 5 * short + 8 * bytes {
+        assert!(
+            long <= MOST_READS_OF_A_BYTE * bytes,
+            "{head:?} and then {unit:?}: {name}, {long} reads of {bytes} bytes"
+        );
+        if long > 5 * short + 8 * bytes {
             return Some(format!("{name}, {short} reads, and {long} for four times the text"));
         }
     }
-    // A condition may read any distance whenever it is tried, but it is tried no more often.
+    // A condition may read any distance whenever it is tried, but a stream tries it no more often.
+    // Going back tries it for each state that is watched.
     let [whole, steered, streamed] = long.map(|counts| counts.condition_steps);
-    (steered.max(streamed) > 8 * (whole + bytes)).then(|| {
+    (steered > 64 * (whole + bytes) || streamed > 8 * (whole + bytes)).then(|| {
         format!("conditions read {whole} bytes, {steered} steered, {streamed} in a stream")
     })
 }

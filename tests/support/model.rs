@@ -17,6 +17,7 @@ pub struct Grammar {
 
 pub struct Mode {
     pub name: &'static str,
+    pub parent: Option<&'static str>,
     pub otherwise: &'static str,
     pub is_unclosed: bool,
     pub has_eof: bool,
@@ -25,6 +26,9 @@ pub struct Mode {
 pub struct Layout {
     pub has_indents: bool,
     pub has_other_newline: bool,
+    pub tab_width: usize,
+    pub has_mixed_tabs: bool,
+    pub has_misaligned: bool,
 }
 
 pub struct Rule {
@@ -34,12 +38,20 @@ pub struct Rule {
     pub followed_by: Option<&'static str>,
     pub not_followed_by: Option<&'static str>,
     pub except: Option<&'static str>,
-    pub until: Option<&'static str>,
-    pub nests: bool,
+    pub closer: Option<Closer>,
     pub modes: &'static [&'static str],
     pub change: &'static str,
     pub is_trivia: bool,
     pub bracket: &'static str,
+}
+
+#[derive(Clone, Copy)]
+pub enum Closer {
+    First(&'static str),
+    /// With the further opener, unless that is the match itself.
+    Nested(&'static str, Option<&'static str>),
+    /// With whether it may be indented.
+    Line(&'static str, bool),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -60,8 +72,7 @@ impl Rule {
         followed_by: None,
         not_followed_by: None,
         except: None,
-        until: None,
-        nests: false,
+        closer: None,
         modes: &["main"],
         change: "",
         is_trivia: false,
@@ -128,17 +139,14 @@ impl Model {
     /// `None` where only the mode has changed.
     fn piece(&self, text: &str, start: usize, modes: &mut Vec<&'static str>) -> Option<Piece> {
         let mode = self.mode(modes);
-        let live = self
-            .grammar
-            .rules
-            .iter()
-            .zip(&self.matchers)
-            .filter(|(rule, _)| rule.modes.contains(&mode.name));
+        let live = self.grammar.rules.iter().zip(&self.matchers).filter(|(rule, _)| {
+            rule.modes.iter().any(|&name| name == mode.name || Some(name) == mode.parent)
+        });
         let best = (live.clone())
             .filter_map(|(rule, (matcher, _))| {
                 Some((matcher.ends(text, start).next()?, rule, matcher))
             })
-            .max_by_key(|(end, rule, _)| (*end, rule.rank));
+            .max_by_key(|(end, rule, _)| (*end, rule.modes.contains(&mode.name), rule.rank));
         let Some((end, rule, matcher)) = best else {
             let reach = match mode.otherwise {
                 "" => live
@@ -153,10 +161,18 @@ impl Model {
         };
 
         let groups @ [g, h] = matcher.groups(text, start..end, ["g", "h"]);
-        let closed = rule.until.map_or(Some(end), |until| {
-            let closer = until.replace("{g}", g.unwrap_or("")).replace("{h}", h.unwrap_or(""));
-            close(text, end, &closer, rule.nests.then(|| &text[start..end]))
-        });
+        let fill =
+            |closer: &str| closer.replace("{g}", g.unwrap_or("")).replace("{h}", h.unwrap_or(""));
+        let closed = match rule.closer {
+            None => Some(end),
+            Some(Closer::First(closer)) => close(text, end, &fill(closer), None),
+            Some(Closer::Nested(closer, opener)) => {
+                close(text, end, &fill(closer), opener.or(Some(&text[start..end])))
+            }
+            Some(Closer::Line(closer, is_indented)) => {
+                close_by_line(text, end, &fill(closer), is_indented)
+            }
+        };
         let is_done = closed.is_some() && change_mode(modes, rule.change);
         let item = match rule.outcome {
             _ if closed.is_none() => Some(String::from("Err(1)")),
@@ -177,7 +193,7 @@ impl Model {
 }
 
 fn close(text: &str, mut at: usize, closer: &str, opener: Option<&str>) -> Option<usize> {
-    let mut depth = 1;
+    let mut depth = usize::from(!closer.is_empty());
     while depth > 0 {
         let rest = text.as_bytes().get(at..)?;
         let is_next = |delimiter: &&str| rest.starts_with(delimiter.as_bytes());
@@ -192,7 +208,28 @@ fn close(text: &str, mut at: usize, closer: &str, opener: Option<&str>) -> Optio
     Some(at)
 }
 
+fn close_by_line(text: &str, from: usize, closer: &str, is_indented: bool) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let starts_line = |&at: &usize| {
+        bytes[at - 1] == b'\n' || bytes[at - 1] == b'\r' && bytes.get(at) != Some(&b'\n')
+    };
+    (from..=text.len()).filter(starts_line).find_map(|start| {
+        let line = text[start..].split(['\r', '\n']).next().unwrap();
+        let margin = line.strip_suffix(closer)?;
+        (margin.is_empty() || is_indented && margin.trim_matches([' ', '\t']).is_empty())
+            .then_some(start + line.len())
+    })
+}
+
 fn change_mode(modes: &mut Vec<&'static str>, change: &'static str) -> bool {
+    if let Some((first, second)) = change.split_once(", ") {
+        let mut changed = modes.clone();
+        let is_done = change_mode(&mut changed, first) && change_mode(&mut changed, second);
+        if is_done {
+            *modes = changed;
+        }
+        return is_done;
+    }
     match change.split_once(" = ") {
         Some(("push", _)) if modes.len() > MAX_MODE_DEPTH => return false,
         Some(("push", mode)) => modes.push(mode),
@@ -205,7 +242,7 @@ fn change_mode(modes: &mut Vec<&'static str>, change: &'static str) -> bool {
 
 /// The items, and those that are due at the end of the input.
 fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<String>) {
-    let (mut items, mut levels) = (Items::new(), vec![0]);
+    let (mut items, mut levels) = (Items::new(), vec![(0, 0)]);
     let (mut line_counts, mut brackets) = (false, 0usize);
     let mut margin: Vec<&str> = Vec::new();
     for Piece { item, span, is_line_end, counts, bracket } in pieces {
@@ -225,16 +262,24 @@ fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<Strin
             && !std::mem::replace(&mut line_counts, true)
             && layout.has_indents
         {
-            let (width, here) = (width(&margin), span.start..span.start);
-            if width > levels[levels.len() - 1] {
-                levels.push(width);
+            let [width, narrow] = [layout.tab_width, 1].map(|tab| width(&margin, tab));
+            let here = span.start..span.start;
+            let deepest = levels[levels.len() - 1];
+            let is_mixed = width > deepest.0 && narrow <= deepest.1
+                || levels.iter().any(|level| level.0 == width && level.1 != narrow);
+            if is_mixed && layout.has_mixed_tabs {
+                add("Err(4)", here.clone());
+            }
+            if width > deepest.0 {
+                levels.push((width, narrow));
                 add("Ok(Indent)", here.clone());
             }
-            while levels.pop_if(|level| *level > width).is_some() {
+            while levels[levels.len() - 1].0 > width {
+                levels.pop();
                 add("Ok(Dedent)", here.clone());
             }
-            if levels.last() != Some(&width) {
-                add("Err(0)", here);
+            if levels[levels.len() - 1].0 != width {
+                add(if layout.has_misaligned { "Err(5)" } else { "Err(0)" }, here);
             }
         }
         if !is_line_end && brackets == 0 {
@@ -255,9 +300,9 @@ fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<Strin
 }
 
 /// That of a line with these `matches` before its first token that counts.
-fn width(matches: &[&str]) -> usize {
+fn width(matches: &[&str], tab: usize) -> usize {
     let add = |width: usize, blank: char| match blank {
-        '\t' => width / 8 * 8 + 8,
+        '\t' => width / tab * tab + tab,
         '\x0C' | '\n' | '\r' => 0,
         _ => width + 1,
     };
