@@ -6,6 +6,7 @@
 use automata_rt::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[allow(clippy::duplicated_attributes, reason = "it takes the options of two rules for the same")]
 #[lexer(skip(r"[\t-\r\p{Zs}\u{2028}\u{2029}\u{FEFF}]+", mode = gaps), skip(r"^#!(?&line)*", mode = gaps))]
 #[lexer(skip("//(?&line)*", mode = gaps), skip(r"/\*", until = "*/", mode = gaps))]
 #[lexer(mode(main, inherits = gaps), mode(template, unclosed = ()))]

@@ -3,6 +3,7 @@
 use automata_rt::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[allow(clippy::duplicated_attributes, reason = "it takes the options of two rules for the same")]
 #[lexer(skip r"\p{Pattern_White_Space}+", skip(r"//[^\n]*"))]
 #[lexer(skip(r"/\*", until = "*/", nested))]
 #[lexer(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]

@@ -40,7 +40,7 @@ fn input(sample: &str) -> io::Result<Input> {
         (Some(path), None) => path,
         _ => return Err(io::Error::other("expected one file")),
     };
-    let name = path.display().to_string();
+    let name = path.to_string_lossy().into_owned();
     let text = fs::read(&path).map_err(|error| error.to_string()).and_then(decode);
     let text = text.map_err(|cause| io::Error::other(format!("cannot read {name}: {cause}")))?;
     Ok(Input { name, text })

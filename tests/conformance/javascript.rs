@@ -63,7 +63,10 @@ fn acorn(folder: &Path, texts: &[String]) -> Vec<Option<Listing>> {
 #[ignore = "fetches packages, and runs node"]
 fn javascript_agrees_with_acorn_on_packages() {
     let folder = install("javascript", &[&PACKAGES[..], &[ACORN]].concat());
-    let files = [read_files(&folder, ".js"), own_files(".js")].concat();
+    let packages = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
+    let packages = packages.filter(|path| path.is_dir());
+    let files: Vec<String> =
+        packages.flat_map(|path| read_files(&path, ".js")).chain(own_files(".js")).collect();
     let theirs = acorn(&folder, &files);
     assert!(theirs.iter().flatten().count() >= 1_000);
     compare(&files, our_javascript, theirs);
