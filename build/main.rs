@@ -67,7 +67,8 @@ fn main() {
         both_back_ends(&grammars) + &module("theirs", &grammars, for_logos) + &tests,
     );
     let (grammars, tests) = random(CONDITION_GRAMMARS, logos_grammar::source_with_conditions);
-    write("condition_grammars.rs", both_back_ends(&grammars) + &tests);
+    let lanes = module("lanes", &grammars, with_option("__meter, __lanes"));
+    write("condition_grammars.rs", both_back_ends(&grammars) + &lanes + &tests);
     let (grammars, tests) = random(OPTION_GRAMMARS, option_grammar::source);
     write("option_grammars.rs", both_back_ends(&grammars) + &tests);
 }
@@ -110,17 +111,18 @@ fn both_sides(grammars: &[Grammar]) -> String {
 }
 
 fn both_back_ends(grammars: &[Grammar]) -> String {
-    let with = |option: &'static str| {
-        move |source: &str| {
-            source.replace(
-                "pub enum Token",
-                &format!("#[lexer({option}, allow_shadowed)] pub enum Token"),
-            )
-        }
-    };
-    module("ours", grammars, with("__meter"))
-        + &module("table", grammars, with("backend = table"))
-        + &module("walk", grammars, with("__meter, backend = __walk"))
+    module("ours", grammars, with_option("__meter"))
+        + &module("table", grammars, with_option("backend = table"))
+        + &module("walk", grammars, with_option("__meter, backend = __walk"))
+}
+
+fn with_option(option: &str) -> impl Fn(&str) -> String {
+    move |source| {
+        source.replace(
+            "pub enum Token",
+            &format!("#[lexer({option}, allow_shadowed)] pub enum Token"),
+        )
+    }
 }
 
 fn module(name: &str, grammars: &[Grammar], rewrite: impl Fn(&str) -> String) -> String {

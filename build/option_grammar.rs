@@ -92,6 +92,7 @@ pub fn source(seed: u64) -> String {
     let heirs = [None, Some(["inner", "main"]), Some(["inner", "main"]), Some(["main", "inner"])];
     writer.inheritance = heirs[writer.rng.usize(..4)].filter(|_| writer.has_modes);
     writer.options.extend((seed % 45 == 12).then_some("#[lexer(trace)]"));
+    writer.options.extend((seed % 4 == 1).then_some("#[lexer(__lanes)]"));
     let layout = writer.layout();
     let mut priorities: Vec<usize> = (1..=writer.rng.usize(5..9)).collect();
     writer.rng.shuffle(&mut priorities);

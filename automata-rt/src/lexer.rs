@@ -9,6 +9,7 @@ use crate::effects::callback::Effect;
 use crate::effects::closing::Closing;
 use crate::effects::groups::{Bounds, Opener};
 use crate::effects::layout::Role;
+use crate::scan::lanes::Lanes;
 use crate::scan::meter::Meter;
 use crate::scan::rescans::Rescans;
 use crate::scan::tables::Tables;
@@ -45,6 +46,8 @@ pub trait Lexer<'s>: Sized {
     type __Ending: Part;
     #[doc(hidden)]
     type __Rescans: Rescans;
+    #[doc(hidden)]
+    type __Lanes: Lanes;
     #[doc(hidden)]
     type __Meter: Meter;
     #[doc(hidden)]

@@ -12,6 +12,7 @@ pub mod characters;
 pub mod cuts;
 pub mod engine;
 pub mod groups;
+pub mod lanes;
 pub mod pieces;
 mod stops;
 

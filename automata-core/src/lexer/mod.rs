@@ -77,9 +77,9 @@ impl Compiled<'_> {
     }
 
     /// The fast paths of each mode.
-    pub fn plans(&self, Hints { skips, blanks }: Hints) -> Vec<Plan> {
-        let adapted = self.automaton.for_fast_paths(skips);
+    pub fn plans(&self, hints: Hints) -> Vec<Plan> {
+        let adapted = self.automaton.for_fast_paths(hints.skips);
         let automaton = adapted.as_ref().unwrap_or(&self.automaton);
-        Plan::of_each(automaton, self.grammar.modes.len(), self.grammar.utf8, blanks)
+        Plan::of_each(automaton, self.grammar.modes.len(), self.grammar.utf8, hints)
     }
 }

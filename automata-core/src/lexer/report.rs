@@ -99,12 +99,16 @@ impl Compiled<'_> {
     pub fn report(&self, tables: &Tables, plans: &[Plan]) -> String {
         let window_bytes: usize =
             plans.iter().flat_map(|plan| &plan.window).map(|window| window.size()).sum();
+        let fast_bytes = match plans.first().and_then(|plan| plan.lanes.as_ref()) {
+            Some(lanes) => format!("{} for lanes", lanes.rows.len() + lanes.cells.len()),
+            None => format!("{window_bytes} for windows"),
+        };
         let mut lines = vec![
             format!("NFA: {} states", self.nfa.state_count()),
             format!("DFA: {} states", self.subsets.state_count()),
             format!("minimal DFA: {} states", self.automaton.dfa.state_count()),
             format!("byte classes: {}", self.automaton.dfa.classes.len()),
-            format!("table bytes: {} for the engine, {window_bytes} for windows", tables.size()),
+            format!("table bytes: {} for the engine, {fast_bytes}", tables.size()),
             format!("states watched for rescans: {}", tables.risky_count()),
             String::new(),
             String::from(
@@ -143,6 +147,7 @@ impl Compiled<'_> {
         };
         match plan.route(&self.automaton, mode, self.grammar.utf8, token) {
             Route::Window => String::from("windows"),
+            Route::Lanes => String::from("lanes"),
             Route::Direct if plan.window.is_none() => String::from(
                 "direct code, since the mode has too few words and kinds of token for windows to pay",
             ),

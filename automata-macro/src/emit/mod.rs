@@ -74,7 +74,11 @@ pub(crate) fn lexer(
     // A caller that is not optimised must find the scanner compiled here.
     let inline_entry =
         if host == Host::OptimizedAlone { &quote!(#[inline(never)]) } else { &inline };
-    let has_windows = matches!(fast_paths, FastPaths::Planned(plans) if plans.iter().any(|plan| plan.window.is_some()));
+    let plans = if let FastPaths::Planned(plans) = fast_paths { plans } else { &[] };
+    let has_lanes = plans.iter().any(|plan| plan.lanes.is_some());
+    let lanes = if has_lanes { quote!(__automata::Queue) } else { quote!(()) };
+    // Lanes, too, give an action as data, and not by a branch.
+    let has_windows = has_lanes || plans.iter().any(|plan| plan.window.is_some());
     let engine_tables = tables::engine(tables);
     let (fast_paths, find) = match fast_paths {
         FastPaths::Planned(plans) => planned(plans, host, &inline),
@@ -121,6 +125,7 @@ pub(crate) fn lexer(
                 const LITERALS: &'static [&'static #source_type] = #literals;
                 #context
                 type __Rescans = #rescans;
+                type __Lanes = #lanes;
                 type __Meter = #meter;
                 const __TABLES: &'static __automata::Tables = &__AUTOMATA_TABLES;
                 const __HAS_WINDOWS: __automata::bool = #has_windows;
@@ -175,15 +180,18 @@ fn planned(plans: &[Plan], host: Host, inline: &TokenStream) -> (TokenStream, To
         let mode = direct::type_name(index);
         let scan = direct::scan(&plan.direct, inline);
         let window = plan.window.as_ref().map(|window| tables::window(window, &mode, index));
+        let lanes = plan.lanes.as_ref().map(|lanes| tables::lanes(lanes, &mode));
         items.extend(quote! {
             enum #mode {}
             impl __automata::Direct for #mode {
                 #scan
             }
             #window
+            #lanes
         });
         let layer = match plan.window {
             Some(_) => quote!(by_window),
+            None if plan.lanes.is_some() => quote!(by_lanes),
             None if is_crowded && index > 0 => quote!(in_memory_apart),
             None if host == Host::OptimizedAlone || plan.direct.shared.is_some() => {
                 quote!(in_memory)

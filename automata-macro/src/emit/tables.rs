@@ -2,7 +2,7 @@
 
 use automata_core::lexer::formats::cuts::Rules;
 use automata_core::lexer::formats::pieces;
-use automata_core::lexer::plan::WindowTables;
+use automata_core::lexer::plan::{LaneTables, WindowTables};
 use automata_core::lexer::{Rows, Tables};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -39,6 +39,21 @@ pub(super) fn rows(Rows { width, cells, actions }: &Rows) -> TokenStream {
             cells: #cells,
             actions: #actions,
         };
+    }
+}
+
+pub(super) fn lanes(
+    LaneTables { rows, cells, has_skips }: &LaneTables,
+    mode: &Ident,
+) -> TokenStream {
+    let length = cells.len();
+    let [rows, cells] = [rows, cells].map(|table| Literal::byte_string(table));
+    quote! {
+        static __AUTOMATA_LANES: [__automata::u8; #length] = *#cells;
+        impl __automata::Laned for #mode {
+            const LANES: __automata::tables::lanes::Tables = __automata::tables::lanes::Tables { rows: #rows, cells: &__AUTOMATA_LANES };
+            const HAS_SKIPS: __automata::bool = #has_skips;
+        }
     }
 }
 

@@ -13,7 +13,7 @@ use super::literal::Literal;
 use super::mode::{self, ModeOptions};
 use super::rule::{Rule, RuleKind};
 
-const NAMES: [&str; 20] = [
+const NAMES: [&str; 21] = [
     "skip",
     "reject",
     "mode",
@@ -33,6 +33,7 @@ const NAMES: [&str; 20] = [
     "crate",
     "entered_by_code",
     "allow_shadowed",
+    "__lanes",
     "__meter",
 ];
 
@@ -79,6 +80,8 @@ pub(crate) struct Options {
     pub(crate) runtime: Option<Path>,
     pub(crate) entered_by_code: Vec<Ident>,
     pub(crate) allow_shadowed: Option<bool>,
+    /// Takes lanes wherever they are possible, for this project's tests.
+    pub(crate) forces_lanes: Option<bool>,
     /// Makes the scanner count its work, for this project's tests.
     pub(crate) meter: Option<bool>,
 }
@@ -154,6 +157,7 @@ impl Options {
                 .set(&mut self.runtime, list.value_with(word, "path::to::runtime", module_path)?),
             "entered_by_code" => list.names(word).map(|names| self.entered_by_code.extend(names)),
             "allow_shadowed" => word.set(&mut self.allow_shadowed, list.flag(word)?),
+            "__lanes" => word.set(&mut self.forces_lanes, true),
             _ => word.set(&mut self.meter, true),
         }
     }

@@ -47,7 +47,11 @@ impl Lexer<'_> {
             true => ByteSet::ALL,
             false => b" \t\n\r\x0B\x0C".iter().copied().collect(),
         };
-        Hints { skips: &self.actions.likely_skips, blanks }
+        Hints {
+            skips: &self.actions.likely_skips,
+            blanks,
+            forces_lanes: self.definition.options.forces_lanes == Some(true),
+        }
     }
 }
 

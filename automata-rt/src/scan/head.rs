@@ -15,6 +15,7 @@
 //! of a callback `input` is the whole source, so that it can lex on through a clone, a morph or the
 //! scanner itself. The limit is kept outside the scanner meanwhile, since the callback may replace that.
 
+use super::lanes::Lanes;
 use super::meter::Meter;
 use super::rescans::Rescans;
 use super::window::Window;
@@ -30,6 +31,7 @@ pub struct Head<'s, Token: Lexer<'s>> {
     pub(crate) cursor: Cursor,
     pub(crate) rescans: Token::__Rescans,
     pub(crate) meter: Token::__Meter,
+    pub(super) lanes: Token::__Lanes,
 }
 
 /// The span's ends are kept apart. Side by side they would be read with one wide load, which stalls
@@ -103,7 +105,7 @@ impl Cursor {
 impl<'s, Token: Lexer<'s>> Head<'s, Token> {
     #[inline(always)]
     pub(crate) fn new(source: &'s Token::Source, input: &'s [u8], cursor: Cursor) -> Self {
-        Self { source, input, cursor, rescans: Rescans::NEW, meter: Meter::NEW }
+        Self { source, input, cursor, rescans: Rescans::NEW, meter: Meter::NEW, lanes: Lanes::NEW }
     }
 
     /// Makes `span`, which lies in the source, that of the last token.

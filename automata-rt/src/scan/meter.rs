@@ -46,7 +46,7 @@ pub struct Counts {
     pub steps: usize,
     /// Those of them that conditions read, for which linear time is not promised.
     pub condition_steps: usize,
-    /// Matches settled by windows, by direct code and by the engine.
+    /// Matches settled by windows or lanes, by direct code and by the engine.
     pub matches: [usize; 3],
     /// Windows cut.
     pub windows: usize,

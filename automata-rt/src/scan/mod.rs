@@ -4,6 +4,7 @@
 //! 2. [Direct](direct) code, which the derive writes, walks the hot states.
 //! 3. The [engine](engine) walks the tables, and alone implements every matching rule.
 //!
+//! Where tokens are short and are no such pieces, [lanes](lanes) take the place of windows.
 //! In an unoptimised build, a plain [walk](walk) takes the place of the first two.
 
 mod cut;
@@ -11,6 +12,7 @@ pub(crate) mod direct;
 pub(crate) mod engine;
 mod gauge;
 mod head;
+pub(crate) mod lanes;
 pub(crate) mod meter;
 pub(crate) mod pieces;
 pub(crate) mod rescans;

@@ -81,7 +81,7 @@ impl<Token: Streamable> Parked<Token> {
     #[inline]
     fn park<'b>(scanner: Scanner<'b, Token::Token<'b>>) -> Self {
         let Scanner { machine: Machine { head, context }, extras } = scanner;
-        let Head { source: _, input: _, cursor, rescans, meter } = head;
+        let Head { cursor, rescans, meter, .. } = head;
         Self { cursor, context, rescans, meter, extras }
     }
 
@@ -89,7 +89,8 @@ impl<Token: Streamable> Parked<Token> {
     #[inline]
     fn resume<'b>(self, source: &'b Token::Source) -> Scanner<'b, Token::Token<'b>> {
         let Self { cursor, context, rescans, meter, extras } = self;
-        let mut head = Head { source, input: &[], cursor, rescans, meter };
+        let mut head = Head::new(source, &[], cursor);
+        (head.rescans, head.meter) = (rescans, meter);
         head.limit_to(cursor.limit);
         Scanner { machine: Machine { head, context }, extras }
     }

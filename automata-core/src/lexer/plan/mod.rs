@@ -9,6 +9,7 @@ mod characters;
 mod cuts;
 mod direct;
 mod hot;
+mod lanes;
 mod listing;
 mod perfect_hash;
 mod pieces;
@@ -22,6 +23,7 @@ mod window;
 
 pub use characters::MapId;
 pub use direct::{Direct, Exit, Node, Run, Step, Word};
+pub use lanes::LaneTables;
 pub use window::WindowTables;
 
 use super::grammar::{ActionId, ModeId};
@@ -35,6 +37,8 @@ use view::View;
 pub struct Plan {
     /// Present where windows pay, which is where the mode has words and many kinds of token.
     pub window: Option<WindowTables>,
+    /// Present in place of windows, where tokens are short and windows cannot cut them.
+    pub lanes: Option<LaneTables>,
     /// The code for the tokens that no window settles.
     pub direct: Direct,
     pieces: Option<Pieces>,
@@ -48,17 +52,20 @@ pub struct Hints<'a> {
     pub skips: &'a [ActionId],
     /// The bytes that they may step over. Any other that is skipped is given as a match.
     pub blanks: ByteSet,
+    /// Whether to have lanes wherever they are possible. Only tests want that.
+    pub forces_lanes: bool,
 }
 
 impl Hints<'_> {
     /// Nothing in particular.
-    pub const NONE: Self = Self { skips: &[], blanks: ByteSet::ALL };
+    pub const NONE: Self = Self { skips: &[], blanks: ByteSet::ALL, forces_lanes: false };
 }
 
 /// The first layer that can take a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Route {
     Window,
+    Lanes,
     Direct,
     Engine(&'static str),
 }
@@ -69,25 +76,31 @@ impl Plan {
         automaton: &Automaton,
         modes: usize,
         utf8: bool,
-        blanks: ByteSet,
+        hints: Hints,
     ) -> Vec<Self> {
         let views: Vec<View> =
             (0..modes).map(|mode| View::new(automaton, ModeId::new(mode), utf8)).collect();
-        let mut plans: Vec<Self> = views.iter().map(|view| Self::new(view, blanks)).collect();
+        let mut plans: Vec<Self> =
+            views.iter().map(|view| Self::new(view, hints, modes == 1)).collect();
         budget::fit(&mut plans, &views);
         plans
     }
 
-    fn new(view: &View, blanks: ByteSet) -> Self {
-        let blanks = blanks::droppable(view) & blanks;
-        let (pieces, window) = cuts::Cuts::choose(view, blanks)
+    fn new(view: &View, hints: Hints, is_only_mode: bool) -> Self {
+        let blanks = blanks::droppable(view) & hints.blanks;
+        let windows = cuts::Cuts::choose(view, blanks)
             .map(|cuts| Pieces::prove(view, cuts))
             .filter(Pieces::pay_off)
-            .and_then(|pieces| WindowTables::new(view, &pieces).map(|window| (pieces, window)))
-            .unzip();
+            .and_then(|pieces| WindowTables::new(view, &pieces).map(|window| (pieces, window)));
+        // A change of mode would end each block.
+        let wants_lanes =
+            is_only_mode && (hints.forces_lanes || lanes::suit(view, windows.is_some()));
+        let lanes = wants_lanes.then(|| LaneTables::new(view)).flatten();
+        let (pieces, window) = windows.filter(|_| lanes.is_none()).unzip();
         let hot = HotStates::choose(view, pieces.as_ref(), usize::MAX);
         Self {
             window,
+            lanes,
             direct: unroll::unroll(view, &hot, pieces.as_ref(), blanks, None),
             pieces,
             hot,
@@ -114,6 +127,8 @@ impl Plan {
             Route::Engine(
                 "its first byte can start a rule with `^` or `\\b`, so the text before it counts",
             )
+        } else if self.lanes.is_some() && token.iter().all(|&byte| byte < 0xF0) {
+            Route::Lanes
         } else if !view.verdicts(view.walk(view.start, token)).undecided.is_empty() {
             Route::Engine("the text after it decides whether it matches, and one byte may not tell")
         } else if self.pieces.as_ref().is_some_and(|pieces| pieces.settles(token)) {

@@ -3,6 +3,7 @@
 //! With the rules `Name` and `Call`, which is a name `followed_by = r"\("`, the state after `f`
 //! usually accepts `Name`, and before `(` it accepts `Call`. With `r" *\("`, a blank is undecided.
 
+use crate::StateId;
 use crate::byte_set::ByteSet;
 use crate::collections::sort_by_key;
 use crate::lexer::grammar::{ActionId, EntryId};
@@ -21,7 +22,7 @@ pub(super) struct Verdicts {
 }
 
 impl Verdicts {
-    pub(super) fn new(automaton: &Automaton, outcome: &Outcome) -> Self {
+    pub(super) fn new(automaton: &Automaton, outcome: &Outcome, utf8: bool) -> Self {
         if !outcome.prunings.is_empty() {
             return Self {
                 usual: None,
@@ -43,7 +44,7 @@ impl Verdicts {
         for &(action, guard) in &outcome.guarded {
             let mut held = ByteSet::EMPTY;
             for byte in open.iter() {
-                match holds_before(automaton, guard, byte) {
+                match holds_before(automaton, guard, byte, utf8) {
                     Some(true) => held.insert(byte),
                     Some(false) => {}
                     None => undecided.insert(byte),
@@ -76,12 +77,15 @@ impl Verdicts {
 }
 
 /// Whether `guard` holds before `byte`, where that byte alone decides it.
-fn holds_before(automaton: &Automaton, guard: Guard, byte: u8) -> Option<bool> {
+fn holds_before(automaton: &Automaton, guard: Guard, byte: u8, utf8: bool) -> Option<bool> {
     let is_met = |entry: EntryId| {
         let verdicts = Neighbor::ALL.map(|previous| {
             match automaton.check(automaton.start(entry, previous), Some(byte)) {
                 Check::Decided(met) => Some(met),
-                Check::Open(state) => automaton.outcome(state).otherwise.map(|_| true),
+                Check::Open(state) => {
+                    let rest = if utf8 { byte.leading_ones().saturating_sub(1) } else { 0 };
+                    is_met_by_any(automaton, state, rest).then_some(true)
+                }
             }
         });
         verdicts[0].filter(|_| verdicts.iter().all(|&verdict| verdict == verdicts[0]))
@@ -96,4 +100,16 @@ fn holds_before(automaton: &Automaton, guard: Guard, byte: u8) -> Option<bool> {
     } else {
         (!parts.contains(&None)).then_some(true)
     }
+}
+
+/// Whether a condition in `state` is met by whichever `rest` bytes end the character.
+fn is_met_by_any(automaton: &Automaton, state: StateId, rest: u32) -> bool {
+    let mut last = StateId::DEAD;
+    automaton.outcome(state).otherwise.is_some()
+        || rest > 0
+            && (0x80..0xC0).map(|byte| automaton.dfa.next(state, byte)).all(|next| {
+                !next.is_dead()
+                    && (std::mem::replace(&mut last, next) == next
+                        || is_met_by_any(automaton, next, rest - 1))
+            })
 }

@@ -48,7 +48,7 @@ impl<'a> View<'a> {
             verdicts: automaton
                 .outcomes
                 .iter()
-                .map(|outcome| Verdicts::new(automaton, outcome))
+                .map(|outcome| Verdicts::new(automaton, outcome, utf8))
                 .collect(),
         }
     }

@@ -1,0 +1,194 @@
+//! Derives the table that lanes walk: the DFA, with the start of the next token where it would die.
+//!
+//! A token may end some bytes before the DFA dies. So a state also holds the last match, and a *shadow*:
+//! the DFA's state for the token that would follow that. With `[ ]+` before no letter, and ` ?[a-z]+`:
+//!
+//! ```text
+//! text     state          last match       shadow
+//! "_"      blank
+//! "__"     blanks         "_", 1 back      blank
+//! "__a"    dies, and no match ends here: the last is reported, and the shadow goes on as " a"
+//! ```
+//!
+//! After a loop, the DFA may die any distance past the last match, as `\s*\n` does after an indentation.
+//! So there the match is reported as a guess, and the DFA's state goes along as a *rival* until it dies.
+//!
+//! Where all that cannot tell, the table gives up, and direct code finds the token.
+
+use automata_tables::lanes::{self, BACK_BITS, GIVES_UP};
+
+use super::view::View;
+use crate::StateId;
+use crate::byte_set::ByteSet;
+use crate::collections::Interner;
+use crate::lexer::grammar::ActionId;
+use crate::nfa::look::Neighbor;
+
+/// The table has at most this many cells of four bytes. ASCII text touches few of them.
+const MOST_CELLS: usize = 1 << 18;
+/// A lexer with more kinds of token has keywords, which windows settle better.
+const MOST_ACTIONS: usize = 16;
+const MOST_BACK: u8 = (1 << BACK_BITS) - 1;
+
+/// The fields of `automata_tables`'s tables for lanes, as bytes.
+pub struct LaneTables {
+    /// Where the cells of each byte start.
+    pub rows: Vec<u8>,
+    /// The cells.
+    pub cells: Vec<u8>,
+    /// Whether a token may be a skip.
+    pub has_skips: bool,
+}
+
+/// A token that has ended: its code, and how many bytes ago.
+type Ended = (u8, u8);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct State {
+    own: StateId,
+    /// The last match and the shadow, where they are known and may be needed.
+    last: Option<(Ended, StateId)>,
+    /// Where it would be, had the last report not been made. A match there proves that report wrong.
+    rival: Option<StateId>,
+    /// A cell has room for one report, so a second waits for the next byte.
+    waiting: Option<Ended>,
+    /// The bytes that the present character still has, in a `str`.
+    owed: u32,
+}
+
+/// Whether lanes are likely to beat the other layers: any text is tokens, of few kinds, none of them
+/// dropped, and none runs on over both letters and blanks, as a string or a comment does.
+pub(super) fn suit(view: &View, has_windows: bool) -> bool {
+    let dfa = &view.automaton.dfa;
+    let mut actions = Interner::new();
+    view.automaton
+        .outcomes
+        .iter()
+        .flat_map(|outcome| outcome.actions())
+        .for_each(|action| _ = actions.insert(action));
+    let loops = |state: StateId, byte: u8| view.next(state, byte) == state;
+    // A window cuts at each blank, so it can settle no word that starts with one.
+    let defeats_windows = !view.walk(view.start, b" a").is_dead();
+    (defeats_windows || !has_windows)
+        && actions.values.len() <= MOST_ACTIONS
+        && !actions.contains(&ActionId::SKIP)
+        && (b' '..=b'~').all(|byte| !view.next(view.start, byte).is_dead())
+        && dfa.states().any(|state| loops(state, b'a'))
+        && !dfa.states().any(|state| loops(state, b'a') && loops(state, b' '))
+}
+
+impl LaneTables {
+    /// `None` if the table would be too large, or a token's start depends on the text before it.
+    pub(super) fn new(view: &View) -> Option<Self> {
+        if !view.contextual.is_empty() || view.automaton.dfa.label(view.start).is_some() {
+            return None;
+        }
+        let mut kinds = Interner::new();
+        let lead_length = |byte: u8| if view.utf8 { byte.leading_ones().min(4) } else { 0 };
+        let kind_of = |byte: u8| {
+            kinds.intern((
+                view.automaton.dfa.classes.of(byte),
+                Neighbor::of(byte),
+                lead_length(byte),
+            ))
+        };
+        let classes: Vec<usize> = (0..=u8::MAX).map(kind_of).collect();
+        let firsts: Vec<u8> = (0..kinds.values.len())
+            .filter_map(|class| (0..=u8::MAX).find(|&byte| classes[usize::from(byte)] == class))
+            .collect();
+
+        let start = State { own: view.start, last: None, rival: None, waiting: None, owed: 0 };
+        let (mut states, mut count) = (Interner::new(), 0);
+        states.intern(start);
+        // By state and class: the next state and the report. Within a character, only some bytes can come.
+        let mut moves: Vec<Vec<Option<(usize, u8)>>> = Vec::new();
+        while let Some(&state) = states.values.get(moves.len()) {
+            let step = |&byte: &u8| {
+                let length = lead_length(byte);
+                if length != 1 && state.owed > 0 {
+                    return None;
+                }
+                // Characters of four bytes are rare, and would double the table.
+                let is_followed = if length == 1 { state.owed > 0 } else { length < 4 };
+                let owed = if length == 1 {
+                    state.owed.saturating_sub(1)
+                } else {
+                    length.saturating_sub(1)
+                };
+                let mut ended: Vec<Ended> = state.waiting.into_iter().collect();
+                let next = is_followed.then(|| state.after(view, byte, &mut ended)).flatten();
+                let next = next.filter(|_| {
+                    ended.len() <= 2 && ended.get(1).is_none_or(|&(_, back)| back < MOST_BACK)
+                });
+                if next.is_none() {
+                    ended = state.waiting.into_iter().chain([(GIVES_UP, 0)]).collect();
+                }
+                let waiting = ended.get(1).map(|&(code, back)| (code, back + 1));
+                let next = State { waiting, ..next.map_or(start, |next| State { owed, ..next }) };
+                count += 1;
+                Some((
+                    states.intern(next),
+                    ended.first().map_or(0, |&(code, back)| lanes::report(code, back)),
+                ))
+            };
+            moves.push(firsts.iter().map(step).collect());
+            if count > MOST_CELLS {
+                return None;
+            }
+        }
+
+        // The states between characters come first, so that the rows of most bytes can end after them.
+        let (mut order, inside): (Vec<usize>, Vec<usize>) =
+            (0..moves.len()).partition(|&state| states.values[state].owed == 0);
+        order.extend(inside);
+        let mut numbers = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(number, &state)| numbers[state] = number as u32);
+        let (mut offsets, mut cells) = (Vec::new(), Vec::new());
+        for class in 0..firsts.len() {
+            offsets.push(cells.len() as u32 / 4);
+            for (next, report) in order.iter().map_while(|&state| moves[state][class]) {
+                cells.extend_from_slice(&(numbers[next] << 8 | u32::from(report)).to_le_bytes());
+            }
+        }
+        let rows = classes.iter().flat_map(|&class| offsets[class].to_le_bytes()).collect();
+        let has_skips = view
+            .automaton
+            .outcomes
+            .iter()
+            .any(|outcome| outcome.actions().any(|action| action == ActionId::SKIP));
+        Some(Self { rows, cells, has_skips })
+    }
+}
+
+impl State {
+    /// The state after `byte`, unless that is not known. `ended` gets the tokens that it shows to have ended.
+    fn after(self, view: &View, byte: u8, ended: &mut Vec<Ended>) -> Option<Self> {
+        let verdict = |state: StateId| view.verdicts(state).before(ByteSet::from_iter([byte]));
+        if self.rival.is_some_and(|rival| verdict(rival) != Some(None)) {
+            return None;
+        }
+        let rival = self.rival.map(|rival| view.next(rival, byte)).filter(|rival| !rival.is_dead());
+        let last = match verdict(self.own) {
+            Some(Some(action)) => lanes::code(action.encode()).map(|code| ((code, 0), view.start)),
+            Some(None) => self.last,
+            None => None,
+        };
+        let own = view.next(self.own, byte);
+        let is_guess = own == self.own && last.is_some_and(|((_, back), _)| back > 0);
+        if own.is_dead() || is_guess {
+            // A report would bear out the last guess.
+            let (token, shadow) = last.filter(|_| rival.is_none())?;
+            ended.push(token);
+            let (count, rest) =
+                (ended.len(), Self { own: shadow, last: None, rival: None, ..self });
+            let next =
+                rest.after(view, byte, ended).filter(|_| !is_guess || ended.len() == count)?;
+            return Some(Self { rival: is_guess.then_some(own), ..next });
+        }
+        let may_fail = view.automaton.outcome(own).otherwise.is_none();
+        let last = last.map(|((code, back), shadow)| ((code, back + 1), view.next(shadow, byte)));
+        let last =
+            last.filter(|&((_, back), shadow)| may_fail && back <= MOST_BACK && !shadow.is_dead());
+        Some(Self { own, last, rival, ..self })
+    }
+}
