@@ -59,6 +59,13 @@ fn main() {
         "f_strings.rs",
         both_back_ends(&[(String::from("python"), f_strings::python_with_f_strings())]),
     );
+    let splitters = read("examples", "pretokenizers").1;
+    let with =
+        |option: &str| splitters.replace("pub enum", &format!("#[lexer({option})] pub enum"));
+    write(
+        "pretokenizers.rs",
+        format!("mod fast {{ {} }} mod table {{ {} }}", with("__meter"), with("backend = table")),
+    );
     write("manual.rs", manual());
 
     let (grammars, tests) = random(LOGOS_GRAMMARS, logos_grammar::source);

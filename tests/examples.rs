@@ -59,7 +59,9 @@ fn kinds(output: &str) -> String {
 
 #[test]
 fn each_runs_on_a_sample_of_its_own() {
-    for name in SAMPLES.map(|(name, _)| name).into_iter().chain(["calculator", "explore"]) {
+    for name in
+        SAMPLES.map(|(name, _)| name).into_iter().chain(["calculator", "explore", "pretokenize"])
+    {
         assert!(run(&mut example(name)).unwrap().len() > 20, "{name}");
     }
     assert_eq!(
@@ -175,4 +177,23 @@ fn explore_shows_stages_and_relations() {
         "proper subset of the second.\nboth match: \"a\"\nonly the second matches: \"\"\n"
     ));
     assert!(run(example("explore").arg("a(")).unwrap_err().contains("unclosed group"));
+}
+
+#[test]
+fn pretokenize_keeps_every_byte_of_a_file_or_of_standard_input() {
+    let path = file("\u{FEFF}I'm  1234\r\n");
+    let from_input = |pattern: &str| {
+        run(example("pretokenize").args([pattern, "-"]).stdin(fs::File::open(&path).unwrap()))
+            .unwrap()
+    };
+    assert_eq!(run(example("pretokenize").arg(&path)).unwrap(), from_input("cl100k"));
+    assert_eq!(kinds(&from_input("cl100k")), "Word Contraction Space Space Number Number Space");
+    assert_eq!(kinds(&from_input("o200k")), "Word Space Space Number Number Space");
+    assert!(from_input("gpt2").ends_with("7\tNumber\t\" 1234\"\n12\tSpace\t\"\\r\\n\"\n"));
+    assert!(run_on("pretokenize", b"caf\xE9 ").unwrap_err().contains("invalid UTF-8 at byte 3"));
+    assert!(
+        run(example("pretokenize").arg("no-such-file"))
+            .unwrap_err()
+            .contains("cannot read no-such-file: ")
+    );
 }

@@ -1,0 +1,84 @@
+//! The lexers of the `pretokenize` example against `fancy-regex`, and so lanes against an oracle.
+//! `cargo bench --bench text` compares them on real files too.
+
+#[path = "support/linear.rs"]
+mod linear;
+#[path = "../benches/support/split_patterns.rs"]
+mod patterns;
+mod support;
+
+use automata_rt::__private::counts;
+use automata_rt::{Lexer, Stream};
+use fastrand::Rng;
+use support::{Trickle, assert_same, describe, drain};
+
+include!(concat!(env!("OUT_DIR"), "/pretokenizers.rs"));
+
+/// The first few are all that most text has, and lanes never give up on them.
+#[rustfmt::skip]
+const PARTS: [&str; 44] = [
+    " the", " Word", "s", "A", " ", "  ", "\n", "\t", ".", ",", "1", "2024", "'s", "é", " мир", "中文", "。", "—",
+    "\r\n", "\r", "'", "'l", "'LL", "'ſ", "'ve", "/", "\u{A0}", "\u{3000}", "\u{2028}", "\u{85}", "ǅ", "ʰ", "\u{301}", "कि",
+    "٣", "½", "Ⅷ", "𝐀", "😀", "\u{1D7D8}", "\u{FEFF}", "\0", "É", "_",
+];
+
+fn text(rng: &mut Rng, round: usize) -> String {
+    let (kinds, most) =
+        [(PARTS.len(), 12), (PARTS.len(), 12), (18, 400), (rng.usize(18..=PARTS.len()), 300)]
+            [round % 4];
+    (0..rng.usize(..most)).map(|_| PARTS[rng.usize(..kinds)]).collect()
+}
+
+macro_rules! check {
+    ($($test:ident: $lexer:ident, $pattern:ident;)*) => {$(
+        #[test]
+        fn $test() {
+            let (mut rng, regex) = (Rng::with_seed(1), fancy_regex::Regex::new(patterns::$pattern).unwrap());
+            for round in 0..800 {
+                let text = text(&mut rng, round);
+                let items = describe(fast::$lexer::lexer(&text).spanned());
+                let pieces = regex.find_iter(&text).map(|piece| piece.unwrap().range());
+                assert!(items.iter().map(|(_, span)| span.clone()).eq(pieces), "{text:?}: {items:?}");
+                assert_same(&items, &describe(table::$lexer::lexer(&text).spanned()), "lanes", &text);
+                let stream = Stream::<fast::$lexer, _>::new(Trickle::new(&text, 1 + round));
+                assert_same(&drain(stream), &items, "a stream", &text);
+            }
+
+            let prose = "It's a dark night,  and\tcafé 1234 мир — 中文。\n\n    if (x) {\n".repeat(100);
+            let mut scanner = fast::$lexer::lexer(&prose);
+            scanner.by_ref().for_each(drop);
+            let [lanes, direct, engine] = counts(&scanner).matches;
+            assert!(lanes > 15 * (direct + engine), "by layer: {:?}", [lanes, direct, engine]);
+            linear::assert_linear(&mut rng, &PARTS, 40, linear::drivers::<fast::$lexer>());
+        }
+    )*};
+}
+
+check! {
+    cl100k: Cl100k, CL100K;
+    o200k: O200k, O200K;
+    gpt2: Gpt2, GPT2;
+}
+
+#[test]
+fn a_scanner_that_is_moved_takes_no_token_from_its_old_place() {
+    let (mut rng, mut from_lanes) = (Rng::with_seed(2), 0);
+    for _ in 0..20 {
+        let text: String = (0..2_000).map(|_| PARTS[rng.usize(..13)]).collect();
+        let (mut ours, mut engine) = (fast::Cl100k::lexer(&text), table::Cl100k::lexer(&text));
+        while let Some(item) = engine.next() {
+            assert_eq!(
+                (format!("{:?}", ours.next().unwrap()), ours.span()),
+                (format!("{item:?}"), engine.span())
+            );
+            if rng.usize(..150) == 0 {
+                let place =
+                    (engine.span().end.saturating_sub(10) + rng.usize(..20)).min(text.len());
+                ours.seek(place);
+                engine.seek(place);
+            }
+        }
+        from_lanes += counts(&ours).matches[0];
+    }
+    assert!(from_lanes > 10_000);
+}
