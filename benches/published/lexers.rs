@@ -4,6 +4,7 @@
 
 use regex::Regex;
 
+use crate::support::cutting::{allow_greedy, derives_logos, error_enum, items, module, replace};
 use crate::support::inputs::{Packages, up_to};
 
 pub struct Published {
@@ -116,57 +117,4 @@ fn wgsl(file: &str) -> String {
     );
     let code = items(file, |item| !is_wrapper(item) && !item.contains("trait TokenIterator"));
     module("Token", &prelude, &code)
-}
-
-fn module(token: &str, prelude: &str, code: &str) -> String {
-    format!(
-        "use std::fmt;\nuse logos::{{Lexer, Logos}};\n{prelude}\n{code}
-        #[inline] pub fn lexer(text: &str) -> Lexer<'_, {token}> {{ Lexer::new(text) }}"
-    )
-}
-
-fn error_enum(name: &str, variants: &str) -> String {
-    format!(
-        "#[derive(Clone, Debug, Default, PartialEq)] pub enum {name} {{ #[default] Other, {variants} }}"
-    )
-}
-
-/// The top-level items of a formatted file that `is_wanted`, without its imports and its tests.
-fn items(file: &str, is_wanted: impl Fn(&str) -> bool) -> String {
-    let file = replace(file, r"(?ms)^/\*.*?\*/", "");
-    let (mut kept, mut item) = (String::new(), String::new());
-    for line in file.lines().filter(|line| !line.starts_with("//") && !line.starts_with("#![")) {
-        if item.is_empty() && line.is_empty() {
-            continue;
-        }
-        item += &format!("{line}\n");
-        let is_outermost = !line.starts_with(' ');
-        let is_last = line.ends_with(';') && (is_outermost || item.starts_with("const"));
-        if is_last || is_outermost && line.ends_with('}') {
-            if item.starts_with("#[cfg(test)]") && line == "}" {
-                break;
-            }
-            let is_import = item.starts_with("use ") || item.starts_with("#[cfg(test)]");
-            if !is_import && is_wanted(&item) {
-                kept += &item;
-            }
-            item.clear();
-        }
-    }
-    kept
-}
-
-fn derives_logos(item: &str) -> bool {
-    item.lines().any(|line| line.starts_with("#[derive(") && line.contains("Logos"))
-}
-
-/// Since 0.16, logos wants this option on a rule that runs to the end of the line.
-fn allow_greedy(code: &str) -> String {
-    const TO_LINE_END: &str = r#"r"[^"]*\[\^\\n[^"]*""#;
-    let code = replace(code, &format!("skip ({TO_LINE_END})"), "skip($1, allow_greedy = true)");
-    replace(&code, &format!(r"(regex\({TO_LINE_END}[^)]*)\)"), "$1, allow_greedy = true)")
-}
-
-fn replace(code: &str, pattern: &str, with: &str) -> String {
-    Regex::new(pattern).unwrap().replace_all(code, with).into_owned()
 }

@@ -12,7 +12,7 @@ use std::fs;
 use lexers::{LEXERS, Published};
 use support::duel::is_chosen;
 use support::inputs::Packages;
-use support::scratch::{PROJECT, Scratch, manifest};
+use support::scratch::Scratch;
 
 /// What the cut-out code needs from its crates' dependencies.
 const LIBRARIES: &str =
@@ -30,18 +30,12 @@ fn main() {
     let scratch = Scratch::new("published", "ours.path = 'ours'\ntheirs.path = 'theirs'", &main);
 
     let packages = Packages::fetch();
-    let mut library = String::from("#![allow(warnings)]\n");
+    let mut library = String::new();
     for lexer in chosen {
         let source = fs::read_to_string(packages.folder(lexer.package).join(lexer.file)).unwrap();
         library += &format!("pub mod {} {{\n{}\n}}\n", lexer.module(), (lexer.cut)(&source));
         scratch.write(&format!("{}.txt", lexer.module()), &(lexer.input)(&packages).join("\n"));
     }
-    let swapped = format!("{PROJECT}/automata-logos");
-    let swapped = format!("{{ package = 'automata-logos', path = {swapped:?} }}");
-    for (side, logos) in [("ours", swapped.as_str()), ("theirs", "'=0.16.2'")] {
-        let manifest = manifest(side, &format!("logos = {logos}\n{LIBRARIES}"));
-        scratch.write(&format!("{side}/Cargo.toml"), &manifest);
-        scratch.write(&format!("{side}/src/lib.rs"), &library);
-    }
+    scratch.write_swapped(&library, LIBRARIES);
     scratch.run("release");
 }

@@ -93,6 +93,19 @@ fn fetch_alone(package: &str, version: &str) -> PathBuf {
     fetched.unwrap_or_else(|| panic!("cargo could not fetch {package} {version}"))
 }
 
+/// The folder into which that package of Debian's is unpacked. It is not installed.
+pub fn debian(package: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("debian").join(package);
+    if !folder.join("usr").exists() {
+        fs::create_dir_all(&folder).unwrap();
+        let script =
+            r#"apt-get -qq -o APT::Sandbox::User="$(id -un)" download "$0" && dpkg -x ./*.deb ."#;
+        let status = Command::new("sh").args(["-c", script, package]).current_dir(&folder).status();
+        assert!(status.is_ok_and(|status| status.success()), "this row needs Debian's {package}");
+    }
+    folder
+}
+
 /// The UTF-8 files under `folder` whose paths end in `ending`.
 pub fn read_files(folder: &Path, ending: &str) -> Vec<String> {
     let texts = paths(folder, ending).into_iter().filter_map(|path| fs::read_to_string(path).ok());

@@ -2,6 +2,7 @@
 #![allow(dead_code, unused_imports)]
 
 pub mod consumers;
+pub mod cutting;
 pub mod duel;
 pub mod inputs;
 pub mod scratch;

@@ -36,6 +36,19 @@ impl Scratch {
         }
     }
 
+    /// Writes `source` as the libraries `ours` and `theirs`, whose `logos` is `automata-logos` and logos.
+    pub fn write_swapped(&self, source: &str, dependencies: &str) {
+        let swapped = format!("{PROJECT}/automata-logos");
+        let swapped = format!("{{ package = 'automata-logos', path = {swapped:?} }}");
+        for (side, logos) in [("ours", swapped.as_str()), ("theirs", "'=0.16.2'")] {
+            self.write(
+                &format!("{side}/Cargo.toml"),
+                &manifest(side, &format!("logos = {logos}\n{dependencies}")),
+            );
+            self.write(&format!("{side}/src/lib.rs"), &format!("#![allow(warnings)]\n{source}"));
+        }
+    }
+
     /// Builds it with `profile` and runs it with this program's arguments. Given `--no-run`, it
     /// prints the command to run, for a profiler.
     pub fn run(&self, profile: &str) {

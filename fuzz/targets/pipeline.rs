@@ -58,6 +58,13 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let utf8 = rules.iter().all(|rule| rule.pattern.is_utf8());
     let grammar = Grammar { rules, modes: vec![String::from("main")], utf8, first_wins: false };
     if let Ok(compiled) = lexer::compile(&grammar, &limits) {
-        assert!(compiled.report(&compiled.tables(), &compiled.plans(automata_core::lexer::plan::Hints::NONE)).starts_with("NFA"));
+        assert!(
+            compiled
+                .report(
+                    &compiled.tables(),
+                    &compiled.plans(automata_core::lexer::plan::Hints::NONE)
+                )
+                .starts_with("NFA")
+        );
     }
 });

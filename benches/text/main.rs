@@ -1,0 +1,60 @@
+//! Races logos on text that is not code: with the same grammars, and with exact pre-tokenizers.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::fs;
+
+use support::cutting::{allow_greedy, derives_logos, items, module};
+use support::inputs::{Packages, debian, read_files, up_to};
+use support::scratch::{PROJECT, Scratch};
+
+const BYTES: usize = 2_500_000;
+const WORDCHIPPER: [(&str, &str); 3] =
+    [("cl100k", "Cl100kToken"), ("o200k", "O200kToken"), ("r50k", "R50kToken")];
+
+fn main() {
+    let dependencies = format!(
+        "ours.path = 'ours'\ntheirs.path = 'theirs'\nautomata-rt.path = '{PROJECT}/automata-rt'\nfancy-regex = '0.16'"
+    );
+    let scratch = Scratch::new("text", &dependencies, include_str!("race.rs"));
+    scratch.write("src/exact.rs", include_str!("../../examples/grammars/pretokenizers.rs"));
+    scratch.write("src/patterns.rs", include_str!("../support/split_patterns.rs"));
+
+    let packages = Packages::fetch();
+    let cut_out = |name: &str, token: &str, package: &str, file: &str| {
+        let source = fs::read_to_string(packages.folder(package).join(file)).unwrap();
+        let code = items(&source, derives_logos).replace("pub(crate)", "pub");
+        let code = if code.contains("allow_greedy") { code } else { allow_greedy(&code) };
+        format!("pub mod {name} {{\n{}\n}}\n", module(token, "", &code))
+    };
+    let mut library = String::from(include_str!("grammars.rs"));
+    for (name, token) in WORDCHIPPER {
+        library += &cut_out(
+            name,
+            token,
+            "wordchipper",
+            &format!("src/spanners/span_lexers/logos/{name}.rs"),
+        );
+    }
+    library += &cut_out("ledger", "Token<'_>", "rustledger-parser", "src/logos_lexer.rs");
+    scratch.write_swapped(&library, "");
+
+    let tutors = debian("vim-runtime");
+    let tutors = ["bg", "el", "ja", "ko", "ru", "uk", "vi", "zh_cn"]
+        .map(|language| read_files(&tutors, &format!("tutor.{language}.utf-8")));
+    let sentences =
+        packages.prose(&["chinese", "greek", "japanese", "korean", "russian", "ukrainian"]);
+    for (name, texts) in [
+        ("english", read_files(&debian("fortunes"), ".u8")),
+        ("javascript", read_files(&debian("node-acorn"), ".js")),
+        ("scripts", [tutors.concat(), sentences].concat()),
+        ("ledger", read_files(&debian("beancount"), "/example.beancount")),
+        ("log", vec![fs::read_to_string("/var/log/dpkg.log").unwrap()]),
+        ("markdown", packages.files_of_all(".md")),
+        ("assembly", packages.files("ring", "x86_64-elf.S")),
+    ] {
+        scratch.write(&format!("{name}.txt"), &up_to(BYTES, texts).join("\n"));
+    }
+    scratch.run("release");
+}
