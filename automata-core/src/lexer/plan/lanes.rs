@@ -144,9 +144,12 @@ impl LaneTables {
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, &state)| numbers[state] = number as u32);
         let (mut offsets, mut cells) = (Vec::new(), Vec::new());
-        for class in 0..firsts.len() {
+        let row = |class: usize| {
+            order.iter().map(|&state| &moves[state]).map_while(move |own| own[class])
+        };
+        for row in (0..firsts.len()).map(row) {
             offsets.push(cells.len() as u32 / 4);
-            for (next, report) in order.iter().map_while(|&state| moves[state][class]) {
+            for (next, report) in row {
                 cells.extend_from_slice(&(numbers[next] << 8 | u32::from(report)).to_le_bytes());
             }
         }
