@@ -148,7 +148,7 @@ pub mod __private {
         Direct, at_end, by_direct_code, fall_back, in_memory, in_memory_apart,
     };
     pub use crate::scan::engine::{Attempt, Search};
-    pub use crate::scan::lanes::{Laned, Queue, by_lanes};
+    pub use crate::scan::lanes::{Laned, Lanes, Queue, by_lanes};
     pub use crate::scan::meter::{Counts, Meter};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
     pub use crate::scan::rescans::{Doomed, Rescans};
