@@ -37,6 +37,13 @@ pub fn race(rounds: usize) {
     table.row("The python example: standard library", python, || {
         packages.files("rustpython-pylib", ".py")
     });
+    let numbers = [side!(by_groups::Token::lexer), side!(by_hand::Token::lexer)];
+    table.row("Numbers split by groups: tables of orbits", numbers, || {
+        read_files(&packages.folder("astro").join("src/planet/VSOPD_87"), ".rs")
+    });
+    table.finish();
+
+    let mut table = Table::new("Peeking with layout", "logos", rounds);
     table.row(
         "The python example, with a peek before each token",
         [
@@ -45,10 +52,6 @@ pub fn race(rounds: usize) {
         ],
         || packages.files("rustpython-pylib", ".py"),
     );
-    let numbers = [side!(by_groups::Token::lexer), side!(by_hand::Token::lexer)];
-    table.row("Numbers split by groups: tables of orbits", numbers, || {
-        read_files(&packages.folder("astro").join("src/planet/VSOPD_87"), ".rs")
-    });
     table.finish();
 }
 
