@@ -219,6 +219,11 @@ impl Automaton {
         Some(Self { dfa, outcomes })
     }
 
+    /// What any of its states accepts, with repeats.
+    pub(super) fn actions(&self) -> impl Iterator<Item = ActionId> {
+        self.outcomes.iter().flat_map(Outcome::actions)
+    }
+
     pub(super) fn outcome(&self, state: StateId) -> &Outcome {
         &self.outcomes[self.dfa.label(state).map_or(0, OutcomeId::index)]
     }

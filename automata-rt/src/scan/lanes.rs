@@ -121,14 +121,10 @@ fn after_queue<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
 ) -> Action {
     let (queue, place) = (&mut head.lanes, head.cursor.span_end);
     let is_in_step = queue.place == place;
-    if is_in_step && queue.marks == 0 && queue.next_lane() {
-        return take::<Plan, Token>(head)
-            .unwrap_or_else(|| in_memory_apart::<Plan, Token>(head, mode));
-    }
-    // A new block would only give up at the same token.
-    let has_given_up = is_in_step && queue.marks != 0;
+    // Where reports are left, a new block would only give up at the same token.
+    let has_reports = is_in_step && queue.next_lane();
     let rest = head.input.get(head.cursor.end()..).unwrap_or_default();
-    if rest.len() >= FEWEST_BYTES && !has_given_up && queue.is_worth_walking(place) {
+    if rest.len() >= FEWEST_BYTES && !has_reports && queue.is_worth_walking(place) {
         match rest.first_chunk() {
             Some(block) => queue.walk::<Plan>(block, &mut head.meter),
             None => {
@@ -158,7 +154,7 @@ impl Queue {
         true
     }
 
-    /// Goes on to the next lane that has any report, if one has.
+    /// Goes on to the first lane with a report left, and returns whether there is one.
     #[inline]
     fn next_lane(&mut self) -> bool {
         while self.marks == 0 && self.lane.wrapping_add(LANE) < BLOCK {

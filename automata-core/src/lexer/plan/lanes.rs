@@ -61,11 +61,7 @@ struct State {
 pub(super) fn suit(view: &View, has_windows: bool) -> bool {
     let dfa = &view.automaton.dfa;
     let mut actions = Interner::new();
-    view.automaton
-        .outcomes
-        .iter()
-        .flat_map(|outcome| outcome.actions())
-        .for_each(|action| _ = actions.insert(action));
+    view.automaton.actions().for_each(|action| _ = actions.insert(action));
     let loops = |state: StateId, byte: u8| view.next(state, byte) == state;
     // A window cuts at each blank, so it can settle no word that starts with one.
     let defeats_windows = !view.walk(view.start, b" a").is_dead();
@@ -154,11 +150,7 @@ impl LaneTables {
             }
         }
         let rows = classes.iter().flat_map(|&class| offsets[class].to_le_bytes()).collect();
-        let has_skips = view
-            .automaton
-            .outcomes
-            .iter()
-            .any(|outcome| outcome.actions().any(|action| action == ActionId::SKIP));
+        let has_skips = view.automaton.actions().any(|action| action == ActionId::SKIP);
         Some(Self { rows, cells, has_skips })
     }
 }
