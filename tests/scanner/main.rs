@@ -36,6 +36,7 @@ mod macros;
 mod matching;
 mod modes;
 mod options;
+mod random_steering;
 mod resources;
 mod steering;
 mod stream_callbacks;
