@@ -8,23 +8,10 @@ use automata_rt::Lexer as _;
 use logos::Logos as _;
 
 use self::theirs::python::{Error, Token as Python};
-use crate::support::duel::{Side, Sink, Table};
+use crate::support::duel::{Side, Sink, Table, side};
 use crate::support::inputs::{Packages, read_files};
 
 include!(concat!(env!("OUT_DIR"), "/feature_grammars.rs"));
-
-macro_rules! side {
-    ($scanner:expr) => {{
-        fn run<S: Sink>(text: &str) -> S {
-            let (mut scanner, mut sink) = ($scanner(text), S::default());
-            while let Some(item) = scanner.next() {
-                sink.take(&item, scanner.span());
-            }
-            sink
-        }
-        Side { list: run, sum: run }
-    }};
-}
 
 pub fn race(rounds: usize) {
     let packages = std::cell::LazyCell::new(Packages::fetch);

@@ -48,6 +48,23 @@ pub struct Side {
     pub sum: fn(&str) -> Sum,
 }
 
+/// The side that takes every item of the scanner which `$lexer` makes of a text.
+#[allow(unused_macros)]
+macro_rules! by_next {
+    ($lexer:expr) => {{
+        fn run<S: $crate::support::duel::Sink>(text: &str) -> S {
+            let (mut scanner, mut sink) = ($lexer(text), S::default());
+            while let Some(item) = scanner.next() {
+                sink.take(&item, scanner.span());
+            }
+            sink
+        }
+        $crate::support::duel::Side { list: run, sum: run }
+    }};
+}
+#[allow(unused_imports)]
+pub(crate) use by_next as side;
+
 /// The rows of one group. It prints each as it is measured.
 pub struct Table {
     group: &'static str,

@@ -4,21 +4,8 @@ mod exact;
 mod patterns;
 
 use automata_rt::Lexer as _;
-use support::duel::{Side, Sink, Table, is_chosen};
+use support::duel::{Side, Table, is_chosen, side};
 use support::timing::{geometric_mean, megabytes_per_second, over, race, speedup};
-
-macro_rules! side {
-    ($($lexer:ident)::+) => {{
-        fn run<S: Sink>(text: &str) -> S {
-            let (mut lexer, mut sink) = ($($lexer)::+(text), S::default());
-            while let Some(item) = lexer.next() {
-                sink.take(&item, lexer.span());
-            }
-            sink
-        }
-        Side { list: run, sum: run }
-    }};
-}
 
 macro_rules! both {
     ($module:ident) => {
