@@ -1,5 +1,7 @@
 //! Cuts a lexer out of the source of a published crate.
 
+use std::collections::BTreeSet;
+
 use regex::Regex;
 
 /// A module with `code`, and a function `lexer` for its enum `token`.
@@ -13,6 +15,20 @@ pub fn module(token: &str, prelude: &str, code: &str) -> String {
 pub fn error_enum(name: &str, variants: &str) -> String {
     format!(
         "#[derive(Clone, Debug, Default, PartialEq)] pub enum {name} {{ #[default] Other, {variants} }}"
+    )
+}
+
+/// An enum `ParseErrorKind` with the variants that `file` makes.
+pub fn error_kinds(file: &str) -> String {
+    let names = Regex::new(r"ParseErrorKind::(\w+) \{\s*(expected)?").unwrap();
+    let variant = |found: regex::Captures| match found.get(2) {
+        Some(_) => format!("{} {{ expected: String }},", &found[1]),
+        None => format!("{} {{ span: logos::Span }},", &found[1]),
+    };
+    let variants: BTreeSet<String> = names.captures_iter(file).map(variant).collect();
+    format!(
+        "#[derive(Debug, PartialEq)] pub enum ParseErrorKind {{ {} }}",
+        String::from_iter(variants)
     )
 }
 
@@ -49,7 +65,7 @@ pub fn derives_logos(item: &str) -> bool {
 pub fn allow_greedy(code: &str) -> String {
     const TO_LINE_END: &str = r#"r"[^"]*\[\^\\n[^"]*""#;
     let code = replace(code, &format!("skip ({TO_LINE_END})"), "skip($1, allow_greedy = true)");
-    replace(&code, &format!(r"(regex\({TO_LINE_END}[^)]*)\)"), "$1, allow_greedy = true)")
+    replace(&code, &format!(r"(regex\({TO_LINE_END}.*)\)\]"), "$1, allow_greedy = true)]")
 }
 
 pub fn replace(code: &str, pattern: &str, with: &str) -> String {

@@ -30,7 +30,8 @@ impl Packages {
         match versions.flatten().max() {
             Some(manifest) => Path::new(manifest).parent().unwrap().to_owned(),
             None => {
-                let version = self.alone()[package].as_str();
+                let listed = ["alone", "untuned"].map(|table| self.listed(table).get(package));
+                let version = listed.into_iter().flatten().find_map(Value::as_str);
                 fetch_alone(package, version.expect("a package of benches/inputs/Cargo.toml"))
             }
         }
@@ -41,12 +42,12 @@ impl Packages {
         read_files(&self.folder(package), ending)
     }
 
-    /// Those of every package that the manifest lists or depends on.
+    /// Those of every package that the manifest depends on, or lists as `alone`.
     pub fn files_of_all(&self, ending: &str) -> Vec<String> {
         let resolved = self.0["packages"].as_array().unwrap().iter();
         let published = resolved.filter(|package| !package["source"].is_null());
         let mut names: Vec<&str> = published.flat_map(|package| package["name"].as_str()).collect();
-        names.extend(self.alone().keys().map(String::as_str));
+        names.extend(self.listed("alone").keys().map(String::as_str));
         names.sort_unstable();
         names.dedup();
         names.into_iter().flat_map(|package| self.files(package, ending)).collect()
@@ -71,8 +72,8 @@ impl Packages {
         self.0["packages"].as_array().unwrap().iter().filter(move |found| found["name"] == name)
     }
 
-    fn alone(&self) -> &Map<String, Value> {
-        self.named("benchmark-inputs").next().unwrap()["metadata"]["alone"].as_object().unwrap()
+    fn listed(&self, table: &str) -> &Map<String, Value> {
+        self.named("benchmark-inputs").next().unwrap()["metadata"][table].as_object().unwrap()
     }
 }
 

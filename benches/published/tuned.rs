@@ -1,45 +1,25 @@
-//! Where each published lexer is, how it is cut out of its crate, and what it lexes.
-//!
-//! A lexer's rules and callbacks stay as they are, but for what logos 0.16 demands of older ones.
+//! The published lexers that the fast paths were tuned on.
 
-use regex::Regex;
-
-use crate::support::cutting::{allow_greedy, derives_logos, error_enum, items, module, replace};
+use crate::lexer::Published;
+use crate::support::cutting::{
+    allow_greedy, derives_logos, error_enum, error_kinds, items, module, replace,
+};
 use crate::support::inputs::{Packages, up_to};
-
-pub struct Published {
-    pub package: &'static str,
-    pub language: &'static str,
-    pub file: &'static str,
-    /// Makes a module of the file, with a function `lexer`.
-    pub cut: fn(&str) -> String,
-    pub input: fn(&Packages) -> Vec<String>,
-}
-
-impl Published {
-    pub fn row(&self) -> String {
-        format!("{}, {}", self.package, self.language)
-    }
-
-    pub fn module(&self) -> String {
-        self.package.replace('-', "_")
-    }
-}
 
 pub static LEXERS: [Published; 6] = [
     Published {
         package: "cynic-parser",
         language: "GraphQL",
-        file: "src/lexer/tokens.rs",
-        cut: |file| module("Token<'_>", "", &allow_greedy(&items(file, |_| true))),
+        files: &["src/lexer/tokens.rs"],
+        cut: |files| module("Token<'_>", "", &allow_greedy(&items(&files[0], |_| true))),
         input: |packages| packages.files("spr", ".graphql"),
     },
     Published {
         package: "ludtwig-parser",
         language: "HTML",
-        file: "src/syntax/untyped.rs",
-        cut: |file| {
-            let code = items(file, |item| derives_logos(item) || item.contains("fn cb_"));
+        files: &["src/syntax/untyped.rs"],
+        cut: |files| {
+            let code = items(&files[0], |item| derives_logos(item) || item.contains("fn cb_"));
             module("SyntaxKind", "", &code)
         },
         input: Packages::html,
@@ -47,17 +27,17 @@ pub static LEXERS: [Published; 6] = [
     Published {
         package: "protox-parse",
         language: "Protobuf",
-        file: "src/lex/mod.rs",
-        cut: protox,
+        files: &["src/lex/mod.rs"],
+        cut: |files| protox(&files[0]),
         input: |packages| packages.files("protobuf-src", ".proto"),
     },
     Published {
         package: "taplo",
         language: "TOML",
-        file: "src/syntax.rs",
-        cut: |file| {
+        files: &["src/syntax.rs"],
+        cut: |files| {
             // It was written for logos 0.12, which had an error variant and other priorities.
-            let code = items(file, |item| derives_logos(item) || item.contains("fn lex_"));
+            let code = items(&files[0], |item| derives_logos(item) || item.contains("fn lex_"));
             let code = replace(&code, r#"(regex\(r"\[\*\?[^"]*")"#, "$1, priority = 1");
             module("SyntaxKind", "", &allow_greedy(&code.replace("#[error]", "")))
         },
@@ -69,9 +49,9 @@ pub static LEXERS: [Published; 6] = [
     Published {
         package: "wac-parser",
         language: "WIT",
-        file: "src/lexer.rs",
-        cut: |file| {
-            let code = items(file, |item| derives_logos(item) || item.contains("mod helpers"));
+        files: &["src/lexer.rs"],
+        cut: |files| {
+            let code = items(&files[0], |item| derives_logos(item) || item.contains("mod helpers"));
             let error = error_enum("Error", "UnterminatedString, UnterminatedComment");
             module("Token", &error, &allow_greedy(&code))
         },
@@ -80,25 +60,15 @@ pub static LEXERS: [Published; 6] = [
     Published {
         package: "wgsl-parse",
         language: "WGSL",
-        file: "src/lexer.rs",
-        cut: wgsl,
+        files: &["src/lexer.rs"],
+        cut: |files| wgsl(&files[0]),
         input: |packages| packages.files("bevy_pbr", ".wgsl"),
     },
 ];
 
 fn protox(file: &str) -> String {
-    let names = Regex::new(r"ParseErrorKind::(\w+) \{\s*(expected)?").unwrap();
-    let variant = |found: regex::Captures| match found.get(2) {
-        Some(_) => format!("{} {{ expected: String }},", &found[1]),
-        None => format!("{} {{ span: logos::Span }},", &found[1]),
-    };
-    let variants: std::collections::BTreeSet<String> =
-        names.captures_iter(file).map(variant).collect();
-    let prelude = format!(
-        "use std::{{ascii, borrow::Cow, num::IntErrorKind}};
-        #[derive(Debug, PartialEq)] pub enum ParseErrorKind {{ {} }}",
-        String::from_iter(variants)
-    );
+    let prelude =
+        format!("use std::{{ascii, borrow::Cow, num::IntErrorKind}};\n{}", error_kinds(file));
     module("Token<'_>", &prelude, &items(file, |_| true).replace("pub(crate)", "pub"))
 }
 
