@@ -30,6 +30,7 @@ mod guesses;
 #[allow(dead_code, clippy::enum_variant_names)]
 #[path = "../guest/lib.rs"]
 mod guest;
+mod lanes;
 mod line_index;
 mod linear_time;
 mod macros;

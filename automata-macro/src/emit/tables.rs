@@ -42,17 +42,14 @@ pub(super) fn rows(Rows { width, cells, actions }: &Rows) -> TokenStream {
     }
 }
 
-pub(super) fn lanes(
-    LaneTables { rows, cells, has_skips }: &LaneTables,
-    mode: &Ident,
-) -> TokenStream {
+pub(super) fn lanes(LaneTables { rows, cells, .. }: &LaneTables, mode: &Ident) -> TokenStream {
     let length = cells.len();
     let [rows, cells] = [rows, cells].map(|table| Literal::byte_string(table));
     quote! {
         static __AUTOMATA_LANES: [__automata::u8; #length] = *#cells;
+        static __AUTOMATA_LANE_ROWS: [&__automata::tables::lanes::Row; 256] = __automata::tables::lanes::rows(#rows, &__AUTOMATA_LANES);
         impl __automata::Laned for #mode {
-            const LANES: __automata::tables::lanes::Tables = __automata::tables::lanes::Tables { rows: #rows, cells: &__AUTOMATA_LANES };
-            const HAS_SKIPS: __automata::bool = #has_skips;
+            const ROWS: &'static [&'static __automata::tables::lanes::Row; 256] = &__AUTOMATA_LANE_ROWS;
         }
     }
 }

@@ -5,6 +5,7 @@
 //!
 //! - The place is never beyond `input`, and neither is a piece of the window.
 //! - The window's pieces were cut in the present mode, and none before them is missing.
+//! - The lanes' queue goes on from the place, and rests on no byte beyond `input`.
 //!
 //! ```text
 //! source   |  one "two" three fo|ur five si|
@@ -112,6 +113,9 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
     #[inline(always)]
     pub(crate) fn go_to(&mut self, span: Span) {
         let cursor = &mut self.cursor;
+        if span.end != cursor.span_end {
+            self.lanes.close_past(0);
+        }
         if span.end < cursor.span_end {
             cursor.window.close()
         } else {
@@ -125,6 +129,7 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
     #[inline(always)]
     pub fn put_back(&mut self) {
         self.cursor.window.put_back(self.cursor.span());
+        self.lanes.close_past(0);
         self.cursor.span_end = self.cursor.span_start;
     }
 
@@ -135,6 +140,7 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
         cursor.limit = limit.min(length);
         cursor.partial = !cursor.is_complete || limit < length;
         cursor.window.close_past(cursor.origin + cursor.limit);
+        self.lanes.close_past(cursor.origin + cursor.limit);
         self.input = &self.source.as_ref()[..cursor.limit.max(cursor.end())];
     }
 

@@ -48,7 +48,7 @@ pub struct Counts {
     pub condition_steps: usize,
     /// Matches settled by windows or lanes, by direct code and by the engine.
     pub matches: [usize; 3],
-    /// Windows cut.
+    /// Windows cut, or blocks that lanes walked.
     pub windows: usize,
 }
 

@@ -15,7 +15,7 @@
 //!
 //! Where all that cannot tell, the table gives up, and direct code finds the token.
 
-use automata_tables::lanes::{self, BACK_BITS, GIVES_UP};
+use automata_tables::lanes::{self, GIVES_UP, MOST_BACK, Row, STATE_BITS};
 
 use super::view::View;
 use crate::StateId;
@@ -28,7 +28,6 @@ use crate::nfa::look::Neighbor;
 const MOST_CELLS: usize = 1 << 18;
 /// A lexer with more kinds of token has keywords, which windows settle better.
 const MOST_ACTIONS: usize = 16;
-const MOST_BACK: u8 = (1 << BACK_BITS) - 1;
 
 /// The fields of `automata_tables`'s tables for lanes, as bytes.
 pub struct LaneTables {
@@ -36,8 +35,7 @@ pub struct LaneTables {
     pub rows: Vec<u8>,
     /// The cells.
     pub cells: Vec<u8>,
-    /// Whether a token may be a skip.
-    pub has_skips: bool,
+    pub(super) has_skips: bool,
 }
 
 /// A token that has ended: its code, and how many bytes ago.
@@ -56,8 +54,8 @@ struct State {
     owed: u32,
 }
 
-/// Whether lanes are likely to beat the other layers: any text is tokens, of few kinds, none of them
-/// dropped, and none runs on over both letters and blanks, as a string or a comment does.
+/// Whether lanes are likely to beat the other layers: any text is tokens or skips, of few
+/// kinds, and none runs on over both letters and blanks, as a string or a comment does.
 pub(super) fn suit(view: &View, has_windows: bool) -> bool {
     let dfa = &view.automaton.dfa;
     let mut actions = Interner::new();
@@ -67,13 +65,17 @@ pub(super) fn suit(view: &View, has_windows: bool) -> bool {
     let defeats_windows = !view.walk(view.start, b" a").is_dead();
     (defeats_windows || !has_windows)
         && actions.values.len() <= MOST_ACTIONS
-        && !actions.contains(&ActionId::SKIP)
         && (b' '..=b'~').all(|byte| !view.next(view.start, byte).is_dead())
         && dfa.states().any(|state| loops(state, b'a'))
         && !dfa.states().any(|state| loops(state, b'a') && loops(state, b' '))
 }
 
 impl LaneTables {
+    /// The places that the scanner keeps of each token: its end, and its start if a skip may come before.
+    pub fn marks(&self) -> usize {
+        1 + usize::from(self.has_skips)
+    }
+
     /// `None` if the table would be too large, or a token's start depends on the text before it.
     pub(super) fn new(view: &View) -> Option<Self> {
         if !view.contextual.is_empty() || view.automaton.dfa.label(view.start).is_some() {
@@ -128,7 +130,7 @@ impl LaneTables {
                 ))
             };
             moves.push(firsts.iter().map(step).collect());
-            if count > MOST_CELLS {
+            if count > MOST_CELLS || states.values.len() > 1 << STATE_BITS {
                 return None;
             }
         }
@@ -146,9 +148,10 @@ impl LaneTables {
         for row in (0..firsts.len()).map(row) {
             offsets.push(cells.len() as u32 / 4);
             for (next, report) in row {
-                cells.extend_from_slice(&(numbers[next] << 8 | u32::from(report)).to_le_bytes());
+                cells.extend_from_slice(&lanes::cell(numbers[next], report).to_le_bytes());
             }
         }
+        cells.resize(4 * offsets[firsts.len() - 1] as usize + size_of::<Row>(), 0);
         let rows = classes.iter().flat_map(|&class| offsets[class].to_le_bytes()).collect();
         let has_skips = view.automaton.actions().any(|action| action == ActionId::SKIP);
         Some(Self { rows, cells, has_skips })

@@ -1,0 +1,94 @@
+//! Walks a block of text in eight lanes, without a branch.
+//!
+//! One walk waits for each load, so eight run interleaved. The later ones guess that a token starts a few
+//! bytes before them, and have mostly fallen into step by their own first byte. One that has not is walked
+//! again from the true state, until the two walks meet. With numbers of up to three digits:
+//!
+//! ```text
+//! lanes     It was a dark an|d cold 12345|67890 rain
+//! guessed   ^ ^   ^ ^    ^  | ^    ^^  ^ |  ^  ^
+//! mended    ^ ^   ^ ^    ^  | ^    ^^  ^ | ^  ^^
+//! ```
+
+use automata_tables::lanes::{Row, step};
+use automata_tables::u64_at;
+
+use crate::scan::meter::Meter;
+use crate::vector::{Lanes, Register};
+
+pub(super) const LANE: usize = 64;
+pub(super) const LANES: usize = 8;
+pub(super) const BLOCK: usize = LANES * LANE;
+/// How far before its own bytes a lane starts.
+const RUN_UP: usize = 4;
+
+/// Writes the `reports` of the first block of `text`, with which a token starts.
+#[inline(always)]
+pub(super) fn report_on(
+    rows: &[&Row; 256],
+    text: &[u8],
+    reports: &mut [u8; BLOCK],
+    meter: &mut impl Meter,
+) {
+    match text.first_chunk() {
+        Some(block) => walk(rows, block, reports, meter),
+        None => {
+            // Every state has a cell for this byte, also within a character.
+            let mut block = [0x80; BLOCK];
+            block[..text.len()].copy_from_slice(text);
+            walk(rows, &block, reports, meter);
+            reports[text.len()..].fill(0);
+        }
+    }
+}
+
+#[inline(never)]
+fn walk(
+    rows: &[&Row; 256],
+    block: &[u8; BLOCK],
+    reports: &mut [u8; BLOCK],
+    meter: &mut impl Meter,
+) {
+    let mut states = [0; LANES];
+    for at in LANE - RUN_UP..LANE {
+        unrolled!(N in [0 1 2 3 4 5 6] {
+            step(&mut states[N + 1], rows, block[N * LANE + at]);
+        });
+    }
+    let guesses = states;
+    for at in 0..LANE {
+        unrolled!(N in [0 1 2 3 4 5 6 7] {
+            reports[N * LANE + at] = step(&mut states[N], rows, block[N * LANE + at]);
+        });
+    }
+    meter.step(BLOCK + (LANES - 1) * RUN_UP);
+    let mut known = states[0];
+    for lane in 1..LANES {
+        let (mut guessed, mut at) = (guesses[lane], lane * LANE);
+        while known != guessed && at < (lane + 1) * LANE {
+            meter.step(2);
+            reports[at] = step(&mut known, rows, block[at]);
+            step(&mut guessed, rows, block[at]);
+            at += 1;
+        }
+        known = if known == guessed { states[lane] } else { known };
+    }
+}
+
+/// A bit for each of a lane's `reports` that is not 0.
+#[inline(always)]
+pub(super) fn present(reports: &[u8; LANE]) -> u64 {
+    if Register::BITS == 1 {
+        return Register::gather::<LANE>(
+            #[inline(always)]
+            |at| Register::load(&reports[at..]).within(0, 0).mask(false),
+        );
+    }
+    let mut bits = 0;
+    unrolled!(N in [0 1 2 3 4 5 6 7] {
+        // The product gathers the top bits of eight bytes in its highest one.
+        let tops = u64_at(reports, N) & u64::from_le_bytes([0x80; 8]);
+        bits |= tops.wrapping_mul(0x0002_0408_1020_4081) >> 56 << (8 * N);
+    });
+    bits
+}
