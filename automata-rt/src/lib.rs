@@ -152,7 +152,7 @@ pub mod __private {
     pub use crate::scan::meter::{Counts, Meter};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
     pub use crate::scan::rescans::{Doomed, Rescans};
-    pub use crate::scan::run::{byte_at, indentation, run, run_by_table};
+    pub use crate::scan::run::{byte_at, indentation, run, run_by_both, run_by_table};
     pub use crate::scan::tables::Tables;
     pub use crate::scan::walk::by_walk;
     pub use crate::scan::{Action, Found, Head, ModeIndex, by_engine, by_window};

@@ -39,6 +39,7 @@ mod modes;
 mod options;
 mod random_steering;
 mod resources;
+mod runs;
 mod steering;
 mod stream_callbacks;
 mod streams;

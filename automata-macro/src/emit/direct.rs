@@ -225,7 +225,7 @@ fn found(exit: Exit) -> TokenStream {
 
 fn run(run: &Run) -> TokenStream {
     let (is_narrow, is_member) = (run.stops.len() > 128, is_member(!run.stops));
-    let end = match stops(run).map(Stops::encode) {
+    let end = match run.ranges().map(Stops::encode) {
         Some(stops)
             if (2..=MOST_BLANKS).contains(&(!run.stops).len()) && !run.stops.contains(b' ') =>
         {
@@ -240,7 +240,7 @@ fn run(run: &Run) -> TokenStream {
         ),
     };
     // A narrow run is often very short, and a predicted branch is quicker than a vector's latency.
-    let peeled = if is_narrow && stops(run).is_some() { 2 } else { 0 };
+    let peeled = if is_narrow && run.wider_ranges().is_some() { 2 } else { 0 };
     (0..peeled).fold(quote!(__at = #end;), |rest, _| {
         if_next_byte(&quote!(if #is_member { __at = __at.wrapping_add(1); #rest }))
     })
@@ -248,28 +248,14 @@ fn run(run: &Run) -> TokenStream {
 
 /// Where `run` ends if it begins at `start`. Most are expected to end within `first` bytes.
 fn run_end(run: &Run, input: &TokenStream, start: &TokenStream, first: usize) -> TokenStream {
-    if let Some(stops) = stops(run).map(Stops::encode) {
+    if let Some(stops) = run.ranges().map(Stops::encode) {
         return quote!(__automata::run::<#stops, #first>(#input, #start, __meter));
     }
     let table = table([run.stops].into_iter());
+    if let Some(stops) = run.wider_ranges().map(Stops::encode) {
+        return quote!(__automata::run_by_both::<#stops, #first>(#input, #start, #table, __meter));
+    }
     quote!(__automata::run_by_table(#input, #start, #table, __meter))
-}
-
-/// The stops or the other bytes, whichever are cheaper to test for, unless they are too scattered.
-fn stops(run: &Run) -> Option<Stops> {
-    let (stops, others) = (run.stops.ranges(), (!run.stops).ranges());
-    let cost = |ranges: &[(u8, u8)]| -> usize {
-        ranges.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum()
-    };
-    let are_inside = run.pair.is_some() || cost(&stops) < cost(&others);
-    let listed = if are_inside { stops } else { others };
-    let ranges = std::array::from_fn(|index| listed.get(index).copied().unwrap_or_default().into());
-    (listed.len() <= Stops::MOST_RANGES).then_some(Stops {
-        ranges,
-        count: listed.len(),
-        are_inside,
-        pair: run.pair,
-    })
 }
 
 fn pattern(bytes: ByteSet) -> TokenStream {

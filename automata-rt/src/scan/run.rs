@@ -130,3 +130,24 @@ pub fn run_by_table(input: &[u8], from: usize, table: &[u8; 256], meter: &mut im
     }
     meter.run(from, at)
 }
+
+/// Like [`run_by_table`], where `STOPS` has those of `table` and a few more.
+#[inline(always)]
+pub fn run_by_both<const STOPS: u128, const FIRST: usize>(
+    input: &[u8],
+    mut at: usize,
+    table: &[u8; 256],
+    meter: &mut impl Meter,
+) -> usize {
+    // Without vectors, so many ranges take longer than the table.
+    if Register::COUNT < 16 {
+        return run_by_table(input, at, table, meter);
+    }
+    loop {
+        at = run::<STOPS, FIRST>(input, at, meter);
+        if at >= input.len() || table[usize::from(byte_at(input, at, meter))] != 0 {
+            return at;
+        }
+        at += 1;
+    }
+}

@@ -1,6 +1,7 @@
 //! Direct code, as a tree for the derive to spell out: nested loops, and jumps that go forward.
 
 use super::characters::MapId;
+use super::runs::Run;
 use crate::StateId;
 use crate::byte_set::ByteSet;
 use crate::lexer::grammar::{ActionId, ModeId};
@@ -81,15 +82,6 @@ pub struct Node {
     pub at_end: Exit,
     /// Whether some [`Step::Repeat`] comes back here.
     pub repeats: bool,
-}
-
-/// A stretch of input that leaves the state as it is.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Run {
-    /// The bytes that end it.
-    pub stops: ByteSet,
-    /// Two bytes that end it only together, as `*/` does.
-    pub pair: Option<[u8; 2]>,
 }
 
 /// What a byte does.

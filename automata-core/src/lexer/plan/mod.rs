@@ -14,6 +14,7 @@ mod listing;
 mod perfect_hash;
 mod pieces;
 mod places;
+mod runs;
 #[cfg(test)]
 mod tests;
 mod unroll;
@@ -22,8 +23,9 @@ mod view;
 mod window;
 
 pub use characters::MapId;
-pub use direct::{Direct, Exit, Node, Run, Step, Word};
+pub use direct::{Direct, Exit, Node, Step, Word};
 pub use lanes::LaneTables;
+pub use runs::Run;
 pub use window::WindowTables;
 
 use super::grammar::{ActionId, ModeId};

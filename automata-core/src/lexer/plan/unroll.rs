@@ -7,9 +7,10 @@
 
 use std::cmp::Reverse;
 
-use super::direct::{Direct, Exit, Node, Run, Step, Word};
+use super::direct::{Direct, Exit, Node, Step, Word};
 use super::hot::HotStates;
 use super::pieces::Pieces;
+use super::runs::Run;
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
