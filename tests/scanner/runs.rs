@@ -32,6 +32,39 @@ macro_rules! compare {
 }
 
 #[test]
+fn blanks_whose_condition_the_next_character_decides_stay_out_of_the_engine() {
+    const PARTS: [&str; 10] = ["a", "  ", "   ", "\t", "\n", "1", "я", "\u{A0}", "\u{3000}", "—"];
+    let sample = "one  two\n\t\tтри    四 five мир".repeat(50);
+    let with_word = compare!({
+        #[regex(r" ?\p{L}+")] Word,
+        #[regex(r"\s+", not_followed_by = r"\S")] #[regex(r"\s")] Space,
+    } PARTS, &sample);
+    let apart = compare!({
+        #[regex(r"\p{L}+")] Word,
+        #[regex(r"\s+", not_followed_by = r"\S")] Blanks,
+        #[regex(r"\s")] Last,
+    } PARTS, &sample);
+    let within_a_line = compare!({
+        #[regex(r"\p{L}+")] Word,
+        #[regex(r"\s*\n")] LineEnd,
+        #[regex(r"[ \t]+", followed_by = r"[ \t]")] Blanks,
+        #[regex(r"\s")] Last,
+    } PARTS, &sample);
+    for Counts { matches, .. } in [with_word, apart, within_a_line] {
+        assert!(matches[2] <= 1, "by layer: {matches:?}");
+    }
+}
+
+#[test]
+fn a_run_with_a_condition_gives_back_a_whole_character() {
+    let Counts { matches, .. } = compare!({
+        #[regex("[^;~]+", not_followed_by = ";")] Text,
+        #[regex("[^~]")] Other,
+    } ["a", "é", "中", "😀", ";"], "ab;é中;");
+    assert_eq!(matches.iter().sum::<usize>(), 6);
+}
+
+#[test]
 fn a_run_whose_stops_are_scattered_ends_at_none_of_the_bytes_between_them() {
     let parts = [
         "text of some length",

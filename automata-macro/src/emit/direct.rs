@@ -122,7 +122,11 @@ fn is_compact(bytes: ByteSet) -> bool {
 }
 
 fn node(node: &Node) -> TokenStream {
-    let run = node.run.as_ref().map(run);
+    let mut run = node.run.as_ref().map(run);
+    if let Some(action) = node.passed.map(|action| number(action.index())) {
+        let last = quote!(__automata::Found(__automata::Action(#action), __at - 1));
+        run = Some(quote!(let __from = __at; #run if __at > __from { __last = #last; }));
+    }
     let otherwise = exit(node.otherwise);
     let at_end = match node.at_end {
         Exit::Engine => exit(Exit::Engine),

@@ -74,6 +74,8 @@ pub struct Node {
     pub state: StateId,
     /// The bytes that are passed over first.
     pub run: Option<Run>,
+    /// What has matched before each of them, where the state itself may yet accept nothing.
+    pub passed: Option<ActionId>,
     /// What the next byte does.
     pub arms: Vec<(ByteSet, Step)>,
     /// Before any other byte.

@@ -149,7 +149,15 @@ impl<'a> Tree<'a> {
                 None => Vec::new(),
             };
             let (otherwise, at_end) = (Exit::Last, Exit::Last);
-            let then = Node { state: start, run: None, arms, otherwise, at_end, repeats: false };
+            let then = Node {
+                state: start,
+                run: None,
+                passed: None,
+                arms,
+                otherwise,
+                at_end,
+                repeats: false,
+            };
             let (run, is_bounded) = (Run { stops, pair: None }, resume.is_none());
             let word = Word { run, is_bounded, then, walk: self.node(start, firsts) };
             node.arms.push((firsts, Step::Word(Box::new(word))));
@@ -163,8 +171,12 @@ impl<'a> Tree<'a> {
         let own_loop = hot.moves[&state].by_byte.iter().find(|&&(target, _)| target == state);
         let looping = own_loop.map_or(ByteSet::EMPTY, |&(_, bytes)| bytes);
         let verdicts = view.verdicts(state);
-        // A run notes nothing, so after one that may have passed a match, the last is not known.
-        let is_last_known = looping.is_empty() || verdicts.before(looping) == Some(None);
+        // A run notes only a match before its last byte. After one that passed any other, the last is not known.
+        let in_run = if looping.is_empty() { Some(None) } else { verdicts.before(looping) };
+        let may_fail = view.automaton.outcome(state).otherwise.is_none();
+        let is_bytewise = !view.utf8 || (looping - ByteSet::ASCII).is_empty();
+        let passed = in_run.flatten().filter(|_| may_fail && is_bytewise);
+        let is_last_known = in_run == Some(passed);
         let exit = |action| match action {
             Some(Some(action)) => Exit::Accept(action),
             Some(None) if is_last_known => Exit::Last,
@@ -189,7 +201,7 @@ impl<'a> Tree<'a> {
         } else {
             otherwise
         };
-        Node { state, run, arms, otherwise, at_end, repeats }
+        Node { state, run, passed, arms, otherwise, at_end, repeats }
     }
 
     /// The steps of those of `wanted` on which `state` does not die. `exit` says what the token
@@ -215,9 +227,11 @@ impl<'a> Tree<'a> {
         match &moves.ways {
             _ if (wanted & moves.wide).is_empty() => {}
             Some(ways) => {
-                // One range is the cheaper test, and the map knows which characters are dead.
-                let (wide, map) = (!ByteSet::ASCII, ways.map);
-                let dead = exit(wide);
+                // One range is the cheaper test, and the map knows which characters are dead. But a
+                // condition may be decided by the other lead bytes.
+                let is_decided = exit(!ByteSet::ASCII) != Exit::Engine;
+                let wide = if is_decided { !ByteSet::ASCII } else { moves.wide };
+                let (dead, map) = (exit(wide), ways.map);
                 let steps = ways
                     .targets
                     .iter()
