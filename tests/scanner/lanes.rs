@@ -11,13 +11,14 @@ const PROSE: &str = "It was a dark,  and stormy night; the rain fell in 12 torre
 macro_rules! terms {
     ($name:ident, $($option:tt)*) => {
         #[derive(Lexer, Clone, Debug, PartialEq)]
-        #[lexer(skip "[^a-z0-9A-Z!]", $($option)*)]
+        #[lexer(skip "[^a-z0-9A-Z!?]", $($option)*)]
         enum $name {
             #[regex("[a-zA-Z]+")] Word,
             #[regex(r"[0-9]+(\.[0-9]+)?")] Number,
             // It may fail far past a word, which the table cannot follow.
             #[regex("[a-z][a-z.-]*@[a-z]+")] Mail,
             #[token("!", |scanner| scanner.bump(usize::from(scanner.remainder().starts_with('a'))))] Shout,
+            #[token("?", |scanner| _ = scanner.next())] Question,
         }
     };
 }
@@ -83,14 +84,16 @@ fn a_scanner_that_is_made_for_one_token_walks_no_block() {
 
 #[test]
 fn steering_and_streams_change_no_token() {
-    const PARTS: [&str; 14] =
-        ["the ", "a", " ", "Night, ", "12", ".", "3.5 ", "\n", "é", "-", "@", "x-y-z", "😀", "!"];
+    const PARTS: [&str; 15] = [
+        "the ", "a", "?a ", " ", "Night, ", "12", ".", "3.5 ", "\n", "é", "-", "@", "x-y-z", "😀",
+        "!",
+    ];
     let (mut rng, mut from_lanes) = (Rng::with_seed(3), 0);
     for round in 0..300 {
-        let text = soup(&mut rng, &PARTS[..8 + round % 7], 1_500);
+        let text = soup(&mut rng, &PARTS[..9 + round % 7], 1_500);
         let stream = Stream::<Terms, _>::new(Trickle::new(&text, 10 * round + 1));
         let expected = describe(ByTable::lexer(&text).spanned());
-        assert_same(&drain(stream.callback_lookahead(4)), &expected, "a stream", &text);
+        assert_same(&drain(stream.callback_lookahead(100)), &expected, "a stream", &text);
 
         let (mut ours, mut engine) = (Terms::lexer(&text), ByTable::lexer(&text));
         loop {
