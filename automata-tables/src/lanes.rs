@@ -12,9 +12,9 @@ pub const MOST_BACK: u8 = 3;
 /// The bits of a report that hold its code. Most codes are an action's number.
 pub const CODE_BITS: u32 = 5;
 /// The code that says: another layer must go on.
-pub const GIVES_UP: u8 = (1 << CODE_BITS) - 1;
+pub const GIVES_UP: u32 = (1 << CODE_BITS) - 1;
 /// The code of [`Action::SKIP`].
-pub const SKIP: u8 = GIVES_UP - 1;
+pub const SKIP: u32 = GIVES_UP - 1;
 /// The bits of a cell that hold the next state.
 pub const STATE_BITS: u32 = 12;
 
@@ -50,20 +50,16 @@ pub fn step(state: &mut usize, rows: &[&Row; 256], byte: u8) -> u8 {
 }
 
 /// The code of `action`, if it has one.
-pub fn code(action: Action) -> Option<u8> {
-    if action == Action::SKIP {
-        Some(SKIP)
-    } else {
-        (action.0 < SKIP.into()).then_some(action.0 as u8)
-    }
+pub fn code(action: Action) -> Option<u32> {
+    if action == Action::SKIP { Some(SKIP) } else { (action.0 < SKIP).then_some(action.0) }
 }
 
 /// The report of a token with `code`, that has ended `back` bytes before the one that is read.
 #[inline(always)]
-pub const fn report(code: u8, back: u8) -> u8 {
+pub const fn report(code: u32, back: u8) -> u8 {
     // There is one way to give up, so that one comparison finds it.
     let back = if code == GIVES_UP { 0 } else { back };
-    0x80 | (MOST_BACK - back) << CODE_BITS | code
+    0x80 | (MOST_BACK - back) << CODE_BITS | code as u8
 }
 
 /// A token's end and its code, in the form that one addition makes of a report.

@@ -1,44 +1,45 @@
 //! Lanes run where they pay, and rest where they would be thrown away. They are counted, never timed.
 
 use automata_rt::__private::{Counts, counts};
-use automata_rt::{Lexer, Stream};
+use automata_rt::{Lexer, Scanner, Stream};
 use fastrand::Rng;
 
 use crate::support::{Trickle, assert_same, describe, drain, soup};
 
 const PROSE: &str = "It was a dark,  and stormy night; the rain fell in 12 torrents.\n";
 
-macro_rules! terms {
+macro_rules! pieces {
     ($name:ident, $($option:tt)*) => {
         #[derive(Lexer, Clone, Debug, PartialEq)]
-        #[lexer(skip "[^a-z0-9A-Z!?]", $($option)*)]
+        #[lexer(first_wins, $($option)*)]
         enum $name {
-            #[regex("[a-zA-Z]+")] Word,
-            #[regex(r"[0-9]+(\.[0-9]+)?")] Number,
-            // It may fail far past a word, which the table cannot follow.
-            #[regex("[a-z][a-z.-]*@[a-z]+")] Mail,
             #[token("!", |scanner| scanner.bump(usize::from(scanner.remainder().starts_with('a'))))] Shout,
             #[token("?", |scanner| _ = scanner.next())] Question,
+            #[regex(" ?[a-zA-Z]+")] Word,
+            #[regex(r" ?[0-9]+(\.[0-9]+)?")] Number,
+            // It may fail far past a word, which the table cannot follow.
+            #[regex(" ?[a-z][a-z.-]*@[a-z]+")] Mail,
+            #[regex(" ?[^a-zA-Z0-9!? ]| ")] Mark,
         }
     };
 }
 
-terms!(Terms, __meter);
-terms!(ByTable, backend = table);
+pieces!(Pieces, __meter);
+pieces!(ByTable, backend = table);
 
 fn run(text: &str) -> Counts {
-    let mut scanner = Terms::lexer(text).spanned();
+    let mut scanner = Pieces::lexer(text).spanned();
     let expected = describe(ByTable::lexer(text).spanned());
     assert_same(&describe(&mut scanner), &expected, "lanes", text);
     counts(&scanner)
 }
 
 #[test]
-fn skips_are_stepped_over_and_each_byte_is_walked_about_once() {
+fn each_byte_is_walked_about_once() {
     let text = PROSE.repeat(500);
     let Counts { matches: [lanes, direct, engine], steps, .. } = run(&text);
     assert!(
-        lanes > 6_400 && direct < 100 && engine == 0,
+        lanes > 8_900 && direct < 100 && engine == 0,
         "{lanes}, {direct} and {engine} by layer"
     );
     assert!(steps < text.len() * 5 / 4, "{steps} reads of {} bytes", text.len());
@@ -46,10 +47,10 @@ fn skips_are_stepped_over_and_each_byte_is_walked_about_once() {
 
 #[test]
 fn a_block_goes_on_after_a_token_that_it_gives_up_on() {
-    for odd in ["well-known-fact ", "😀"] {
+    for odd in ["well-known-fact", "😀"] {
         let text = (PROSE.repeat(2) + odd).repeat(200);
         let Counts { matches: [lanes, ..], windows, .. } = run(&text);
-        assert!(lanes > 4_500, "with {odd:?}, lanes settled {lanes} of over 5,200 tokens");
+        assert!(lanes > 6_400, "with {odd:?}, lanes settled {lanes} of over 7,200 tokens");
         assert!(
             windows < text.len() / 450,
             "with {odd:?}, {windows} blocks for {} bytes",
@@ -60,26 +61,26 @@ fn a_block_goes_on_after_a_token_that_it_gives_up_on() {
 
 #[test]
 fn lanes_rest_where_a_block_gives_little_and_run_again() {
-    for unit in ["a".repeat(60) + " ", String::from("a-b-c "), String::from("!a ")] {
+    for unit in ["a".repeat(60) + " ", String::from("a-b-c-d "), String::from("!a ")] {
         let text = unit.repeat(20_000);
         let alone = run(&text);
         assert!(alone.matches[0] < 500, "{unit:?}: {alone:?}");
         assert!(alone.windows < text.len() / 1_000, "{unit:?}: {alone:?}");
 
         let settled = run(&(text + &PROSE.repeat(500))).matches[0] - alone.matches[0];
-        assert!(settled > 5_400, "after {unit:?}, lanes settled {settled} of 6,500 tokens");
+        assert!(settled > 7_900, "after {unit:?}, lanes settled {settled} of 9,000 tokens");
     }
 }
 
 #[test]
 fn a_scanner_that_is_made_for_one_token_walks_no_block() {
     let text = PROSE.repeat(100);
-    let mut stream = Stream::<Terms, _>::new(text.as_bytes());
+    let mut stream = Stream::<Pieces, _>::new(text.as_bytes());
     while let Some(mut batch) = stream.next_batch().unwrap() {
         batch.next();
     }
     let Counts { matches, windows, .. } = counts(&stream.scanner());
-    assert!(matches[1] >= 1_300 && windows == 0, "{matches:?} by layer, and {windows} blocks");
+    assert!(matches[1] >= 1_800 && windows == 0, "{matches:?} by layer, and {windows} blocks");
 }
 
 #[test]
@@ -91,11 +92,11 @@ fn steering_and_streams_change_no_token() {
     let (mut rng, mut from_lanes) = (Rng::with_seed(3), 0);
     for round in 0..300 {
         let text = soup(&mut rng, &PARTS[..9 + round % 7], 1_500);
-        let stream = Stream::<Terms, _>::new(Trickle::new(&text, 10 * round + 1));
+        let stream = Stream::<Pieces, _>::new(Trickle::new(&text, 10 * round + 1));
         let expected = describe(ByTable::lexer(&text).spanned());
         assert_same(&drain(stream.callback_lookahead(100)), &expected, "a stream", &text);
 
-        let (mut ours, mut engine) = (Terms::lexer(&text), ByTable::lexer(&text));
+        let (mut ours, mut engine) = (Pieces::lexer(&text), ByTable::lexer(&text));
         loop {
             let items = [format!("{:?}", ours.next()), format!("{:?}", engine.next())];
             assert_eq!((&items[0], ours.span()), (&items[1], engine.span()), "in {text:?}");
@@ -119,4 +120,21 @@ fn steering_and_streams_change_no_token() {
         from_lanes += counts(&ours).matches[0];
     }
     assert!(from_lanes > 20_000, "{from_lanes}");
+}
+
+#[test]
+fn where_the_first_byte_tells_the_kind_a_lexer_has_no_lanes() {
+    macro_rules! size_with {
+        ($($pattern:literal $name:ident)*) => {{
+            #[derive(Lexer)]
+            #[allow(dead_code)]
+            enum Token { $(#[regex($pattern)] $name,)* }
+            size_of::<Scanner<Token>>()
+        }};
+    }
+    let without = size_with!("a" Letter);
+    assert_eq!(size_with!(r"\S+" Word r"\s+" Blank), without);
+    assert_eq!(size_with!(" ?[^ ]+" Word " " Blank), without);
+    assert_eq!(size_with!(" ?[a-z]+" Word "[^a-z]" Other), without);
+    assert!(size_with!(" ?[a-z]+" Word " ?[^a-z ]+" Marks " " Blank) > without);
 }

@@ -20,7 +20,7 @@ mod tables;
 mod tokens;
 mod warnings;
 
-use automata_core::lexer::plan::{LaneTables, Plan};
+use automata_core::lexer::plan::Plan;
 use automata_core::lexer::{Rows, Tables};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -75,10 +75,10 @@ pub(crate) fn lexer(
     let inline_entry =
         if host == Host::OptimizedAlone { &quote!(#[inline(never)]) } else { &inline };
     let plans = if let FastPaths::Planned(plans) = fast_paths { plans } else { &[] };
-    let marks = plans.iter().find_map(|plan| plan.lanes.as_ref()).map(LaneTables::marks);
-    let lanes = marks.map_or_else(|| quote!(()), |marks| quote!(__automata::Queue<#marks>));
+    let has_lanes = plans.iter().any(|plan| plan.lanes.is_some());
+    let lanes = if has_lanes { quote!(__automata::Queue) } else { quote!(()) };
     // Lanes, too, give an action as data, and not by a branch.
-    let has_windows = marks.is_some() || plans.iter().any(|plan| plan.window.is_some());
+    let has_windows = has_lanes || plans.iter().any(|plan| plan.window.is_some());
     let engine_tables = tables::engine(tables);
     let (fast_paths, find) = match fast_paths {
         FastPaths::Planned(plans) => planned(plans, host, &inline),
@@ -189,7 +189,6 @@ fn planned(plans: &[Plan], host: Host, inline: &TokenStream) -> (TokenStream, To
             #window
             #lanes
         });
-        let marks = plan.lanes.as_ref().map(LaneTables::marks);
         let layer = match plan.window {
             Some(_) => quote!(by_window),
             None if plan.lanes.is_some() => quote!(by_lanes),
@@ -199,7 +198,7 @@ fn planned(plans: &[Plan], host: Host, inline: &TokenStream) -> (TokenStream, To
             }
             None => quote!(by_direct_code),
         };
-        calls.push(quote!(__automata::#layer::<#mode, Self, #marks>(__head, __mode)));
+        calls.push(quote!(__automata::#layer::<#mode, Self>(__head, __mode)));
     }
     let find = match calls.pop() {
         None => quote!(__automata::by_engine(__head, __mode)),

@@ -42,7 +42,7 @@ pub(super) fn rows(Rows { width, cells, actions }: &Rows) -> TokenStream {
     }
 }
 
-pub(super) fn lanes(LaneTables { rows, cells, .. }: &LaneTables, mode: &Ident) -> TokenStream {
+pub(super) fn lanes(LaneTables { rows, cells }: &LaneTables, mode: &Ident) -> TokenStream {
     let length = cells.len();
     let [rows, cells] = [rows, cells].map(|table| Literal::byte_string(table));
     quote! {

@@ -35,11 +35,10 @@ pub struct LaneTables {
     pub rows: Vec<u8>,
     /// The cells.
     pub cells: Vec<u8>,
-    pub(super) has_skips: bool,
 }
 
 /// A token that has ended: its code, and how many bytes ago.
-type Ended = (u8, u8);
+type Ended = (u32, u8);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct State {
@@ -54,28 +53,28 @@ struct State {
     owed: u32,
 }
 
-/// Whether lanes are likely to beat the other layers: any text is tokens or skips, of few
-/// kinds, and none runs on over both letters and blanks, as a string or a comment does.
-pub(super) fn suit(view: &View, has_windows: bool) -> bool {
+/// Whether lanes are likely to beat the other layers. Where the first byte tells a token's kind, they do not.
+///
+/// So both words and marks must start with a blank, at which a window would cut and direct code would branch
+/// twice. Any text must be tokens, of few kinds, none of them dropped, and none may run on over both letters
+/// and blanks, as a string or a comment does.
+pub(super) fn suit(view: &View) -> bool {
     let dfa = &view.automaton.dfa;
     let mut actions = Interner::new();
     view.automaton.actions().for_each(|action| _ = actions.insert(action));
     let loops = |state: StateId, byte: u8| view.next(state, byte) == state;
-    // A window cuts at each blank, so it can settle no word that starts with one.
-    let defeats_windows = !view.walk(view.start, b" a").is_dead();
-    (defeats_windows || !has_windows)
+    let [word, mark] = [b" a", b" ("].map(|text| view.walk(view.start, text));
+    !word.is_dead()
+        && !mark.is_dead()
+        && word != mark
         && actions.values.len() <= MOST_ACTIONS
+        && !actions.contains(&ActionId::SKIP)
         && (b' '..=b'~').all(|byte| !view.next(view.start, byte).is_dead())
         && dfa.states().any(|state| loops(state, b'a'))
         && !dfa.states().any(|state| loops(state, b'a') && loops(state, b' '))
 }
 
 impl LaneTables {
-    /// The places that the scanner keeps of each token: its end, and its start if a skip may come before.
-    pub fn marks(&self) -> usize {
-        1 + usize::from(self.has_skips)
-    }
-
     /// `None` if the table would be too large, or a token's start depends on the text before it.
     pub(super) fn new(view: &View) -> Option<Self> {
         if !view.contextual.is_empty() || view.automaton.dfa.label(view.start).is_some() {
@@ -153,8 +152,7 @@ impl LaneTables {
         }
         cells.resize(4 * offsets[firsts.len() - 1] as usize + size_of::<Row>(), 0);
         let rows = classes.iter().flat_map(|&class| offsets[class].to_le_bytes()).collect();
-        let has_skips = view.automaton.actions().any(|action| action == ActionId::SKIP);
-        Some(Self { rows, cells, has_skips })
+        Some(Self { rows, cells })
     }
 }
 

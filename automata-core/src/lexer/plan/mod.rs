@@ -95,11 +95,8 @@ impl Plan {
             .filter(Pieces::pay_off)
             .and_then(|pieces| WindowTables::new(view, &pieces).map(|window| (pieces, window)));
         // A change of mode would end each block.
-        let wants_lanes =
-            is_only_mode && (hints.forces_lanes || lanes::suit(view, windows.is_some()));
+        let wants_lanes = is_only_mode && (hints.forces_lanes || lanes::suit(view));
         let lanes = wants_lanes.then(|| LaneTables::new(view)).flatten();
-        // Lanes step over every skip.
-        let lanes = lanes.filter(|lanes| !lanes.has_skips || hints.blanks == ByteSet::ALL);
         let (pieces, window) = windows.filter(|_| lanes.is_none()).unzip();
         let hot = HotStates::choose(view, pieces.as_ref(), usize::MAX);
         Self {

@@ -31,41 +31,46 @@ pub(super) fn report_on(
     meter: &mut impl Meter,
 ) {
     match text.first_chunk() {
-        Some(block) => walk(rows, block, reports, meter),
+        Some(block) => walk::<LANE>(rows, block, reports, meter),
         None => {
             // Every state has a cell for this byte, also within a character.
             let mut block = [0x80; BLOCK];
             block[..text.len()].copy_from_slice(text);
-            walk(rows, &block, reports, meter);
+            if text.len() <= BLOCK / 2 {
+                walk::<{ LANE / 2 }>(rows, &block, reports, meter);
+            } else {
+                walk::<LANE>(rows, &block, reports, meter);
+            }
             reports[text.len()..].fill(0);
         }
     }
 }
 
+/// Walks the start of `block`, in lanes of `LENGTH`.
 #[inline(never)]
-fn walk(
+fn walk<const LENGTH: usize>(
     rows: &[&Row; 256],
     block: &[u8; BLOCK],
     reports: &mut [u8; BLOCK],
     meter: &mut impl Meter,
 ) {
     let mut states = [0; LANES];
-    for at in LANE - RUN_UP..LANE {
+    for at in LENGTH - RUN_UP..LENGTH {
         unrolled!(N in [0 1 2 3 4 5 6] {
-            step(&mut states[N + 1], rows, block[N * LANE + at]);
+            step(&mut states[N + 1], rows, block[N * LENGTH + at]);
         });
     }
     let guesses = states;
-    for at in 0..LANE {
+    for at in 0..LENGTH {
         unrolled!(N in [0 1 2 3 4 5 6 7] {
-            reports[N * LANE + at] = step(&mut states[N], rows, block[N * LANE + at]);
+            reports[N * LENGTH + at] = step(&mut states[N], rows, block[N * LENGTH + at]);
         });
     }
-    meter.step(BLOCK + (LANES - 1) * RUN_UP);
+    meter.step(LANES * LENGTH + (LANES - 1) * RUN_UP);
     let mut known = states[0];
     for lane in 1..LANES {
-        let (mut guessed, mut at) = (guesses[lane], lane * LANE);
-        while known != guessed && at < (lane + 1) * LANE {
+        let (mut guessed, mut at) = (guesses[lane], lane * LENGTH);
+        while known != guessed && at < (lane + 1) * LENGTH {
             meter.step(2);
             reports[at] = step(&mut known, rows, block[at]);
             step(&mut guessed, rows, block[at]);

@@ -6,18 +6,17 @@
 mod block;
 mod queue;
 
-use automata_tables::lanes::Row;
+use automata_tables::lanes::{GIVES_UP, Row, SKIP};
 
-use super::direct::{Direct, in_memory_apart};
+use super::direct::{Direct, in_memory, in_memory_apart};
 use super::meter::{Layer, Meter};
 use super::{Action, Head, ModeIndex};
 use crate::lexer::Lexer;
-use crate::{unlikely, vector::keep_apart};
-use queue::STOP;
+use crate::{unlikely, vector};
 pub use queue::{Lanes, Queue};
 
 /// Less than this at the end of the input is not worth a block.
-const FEWEST_BYTES: usize = block::BLOCK / 3;
+const FEWEST_BYTES: usize = 96;
 
 /// A lexer's one mode, where that has lanes.
 pub trait Laned: Direct {
@@ -27,50 +26,51 @@ pub trait Laned: Direct {
 
 /// The next match, trying lanes, direct code and the engine.
 #[inline(always)]
-pub fn by_lanes<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue<MARKS>>, const MARKS: usize>(
+pub fn by_lanes<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
 ) -> Action {
-    let action = head.lanes.action();
+    let code = head.lanes.code();
     // The caller makes this test too, and the compiler merges the two.
-    if action.0 < Token::__PLAIN_ACTIONS.min(STOP.0) {
-        take(head);
-        return action;
+    if code < Token::__PLAIN_ACTIONS.min(SKIP) {
+        return take(head, code);
     }
-    if action != STOP {
+    if code < SKIP {
         // No instruction, but it keeps this test from merging with the first.
-        keep_apart();
-        take(head);
-        return action;
+        vector::keep_apart();
+        return take(head, code);
     }
+    // Direct code is inlined for short inputs, but must take no register from the tokens above.
     unlikely();
-    at_stop::<Plan, Token, MARKS>(head, mode)
+    let is_short = head.input.len() - head.cursor.end() < FEWEST_BYTES;
+    if head.lanes.is_idle(is_short) {
+        in_memory::<Plan, Token>(head, mode)
+    } else {
+        at_stop::<Plan, Token>(head, mode, is_short)
+    }
 }
 
 #[inline(always)]
-fn take<'s, Token: Lexer<'s, __Lanes = Queue<MARKS>>, const MARKS: usize>(
-    head: &mut Head<'s, Token>,
-) {
-    let span = head.lanes.pop(head.cursor.span_end);
-    (head.cursor.span_start, head.cursor.span_end) = (span.start, span.end);
+fn take<'s, Token: Lexer<'s, __Lanes = Queue>>(head: &mut Head<'s, Token>, code: u32) -> Action {
+    (head.cursor.span_start, head.cursor.span_end) = (head.cursor.span_end, head.lanes.pop());
     head.meter.token(Layer::Window);
+    if code == SKIP { Action::SKIP } else { Action(code) }
 }
 
+/// [`by_lanes`], where a stop or a skip is next.
 #[inline(never)]
-fn at_stop<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue<MARKS>>, const MARKS: usize>(
+fn at_stop<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
+    is_short: bool,
 ) -> Action {
     let (queue, place) = (&mut head.lanes, head.cursor.span_end);
-    let rest = head.input.get(head.cursor.end()..).unwrap_or_default();
-    if !queue.catch_up(place) && rest.len() >= FEWEST_BYTES && queue.is_worth_filling() {
+    if !queue.catch_up(place) && !is_short && queue.is_worth_filling() {
         head.meter.window();
-        queue.fill(Plan::ROWS, rest, place, &mut head.meter);
+        queue.fill(Plan::ROWS, &head.input[head.cursor.end()..], place, &mut head.meter);
     }
-    let action = queue.action();
-    if action == STOP {
-        return in_memory_apart::<Plan, Token>(head, mode);
+    match queue.code() {
+        GIVES_UP => in_memory_apart::<Plan, Token>(head, mode),
+        code => take(head, code),
     }
-    take(head);
-    action
 }
