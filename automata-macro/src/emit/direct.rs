@@ -38,7 +38,7 @@ pub(super) fn scan(direct: &Direct, inline: &TokenStream) -> TokenStream {
     });
     let blanks = (!direct.blanks.is_empty()).then(|| {
         let (highest, run) =
-            (direct.blanks.iter().last(), run(&Run { stops: !direct.blanks, pair: None }));
+            (direct.blanks.iter().last(), run(&Run { stops: !direct.blanks, pair: None }, 2));
         if_next_byte(&quote!(if __byte <= #highest { #run }))
     });
     let is_small = direct.size() <= MOST_NODES_IN_LINE && direct.shared.is_none();
@@ -122,7 +122,10 @@ fn is_compact(bytes: ByteSet) -> bool {
 }
 
 fn node(node: &Node) -> TokenStream {
-    let mut run = node.run.as_ref().map(run);
+    // A loop over letters of any script is for words, whose length no branch predicts.
+    let is_word = node.arms.iter().any(|(_, step)| matches!(step, Step::Character { .. }))
+        && node.run.as_ref().is_some_and(|run| !run.stops.contains(b'z'));
+    let mut run = node.run.as_ref().map(|own| run(own, if is_word { 1 } else { 2 }));
     if let Some(action) = node.passed.map(|action| number(action.index())) {
         let last = quote!(__automata::Found(__automata::Action(#action), __at - 1));
         run = Some(quote!(let __from = __at; #run if __at > __from { __last = #last; }));
@@ -227,7 +230,8 @@ fn found(exit: Exit) -> TokenStream {
     }
 }
 
-fn run(run: &Run) -> TokenStream {
+/// Up to `most_peeled` of its first bytes are tested one by one.
+fn run(run: &Run, most_peeled: usize) -> TokenStream {
     let (is_narrow, is_member) = (run.stops.len() > 128, is_member(!run.stops));
     let end = match run.ranges().map(Stops::encode) {
         Some(stops)
@@ -244,7 +248,7 @@ fn run(run: &Run) -> TokenStream {
         ),
     };
     // A narrow run is often very short, and a predicted branch is quicker than a vector's latency.
-    let peeled = if is_narrow && run.wider_ranges().is_some() { 2 } else { 0 };
+    let peeled = if is_narrow && run.wider_ranges().is_some() { most_peeled } else { 0 };
     (0..peeled).fold(quote!(__at = #end;), |rest, _| {
         if_next_byte(&quote!(if #is_member { __at = __at.wrapping_add(1); #rest }))
     })
