@@ -27,7 +27,9 @@ fn main() {
         (file.rsplit('/').next().unwrap().to_owned(), source)
     });
     let random = (0..SEEDS).map(|seed| (format!("seed_{seed}"), logos_grammar::source(seed)));
-    let grammars: Vec<(String, String)> = written.chain(random).collect();
+    let in_lanes = logos_grammar::source(1).replace("pub enum", "#[lexer(__lanes)] pub enum");
+    let in_lanes = (String::from("lanes"), in_lanes);
+    let grammars: Vec<(String, String)> = written.chain(random).chain([in_lanes]).collect();
 
     let mut code = String::new();
     for (side, option) in [("fast", "__meter"), ("table", "backend = table")] {
