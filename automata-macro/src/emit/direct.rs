@@ -124,7 +124,10 @@ fn is_compact(bytes: ByteSet) -> bool {
 fn node(node: &Node) -> TokenStream {
     // A loop over letters of any script is for words, whose length no branch predicts.
     let is_word = node.arms.iter().any(|(_, step)| matches!(step, Step::Character { .. }))
-        && node.run.as_ref().is_some_and(|run| !run.stops.contains(b'z'));
+        && node
+            .run
+            .as_ref()
+            .is_some_and(|run| !run.stops.contains(b'z') && run.stops.contains(b' '));
     let mut run = node.run.as_ref().map(|own| run(own, if is_word { 1 } else { 2 }));
     if let Some(action) = node.passed.map(|action| number(action.index())) {
         let last = quote!(__automata::Found(__automata::Action(#action), __at - 1));
