@@ -41,12 +41,26 @@ pub fn cell(state: u32, report: u8) -> u32 {
     state << (32 - STATE_BITS) | u32::from(report)
 }
 
-/// Moves `state` on by `byte`, and returns the report.
-#[inline(always)]
-pub fn step(state: &mut usize, rows: &[&Row; 256], byte: u8) -> u8 {
-    let cell = u32_at(rows[usize::from(byte)], *state % (1 << STATE_BITS));
-    *state = cell as usize >> (32 - STATE_BITS);
-    cell as u8
+/// A walk of the table. It keeps its last cell whole, so that one shift both finds the state and bounds it.
+#[derive(Clone, Copy)]
+pub struct Walk(u32);
+
+impl Walk {
+    /// At the start of a token.
+    pub const NEW: Self = Self(0);
+
+    /// Where it is.
+    #[inline(always)]
+    pub fn state(self) -> usize {
+        (self.0 >> (32 - STATE_BITS)) as usize
+    }
+
+    /// Moves on by `byte`, and returns the report.
+    #[inline(always)]
+    pub fn step(&mut self, rows: &[&Row; 256], byte: u8) -> u8 {
+        self.0 = u32_at(rows[usize::from(byte)], self.state());
+        self.0 as u8
+    }
 }
 
 /// The code of `action`, if it has one.

@@ -10,7 +10,7 @@
 //! mended    ^ ^   ^ ^    ^  | ^    ^^  ^ | ^  ^^
 //! ```
 
-use automata_tables::lanes::{Row, step};
+use automata_tables::lanes::{Row, Walk};
 use automata_tables::u64_at;
 
 use crate::scan::meter::Meter;
@@ -54,29 +54,33 @@ fn walk<const LENGTH: usize>(
     reports: &mut [u8; BLOCK],
     meter: &mut impl Meter,
 ) {
-    let mut states = [0; LANES];
+    let mut walks = [Walk::NEW; LANES];
     for at in LENGTH - RUN_UP..LENGTH {
         unrolled!(N in [0 1 2 3 4 5 6] {
-            step(&mut states[N + 1], rows, block[N * LENGTH + at]);
+            walks[N + 1].step(rows, block[N * LENGTH + at]);
         });
     }
-    let guesses = states;
-    for at in 0..LENGTH {
+    let guesses = walks;
+    // Loads and stores bound this loop, so two reports share a store.
+    for pair in 0..LENGTH / 2 {
         unrolled!(N in [0 1 2 3 4 5 6 7] {
-            reports[N * LENGTH + at] = step(&mut states[N], rows, block[N * LENGTH + at]);
+            let at = N * LENGTH + 2 * pair;
+            let first = u16::from(walks[N].step(rows, block[at]));
+            let second = u16::from(walks[N].step(rows, block[at + 1]));
+            reports[at..at + 2].copy_from_slice(&(first | second << 8).to_le_bytes());
         });
     }
     meter.step(LANES * LENGTH + (LANES - 1) * RUN_UP);
-    let mut known = states[0];
+    let mut known = walks[0];
     for lane in 1..LANES {
         let (mut guessed, mut at) = (guesses[lane], lane * LENGTH);
-        while known != guessed && at < (lane + 1) * LENGTH {
+        while known.state() != guessed.state() && at < (lane + 1) * LENGTH {
             meter.step(2);
-            reports[at] = step(&mut known, rows, block[at]);
-            step(&mut guessed, rows, block[at]);
+            reports[at] = known.step(rows, block[at]);
+            guessed.step(rows, block[at]);
             at += 1;
         }
-        known = if known == guessed { states[lane] } else { known };
+        known = if known.state() == guessed.state() { walks[lane] } else { known };
     }
 }
 
