@@ -10,7 +10,7 @@
 //! mended    ^ ^   ^ ^    ^  | ^    ^^  ^ | ^  ^^
 //! ```
 
-use automata_tables::lanes::{Row, Walk};
+use automata_tables::lanes::{GIVES_UP, Row, Walk, report};
 use automata_tables::u64_at;
 
 use crate::scan::meter::Meter;
@@ -100,4 +100,15 @@ pub(super) fn present(reports: &[u8; LANE]) -> u64 {
         bits |= tops.wrapping_mul(0x0002_0408_1020_4081) >> 56 << (8 * N);
     });
     bits
+}
+
+/// Whether the table has given up anywhere.
+#[inline(always)]
+pub(super) fn gives_up(reports: &[u8; BLOCK]) -> bool {
+    const STOP: u8 = report(GIVES_UP, 0);
+    let mut stops = Register::load(&[0; 16]);
+    for part in reports.chunks_exact(Register::COUNT) {
+        stops = stops.or(Register::load(part).within(STOP, STOP));
+    }
+    stops.mask(true) != 0
 }

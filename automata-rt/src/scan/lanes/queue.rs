@@ -9,13 +9,12 @@
 //! direct        😀 more
 //! ```
 
-use automata_tables::lanes::{GIVES_UP, Mark, Row, report};
+use automata_tables::lanes::{GIVES_UP, Mark, Row};
 use automata_tables::record_at;
 
 use super::block::{self, BLOCK, LANE, LANES};
 use crate::scan::Plain;
 use crate::scan::meter::Meter;
-use crate::{unlikely, vector};
 
 /// The tokens that it holds. What a block has beyond them is walked again.
 const ROOM: usize = 256;
@@ -151,26 +150,41 @@ impl Queue {
         let (mut reports, mut count) = ([0; BLOCK], 0usize);
         block::report_on(rows, text, &mut reports, meter);
         for lane in 0..LANES {
-            if count + LANE > ROOM {
-                break;
-            }
-            let mut present = block::present(record_at(&reports, lane));
-            while present != 0 {
-                let at = lane * LANE + present.trailing_zeros() as usize;
-                if reports[at] == report(GIVES_UP, 0) {
-                    // The stop replaces the report before it. As a branch, this costs the others nothing.
-                    unlikely();
-                    vector::keep_apart();
-                    count = count.saturating_sub(1);
+            let Some(room) = self.marks.get_mut(count..count + LANE) else { break };
+            let reports: &[u8; LANE] = record_at(&reports, lane);
+            let mut present = block::present(reports);
+            count += present.count_ones() as usize;
+            // Eight at a time, and so some too many, since no branch would predict their number.
+            for marks in room.chunks_exact_mut(8) {
+                unrolled!(N in [0 1 2 3 4 5 6 7] {
+                    let at = present.trailing_zeros() as usize % LANE;
+                    marks[N] = Mark::new(lane * LANE + at, reports[at]);
+                    present &= present.wrapping_sub(1);
+                });
+                if present == 0 {
+                    break;
                 }
-                self.marks[count % ROOM] = Mark::new(at, reports[at]);
-                (count, present) = (count.wrapping_add(1), present & present.wrapping_sub(1));
             }
+        }
+        if block::gives_up(&reports) {
+            count = self.drop_guesses(count);
         }
         // Nothing bears out the last report.
         self.last = count.saturating_sub(1);
         self.stop_at(self.last);
         (self.next, self.misses) = (0, 0);
         (self.start, self.end) = (place, place + text.len().min(BLOCK));
+    }
+
+    /// Lets each stop among the first `count` marks replace the one before it. Returns how many are left.
+    fn drop_guesses(&mut self, count: usize) -> usize {
+        let mut kept = 0usize;
+        for index in 0..count.min(ROOM) {
+            let mark = self.marks[index];
+            kept = kept.saturating_sub(usize::from(mark.code() == GIVES_UP));
+            self.marks[kept % ROOM] = mark;
+            kept += 1;
+        }
+        kept
     }
 }
