@@ -41,10 +41,10 @@ impl Scratch {
         let swapped = format!("{PROJECT}/automata-logos");
         let swapped = format!("{{ package = 'automata-logos', path = {swapped:?} }}");
         for (side, logos) in [("ours", swapped.as_str()), ("theirs", "'=0.16.2'")] {
-            self.write(
-                &format!("{side}/Cargo.toml"),
-                &manifest(side, &format!("logos = {logos}\n{dependencies}")),
-            );
+            // Programs share a target folder, where cargo would take one's library for another's.
+            let version = format!("[package]\nversion = '0.0.0-{}'", self.name);
+            let manifest = manifest(side, &format!("logos = {logos}\n{dependencies}"));
+            self.write(&format!("{side}/Cargo.toml"), &manifest.replace("[package]", &version));
             self.write(&format!("{side}/src/lib.rs"), &format!("#![allow(warnings)]\n{source}"));
         }
     }
