@@ -82,7 +82,7 @@ pub trait Lexer<'s>: Sized {
     /// The next of the items that close the input.
     #[doc(hidden)]
     #[inline(always)]
-    fn __closure(_: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>> {
+    fn __end_item(_: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>> {
         None
     }
 

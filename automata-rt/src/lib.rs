@@ -126,7 +126,7 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::__traced as traced;
-    pub use crate::context::ending::{Closure, Ending};
+    pub use crate::context::ending::{EndItem, Ending};
     pub use crate::context::lines::{Lines, MAX_INDENT_DEPTH};
     pub use crate::context::matched::Matched;
     pub use crate::context::stack::ModeStack;
@@ -138,7 +138,7 @@ pub mod __private {
     };
     pub use crate::effects::callback::outputs::{makes_tokens, only_token, returned, types_of};
     pub use crate::effects::callback::{Effect, Skip, only_skips};
-    pub use crate::effects::closing::{Closing, Kind, Outcome, Part, close};
+    pub use crate::effects::closing::{Closing, Kind, Reached, Segment, close};
     pub use crate::effects::groups::{program::*, *};
     #[cfg(feature = "std")]
     pub use crate::effects::trace;

@@ -43,9 +43,9 @@ pub fn cell(state: u32, report: u8) -> u32 {
 
 /// A walk of the table. It keeps its last cell whole, so that one shift both finds the state and bounds it.
 #[derive(Clone, Copy)]
-pub struct Walk(u32);
+pub struct Lane(u32);
 
-impl Walk {
+impl Lane {
     /// At the start of a token.
     pub const NEW: Self = Self(0);
 
@@ -78,11 +78,11 @@ pub const fn report(code: u32, back: u8) -> u8 {
 
 /// A token's end and its code, in the form that one addition makes of a report.
 #[derive(Clone, Copy, Debug)]
-pub struct Mark(u16);
+pub struct Queued(u16);
 
-impl Mark {
+impl Queued {
     /// Gives up, at no place.
-    pub const STOP: Self = Self(u16::MAX);
+    pub const GAP: Self = Self(u16::MAX);
     /// What a report holds above its code, where the token has ended just before its byte.
     const BIAS: usize = report(0, 0) as usize >> CODE_BITS;
 

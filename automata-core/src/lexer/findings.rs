@@ -1,7 +1,7 @@
 //! Mistakes that only the whole automaton shows: ties, and rules that never win.
 
+use super::acceptance::{Automaton, MatchSetId, Ranking};
 use super::grammar::Grammar;
-use super::outcome::{Automaton, MatchSetId, Ranking};
 use super::overlap;
 use super::remedy::Remedy;
 use crate::collections::{Interner, sort_by_key};

@@ -95,14 +95,14 @@ impl Rule {
 
 /// What a [`RuleId`] of the joint NFA stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Part {
+pub(super) enum Clause {
     Pattern,
     Exception,
     FollowedBy,
     NotFollowedBy,
 }
 
-impl Part {
+impl Clause {
     const ALL: [Self; 4] = [Self::Pattern, Self::Exception, Self::FollowedBy, Self::NotFollowedBy];
 }
 
@@ -116,12 +116,12 @@ impl Grammar {
         &dfa.starts[..self.modes.len() * Neighbor::COUNT]
     }
 
-    pub(super) fn part_id(&self, rule: RuleId, part: Part) -> RuleId {
-        RuleId::new(part as usize * self.rules.len() + rule.index())
+    pub(super) fn clause_id(&self, rule: RuleId, clause: Clause) -> RuleId {
+        RuleId::new(clause as usize * self.rules.len() + rule.index())
     }
 
-    pub(super) fn part_of(&self, id: RuleId) -> (RuleId, Part) {
-        (RuleId::new(id.index() % self.rules.len()), Part::ALL[id.index() / self.rules.len()])
+    pub(super) fn clause_of(&self, id: RuleId) -> (RuleId, Clause) {
+        (RuleId::new(id.index() % self.rules.len()), Clause::ALL[id.index() / self.rules.len()])
     }
 
     /// Of two rules that match the same text, the one of higher rank wins.
@@ -143,13 +143,13 @@ impl Grammar {
         let mut conditions: Vec<(&Pattern, RuleId)> = Vec::new();
         for (index, rule) in self.rules.iter().enumerate() {
             for pattern in rule.conditions() {
-                let part = if rule.followed_by.as_ref() == Some(pattern) {
-                    Part::FollowedBy
+                let clause = if rule.followed_by.as_ref() == Some(pattern) {
+                    Clause::FollowedBy
                 } else {
-                    Part::NotFollowedBy
+                    Clause::NotFollowedBy
                 };
                 if conditions.iter().all(|&(known, _)| known != pattern) {
-                    conditions.push((pattern, self.part_id(RuleId::new(index), part)));
+                    conditions.push((pattern, self.clause_id(RuleId::new(index), clause)));
                 }
             }
         }
@@ -157,7 +157,7 @@ impl Grammar {
     }
 
     /// An exception runs beside its rule, so the subset construction builds their product, and
-    /// [`Ranking`](super::outcome::Ranking) accepts where the rule does and the exception does not.
+    /// [`Ranking`](super::acceptance::Ranking) accepts where the rule does and the exception does not.
     pub(super) fn to_nfa(&self, limits: &Limits) -> Result<Nfa, Error> {
         let mut builder = Builder::new(limits);
         let mut entries = vec![Vec::new(); self.modes.len()];
@@ -166,13 +166,14 @@ impl Grammar {
         for (index, rule) in self.rules.iter().enumerate() {
             let id = RuleId::new(index);
             let proviso = (rule.pattern.lazy && rule.is_conditional()).then(|| Proviso {
-                exception: self.part_id(id, Part::Exception),
+                exception: self.clause_id(id, Clause::Exception),
                 looks_ahead: rule.conditions().next().is_some(),
             });
             let mut starts = vec![builder.add_rule_with(&rule.pattern, id, proviso)?];
             if let Some(except) = &rule.except {
                 starts.push(
-                    builder.add_rule(&whole_language(except), self.part_id(id, Part::Exception))?,
+                    builder
+                        .add_rule(&whole_language(except), self.clause_id(id, Clause::Exception))?,
                 );
             }
             rule.modes.iter().for_each(|mode| entries[mode.index()].extend(&starts));
@@ -185,7 +186,7 @@ impl Grammar {
 
     pub(super) fn blame_whole_rule(&self, error: Error) -> Error {
         match error {
-            Error::TooLarge { rule: Some(id), .. } => error.blaming(Some(self.part_of(id).0)),
+            Error::TooLarge { rule: Some(id), .. } => error.blaming(Some(self.clause_of(id).0)),
             _ => error,
         }
     }

@@ -1,9 +1,9 @@
 //! What the derive needs. It is no part of the library's API, and may change in any release.
 
+mod acceptance;
 mod findings;
 mod grammar;
 pub mod groups;
-mod outcome;
 mod overlap;
 pub mod plan;
 mod remedy;
@@ -30,7 +30,7 @@ pub use traps::Outrun;
 use crate::dfa::subset::{self, Match};
 use crate::nfa::look::Neighbor;
 use crate::{Dfa, Error, Limits, Nfa};
-use outcome::{Automaton, MatchSetId, Ranking};
+use acceptance::{Automaton, MatchSetId, Ranking};
 use plan::{Hints, Plan};
 
 /// A grammar's automata, and what they show about it.

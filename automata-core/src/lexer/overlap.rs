@@ -1,7 +1,7 @@
 //! What two rules have in common.
 
+use super::acceptance::{Automaton, Check, Guard};
 use super::grammar::{EntryId, Rule};
-use super::outcome::{Automaton, Check, Guard};
 use crate::collections::Interner;
 use crate::nfa::look::{Neighbor, Neighbors};
 use crate::{Dfa, Limits, Nfa};

@@ -3,8 +3,8 @@
 //! Say `[a-z0-9]+` and `[a-z0-9*]+` tie at 2, beside `[0-9]+` at 3. Raising the first would let it
 //! reach the third on "0". Lowering the second to 1 passes no rule, so that is the advice.
 
+use super::acceptance::Ranking;
 use super::grammar::Grammar;
-use super::outcome::Ranking;
 use crate::RuleId;
 use crate::dfa::examples::quoted;
 
@@ -15,7 +15,7 @@ pub struct Remedy {
     pub rule: RuleId,
     /// What to give it.
     pub priority: usize,
-    /// The third rules against which that changes the outcome, each with such a text as a Rust literal.
+    /// The third rules against which that changes the winner, each with such a text as a Rust literal.
     pub side_effects: Vec<(RuleId, String)>,
 }
 

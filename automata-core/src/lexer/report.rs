@@ -1,7 +1,7 @@
 //! What `export_dir` writes: a picture of each stage, and a report.
 
-use super::grammar::{ActionId, ModeId, Part};
-use super::outcome::{Guard, Outcome, Ranking};
+use super::acceptance::{Acceptance, Guard, Ranking};
+use super::grammar::{ActionId, Clause, ModeId};
 use super::plan::{Plan, Route};
 use super::{Compiled, Tables, findings};
 use crate::dfa::examples::quoted;
@@ -12,30 +12,35 @@ impl Compiled<'_> {
     /// The NFA, the DFA of subsets and the minimal DFA, each with a name for its file.
     pub fn pictures(&self) -> [(&'static str, Picture); 3] {
         let grammar = self.grammar;
-        let part_name = |index: usize| {
-            let (rule, part) = grammar.part_of(RuleId::new(index));
+        let clause_name = |index: usize| {
+            let (rule, clause) = grammar.clause_of(RuleId::new(index));
             let name = &grammar.rule(rule).name;
-            match part {
-                Part::Pattern => name.clone(),
-                Part::Exception => format!("not {name}"),
-                Part::FollowedBy | Part::NotFollowedBy => format!("after {name}"),
+            match clause {
+                Clause::Pattern => name.clone(),
+                Clause::Exception => format!("not {name}"),
+                Clause::FollowedBy | Clause::NotFollowedBy => format!("after {name}"),
             }
         };
-        let part_names: Vec<String> = (0..4 * grammar.rules.len()).map(part_name).collect();
-        let ranking_name = |ranking: &Ranking| self.outcome_name(&ranking.outcome(grammar));
+        let clause_names: Vec<String> = (0..4 * grammar.rules.len()).map(clause_name).collect();
+        let ranking_name = |ranking: &Ranking| self.acceptance_name(&ranking.acceptance(grammar));
         let ranking_names: Vec<String> = self.rankings.iter().map(ranking_name).collect();
-        let outcome_names: Vec<String> =
-            self.automaton.outcomes.iter().map(|outcome| self.outcome_name(outcome)).collect();
+        let acceptance_names: Vec<String> = self
+            .automaton
+            .acceptances
+            .iter()
+            .map(|acceptance| self.acceptance_name(acceptance))
+            .collect();
 
         let subsets = self.subsets.relabel(|set| {
             (!ranking_names[set.index()].is_empty()).then(|| RuleId::new(set.index()))
         });
-        let minimal = self.automaton.dfa.relabel(|outcome| Some(RuleId::new(outcome.index())));
+        let minimal =
+            self.automaton.dfa.relabel(|acceptance| Some(RuleId::new(acceptance.index())));
         [
             (
                 "nfa",
                 self.with_starts(
-                    self.nfa.picture().with_rule_names(&part_names),
+                    self.nfa.picture().with_rule_names(&clause_names),
                     &self.nfa.starts,
                     1,
                 ),
@@ -51,7 +56,7 @@ impl Compiled<'_> {
             (
                 "minimal",
                 self.with_starts(
-                    minimal.picture().with_rule_names(&outcome_names),
+                    minimal.picture().with_rule_names(&acceptance_names),
                     &minimal.starts,
                     Neighbor::ALL.len(),
                 ),
@@ -59,7 +64,7 @@ impl Compiled<'_> {
         ]
     }
 
-    fn outcome_name(&self, outcome: &Outcome) -> String {
+    fn acceptance_name(&self, acceptance: &Acceptance) -> String {
         let name = |action: ActionId| match action {
             ActionId::CONDITION_MET => "condition met",
             _ => self
@@ -69,12 +74,12 @@ impl Compiled<'_> {
                 .find(|rule| rule.action == action)
                 .map_or("", |rule| &rule.name),
         };
-        let guarded = outcome
+        let guarded = acceptance
             .guarded
             .iter()
             .map(|&(action, _): &(ActionId, Guard)| format!("{}?", name(action)));
         guarded
-            .chain(outcome.otherwise.map(|action| name(action).to_owned()))
+            .chain(acceptance.otherwise.map(|action| name(action).to_owned()))
             .collect::<Vec<String>>()
             .join(" or ")
     }

@@ -3,8 +3,8 @@
 //! With the rules `<` and `<[^>]*>`, the state inside the brackets is one: on `<<<<…` every token
 //! would scan to the end. The engine remembers failures in just these states.
 
+use super::acceptance::Automaton;
 use super::grammar::EntryId;
-use super::outcome::Automaton;
 use crate::StateId;
 use crate::nfa::look::Neighbor;
 
@@ -13,7 +13,7 @@ pub(super) fn risky_states(automaton: &Automaton, modes: usize) -> Vec<StateId> 
     let dfa = &automaton.dfa;
     let count = dfa.labels.len();
     let may_fail: Vec<bool> = (0..count)
-        .map(|state| state != 0 && automaton.outcome(StateId::new(state)).otherwise.is_none())
+        .map(|state| state != 0 && automaton.acceptance(StateId::new(state)).otherwise.is_none())
         .collect();
 
     // `seen[state][after_match]`
@@ -25,7 +25,7 @@ pub(super) fn risky_states(automaton: &Automaton, modes: usize) -> Vec<StateId> 
             pending.push((automaton.start(EntryId::new(mode), previous), false));
         }
     }
-    for &(entry, _) in automaton.outcomes.iter().flat_map(|outcome| &outcome.prunings) {
+    for &(entry, _) in automaton.acceptances.iter().flat_map(|acceptance| &acceptance.prunings) {
         pending.push((automaton.start(entry, Neighbor::Other), true));
     }
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); count];

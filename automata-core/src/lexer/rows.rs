@@ -2,7 +2,7 @@
 
 use automata_tables::engine::NONE;
 
-use super::outcome::Automaton;
+use super::acceptance::Automaton;
 use super::tables::encode_states;
 use crate::StateId;
 
@@ -24,8 +24,8 @@ impl Rows {
     pub(super) fn new(automaton: &Automaton) -> Option<Self> {
         let dfa = &automaton.dfa;
         let action = |state: usize| {
-            let outcome = automaton.outcome(StateId::new(state));
-            let certain = outcome.otherwise.filter(|_| !outcome.is_guarded());
+            let acceptance = automaton.acceptance(StateId::new(state));
+            let certain = acceptance.otherwise.filter(|_| !acceptance.is_guarded());
             certain.map_or(NONE, |action| action.encode().0 as u16).to_le_bytes()
         };
         (dfa.table.len() <= MOST_CELLS).then(|| Self {

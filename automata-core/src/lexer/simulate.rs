@@ -1,8 +1,8 @@
 //! Runs a compiled grammar, so that tests can try thousands without building a scanner for each.
 
 use super::Compiled;
+use super::acceptance::{Check, Guard};
 use super::grammar::{ActionId, EntryId, ModeId};
-use super::outcome::{Check, Guard};
 use crate::nfa::look::Neighbor;
 
 impl Compiled<'_> {
@@ -33,14 +33,14 @@ impl Compiled<'_> {
         let matches = (start + 1..=input.len()).filter_map(|end| {
             state = automaton.dfa.next(state, input[end - 1]);
             let pruning = |state| {
-                automaton.outcome(state).prunings.iter().find(|(_, guard)| holds(guard, end))
+                automaton.acceptance(state).prunings.iter().find(|(_, guard)| holds(guard, end))
             };
             while let Some(&(entry, _)) = pruning(state) {
                 state = begin(entry, end);
             }
-            let outcome = automaton.outcome(state);
-            let guarded = outcome.guarded.iter().find(|(_, guard)| holds(guard, end));
-            Some((guarded.map(|&(action, _)| action).or(outcome.otherwise)?, end))
+            let acceptance = automaton.acceptance(state);
+            let guarded = acceptance.guarded.iter().find(|(_, guard)| holds(guard, end));
+            Some((guarded.map(|&(action, _)| action).or(acceptance.otherwise)?, end))
         });
         matches.last()
     }

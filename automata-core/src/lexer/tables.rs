@@ -3,8 +3,8 @@
 use automata_tables::Action;
 use automata_tables::engine::{Guard, NONE, State};
 
+use super::acceptance::{Acceptance, Automaton};
 use super::grammar::EntryId;
-use super::outcome::{Automaton, Outcome};
 use crate::StateId;
 use crate::collections::Map;
 
@@ -36,7 +36,7 @@ impl Tables {
             risky: encode_states(risky),
             ..Self::default()
         };
-        let lists = tables.add_guards(&automaton.outcomes);
+        let lists = tables.add_guards(&automaton.acceptances);
         let mut cells = Cells { all: Vec::new(), offsets: Map::new() };
         cells.offset_of(dfa.row(StateId::DEAD));
         let loops: Vec<bool> = (0..dfa.labels.len())
@@ -69,10 +69,10 @@ impl Tables {
                 first_class: low as u8,
                 length: (end - low) as u8,
                 action: automaton
-                    .outcome(state)
+                    .acceptance(state)
                     .otherwise
                     .map_or(NONE, |action| action.encode().0 as u16),
-                list: dfa.label(state).map_or(NONE, |outcome| lists[outcome.index()]),
+                list: dfa.label(state).map_or(NONE, |acceptance| lists[acceptance.index()]),
                 risk: risky.binary_search(&state).map_or(NONE, |index| index as u16),
             };
             tables.states.extend_from_slice(&record.encode());
@@ -81,17 +81,18 @@ impl Tables {
         tables
     }
 
-    /// Returns the number of each outcome's list.
-    fn add_guards(&mut self, outcomes: &[Outcome]) -> Vec<u16> {
+    /// Returns the number of each acceptance's list.
+    fn add_guards(&mut self, acceptances: &[Acceptance]) -> Vec<u16> {
         let mut count = 0;
-        let add = |outcome: &Outcome| {
-            if !outcome.is_guarded() {
+        let add = |acceptance: &Acceptance| {
+            if !acceptance.is_guarded() {
                 return NONE;
             }
             self.lists.extend(((self.guards.len() / Guard::SIZE) as u32).to_le_bytes());
             let pruned = |entry: EntryId| Action(Action::PRUNED + entry.index() as u32);
-            let prunings = outcome.prunings.iter().map(|&(entry, guard)| (pruned(entry), guard));
-            let matches = outcome.guarded.iter().map(|&(action, guard)| (action.encode(), guard));
+            let prunings = acceptance.prunings.iter().map(|&(entry, guard)| (pruned(entry), guard));
+            let matches =
+                acceptance.guarded.iter().map(|&(action, guard)| (action.encode(), guard));
             for (index, (action, guard)) in prunings.chain(matches).enumerate() {
                 let entry =
                     |entry: Option<EntryId>| entry.map_or(NONE, |entry| entry.index() as u16);
@@ -100,14 +101,14 @@ impl Tables {
                     followed_by: entry(guard.followed_by),
                     not_followed_by: entry(guard.not_followed_by),
                     neighbors: guard.before.0,
-                    is_last: index + 1 == outcome.prunings.len() + outcome.guarded.len(),
+                    is_last: index + 1 == acceptance.prunings.len() + acceptance.guarded.len(),
                 };
                 self.guards.extend(record.encode());
             }
             count += 1;
             count - 1
         };
-        outcomes.iter().map(add).collect()
+        acceptances.iter().map(add).collect()
     }
 
     /// The number of states in which failures are remembered.

@@ -1,8 +1,8 @@
 //! Grammars that build, and give other tokens than their authors expect.
 
 use super::Compiled;
+use super::acceptance::{Check, Ranking};
 use super::grammar::{EntryId, ModeId};
-use super::outcome::{Check, Ranking};
 use crate::collections::Interner;
 use crate::dfa::examples::{Examples, quoted, readable_bytes};
 use crate::nfa::look::Neighbor;

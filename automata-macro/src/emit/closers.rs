@@ -5,7 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{groups, number};
-use crate::validate::{Closer, CloserKind, Lexer, Part};
+use crate::validate::{Closer, CloserKind, Lexer, Segment};
 
 pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
     let arms: Vec<TokenStream> = (lexer.actions.with_code())
@@ -20,12 +20,12 @@ pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
 }
 
 fn arm(id: ActionId, closer: &Closer) -> TokenStream {
-    let parts = closer.parts.iter().map(|part| match part {
-        Part::Text(text) => {
+    let segments = closer.segments.iter().map(|segment| match segment {
+        Segment::Text(text) => {
             let text = Literal::byte_string(text);
-            quote!(__automata::Part::Text(#text))
+            quote!(__automata::Segment::Text(#text))
         }
-        Part::Group(index) => quote!(__automata::Part::Group(#index)),
+        Segment::Group(index) => quote!(__automata::Segment::Group(#index)),
     });
     let function = groups::function_name(id);
     let find = (!closer.groups.is_empty()).then(|| quote!(let __groups = #function(__opener);));
@@ -43,7 +43,7 @@ fn arm(id: ActionId, closer: &Closer) -> TokenStream {
     quote! {
         #index => {
             #find
-            __automata::Some(__automata::Closing::new(__opener, &[#(#parts),*], [#(__groups[#named]),*], __automata::Kind::#kind))
+            __automata::Some(__automata::Closing::new(__opener, &[#(#segments),*], [#(__groups[#named]),*], __automata::Kind::#kind))
         }
     }
 }

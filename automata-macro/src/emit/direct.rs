@@ -86,7 +86,7 @@ pub(super) fn type_name(index: usize) -> Ident {
     format_ident!("__AutomataMode{index}")
 }
 
-fn word(Word { run, is_bounded, then, walk }: &Word) -> TokenStream {
+fn word(Word { run, is_bounded, then, bytewise }: &Word) -> TokenStream {
     let width = quote!(__automata::tables::cuts::WIDTH);
     let (input, is_whole) = match is_bounded {
         true => {
@@ -94,7 +94,8 @@ fn word(Word { run, is_bounded, then, walk }: &Word) -> TokenStream {
         }
         false => (quote!(__input), quote!(true)),
     };
-    let (end, then, walk) = (run_end(run, &input, &quote!(__at + 1), 16), node(then), node(walk));
+    let (end, then, bytewise) =
+        (run_end(run, &input, &quote!(__at + 1), 16), node(then), node(bytewise));
     quote! {{
         let __end = #end;
         if let (true, __automata::Some(__action)) = (#is_whole, __automata::word::<Self>(__input, __at, __end, __meter)) {
@@ -102,7 +103,7 @@ fn word(Word { run, is_bounded, then, walk }: &Word) -> TokenStream {
             __last = __automata::Found(__action, __at);
             #then
         }
-        #walk
+        #bytewise
     }}
 }
 

@@ -27,9 +27,9 @@ pub(super) fn effect(lexer: &Lexer, (id, action): (ActionId, &Action)) -> TokenS
         let unclosed = failure(lexer, action.unclosed);
         effect = quote! {
             match __automata::close(#machine, __automata::Action(#index), __opener) {
-                __automata::Outcome::Closed => #effect,
-                __automata::Outcome::Unclosed => #unclosed,
-                __automata::Outcome::Starved => __automata::Effect::Wait,
+                __automata::Reached::Closed => #effect,
+                __automata::Reached::Unclosed => #unclosed,
+                __automata::Reached::Starved => __automata::Effect::Wait,
             }
         };
     }

@@ -21,7 +21,7 @@ pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
         let token = construct(constructor, &slice());
         quote!(__automata::Ok(#token))
     };
-    let if_due = |closure: TokenStream, item: TokenStream| quote!(if __automata::is_due(#machine, __automata::Closure::#closure) { return __automata::Some(#item); });
+    let if_due = |kind: TokenStream, item: TokenStream| quote!(if __automata::is_due(#machine, __automata::EndItem::#kind) { return __automata::Some(#item); });
     let errors = lexer.definition.options.modes.iter().filter_map(|mode| {
         let error = callbacks::error(lexer, mode.unclosed.as_ref()?);
         Some((
@@ -48,7 +48,7 @@ pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
     let eof = lexer.markers.eof.map(|eof| if_due(quote!(Eof), token(eof)));
     let (error, settling) = (callbacks::error_type(lexer), callbacks::where_clause(lexer));
     (are_used(lexer) || of_layout.is_some()).then(|| quote! {
-        fn __closure(__scanner: &mut __automata::Scanner<#source, Self>) -> __automata::Option<__automata::Result<Self, #error>> #settling {
+        fn __end_item(__scanner: &mut __automata::Scanner<#source, Self>) -> __automata::Option<__automata::Result<Self, #error>> #settling {
             #(#of_modes)*
             #of_layout
             #eof

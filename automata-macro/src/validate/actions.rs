@@ -8,7 +8,7 @@ use quote::ToTokens;
 use syn::Expr;
 use syn::ext::IdentExt;
 
-use super::closer::{Closer, CloserKind, Part};
+use super::closer::{Closer, CloserKind, Segment};
 use super::idioms;
 use super::variants::{Constructor, Shape};
 use crate::parse::{Bracket, ModeChange};
@@ -154,7 +154,10 @@ impl<'a> Action<'a> {
         Effect {
             outcome,
             code: [self.callback, error, self.unclosed].map(spell),
-            closer: self.closer.as_ref().map(|closer| (closer.parts.clone(), closer.kind.clone())),
+            closer: self
+                .closer
+                .as_ref()
+                .map(|closer| (closer.segments.clone(), closer.kind.clone())),
             closer_groups: self.closer_groups().join(" "),
             change: self.change,
             bracket: self.bracket,
@@ -168,7 +171,7 @@ impl<'a> Action<'a> {
 pub(super) struct Effect {
     outcome: String,
     code: [Option<String>; 3],
-    closer: Option<(Vec<Part>, CloserKind)>,
+    closer: Option<(Vec<Segment>, CloserKind)>,
     closer_groups: String,
     change: Option<ModeChange<ModeId>>,
     bracket: Option<Bracket>,

@@ -8,7 +8,7 @@ use crate::errors::Errors;
 use crate::parse::{Literal, Rule};
 
 pub(crate) struct Closer {
-    pub(crate) parts: Vec<Part>,
+    pub(crate) segments: Vec<Segment>,
     /// The distinct groups that it names.
     pub(crate) groups: Vec<GroupId>,
     pub(crate) kind: CloserKind,
@@ -25,7 +25,7 @@ pub(crate) enum CloserKind {
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Part {
+pub(crate) enum Segment {
     Text(Vec<u8>),
     /// An index into [`Closer::groups`].
     Group(usize),
@@ -34,7 +34,7 @@ pub(crate) enum Part {
 impl Closer {
     /// It takes no text, but makes partial input wait for the byte after the match.
     pub(super) const NEXT_BYTE: &Self =
-        &Self { parts: Vec::new(), groups: Vec::new(), kind: CloserKind::First };
+        &Self { segments: Vec::new(), groups: Vec::new(), kind: CloserKind::First };
 
     pub(super) fn of(
         rule: &Rule,
@@ -70,7 +70,7 @@ impl Closer {
             };
             match opener {
                 Err(message) => errors.at(span, message),
-                Ok(opener) if closer.parts == [Part::Text(opener.clone())] => {
+                Ok(opener) if closer.segments == [Segment::Text(opener.clone())] => {
                     errors.at(span, "the opener and the closer are the same, so they cannot nest")
                 }
                 Ok(opener) => closer.kind = CloserKind::Nested(opener),
@@ -79,16 +79,16 @@ impl Closer {
         Some(closer)
     }
 
-    /// The parts that are no group's text.
+    /// The segments that are no group's text.
     pub(super) fn texts(&self) -> impl Iterator<Item = &[u8]> {
-        self.parts.iter().filter_map(|part| match part {
-            Part::Text(text) => Some(&text[..]),
-            Part::Group(_) => None,
+        self.segments.iter().filter_map(|segment| match segment {
+            Segment::Text(text) => Some(&text[..]),
+            Segment::Group(_) => None,
         })
     }
 
     fn parse(mut rest: &[u8], groups: Option<&Groups>) -> Result<Self, String> {
-        let mut closer = Self { parts: Vec::new(), groups: Vec::new(), kind: CloserKind::First };
+        let mut closer = Self { segments: Vec::new(), groups: Vec::new(), kind: CloserKind::First };
         loop {
             rest = match rest {
                 [] => return Ok(closer),
@@ -116,9 +116,9 @@ impl Closer {
     }
 
     fn push_byte(&mut self, byte: u8) {
-        match self.parts.last_mut() {
-            Some(Part::Text(text)) => text.push(byte),
-            _ => self.parts.push(Part::Text(vec![byte])),
+        match self.segments.last_mut() {
+            Some(Segment::Text(text)) => text.push(byte),
+            _ => self.segments.push(Segment::Text(vec![byte])),
         }
     }
 
@@ -138,7 +138,7 @@ impl Closer {
             self.groups.push(group);
             self.groups.len() - 1
         });
-        self.parts.push(Part::Group(index));
+        self.segments.push(Segment::Group(index));
         if index < MOST_IN_A_CLOSER {
             Ok(())
         } else {

@@ -20,11 +20,11 @@ use syn::ext::IdentExt;
 use crate::errors::Errors;
 use crate::parse::{Definition, Rule, RuleKind, Variant};
 pub(crate) use actions::{Action, Actions, Outcome, Plain};
-pub(crate) use closer::{Closer, CloserKind, Part};
+pub(crate) use closer::{Closer, CloserKind, Segment};
 pub(crate) use generics::Signature;
 pub(crate) use markers::{Layout, Markers};
 pub(crate) use modes::Modes;
-use patterns::{Parts, Patterns};
+use patterns::{Clauses, Patterns};
 pub(crate) use variants::{Constructor, Shape};
 
 /// All that code generation needs besides the automaton.
@@ -78,7 +78,7 @@ impl Origin<'_> {
 }
 
 /// A rule whose patterns are sound.
-type Parsed<'a> = (Option<&'a Variant>, &'a Rule, Parts);
+type Parsed<'a> = (Option<&'a Variant>, &'a Rule, Clauses);
 
 pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lexer<'a>, Grammar) {
     let mut written: Vec<(Option<&Variant>, &Rule)> = definition.rules();
@@ -97,14 +97,14 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
         .collect();
 
     let is_traced = definition.options.trace == Some(true);
-    let (mut origins, mut all_parts) = (Vec::new(), Vec::new());
-    for (outcome, (variant, rule, parts)) in
+    let (mut origins, mut all_clauses) = (Vec::new(), Vec::new());
+    for (outcome, (variant, rule, clauses)) in
         outcomes(&parsed, &markers, errors).into_iter().zip(parsed)
     {
         let Some(outcome) = outcome else { continue };
         let action = Action {
-            groups: parts.groups.clone(),
-            closer: parts.closer.clone(),
+            groups: clauses.groups.clone(),
+            closer: clauses.closer.clone(),
             unclosed: rule.unclosed.as_ref(),
             change: modes.change_of(rule),
             bracket: rule.bracket.as_ref().map(|&(_, bracket)| bracket),
@@ -118,7 +118,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
         };
         if !rule.is_faulty {
             origins.push(Origin { rule, variant, action });
-            all_parts.push(parts);
+            all_clauses.push(clauses);
         }
     }
 
@@ -136,10 +136,10 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
 
     let first_wins = definition.options.first_wins == Some(true);
     let (mut rules, mut tiered_origins) = (Vec::new(), Vec::new());
-    for ((origin, parts), action) in origins.into_iter().zip(all_parts).zip(ids) {
+    for ((origin, clauses), action) in origins.into_iter().zip(all_clauses).zip(ids) {
         let places = modes.by_tier(origin.rule);
-        for (parts, place) in std::iter::repeat_n(parts, places.len()).zip(places) {
-            rules.push(grammar_rule(&origin, parts, action, place, first_wins));
+        for (clauses, place) in std::iter::repeat_n(clauses, places.len()).zip(places) {
+            rules.push(grammar_rule(&origin, clauses, action, place, first_wins));
             tiered_origins.push(origin.clone());
         }
     }
@@ -160,7 +160,8 @@ fn outcomes<'a>(
     let address = |(variant, ..): &Parsed| variant.map(std::ptr::from_ref);
     for siblings in parsed.chunk_by(|one, other| address(one) == address(other)) {
         let own = siblings.iter().filter(|(_, rule, _)| rule.kind != RuleKind::LineEnd);
-        let own: Vec<_> = own.map(|(_, rule, parts)| (*rule, parts.groups.as_deref())).collect();
+        let own: Vec<_> =
+            own.map(|(_, rule, clauses)| (*rule, clauses.groups.as_deref())).collect();
         let constructor = siblings[0].0.map(|variant| Constructor::of_rules(variant, &own, errors));
         outcomes.extend(siblings.iter().map(|(_, rule, _)| {
             match rule.kind {
@@ -179,7 +180,7 @@ fn outcomes<'a>(
 
 fn grammar_rule(
     origin: &Origin,
-    parts: Parts,
+    clauses: Clauses,
     action: ActionId,
     (tier, modes): (usize, Vec<ModeId>),
     first_wins: bool,
@@ -190,7 +191,7 @@ fn grammar_rule(
     let default_priority = if is_literal {
         2 * rule.pattern.text.as_bytes().len()
     } else {
-        parts.pattern.default_priority()
+        clauses.pattern.default_priority()
     };
     lexer::Rule {
         name: origin.name(),
@@ -200,9 +201,9 @@ fn grammar_rule(
         action,
         modes,
         tier,
-        pattern: parts.pattern,
-        followed_by: parts.followed_by,
-        not_followed_by: parts.not_followed_by,
-        except: parts.except,
+        pattern: clauses.pattern,
+        followed_by: clauses.followed_by,
+        not_followed_by: clauses.not_followed_by,
+        except: clauses.except,
     }
 }

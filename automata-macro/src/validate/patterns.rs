@@ -19,7 +19,7 @@ pub(super) struct Patterns {
 }
 
 #[derive(Clone)]
-pub(super) struct Parts {
+pub(super) struct Clauses {
     pub(super) pattern: Pattern,
     pub(super) followed_by: Option<Pattern>,
     pub(super) not_followed_by: Option<Pattern>,
@@ -51,7 +51,7 @@ impl Patterns {
     }
 
     /// `None` if a pattern is at fault, or rests on a subpattern that is.
-    pub(super) fn of(&self, rule: &Rule, errors: &mut Errors) -> Option<Parts> {
+    pub(super) fn of(&self, rule: &Rule, errors: &mut Errors) -> Option<Clauses> {
         let before = errors.count();
         let mut is_sound = true;
         let mut regex =
@@ -83,14 +83,14 @@ impl Patterns {
         };
         let groups = Groups::of(&pattern).map_err(too_many).ok()?.map(Rc::new);
         let closer = Closer::of(rule, &pattern, groups.as_deref(), self.utf8, errors).map(Rc::new);
-        let parts = Parts { pattern, followed_by, not_followed_by, except, groups, closer };
+        let clauses = Clauses { pattern, followed_by, not_followed_by, except, groups, closer };
 
-        if parts.pattern.matches_empty()
-            && !parts.except.as_ref().is_some_and(Pattern::always_matches_empty)
+        if clauses.pattern.matches_empty()
+            && !clauses.except.as_ref().is_some_and(Pattern::always_matches_empty)
         {
             errors.at(span, "this rule can match the empty string, so the lexer would never move on\nhelp: make it take at least one character, as with `+` in place of `*`");
         }
-        if self.utf8 && !parts.pattern.is_utf8() {
+        if self.utf8 && !clauses.pattern.is_utf8() {
             let attribute = self.flavor.attribute();
             let older = match self.flavor {
                 Flavor::Logos => {
@@ -100,6 +100,6 @@ impl Patterns {
             };
             errors.at(span, format!("this rule can match bytes that are not UTF-8, but the lexer reads `str`\nhelp: to lex `[u8]`, add `#[{attribute}(utf8 = false)]` to the enum{older}"));
         }
-        (errors.count() == before).then_some(parts)
+        (errors.count() == before).then_some(clauses)
     }
 }

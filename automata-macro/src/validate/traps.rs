@@ -136,7 +136,7 @@ impl<'a> Traps<'a> {
         let CloserKind::Nested(long) = &closer.kind else { return };
         for (other, rule) in origins.iter().zip(rules) {
             let Some(theirs) =
-                other.action.closer.as_ref().filter(|theirs| theirs.parts == closer.parts)
+                other.action.closer.as_ref().filter(|theirs| theirs.segments == closer.segments)
             else {
                 continue;
             };

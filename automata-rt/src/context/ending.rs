@@ -4,7 +4,7 @@ use super::Part;
 
 /// The items that close the input, in the order that they come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Closure {
+pub enum EndItem {
     /// The mode's `unclosed` error.
     Unclosed,
     /// The mode's own `eof`.
@@ -19,7 +19,7 @@ pub enum Closure {
 /// afterwards gets closing items of its own, and no token has to reset it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Ending {
-    given: Option<Closure>,
+    given: Option<EndItem>,
     place: usize,
 }
 
@@ -32,10 +32,10 @@ impl Part for Ending {
     }
 
     #[inline]
-    fn reach(&mut self, closure: Closure, place: usize) -> bool {
+    fn reach(&mut self, item: EndItem, place: usize) -> bool {
         self.carry(place, place);
-        let is_due = self.given < Some(closure);
-        self.given = self.given.max(Some(closure));
+        let is_due = self.given < Some(item);
+        self.given = self.given.max(Some(item));
         is_due
     }
 }

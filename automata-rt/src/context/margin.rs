@@ -1,7 +1,7 @@
 //! The width of the blanks at the start of a line.
 
 use crate::source::first_char;
-use crate::vector::{Lanes, Register};
+use crate::vector::{Register, Vector};
 
 /// A margin's width with tabs as the lexer has them, and then, if there are two `WAYS`, with tabs of one column.
 pub(super) type Width<const WAYS: usize> = [u32; WAYS];

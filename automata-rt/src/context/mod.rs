@@ -12,8 +12,8 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use crate::lexer::Lexer;
-use crate::scan::{ModeIndex, Plain};
-use ending::Closure;
+use crate::scan::{Inert, ModeIndex};
+use ending::EndItem;
 use matched::Matched;
 
 /// The parts side by side.
@@ -33,7 +33,7 @@ pub(crate) type ContextOf<'s, Token> = Context<
 >;
 
 /// A part of a [`Context`]. The defaults are what a lexer without that part does.
-pub trait Part: Plain + Eq + Hash + Debug {
+pub trait Part: Inert + Eq + Hash + Debug {
     const NEW: Self;
 
     /// The mode in which the next token is lexed.
@@ -61,9 +61,9 @@ pub trait Part: Plain + Eq + Hash + Debug {
     #[inline(always)]
     fn carry(&mut self, _from: usize, _to: usize) {}
 
-    /// Whether `closure` is still to come at `place`, the end of the input. It has then come.
+    /// Whether `item` is still to come at `place`, the end of the input. It has then come.
     #[inline(always)]
-    fn reach(&mut self, _closure: Closure, _place: usize) -> bool {
+    fn reach(&mut self, _closure: EndItem, _place: usize) -> bool {
         false
     }
 

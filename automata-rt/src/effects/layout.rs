@@ -2,7 +2,7 @@
 
 use super::{Machine, is_due};
 use crate::context::Part;
-use crate::context::ending::Closure;
+use crate::context::ending::EndItem;
 use crate::context::lines::{Lines, Stage};
 use crate::lexer::LaidOut;
 use crate::scan::Action;
@@ -103,7 +103,7 @@ where
             true => LastLine::Newline,
             false => lines.close_level().then_some(LastLine::Dedent)?,
         };
-        is_due(self, Closure::Layout);
+        is_due(self, EndItem::Layout);
         Some(item)
     }
 }

@@ -8,7 +8,7 @@ pub(crate) mod modes;
 #[cfg(feature = "std")]
 pub mod trace;
 
-use crate::context::ending::Closure;
+use crate::context::ending::EndItem;
 use crate::context::{ContextOf, Part};
 use crate::lexer::Lexer;
 use crate::scan::Head;
@@ -21,8 +21,8 @@ pub struct Machine<'s, Token: Lexer<'s>> {
     pub context: ContextOf<'s, Token>,
 }
 
-/// At the end of the input, whether `closure` is still to come. It has then come.
+/// At the end of the input, whether `item` is still to come. It has then come.
 #[inline]
-pub fn is_due<'s, Token: Lexer<'s>>(machine: &mut Machine<'s, Token>, closure: Closure) -> bool {
-    machine.context.ending.reach(closure, machine.head.cursor.span().end)
+pub fn is_due<'s, Token: Lexer<'s>>(machine: &mut Machine<'s, Token>, item: EndItem) -> bool {
+    machine.context.ending.reach(item, machine.head.cursor.span().end)
 }

@@ -32,7 +32,7 @@ pub fn pop_mode<'s, Token: Modal<'s>>(machine: &mut Machine<'s, Token>) -> Resul
 /// After a push or a pop the scanner is not as it stopped, even in the same mode.
 #[inline]
 fn enter<'s, Token: Modal<'s>>(machine: &mut Machine<'s, Token>, mode: ModeIndex) {
-    machine.head.cursor.has_stopped = false;
+    machine.head.cursor.gave_none = false;
     switch_mode(machine, mode);
 }
 

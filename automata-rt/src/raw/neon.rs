@@ -1,19 +1,19 @@
 //! NEON, which the target has wherever this module is compiled.
 //!
-//! No instruction gathers a bit from each lane. A run narrows each lane to four bits, which one
+//! No instruction gathers a bit from each element. A run narrows each element to four bits, which one
 //! instruction does. A window is dealt out so that register `r` holds bytes `r`, `r + 4` and so on;
-//! shifting the four into each other then leaves the bits of four neighbours in each lane.
+//! shifting the four into each other then leaves the bits of four neighbours in each element.
 
 use core::arch::aarch64::*;
 use core::arch::asm;
 
-use crate::vector::ops::{Kernel, Lanes, Quarters, Shuffler, each};
+use crate::vector::ops::{Kernel, Quarters, Shuffler, Vector, each};
 pub(crate) use crate::vector::portable::select_if_equal;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Register(uint8x16_t);
 
-impl Lanes for Register {
+impl Vector for Register {
     const COUNT: usize = 16;
     const BITS: usize = 4;
 
@@ -54,12 +54,12 @@ impl Lanes for Register {
     }
 }
 
-/// The high half of each even lane and the low half of each odd one.
+/// The high half of each even element and the low half of each odd one.
 #[inline(always)]
-fn narrow(lanes: uint8x16_t) -> u64 {
+fn narrow(elements: uint8x16_t) -> u64 {
     // SAFETY: NEON is enabled.
     unsafe {
-        vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(lanes))))
+        vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(elements))))
     }
 }
 
@@ -75,7 +75,7 @@ struct Neon;
 
 impl Shuffler for Neon {
     type Block = [uint8x16_t; 4];
-    /// The shifts that bring each bit to the top, which is all that `pick` needs of a lane.
+    /// The shifts that bring each bit to the top, which is all that `pick` needs of an element.
     const SELECTORS: [u8; 16] = [7, 6, 5, 4, 3, 2, 1, 0, 7, 6, 5, 4, 3, 2, 1, 0];
 
     #[inline(always)]

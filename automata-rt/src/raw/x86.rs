@@ -7,13 +7,13 @@ use core::sync::atomic::{AtomicBool, Ordering};
 use automata_tables::cuts::{CLASS_COUNT, Members};
 use automata_tables::record_at;
 
-use crate::vector::ops::{Classifier, Kernel, Lanes, Quarters, Shuffler};
+use crate::vector::ops::{Classifier, Kernel, Quarters, Shuffler, Vector};
 use crate::vector::portable;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Register(__m128i);
 
-impl Lanes for Register {
+impl Vector for Register {
     const COUNT: usize = 16;
     const BITS: usize = 1;
 

@@ -26,7 +26,7 @@ pub(super) const QUARTER: usize = WIDTH / 4;
 /// A bit for the first byte of each piece, and one for the byte after it. Both have equally many,
 /// so the lowest of each belong together. No piece ends after byte 62.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Marks {
+pub(super) struct Edges {
     pub(super) starts: u64,
     pub(super) ends: u64,
 }
@@ -34,7 +34,7 @@ pub(super) struct Marks {
 /// A copy of a window's bytes with room after them, so that no load needs a bounds check.
 pub(super) type Text = [u8; WIDTH + 8];
 
-impl Marks {
+impl Edges {
     pub(super) const NONE: Self = Self { starts: 0, ends: 0 };
 
     #[inline(always)]
@@ -55,11 +55,11 @@ pub(super) fn whole<Plan: Windowed>(
     classifier: impl Classifier,
     text: &mut Text,
     bytes: &[u8; WIDTH],
-) -> Marks {
+) -> Edges {
     *text.first_chunk_mut().expect("a window fits") = *bytes;
     let quarters = each([0, 1, 2, 3], |index| record_at(bytes, index));
     let masks = classifier.classify(quarters, &Plan::PLAN.tables.members);
-    marks(Plan::PLAN.rules, Classes::from_array(masks), u64::MAX, false)
+    edges(Plan::PLAN.rules, Classes::from_array(masks), u64::MAX, false)
 }
 
 /// The pieces of the last `bytes` of the input, from a quarter of a window to just under a whole one,
@@ -72,7 +72,7 @@ pub(super) fn last<Plan: Windowed>(
     bytes: &[u8],
     skipped: usize,
     partial: bool,
-) -> Marks {
+) -> Edges {
     let last = bytes.len() - QUARTER;
     let mut quarters = [&[0; QUARTER]; 4];
     for (index, quarter) in quarters.iter_mut().enumerate() {
@@ -88,13 +88,13 @@ pub(super) fn last<Plan: Windowed>(
     for mask in &mut masks {
         *mask = (*mask & ((1 << last) - 1) | *mask >> (WIDTH - QUARTER) << last) & present;
     }
-    marks(Plan::PLAN.rules, Classes::from_array(masks), present, !partial && !Plan::PLAN.has_guards)
+    edges(Plan::PLAN.rules, Classes::from_array(masks), present, !partial && !Plan::PLAN.has_guards)
 }
 
 /// The pieces among the bytes that are `present`. Unless `is_final`, the last piece may go on, and
 /// is left for the next window.
 #[inline(always)]
-fn marks(rules: Rules, masks: Classes<u64>, present: u64, is_final: bool) -> Marks {
+fn edges(rules: Rules, masks: Classes<u64>, present: u64, is_final: bool) -> Edges {
     let Classes { word, digit, space, line_end, glue_first, glue_second, sigil, bridge } = masks;
     let letter = word & !digit;
     let mut joined = word & word << 1 | digit & digit << 1;
@@ -123,7 +123,7 @@ fn marks(rules: Rules, masks: Classes<u64>, present: u64, is_final: bool) -> Mar
     let boundaries = !joined & present;
     let before_last = (u64::MAX >> 1) >> (boundaries | 1).leading_zeros();
     let kept = if is_final { present } else { present & before_last } & !dropped;
-    Marks { starts: boundaries & kept, ends: !joined & kept << 1 }
+    Edges { starts: boundaries & kept, ends: !joined & kept << 1 }
 }
 
 #[test]
@@ -144,7 +144,7 @@ fn pieces_are_words_numbers_and_operators() {
         drops_space: true,
     };
     let pieces = |is_final| {
-        let Marks { starts, ends } = marks(rules, masks, (1 << text.len()) - 1, is_final);
+        let Edges { starts, ends } = edges(rules, masks, (1 << text.len()) - 1, is_final);
         let places = |mask: u64| (0..64).filter(move |bit| mask >> bit & 1 == 1);
         places(starts).zip(places(ends)).map(|(start, end)| &text[start..end]).collect::<Vec<_>>()
     };

@@ -53,7 +53,7 @@ pub(crate) struct Cursor {
     /// Whether more may follow the input.
     pub(crate) partial: bool,
     /// Whether the scanner has given `None`, and nothing has changed since.
-    pub(crate) has_stopped: bool,
+    pub(crate) gave_none: bool,
 }
 
 impl Cursor {
@@ -68,7 +68,7 @@ impl Cursor {
             limit: length,
             is_complete: !partial,
             partial,
-            has_stopped: false,
+            gave_none: false,
         }
     }
 
@@ -99,7 +99,7 @@ impl Cursor {
     #[inline(always)]
     pub(crate) fn start_over(&mut self) {
         self.window.close();
-        self.has_stopped = false;
+        self.gave_none = false;
     }
 }
 
@@ -121,7 +121,7 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
         } else {
             cursor.window.park()
         }
-        (cursor.span_start, cursor.span_end, cursor.has_stopped) = (span.start, span.end, false);
+        (cursor.span_start, cursor.span_end, cursor.gave_none) = (span.start, span.end, false);
         self.fit_input();
     }
 

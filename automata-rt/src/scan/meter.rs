@@ -3,7 +3,7 @@
 //! Only a lexer with the hidden option `__meter` counts anything.
 #![allow(missing_docs)]
 
-use super::Plain;
+use super::Inert;
 
 #[derive(Clone, Copy)]
 pub enum Layer {
@@ -12,7 +12,7 @@ pub enum Layer {
     Engine,
 }
 
-pub trait Meter: Plain {
+pub trait Meter: Inert {
     const NEW: Self;
 
     #[inline(always)]

@@ -37,8 +37,8 @@ use pieces::Windowed;
 use rescans::Rescans;
 
 /// Data that takes no auto trait away from a scanner.
-pub trait Plain: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
-impl<T: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for T {}
+pub trait Inert: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
+impl<T: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Inert for T {}
 
 /// A mode, by its place in the generated enum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

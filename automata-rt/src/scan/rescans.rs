@@ -2,24 +2,24 @@
 //!
 //! With the rules `<` and `<[^>]*>`, each token of `<<<<…` would scan to the end and fail. But an
 //! attempt that is in the same state at the same place as a failed one must fail too. So the states
-//! of the failed attempts at one place are kept as a bit set, a [`Mark`]. A [`Probe`] advances a copy
+//! of the failed attempts at one place are kept as a bit set, a [`Front`]. A [`Probe`] advances a copy
 //! of it behind the new attempt, which stops when the probe sees that it has joined them.
 //!
 //! ```text
 //! place       0  1  2     3     4
 //! input       <  <  <     <     <
-//! attempt 0   .  <  tag   tag   tag   fails at the end, and leaves the mark {tag} at 2
+//! attempt 0   .  <  tag   tag   tag   fails at the end, and leaves the front {tag} at 2
 //! attempt 1      .  <     tag         is in {tag} at 3, and stops
 //! ```
 //!
 //! Advancing a set costs a step for each of its states, which must not be paid for each byte of each
 //! attempt. So a probe earns its steps from the attempt, and falls behind if its set is large. And
-//! the place of the last join is kept as a second mark, since the next is likely to be close by.
+//! the place of the last join is kept as a second front, since the next is likely to be close by.
 //!
-//! Where the scanner has gone far back, so does the first mark: a state is doomed one byte sooner if it
+//! Where the scanner has gone far back, so does the first front: a state is doomed one byte sooner if it
 //! accepts nothing there, and that byte leads it to a doomed state.
 //!
-//! Invariant: from each state of a mark, at its place, no match can be reached. To forget one
+//! Invariant: from each state of a front, at its place, no match can be reached. To forget one
 //! is always safe.
 //!
 //! With `S` watched states, the guard adds at most `3 S` steps for each byte of input, and one for
@@ -32,7 +32,7 @@ use core::mem::{replace, take};
 use super::engine::{Attempt, Search};
 use super::meter::Meter;
 use super::tables::{StateId, Tables};
-use super::{Found, Plain};
+use super::{Found, Inert};
 
 /// Shorter failures cost at most this much for each token, and are not worth leaving the fast paths for.
 pub(super) const SHORTEST_REMEMBERED: usize = 32;
@@ -40,7 +40,7 @@ pub(super) const SHORTEST_REMEMBERED: usize = 32;
 const BYTES_PER_PROBE_STEP: usize = 4;
 
 /// What a scanner keeps of failed attempts: [`Doomed`], or nothing if its grammar cannot rescan.
-pub trait Rescans: Plain {
+pub trait Rescans: Inert {
     /// With none.
     const NEW: Self;
 
@@ -69,9 +69,9 @@ impl Rescans for () {
 #[derive(Clone, Copy)]
 pub struct Doomed<const WORDS: usize> {
     /// Keeps up with the scanner, and holds every failure that is remembered.
-    near: Mark<WORDS>,
+    near: Front<WORDS>,
     /// Where an attempt last joined the others.
-    far: Mark<WORDS>,
+    far: Front<WORDS>,
     /// The furthest that any of them got.
     horizon: usize,
     /// How many attempts in a row were not seen to join.
@@ -82,7 +82,7 @@ pub struct Doomed<const WORDS: usize> {
 
 impl<const WORDS: usize> Rescans for Doomed<WORDS> {
     const NEW: Self =
-        Self { near: Mark::EMPTY, far: Mark::EMPTY, horizon: 0, misses: 0, savings: 0 };
+        Self { near: Front::EMPTY, far: Front::EMPTY, horizon: 0, misses: 0, savings: 0 };
 
     #[inline(always)]
     fn covers(&self, at: usize) -> bool {
@@ -114,7 +114,7 @@ impl<const WORDS: usize> Doomed<WORDS> {
         meter: &mut impl Meter,
     ) -> bool {
         let start = attempt.at;
-        // Over a short way it is cheaper to walk up to the mark, and over a long one to learn it again.
+        // Over a short way it is cheaper to walk up to the front, and over a long one to learn it again.
         let (way, states) = (self.near.at.saturating_sub(start + 1), search.tables.risky_count());
         let is_long = way > states && way.saturating_mul(states) > self.horizon - start;
         if is_long || self.near.at > search.input.len() {
@@ -131,14 +131,14 @@ impl<const WORDS: usize> Doomed<WORDS> {
             for probe in &mut probes {
                 // With no match yet, the walk goes on: where it dies is the end of the error.
                 if probe.follow(search, attempt, meter) && attempt.best.is_some() {
-                    joined = Some(probe.mark);
+                    joined = Some(probe.front);
                     return true;
                 }
             }
             false
         });
-        if let Some(mark) = joined {
-            (self.far, self.misses, self.savings) = (mark, 0, 0);
+        if let Some(front) = joined {
+            (self.far, self.misses, self.savings) = (front, 0, 0);
         } else if attempt.at - start >= SHORTEST_REMEMBERED {
             self.misses += 1;
             self.savings = self.savings.saturating_add(attempt.at - start);
@@ -159,12 +159,12 @@ impl<const WORDS: usize> Doomed<WORDS> {
 
 /// States that failed attempts hold at one place.
 #[derive(Clone, Copy)]
-struct Mark<const WORDS: usize> {
+struct Front<const WORDS: usize> {
     states: [u64; WORDS],
     at: usize,
 }
 
-impl<const WORDS: usize> Mark<WORDS> {
+impl<const WORDS: usize> Front<WORDS> {
     const EMPTY: Self = Self { states: [0; WORDS], at: 0 };
 
     fn len(&self) -> usize {
@@ -218,36 +218,36 @@ impl<const WORDS: usize> Mark<WORDS> {
     }
 }
 
-/// A copy of a mark that follows an attempt, from where the attempt passes it.
+/// A copy of a front that follows an attempt, from where the attempt passes it.
 struct Probe<const WORDS: usize> {
-    mark: Mark<WORDS>,
-    /// The attempt's state at the mark's place, once it has been there.
+    front: Front<WORDS>,
+    /// The attempt's state at the front's place, once it has been there.
     shadow: Option<StateId>,
-    /// What it has earned, and what the mark's next byte costs, in bytes of the attempt.
+    /// What it has earned, and what the front's next byte costs, in bytes of the attempt.
     credit: usize,
     price: usize,
 }
 
 impl<const WORDS: usize> Probe<WORDS> {
-    /// Most attempts join within a byte of a mark, so that byte is free.
-    fn new(mark: Mark<WORDS>, credit: usize) -> Self {
-        Self { mark, shadow: None, credit, price: 0 }
+    /// Most attempts join within a byte of a front, so that byte is free.
+    fn new(front: Front<WORDS>, credit: usize) -> Self {
+        Self { front, shadow: None, credit, price: 0 }
     }
 
     /// Called after each byte of `attempt`. Returns whether it is now known to have joined.
     fn follow(&mut self, search: &Search, attempt: &Attempt, meter: &mut impl Meter) -> bool {
         let state = match self.shadow {
-            None if attempt.at == self.mark.at => attempt.state,
+            None if attempt.at == self.front.at => attempt.state,
             None => return false,
             Some(_) if self.credit < self.price => {
                 self.credit += 1;
                 return false;
             }
             Some(state) => {
-                let state = next(search, state, search.input[self.mark.at]);
-                self.mark.catch_up(search, self.mark.at + 1, meter);
+                let state = next(search, state, search.input[self.front.at]);
+                self.front.catch_up(search, self.front.at + 1, meter);
                 self.credit -= self.price;
-                self.price = match self.mark.len() {
+                self.price = match self.front.len() {
                     0 => usize::MAX,
                     states => BYTES_PER_PROBE_STEP * states,
                 };
@@ -255,7 +255,7 @@ impl<const WORDS: usize> Probe<WORDS> {
             }
         };
         self.shadow = Some(state);
-        self.mark.contains(search.tables, state)
+        self.front.contains(search.tables, state)
     }
 }
 

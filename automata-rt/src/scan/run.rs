@@ -3,7 +3,7 @@
 use automata_tables::{Stops, u64_at};
 
 use super::meter::Meter;
-use crate::vector::{Lanes, Register};
+use crate::vector::{Register, Vector};
 
 /// The byte at `at`. Its callers test for the end themselves: at `opt-level` 1 an `Option` would stay.
 #[inline(always)]
@@ -105,17 +105,19 @@ fn find_stops<const STOPS: u128, const MOST: usize>(bytes: &[u8]) -> u64 {
 }
 
 #[inline(always)]
-fn stops_among<const STOPS: u128>(lanes: Register, following: Register) -> u64 {
+fn stops_among<const STOPS: u128>(elements: Register, following: Register) -> u64 {
     let Stops { are_inside, pair, .. } = const { Stops::decode(STOPS) };
     let mut inside = match pair {
-        Some([first, second]) => lanes.within(first, first).and(following.within(second, second)),
+        Some([first, second]) => {
+            elements.within(first, first).and(following.within(second, second))
+        }
         None => Register::load(&[0; 16]),
     };
     const { assert!(Stops::MOST_RANGES == 6) };
     unrolled!(RANGE in [0 1 2 3 4 5] {
         if const { RANGE < Stops::decode(STOPS).count } {
             let [low, high] = const { Stops::decode(STOPS).ranges[RANGE] };
-            inside = inside.or(lanes.within(low, high));
+            inside = inside.or(elements.within(low, high));
         }
     });
     inside.mask(are_inside)

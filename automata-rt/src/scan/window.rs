@@ -10,7 +10,7 @@ use automata_tables::pieces::Verdict;
 use automata_tables::u64_at;
 
 use super::Cursor;
-use super::cut::{self, Marks, QUARTER, Text};
+use super::cut::{self, Edges, QUARTER, Text};
 use super::gauge::{Costs, Gauge};
 use super::pieces::Windowed;
 use crate::source::Span;
@@ -24,8 +24,8 @@ pub(super) struct Window {
     /// The place of `text`.
     base: usize,
     /// The pieces to come.
-    marks: Marks,
-    /// The starts of pieces that a token may have passed. While there are any, `marks` has none.
+    edges: Edges,
+    /// The starts of pieces that a token may have passed. While there are any, `edges` has none.
     parked: u64,
     /// Those of them that were passed. The next cut counts them, where that is one instruction.
     dropped: u64,
@@ -36,7 +36,7 @@ impl Window {
     pub(super) const CLOSED: Self = Self {
         text: [0; WIDTH + 8],
         base: 0,
-        marks: Marks::NONE,
+        edges: Edges::NONE,
         parked: 0,
         dropped: 0,
         gauge: Gauge::NEW,
@@ -44,7 +44,7 @@ impl Window {
 
     #[inline(always)]
     pub(super) fn is_spent(&self) -> bool {
-        self.marks.starts == 0
+        self.edges.starts == 0
     }
 
     /// Whether the token at `place` is to be taken without opening the window.
@@ -62,10 +62,10 @@ impl Window {
     /// Forgets the pieces.
     #[inline(always)]
     pub(super) fn close(&mut self) {
-        let starts = self.marks.starts | self.parked;
+        let starts = self.edges.starts | self.parked;
         if starts != 0 {
             self.gauge.count_closed(starts);
-            (self.marks.starts, self.parked) = (0, 0);
+            (self.edges.starts, self.parked) = (0, 0);
         }
     }
 
@@ -80,14 +80,14 @@ impl Window {
     /// Sets the pieces aside, while the scanner moves on by other means.
     #[inline(always)]
     pub(super) fn park(&mut self) {
-        self.parked |= core::mem::take(&mut self.marks.starts);
+        self.parked |= core::mem::take(&mut self.edges.starts);
     }
 
     /// Moves past the first piece, and returns it with the verdict on it.
     #[inline(always)]
     pub(super) fn take<Plan: Windowed>(&mut self) -> (Span, Verdict) {
-        let Span { start, end } = self.marks.first();
-        self.marks = self.marks.rest();
+        let Span { start, end } = self.edges.first();
+        self.edges = self.edges.rest();
         let head = u64_at(&self.text.as_slice()[start..start + 8], 0);
         // No sum can overflow, and a build that checks would test each.
         let piece = self.base.wrapping_add(start)..self.base.wrapping_add(end);
@@ -99,8 +99,8 @@ impl Window {
     #[inline(always)]
     pub(super) fn put_back(&mut self, piece: Span) {
         if !self.is_spent() {
-            self.marks.starts |= 1 << (piece.start - self.base);
-            self.marks.ends |= 1 << (piece.end - self.base);
+            self.edges.starts |= 1 << (piece.start - self.base);
+            self.edges.ends |= 1 << (piece.end - self.base);
         }
     }
 
@@ -108,8 +108,8 @@ impl Window {
     #[inline(always)]
     pub(super) fn miss(&mut self, place: usize, costs: Costs) {
         self.gauge.count_miss(costs);
-        self.marks.ends |= 1 << (place - self.base);
-        self.parked = core::mem::take(&mut self.marks.starts);
+        self.edges.ends |= 1 << (place - self.base);
+        self.parked = core::mem::take(&mut self.edges.starts);
     }
 
     /// Takes up the parked pieces from `place`, unless that is inside one. The proofs are about
@@ -126,12 +126,12 @@ impl Window {
             return false;
         }
         let kept = u64::MAX << place.wrapping_sub(self.base).min(WIDTH - 1);
-        let (starts, ends) = (self.parked & kept, self.marks.ends & kept << 1);
+        let (starts, ends) = (self.parked & kept, self.edges.ends & kept << 1);
         self.dropped |= self.parked & !kept;
         // Inside a piece, an end comes no later than the next start.
         let is_inside = ends & (starts ^ starts.wrapping_sub(1)) != 0;
-        self.marks = Marks { starts: vector::select(is_inside, 0, starts), ends };
-        self.parked = starts ^ self.marks.starts;
+        self.edges = Edges { starts: vector::select(is_inside, 0, starts), ends };
+        self.parked = starts ^ self.edges.starts;
         starts != 0
     }
 }
@@ -160,9 +160,9 @@ impl<Plan: Windowed> Kernel for Open<Plan> {
             return at + C::FEWEST_BYTES <= input.len()
                 && vector::dispatch::<OpenLast<Plan>>(cursor, input);
         };
-        (window.marks, window.base) =
+        (window.edges, window.base) =
             (cut::whole::<Plan>(classifier, &mut window.text, bytes), place);
-        window.gauge.count_cut(window.base, window.marks.starts, Plan::COSTS);
+        window.gauge.count_cut(window.base, window.edges.starts, Plan::COSTS);
         true
     }
 }
@@ -182,10 +182,10 @@ impl<Plan: Windowed> Kernel for OpenLast<Plan> {
         else {
             return false;
         };
-        window.marks =
+        window.edges =
             cut::last::<Plan>(classifier, &mut window.text, bytes, at - from, cursor.partial);
         window.base = cursor.origin + from;
-        window.gauge.count_cut(window.base, window.marks.starts, Plan::COSTS);
+        window.gauge.count_cut(window.base, window.edges.starts, Plan::COSTS);
         true
     }
 }

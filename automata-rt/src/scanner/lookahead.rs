@@ -247,7 +247,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// Whether the scanner stands where it gave `None`, and has not been steered since.
     #[inline(always)]
     fn is_at_end(&self) -> bool {
-        self.has_run_out && self.scanner.machine.head.cursor.has_stopped
+        self.has_run_out && self.scanner.machine.head.cursor.gave_none
     }
 
     #[inline(always)]

@@ -28,7 +28,7 @@ pub fn next_item<'s, Token: Lexer<'s>>(
         match action {
             Action::SKIP => {}
             Action::END if scanner.machine.head.cursor.partial => break,
-            Action::END => match Token::__closure(scanner) {
+            Action::END => match Token::__end_item(scanner) {
                 None => break,
                 item => return item,
             },
@@ -41,7 +41,7 @@ pub fn next_item<'s, Token: Lexer<'s>>(
             },
         }
     }
-    scanner.machine.head.cursor.has_stopped = true;
+    scanner.machine.head.cursor.gave_none = true;
     None
 }
 

@@ -74,7 +74,7 @@ impl<Token: Streamable> Parked<Token> {
     /// At the start, and in need of input.
     pub(super) fn new(extras: Token::Extras) -> Self {
         let mut cursor = Cursor::new(0, true);
-        cursor.has_stopped = true;
+        cursor.gave_none = true;
         Self { cursor, context: Context::NEW, rescans: Rescans::NEW, meter: Meter::NEW, extras }
     }
 

@@ -14,7 +14,7 @@ use std::io::Read;
 
 use crate::lexer::Streamable;
 pub use {batch::Batch, buffer::StreamSource, error::*, tokens::StreamIter};
-use {batch::Parked, buffer::Buffer, refill::Supply, refill::Walk};
+use {batch::Parked, buffer::Buffer, refill::Pending, refill::Supply};
 
 /// Lexes whatever a reader gives, with the same tokens and spans as the whole input would have.
 ///
@@ -47,8 +47,8 @@ pub struct Stream<Token: Streamable<Source: StreamSource>, R> {
     /// Absent while a batch has it.
     parked: Option<Parked<Token>>,
     supply: Supply,
-    /// The walk over the next token, where a transient error has interrupted it.
-    paused: Option<Walk>,
+    /// The attempt over the next token, where a transient error has interrupted it.
+    paused: Option<Pending>,
     max_token_size: usize,
     callback_lookahead: usize,
 }
@@ -102,8 +102,8 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     /// any other error it has ended.
     #[inline]
     pub fn next_batch(&mut self) -> Result<Option<Batch<'_, Token>>, StreamError> {
-        let has_stopped = self.parked.as_ref().is_none_or(|parked| parked.cursor.has_stopped);
-        if has_stopped && !self.refill()? {
+        let gave_none = self.parked.as_ref().is_none_or(|parked| parked.cursor.gave_none);
+        if gave_none && !self.refill()? {
             return Ok(None);
         }
         Ok(Batch::new(&*self.buffer.text, &mut self.parked))

@@ -3,7 +3,7 @@
 //! With a look-ahead of 3, a batch has taken `one` and run out inside `"two three"`:
 //!
 //! ```text
-//! buffer         one "two t|hre                 the walk pauses at the limit, inside the string
+//! buffer         one "two t|hre                 the attempt pauses at the limit, inside the string
 //! after a read   one "two three"| fo            it goes on from there, and the string ends
 //!                    ^ start    ^ limit
 //! ```
@@ -14,7 +14,7 @@
 //! - The buffer starts at `cursor.origin`, at least a character before the last token, for `^` and `\b`.
 //! - A batch sees at most the limit on a token's size and one byte, so it passes no longer token.
 //! - After the cursor's limit lies the callbacks' look-ahead, unless the input has ended or failed.
-//! - A paused walk has seen only text that is still buffered, and at the same places.
+//! - A paused attempt has seen only text that is still buffered, and at the same places.
 
 use std::io::Read;
 
@@ -39,9 +39,9 @@ pub(super) enum Supply {
     Closed,
 }
 
-/// The walk over the next token, which may take many reads.
-pub(super) struct Walk {
-    /// With these two the same, it is still the walk that the scanner would make.
+/// The attempt over the next token, which may take many reads.
+pub(super) struct Pending {
+    /// With these two the same, it is still the attempt that the scanner would make.
     start: usize,
     mode: ModeIndex,
     attempt: Attempt,
@@ -97,7 +97,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
                 .min(start.saturating_add(self.max_token_size).saturating_add(1));
             let partial = !has_ended || parked.cursor.limit < length;
 
-            let (is_decided, reached) = self.walk_on(parked, partial);
+            let (is_decided, reached) = self.match_on(parked, partial);
             let cursor = &mut parked.cursor;
             if reached - start > self.max_token_size {
                 let kind = StreamErrorKind::TokenTooLong { limit: self.max_token_size };
@@ -110,9 +110,9 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         }
     }
 
-    /// Takes the walk over the next token as far as the limit allows. Returns whether the token is
-    /// decided, and how far the walk has got.
-    fn walk_on(&mut self, parked: &mut Parked<Token>, partial: bool) -> (bool, usize) {
+    /// Takes the attempt over the next token as far as the limit allows. Returns whether the token is
+    /// decided, and how far the attempt has got.
+    fn match_on(&mut self, parked: &mut Parked<Token>, partial: bool) -> (bool, usize) {
         let (start, mode) = (parked.cursor.end(), parked.context.stack.mode());
         let limit = parked.cursor.limit;
         if start >= limit {
@@ -120,8 +120,8 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         }
         let bytes: &[u8] = (*self.buffer.text).as_ref();
         let search = Search { tables: Token::__TABLES, input: &bytes[..limit], partial };
-        let begin = || Walk { start, mode, attempt: search.begin(mode, start), closing: None };
-        let Walk { attempt, closing, .. } = self.paused.get_or_insert_with(begin);
+        let begin = || Pending { start, mode, attempt: search.begin(mode, start), closing: None };
+        let Pending { attempt, closing, .. } = self.paused.get_or_insert_with(begin);
         if closing.is_none() {
             if !search.advance(attempt, &mut parked.meter) {
                 return (false, limit);

@@ -1,6 +1,6 @@
 //! The vector layer: a few [operations](ops), a file for each processor, and the choice between them.
 //!
-//! Each processor's file has a `Register`, which implements [`Lanes`]; `dispatch`, which runs a
+//! Each processor's file has a `Register`, which implements [`Vector`]; `dispatch`, which runs a
 //! [`Kernel`] with the best classifier; `name`; and the two hints to the compiler that [`portable`]
 //! describes. Those that need `unsafe` are in `raw`.
 
@@ -13,7 +13,7 @@ mod simd128;
 mod tests;
 
 pub(crate) use chosen::{Register, dispatch, keep_apart, select_if_equal};
-pub(crate) use ops::{Classifier, Kernel, Lanes, select};
+pub(crate) use ops::{Classifier, Kernel, Vector, select};
 
 /// Names the first module whose condition holds `chosen`.
 macro_rules! choose {

@@ -7,23 +7,23 @@ use automata_tables::record_at;
 pub(crate) type Quarters<'a> = [&'a [u8; WIDTH / 4]; 4];
 
 /// A few bytes side by side, which every processor of the target can handle. Runs use them in line.
-pub(crate) trait Lanes: Copy {
+pub(crate) trait Vector: Copy {
     /// How many.
     const COUNT: usize;
     /// How many bits of a [`mask`](Self::mask) stand for each.
     const BITS: usize;
-    /// The most lanes whose masks fit side by side.
+    /// The most elements whose masks fit side by side.
     const STRIDE: usize = 64 / Self::BITS;
 
     /// The first [`COUNT`](Self::COUNT) of `bytes`.
     fn load(bytes: &[u8]) -> Self;
-    /// Marks the lanes from `low` to `high`.
+    /// Marks the elements from `low` to `high`.
     fn within(self, low: u8, high: u8) -> Self;
-    /// Marks the lanes that either marks.
+    /// Marks the elements that either marks.
     fn or(self, other: Self) -> Self;
-    /// Marks the lanes that both mark.
+    /// Marks the elements that both mark.
     fn and(self, other: Self) -> Self;
-    /// Has some of a lane's bits set if it is marked, or, unless `of_marked`, if it is not.
+    /// Has some of an element's bits set if it is marked, or, unless `of_marked`, if it is not.
     fn mask(self, of_marked: bool) -> u64;
 
     /// The masks that `mask_at` gives for the first `MOST` bytes of some text, or for a stride, side by side.
@@ -38,7 +38,7 @@ pub(crate) trait Lanes: Copy {
         masks
     }
 
-    /// The first lane in `mask`.
+    /// The first element in `mask`.
     #[inline(always)]
     fn first(mask: u64) -> usize {
         mask.trailing_zeros() as usize / Self::BITS

@@ -3,17 +3,17 @@
 use automata_tables::cuts::{CLASS_COUNT, Members};
 use automata_tables::u64_at;
 
-use super::ops::{Classifier, Kernel, Lanes, Quarters, select};
+use super::ops::{Classifier, Kernel, Quarters, Vector, select};
 
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 const TOPS: u64 = ONES << 7;
 
-/// A lane is marked by its top bit. The other bits mean nothing.
+/// An element is marked by its top bit. The other bits mean nothing.
 #[derive(Clone, Copy)]
 pub(crate) struct Register(u64);
 
 impl Register {
-    /// Marks the lanes that are at least `bound`, which is at most 256.
+    /// Marks the elements that are at least `bound`, which is at most 256.
     #[inline(always)]
     fn at_least(self, bound: u64) -> u64 {
         match bound {
@@ -24,7 +24,7 @@ impl Register {
     }
 }
 
-impl Lanes for Register {
+impl Vector for Register {
     const COUNT: usize = 8;
     const BITS: usize = 8;
 

@@ -4,13 +4,13 @@ use core::arch::wasm32::*;
 
 use automata_tables::u64_at;
 
-use super::ops::{Kernel, Lanes, Quarters, Shuffler, each};
+use super::ops::{Kernel, Quarters, Shuffler, Vector, each};
 pub(crate) use super::portable::{keep_apart, select_if_equal};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Register(v128);
 
-impl Lanes for Register {
+impl Vector for Register {
     const COUNT: usize = 16;
     const BITS: usize = 1;
 

@@ -5,33 +5,34 @@ use core::any::type_name_of_val;
 use automata_tables::cuts::{CLASS_COUNT, Classes, Members, WIDTH};
 
 use super::{
-    Classifier, Kernel, Lanes, Register, dispatch, portable, select_if_equal, vector_name,
+    Classifier, Kernel, Register, Vector, dispatch, portable, select_if_equal, vector_name,
 };
 
-fn check_lanes<L: Lanes>() {
+fn check_vector<V: Vector>() {
     let ranges =
         [(0, 0), (0, 31), (48, 57), (100, 200), (127, 128), (128, 255), (255, 255), (0, 255)];
     for first in 0..=255u8 {
-        let bytes: [u8; 16] = core::array::from_fn(|lane| first.wrapping_add(lane as u8 * 17));
-        let lanes = L::load(&bytes);
+        let bytes: [u8; 16] =
+            core::array::from_fn(|element| first.wrapping_add(element as u8 * 17));
+        let elements = V::load(&bytes);
         for ((low, high), of_marked) in
             ranges.into_iter().flat_map(|range| [(range, true), (range, false)])
         {
-            let nine = lanes.within(0, 9).and(lanes.within(9, 40));
-            let mask = lanes.within(low, high).or(nine).mask(of_marked);
-            for lane in 0..64 / L::BITS {
+            let nine = elements.within(0, 9).and(elements.within(9, 40));
+            let mask = elements.within(low, high).or(nine).mask(of_marked);
+            for element in 0..64 / V::BITS {
                 let is_marked = |byte: &u8| (low..=high).contains(byte) || *byte == 9;
-                let expected = bytes[..L::COUNT].get(lane).map(is_marked) == Some(of_marked);
-                assert_eq!(mask >> (lane * L::BITS) & ((1 << L::BITS) - 1) != 0, expected);
+                let expected = bytes[..V::COUNT].get(element).map(is_marked) == Some(of_marked);
+                assert_eq!(mask >> (element * V::BITS) & ((1 << V::BITS) - 1) != 0, expected);
             }
         }
     }
 }
 
 #[test]
-fn lanes_compare_bytes() {
-    check_lanes::<Register>();
-    check_lanes::<portable::Register>();
+fn vectors_compare_bytes() {
+    check_vector::<Register>();
+    check_vector::<portable::Register>();
     assert_eq!((select_if_equal(5, 5, 1, 2), select_if_equal(5, 6, 1, 2)), (1, 2));
 }
 

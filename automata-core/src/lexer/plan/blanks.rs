@@ -42,7 +42,7 @@ fn restart_agrees(view: &View, (after_blank, restart): (StateId, StateId)) -> bo
             }
             if view
                 .automaton
-                .outcome(pair.0)
+                .acceptance(pair.0)
                 .actions()
                 .any(|action| action != ActionId::SKIP || pair.0 != pair.1)
             {

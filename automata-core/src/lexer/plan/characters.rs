@@ -60,7 +60,7 @@ pub(super) fn follow(
     ways: &Ways,
     character: &[u8],
 ) -> Option<StateId> {
-    Some(view.walk(state, character))
+    Some(view.after(state, character))
         .filter(|end| character.len() < 4 && ways.targets.contains(end))
 }
 

@@ -56,7 +56,7 @@ impl Cuts {
             return None;
         }
         let space = if blanks.is_empty() {
-            ascii_loop(view, view.walk(view.start, b"  ")) - word - zero
+            ascii_loop(view, view.after(view.start, b"  ")) - word - zero
         } else {
             blanks
         };
@@ -64,7 +64,7 @@ impl Cuts {
         let digits = ByteSet::matching(|byte| byte.is_ascii_digit()) - space;
         let digit = if (digits & word).is_empty() { digits } else { digits & word };
         let others = ByteSet::ASCII - word - digit - space - zero;
-        let empty_lines = ascii_loop(view, view.walk(view.start, b"\n\n"));
+        let empty_lines = ascii_loop(view, view.after(view.start, b"\n\n"));
         let is_apart = empty_lines.contains(b'\n') && (empty_lines - others).is_empty();
         let line_end = if is_apart { empty_lines } else { ByteSet::EMPTY };
         let others = others - line_end;
@@ -161,7 +161,7 @@ impl Cuts {
 
 /// The state after `first` and then a run of `rest` that outlasts any keyword.
 pub(super) fn settle(view: &View, first: u8, rest: u8) -> StateId {
-    view.walk(view.next(view.start, first), &[rest; WIDTH])
+    view.after(view.next(view.start, first), &[rest; WIDTH])
 }
 
 /// The ASCII bytes on which `state` loops, if it accepts.
@@ -201,7 +201,7 @@ fn bridges(view: &View, letters: ByteSet, others: ByteSet) -> ByteSet {
     loops.retain(|&state| view.action(state).is_some());
     loops.dedup();
     let crosses = |state: StateId, byte: u8| {
-        letters.iter().all(|&letter| view.walk(state, &[byte, letter]) == state)
+        letters.iter().all(|&letter| view.after(state, &[byte, letter]) == state)
     };
     let is_bridge =
         |&byte: &u8| !loops.is_empty() && loops.iter().all(|&state| crosses(state, byte));

@@ -40,9 +40,10 @@ impl Direct {
                     steps.extend(node.arms.iter().map(|(_, step)| step));
                 }
                 Step::Word(word) => {
-                    nodes.extend([&word.then, &word.walk]);
-                    steps
-                        .extend(word.then.arms.iter().chain(&word.walk.arms).map(|(_, step)| step));
+                    nodes.extend([&word.then, &word.bytewise]);
+                    steps.extend(
+                        word.then.arms.iter().chain(&word.bytewise.arms).map(|(_, step)| step),
+                    );
                 }
                 Step::Note(_, step) => steps.push(step),
                 Step::Character { steps: ways, .. } => steps.extend(ways),
@@ -64,7 +65,7 @@ pub struct Word {
     /// Goes on once it is the last match.
     pub then: Node,
     /// Starts over, where the look-up does not settle it.
-    pub walk: Node,
+    pub bytewise: Node,
 }
 
 /// The code of one state.

@@ -68,9 +68,12 @@ pub(super) struct HotStates {
 
 impl HotStates {
     pub(super) fn choose(view: &View, pieces: Option<&Pieces>, room: usize) -> Self {
-        let roles = pieces
-            .map_or_else(|| vec![Role::None; view.state_count()], |pieces| roles(view, pieces));
-        let mut is_done: Vec<bool> = roles.iter().map(|&role| role == Role::LookedUp).collect();
+        let kinships = pieces.map_or_else(
+            || vec![Kinship::None; view.state_count()],
+            |pieces| kinships(view, pieces),
+        );
+        let mut is_done: Vec<bool> =
+            kinships.iter().map(|&kinship| kinship == Kinship::LookedUp).collect();
         let mut maps = Maps::new(view);
         let first_moves = moves_of(view, view.start, &mut maps);
         let firsts = pieces.map_or(&[][..], |pieces| &pieces.firsts);
@@ -85,9 +88,9 @@ impl HotStates {
         let mut families: VecDeque<Family> = VecDeque::new();
         let (mut wide, mut keywords) = (Family::new(), Family::new());
         for head @ (rarity, state) in heads {
-            match roles[state.index()] {
+            match kinships[state.index()] {
                 _ if rarity >= WIDE_RARITY => wide.push(Reverse(head)),
-                Role::Walked => keywords.push(Reverse(head)),
+                Kinship::Bytewise => keywords.push(Reverse(head)),
                 _ => families.push_back(Family::from([Reverse(head)])),
             }
         }
@@ -180,29 +183,29 @@ fn wants_map(state: StateId, by_byte: &[(StateId, ByteSet)]) -> bool {
 
 /// What a state has to do with keywords.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Role {
+enum Kinship {
     None,
     /// It leads only to words that direct code looks up, and so needs no code.
     LookedUp,
     /// It also leads to one that ASCII can block, as `"` does `b`, and that is then walked from its start.
-    Walked,
+    Bytewise,
 }
 
-fn roles(view: &View, pieces: &Pieces) -> Vec<Role> {
-    let mut roles = vec![Role::None; view.state_count()];
+fn kinships(view: &View, pieces: &Pieces) -> Vec<Kinship> {
+    let mut kinships = vec![Kinship::None; view.state_count()];
     for spelling in pieces.spellings.iter().filter(|spelling| !spelling[0].is_ascii_digit()) {
         let is_looked_up = pieces.firsts[spelling[0] as usize].is_looked_up
             && pieces.claim(spelling).is_some_and(|claim| {
                 claim.meaning != Meaning::default() && (claim.blockers & ByteSet::ASCII).is_empty()
             });
-        let role = if is_looked_up { Role::LookedUp } else { Role::Walked };
+        let kinship = if is_looked_up { Kinship::LookedUp } else { Kinship::Bytewise };
         let mut state = view.start;
         for &byte in spelling.iter().take_while(|&&byte| pieces.cuts.classes.word.contains(byte)) {
             state = view.next(state, byte);
             if view.next(state, byte) != state {
-                roles[state.index()] = role.max(roles[state.index()]);
+                kinships[state.index()] = kinship.max(kinships[state.index()]);
             }
         }
     }
-    roles
+    kinships
 }

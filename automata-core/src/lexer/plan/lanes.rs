@@ -63,7 +63,7 @@ pub(super) fn suit(view: &View) -> bool {
     let mut actions = Interner::new();
     view.automaton.actions().for_each(|action| _ = actions.insert(action));
     let loops = |state: StateId, byte: u8| view.next(state, byte) == state;
-    let [word, mark] = [b" a", b" ("].map(|text| view.walk(view.start, text));
+    let [word, mark] = [b" a", b" ("].map(|text| view.after(view.start, text));
     !word.is_dead()
         && !mark.is_dead()
         && word != mark
@@ -181,7 +181,7 @@ impl State {
                 rest.after(view, byte, ended).filter(|_| !is_guess || ended.len() == count)?;
             return Some(Self { rival: is_guess.then_some(own), ..next });
         }
-        let may_fail = view.automaton.outcome(own).otherwise.is_none();
+        let may_fail = view.automaton.acceptance(own).otherwise.is_none();
         let last = last.map(|((code, back), shadow)| ((code, back + 1), view.next(shadow, byte)));
         let last =
             last.filter(|&((_, back), shadow)| may_fail && back <= MOST_BACK && !shadow.is_dead());

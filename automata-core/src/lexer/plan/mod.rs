@@ -28,8 +28,8 @@ pub use lanes::LaneTables;
 pub use runs::Run;
 pub use window::WindowTables;
 
+use super::acceptance::Automaton;
 use super::grammar::{ActionId, ModeId};
-use super::outcome::Automaton;
 use crate::byte_set::ByteSet;
 use hot::HotStates;
 use pieces::Pieces;
@@ -130,7 +130,7 @@ impl Plan {
             )
         } else if self.lanes.is_some() && token.iter().all(|&byte| byte < 0xF0) {
             Route::Lanes
-        } else if !view.verdicts(view.walk(view.start, token)).undecided.is_empty() {
+        } else if !view.verdicts(view.after(view.start, token)).undecided.is_empty() {
             Route::Engine("the text after it decides whether it matches, and one byte may not tell")
         } else if self.pieces.as_ref().is_some_and(|pieces| pieces.settles(token)) {
             Route::Window

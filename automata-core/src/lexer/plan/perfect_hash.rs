@@ -12,8 +12,8 @@ use crate::byte_set::ByteSet;
 use crate::collections::sort_by_key;
 use crate::hash::mix;
 
-const MOST_PLAIN_BITS: u32 = 10;
-const PLAIN_TRIES: usize = 2_000;
+const MOST_UNDISPLACED_BITS: u32 = 10;
+const MULTIPLIER_TRIES: usize = 2_000;
 const DISPLACED_TRIES: u64 = 20;
 
 /// By length, the distinct first eight bytes of the literals.
@@ -39,9 +39,9 @@ impl Search<'_> {
     pub(super) fn run(&self) -> Option<PerfectHash> {
         let count: usize = self.heads.iter().map(Vec::len).sum();
         let fewest_bits = (count + count / 4).max(2).next_power_of_two().trailing_zeros();
-        let plain =
-            (fewest_bits..=MOST_PLAIN_BITS).find_map(|slot_bits| self.plain(Hash { slot_bits }));
-        plain.or_else(|| {
+        let undisplaced = (fewest_bits..=MOST_UNDISPLACED_BITS)
+            .find_map(|slot_bits| self.undisplaced(Hash { slot_bits }));
+        undisplaced.or_else(|| {
             (fewest_bits.max(8)..=15).find_map(|slot_bits| {
                 (0..DISPLACED_TRIES).find_map(|seed| self.displaced(Hash { slot_bits }, seed))
             })
@@ -53,7 +53,7 @@ impl Search<'_> {
         self.heads.iter().enumerate().filter(|(_, heads)| !heads.is_empty()).collect()
     }
 
-    fn plain(&self, hash: Hash) -> Option<PerfectHash> {
+    fn undisplaced(&self, hash: Hash) -> Option<PerfectHash> {
         // The large groups are placed while there is room. Those of eight bytes restrict the longer ones.
         let mut groups: Vec<(usize, &Vec<u64>)> = self.groups();
         sort_by_key(&mut groups, |&(length, heads)| {
@@ -74,7 +74,7 @@ impl Search<'_> {
                     is_free
                 }) && self.is_sound(&found, length, multiplier)
             };
-            let tries = if collisions < 8 { PLAIN_TRIES } else { 0 };
+            let tries = if collisions < 8 { MULTIPLIER_TRIES } else { 0 };
             found.multipliers[length] = multipliers(length, 0).take(tries).find(fits)?;
             slots.into_iter().for_each(|slot| taken[slot] = true);
             used += heads.len();
@@ -91,7 +91,7 @@ impl Search<'_> {
         for (length, heads) in self.groups() {
             let is_sound = |&multiplier: &u64| self.is_sound(&found, length, multiplier);
             found.multipliers[length] =
-                multipliers(length, seed).take(PLAIN_TRIES).find(is_sound)?;
+                multipliers(length, seed).take(MULTIPLIER_TRIES).find(is_sound)?;
             for &head in heads {
                 let (slot, bucket) = hash.split(found.key(head, length));
                 if buckets[bucket].1.contains(&slot) {

@@ -159,7 +159,7 @@ impl<'a> Tree<'a> {
                 repeats: false,
             };
             let (run, is_bounded) = (Run { stops, pair: None }, resume.is_none());
-            let word = Word { run, is_bounded, then, walk: self.node(start, firsts) };
+            let word = Word { run, is_bounded, then, bytewise: self.node(start, firsts) };
             node.arms.push((firsts, Step::Word(Box::new(word))));
         }
         node
@@ -173,7 +173,7 @@ impl<'a> Tree<'a> {
         let verdicts = view.verdicts(state);
         // A run notes only a match before its last byte. After one that passed any other, the last is not known.
         let in_run = if looping.is_empty() { Some(None) } else { verdicts.before(looping) };
-        let may_fail = view.automaton.outcome(state).otherwise.is_none();
+        let may_fail = view.automaton.acceptance(state).otherwise.is_none();
         let is_bytewise = !view.utf8 || (looping - ByteSet::ASCII).is_empty();
         let passed = in_run.flatten().filter(|_| may_fail && is_bytewise);
         let is_last_known = in_run == Some(passed);
@@ -246,7 +246,7 @@ impl<'a> Tree<'a> {
     }
 
     fn noting_step(&mut self, state: StateId, target: StateId, here: Exit) -> Step {
-        let may_fail = self.view.automaton.outcome(target).otherwise.is_none();
+        let may_fail = self.view.automaton.acceptance(target).otherwise.is_none();
         match self.step(state, target) {
             step @ Step::Exit(_) => step,
             step if may_fail && here != Exit::Last => Step::Note(here, Box::new(step)),

@@ -6,8 +6,8 @@
 use crate::StateId;
 use crate::byte_set::ByteSet;
 use crate::collections::sort_by_key;
+use crate::lexer::acceptance::{Acceptance, Automaton, Check, Guard};
 use crate::lexer::grammar::{ActionId, EntryId};
-use crate::lexer::outcome::{Automaton, Check, Guard, Outcome};
 use crate::nfa::look::Neighbor;
 
 pub(super) struct Verdicts {
@@ -22,8 +22,8 @@ pub(super) struct Verdicts {
 }
 
 impl Verdicts {
-    pub(super) fn new(automaton: &Automaton, outcome: &Outcome, utf8: bool) -> Self {
-        if !outcome.prunings.is_empty() {
+    pub(super) fn new(automaton: &Automaton, acceptance: &Acceptance, utf8: bool) -> Self {
+        if !acceptance.prunings.is_empty() {
             return Self {
                 usual: None,
                 others: Vec::new(),
@@ -41,7 +41,7 @@ impl Verdicts {
             None => decided.push((action, bytes)),
         };
         let mut undecided = ByteSet::EMPTY;
-        for &(action, guard) in &outcome.guarded {
+        for &(action, guard) in &acceptance.guarded {
             let mut held = ByteSet::EMPTY;
             for byte in open.iter() {
                 match holds_before(automaton, guard, byte, utf8) {
@@ -53,7 +53,7 @@ impl Verdicts {
             decide(Some(action), held);
             open = open - held - undecided;
         }
-        decide(outcome.otherwise, open);
+        decide(acceptance.otherwise, open);
 
         if decided.len() > 1 {
             // Blanks and punctuation are what usually follows a token.
@@ -105,7 +105,7 @@ fn holds_before(automaton: &Automaton, guard: Guard, byte: u8, utf8: bool) -> Op
 /// Whether a condition in `state` is met by whichever `rest` bytes end the character.
 fn is_met_by_any(automaton: &Automaton, state: StateId, rest: u32) -> bool {
     let mut last = StateId::DEAD;
-    automaton.outcome(state).otherwise.is_some()
+    automaton.acceptance(state).otherwise.is_some()
         || rest > 0
             && (0x80..0xC0).map(|byte| automaton.dfa.next(state, byte)).all(|next| {
                 !next.is_dead()

@@ -7,8 +7,8 @@ use regex_syntax::utf8::Utf8Sequences;
 use super::verdicts::Verdicts;
 use crate::StateId;
 use crate::byte_set::ByteSet;
+use crate::lexer::acceptance::Automaton;
 use crate::lexer::grammar::{ActionId, EntryId, ModeId};
-use crate::lexer::outcome::Automaton;
 use crate::nfa::look::Neighbor;
 
 pub(super) struct View<'a> {
@@ -22,7 +22,7 @@ pub(super) struct View<'a> {
     class_members: Vec<ByteSet>,
     /// The classes that hold a byte beyond ASCII.
     wide_classes: Vec<usize>,
-    /// By outcome.
+    /// By acceptance.
     verdicts: Vec<Verdicts>,
 }
 
@@ -46,9 +46,9 @@ impl<'a> View<'a> {
                 .collect(),
             class_members,
             verdicts: automaton
-                .outcomes
+                .acceptances
                 .iter()
-                .map(|outcome| Verdicts::new(automaton, outcome, utf8))
+                .map(|acceptance| Verdicts::new(automaton, acceptance, utf8))
                 .collect(),
         }
     }
@@ -75,14 +75,14 @@ impl<'a> View<'a> {
         self.automaton.dfa.next(state, byte)
     }
 
-    pub(super) fn walk(&self, state: StateId, input: &[u8]) -> StateId {
+    pub(super) fn after(&self, state: StateId, input: &[u8]) -> StateId {
         input.iter().fold(state, |state, &byte| self.next(state, byte))
     }
 
     #[inline(always)]
     pub(super) fn verdicts(&self, state: StateId) -> &Verdicts {
         match self.automaton.dfa.label(state) {
-            Some(outcome) => &self.verdicts[outcome.index()],
+            Some(acceptance) => &self.verdicts[acceptance.index()],
             None => &self.verdicts[0],
         }
     }
@@ -93,7 +93,7 @@ impl<'a> View<'a> {
     }
 
     pub(super) fn is_guarded(&self, state: StateId) -> bool {
-        self.automaton.outcome(state).is_guarded()
+        self.automaton.acceptance(state).is_guarded()
     }
 
     /// The bytes on which `state` does not die.

@@ -110,7 +110,11 @@ impl WindowTables {
             hash: hash.hash,
             rules: pieces.cuts.rules,
             fold_from: pieces.fold_from,
-            has_guards: view.automaton.outcomes.iter().any(|outcome| !outcome.guarded.is_empty()),
+            has_guards: view
+                .automaton
+                .acceptances
+                .iter()
+                .any(|acceptance| !acceptance.guarded.is_empty()),
             has_special: !pieces.special.is_empty(),
         })
     }

@@ -1,7 +1,7 @@
 //! Passes over text in which no delimiter starts, many bytes at a time.
 
 use super::needle::Needle;
-use crate::vector::{Lanes, Register};
+use crate::vector::{Register, Vector};
 
 /// The bytes that are tested before looking at the result.
 const STRIDE: usize = if Register::STRIDE < 32 { Register::STRIDE } else { 32 };

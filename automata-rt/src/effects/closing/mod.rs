@@ -23,7 +23,7 @@ use crate::scan::Action;
 use crate::scan::meter::Meter;
 use candidates::{Ends, next_candidate};
 use needle::Needle;
-pub use needle::Part;
+pub use needle::Segment;
 use two_way::TwoWay;
 
 /// A closer that fails after this many bytes may do so at every place, so the search changes its method.
@@ -33,7 +33,7 @@ const LONGEST_FALSE_START: usize = 16;
 #[derive(Clone, Copy)]
 pub struct Closing {
     /// With none, it awaits only the next byte, on which the rule's groups depend.
-    parts: &'static [Part],
+    segments: &'static [Segment],
     groups: [Bounds; MOST_IN_A_CLOSER],
     kind: Kind,
     /// The openers after the first that are still open.
@@ -58,7 +58,7 @@ pub enum Kind {
 }
 
 /// How a token with `until` has ended.
-pub enum Outcome {
+pub enum Reached {
     /// With its closer.
     Closed,
     /// With the input.
@@ -68,11 +68,11 @@ pub enum Outcome {
 }
 
 impl Closing {
-    /// A search from the end of `opener`, for `parts` that name `groups`.
+    /// A search from the end of `opener`, for `segments` that name `groups`.
     #[inline(always)]
     pub fn new<const GROUPS: usize>(
         opener: Opener,
-        parts: &'static [Part],
+        segments: &'static [Segment],
         named: [Bounds; GROUPS],
         kind: Kind,
     ) -> Self {
@@ -81,7 +81,7 @@ impl Closing {
         let is_by_line = matches!(kind, Kind::Line | Kind::IndentedLine);
         let mark =
             (is_by_line && b"\r\n".contains(&opener.input[opener.end - 1])).then_some(opener.end);
-        Self { parts, groups, kind, depth: 0, at: opener.end, mark, two_way: None }
+        Self { segments, groups, kind, depth: 0, at: opener.end, mark, two_way: None }
     }
 
     /// Searches on, and returns the end of the closer if `input` holds it.
@@ -93,11 +93,11 @@ impl Closing {
         meter: &mut impl Meter,
     ) -> Option<usize> {
         let (from, groups) = (self.at, self.groups);
-        let closer = Needle::new(self.parts, &groups, input);
+        let closer = Needle::new(self.segments, &groups, input);
         let end = match self.kind {
             Kind::Line | Kind::IndentedLine => self.find_line(&closer, input, partial, meter),
             _ if closer.len() == 0 => {
-                let is_starved = self.parts.is_empty() && partial && self.at >= input.len();
+                let is_starved = self.segments.is_empty() && partial && self.at >= input.len();
                 (!is_starved).then_some(self.at)
             }
             Kind::Nested(opener) => self.balance(&closer, opener, input, partial, meter),
@@ -178,8 +178,8 @@ impl Closing {
         partial: bool,
         meter: &mut impl Meter,
     ) -> Option<usize> {
-        let part = Part::Text(opener);
-        let opener = Needle::new(slice::from_ref(&part), &[], input);
+        let segment = Segment::Text(opener);
+        let opener = Needle::new(slice::from_ref(&segment), &[], input);
         let ends = [Ends::of(closer), Ends::of(&opener)];
         loop {
             self.at = next_candidate(input, self.at, ends);
@@ -227,17 +227,17 @@ pub fn close<'s, Token: Lexer<'s>>(
     Machine { head, context }: &mut Machine<'s, Token>,
     action: Action,
     opener: Opener,
-) -> Outcome {
-    let Some(mut closing) = Token::__closing(action, opener) else { return Outcome::Closed };
+) -> Reached {
+    let Some(mut closing) = Token::__closing(action, opener) else { return Reached::Closed };
     let (start, partial) = (head.cursor.span().start, head.cursor.partial);
-    let (end, outcome) = match closing.advance(head.input, partial, &mut head.meter) {
-        Some(end) => (end, Outcome::Closed),
-        None if !partial => (head.input.len(), Outcome::Unclosed),
+    let (end, reached) = match closing.advance(head.input, partial, &mut head.meter) {
+        Some(end) => (end, Reached::Closed),
+        None if !partial => (head.input.len(), Reached::Unclosed),
         None => {
             context.last = Token::__Last::NEW;
-            (opener.start, Outcome::Starved)
+            (opener.start, Reached::Starved)
         }
     };
     head.go_to(start..head.cursor.origin + end);
-    outcome
+    reached
 }

@@ -1,10 +1,10 @@
-//! A delimiter in parts, since there is nowhere to join them.
+//! A delimiter in segments, since there is nowhere to join them.
 
 use crate::effects::groups::Bounds;
 
-/// A part of a closer.
+/// A segment of a closer.
 #[derive(Clone, Copy)]
-pub enum Part {
+pub enum Segment {
     /// These bytes.
     Text(&'static [u8]),
     /// The text of the group at this index. One that took no part is empty.
@@ -12,7 +12,7 @@ pub enum Part {
 }
 
 pub(super) struct Needle<'a> {
-    parts: &'a [Part],
+    segments: &'a [Segment],
     groups: &'a [Bounds],
     input: &'a [u8],
     length: usize,
@@ -20,8 +20,8 @@ pub(super) struct Needle<'a> {
 
 impl<'a> Needle<'a> {
     #[inline]
-    pub(super) fn new(parts: &'a [Part], groups: &'a [Bounds], input: &'a [u8]) -> Self {
-        let needle = Self { parts, groups, input, length: 0 };
+    pub(super) fn new(segments: &'a [Segment], groups: &'a [Bounds], input: &'a [u8]) -> Self {
+        let needle = Self { segments, groups, input, length: 0 };
         Self { length: needle.texts().map(<[u8]>::len).sum(), ..needle }
     }
 
@@ -49,9 +49,9 @@ impl<'a> Needle<'a> {
 
     #[inline(always)]
     fn texts(&self) -> impl Iterator<Item = &'a [u8]> {
-        self.parts.iter().map(|&part| match part {
-            Part::Text(text) => text,
-            Part::Group(index) => {
+        self.segments.iter().map(|&segment| match segment {
+            Segment::Text(text) => text,
+            Segment::Group(index) => {
                 self.groups[index].range().map_or(&[][..], |range| &self.input[range])
             }
         })

@@ -10,11 +10,11 @@
 //! mended    ^ ^   ^ ^    ^  | ^    ^^  ^ | ^  ^^
 //! ```
 
-use automata_tables::lanes::{GIVES_UP, Row, Walk, report};
+use automata_tables::lanes::{GIVES_UP, Lane, Row, report};
 use automata_tables::u64_at;
 
 use crate::scan::meter::Meter;
-use crate::vector::{Lanes, Register};
+use crate::vector::{Register, Vector};
 
 pub(super) const LANE: usize = 64;
 pub(super) const LANES: usize = 8;
@@ -31,15 +31,15 @@ pub(super) fn report_on(
     meter: &mut impl Meter,
 ) {
     match text.first_chunk() {
-        Some(block) => walk::<LANE>(rows, block, reports, meter),
+        Some(block) => step_lanes::<LANE>(rows, block, reports, meter),
         None => {
             // Every state has a cell for this byte, also within a character.
             let mut block = [0x80; BLOCK];
             block[..text.len()].copy_from_slice(text);
             if text.len() <= BLOCK / 2 {
-                walk::<{ LANE / 2 }>(rows, &block, reports, meter);
+                step_lanes::<{ LANE / 2 }>(rows, &block, reports, meter);
             } else {
-                walk::<LANE>(rows, &block, reports, meter);
+                step_lanes::<LANE>(rows, &block, reports, meter);
             }
             reports[text.len()..].fill(0);
         }
@@ -48,30 +48,30 @@ pub(super) fn report_on(
 
 /// Walks the start of `block`, in lanes of `LENGTH`.
 #[inline(never)]
-fn walk<const LENGTH: usize>(
+fn step_lanes<const LENGTH: usize>(
     rows: &[&Row; 256],
     block: &[u8; BLOCK],
     reports: &mut [u8; BLOCK],
     meter: &mut impl Meter,
 ) {
-    let mut walks = [Walk::NEW; LANES];
+    let mut lanes = [Lane::NEW; LANES];
     for at in LENGTH - RUN_UP..LENGTH {
         unrolled!(N in [0 1 2 3 4 5 6] {
-            walks[N + 1].step(rows, block[N * LENGTH + at]);
+            lanes[N + 1].step(rows, block[N * LENGTH + at]);
         });
     }
-    let guesses = walks;
+    let guesses = lanes;
     // Loads and stores bound this loop, so two reports share a store.
     for pair in 0..LENGTH / 2 {
         unrolled!(N in [0 1 2 3 4 5 6 7] {
             let at = N * LENGTH + 2 * pair;
-            let first = u16::from(walks[N].step(rows, block[at]));
-            let second = u16::from(walks[N].step(rows, block[at + 1]));
+            let first = u16::from(lanes[N].step(rows, block[at]));
+            let second = u16::from(lanes[N].step(rows, block[at + 1]));
             reports[at..at + 2].copy_from_slice(&(first | second << 8).to_le_bytes());
         });
     }
     meter.step(LANES * LENGTH + (LANES - 1) * RUN_UP);
-    let mut known = walks[0];
+    let mut known = lanes[0];
     for lane in 1..LANES {
         let (mut guessed, mut at) = (guesses[lane], lane * LENGTH);
         while known.state() != guessed.state() && at < (lane + 1) * LENGTH {
@@ -80,7 +80,7 @@ fn walk<const LENGTH: usize>(
             guessed.step(rows, block[at]);
             at += 1;
         }
-        known = if known.state() == guessed.state() { walks[lane] } else { known };
+        known = if known.state() == guessed.state() { lanes[lane] } else { known };
     }
 }
 
@@ -105,10 +105,10 @@ pub(super) fn present(reports: &[u8; LANE]) -> u64 {
 /// Whether the table has given up anywhere.
 #[inline(always)]
 pub(super) fn gives_up(reports: &[u8; BLOCK]) -> bool {
-    const STOP: u8 = report(GIVES_UP, 0);
-    let mut stops = Register::load(&[0; 16]);
+    const GAP: u8 = report(GIVES_UP, 0);
+    let mut gaps = Register::load(&[0; 16]);
     for part in reports.chunks_exact(Register::COUNT) {
-        stops = stops.or(Register::load(part).within(STOP, STOP));
+        gaps = gaps.or(Register::load(part).within(GAP, GAP));
     }
-    stops.mask(true) != 0
+    gaps.mask(true) != 0
 }

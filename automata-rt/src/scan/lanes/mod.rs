@@ -46,7 +46,7 @@ pub fn by_lanes<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
     if head.lanes.is_idle(is_short) {
         in_memory::<Plan, Token>(head, mode)
     } else {
-        at_stop::<Plan, Token>(head, mode, is_short)
+        at_gap::<Plan, Token>(head, mode, is_short)
     }
 }
 
@@ -57,9 +57,9 @@ fn take<'s, Token: Lexer<'s, __Lanes = Queue>>(head: &mut Head<'s, Token>, code:
     if code == SKIP { Action::SKIP } else { Action(code) }
 }
 
-/// [`by_lanes`], where a stop or a skip is next.
+/// [`by_lanes`], where a gap or a skip is next.
 #[inline(never)]
-fn at_stop<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
+fn at_gap<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
     is_short: bool,

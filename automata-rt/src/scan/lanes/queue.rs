@@ -1,19 +1,19 @@
 //! The tokens of a block.
 //!
-//! Where the table has given up, it starts anew at the next byte, and the queue has a *stop*. Other layers
+//! Where the table has given up, it starts anew at the next byte, and the queue has a *gap*. Other layers
 //! then go on, until they end a token where the queue does. What follows one place is the same for both.
 //!
 //! ```text
 //! text      one 😀 more word, again
-//! queue     one stop    word , stop
+//! queue     one gap     word , gap
 //! direct        😀 more
 //! ```
 
-use automata_tables::lanes::{GIVES_UP, Mark, Row};
+use automata_tables::lanes::{GIVES_UP, Queued, Row};
 use automata_tables::record_at;
 
 use super::block::{self, BLOCK, LANE, LANES};
-use crate::scan::Plain;
+use crate::scan::Inert;
 use crate::scan::meter::Meter;
 
 /// The tokens that it holds. What a block has beyond them is walked again.
@@ -27,7 +27,7 @@ const SHORTEST_REST: u16 = 4;
 const LONGEST_REST: u16 = 1024;
 
 /// What a scanner keeps for lanes: a [`Queue`], or nothing if it has none.
-pub trait Lanes: Plain {
+pub trait Lanes: Inert {
     /// Empty.
     const NEW: Self;
 
@@ -43,8 +43,8 @@ impl Lanes for () {
 /// Places count from the start of the stream.
 #[derive(Clone, Copy)]
 pub struct Queue {
-    /// Tokens and stops, with a stop at `last`.
-    marks: [Mark; ROOM],
+    /// Tokens and gaps, with a gap at `last`.
+    tokens: [Queued; ROOM],
     next: usize,
     last: usize,
     /// The bytes that were walked.
@@ -60,7 +60,7 @@ pub struct Queue {
 impl Lanes for Queue {
     /// It rests at first, since many a scanner is made for one token, as by `morph` or for a stream's batch.
     const NEW: Self = Self {
-        marks: [Mark::STOP; ROOM],
+        tokens: [Queued::GAP; ROOM],
         next: 0,
         last: 0,
         start: 0,
@@ -73,40 +73,40 @@ impl Lanes for Queue {
     #[inline(always)]
     fn close_past(&mut self, place: usize) {
         if place < self.end {
-            self.stop_at(self.next);
+            self.gap_at(self.next);
             self.last = self.next;
         }
     }
 }
 
 impl Queue {
-    /// The next token's code, which is [`GIVES_UP`] at a stop.
+    /// The next token's code, which is [`GIVES_UP`] at a gap.
     #[inline(always)]
     pub(super) fn code(&self) -> u32 {
-        self.marks[self.next % ROOM].code()
+        self.tokens[self.next % ROOM].code()
     }
 
     /// Moves past the next token, and returns its end.
     #[inline(always)]
     pub(super) fn pop(&mut self) -> usize {
-        let end = self.start.wrapping_add(self.marks[self.next % ROOM].end());
+        let end = self.start.wrapping_add(self.tokens[self.next % ROOM].end());
         self.next = self.next.wrapping_add(1);
         end
     }
 
     #[inline(always)]
-    fn stop_at(&mut self, index: usize) {
-        (self.next, self.marks[index % ROOM]) = (index, Mark::STOP);
+    fn gap_at(&mut self, index: usize) {
+        (self.next, self.tokens[index % ROOM]) = (index, Queued::GAP);
     }
 
-    /// If a stop is next, passes the tokens that end by `place`. Returns whether the block has more to give.
+    /// If a gap is next, passes the tokens that end by `place`. Returns whether the block has more to give.
     #[inline(always)]
     pub(super) fn catch_up(&mut self, place: usize) -> bool {
         while self.next < self.last && self.code() == GIVES_UP {
-            let mark = self.marks[(self.next + 1) % ROOM];
-            let end = self.start.wrapping_add(mark.end());
-            if mark.code() == GIVES_UP || end < place {
-                self.stop_at(self.next + 1);
+            let token = self.tokens[(self.next + 1) % ROOM];
+            let end = self.start.wrapping_add(token.end());
+            if token.code() == GIVES_UP || end < place {
+                self.gap_at(self.next + 1);
             } else if end == place {
                 self.next += 2;
             } else {
@@ -150,15 +150,15 @@ impl Queue {
         let (mut reports, mut count) = ([0; BLOCK], 0usize);
         block::report_on(rows, text, &mut reports, meter);
         for lane in 0..LANES {
-            let Some(room) = self.marks.get_mut(count..count + LANE) else { break };
+            let Some(room) = self.tokens.get_mut(count..count + LANE) else { break };
             let reports: &[u8; LANE] = record_at(&reports, lane);
             let mut present = block::present(reports);
             count += present.count_ones() as usize;
             // Eight at a time, and so some too many, since no branch would predict their number.
-            for marks in room.chunks_exact_mut(8) {
+            for tokens in room.chunks_exact_mut(8) {
                 unrolled!(N in [0 1 2 3 4 5 6 7] {
                     let at = present.trailing_zeros() as usize % LANE;
-                    marks[N] = Mark::new(lane * LANE + at, reports[at]);
+                    tokens[N] = Queued::new(lane * LANE + at, reports[at]);
                     present &= present.wrapping_sub(1);
                 });
                 if present == 0 {
@@ -171,18 +171,18 @@ impl Queue {
         }
         // Nothing bears out the last report.
         self.last = count.saturating_sub(1);
-        self.stop_at(self.last);
+        self.gap_at(self.last);
         (self.next, self.misses) = (0, 0);
         (self.start, self.end) = (place, place + text.len().min(BLOCK));
     }
 
-    /// Lets each stop among the first `count` marks replace the one before it. Returns how many are left.
+    /// Lets each gap among the first `count` tokens replace the one before it. Returns how many are left.
     fn drop_guesses(&mut self, count: usize) -> usize {
         let mut kept = 0usize;
         for index in 0..count.min(ROOM) {
-            let mark = self.marks[index];
-            kept = kept.saturating_sub(usize::from(mark.code() == GIVES_UP));
-            self.marks[kept % ROOM] = mark;
+            let token = self.tokens[index];
+            kept = kept.saturating_sub(usize::from(token.code() == GIVES_UP));
+            self.tokens[kept % ROOM] = token;
             kept += 1;
         }
         kept

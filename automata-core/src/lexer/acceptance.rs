@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::grammar::{ActionId, EntryId, Grammar, Part};
+use super::grammar::{ActionId, Clause, EntryId, Grammar};
 use crate::collections::{Interner, sort_by_key};
 use crate::dfa::subset::Match;
 use crate::ids::define_id;
@@ -16,8 +16,8 @@ define_id! {
 }
 
 define_id! {
-    /// A distinct [`Outcome`].
-    pub(super) OutcomeId
+    /// A distinct [`Acceptance`].
+    pub(super) AcceptanceId
 }
 
 /// What the text after a match must be like.
@@ -80,24 +80,24 @@ impl Ranking {
         let mut ranking = Self::default();
         let mut accepting = Vec::new();
         for found in matches {
-            match (grammar.part_of(found.rule), found.pruned) {
+            match (grammar.clause_of(found.rule), found.pruned) {
                 ((rule, _), Some(entry)) => {
                     let guard = Guard { before: found.before, ..guards[rule.index()] };
                     ranking.prunings.push((rule, guard, EntryId::new(entry)));
                 }
-                ((rule, Part::Pattern), _) => {
-                    let exception = matches
-                        .binary_search_by_key(&grammar.part_id(rule, Part::Exception), |other| {
-                            other.rule
-                        });
+                ((rule, Clause::Pattern), _) => {
+                    let exception = matches.binary_search_by_key(
+                        &grammar.clause_id(rule, Clause::Exception),
+                        |other| other.rule,
+                    );
                     let before =
                         Neighbors(found.before.0 & !exception.map_or(0, |at| matches[at].before.0));
                     if before.0 != 0 {
                         accepting.push((rule, Guard { before, ..guards[rule.index()] }));
                     }
                 }
-                ((_, Part::Exception), _) => {}
-                ((_, Part::FollowedBy | Part::NotFollowedBy), _) => {
+                ((_, Clause::Exception), _) => {}
+                ((_, Clause::FollowedBy | Clause::NotFollowedBy), _) => {
                     ranking.condition_met = Some(found.before)
                 }
             }
@@ -134,38 +134,42 @@ impl Ranking {
         self.contenders.iter().filter(|&&(_, guard)| guard == Guard::ALWAYS).map(|&(rule, _)| rule)
     }
 
-    pub(super) fn outcome(&self, grammar: &Grammar) -> Outcome {
+    pub(super) fn acceptance(&self, grammar: &Grammar) -> Acceptance {
         let rules = self.contenders.iter().map(|&(rule, guard)| (grammar.rule(rule).action, guard));
         let condition =
             self.condition_met.map(|before| (ActionId::CONDITION_MET, Guard::before(before)));
         let prunings = self.prunings.iter().map(|&(_, guard, entry)| (entry, guard)).collect();
-        let mut outcome = Outcome { prunings, ..Outcome::default() };
+        let mut acceptance = Acceptance { prunings, ..Acceptance::default() };
         let mut decided = 0;
         for (action, guard) in rules.chain(condition) {
             decided |= guard.covers(Guard::ALWAYS);
             if decided == Neighbors::ANY.0 {
-                outcome.otherwise = Some(action);
+                acceptance.otherwise = Some(action);
                 break;
             }
-            outcome.guarded.push((action, guard));
+            acceptance.guarded.push((action, guard));
         }
-        while outcome.guarded.last().is_some_and(|&(action, _)| Some(action) == outcome.otherwise) {
-            outcome.guarded.pop();
+        while acceptance
+            .guarded
+            .last()
+            .is_some_and(|&(action, _)| Some(action) == acceptance.otherwise)
+        {
+            acceptance.guarded.pop();
         }
-        outcome
+        acceptance
     }
 }
 
 /// What a state accepts: the first of `guarded` whose guard holds, or else `otherwise`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Outcome {
+pub(super) struct Acceptance {
     /// These are tried first. Where a guard holds, the state at that entry takes this one's place.
     pub(super) prunings: Vec<(EntryId, Guard)>,
     pub(super) guarded: Vec<(ActionId, Guard)>,
     pub(super) otherwise: Option<ActionId>,
 }
 
-impl Outcome {
+impl Acceptance {
     pub(super) fn is_guarded(&self) -> bool {
         !self.guarded.is_empty() || !self.prunings.is_empty()
     }
@@ -177,9 +181,9 @@ impl Outcome {
 
 /// The minimal DFA of a whole lexer.
 pub(super) struct Automaton {
-    pub(super) dfa: Dfa<OutcomeId>,
+    pub(super) dfa: Dfa<AcceptanceId>,
     /// The first accepts nothing, and labels no state.
-    pub(super) outcomes: Vec<Outcome>,
+    pub(super) acceptances: Vec<Acceptance>,
 }
 
 impl Automaton {
@@ -188,24 +192,28 @@ impl Automaton {
         subsets: &Dfa<MatchSetId>,
         rankings: &[Ranking],
     ) -> Self {
-        let mut outcomes = Interner::new();
-        outcomes.intern(Outcome::default());
-        let ids: Vec<usize> =
-            rankings.iter().map(|ranking| outcomes.intern(ranking.outcome(grammar))).collect();
+        let mut acceptances = Interner::new();
+        acceptances.intern(Acceptance::default());
+        let ids: Vec<usize> = rankings
+            .iter()
+            .map(|ranking| acceptances.intern(ranking.acceptance(grammar)))
+            .collect();
         let dfa = subsets
-            .relabel(|set| (ids[set.index()] != 0).then(|| OutcomeId::new(ids[set.index()])))
+            .relabel(|set| (ids[set.index()] != 0).then(|| AcceptanceId::new(ids[set.index()])))
             .minimize();
-        Self { dfa, outcomes: outcomes.values }
+        Self { dfa, acceptances: acceptances.values }
     }
 
     /// As the fast paths must see it, where that differs: with a plain skip in place of each of
     /// `actions`, and no way on from a state that may be pruned.
     pub(super) fn for_fast_paths(&self, actions: &[ActionId]) -> Option<Self> {
-        if actions.is_empty() && self.outcomes.iter().all(|outcome| outcome.prunings.is_empty()) {
+        if actions.is_empty()
+            && self.acceptances.iter().all(|acceptance| acceptance.prunings.is_empty())
+        {
             return None;
         }
-        let mut outcomes = self.outcomes.clone();
-        for Outcome { guarded, otherwise, .. } in &mut outcomes {
+        let mut acceptances = self.acceptances.clone();
+        for Acceptance { guarded, otherwise, .. } in &mut acceptances {
             for action in guarded.iter_mut().map(|(action, _)| action).chain(otherwise) {
                 if actions.contains(action) {
                     *action = ActionId::SKIP;
@@ -213,19 +221,20 @@ impl Automaton {
             }
         }
         let (mut dfa, width) = (self.dfa.clone(), self.dfa.classes.len());
-        for state in self.dfa.states().filter(|&state| !self.outcome(state).prunings.is_empty()) {
+        for state in self.dfa.states().filter(|&state| !self.acceptance(state).prunings.is_empty())
+        {
             dfa.table[state.index() * width..][..width].fill(StateId::DEAD);
         }
-        Some(Self { dfa, outcomes })
+        Some(Self { dfa, acceptances })
     }
 
     /// What any of its states accepts, with repeats.
     pub(super) fn actions(&self) -> impl Iterator<Item = ActionId> {
-        self.outcomes.iter().flat_map(Outcome::actions)
+        self.acceptances.iter().flat_map(Acceptance::actions)
     }
 
-    pub(super) fn outcome(&self, state: StateId) -> &Outcome {
-        &self.outcomes[self.dfa.label(state).map_or(0, OutcomeId::index)]
+    pub(super) fn acceptance(&self, state: StateId) -> &Acceptance {
+        &self.acceptances[self.dfa.label(state).map_or(0, AcceptanceId::index)]
     }
 
     pub(super) fn start(&self, entry: EntryId, previous: Neighbor) -> StateId {
@@ -234,10 +243,10 @@ impl Automaton {
 
     /// Advances a look-ahead condition by one byte, or by the end of the input.
     pub(super) fn check(&self, state: StateId, next: Option<u8>) -> Check {
-        let outcome = self.outcome(state);
+        let acceptance = self.acceptance(state);
         let neighbor = next.map_or(Neighbor::Edge, Neighbor::of);
-        if outcome.otherwise.is_some()
-            || outcome.guarded.iter().any(|(_, guard)| guard.before.contains(neighbor))
+        if acceptance.otherwise.is_some()
+            || acceptance.guarded.iter().any(|(_, guard)| guard.before.contains(neighbor))
         {
             return Check::Decided(true);
         }
