@@ -3,8 +3,11 @@
 import pathlib, re, sys
 
 pages = sorted(pathlib.Path(sys.argv[1], "automata_rt/manual").glob("*/index.html"))
-in_docs = {page.stem for page in (pathlib.Path(__file__).parent.parent / "docs").glob("*.md")}
+root = pathlib.Path(__file__).parent.parent
+in_docs = {page.stem for page in (root / "docs").glob("*.md")}
 faults = [f"no page {name}" for name in in_docs - {"contributing", "internals"} - {page.parent.name for page in pages}]
+tested = (root / "tests/manual/lib.rs").read_text().partition("pages! {")[2].split()
+faults += [f"the blocks of {name} are not tested" for name in in_docs - {"recipes", *tested}]
 count = 0
 for page in pages:
     text = page.read_text().partition('<div class="docblock">')[2]

@@ -1,5 +1,5 @@
-//! The build script of the test package. It writes the lexers that are derived three times over:
-//! with the fast paths, with `backend = table`, and by logos. It also lists the manual's pages.
+//! The build script of the test package. It writes the lexers that are derived both here and by logos,
+//! and the seeded ones.
 
 #[path = "../benches/support/f_strings.rs"]
 mod f_strings;
@@ -17,6 +17,10 @@ const SHAPES: [&str; 5] = ["c_family", "css", "html", "numbers", "prose"];
 const LOGOS_GRAMMARS: u64 = 108;
 const CONDITION_GRAMMARS: u64 = 30;
 const OPTION_GRAMMARS: u64 = 90;
+/// Lints would find no more in the other seeds, so only one in this many is expanded for them.
+const LINTED_ONE_IN: u64 = 11;
+
+const ALLOWED: &str = "#[allow(dead_code, clippy::duplicated_attributes, clippy::needless_update)]";
 
 /// A module's name and its source.
 type Grammar = (String, String);
@@ -39,10 +43,7 @@ fn main() {
     write("shape_grammars.rs", both_sides(&SHAPES.map(|name| read("benches/shapes", name))));
     let small = [read("examples", "c"), read("examples", "json"), read("benches/shapes", "css")];
     write("debug_grammars.rs", both_sides(&small));
-    write(
-        "example_grammars.rs",
-        both_back_ends(&examples) + &module("theirs", &examples, for_logos),
-    );
+    write("example_grammars.rs", metered(&examples) + &module("theirs", &examples, for_logos));
 
     let [rust, python] = ["rust", "python"].map(|name| read("examples", name));
     let twins = [
@@ -55,56 +56,50 @@ fn main() {
         module("ours", &[rust, python], str::to_owned) + &module("theirs", &twins, for_logos),
     );
 
-    write(
-        "f_strings.rs",
-        both_back_ends(&[(String::from("python"), f_strings::python_with_f_strings())]),
-    );
+    write("f_strings.rs", metered(&[(String::from("python"), f_strings::python_with_f_strings())]));
     let splitters = read("examples", "pretokenizers").1;
-    let with =
-        |option: &str| splitters.replace("pub enum", &format!("#[lexer({option})] pub enum"));
     write(
         "pretokenizers.rs",
-        format!("mod fast {{ {} }} mod table {{ {} }}", with("__meter"), with("backend = table")),
+        splitters.replace("pub enum", "#[lexer(__meter)] pub enum").replace("//!", "//"),
     );
-    write("manual.rs", manual());
 
-    let (grammars, tests) = random(LOGOS_GRAMMARS, logos_grammar::source);
     write(
         "logos_grammars.rs",
-        both_back_ends(&grammars) + &module("theirs", &grammars, for_logos) + &tests,
+        seeded(LOGOS_GRAMMARS, |seed| {
+            let source = logos_grammar::source(seed);
+            vec![("ours", with("__meter", &source)), ("theirs", for_logos(&source))]
+        }),
     );
-    let (grammars, tests) = random(CONDITION_GRAMMARS, logos_grammar::source_with_conditions);
-    let lanes = module("lanes", &grammars, with_option("__meter, __lanes"));
-    write("condition_grammars.rs", both_back_ends(&grammars) + &lanes + &tests);
-    let (grammars, tests) = random(OPTION_GRAMMARS, option_grammar::source);
-    write("option_grammars.rs", both_back_ends(&grammars) + &tests);
+    write(
+        "condition_grammars.rs",
+        seeded(CONDITION_GRAMMARS, |seed| {
+            let source = logos_grammar::source_with_conditions(seed);
+            vec![("ours", with("__meter", &source)), ("lanes", with("__meter, __lanes", &source))]
+        }),
+    );
+    write(
+        "option_grammars.rs",
+        seeded(OPTION_GRAMMARS, |seed| {
+            let source = option_grammar::source(seed);
+            // Only this back end always finds groups by their program.
+            let table = match source.contains("(?<") {
+                true => with("backend = table", &source),
+                false => String::from("pub use super::ours::Token;"),
+            };
+            vec![("ours", with("__meter", &source)), ("table", table)]
+        }),
+    );
 }
 
-/// A module for each page, so that rustdoc runs its Rust blocks. The recipes have a package of their own.
-fn manual() -> String {
-    println!("cargo::rerun-if-changed=docs");
-    let pages = fs::read_dir("docs")
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .chain(["README.md".into()]);
-    let module = |page: std::path::PathBuf| {
-        let name = page.file_stem().unwrap().to_string_lossy().to_lowercase().replace('-', "_");
-        format!("#[doc = include_str!({:?})] mod {name} {{}}\n", std::path::absolute(page).unwrap())
+/// A module for each seed, with the inner modules that `sides` gives, and the call that makes a test of them.
+fn seeded(count: u64, sides: fn(u64) -> Vec<(&'static str, String)>) -> String {
+    let of_seed = |seed: u64| {
+        let side = |(name, source)| format!("{ALLOWED} pub mod {name} {{\n{source}}}\n");
+        let sides: String = sides(seed).into_iter().map(side).collect();
+        let gate = if seed.is_multiple_of(LINTED_ONE_IN) { "" } else { "#[cfg(not(clippy))]" };
+        format!("{gate} mod seed_{seed} {{\n{sides} check_grammar!({seed}); }}\n")
     };
-    pages
-        .filter(|page| page.extension().is_some_and(|extension| extension == "md"))
-        .filter(|page| !page.ends_with("recipes.md"))
-        .map(module)
-        .collect()
-}
-
-/// The grammars, and the macro call that makes a test of each.
-fn random(count: u64, source: fn(u64) -> String) -> (Vec<Grammar>, String) {
-    let grammars: Vec<Grammar> =
-        (0..count).map(|seed| (format!("seed_{seed}"), source(seed))).collect();
-    let names: Vec<&str> = grammars.iter().map(|(name, _)| name.as_str()).collect();
-    let tests = format!("check_grammars!({});", names.join(", "));
-    (grammars, tests)
+    (0..count).map(of_seed).collect()
 }
 
 /// Where the two libraries spell a thing differently, a grammar has `cfg(ours)` and `cfg(logos)`.
@@ -117,19 +112,12 @@ fn both_sides(grammars: &[Grammar]) -> String {
         + &module("theirs", grammars, |source| choose(&for_logos(source), false))
 }
 
-fn both_back_ends(grammars: &[Grammar]) -> String {
-    module("ours", grammars, with_option("__meter"))
-        + &module("table", grammars, with_option("backend = table"))
-        + &module("walk", grammars, with_option("__meter, backend = __walk"))
+fn metered(grammars: &[Grammar]) -> String {
+    module("ours", grammars, |source| with("__meter", source))
 }
 
-fn with_option(option: &str) -> impl Fn(&str) -> String {
-    move |source| {
-        source.replace(
-            "pub enum Token",
-            &format!("#[lexer({option}, allow_shadowed)] pub enum Token"),
-        )
-    }
+fn with(option: &str, source: &str) -> String {
+    source.replace("pub enum Token", &format!("#[lexer({option}, allow_shadowed)] pub enum Token"))
 }
 
 fn module(name: &str, grammars: &[Grammar], rewrite: impl Fn(&str) -> String) -> String {
@@ -137,9 +125,7 @@ fn module(name: &str, grammars: &[Grammar], rewrite: impl Fn(&str) -> String) ->
         .iter()
         .map(|(name, source)| format!("pub mod {name} {{\n{}}}\n", rewrite(source)))
         .collect();
-    format!(
-        "#[allow(dead_code, clippy::duplicated_attributes, clippy::needless_update)] pub mod {name} {{\n{inner}}}\n"
-    )
+    format!("{ALLOWED} pub mod {name} {{\n{inner}}}\n")
 }
 
 fn for_logos(source: &str) -> String {

@@ -5,48 +5,55 @@
 mod linear;
 mod support;
 
-use automata_rt::__private::counts;
-use automata_rt::{Lexer as _, Stream};
+use automata_rt::__private::Route;
 use fastrand::Rng;
-use support::{Trickle, assert_same, describe, drain, soup};
+use linear::Drive;
+use support::{Metered, Trickle, assert_same, soup};
 
-macro_rules! check_grammars {
-    ($($name:ident),*) => {$(
+fn check<Ours: Metered, Lanes: Metered>(texts: &[&str], [ours, lanes]: [linear::Driver; 2]) {
+    let (mut rng, mut windows, mut direct) = (Rng::with_seed(texts.len() as u64), 0, 0);
+    for round in 0..120 {
+        let input = soup(&mut rng, texts, [3, 20, 150][round % 3]);
+        let (expected, (items, counts)) =
+            (Ours::items(Route::Engine, &input).0, Ours::items(Route::Plan, &input));
+        assert_same(&items, &expected, "the fast paths", &input);
+        (windows, direct) = (windows + counts.by_windows, direct + counts.by_direct_code);
+        assert_same(&Ours::items(Route::Walk, &input).0, &expected, "the walk", &input);
+        let streamed = Ours::streamed(Route::Plan, Trickle::new(&input, 1 + round), 4).0;
+        assert_same(&streamed, &expected, "a stream", &input);
+    }
+    assert!(windows > 300 && direct > 300, "{windows} by windows, {direct} by direct code");
+
+    // Lanes rest after tokens that they give up on, so each input has only a few kinds.
+    let mut best = (0, String::new());
+    for round in 0..120 {
+        let texts = rng.choose_multiple(texts.iter().copied(), 1 + round % 4);
+        let input = soup(&mut rng, &[&texts[..], &[" "]].concat(), 300);
+        let (expected, (items, counts)) =
+            (Ours::items(Route::Engine, &input).0, Lanes::items(Route::Plan, &input));
+        assert_same(&items, &expected, "lanes", &input);
+        let streamed = Lanes::streamed(Route::Plan, Trickle::new(&input, 8 * round + 1), 4).0;
+        assert_same(&streamed, &expected, "lanes in a stream", &input);
+        best = best.max((counts.by_lanes, input));
+    }
+    for drive in [Drive::Whole, Drive::SeldomSteered, Drive::Streamed] {
+        assert!((lanes.lex)(drive, &best.1.repeat(8)).by_lanes > 0, "{drive:?}, lanes never ran");
+    }
+    lanes.assert_linear_on("", &best.1.chars().take(100).collect::<String>());
+    lanes.assert_linear(&mut rng, texts, 8);
+    ours.assert_linear(&mut rng, texts, 24);
+    ours.assert_linear_on("x", " ");
+}
+
+macro_rules! check_grammar {
+    ($seed:literal) => {
         #[test]
-        fn $name() {
-            let (mut rng, mut matches) = (Rng::with_seed(ours::$name::TEXTS.len() as u64), [0; 3]);
-            for round in 0..120 {
-                let input = soup(&mut rng, ours::$name::TEXTS, [3, 20, 150][round % 3]);
-                let expected = describe(table::$name::Token::lexer(input.as_ref()).spanned());
-                let mut items = ours::$name::Token::lexer(input.as_ref()).spanned();
-                assert_same(&describe(&mut items), &expected, "the fast paths", &input);
-                matches = std::array::from_fn(|layer| matches[layer] + counts(&items).matches[layer]);
-                let walked = describe(walk::$name::Token::lexer(input.as_ref()).spanned());
-                assert_same(&walked, &expected, "the walk", &input);
-                let stream = Stream::<ours::$name::Token, _>::new(Trickle::new(&input, 1 + round));
-                assert_same(&drain(stream.callback_lookahead(4)), &expected, "a stream", &input);
-            }
-            assert!(matches[0] > 300 && matches[1] > 300, "by layer: {matches:?}");
-
-            // Lanes rest after tokens that they give up on, so each input has only a few kinds.
-            let mut from_lanes = 0;
-            for round in 0..120 {
-                let texts = rng.choose_multiple(ours::$name::TEXTS.iter().copied(), 1 + round % 4);
-                let input = soup(&mut rng, &[&texts[..], &[" "]].concat(), 300);
-                let expected = describe(table::$name::Token::lexer(input.as_ref()).spanned());
-                let mut items = lanes::$name::Token::lexer(input.as_ref()).spanned();
-                assert_same(&describe(&mut items), &expected, "lanes", &input);
-                from_lanes += counts(&items).matches[0];
-                let stream = Stream::<lanes::$name::Token, _>::new(Trickle::new(&input, 8 * round + 1));
-                assert_same(&drain(stream.callback_lookahead(4)), &expected, "lanes in a stream", &input);
-            }
-            assert!(from_lanes > 0, "lanes never ran");
-            linear::assert_linear(&mut rng, ours::$name::TEXTS, 8, linear::drivers::<lanes::$name::Token>());
-            let drivers = linear::drivers::<ours::$name::Token>();
-            linear::assert_linear(&mut rng, ours::$name::TEXTS, 24, drivers);
-            linear::assert_linear_on("x", " ", drivers);
+        fn agrees() {
+            let drivers =
+                [crate::linear::driver::<ours::Token>(), crate::linear::driver::<lanes::Token>()];
+            crate::check::<ours::Token, lanes::Token>(ours::TEXTS, drivers);
         }
-    )*};
+    };
 }
 
 include!(concat!(env!("OUT_DIR"), "/condition_grammars.rs"));

@@ -7,10 +7,10 @@ mod linear;
 mod patterns;
 mod support;
 
-use automata_rt::__private::counts;
-use automata_rt::{Lexer, Stream};
+use automata_rt::__private::{Counts, Route, counts};
 use fastrand::Rng;
-use support::{Trickle, assert_same, describe, drain};
+use linear::Drive;
+use support::{Metered, Trickle, assert_same, by};
 
 include!(concat!(env!("OUT_DIR"), "/pretokenizers.rs"));
 
@@ -36,20 +36,22 @@ macro_rules! check {
             let (mut rng, regex) = (Rng::with_seed(1), fancy_regex::Regex::new(patterns::$pattern).unwrap());
             for round in 0..800 {
                 let text = text(&mut rng, round);
-                let items = describe(fast::$lexer::lexer(&text).spanned());
+                let items = $lexer::items(Route::Plan, &text).0;
                 let pieces = regex.find_iter(&text).map(|piece| piece.unwrap().range());
                 assert!(items.iter().map(|(_, span)| span.clone()).eq(pieces), "{text:?}: {items:?}");
-                assert_same(&items, &describe(table::$lexer::lexer(&text).spanned()), "lanes", &text);
-                let stream = Stream::<fast::$lexer, _>::new(Trickle::new(&text, 1 + round));
-                assert_same(&drain(stream), &items, "a stream", &text);
+                assert_same(&items, &$lexer::items(Route::Engine, &text).0, "lanes", &text);
+                let stream = $lexer::streamed(Route::Plan, Trickle::new(&text, 1 + round), 0).0;
+                assert_same(&stream, &items, "a stream", &text);
             }
 
             let prose = "It's a dark night,  and\tcafé 1234 мир — 中文。\n\n    if (x) {\n".repeat(100);
-            let mut scanner = fast::$lexer::lexer(&prose);
-            scanner.by_ref().for_each(drop);
-            let [lanes, direct, engine] = counts(&scanner).matches;
-            assert!(lanes > 15 * (direct + engine), "by layer: {:?}", [lanes, direct, engine]);
-            linear::assert_linear(&mut rng, &PARTS, 40, linear::drivers::<fast::$lexer>());
+            let driver = linear::driver::<$lexer>();
+            for (drive, times) in [(Drive::Whole, 15), (Drive::SeldomSteered, 3), (Drive::Streamed, 3)] {
+                let counts @ Counts { by_lanes, by_direct_code, by_engine, .. } = (driver.lex)(drive, &prose);
+                assert!(by_lanes > times * (by_direct_code + by_engine), "{drive:?}: {counts:?}");
+            }
+            driver.assert_linear_on("", &prose[..prose.len() / 100]);
+            driver.assert_linear(&mut rng, &PARTS, 40);
         }
     )*};
 }
@@ -65,7 +67,7 @@ fn a_scanner_that_is_moved_takes_no_token_from_its_old_place() {
     let (mut rng, mut from_lanes) = (Rng::with_seed(2), 0);
     for _ in 0..20 {
         let text: String = (0..2_000).map(|_| PARTS[rng.usize(..13)]).collect();
-        let (mut ours, mut engine) = (fast::Cl100k::lexer(&text), table::Cl100k::lexer(&text));
+        let (mut ours, mut engine) = (Cl100k::lexer(&text), by::<Cl100k>(Route::Engine, &text));
         while let Some(item) = engine.next() {
             assert_eq!(
                 (format!("{:?}", ours.next().unwrap()), ours.span()),
@@ -78,7 +80,7 @@ fn a_scanner_that_is_moved_takes_no_token_from_its_old_place() {
                 engine.seek(place);
             }
         }
-        from_lanes += counts(&ours).matches[0];
+        from_lanes += counts(&ours).by_lanes;
     }
     assert!(from_lanes > 10_000);
 }

@@ -2,7 +2,6 @@
 //! and streams, against a brute-force model built on `regex-automata`.
 
 #[path = "support/linear.rs"]
-#[allow(dead_code)]
 mod linear;
 #[path = "support/matcher.rs"]
 mod matcher;
@@ -15,11 +14,12 @@ mod support;
 
 use std::fmt::Debug;
 
-use automata_rt::{Lexer, Scanner, Stream, Streamable};
+use automata_rt::__private::{Counts, Route};
+use automata_rt::{Lexer, Streamable};
 use fastrand::Rng;
-use model::{Closer, Grammar, Model, spell};
+use model::{Closer, Grammar, Model};
 use random_pattern::{ALPHABET, pick, text};
-use support::{Items, Trickle, assert_same};
+use support::{GROUPS, Items, Trickle, assert_same, spell, take_all};
 
 const MARGINS: [&str; 13] = [
     "\n",
@@ -39,31 +39,9 @@ const MARGINS: [&str; 13] = [
 /// Lines that may close a token.
 const LINES: [&str; 8] = ["", "", "\na\n", "\r\nab\r\n", "\n \ta\r", "\n\n", "\n a", "\nb\n"];
 
-fn take_all<'s, T: Lexer<'s, Source = str> + Debug>(
-    scanner: &mut Scanner<'s, T>,
-    items: &mut Items,
-) {
-    while let Some(item) = scanner.next() {
-        let groups = ["g", "h"].map(|name| scanner.group(name));
-        items.push((spell(&format!("{item:?}"), groups), scanner.span()));
-    }
-}
-
 fn whole<'s, T: Lexer<'s, Source = str, Extras = ()> + Debug>(input: &'s str) -> Items {
     let mut items = Items::new();
     take_all(&mut T::lexer(input), &mut items);
-    items
-}
-
-fn streamed<T>(reader: Trickle) -> Items
-where
-    T: Streamable<Source = str, Extras = ()>,
-    for<'b> T::Token<'b>: Debug,
-{
-    let (mut stream, mut items) = (Stream::<T, _>::new(reader), Items::new());
-    while let Some(mut batch) = stream.next_batch().unwrap() {
-        take_all(&mut batch, &mut items);
-    }
     items
 }
 
@@ -95,8 +73,7 @@ where
             }
             _ => {
                 let found = tokens.next().map(|item| {
-                    let groups = ["g", "h"].map(|name| tokens.group(name));
-                    (spell(&format!("{item:?}"), groups), tokens.span())
+                    (spell(&item, &GROUPS.map(|name| tokens.group(name))), tokens.span())
                 });
                 assert_eq!(
                     found.as_ref(),
@@ -109,13 +86,15 @@ where
     }
 }
 
-fn check(
-    grammar: Grammar,
-    [ours, table, walk]: [fn(&str) -> Items; 3],
-    streams: [fn(Trickle) -> Items; 3],
+struct Contestants {
+    ours: fn(Route, &str) -> (Items, Counts),
+    streamed: fn(Route, Trickle, usize) -> (Items, Counts),
     steered: fn(&mut Rng, &str, &Items),
-    drivers: linear::Drivers,
-) {
+    table: fn(&str) -> Items,
+    driver: linear::Driver,
+}
+
+fn check(grammar: Grammar, Contestants { ours, streamed, steered, table, driver }: Contestants) {
     let (mut rng, has_layout) =
         (Rng::with_seed(grammar.rules.len() as u64), grammar.layout.is_some());
     let has_lines = grammar.rules.iter().any(|rule| matches!(rule.closer, Some(Closer::Line(..))));
@@ -135,7 +114,7 @@ fn check(
                 + if has_lines { pick(&mut rng, &LINES) } else { "" }
         };
         let input: String = (0..parts).map(part).collect::<String>() + &text(&mut rng, 2);
-        let expected = table(&input);
+        let expected = ours(Route::Engine, &input).0;
         if is_modelled {
             assert_same(
                 &expected,
@@ -144,30 +123,43 @@ fn check(
                 &input,
             );
         }
-        assert_same(&ours(&input), &expected, "the fast paths against the table engine", &input);
-        assert_same(&walk(&input), &expected, "the walk against the table engine", &input);
-        let stream =
-            streams[[0, 0, 1, 0, 2][round % 5]](Trickle::new(&input, [1, 3, 100][round % 3]));
+        assert_same(
+            &table(&input),
+            &expected,
+            "`backend = table` against the table engine",
+            &input,
+        );
+        for route in [Route::Plan, Route::Walk] {
+            assert_same(
+                &ours(route, &input).0,
+                &expected,
+                &format!("{route:?} against the table engine"),
+                &input,
+            );
+        }
+        let route = [Route::Plan, Route::Plan, Route::Engine, Route::Plan, Route::Walk][round % 5];
+        let stream = streamed(route, Trickle::new(&input, [1, 3, 100][round % 3]), 0).0;
         assert_same(&stream, &expected, "a stream against the whole input", &input);
         steered(&mut rng, &input, &expected);
     }
-    linear::assert_linear(&mut rng, &[&ALPHABET[..], &["ab", "-*", "\n "]].concat(), 24, drivers);
+    driver.assert_linear(&mut rng, &[&ALPHABET[..], &["ab", "-*", "\n "]].concat(), 24);
 }
 
-macro_rules! check_grammars {
-    ($($name:ident),*) => {$(
+macro_rules! check_grammar {
+    ($seed:literal) => {
         #[test]
-        fn $name() {
-            use {ours::$name::Token as Ours, table::$name::Token as Table, walk::$name::Token as Walk};
-            check(
-                ours::$name::GRAMMAR,
-                [|input| whole::<Ours>(input), |input| whole::<Table>(input), |input| whole::<Walk>(input)],
-                [streamed::<Ours>, streamed::<Table>, streamed::<Walk>],
-                steered::<Ours>,
-                linear::drivers::<Ours>(),
-            );
+        fn agrees() {
+            use crate::support::Metered;
+            let contestants = crate::Contestants {
+                ours: ours::Token::items,
+                streamed: ours::Token::streamed,
+                steered: crate::steered::<ours::Token>,
+                table: |input| crate::whole::<table::Token>(input),
+                driver: crate::linear::driver::<ours::Token>(),
+            };
+            crate::check(ours::GRAMMAR, contestants);
         }
-    )*};
+    };
 }
 
 include!(concat!(env!("OUT_DIR"), "/option_grammars.rs"));

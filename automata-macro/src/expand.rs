@@ -8,7 +8,7 @@ use quote::quote;
 use crate::emit::FastPaths;
 use crate::errors::Errors;
 use crate::host::Host;
-use crate::parse::{Backend, Flavor};
+use crate::parse::Flavor;
 use crate::{emit, export, parse, validate};
 
 /// Every stage goes on past mistakes, and the trait is implemented even then, so that one build
@@ -23,21 +23,19 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor, host: Host) -> TokenStr
     let (lexer, grammar) = validate::lexer(&definition, &mut errors);
 
     let options = &definition.options;
-    // The meter is there to count what the optimised paths do.
-    let backend = options
-        .backend
-        .or((!host.wants_plans() && options.meter.is_none()).then_some(Backend::Walk));
+    let (is_metered, is_table) = (options.meter.is_some(), options.is_table_backend());
+    let is_planned = !is_table && (is_metered || host.wants_plans());
     let (mut tables, mut plans, mut warnings) = (Tables::default(), Vec::new(), Vec::new());
     let mut rows = None;
     match lexer::compile(&grammar, &Limits::default()) {
         Ok(compiled) => {
             validate::findings::report_ties(&lexer, &grammar, &compiled.ties, &mut errors);
             tables = compiled.tables();
-            if backend == Some(Backend::Walk) {
+            if !is_table && (is_metered || !is_planned) {
                 rows = compiled.rows();
             }
             // A report is about the optimised build.
-            if backend.is_none() || options.export_dir.is_some() && backend == Some(Backend::Walk) {
+            if is_planned || !is_table && options.export_dir.is_some() {
                 plans = compiled.plans(lexer.hints());
             }
             export::write(&definition, &compiled, &tables, &plans, &mut errors);
@@ -54,8 +52,8 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor, host: Host) -> TokenStr
         errors.truncate(unparsed);
     }
 
-    let planned = FastPaths::Planned(if backend.is_none() { &plans } else { &[] });
-    let fast_paths = rows.as_ref().map_or(planned, FastPaths::Walk);
+    let fast_paths =
+        FastPaths { plans: if is_planned { &plans } else { &[] }, rows: rows.as_ref() };
     let code = emit::lexer(&lexer, &tables, fast_paths, host, &warnings);
     // An editor completes a word by expanding twice, and expects the same code before it both times.
     quote!(#code #errors)

@@ -149,7 +149,7 @@ pub mod __private {
     };
     pub use crate::scan::engine::{Attempt, Search};
     pub use crate::scan::lanes::{Laned, Lanes, Queue, by_lanes};
-    pub use crate::scan::meter::{Counts, Meter};
+    pub use crate::scan::meter::{Counts, Meter, Route};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
     pub use crate::scan::rescans::{Doomed, Rescans};
     pub use crate::scan::run::{byte_at, indentation, run, run_by_both, run_by_table};
@@ -157,6 +157,6 @@ pub mod __private {
     pub use crate::scan::walk::by_walk;
     pub use crate::scan::{Action, Found, Head, ModeIndex, by_engine, by_window};
     pub use crate::scanner::Scanner;
-    pub use crate::scanner::next::{call, counts, machine, next_item, skip};
+    pub use crate::scanner::next::{call, counts, machine, next_item, set_route, skip};
     pub use crate::vector::vector_name;
 }

@@ -8,6 +8,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use automata_core::{Limits, Nfa};
+use automata_rt::__private::{Route, set_route};
 use automata_rt::{Lexer, Stream};
 
 /// The number of the rule, which is 0 for the skip, or `None` for an error.
@@ -59,24 +60,18 @@ macro_rules! check {
     ($skip:literal, $($name:ident $pattern:literal)*) => {
         |text: &str| {
             #[derive(Lexer)]
-            #[lexer(first_wins, skip $skip)]
+            #[lexer(first_wins, skip $skip, __meter)]
             enum Fast { $(#[regex($pattern)] $name),* }
-
-            #[derive(Lexer)]
-            #[lexer(first_wins, skip $skip, backend = table)]
-            enum Table { $(#[regex($pattern)] $name),* }
-
-            #[derive(Lexer)]
-            #[lexer(first_wins, skip $skip, backend = __walk)]
-            enum Walk { $(#[regex($pattern)] $name),* }
 
             static RULES: LazyLock<Vec<Nfa>> = LazyLock::new(|| [$skip, $($pattern),*].map(|pattern| Nfa::from_pattern(pattern, &Limits::default()).unwrap()).into());
             let expected = model(&RULES, text);
             let number = |(item, span): (Result<Fast, ()>, _)| (item.ok().map(|token| token as usize + 1), span);
-            assert_eq!(Fast::lexer(text).spanned().map(number).collect::<Items>(), expected);
+            for route in [Route::Plan, Route::Walk, Route::Engine] {
+                let mut scanner = Fast::lexer(text);
+                set_route(&mut scanner, route);
+                assert_eq!(scanner.spanned().map(number).collect::<Items>(), expected);
+            }
             assert_eq!(Stream::new(Uneven(text.as_bytes())).into_iter().map(|item| number(item.unwrap())).collect::<Items>(), expected);
-            assert_eq!(Table::lexer(text).spanned().map(|(item, span)| (item.ok().map(|token| token as usize + 1), span)).collect::<Items>(), expected);
-            assert_eq!(Walk::lexer(text).spanned().map(|(item, span)| (item.ok().map(|token| token as usize + 1), span)).collect::<Items>(), expected);
         }
     };
 }

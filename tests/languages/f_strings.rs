@@ -1,9 +1,9 @@
 //! A lexer with so many modes that they share their direct code, and have less of it than they want.
 
-use automata_rt::__private::counts;
+use automata_rt::__private::{Counts, Route, counts};
 use automata_rt::Lexer;
 
-use crate::support::{assert_same, describe, soup};
+use crate::support::{Metered, assert_same, soup};
 
 include!(concat!(env!("OUT_DIR"), "/f_strings.rs"));
 
@@ -30,16 +30,12 @@ fn shared_and_shortened_code_gives_the_tokens_of_the_tables() {
     let (mut rng, mut direct) = (fastrand::Rng::with_seed(1), 0);
     for _ in 0..300 {
         let text = soup(&mut rng, &parts, 60);
-        let mut scanner = ours::python::Token::lexer(&text).spanned();
-        let expected = describe(table::python::Token::lexer(&text).spanned());
-        assert_same(&describe(scanner.by_ref()), &expected, "the fast paths", &text);
-        assert_same(
-            &describe(walk::python::Token::lexer(&text).spanned()),
-            &expected,
-            "the walk",
-            &text,
-        );
-        direct += counts(&scanner).matches[1];
+        let expected = ours::python::Token::items(Route::Engine, &text).0;
+        for route in [Route::Plan, Route::Walk] {
+            let (items, counts) = ours::python::Token::items(route, &text);
+            assert_same(&items, &expected, &format!("{route:?}"), &text);
+            direct += counts.by_direct_code;
+        }
     }
     assert!(direct > 2_000, "direct code hardly ran: {direct}");
 }
@@ -49,6 +45,7 @@ fn the_commonest_tokens_of_every_mode_stay_out_of_the_engine() {
     let text = "f'plain text {1.5 + \"a\"} more' + rf\"\"\"long\ntext {b}\"\"\" + c\n".repeat(50);
     let mut scanner = ours::python::Token::lexer(&text);
     assert!(scanner.all(|item| item.is_ok()));
-    let [windows, direct, engine] = counts(&scanner).matches;
+    let Counts { by_windows: windows, by_direct_code: direct, by_engine: engine, .. } =
+        counts(&scanner);
     assert!(20 * engine < windows + direct, "{engine} in the engine");
 }

@@ -1,11 +1,10 @@
-//! The example grammars through both back ends, against logos.
+//! The example grammars by each route, against logos.
 
-use automata_rt::__private::counts;
-use automata_rt::Lexer as _;
+use automata_rt::__private::Route;
 use fastrand::Rng;
 use logos::Logos as _;
 
-use crate::support::{assert_same, describe, soup};
+use crate::support::{Metered, assert_same, describe, soup};
 
 include!(concat!(env!("OUT_DIR"), "/example_grammars.rs"));
 
@@ -19,7 +18,7 @@ const TEXTS: &str = r###"{ } [ ] : , true nul -0 1.5e+3 1. 0x1f_u8 1..2 "" "é\n
     _Static_asserts continue continued größe € _ <<= >>= ... ..= -> => :: && = - < . /"###;
 
 macro_rules! compare {
-    ($($grammar:ident in layer $layer:literal),*) => {$(
+    ($($grammar:ident $layer:ident),*) => {$(
         #[test]
         fn $grammar() {
             let mut rng = Rng::with_seed(1);
@@ -27,14 +26,15 @@ macro_rules! compare {
             let mut fast = 0;
             for input in FILES.map(String::from).into_iter().chain((0..400).map(|_| soup(&mut rng, &texts, 80))) {
                 let expected = describe(theirs::$grammar::Token::lexer(&input).spanned());
-                let mut ours = ours::$grammar::Token::lexer(&input).spanned();
-                assert_same(&describe(&mut ours), &expected, "the fast paths", &input);
-                assert_same(&describe(table::$grammar::Token::lexer(&input).spanned()), &expected, "the table engine", &input);
-                fast += counts(&ours).matches[$layer];
+                for route in [Route::Plan, Route::Walk, Route::Engine] {
+                    let (items, counts) = ours::$grammar::Token::items(route, &input);
+                    assert_same(&items, &expected, &format!("{route:?}"), &input);
+                    fast += counts.$layer;
+                }
             }
             assert!(fast > 3_000, "the first layer took only {fast} matches");
         }
     )*};
 }
 
-compare!(c in layer 0, rust in layer 0, json in layer 1);
+compare!(c by_windows, rust by_windows, json by_direct_code);

@@ -1,4 +1,17 @@
-//! Makes a doctest of every Rust block in the README and the manual.
+//! Makes a doctest of every Rust block in the README and the manual. The recipes have a package of their own.
+#![cfg(doctest)]
 
-#[cfg(doctest)]
-include!(concat!(env!("OUT_DIR"), "/manual.rs"));
+macro_rules! pages {
+    ($($page:ident)*) => {$(
+        #[doc = include_str!(concat!("../../docs/", stringify!($page), ".md"))]
+        mod $page {}
+    )*};
+}
+
+pages! {
+    attributes callbacks contributing delimiters errors groups internals languages layout
+    matching migrating modes performance scanner streams
+}
+
+#[doc = include_str!("../../README.md")]
+mod readme {}

@@ -1,43 +1,37 @@
 //! Lanes run where they pay, and rest where they would be thrown away. They are counted, never timed.
 
-use automata_rt::__private::{Counts, counts};
+use automata_rt::__private::{Counts, Route, counts};
 use automata_rt::{Lexer, Scanner, Stream};
 use fastrand::Rng;
 
-use crate::support::{Trickle, assert_same, describe, drain, soup};
+use crate::support::{Metered, Trickle, assert_same, by, drain, soup};
 
 const PROSE: &str = "It was a dark,  and stormy night; the rain fell in 12 torrents.\n";
 
-macro_rules! pieces {
-    ($name:ident, $($option:tt)*) => {
-        #[derive(Lexer, Clone, Debug, PartialEq)]
-        #[lexer(first_wins, $($option)*)]
-        enum $name {
-            #[token("!", |scanner| scanner.bump(usize::from(scanner.remainder().starts_with('a'))))] Shout,
-            #[token("?", |scanner| _ = scanner.next())] Question,
-            #[regex(" ?[a-zA-Z]+")] Word,
-            #[regex(r" ?[0-9]+(\.[0-9]+)?")] Number,
-            // It may fail far past a word, which the table cannot follow.
-            #[regex(" ?[a-z][a-z.-]*@[a-z]+")] Mail,
-            #[regex(" ?[^a-zA-Z0-9!? ]| ")] Mark,
-        }
-    };
+#[rustfmt::skip]
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(first_wins, __meter)]
+enum Pieces {
+    #[token("!", |scanner| scanner.bump(usize::from(scanner.remainder().starts_with('a'))))] Shout,
+    #[token("?", |scanner| _ = scanner.next())] Question,
+    #[regex(" ?[a-zA-Z]+")] Word,
+    #[regex(r" ?[0-9]+(\.[0-9]+)?")] Number,
+    // It may fail far past a word, which the table cannot follow.
+    #[regex(" ?[a-z][a-z.-]*@[a-z]+")] Mail,
+    #[regex(" ?[^a-zA-Z0-9!? ]| ")] Mark,
 }
 
-pieces!(Pieces, __meter);
-pieces!(ByTable, backend = table);
-
 fn run(text: &str) -> Counts {
-    let mut scanner = Pieces::lexer(text).spanned();
-    let expected = describe(ByTable::lexer(text).spanned());
-    assert_same(&describe(&mut scanner), &expected, "lanes", text);
-    counts(&scanner)
+    let (items, counts) = Pieces::items(Route::Plan, text);
+    assert_same(&items, &Pieces::items(Route::Engine, text).0, "lanes", text);
+    counts
 }
 
 #[test]
 fn each_byte_is_walked_about_once() {
     let text = PROSE.repeat(500);
-    let Counts { matches: [lanes, direct, engine], steps, .. } = run(&text);
+    let Counts { by_lanes: lanes, by_direct_code: direct, by_engine: engine, steps, .. } =
+        run(&text);
     assert!(
         lanes > 8_900 && direct < 100 && engine == 0,
         "{lanes}, {direct} and {engine} by layer"
@@ -49,7 +43,7 @@ fn each_byte_is_walked_about_once() {
 fn a_block_goes_on_after_a_token_that_it_gives_up_on() {
     for odd in ["well-known-fact", "😀"] {
         let text = (PROSE.repeat(2) + odd).repeat(200);
-        let Counts { matches: [lanes, ..], windows, .. } = run(&text);
+        let Counts { by_lanes: lanes, cuts: windows, .. } = run(&text);
         assert!(lanes > 6_400, "with {odd:?}, lanes settled {lanes} of over 7,200 tokens");
         assert!(
             windows < text.len() / 450,
@@ -64,10 +58,10 @@ fn lanes_rest_where_a_block_gives_little_and_run_again() {
     for unit in ["a".repeat(60) + " ", String::from("a-b-c-d "), String::from("!a ")] {
         let text = unit.repeat(20_000);
         let alone = run(&text);
-        assert!(alone.matches[0] < 500, "{unit:?}: {alone:?}");
-        assert!(alone.windows < text.len() / 1_000, "{unit:?}: {alone:?}");
+        assert!(alone.by_lanes < 500, "{unit:?}: {alone:?}");
+        assert!(alone.cuts < text.len() / 1_000, "{unit:?}: {alone:?}");
 
-        let settled = run(&(text + &PROSE.repeat(500))).matches[0] - alone.matches[0];
+        let settled = run(&(text + &PROSE.repeat(500))).by_lanes - alone.by_lanes;
         assert!(settled > 7_900, "after {unit:?}, lanes settled {settled} of 9,000 tokens");
     }
 }
@@ -79,8 +73,8 @@ fn a_scanner_that_is_made_for_one_token_walks_no_block() {
     while let Some(mut batch) = stream.next_batch().unwrap() {
         batch.next();
     }
-    let Counts { matches, windows, .. } = counts(&stream.scanner());
-    assert!(matches[1] >= 1_800 && windows == 0, "{matches:?} by layer, and {windows} blocks");
+    let counts = counts(&stream.scanner());
+    assert!(counts.by_direct_code >= 1_800 && counts.cuts == 0, "{counts:?}");
 }
 
 #[test]
@@ -93,10 +87,10 @@ fn steering_and_streams_change_no_token() {
     for round in 0..300 {
         let text = soup(&mut rng, &PARTS[..9 + round % 7], 1_500);
         let stream = Stream::<Pieces, _>::new(Trickle::new(&text, 10 * round + 1));
-        let expected = describe(ByTable::lexer(&text).spanned());
+        let expected = Pieces::items(Route::Engine, &text).0;
         assert_same(&drain(stream.callback_lookahead(100)), &expected, "a stream", &text);
 
-        let (mut ours, mut engine) = (Pieces::lexer(&text), ByTable::lexer(&text));
+        let (mut ours, mut engine) = (Pieces::lexer(&text), by::<Pieces>(Route::Engine, &text));
         loop {
             let items = [format!("{:?}", ours.next()), format!("{:?}", engine.next())];
             assert_eq!((&items[0], ours.span()), (&items[1], engine.span()), "in {text:?}");
@@ -117,7 +111,7 @@ fn steering_and_streams_change_no_token() {
                 _ => {}
             }
         }
-        from_lanes += counts(&ours).matches[0];
+        from_lanes += counts(&ours).by_lanes;
     }
     assert!(from_lanes > 20_000, "{from_lanes}");
 }

@@ -1,12 +1,12 @@
 //! Grammars that make a plain longest match rescan. Steps are counted, never timed.
 
-use automata_rt::__private::{Counts, counts};
+use automata_rt::__private::{Counts, Route, counts};
 use automata_rt::{Lexer, Stream};
 use fastrand::Rng;
 use regex::Regex;
 
-use crate::linear::{assert_linear_on, drivers};
-use crate::support::{Trickle, describe, drain, soup};
+use crate::linear::{Drive, driver};
+use crate::support::{Trickle, by, describe, drain, soup};
 
 fn steps<T: for<'s> Lexer<'s, Source = str, Extras = (), __Meter = Counts>>(text: &str) -> usize {
     let mut scanner = T::lexer(text);
@@ -50,10 +50,11 @@ macro_rules! rescanning {
             #[lexer(__meter, first_wins)]
             enum Fast { $(#[regex($pattern)] $name),* }
 
-            #[derive(Lexer)]
-            #[lexer(__meter, first_wins, backend = table)]
-            enum Table { $(#[regex($pattern)] $name),* }
-
+            let by_engine = |text: &str| {
+                let mut scanner = by::<Fast>(Route::Engine, text);
+                scanner.by_ref().for_each(drop);
+                counts(&scanner).steps
+            };
             let streamed = |text: &str| {
                 let mut stream = Stream::<Fast, _>::new(Trickle::new(text, 7)).into_iter();
                 assert!(stream.by_ref().all(|item| item.is_ok()));
@@ -61,10 +62,10 @@ macro_rules! rescanning {
             };
             $(
                 assert_linear(steps::<Fast>, $unit);
-                assert_linear(steps::<Table>, $unit);
+                assert_linear(by_engine, $unit);
                 assert_linear(streamed, $unit);
             )*
-            $(assert_linear_on("", $unit, drivers::<Fast>());)*
+            $(driver::<Fast>().assert_linear_on("", $unit);)*
             let runs = [$($unit.repeat(40), $unit.repeat(13), $unit.to_owned()),*];
             let texts: Vec<&str> = runs.iter().map(String::as_str).chain($enders).collect();
             assert_same_matches::<Fast>(&[$($pattern),*], &texts);
@@ -164,7 +165,7 @@ fn a_keyword_that_no_name_covers_does_not_make_a_long_word_be_read_again() {
         #[regex("[a-z][A-Za-z0-9_]*")]
         Name,
     }
-    ["N", "NULL", "NU"].iter().for_each(|unit| assert_linear_on("", unit, drivers::<Token>()));
+    ["N", "NULL", "NU"].iter().for_each(|unit| driver::<Token>().assert_linear_on("", unit));
 }
 
 #[test]
@@ -178,7 +179,7 @@ fn going_back_keeps_what_is_known_of_every_kind_of_failure() {
         Closed,
     }
     let unit = format!("<{0:40}({0:40}[{0:40}", "");
-    assert_linear_on("", &unit, drivers::<Token>());
+    driver::<Token>().assert_linear_on("", &unit);
     // Two steps on and one back, within a longer step back.
     let by_seeking = |text: &str| {
         let mut scanner = Token::lexer(text);
@@ -208,7 +209,8 @@ fn a_stream_judges_a_long_condition_once() {
     }
     for end in ["(", "=", "==", "x"] {
         let text = format!("f{:2000}{}", "", end.replace('=', &format!("={:2000}", "")));
-        let [whole, _, streamed] = drivers::<Token>().map(|lex| lex(&text).steps);
+        let [whole, streamed] = [Drive::Whole, Drive::Trickled]
+            .map(|drive| (driver::<Token>().lex)(drive, &text).steps);
         assert!(streamed < 4 * whole, "{streamed} steps in a stream, and {whole} whole");
         let items = drain(Stream::<Token, _>::new(Trickle::new(&text, 9)));
         assert_eq!(items, describe(Token::lexer(&text).spanned()));

@@ -2,7 +2,6 @@
 
 #[path = "../support/allocator.rs"]
 mod allocator;
-#[allow(dead_code)]
 #[path = "../support/linear.rs"]
 mod linear;
 #[path = "../support/mod.rs"]

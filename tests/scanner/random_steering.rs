@@ -176,7 +176,7 @@ fn steer<const N: usize>(rng: &mut Rng, text: &str, is_partial: bool) -> usize {
             context()
         );
     }
-    counts(&tokens).matches[..2].iter().sum()
+    counts(&tokens).by_windows + counts(&tokens).by_direct_code
 }
 
 #[test]

@@ -1,10 +1,10 @@
 //! Direct code passes runs of bytes at once, whatever ends them.
 
-use automata_rt::__private::{Counts, counts};
+use automata_rt::__private::{Route, counts};
 use automata_rt::Lexer;
 use fastrand::Rng;
 
-use crate::support::{assert_same, describe, soup};
+use crate::support::{Metered, assert_same, by_layer, soup};
 
 /// Holds the rules against the table engine on seeded text, and gives what it takes to lex `$sample`.
 macro_rules! compare {
@@ -14,20 +14,16 @@ macro_rules! compare {
         #[lexer(__meter, first_wins)]
         enum Fast { #[regex("~[^~]*~")] String, $($rules)* }
 
-        #[derive(Lexer, Debug)]
-        #[lexer(backend = table, first_wins)]
-        enum Table { #[regex("~[^~]*~")] String, $($rules)* }
-
         let mut rng = Rng::with_seed(1);
         for _ in 0..500 {
             let text = soup(&mut rng, &$parts, 60);
-            let expected = describe(Table::lexer(&text).spanned());
-            assert_same(&describe(Fast::lexer(&text).spanned()), &expected, "direct code", &text);
+            let expected = Fast::items(Route::Engine, &text).0;
+            assert_same(&Fast::items(Route::Plan, &text).0, &expected, "direct code", &text);
         }
         let sample = $sample;
         let mut scanner = Fast::lexer(&sample);
         assert!(scanner.by_ref().all(|item| item.is_ok()));
-        counts(&scanner)
+        by_layer(counts(&scanner))
     }};
 }
 
@@ -50,14 +46,14 @@ fn blanks_whose_condition_the_next_character_decides_stay_out_of_the_engine() {
         #[regex(r"[ \t]+", followed_by = r"[ \t]")] Blanks,
         #[regex(r"\s")] Last,
     } PARTS, &sample);
-    for Counts { matches, .. } in [with_word, apart, within_a_line] {
+    for matches in [with_word, apart, within_a_line] {
         assert!(matches[2] <= 1, "by layer: {matches:?}");
     }
 }
 
 #[test]
 fn a_run_with_a_condition_gives_back_a_whole_character() {
-    let Counts { matches, .. } = compare!({
+    let matches = compare!({
         #[regex("[^;~]+", not_followed_by = ";")] Text,
         #[regex("[^~]")] Other,
     } ["a", "é", "中", "😀", ";"], "ab;é中;");
@@ -83,13 +79,13 @@ fn a_run_whose_stops_are_scattered_ends_at_none_of_the_bytes_between_them() {
         "_",
         "\n",
     ];
-    let Counts { matches, .. } = compare!({
+    let matches = compare!({
         #[regex(r"[^\n!#%(-*<>\[-\]_`~]+")] Text,
         #[regex(r"[^~]")] Mark,
     } parts, "a \"quoted\" x = $y ^ z, and so on for more than a vector!".repeat(9));
     assert_eq!(matches, [0, 18, 0]);
 
-    let Counts { matches, .. } = compare!({
+    let matches = compare!({
         #[regex(r"[!$%&*+\-./0-9<=>?@A-Z^_a-z|]+")] Symbol,
         #[regex(r"[^~]")] Mark,
     } parts, "call-with-current-continuation!&*|^_(".repeat(9));

@@ -41,7 +41,7 @@ fn assert_seldom(windows: usize, text: &str) {
 
 #[track_caller]
 fn assert_mostly_by_windows(
-    Counts { matches: [windows, direct, engine], windows: cut, .. }: Counts,
+    Counts { by_windows: windows, by_direct_code: direct, by_engine: engine, cuts: cut, .. }: Counts,
 ) {
     assert!(windows > 50 * direct && engine == 0, "{windows}, {direct} and {engine} by layer");
     assert!(windows > 8 * cut, "{cut} windows settled {windows} tokens");
@@ -53,11 +53,11 @@ fn windows_stay_shut_where_they_settle_little_and_open_again() {
     for unit in ["3.25, ", "слово ", "// a comment\n", "word", "          "] {
         let text = unit.repeat(20_000);
         let alone = run::<Plain>(&text);
-        assert_seldom(alone.windows, &text);
-        assert_eq!(alone.matches[2], 0, "{unit:?} reached the engine");
+        assert_seldom(alone.cuts, &text);
+        assert_eq!(alone.by_engine, 0, "{unit:?} reached the engine");
 
         let with_code = run::<Plain>(&(text + &CODE.repeat(1_000)));
-        let settled = with_code.matches[0] - alone.matches[0];
+        let settled = with_code.by_windows - alone.by_windows;
         assert!(settled > 16_000, "after {unit:?}, windows settled {settled} of 17,000 tokens");
     }
 }
@@ -69,10 +69,10 @@ fn tokens_shorter_than_their_piece_keep_the_window() {
         #[regex("[A-Z0-9]")] Single,
     });
     let text = "x 1234567 ".repeat(10_000);
-    assert_seldom(run::<Letters>(&text).windows, &text);
+    assert_seldom(run::<Letters>(&text).cuts, &text);
     let text = format!("12 {CODE}").replace("10", "1").repeat(1_000);
-    let Counts { windows, matches, .. } = run::<Letters>(&text);
-    assert!(windows <= text.len() / 50 && matches[0] > 16_000, "{windows} windows, {matches:?}");
+    let counts = run::<Letters>(&text);
+    assert!(counts.cuts <= text.len() / 50 && counts.by_windows > 16_000, "{counts:?}");
 }
 
 #[test]
@@ -89,11 +89,11 @@ fn frequent_changes_of_mode_or_lexer_cut_few_windows() {
         Change,
     }
     let text = "abcdefghijklmnopqr ;".repeat(10_000);
-    assert_seldom(run::<Modal>(&text).windows, &text);
+    assert_seldom(run::<Modal>(&text).cuts, &text);
 
     let (mut scanner, mut windows) = (Plain::lexer(&text), 0);
     while scanner.nth(1).is_some() {
-        windows += counts(&scanner).windows;
+        windows += counts(&scanner).cuts;
         scanner = scanner.morph();
     }
     assert_seldom(windows, &text);
@@ -106,7 +106,7 @@ fn a_scanner_that_is_replaced_by_its_clones_still_gets_windows() {
     while scanner.next().is_some() {
         scanner = scanner.clone();
     }
-    assert!(counts(&scanner).matches[0] > 8_000, "{:?}", counts(&scanner));
+    assert!(counts(&scanner).by_windows > 8_000, "{:?}", counts(&scanner));
 }
 
 #[test]
@@ -114,10 +114,10 @@ fn a_scanner_that_goes_far_back_gets_windows_again() {
     let text = CODE.repeat(1_000) + &"3.25, ".repeat(1_000);
     let mut scanner = Plain::lexer(&text);
     scanner.by_ref().for_each(drop);
-    let before = counts(&scanner).matches[0];
+    let before = counts(&scanner).by_windows;
     scanner.seek(0);
     scanner.by_ref().for_each(drop);
-    assert!(counts(&scanner).matches[0] - before > 16_000);
+    assert!(counts(&scanner).by_windows - before > 16_000);
 }
 
 #[test]
@@ -154,7 +154,7 @@ fn callbacks_may_move_the_scanner_in_each_way_within_a_window() {
         [If, Mark, Name(2), AtMost, Name(3), Name(2), Mark, Name(5), Name(1), Mark, Mark, Name(1)];
     let line = [&start[..], &vec![[Name(1), Mark]; 10].concat()].concat();
     assert_eq!(tokens, vec![line; 500].concat());
-    assert!(counts(&scanner).matches[0] > 15_000, "{:?}", counts(&scanner));
+    assert!(counts(&scanner).by_windows > 15_000, "{:?}", counts(&scanner));
 }
 
 /// The compiler then needs no table to make a token of an action.
@@ -192,7 +192,7 @@ fn hyphens_one_byte_conditions_and_plain_callbacks_are_settled_by_windows() {
     let expected = [Wide::If, Wide::Name("font-size"), Wide::AtMost, Wide::Call, Wide::Mark];
     assert!(tokens.chunks(10).all(|line| line[..5] == expected));
     assert_mostly_by_windows(counts(&scanner));
-    let [by_windows, by_direct_code, _] = counts(&scanner).matches;
+    let Counts { by_windows, by_direct_code, .. } = counts(&scanner);
     assert_eq!(by_windows + by_direct_code, 10_000, "a blank was matched, and not stepped over");
 }
 
@@ -213,5 +213,5 @@ fn direct_code_takes_keywords_characters_and_errors_without_the_engine() {
     use Unicode::{If, Integer, Name, Range, Stop, Whole};
     let tokens = [If, Name, Name, Stop, Name, Whole, Integer, Range, Integer].map(Ok);
     assert_eq!(items, [&tokens[..], &[Err(()), Err(())]].concat());
-    assert_eq!(counts(&scanner).matches, [0, 3_012, 0]);
+    assert_eq!(crate::support::by_layer(counts(&scanner)), [0, 3_012, 0]);
 }

@@ -5,7 +5,8 @@ use std::fmt::Debug;
 use std::io::{self, Read};
 use std::ops::Range;
 
-use automata_rt::{Lexer, Stream, StreamSource, Streamable};
+use automata_rt::__private::{Counts, Route, counts, set_route};
+use automata_rt::{Lexer, Scanner, Stream, StreamSource, Streamable};
 use fastrand::Rng;
 
 /// Items in their `Debug` form, so that those of different enums compare.
@@ -13,6 +14,61 @@ pub type Items = Vec<(String, Range<usize>)>;
 
 pub fn describe<T: Debug>(items: impl Iterator<Item = (T, Range<usize>)>) -> Items {
     items.map(|(item, span)| (format!("{item:?}"), span)).collect()
+}
+
+/// A scanner for a metered lexer that takes `route`.
+pub fn by<'s, T: Lexer<'s, Extras = (), __Meter = Counts>>(
+    route: Route,
+    source: &'s T::Source,
+) -> Scanner<'s, T> {
+    let mut scanner = T::lexer(source);
+    set_route(&mut scanner, route);
+    scanner
+}
+
+/// A metered lexer, with the functions that most suites need of it.
+pub trait Metered: Streamable<Source: StreamSource, Extras = (), __Meter = Counts> {
+    /// Its items by `route`, and the work that they took.
+    fn items(route: Route, text: &str) -> (Items, Counts);
+    /// The same from a stream.
+    fn streamed(route: Route, reader: Trickle, lookahead: usize) -> (Items, Counts);
+}
+
+impl<T: Streamable<Source: StreamSource, Extras = (), __Meter = Counts>> Metered for T
+where
+    str: AsRef<T::Source>,
+    for<'b> T::Token<'b>: Debug,
+{
+    fn items(route: Route, text: &str) -> (Items, Counts) {
+        let (mut scanner, mut items) = (by::<T::Token<'_>>(route, text.as_ref()), Items::new());
+        take_all(&mut scanner, &mut items);
+        (items, counts(&scanner))
+    }
+
+    fn streamed(route: Route, reader: Trickle, lookahead: usize) -> (Items, Counts) {
+        let mut stream = Stream::<T, _>::new(reader).callback_lookahead(lookahead);
+        set_route(&mut stream.scanner(), route);
+        let mut items = Items::new();
+        while let Some(mut batch) = stream.next_batch().unwrap() {
+            take_all(&mut batch, &mut items);
+        }
+        (items, counts(&stream.scanner()))
+    }
+}
+
+/// Each item is [spelt](spell) with its groups.
+pub fn take_all<'s, T: Lexer<'s> + Debug>(scanner: &mut Scanner<'s, T>, items: &mut Items) {
+    while let Some(item) = scanner.next() {
+        items.push((spell(&item, &GROUPS.map(|name| scanner.group(name))), scanner.span()));
+    }
+}
+
+/// The names that the seeded grammars give to groups.
+pub const GROUPS: [&str; 2] = ["g", "h"];
+
+/// An item, beside what `group` gives for [`GROUPS`] if that is anything.
+pub fn spell(item: &dyn Debug, groups: &dyn Debug) -> String {
+    format!("{item:?} {groups:?}").trim_end_matches(" [None, None]").to_owned()
 }
 
 /// The stream in the form `A 0..1, Err 1..2`.
@@ -77,4 +133,9 @@ where
         }
     }
     items
+}
+
+/// The matches of windows or lanes, of direct code, and of the engine.
+pub fn by_layer(counts: Counts) -> [usize; 3] {
+    [counts.by_windows + counts.by_lanes, counts.by_direct_code, counts.by_engine]
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 use automata_rt::MAX_MODE_DEPTH;
 
 use crate::matcher::{Matcher, Patterns, Prefixes};
-use crate::support::Items;
+use crate::support::{Items, spell};
 
 pub struct Grammar {
     pub rules: &'static [Rule],
@@ -78,11 +78,6 @@ impl Rule {
         is_trivia: false,
         bracket: "",
     };
-}
-
-/// An item beside what `group` gives for `g` and `h`.
-pub fn spell(item: &str, groups: [Option<&str>; 2]) -> String {
-    if groups == [None; 2] { item.to_owned() } else { format!("{item} {groups:?}") }
 }
 
 /// A match, or unmatched text.
@@ -183,7 +178,7 @@ impl Model {
             Outcome::Skip | Outcome::LineEnd => None,
         };
         Some(Piece {
-            item: item.map(|item| spell(&item, groups)),
+            item: item.map(|item| spell(&format_args!("{item}"), &groups)),
             span: start..closed.unwrap_or(text.len()),
             is_line_end: rule.outcome == Outcome::LineEnd,
             counts: !rule.is_trivia && rule.outcome != Outcome::Skip,

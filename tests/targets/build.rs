@@ -1,4 +1,4 @@
-//! Writes each grammar twice: with the fast paths and a meter, and with `backend = table`.
+//! Writes each grammar with a meter, so that it can take any route.
 
 #[allow(dead_code)]
 #[path = "../../build/logos_grammar.rs"]
@@ -9,9 +9,10 @@ mod random_pattern;
 
 use std::{env, fs};
 
-const FILES: [&str; 6] = [
+const FILES: [&str; 7] = [
     "examples/grammars/c",
     "examples/grammars/json",
+    "examples/grammars/python",
     "examples/grammars/rust",
     "benches/shapes/grammars/css",
     "benches/shapes/grammars/numbers",
@@ -32,14 +33,9 @@ fn main() {
     let grammars: Vec<(String, String)> = written.chain(random).chain([in_lanes]).collect();
 
     let mut code = String::new();
-    for (side, option) in [("fast", "__meter"), ("table", "backend = table")] {
-        let head = format!("#[lexer({option}, allow_shadowed)] pub enum Token");
-        code += &format!("#[allow(dead_code, clippy::duplicated_attributes)] mod {side} {{\n");
-        for (name, source) in &grammars {
-            code +=
-                &format!("pub mod {name} {{\n{}\n}}\n", source.replace("pub enum Token", &head));
-        }
-        code += "}\n";
+    for (name, source) in &grammars {
+        let source = source.replace("pub enum Token", "#[lexer(__meter, allow_shadowed)] pub enum Token");
+        code += &format!("#[allow(dead_code, clippy::duplicated_attributes)] mod {name} {{\n{source}\n}}\n");
     }
     let names: Vec<&str> = grammars.iter().map(|(name, _)| name.as_str()).collect();
     code += &format!("const GRAMMARS: &[Grammar] = grammars!({});", names.join(", "));

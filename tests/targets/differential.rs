@@ -5,7 +5,7 @@ mod host;
 use std::fmt::Write;
 use std::ops::Range;
 
-use automata_rt::__private::{Counts, counts, vector_name};
+use automata_rt::__private::{Counts, Route, counts, set_route, vector_name};
 use automata_rt::Scanner;
 use fastrand::Rng;
 
@@ -17,6 +17,7 @@ const TEXTS: &[&str] = &[
     "单词", "𝄞", "0", "42", "0x1F", "-3.25e-7", "1.5px", "50%", "1234567890123456789", "\"\"",
     "\"text of more than sixteen bytes, é\"", "\"a\\\"b\\n\"", "'c'", "r#\"raw\"#", "// line\n",
     "/* a comment of more than thirty-two bytes */", "/*", "\"", "\n", "\r\n", "\t",
+    "\n  x", "\n                  x", "\n                                  x",
     "                                        ", "(", ")", "{", "}", "[", "]", ",", ";", ":", "::",
     ".", "->", "<<=", "==", "+", "-", "#", "@", "$", "\\", "\0", "\x7F",
 ];
@@ -28,30 +29,23 @@ struct Grammar {
     name: &'static str,
     texts: &'static [&'static str],
     /// The flag says whether more input may follow.
-    fast: fn(&str, bool, Sink) -> Counts,
-    table: fn(&str, bool, Sink),
-}
-
-macro_rules! lex {
-    ($token:ty, $finish:expr) => {
-        |text, is_partial, sink| {
-            let start = if is_partial { Scanner::<$token>::new_partial } else { Scanner::new };
-            let mut scanner = start(text.as_ref());
-            while let Some(item) = scanner.next() {
-                sink(&item, scanner.span());
-            }
-            $finish(&scanner)
-        }
-    };
+    lex: fn(Route, &str, bool, Sink) -> Counts,
 }
 
 macro_rules! grammars {
     ($($name:ident),*) => {
         &[$(Grammar {
             name: stringify!($name),
-            texts: fast::$name::TEXTS,
-            fast: lex!(fast::$name::Token, counts),
-            table: lex!(table::$name::Token, |_| ()),
+            texts: $name::TEXTS,
+            lex: |route, text, is_partial, sink| {
+                let start = if is_partial { Scanner::<$name::Token>::new_partial } else { Scanner::new };
+                let mut scanner = start(text.as_ref());
+                set_route(&mut scanner, route);
+                while let Some(item) = scanner.next() {
+                    sink(&item, scanner.span());
+                }
+                counts(&scanner)
+            },
         }),*]
     };
 }
@@ -82,17 +76,17 @@ impl Digest {
 }
 
 impl Grammar {
-    /// Checks that both back ends give the same, and returns the matches of each layer.
+    /// Checks that the fast paths and the engine give the same, and returns the matches of each layer.
     fn check(&self, text: &str, is_partial: bool) -> [usize; 3] {
         let (mut found, mut expected) = (Digest::default(), Digest::default());
-        let counts = (self.fast)(text, is_partial, &mut |item, span| found.take(item, span));
-        (self.table)(text, is_partial, &mut |item, span| expected.take(item, span));
+        let counts = (self.lex)(Route::Plan, text, is_partial, &mut |item, span| found.take(item, span));
+        (self.lex)(Route::Engine, text, is_partial, &mut |item, span| expected.take(item, span));
         if found != expected {
             let (mut found, mut expected) = (Vec::new(), Vec::new());
-            (self.fast)(text, is_partial, &mut |item, span| {
+            (self.lex)(Route::Plan, text, is_partial, &mut |item, span| {
                 found.push(format!("{item:?} {span:?}"))
             });
-            (self.table)(text, is_partial, &mut |item, span| {
+            (self.lex)(Route::Engine, text, is_partial, &mut |item, span| {
                 expected.push(format!("{item:?} {span:?}"))
             });
             let at = found.iter().zip(&expected).take_while(|(one, other)| one == other).count();
@@ -101,7 +95,7 @@ impl Grammar {
                 "{name}: found {found:?}, expected {expected:?} in {text:?}, partial: {is_partial}"
             );
         }
-        counts.matches
+        [counts.by_windows + counts.by_lanes, counts.by_direct_code, counts.by_engine]
     }
 }
 
@@ -125,6 +119,17 @@ fn seeded_text_gives_the_same_tokens() {
     assert!(windows > 5_000 && direct > 5_000, "the fast paths hardly ran");
 }
 
+/// Both routes measure margins alike, so these are held against their widths.
+fn margins_have_their_widths() {
+    use python::Token::{self, Dedent, Indent, Name};
+    for width in 1..70 {
+        let text = format!("a\n{0:width$}b\n{0:width$} c\n{0:width$}d{0:70}", "");
+        let items = Scanner::<Token>::new(&text).map(Result::unwrap);
+        let levels: Vec<Token> = items.filter(|token| matches!(token, Dedent | Indent | Name)).collect();
+        assert_eq!(levels, [Name, Indent, Name, Indent, Name, Dedent, Name, Dedent], "at {width}");
+    }
+}
+
 fn no_load_reads_outside_the_input() {
     let shapes = [
         ("", "x"),
@@ -135,6 +140,7 @@ fn no_load_reads_outside_the_input() {
         ("\"", "s"),
         ("/*", "*"),
         ("//", "c"),
+        ("x\n", " "),
         ("", "_Static_assert a->b<<=1; \"s\" "),
     ];
     let texts = shapes.map(|(head, filler)| head.to_owned() + &filler.repeat(200));
@@ -159,5 +165,6 @@ fn main() {
     host::print(&format!("vector code: {}", vector_name()));
     seeded_text_gives_the_same_tokens();
     no_load_reads_outside_the_input();
-    host::print("2 passed, 0 failed");
+    margins_have_their_widths();
+    host::print("3 passed, 0 failed");
 }

@@ -2,7 +2,7 @@
 
 use super::acceptance::{Acceptance, Guard, Ranking};
 use super::grammar::{ActionId, Clause, ModeId};
-use super::plan::{Plan, Route};
+use super::plan::{Layer, Plan};
 use super::{Compiled, Tables, findings};
 use crate::dfa::examples::quoted;
 use crate::nfa::look::Neighbor;
@@ -139,27 +139,27 @@ impl Compiled<'_> {
                 lines.push(format!(
                     "  {}{place}: {}",
                     quoted(token),
-                    self.describe_route(plans, mode, token)
+                    self.describe_layer(plans, mode, token)
                 ));
             }
         }
         lines.join("\n") + "\n"
     }
 
-    fn describe_route(&self, plans: &[Plan], mode: ModeId, token: &[u8]) -> String {
+    fn describe_layer(&self, plans: &[Plan], mode: ModeId, token: &[u8]) -> String {
         let Some(plan) = plans.get(mode.index()) else {
             return String::from("table engine, since `backend = table` turns the fast paths off");
         };
-        match plan.route(&self.automaton, mode, self.grammar.utf8, token) {
-            Route::Window => String::from("windows"),
-            Route::Lanes => String::from("lanes"),
-            Route::Direct if plan.window.is_none() => String::from(
+        match plan.layer(&self.automaton, mode, self.grammar.utf8, token) {
+            Layer::Window => String::from("windows"),
+            Layer::Lanes => String::from("lanes"),
+            Layer::Direct if plan.window.is_none() => String::from(
                 "direct code, since the mode has too few words and kinds of token for windows to pay",
             ),
-            Route::Direct => String::from(
+            Layer::Direct => String::from(
                 "direct code, since it is not a plain word, number, operator or run of blanks",
             ),
-            Route::Engine(reason) => format!("misses the fast paths, since {reason}"),
+            Layer::Engine(reason) => format!("misses the fast paths, since {reason}"),
         }
     }
 }

@@ -33,18 +33,19 @@ use crate::validate::{Lexer, Signature};
 /// With more direct code than this in the modes after the first, each is a function of its own.
 const MOST_NODES_OF_MODES_IN_LINE: usize = 80;
 
-/// What scans before the engine.
+/// What scans before the engine. Only a metered lexer has both.
 #[derive(Clone, Copy)]
-pub(crate) enum FastPaths<'a> {
-    /// A plan for each mode, or none.
-    Planned(&'a [Plan]),
-    Walk(&'a Rows),
+pub(crate) struct FastPaths<'a> {
+    /// One for each mode, or none.
+    pub(crate) plans: &'a [Plan],
+    /// The table of the walk.
+    pub(crate) rows: Option<&'a Rows>,
 }
 
 pub(crate) fn lexer(
     lexer: &Lexer,
     tables: &Tables,
-    fast_paths: FastPaths,
+    FastPaths { plans, rows }: FastPaths,
     host: Host,
     warnings: &[Warning],
 ) -> TokenStream {
@@ -74,18 +75,25 @@ pub(crate) fn lexer(
     // A caller that is not optimised must find the scanner compiled here.
     let inline_entry =
         if host == Host::OptimizedAlone { &quote!(#[inline(never)]) } else { &inline };
-    let plans = if let FastPaths::Planned(plans) = fast_paths { plans } else { &[] };
     let has_lanes = plans.iter().any(|plan| plan.lanes.is_some());
     let lanes = if has_lanes { quote!(__automata::Queue) } else { quote!(()) };
     // Lanes, too, give an action as data, and not by a branch.
     let has_windows = has_lanes || plans.iter().any(|plan| plan.window.is_some());
     let engine_tables = tables::engine(tables);
-    let (fast_paths, find) = match fast_paths {
-        FastPaths::Planned(plans) => planned(plans, host, &inline),
-        FastPaths::Walk(rows) => {
-            (tables::rows(rows), quote!(__automata::by_walk(__head, __mode, &__AUTOMATA_ROWS)))
-        }
+    let (fast_paths, by_plan) = planned(plans, host, &inline);
+    let by_walk = quote!(__automata::by_walk(__head, __mode, &__AUTOMATA_ROWS));
+    let find = match (rows, plans) {
+        (None, _) => by_plan,
+        (Some(_), []) => by_walk,
+        (Some(_), _) => quote! {
+            match __head.route() {
+                __automata::Route::Plan => #by_plan,
+                __automata::Route::Walk => #by_walk,
+                __automata::Route::Engine => __automata::by_engine(__head, __mode),
+            }
+        },
     };
+    let rows = rows.map(tables::rows);
     // The fast paths have taken some callbacks for plain skips by their spelling.
     let find = match lexer.hints().skips {
         [] => find,
@@ -114,6 +122,7 @@ pub(crate) fn lexer(
             use __automata::Lexer as _;
 
             #engine_tables
+            #rows
             #fast_paths
             #groups
 

@@ -18,7 +18,7 @@ pub(crate) use flavor::Flavor;
 use list::List;
 pub(crate) use literal::Literal;
 pub(crate) use marker::{Marker, MarkerKind};
-pub(crate) use options::{Backend, Options};
+pub(crate) use options::Options;
 pub(crate) use rule::{Bracket, ModeChange, ModeList, Rule, RuleKind};
 
 /// The enum, as it was written.

@@ -39,10 +39,8 @@ const NAMES: [&str; 21] = [
 
 /// What takes the place of the planned fast paths.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Backend {
+enum Backend {
     Table,
-    /// That of unoptimised builds. Only tests ask for it by name.
-    Walk,
 }
 
 /// What `layout(..)` says.
@@ -72,7 +70,7 @@ pub(crate) struct Options {
     pub(crate) names_source: bool,
     pub(crate) first_wins: Option<bool>,
     pub(crate) display: Option<bool>,
-    pub(crate) backend: Option<Backend>,
+    backend: Option<Backend>,
     pub(crate) export_dir: Option<LitStr>,
     pub(crate) types: Vec<(Ident, Type)>,
     /// The inner `None` is `lifetime = none`.
@@ -82,7 +80,7 @@ pub(crate) struct Options {
     pub(crate) allow_shadowed: Option<bool>,
     /// Takes lanes wherever they are possible, for this project's tests.
     pub(crate) forces_lanes: Option<bool>,
-    /// Makes the scanner count its work, for this project's tests.
+    /// Makes the scanner count its work and take any route, for this project's tests.
     pub(crate) meter: Option<bool>,
 }
 
@@ -142,8 +140,8 @@ impl Options {
             "display" => word.set(&mut self.display, list.flag(word)?),
             "backend" => {
                 list.input.parse::<Token![=]>().map_err(|_| word.usage(" = table"))?;
-                let is_table = list.word(&["table", "__walk"], "`backend`")?.name == "table";
-                word.set(&mut self.backend, if is_table { Backend::Table } else { Backend::Walk })
+                list.word(&["table"], "`backend`")?;
+                word.set(&mut self.backend, Backend::Table)
             }
             "export_dir" => word.set(&mut self.export_dir, list.value(word, r#""folder""#)?),
             "lifetime" if list.input.peek2(Lifetime) => {

@@ -17,7 +17,7 @@
 //! scanner itself. The limit is kept outside the scanner meanwhile, since the callback may replace that.
 
 use super::lanes::Lanes;
-use super::meter::Meter;
+use super::meter::{Meter, Route};
 use super::rescans::Rescans;
 use super::window::Window;
 use crate::lexer::Lexer;
@@ -142,6 +142,12 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
         cursor.window.close_past(cursor.origin + cursor.limit);
         self.lanes.close_past(cursor.origin + cursor.limit);
         self.input = &self.source.as_ref()[..cursor.limit.max(cursor.end())];
+    }
+
+    /// What stands before the engine.
+    #[inline(always)]
+    pub fn route(&self) -> Route {
+        self.meter.route()
     }
 
     /// Lifts the limit, and returns it if there was one. Call it before a callback.

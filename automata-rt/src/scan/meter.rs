@@ -7,8 +7,18 @@ use super::Inert;
 
 #[derive(Clone, Copy)]
 pub enum Layer {
-    Window,
+    Windows,
+    Lanes,
     Direct,
+    Walk,
+    Engine,
+}
+
+/// What stands before the engine. A metered lexer has each, so that a test need derive it only once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Route {
+    Plan,
+    Walk,
     Engine,
 }
 
@@ -32,7 +42,12 @@ pub trait Meter: Inert {
     fn token(&mut self, _: Layer) {}
 
     #[inline(always)]
-    fn window(&mut self) {}
+    fn cut(&mut self) {}
+
+    #[inline(always)]
+    fn route(&self) -> Route {
+        Route::Plan
+    }
 }
 
 impl Meter for () {
@@ -46,14 +61,29 @@ pub struct Counts {
     pub steps: usize,
     /// Those of them that conditions read, for which linear time is not promised.
     pub condition_steps: usize,
-    /// Matches settled by windows or lanes, by direct code and by the engine.
-    pub matches: [usize; 3],
-    /// Windows cut, or blocks that lanes walked.
-    pub windows: usize,
+    /// The matches that each layer has settled.
+    pub by_windows: usize,
+    pub by_lanes: usize,
+    pub by_direct_code: usize,
+    pub by_walk: usize,
+    pub by_engine: usize,
+    /// Windows cut, or blocks that lanes took up.
+    pub cuts: usize,
+    pub route: Route,
 }
 
 impl Meter for Counts {
-    const NEW: Self = Self { steps: 0, condition_steps: 0, matches: [0; 3], windows: 0 };
+    const NEW: Self = Self {
+        steps: 0,
+        condition_steps: 0,
+        by_windows: 0,
+        by_lanes: 0,
+        by_direct_code: 0,
+        by_walk: 0,
+        by_engine: 0,
+        cuts: 0,
+        route: Route::Plan,
+    };
 
     fn step(&mut self, bytes: usize) {
         self.steps += bytes;
@@ -65,11 +95,21 @@ impl Meter for Counts {
     }
 
     fn token(&mut self, layer: Layer) {
-        self.matches[layer as usize] += 1;
+        *match layer {
+            Layer::Windows => &mut self.by_windows,
+            Layer::Lanes => &mut self.by_lanes,
+            Layer::Direct => &mut self.by_direct_code,
+            Layer::Walk => &mut self.by_walk,
+            Layer::Engine => &mut self.by_engine,
+        } += 1;
     }
 
-    fn window(&mut self) {
+    fn cut(&mut self) {
         self.steps += automata_tables::cuts::WIDTH;
-        self.windows += 1;
+        self.cuts += 1;
+    }
+
+    fn route(&self) -> Route {
+        self.route
     }
 }

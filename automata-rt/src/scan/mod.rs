@@ -71,7 +71,7 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(
                     return Action::END;
                 }
                 if window::open::<Plan>(cursor, head.input) {
-                    head.meter.window();
+                    head.meter.cut();
                 }
             }
             if cursor.window.is_spent() {
@@ -82,11 +82,11 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(
         (cursor.span_start, cursor.span_end) = (piece.start, piece.end);
         // The caller makes this test too, and the compiler merges the two.
         if let Some(action) = verdict.below(Action(Token::__PLAIN_ACTIONS)) {
-            head.meter.token(Layer::Window);
+            head.meter.token(Layer::Windows);
             return action;
         }
         if let Some(action) = verdict.below(Action::LONG) {
-            head.meter.token(Layer::Window);
+            head.meter.token(Layer::Windows);
             // No instruction, but it keeps this test from merging with the first.
             vector::keep_apart();
             return action;
@@ -119,7 +119,7 @@ fn settle_or_miss<'s, Plan: Windowed, Token: Lexer<'s>>(
         if let Some(action) =
             pieces::long_piece::<Plan>(head.input, piece, first).below(Action::LONG)
         {
-            head.meter.token(Layer::Window);
+            head.meter.token(Layer::Windows);
             return Some(action);
         }
     }

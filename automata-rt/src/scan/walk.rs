@@ -48,7 +48,7 @@ pub fn by_walk<'s, Token: Lexer<'s>>(
     if action == NONE || at == length && head.cursor.partial {
         return by_engine(head, mode);
     }
-    head.meter.token(Layer::Direct);
+    head.meter.token(Layer::Walk);
     head.cursor.set(start, at);
     Action(action as u32)
 }

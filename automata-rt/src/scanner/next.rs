@@ -5,7 +5,7 @@ use crate::effects::Machine;
 use crate::effects::callback::{Effect, Skip};
 use crate::lexer::{Item, Lexer};
 use crate::scan::Action;
-use crate::scan::meter::Counts;
+use crate::scan::meter::{Counts, Route};
 use crate::vector;
 
 /// The body of [`Lexer::lex`], for which the derive chooses how it is inlined.
@@ -71,4 +71,12 @@ pub fn machine<'a, 's, Token: Lexer<'s>>(
 /// The work that `scanner` has done.
 pub fn counts<'s, Token: Lexer<'s, __Meter = Counts>>(scanner: &Scanner<'s, Token>) -> Counts {
     scanner.machine.head.meter
+}
+
+/// Sends a new `scanner` by `route`.
+pub fn set_route<'s, Token: Lexer<'s, __Meter = Counts>>(
+    scanner: &mut Scanner<'s, Token>,
+    route: Route,
+) {
+    scanner.machine.head.meter.route = route;
 }

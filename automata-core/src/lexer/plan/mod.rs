@@ -65,7 +65,7 @@ impl Hints<'_> {
 
 /// The first layer that can take a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Route {
+pub(super) enum Layer {
     Window,
     Lanes,
     Direct,
@@ -116,30 +116,30 @@ impl Plan {
     }
 
     /// How `token` is scanned, where it is followed by nothing that could lengthen it.
-    pub(super) fn route(
+    pub(super) fn layer(
         &self,
         automaton: &Automaton,
         mode: ModeId,
         utf8: bool,
         token: &[u8],
-    ) -> Route {
+    ) -> Layer {
         let view = View::new(automaton, mode, utf8);
         if token.first().is_some_and(|&first| view.contextual.contains(first)) {
-            Route::Engine(
+            Layer::Engine(
                 "its first byte can start a rule with `^` or `\\b`, so the text before it counts",
             )
         } else if self.lanes.is_some() && token.iter().all(|&byte| byte < 0xF0) {
-            Route::Lanes
+            Layer::Lanes
         } else if !view.verdicts(view.after(view.start, token)).undecided.is_empty() {
-            Route::Engine("the text after it decides whether it matches, and one byte may not tell")
+            Layer::Engine("the text after it decides whether it matches, and one byte may not tell")
         } else if self.pieces.as_ref().is_some_and(|pieces| pieces.settles(token)) {
-            Route::Window
+            Layer::Window
         } else if self.hot.covers(&view, self.pieces.as_ref(), token) {
-            Route::Direct
+            Layer::Direct
         } else if token.is_ascii() {
-            Route::Engine("the grammar has more states than are direct-coded")
+            Layer::Engine("the grammar has more states than are direct-coded")
         } else {
-            Route::Engine("direct code has no map for these characters beyond ASCII")
+            Layer::Engine("direct code has no map for these characters beyond ASCII")
         }
     }
 }

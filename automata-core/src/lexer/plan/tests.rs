@@ -1,4 +1,4 @@
-use super::{Exit, Plan, Route, Run, Step};
+use super::{Exit, Layer, Plan, Run, Step};
 use crate::Limits;
 use crate::lexer::{
     ActionId, ByteSet, Compiled, Folding, Grammar, ModeId, Pattern, Rule, Subpatterns, Text,
@@ -38,13 +38,13 @@ fn plan_of(grammar: &Grammar) -> (Compiled<'_>, Plan) {
 }
 
 #[track_caller]
-fn assert_routes(grammar: &Grammar, windows: &[&str], direct: &[&str], engine: &[&str]) {
+fn assert_layers(grammar: &Grammar, windows: &[&str], direct: &[&str], engine: &[&str]) {
     let (compiled, plan) = plan_of(grammar);
-    let route =
-        |token: &str| plan.route(&compiled.automaton, ModeId::new(0), true, token.as_bytes());
-    windows.iter().for_each(|token| assert_eq!(route(token), Route::Window, "{token:?}"));
-    direct.iter().for_each(|token| assert_eq!(route(token), Route::Direct, "{token:?}"));
-    engine.iter().for_each(|token| assert!(matches!(route(token), Route::Engine(_)), "{token:?}"));
+    let layer =
+        |token: &str| plan.layer(&compiled.automaton, ModeId::new(0), true, token.as_bytes());
+    windows.iter().for_each(|token| assert_eq!(layer(token), Layer::Window, "{token:?}"));
+    direct.iter().for_each(|token| assert_eq!(layer(token), Layer::Direct, "{token:?}"));
+    engine.iter().for_each(|token| assert!(matches!(layer(token), Layer::Engine(_)), "{token:?}"));
 }
 
 fn blanks(skips: &[&str], tokens: &[&str]) -> Vec<u8> {
@@ -69,7 +69,7 @@ fn words_numbers_and_operators_are_settled_by_windows() {
         r#""[^"]*""#,
     ];
     let grammar = grammar(&[" +", "//[^\n]*"], &tokens);
-    assert_routes(
+    assert_layers(
         &grammar,
         &["if", "iff", "x1", "->", "-", "<<=", ".", "/", "42", "  "],
         &["1.5", "\"é\"", "// é"],
@@ -79,7 +79,7 @@ fn words_numbers_and_operators_are_settled_by_windows() {
 
 #[test]
 fn a_unicode_identifier_leaves_only_its_wide_characters_to_direct_code() {
-    assert_routes(
+    assert_layers(
         &grammar(&[" +"], &["if", r"\p{XID_Start}\p{XID_Continue}*"]),
         &["if", "name"],
         &["größe", "变量", "ißt"],
@@ -89,14 +89,14 @@ fn a_unicode_identifier_leaves_only_its_wide_characters_to_direct_code() {
 
 #[test]
 fn identifiers_may_hold_punctuation_or_start_with_a_sigil() {
-    assert_routes(&grammar(&[" "], &["if", "[a-z$][a-z$-]*"]), &["a-b", "$a"], &[], &[]);
-    assert_routes(
+    assert_layers(&grammar(&[" "], &["if", "[a-z$][a-z$-]*"]), &["a-b", "$a"], &[], &[]);
+    assert_layers(
         &grammar(&[" "], &["if", NAME, "@[a-z_][A-Za-z0-9_]*", r"\$[A-Za-z_][A-Za-z0-9_]*"]),
         &["$name"],
         &["@name"],
         &[],
     );
-    assert_routes(
+    assert_layers(
         &grammar(&[" "], &["let", "[a-z]+(-[a-z]+)*"]),
         &["let", "lot", "let-go", "a-b-c"],
         &[],
@@ -106,13 +106,13 @@ fn identifiers_may_hold_punctuation_or_start_with_a_sigil() {
 
 #[test]
 fn a_second_identifier_rule_costs_only_its_own_first_bytes() {
-    assert_routes(
+    assert_layers(
         &grammar(&[" "], &["if", "[a-z][A-Za-z0-9]*", "[A-Z][A-Za-z0-9]*"]),
         &["name", "Type"],
         &[],
         &[],
     );
-    assert_routes(
+    assert_layers(
         &grammar(&[" "], &["if", "[A-Z][A-Z_]+", NAME]),
         &["name", "if"],
         &["MAX", "Max"],
@@ -127,7 +127,7 @@ fn keywords_may_be_long_many_and_in_any_case() {
     let fixed = ["(?i)references", "(?i)an_exceedingly_long_keyword", NAME];
     let grammar =
         grammar(&[" "], &many.iter().map(String::as_str).chain(fixed).collect::<Vec<_>>());
-    assert_routes(
+    assert_layers(
         &grammar,
         &["WORD7919", "References", "AN_exceedingly_long_keyword", "words"],
         &[],
@@ -140,13 +140,13 @@ fn keywords_may_be_long_many_and_in_any_case() {
 #[test]
 fn white_space_may_be_a_token() {
     let runs = grammar(&[], &["[ \t]+", "(\r?\n)+", "if", NAME]);
-    assert_routes(&runs, &["  ", "\n", "\n\n"], &["\r\n\n"], &[]);
-    assert_routes(&grammar(&[], &["[ \t]+", "\n", "if", NAME]), &[" \t ", "\n", "x"], &[], &[]);
+    assert_layers(&runs, &["  ", "\n", "\n\n"], &["\r\n\n"], &[]);
+    assert_layers(&grammar(&[], &["[ \t]+", "\n", "if", NAME]), &[" \t ", "\n", "x"], &[], &[]);
 }
 
 #[test]
 fn a_string_prefix_keeps_its_strings_in_direct_code() {
-    assert_routes(
+    assert_layers(
         &grammar(&[" "], &["break", NAME, r#"(br?)?"[^"]*""#]),
         &["break", "b", "brr"],
         &["b\"x\"", "br\"x\""],
@@ -161,13 +161,13 @@ fn a_condition_reaches_the_engine_only_where_one_byte_does_not_decide_it() {
     grammar.rules[2].not_followed_by = Some(regex(r"\."));
     grammar.rules[4].followed_by = Some(regex(r"\("));
     grammar.rules[7].followed_by = Some(regex(" +x"));
-    assert_routes(&grammar, &["name", "if", "12"], &["1."], &["#if", "%"]);
+    assert_layers(&grammar, &["name", "if", "12"], &["1."], &["#if", "%"]);
     assert!(plan_of(&grammar).1.window.unwrap().has_special);
 }
 
 #[test]
 fn keywords_that_ignore_case_do_not_slow_those_that_heed_it() {
-    assert_routes(
+    assert_layers(
         &grammar(&[" "], &["if", "(?i)null", "(?i)with_very_many_spellings", NAME]),
         &["if", "If", "NULL", "nUll", "With_Very_Many_Spellings"],
         &[],
@@ -188,7 +188,7 @@ fn a_large_rare_rule_leaves_room_for_everyday_ones() {
     ];
     let tokens: Vec<&str> =
         codes.iter().map(String::as_str).chain([date]).chain(everyday).collect();
-    assert_routes(
+    assert_layers(
         &grammar(&[" "], &tokens),
         &["true", "name", "20261"],
         &["1.25e-10", r#""a\u00e9""#],
@@ -199,8 +199,8 @@ fn a_large_rare_rule_leaves_room_for_everyday_ones() {
 #[test]
 fn any_class_of_characters_beyond_ascii_is_taken_by_direct_code() {
     let grammar = grammar(&[r"\s+"], &[r"\p{L}+", r"\p{P}"]);
-    assert_routes(&grammar, &[], &["слово", "词", "。", "«", "\u{A0}"], &[]);
-    assert_routes(&self::grammar(&[" "], &["[а-я]+(-[а-я]+)*"]), &[], &["слово", "что-то"], &[]);
+    assert_layers(&grammar, &[], &["слово", "词", "。", "«", "\u{A0}"], &[]);
+    assert_layers(&self::grammar(&[" "], &["[а-я]+(-[а-я]+)*"]), &[], &["слово", "что-то"], &[]);
 }
 
 #[test]

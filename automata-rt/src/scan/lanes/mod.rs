@@ -53,7 +53,7 @@ pub fn by_lanes<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
 #[inline(always)]
 fn take<'s, Token: Lexer<'s, __Lanes = Queue>>(head: &mut Head<'s, Token>, code: u32) -> Action {
     (head.cursor.span_start, head.cursor.span_end) = (head.cursor.span_end, head.lanes.pop());
-    head.meter.token(Layer::Window);
+    head.meter.token(Layer::Lanes);
     if code == SKIP { Action::SKIP } else { Action(code) }
 }
 
@@ -66,7 +66,7 @@ fn at_gap<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
 ) -> Action {
     let (queue, place) = (&mut head.lanes, head.cursor.span_end);
     if !queue.catch_up(place) && !is_short && queue.is_worth_filling() {
-        head.meter.window();
+        head.meter.cut();
         queue.fill(Plan::ROWS, &head.input[head.cursor.end()..], place, &mut head.meter);
     }
     match queue.code() {
