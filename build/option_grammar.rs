@@ -97,6 +97,9 @@ pub fn source(seed: u64) -> String {
     let mut priorities: Vec<usize> = (1..=writer.rng.usize(5..9)).collect();
     writer.rng.shuffle(&mut priorities);
     priorities.into_iter().enumerate().for_each(|(index, priority)| writer.rule(index, priority));
+    if matches!(focus, Lazy | FollowedBy | NotFollowedBy | Mixed) && writer.rng.bool() {
+        writer.stopper_and_runner();
+    }
     let modes = MODES.map(|mode| writer.mode(mode)).join(", ");
     let Writer { first_wins, options, variants, rules, .. } = writer;
     format!(
@@ -268,6 +271,26 @@ impl Writer {
             if self.first_wins { 100 + 100 * usize::from(is_on_enum) - index } else { priority };
         write!(self.rules, "Rule {{ outcome: {outcome}, rank: {rank}, {fields} ..Rule::PLAIN }},")
             .unwrap();
+    }
+
+    /// A lazy rule with a short look-ahead, and one with the same start that may run on and fail.
+    fn stopper_and_runner(&mut self) {
+        let condition = pick(&mut self.rng, &["followed_by", "not_followed_by"]);
+        let next = if condition == "followed_by" { "c" } else { "b" };
+        let rules = [
+            (
+                "Stopper",
+                "0(?s:.)*?",
+                format!(", {condition} = {next:?}"),
+                format!("{condition}: Some({next:?}),"),
+            ),
+            ("Runner", "0(?s:.)*?€", String::new(), String::new()),
+        ];
+        for ((name, pattern, option, field), priority) in rules.into_iter().zip([11, 10]) {
+            write!(self.variants, "#[regex({pattern:?}, priority = {priority}{option})] {name},")
+                .unwrap();
+            write!(self.rules, "Rule {{ outcome: Outcome::Token({name:?}), rank: {}, pattern: {pattern:?}, {field} ..Rule::PLAIN }},", 500 + priority).unwrap();
+        }
     }
 
     fn mode(&mut self, name: &str) -> String {

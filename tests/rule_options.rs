@@ -143,6 +143,7 @@ fn check(grammar: Grammar, Contestants { ours, streamed, steered, table, driver 
         steered(&mut rng, &input, &expected);
     }
     driver.assert_linear(&mut rng, &[&ALPHABET[..], &["ab", "-*", "\n "]].concat(), 24);
+    driver.assert_linear_on("", "0bbc ");
 }
 
 macro_rules! check_grammar {

@@ -99,6 +99,33 @@ fn a_condition_that_keeps_failing_is_linear() {
 }
 
 #[test]
+fn a_lazy_rule_that_has_stopped_joins_the_failures_of_another() {
+    #[derive(Lexer)]
+    #[lexer(__meter)]
+    enum Token {
+        #[regex(r"\[.*?", followed_by = r"\]\(", priority = 5)]
+        Inline,
+        #[regex(r"\[.*?", followed_by = r"\]\[", priority = 4)]
+        Reference,
+        #[regex("<[a-z]*?", not_followed_by = "a", priority = 3)]
+        Short,
+        #[regex("<[^>]*>")]
+        Tag,
+        #[regex("(?s:.)", priority = 0)]
+        Other,
+    }
+    for unit in [
+        "[a](b) ",
+        "[a][b] ",
+        "[a long text that takes more than a probe's first byte](b)",
+        "<aab",
+        "<ab[a](",
+    ] {
+        driver::<Token>().assert_linear_on("", unit);
+    }
+}
+
+#[test]
 fn failures_are_remembered_across_modes() {
     #[derive(Lexer)]
     #[lexer(__meter)]

@@ -129,8 +129,7 @@ impl<const WORDS: usize> Doomed<WORDS> {
         let mut joined = None;
         let is_decided = search.advance_unless::<true, _>(attempt, meter, |attempt, meter| {
             for probe in &mut probes {
-                // With no match yet, the walk goes on: where it dies is the end of the error.
-                if probe.follow(search, attempt, meter) && attempt.best.is_some() {
+                if probe.follow(search, attempt, meter) {
                     joined = Some(probe.front);
                     return true;
                 }
@@ -234,7 +233,8 @@ impl<const WORDS: usize> Probe<WORDS> {
         Self { front, shadow: None, credit, price: 0 }
     }
 
-    /// Called after each byte of `attempt`. Returns whether it is now known to have joined.
+    /// Called after each byte of `attempt`. Returns whether it is now known to have joined after its last
+    /// match. With no match yet it must go on, since where it dies is the end of the error.
     fn follow(&mut self, search: &Search, attempt: &Attempt, meter: &mut impl Meter) -> bool {
         let state = match self.shadow {
             None if attempt.at == self.front.at => attempt.state,
@@ -244,6 +244,9 @@ impl<const WORDS: usize> Probe<WORDS> {
                 return false;
             }
             Some(state) => {
+                // At a match, the attempt may have moved to a pruned state without a byte.
+                let is_at_match = attempt.best.is_some_and(|Found(_, end)| end == self.front.at);
+                let state = if is_at_match { attempt.best_state } else { state };
                 let state = next(search, state, search.input[self.front.at]);
                 self.front.catch_up(search, self.front.at + 1, meter);
                 self.credit -= self.price;
@@ -255,7 +258,8 @@ impl<const WORDS: usize> Probe<WORDS> {
             }
         };
         self.shadow = Some(state);
-        self.front.contains(search.tables, state)
+        attempt.best.is_some_and(|Found(_, end)| end < self.front.at)
+            && self.front.contains(search.tables, state)
     }
 }
 
