@@ -139,11 +139,12 @@ impl Writer {
         self.variants.extend(has_other_newline.then_some("#[lexer(newline, trivia)] Other,"));
         self.variants
             .extend(has_indents.then_some("#[lexer(indent)] Indent, #[lexer(dedent)] Dedent,"));
+        let is_star = !modes.is_empty();
         let blank = if is_skipped { "Outcome::Skip" } else { r#"Outcome::Token("Blank")"# };
         for (pattern, outcome) in [(blanks, blank), ("\r\n|[\r\n]", "Outcome::LineEnd")] {
             write!(
                 self.rules,
-                "Rule {{ pattern: {pattern:?}, outcome: {outcome}, rank: 1000, modes: &{own:?}, is_trivia: true, ..Rule::PLAIN }},"
+                "Rule {{ pattern: {pattern:?}, outcome: {outcome}, rank: 1000, modes: &{own:?}, is_for_every_mode: {is_star}, is_trivia: true, ..Rule::PLAIN }},"
             )
             .unwrap();
         }
@@ -237,7 +238,8 @@ impl Writer {
                 format!("mode = [{}]", modes.join(", "))
             });
             arguments.extend((!change.is_empty()).then(|| change.to_owned()));
-            write!(fields, "modes: &{modes:?}, change: {change:?},").unwrap();
+            write!(fields, "modes: &{modes:?}, is_for_every_mode: {is_star}, change: {change:?},")
+                .unwrap();
         }
         if self.has_layout {
             let option = pick(&mut self.rng, &["", "", "", "trivia", "closes", "closes", "opens"]);

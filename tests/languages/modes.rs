@@ -147,3 +147,21 @@ fn a_lazy_rule_runs_on_until_its_condition_holds() {
     assert_eq!(lex("'it's''a'#;;a;#b;"), "Quoted`'it's'` Quoted`'a'` Entity`#;;a;` Entity`#b;`");
     crate::assert_linear::<Token>(&"<s></s>".repeat(500), 12);
 }
+
+#[test]
+fn a_rule_for_every_mode_meets_own_and_inherited_rules_by_priority() {
+    lexer! {
+        #[lexer(mode(field, inherits = main))]
+        enum Token {
+            #[regex("[+abc]", priority = 9)] Inherited,
+            #[token("-", priority = 1, allow_shadowed)] Low,
+            #[token("{", push = field, priority = 9)] Open,
+            #[token("a", mode = field, priority = 7)] High,
+            #[token("b", mode = field, priority = 1, allow_shadowed)]
+            #[token("c", mode = field, priority = 1, followed_by = "!", allow_shadowed)] Own,
+            #[regex(".", mode = *, priority = 5)] Any,
+        }
+    }
+    assert_eq!(lex("+-{+-"), "Inherited`+` Any`-` Open`{` Inherited`+` Any`-`");
+    assert_eq!(lex("{abcc!"), "Open`{` High`a` Any`b` Inherited`c` Any`c` Any`!`");
+}

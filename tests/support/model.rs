@@ -40,6 +40,7 @@ pub struct Rule {
     pub except: Option<&'static str>,
     pub closer: Option<Closer>,
     pub modes: &'static [&'static str],
+    pub is_for_every_mode: bool,
     pub change: &'static str,
     pub is_trivia: bool,
     pub bracket: &'static str,
@@ -74,6 +75,7 @@ impl Rule {
         except: None,
         closer: None,
         modes: &["main"],
+        is_for_every_mode: false,
         change: "",
         is_trivia: false,
         bracket: "",
@@ -137,11 +139,15 @@ impl Model {
         let live = self.grammar.rules.iter().zip(&self.matchers).filter(|(rule, _)| {
             rule.modes.iter().any(|&name| name == mode.name || Some(name) == mode.parent)
         });
-        let best = (live.clone())
+        let (starred, named): (Vec<_>, Vec<_>) = (live.clone())
             .filter_map(|(rule, (matcher, _))| {
                 Some((matcher.ends(text, start).next()?, rule, matcher))
             })
+            .partition(|(_, rule, _)| rule.is_for_every_mode);
+        let named = named
+            .into_iter()
             .max_by_key(|(end, rule, _)| (*end, rule.modes.contains(&mode.name), rule.rank));
+        let best = starred.into_iter().chain(named).max_by_key(|(end, rule, _)| (*end, rule.rank));
         let Some((end, rule, matcher)) = best else {
             let reach = match mode.otherwise {
                 "" => live

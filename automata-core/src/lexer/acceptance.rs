@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::grammar::{ActionId, Clause, EntryId, Grammar};
+use super::grammar::{ActionId, Clause, EntryId, Grammar, Rule};
 use crate::collections::{Interner, sort_by_key};
 use crate::dfa::subset::Match;
 use crate::ids::define_id;
@@ -33,6 +33,15 @@ impl Guard {
 
     const fn before(before: Neighbors) -> Self {
         Self { before, followed_by: None, not_followed_by: None }
+    }
+
+    /// The guard that holds where both do. Of two conditions of one kind, only that of `self` is kept.
+    fn and(self, other: Self) -> Self {
+        Self {
+            before: Neighbors(self.before.0 & other.before.0),
+            followed_by: self.followed_by.or(other.followed_by),
+            not_followed_by: self.not_followed_by.or(other.not_followed_by),
+        }
     }
 
     /// The kinds of next byte at which `self` is sure to hold if `other` does.
@@ -102,13 +111,12 @@ impl Ranking {
                 }
             }
         }
-        sort_by_key(&mut accepting, |&(rule, _)| Reverse(grammar.rank(rule)));
-        for (rule, mut guard) in accepting {
+        for (rule, mut guard) in best_first(grammar, accepting) {
             let mut victor = rule;
             for &(other, stronger) in ranking
                 .contenders
                 .iter()
-                .take_while(|&&(other, _)| grammar.rank(other) > grammar.rank(rule))
+                .filter(|&&(other, _)| grammar.compare(other, rule).is_ne())
             {
                 if guard.before.0 & stronger.covers(guard) != 0 {
                     guard.before.0 &= !stronger.covers(guard);
@@ -158,6 +166,30 @@ impl Ranking {
         }
         acceptance
     }
+}
+
+/// The rules in the order in which their guards are tried.
+///
+/// One of [any tier](Rule::ANY_TIER) competes in the highest tier that has a match. So it stands in the lowest,
+/// and again before each rule above that it outranks, for the text on which that rule holds.
+fn best_first(grammar: &Grammar, accepting: Vec<(RuleId, Guard)>) -> Vec<(RuleId, Guard)> {
+    let tier = |rule: RuleId| grammar.rule(rule).tier;
+    let Some(&(lowest, _)) = accepting.iter().min_by_key(|&&(rule, _)| tier(rule)) else {
+        return accepting;
+    };
+    let mut ranked = Vec::new();
+    for &(rule, guard) in &accepting {
+        ranked.push((grammar.rank(rule, lowest), rule, guard));
+        for &(other, theirs) in if tier(rule) == Rule::ANY_TIER { &accepting[..] } else { &[] } {
+            let (is_above, both) =
+                (tier(other) != tier(lowest) && tier(other) != Rule::ANY_TIER, guard.and(theirs));
+            if is_above && grammar.compare(rule, other).is_ge() && both.before.0 != 0 {
+                ranked.push((grammar.rank(rule, other), rule, both));
+            }
+        }
+    }
+    sort_by_key(&mut ranked, |&(rank, rule, _)| (Reverse(rank), rule));
+    ranked.into_iter().map(|(_, rule, guard)| (rule, guard)).collect()
 }
 
 /// What a state accepts: the first of `guarded` whose guard holds, or else `otherwise`.

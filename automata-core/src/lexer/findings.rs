@@ -115,7 +115,7 @@ pub(super) fn find(
         for (index, &(first, first_guard)) in ranking.contenders.iter().enumerate() {
             let peers = ranking.contenders[index + 1..]
                 .iter()
-                .take_while(|&&(second, _)| grammar.rank(second) == grammar.rank(first));
+                .take_while(|&&(second, _)| grammar.compare(first, second).is_eq());
             for &(second, second_guard) in peers {
                 let rules = [first, second];
                 if ties.len() == MOST_TIES {

@@ -1,5 +1,7 @@
 //! A lexer's rules, and their joint NFA.
 
+use std::cmp::Ordering;
+
 use automata_tables::Action;
 
 use crate::ids::define_id;
@@ -65,6 +67,7 @@ pub struct Rule {
     /// What it matches.
     pub pattern: Pattern,
     /// The higher wins on equal length, whatever the priorities. It puts a mode's own rules above inherited ones.
+    /// It may be [`Rule::ANY_TIER`].
     pub tier: usize,
     /// Within a tier, the higher wins on equal length.
     pub priority: usize,
@@ -83,6 +86,9 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// That of a rule for every mode, which stands to each other rule as if it were in that one's tier.
+    pub const ANY_TIER: usize = usize::MAX;
+
     /// Whether a match of its pattern may not count.
     pub fn is_conditional(&self) -> bool {
         self.except.is_some() || self.conditions().next().is_some()
@@ -124,18 +130,20 @@ impl Grammar {
         (RuleId::new(id.index() % self.rules.len()), Clause::ALL[id.index() / self.rules.len()])
     }
 
-    /// Of two rules that match the same text, the one of higher rank wins.
-    pub(super) fn rank(&self, id: RuleId) -> (usize, usize, usize) {
+    /// The rank of `id` where it meets `other`. Of two rules that match the same text, the higher wins.
+    pub(super) fn rank(&self, id: RuleId, other: RuleId) -> (usize, usize, usize) {
         let rule = self.rule(id);
-        (
-            rule.tier,
-            rule.priority,
-            if self.first_wins {
-                self.rules.len() - id.index()
-            } else {
-                usize::from(rule.is_literal)
-            },
-        )
+        let tier = if rule.tier == Rule::ANY_TIER { self.rule(other).tier } else { rule.tier };
+        let order = if self.first_wins {
+            self.rules.len() - id.index()
+        } else {
+            usize::from(rule.is_literal)
+        };
+        (tier, rule.priority, order)
+    }
+
+    pub(super) fn compare(&self, one: RuleId, other: RuleId) -> Ordering {
+        self.rank(one, other).cmp(&self.rank(other, one))
     }
 
     /// The distinct look-ahead conditions, each with the id of its first use.

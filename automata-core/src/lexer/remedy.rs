@@ -40,22 +40,22 @@ impl Remedy {
         rule: RuleId,
         priority: usize,
     ) -> Self {
-        let old = grammar.rank(rule);
-        let new = (old.0, priority, old.2);
         let mut side_effects: Vec<(RuleId, String)> = Vec::new();
         for (ranking, input) in examples {
             if ranking.accepting().all(|other| other != rule) {
                 continue;
             }
             // A rule below one that always matches here wins neither before nor after.
-            let floor = (ranking.certain_winners().filter(|&other| other != rule))
-                .map(|other| grammar.rank(other))
-                .max();
+            let is_beaten = |third: RuleId| {
+                ranking
+                    .certain_winners()
+                    .any(|other| other != rule && grammar.compare(third, other).is_lt())
+            };
             for third in ranking.accepting() {
-                let rank = grammar.rank(third);
+                let (old, rank) = (grammar.rank(rule, third), grammar.rank(third, rule));
                 if rank != old
-                    && old.cmp(&rank) != new.cmp(&rank)
-                    && Some(rank) >= floor
+                    && old.cmp(&rank) != (old.0, priority, old.2).cmp(&rank)
+                    && !is_beaten(third)
                     && grammar.rule(third).action != grammar.rule(rule).action
                     && side_effects.iter().all(|&(known, _)| known != third)
                 {

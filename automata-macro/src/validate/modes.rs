@@ -1,6 +1,6 @@
 //! Numbers the modes, and reports those without rules, those that nothing enters, and cycles of `otherwise`.
 
-use automata_core::lexer::{MAX_MODES, ModeId, nearest_name, sort_by_key};
+use automata_core::lexer::{self, MAX_MODES, ModeId, nearest_name, sort_by_key};
 use syn::Ident;
 use syn::ext::IdentExt;
 
@@ -210,10 +210,10 @@ impl Modes {
     /// Those modes, by the tier that the rule has in them. An `otherwise` is below all rules, and is not inherited.
     pub(super) fn by_tier(&self, rule: &Rule) -> Vec<(usize, Vec<ModeId>)> {
         let own = self.of_list(rule.modes.as_ref());
-        if rule.kind == RuleKind::Otherwise {
-            vec![(0, own)]
-        } else {
-            self.inheritance.spread(&own)
+        match rule.modes {
+            _ if rule.kind == RuleKind::Otherwise => vec![(0, own)],
+            Some(ModeList::All) => vec![(lexer::Rule::ANY_TIER, own)],
+            _ => self.inheritance.spread(&own),
         }
     }
 
