@@ -268,3 +268,24 @@ fn a_margin_is_measured_as_callbacks_leave_its_matches() {
     use Cut::*;
     assert_eq!(tokens, [In, A, End, Tabs, Tabs, A, End, Out]);
 }
+
+#[test]
+fn a_block_at_no_open_level_is_one_error() {
+    lexer! {
+        #[lexer(skip " +")]
+        enum Token {
+            #[regex("[a-z]")] Word,
+            #[lexer(newline)] Newline,
+            #[lexer(indent)] Indent,
+            #[lexer(dedent)] Dedent,
+        }
+    }
+    let lex = |text| lex(text).replace(" Newline`\n`", "").replace("Word", "").replace('`', "");
+    assert_eq!(lex("a\n    b\n  c\n  d\ne\n"), "a Indent b Dedent Err(()) c d e");
+    assert_eq!(
+        lex("a\n    b\n  c\n    d\n  e\n f\n"),
+        "a Indent b Dedent Err(()) c Indent d Dedent e Err(()) f"
+    );
+    assert_eq!(lex("a\n b\n    c\n  d\ne\n"), "a Indent b Indent c Dedent Err(()) d Dedent e");
+    assert_eq!(lex("a\n b\n    c\n  d\n"), "a Indent b Indent c Dedent Err(()) d Dedent");
+}

@@ -243,7 +243,8 @@ fn change_mode(modes: &mut Vec<&'static str>, change: &'static str) -> bool {
 
 /// The items, and those that are due at the end of the input.
 fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<String>) {
-    let (mut items, mut levels) = (Items::new(), vec![(0, 0)]);
+    // Each has its two widths, and whether it has had an indent.
+    let (mut items, mut levels) = (Items::new(), vec![(0, 0, false)]);
     let (mut line_counts, mut brackets) = (false, 0usize);
     let mut margin: Vec<&str> = Vec::new();
     for Piece { item, span, is_line_end, counts, bracket } in pieces {
@@ -272,14 +273,16 @@ fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<Strin
                 add("Err(4)", here.clone());
             }
             if width > deepest.0 {
-                levels.push((width, narrow));
+                levels.push((width, narrow, true));
                 add("Ok(Indent)", here.clone());
             }
             while levels[levels.len() - 1].0 > width {
-                levels.pop();
-                add("Ok(Dedent)", here.clone());
+                if levels.pop().unwrap().2 {
+                    add("Ok(Dedent)", here.clone());
+                }
             }
             if levels[levels.len() - 1].0 != width {
+                levels.push((width, narrow, false));
                 add(if layout.has_misaligned { "Err(5)" } else { "Err(0)" }, here);
             }
         }
@@ -296,7 +299,7 @@ fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<Strin
     let last = line_counts
         .then_some("Ok(Newline)")
         .into_iter()
-        .chain(levels[1..].iter().map(|_| "Ok(Dedent)"));
+        .chain(levels.iter().filter(|level| level.2).map(|_| "Ok(Dedent)"));
     (items, last.map(String::from).collect())
 }
 

@@ -29,6 +29,8 @@ pub struct Lines<const LEVELS: usize, const TAB: u32, const WAYS: usize> {
     /// The `opens` that await their `closes`.
     pub(crate) brackets: usize,
     levels: [Width<WAYS>; LEVELS],
+    /// A bit for each level that a misaligned line has opened. It has had no indent, and gets no dedent.
+    strays: [u32; MAX_INDENT_DEPTH.div_ceil(32)],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,7 +41,7 @@ pub(crate) enum Stage {
     Unsettled,
     /// It has had trivia too, so its width is final.
     PastMargin,
-    /// The scanner stands at its first token that counts, and has yielded a dedent there.
+    /// The scanner stands at its first token that counts, and has closed a level there.
     Dedenting,
     /// It stands there, and has yielded only the error for mixed tabs.
     Refused,
@@ -63,6 +65,7 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Part for Lines<LEVE
         width: [0; WAYS],
         brackets: 0,
         levels: [[0; WAYS]; LEVELS],
+        strays: [0; MAX_INDENT_DEPTH.div_ceil(32)],
     };
 
     #[inline(always)]
@@ -75,9 +78,10 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Part for Lines<LEVE
 
     #[inline(always)]
     fn assign(&mut self, from: &Self) {
-        let Self { stage, depth, width, brackets, ref levels } = *from;
+        let Self { stage, depth, width, brackets, ref levels, strays } = *from;
         assign_stack(&mut self.levels, levels, self.depth.max(depth).into());
         (self.stage, self.depth, self.width, self.brackets) = (stage, depth, width, brackets);
+        self.strays = strays;
     }
 }
 
@@ -107,24 +111,17 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Lines<LEVELS, TAB, 
             return Some(Shift::MixedTabs);
         }
         let width = self.width[0];
-        let shift = if width == self.level()[0] {
-            None
-        } else if width < self.level()[0] {
-            self.close_level();
-            if width != self.level()[0] {
-                self.stage = Stage::Dedenting;
-                return Some(Shift::Dedent);
-            }
-            Some(Shift::Dedent)
-        } else if self.stage == Stage::Dedenting {
-            Some(Shift::Misaligned)
-        } else if usize::from(self.depth) >= LEVELS {
-            Some(Shift::TooDeep)
-        } else {
-            self.levels[usize::from(self.depth)] = self.width;
-            self.depth += 1;
-            Some(Shift::Indent)
-        };
+        let mut shift = None;
+        while width < self.level()[0] && shift.is_none() {
+            self.stage = Stage::Dedenting;
+            shift = self.pop().then_some(Shift::Dedent);
+        }
+        if width != self.level()[0] {
+            shift = match shift {
+                Some(_) => return shift,
+                None => Some(self.push()),
+            };
+        }
         (self.stage, self.width) = (Stage::Counts, [0; WAYS]);
         shift
     }
@@ -152,12 +149,31 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Lines<LEVELS, TAB, 
         core::mem::replace(&mut self.stage, Stage::Margin) == Stage::Counts
     }
 
-    /// Closes the deepest level, and returns whether one was open.
+    /// Closes levels as far as one that has had an indent, and returns whether there was one.
     #[inline(always)]
     pub(crate) fn close_level(&mut self) -> bool {
-        let Some(depth) = self.depth.checked_sub(1) else { return false };
-        (self.levels[usize::from(depth)], self.depth) = ([0; WAYS], depth);
-        true
+        (0..self.depth).any(|_| self.pop())
+    }
+
+    /// Opens a level at the margin's width.
+    #[inline(always)]
+    fn push(&mut self) -> Shift {
+        let (depth, is_stray) = (usize::from(self.depth), self.stage == Stage::Dedenting);
+        let Some(level) = self.levels.get_mut(depth) else { return Shift::TooDeep };
+        *level = self.width;
+        self.strays[depth / 32] |= u32::from(is_stray) << (depth % 32);
+        self.depth += 1;
+        if is_stray { Shift::Misaligned } else { Shift::Indent }
+    }
+
+    /// Closes the deepest level, and returns whether it has had an indent.
+    #[inline(always)]
+    fn pop(&mut self) -> bool {
+        self.depth -= 1;
+        let depth = usize::from(self.depth);
+        self.levels[depth] = [0; WAYS];
+        let (word, bit) = (&mut self.strays[depth / 32], 1 << (depth % 32));
+        core::mem::replace(word, *word & !bit) & bit == 0
     }
 
     #[inline(always)]
