@@ -44,7 +44,7 @@ macro_rules! grammar {
                 #[regex("#[a-z ]*", trivia)] Comment,
                 #[regex("@[0-9]", jump)] Jump,
                 #[regex("~+", |lex| lex.truncate(1))] Tilde,
-                #[token("$", |lex| lex.set_state(Default::default()))] Reset,
+                #[token("$", |lex| lex.set_state(automata_rt::State::default()))] Reset,
                 #[lexer(newline)] Newline,
                 #[lexer(indent)] Indent,
                 #[lexer(dedent)] Dedent,
@@ -277,4 +277,16 @@ fn text_that_is_lexed_in_a_state_from_the_end_gets_an_ending_of_its_own() {
     second.set_state(first.state());
     use fast::Token::{Cut, End, Newline, Text};
     assert_eq!(second.collect::<Vec<_>>(), [Ok(Text), Err(()), Ok(Cut), Ok(Newline), Ok(End)]);
+}
+
+#[test]
+fn the_default_state_needs_no_type_where_it_is_used() {
+    let mut scanner = fast::Token::lexer("\"(");
+    scanner.next();
+    assert_ne!(scanner.state(), State::default());
+    scanner.set_state(State::default());
+    let kept: Vec<State<fast::Token>> =
+        vec![State::default(), State::<fast::Token>::default(), Default::default()];
+    assert!(kept.iter().all(|state| *state == scanner.state()));
+    assert_eq!(scanner.next(), Some(Ok(fast::Token::Open)));
 }

@@ -1,7 +1,7 @@
 //! The methods that move a scanner, or change its state, between tokens.
 
 use super::Scanner;
-use super::state::Saved;
+use super::state::{Named, Saved};
 use crate::context::{ContextOf, Part};
 use crate::effects::Machine;
 use crate::lexer::Lexer;
@@ -121,7 +121,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         context: &ContextOf<'s, Token>,
         span: Span,
     ) -> Saved<ContextOf<'s, Token>> {
-        Saved(context.saved(self.machine.head.bytes(span.clone()), span.end))
+        Saved(context.saved(self.machine.head.bytes(span.clone()), span.end), Named)
     }
 
     /// Makes `span` the last token's, in the present state.
