@@ -2,8 +2,7 @@
 //!
 //! No `cfg` tells: `debug_assertions` may be on in an optimised build and off in another. But the
 //! derive runs inside the compiler, whose command line does. The tokens are the same in every case.
-
-use std::path::Path;
+//! No path is read from it, so a lexer is the same in any folder, and a compiler cache may ignore those.
 
 /// A build whose tests must run the optimised paths sets this with `--cfg`.
 const FORCED: &str = "automata_as_if_optimized";
@@ -15,7 +14,7 @@ pub(crate) enum Host {
     Unoptimized,
     /// Not optimised, but with the fast paths of a build that is.
     Forced,
-    /// An optimised library in a build for debugging, whose callers may well not be optimised.
+    /// An optimised library with debug assertions, whose callers may well not be optimised.
     OptimizedAlone,
     Optimized,
 }
@@ -46,7 +45,7 @@ impl Host {
             }
         }
         let (mut is_compiler, mut is_optimized, mut is_forced) = (false, false, false);
-        let (mut is_library, mut has_assertions, mut is_in_debug_folder) = (false, false, false);
+        let (mut is_library, mut has_assertions) = (false, false);
         let mut words = arguments.iter().map(String::as_str).skip(1);
         while let Some(word) = words.next() {
             let (name, value) = match word.strip_prefix("-C").or(word.strip_prefix("--codegen")) {
@@ -68,17 +67,11 @@ impl Host {
                     is_library |=
                         value.split(',').any(|kind| ["lib", "rlib", "dylib"].contains(&kind))
                 }
-                // It shows cargo's profile, also where this package has its assertions turned off.
-                "--out-dir" => {
-                    let profile =
-                        Path::new(value).iter().rfind(|&part| part == "debug" || part == "release");
-                    is_in_debug_folder = profile.is_some_and(|part| part == "debug");
-                }
                 _ => is_compiler |= name == "--crate-name" || name == "-" || word.ends_with(".rs"),
             }
         }
         match is_optimized {
-            true if is_library && (has_assertions || is_in_debug_folder) => Self::OptimizedAlone,
+            true if is_library && has_assertions => Self::OptimizedAlone,
             true => Self::Optimized,
             false if is_forced => Self::Forced,
             false if is_compiler => Self::Unoptimized,
@@ -99,6 +92,7 @@ fn the_command_line_shows_the_host() {
         ("rustc --crate-name a -C debuginfo=2 -C debug-assertions=off", Unoptimized),
         ("rustc a.rs -C opt-level=3 -Copt-level=0", Unoptimized),
         ("rustc a.rs --check-cfg cfg(automata_as_if_optimized)", Unoptimized),
+        ("rustc --crate-name=a", Unoptimized),
         ("rustc @--crate-name+a+-C+debuginfo=2", Unoptimized),
         ("rustc - --cfg automata_as_if_optimized", Forced),
         ("rustc a.rs --crate-type bin -C opt-level=1 -C debug-assertions=on", Optimized),
@@ -111,7 +105,7 @@ fn the_command_line_shows_the_host() {
         ("rustc a.rs @-C+opt-level=3", Optimized),
         ("rustc a.rs @gone", Optimized),
         ("rustc a.rs --crate-type=rlib -O -Cdebug-assertions", OptimizedAlone),
-        ("rustc a.rs --crate-type lib -O --out-dir target/debug/deps", OptimizedAlone),
+        ("rustc a.rs --crate-type lib -O --out-dir target/debug/deps", Optimized),
         ("proc-macro-server --format json", Editor),
     ] {
         assert_eq!(Host::of(line.split(' ').map(String::from), read), expected, "{line}");
