@@ -140,6 +140,9 @@ for typed in [{"ON_A_VARIANT": "^"}, *CALLBACKS, *HALF_TYPED]:
     found = completions(lexer(**typed).replace("^", "").replace("scanner.next()", "scanner.^"))
     check("push_mode" in found, "  completions where it is used:", len(found))
 
+errors_elsewhere(lexer(ON_THE_ENUM='#[lexer(export_dir = "half-typ^")]'))
+check(not pathlib.Path("half-typ").exists(), "a path that is being typed gets no folder", "")
+
 found = errors_elsewhere(lexer(ON_A_VARIANT="^").replace("scanner.mode()", "scanner.mood()"))
 check(bool(found), "a real mistake is seen:", found)
 server.kill()

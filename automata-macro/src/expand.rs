@@ -25,6 +25,7 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor, host: Host) -> TokenStr
     let options = &definition.options;
     let (is_metered, is_table) = (options.meter.is_some(), options.is_table_backend());
     let is_planned = !is_table && (is_metered || host.wants_plans());
+    let exports = options.export_dir.is_some() && host != Host::Editor;
     let (mut tables, mut plans, mut warnings) = (Tables::default(), Vec::new(), Vec::new());
     let mut rows = None;
     match lexer::compile(&grammar, &Limits::default()) {
@@ -35,13 +36,15 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor, host: Host) -> TokenStr
                 rows = compiled.rows();
             }
             // A report is about the optimised build.
-            if is_planned || !is_table && options.export_dir.is_some() {
+            if is_planned || !is_table && exports {
                 plans = compiled.plans(lexer.hints());
             }
-            export::write(&definition, &compiled, &tables, &plans, &mut errors);
             if errors.count() == 0 {
                 warnings = validate::findings::shadow_warnings(&lexer, &grammar, &compiled.shadows);
                 warnings.append(&mut validate::traps::warnings(&lexer, &grammar, &compiled));
+            }
+            if exports {
+                warnings.extend(export::write(&definition, &compiled, &tables, &plans));
             }
         }
         Err(error) => validate::findings::report_limit(&lexer, &grammar, &error, &mut errors),

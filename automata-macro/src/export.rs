@@ -8,24 +8,23 @@ use automata_core::lexer::plan::Plan;
 use automata_core::lexer::{Compiled, Tables};
 use syn::ext::IdentExt;
 
-use crate::errors::Errors;
 use crate::parse::{Definition, Flavor};
+use crate::validate::findings::Warning;
 
 /// The ending of the file that names the enum's source file.
 const OWNER: &str = "source.txt";
 
+/// Only a compiler may call it, which expands each enum once, and from a saved file. A folder that cannot
+/// be written gives a warning, since the sources may be read-only, as on docs.rs.
 pub(crate) fn write(
     definition: &Definition,
     compiled: &Compiled,
     tables: &Tables,
     plans: &[Plan],
-    errors: &mut Errors,
-) {
+) -> Option<Warning> {
     // logos writes nothing without its `debug` feature, so lexers leave the option in.
     let is_enabled = definition.flavor == Flavor::Native || cfg!(feature = "logos_debug");
-    let Some(literal) = definition.options.export_dir.as_ref().filter(|_| is_enabled) else {
-        return;
-    };
+    let literal = definition.options.export_dir.as_ref().filter(|_| is_enabled)?;
     let target = env::var_os("CARGO_MANIFEST_DIR")
         .map(PathBuf::from)
         .unwrap_or_default()
@@ -54,9 +53,9 @@ pub(crate) fn write(
                 files
             }
         };
-    if let Err(error) = files.iter().try_for_each(|(path, text)| update(path, text)) {
-        errors.at(literal.span(), format!("cannot write to `{}`: {error}", literal.value()));
-    }
+    let error = files.iter().try_for_each(|(path, text)| update(path, text)).err()?;
+    let message = format!("cannot write to `{}`: {error}", literal.value());
+    Some(Warning { kind: "NotExported", span: literal.span(), message })
 }
 
 /// The first of `stem`, `stem-2` and so on whose file with `ending` is not another enum's.
@@ -65,10 +64,6 @@ pub(crate) fn write(
 fn claim(stem: &Path, ending: &str, is_taken: impl Fn(&Path) -> bool) -> PathBuf {
     static CLAIMED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
     let mut claimed = CLAIMED.lock().unwrap_or_else(PoisonError::into_inner);
-    // The compiler expands each enum once. An editor's server expands it after every edit.
-    if env::args_os().all(|argument| argument != "--crate-name") {
-        claimed.clear();
-    }
     let (mut candidate, mut number) = (stem.to_owned(), 1);
     loop {
         let file = with_ending(&candidate, ending);

@@ -22,13 +22,11 @@ mod export {
     use automata_core::lexer::{Compiled, Tables, plan::Plan};
 
     pub(crate) fn write(
-        definition: &crate::parse::Definition,
+        _: &crate::parse::Definition,
         compiled: &Compiled,
         tables: &Tables,
         plans: &[Plan],
-        _: &mut crate::errors::Errors,
-    ) {
-        if definition.options.export_dir.is_some() {
+    ) -> Option<crate::validate::findings::Warning> {
             assert!(compiled.report(tables, plans).starts_with("NFA"));
             assert!(
                 compiled
@@ -36,7 +34,7 @@ mod export {
                     .iter()
                     .all(|(_, picture)| picture.to_dot().starts_with("digraph"))
             );
-        }
+            None
     }
 }
 
