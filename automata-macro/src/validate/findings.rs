@@ -41,9 +41,7 @@ fn agree(lexer: &Lexer, grammar: &Grammar, rules: [RuleId; 2]) -> bool {
 
 pub(crate) fn report_ties(lexer: &Lexer, grammar: &Grammar, ties: &[Tie], errors: &mut Errors) {
     for (index, Tie { rules, example, overlap, remedies }) in ties.iter().enumerate() {
-        let written = |rules: [RuleId; 2]| {
-            rules.map(|rule| std::ptr::from_ref(lexer.origins[rule.index()].rule))
-        };
+        let written = |rules: [RuleId; 2]| rules.map(|rule| lexer.origins[rule.index()].id);
         // Two rules may tie in several tiers.
         if ties[..index].iter().any(|earlier| written(earlier.rules) == written(*rules)) {
             continue;
@@ -75,11 +73,7 @@ pub(crate) fn report_ties(lexer: &Lexer, grammar: &Grammar, ties: &[Tie], errors
 fn advice(lexer: &Lexer, grammar: &Grammar, winner: &Origin, remedy: &Remedy) -> String {
     let Remedy { rule, priority, side_effects } = remedy;
     let changed = &lexer.origins[rule.index()];
-    let whom = if std::ptr::eq(changed.rule, winner.rule) {
-        String::from("it")
-    } else {
-        changed.describe()
-    };
+    let whom = if changed.id == winner.id { String::from("it") } else { changed.describe() };
     let is_affected = |(third, _): &&(RuleId, String)| {
         lexer.origins[third.index()].rule.kind != RuleKind::Otherwise
             && !agree(lexer, grammar, [*third, *rule])
@@ -117,7 +111,7 @@ pub(crate) fn shadow_warnings(
             return None;
         }
         // A rule that is in several tiers need win in only one.
-        let is_copy = |index: &usize| std::ptr::eq(lexer.origins[*index].rule, origin.rule);
+        let is_copy = |index: &usize| lexer.origins[*index].id == origin.id;
         let wins = |index: usize| shadows.iter().all(|shadow| shadow.rule.index() != index);
         let is_first = !rule.index().checked_sub(1).is_some_and(|before| is_copy(&before));
         if !is_first || (rule.index() + 1..lexer.origins.len()).take_while(is_copy).any(wins) {

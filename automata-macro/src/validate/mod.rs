@@ -55,8 +55,13 @@ impl Lexer<'_> {
     }
 }
 
+/// A rule as it is written. The grammar has a copy of it for each of its tiers.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct WrittenId(usize);
+
 #[derive(Clone)]
 struct Origin<'a> {
+    id: WrittenId,
     rule: &'a Rule,
     variant: Option<&'a Variant>,
     action: Action<'a>,
@@ -117,7 +122,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             }),
         };
         if !rule.is_faulty {
-            origins.push(Origin { rule, variant, action });
+            origins.push(Origin { id: WrittenId(origins.len()), rule, variant, action });
             all_clauses.push(clauses);
         }
     }

@@ -1,22 +1,25 @@
 //! Warns of grammars that build, and give other tokens than their authors expect.
 
 use automata_core::RuleId;
-use automata_core::lexer::{Compiled, Folding, Grammar, Outrun, escape, is_meta_character};
+use automata_core::lexer::{
+    Compiled, Folding, Grammar, Interner, Outrun, escape, is_meta_character,
+};
 use proc_macro2::Span;
 
 use super::findings::{Warning, is_silenced};
-use super::{CloserKind, Lexer, Origin, Outcome};
+use super::{CloserKind, Lexer, Origin, Outcome, WrittenId};
 use crate::parse::{Flavor, Literal, RuleKind};
 
 struct Traps<'a> {
     lexer: &'a Lexer<'a>,
     grammar: &'a Grammar,
-    /// Each with the rule at fault, which may be in the grammar several times.
-    found: Vec<(&'a Origin<'a>, Warning)>,
+    found: Vec<Warning>,
+    /// The rule and the kind of each.
+    known: Interner<(WrittenId, &'static str)>,
 }
 
 pub(crate) fn warnings(lexer: &Lexer, grammar: &Grammar, compiled: &Compiled) -> Vec<Warning> {
-    let mut traps = Traps { lexer, grammar, found: Vec::new() };
+    let mut traps = Traps { lexer, grammar, found: Vec::new(), known: Interner::new() };
     traps.line_ends(compiled);
     traps.outruns(compiled);
     for index in 0..grammar.rules.len() {
@@ -28,17 +31,14 @@ pub(crate) fn warnings(lexer: &Lexer, grammar: &Grammar, compiled: &Compiled) ->
         let origin = &lexer.origins[rule.index()];
         traps.warn(origin, "QuadraticLookAhead", origin.rule.pattern.span(), "tries its look-ahead at each place, and that can read any distance of the same text, which takes quadratic time. Bound the repetition in the look-ahead, as with `{0,40}` for `*`, or move it into the pattern");
     }
-    traps.found.into_iter().map(|(_, warning)| warning).collect()
+    traps.found
 }
 
 impl<'a> Traps<'a> {
     fn warn(&mut self, origin: &'a Origin, kind: &'static str, span: Span, problem: &str) {
-        let is_known = |(other, warning): &(&Origin, Warning)| {
-            std::ptr::eq(other.rule, origin.rule) && warning.kind == kind
-        };
-        if !is_silenced(self.lexer, origin) && !self.found.iter().any(is_known) {
+        if !is_silenced(self.lexer, origin) && self.known.insert((origin.id, kind)) {
             let message = format!("{} {problem}", origin.describe());
-            self.found.push((origin, Warning { kind, span, message }));
+            self.found.push(Warning { kind, span, message });
         }
     }
 
