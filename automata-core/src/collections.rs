@@ -16,7 +16,6 @@ pub struct Interner<T> {
 
 impl<T: Eq + Hash> Interner<T> {
     /// Without any.
-    #[allow(clippy::new_without_default)]
     pub fn new() -> Self {
         Self { table: Table::default(), values: Vec::new() }
     }
@@ -41,8 +40,15 @@ impl<T: Eq + Hash> Interner<T> {
         self.find(value).is_some()
     }
 
-    fn find(&self, value: &T) -> Option<usize> {
+    /// The number of `value`, if it has one.
+    pub fn find(&self, value: &T) -> Option<usize> {
         self.table.find(hash_of(value), &|number| self.values[number] == *value)
+    }
+}
+
+impl<T: Eq + Hash> Default for Interner<T> {
+    fn default() -> Self {
+        Self::new()
     }
 }
 

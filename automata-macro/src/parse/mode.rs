@@ -1,5 +1,6 @@
 //! `mode(name, ..)` on the enum.
 
+use automata_core::lexer::Interner;
 use proc_macro2::Delimiter;
 use syn::ext::IdentExt;
 use syn::{Error, Expr, Ident, Result};
@@ -19,18 +20,22 @@ pub(crate) struct ModeOptions {
 }
 
 /// Adds to what earlier attributes have said of the same mode.
-pub(super) fn parse(list: &mut List, word: &Word, known: &mut Vec<ModeOptions>) -> Result<()> {
+pub(super) fn parse(
+    list: &mut List,
+    word: &Word,
+    known: &mut Vec<ModeOptions>,
+    names: &mut Interner<String>,
+) -> Result<()> {
     let is_grouped = list.group(Delimiter::Parenthesis, |list| {
         let Some(name) =
             list.one(|list| Ident::parse_any(list.input).map_err(|_| word.usage(USAGE)))
         else {
             return;
         };
-        let index =
-            known.iter().position(|mode| mode.name.unraw() == name.unraw()).unwrap_or_else(|| {
-                known.push(ModeOptions { name, otherwise: None, unclosed: None, inherits: None });
-                known.len() - 1
-            });
+        let index = names.intern(name.unraw().to_string());
+        if index == known.len() {
+            known.push(ModeOptions { name, otherwise: None, unclosed: None, inherits: None });
+        }
         let mode = &mut known[index];
         list.each(|list| {
             let word = list.word(&["inherits", "otherwise", "unclosed"], "a mode")?;

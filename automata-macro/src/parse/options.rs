@@ -1,5 +1,6 @@
 //! The options on the enum.
 
+use automata_core::lexer::Interner;
 use proc_macro2::Delimiter;
 use quote::ToTokens;
 use syn::parse::ParseStream;
@@ -58,6 +59,8 @@ pub(crate) struct Options {
     /// The skips and the rejects.
     pub(crate) rules: Vec<Rule>,
     pub(crate) modes: Vec<ModeOptions>,
+    /// Numbers those.
+    mode_names: Interner<String>,
     pub(crate) layout: LayoutOptions,
     pub(crate) trace: Option<bool>,
     /// Each with its value, unless that could not be read.
@@ -109,7 +112,7 @@ impl Options {
                 }
                 Ok(())
             }
-            "mode" => mode::parse(list, word, &mut self.modes),
+            "mode" => mode::parse(list, word, &mut self.modes, &mut self.mode_names),
             "layout" => self.layout.parse(list, word),
             "trace" => word.set(&mut self.trace, list.flag(word)?),
             "subpattern" => {

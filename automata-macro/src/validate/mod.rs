@@ -95,6 +95,9 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
     let signature = Signature::new(definition, errors);
     let rules: Vec<&Rule> = written.iter().map(|&(_, rule)| rule).collect();
     let modes = Modes::new(definition, &rules, errors);
+    if modes.is_over_limit() {
+        written.clear();
+    }
     let patterns = Patterns::new(definition, errors);
     let markers = Markers::new(definition, &modes, errors);
     let parsed: Vec<Parsed> = (written.into_iter())
@@ -148,7 +151,8 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             tiered_origins.push(origin.clone());
         }
     }
-    let grammar = Grammar { rules, modes: modes.names(), utf8: patterns.utf8, first_wins };
+    let mut grammar = Grammar { rules, modes: modes.names(), utf8: patterns.utf8, first_wins };
+    grammar.modes.truncate(if modes.is_over_limit() { 1 } else { usize::MAX });
     (
         Lexer { definition, signature, modes, markers, actions, shifts, origins: tiered_origins },
         grammar,

@@ -1,6 +1,6 @@
 //! Numbers the modes, and reports those without rules, those that nothing enters, and cycles of `otherwise`.
 
-use automata_core::lexer::{self, MAX_MODES, ModeId, nearest_name, sort_by_key};
+use automata_core::lexer::{self, Interner, MAX_MODES, ModeId, nearest_name, sort_by_key};
 use syn::Ident;
 use syn::ext::IdentExt;
 
@@ -13,6 +13,8 @@ const MAIN: &str = "main";
 pub(crate) struct Modes {
     /// By [`ModeId`]: each name, and where a rule is first put in it.
     modes: Vec<(String, Option<Ident>)>,
+    /// Their names in the generated enum, likewise.
+    variants: Interner<String>,
     inheritance: Inheritance,
     /// Whether any rule names a mode or changes it.
     pub(crate) are_used: bool,
@@ -30,9 +32,11 @@ impl Modes {
             || rules.iter().any(|rule| rule.change.is_some());
         let mut modes = Self {
             modes: vec![(String::from(MAIN), None)],
+            variants: Interner::new(),
             inheritance: Inheritance::default(),
             are_used,
         };
+        modes.variants.intern(variant_name(MAIN));
         for list in lists {
             for ident in list.names() {
                 modes.define(ident, errors);
@@ -47,12 +51,13 @@ impl Modes {
         let parents = options.modes.iter().flat_map(|mode| mode.inherits.iter().flatten());
         let named = modes.modes.len();
         for ident in targets.chain(entered_by_code).chain(parents) {
+            if modes.is_over_limit() || modes.exactly(ident).is_some() {
+                continue;
+            }
             // Any two short names are alike.
             let seems_misspelt = ident.to_string().len() > 2
                 && modes.resolve(ident).is_some_and(|meant| meant.index() < named);
-            if modes.exactly(ident).is_some() {
-                continue;
-            } else if fills_every_mode && !seems_misspelt {
+            if fills_every_mode && !seems_misspelt {
                 modes.define(ident, errors);
                 continue;
             }
@@ -68,6 +73,10 @@ impl Modes {
                 format!("the mode `{ident}` has no rules\nhelp: {help}")
             };
             errors.at(ident.span(), problem);
+        }
+        if let Some((_, excess)) = modes.modes.get(MAX_MODES) {
+            errors.over(excess, format!("too many modes: the limit is {MAX_MODES}"));
+            return modes;
         }
         let mut links = Vec::new();
         for mode in &options.modes {
@@ -87,12 +96,16 @@ impl Modes {
 
     fn define(&mut self, ident: &Ident, errors: &mut Errors) {
         let name = ident.unraw().to_string();
-        match self.modes.iter().find(|(known, _)| variant_name(known) == variant_name(&name)) {
+        match self.modes.get(self.variants.intern(variant_name(&name))) {
             Some((known, _)) if *known == name => {}
             Some((known, _)) => errors.at(ident.span(), format!("the modes `{name}` and `{known}` differ too little\nhelp: did you mean `{known}`?")),
-            None if self.modes.len() == MAX_MODES => errors.at(ident.span(), format!("too many modes: the limit is {MAX_MODES}")),
             None => self.modes.push((name, Some(ident.clone()))),
         }
+    }
+
+    /// The modes then keep their names, for the code that uses those, but none has a number or a rule.
+    pub(super) fn is_over_limit(&self) -> bool {
+        self.modes.len() > MAX_MODES
     }
 
     fn check_ways_in(&self, rules: &[&Rule], entered_by_code: &[Ident], errors: &mut Errors) {
@@ -185,7 +198,8 @@ impl Modes {
     }
 
     fn position(&self, name: &str) -> Option<ModeId> {
-        self.modes.iter().position(|(known, _)| known == name).map(ModeId::new)
+        let index = self.variants.find(&variant_name(name))?;
+        (self.modes[index].0 == name).then(|| ModeId::new(index))
     }
 
     fn exactly(&self, ident: &Ident) -> Option<ModeId> {
@@ -194,6 +208,9 @@ impl Modes {
 
     /// The mode that was meant, even if it is misspelt.
     pub(crate) fn resolve(&self, ident: &Ident) -> Option<ModeId> {
+        if self.is_over_limit() {
+            return None;
+        }
         self.exactly(ident).or_else(|| {
             self.position(nearest_name(
                 &ident.unraw().to_string(),
@@ -222,7 +239,7 @@ impl Modes {
             Some(ModeList::Named(idents)) => {
                 idents.iter().filter_map(|ident| self.resolve(ident)).collect()
             }
-            Some(ModeList::All) => (0..self.modes.len()).map(ModeId::new).collect(),
+            Some(ModeList::All) => (0..self.modes.len().min(MAX_MODES)).map(ModeId::new).collect(),
             None => vec![ModeId::new(0)],
         };
         sort_by_key(&mut modes, |&mode| mode);

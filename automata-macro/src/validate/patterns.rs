@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use automata_core::lexer::groups::{Groups, MAX_GROUP_STEPS};
-use automata_core::lexer::{Folding, Pattern, Subpatterns, Text};
+use automata_core::lexer::{Folding, Interner, Pattern, Subpatterns, Text};
 use syn::ext::IdentExt;
 
 use super::closer::Closer;
@@ -32,8 +32,9 @@ impl Patterns {
     pub(super) fn new(definition: &Definition, errors: &mut Errors) -> Self {
         let options = &definition.options;
         let mut subpatterns = Subpatterns::default();
-        for (index, (name, literal)) in options.subpatterns.iter().enumerate() {
-            if options.subpatterns[..index].iter().any(|(earlier, _)| earlier == name) {
+        let mut names = Interner::new();
+        for (name, literal) in &options.subpatterns {
+            if !names.insert(name.to_string()) {
                 errors.at(name.span(), format!("the subpattern `{name}` is defined twice"));
                 continue;
             }
