@@ -71,3 +71,45 @@ fn a_look_ahead_that_is_bounded() {
     assert_eq!(lex("=a b  ;=c;"), "Value`=a b` End`  ;` Value`=c` End`;`");
     crate::assert_linear::<Token>(&format!("={};", " ".repeat(3000)), 100);
 }
+
+#[test]
+fn exceptions_for_openers_with_conditions_and_comments() {
+    lexer! {
+        enum Token {
+            #[token("#|", not_followed_by = "[|#]", until = "|#")] Negative,
+            #[regex("#.*", except = r"#!|\#\|[^[|#]](?s:.*)")] Line,
+            #[regex("(?x) % \\{ # a block", followed_by = " ", until = "%")] Positive,
+            #[regex("%.*", except = "(?:(?x) % \\{ # a block(?x)\n)[ ](?s:.*)")] Remark,
+        }
+    }
+    assert_eq!(lex("#|a\n|#%{ b\n%#||a"), "Negative`#|a\n|#` Positive`%{ b\n%` Line`#||a`");
+    assert_eq!(lex("%{a"), "Remark`%{a`");
+}
+
+#[test]
+fn an_exception_in_a_byte_lexer() {
+    lexer! {
+        #[lexer(utf8 = false)]
+        enum Token {
+            #[token(b"\xFE[", until = "]")] Block,
+            #[regex(b"\xFE[^\n]*", except = r"(?-u:\xFE\[)(?s-u:.*)")] Line,
+        }
+    }
+    assert_eq!(lex(b"\xFE[\xFF\n]\xFEa"), "Block`\u{FFFD}[\u{FFFD}\n]` Line`\u{FFFD}a`");
+}
+
+#[test]
+fn an_heirs_rule_with_an_exception_and_braces_that_are_doubled() {
+    lexer! {
+        #[lexer(mode(text, inherits = main))]
+        enum Token {
+            #[token("<!--", until = "-->", push = text)] Inherited,
+            #[regex("[^ ]+", mode = text, except = r"<!\-\-(?s:.*)|\{\{(?s:.*)")] Text,
+            #[token("{{", until = "}}}}", nested = "{{{{")] Braces,
+        }
+    }
+    assert_eq!(
+        lex("<!----><!--a b-->{{a} {{b}} {}}"),
+        "Inherited`<!---->` Inherited`<!--a b-->` Braces`{{a} {{b}} {}}`"
+    );
+}

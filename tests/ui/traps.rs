@@ -32,7 +32,61 @@ enum Traps {
 }
 
 #[derive(Lexer)]
+#[lexer(mode(text, inherits = main))]
+enum Openers {
+    #[token("<!--", until = "-->", push = text)]
+    Inherited,
+    #[regex("[^ ]+", mode = text)]
+    Text,
+    #[token("{{", until = "}}", nested = "{{")]
+    Braces,
+}
+
+#[derive(Lexer)]
+enum Conditions {
+    #[token("#|", not_followed_by = "[|#]", until = "|#")]
+    Negative,
+    #[regex("#.*", except = "#!")]
+    Line,
+    #[regex("(?x) % \\{ # a block", followed_by = " ", until = "%")]
+    Positive,
+    #[regex("%.*")]
+    Remark,
+}
+
+#[derive(Lexer)]
+#[lexer(utf8 = false)]
+enum Bytes {
+    #[token(b"\xFE[", until = "]")]
+    Block,
+    #[regex(b"\xFE[^\n]*")]
+    Line,
+}
+
+#[derive(Lexer)]
+#[lexer(skip r"[ \t]+|\\(\n|\r\n?)", skip r"\.\.\.[^\n]*\n?", skip r"&[ \t]*(![^\n]*)?\n")]
+#[lexer(mode(list, inherits = main), skip(r"\s+", mode = [list, call], priority = 1))]
+enum MeantLines {
+    #[token("[", push = list)]
+    List,
+    #[token("(", opens, push = call)]
+    Call,
+    #[lexer(newline, mode = [main, call])]
+    Newline,
+}
+
+#[derive(Lexer)]
 enum Meant {
+    #[regex("<b>.*?", followed_by = "</[a-z]+>", priority = 9)]
+    Element,
+    #[token("{{", until = "}}}}", nested = "{{{{")]
+    Braces,
+    #[token("${", until = "}}", nested = "{{")]
+    Brace,
+    #[token("#=", not_followed_by = "=", until = "=#")]
+    Nested,
+    #[regex("#(==+)?")]
+    Rule,
     #[token("/*", until = "*/")]
     Comment,
     #[token("/**/")]

@@ -29,7 +29,7 @@ pub(super) struct Guard {
 }
 
 impl Guard {
-    const ALWAYS: Self = Self::before(Neighbors::ANY);
+    pub(super) const ALWAYS: Self = Self::before(Neighbors::ANY);
 
     const fn before(before: Neighbors) -> Self {
         Self { before, followed_by: None, not_followed_by: None }

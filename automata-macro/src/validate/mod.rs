@@ -1,6 +1,7 @@
 //! Checks the parsed enum, and turns it into a grammar and a list of actions.
 
 mod actions;
+mod advice;
 mod closer;
 pub(crate) mod findings;
 mod generics;

@@ -1,14 +1,12 @@
 //! Warns of grammars that build, and give other tokens than their authors expect.
 
 use automata_core::RuleId;
-use automata_core::lexer::{
-    Compiled, Folding, Grammar, Interner, Outrun, escape, is_meta_character,
-};
+use automata_core::lexer::{Compiled, Folding, Grammar, Interner, Outrun, is_meta_character};
 use proc_macro2::Span;
 
 use super::findings::{Warning, is_silenced};
-use super::{CloserKind, Lexer, Origin, Outcome, WrittenId};
-use crate::parse::{Flavor, Literal, RuleKind};
+use super::{CloserKind, Lexer, Origin, Outcome, WrittenId, advice};
+use crate::parse::{Bracket, Flavor, Literal, RuleKind};
 
 struct Traps<'a> {
     lexer: &'a Lexer<'a>,
@@ -21,7 +19,7 @@ struct Traps<'a> {
 pub(crate) fn warnings(lexer: &Lexer, grammar: &Grammar, compiled: &Compiled) -> Vec<Warning> {
     let mut traps = Traps { lexer, grammar, found: Vec::new(), known: Interner::new() };
     traps.line_ends(compiled);
-    traps.outruns(compiled);
+    traps.openers(compiled);
     for index in 0..grammar.rules.len() {
         traps.closer(&lexer.origins[index]);
         traps.nesting(index);
@@ -43,52 +41,95 @@ impl<'a> Traps<'a> {
     }
 
     fn line_ends(&mut self, compiled: &Compiled) {
-        let origins = &self.lexer.origins;
-        let mut modes = Vec::new();
-        for (_, rule) in origins
-            .iter()
-            .zip(&self.grammar.rules)
-            .filter(|(origin, _)| origin.rule.kind == RuleKind::LineEnd)
+        let (origins, rules) = (&self.lexer.origins, &self.grammar.rules);
+        let is_line_end = |rule: usize| origins[rule].rule.kind == RuleKind::LineEnd;
+        let mut modes = Interner::new();
+        for mode in
+            (0..rules.len()).filter(|&rule| is_line_end(rule)).flat_map(|rule| &rules[rule].modes)
         {
-            modes.retain(|mode| !rule.modes.contains(mode));
-            modes.extend(&rule.modes);
-        }
-        for (rule, example) in modes.into_iter().flat_map(|mode| compiled.line_end_takers(mode)) {
-            let origin = &origins[rule.index()];
-            let action = &origin.action;
-            let is_dropped = matches!(action.outcome, Outcome::Skip)
-                || action.seems_to_skip()
-                || action.is_trivia;
-            if is_dropped && action.closer.is_none() {
-                let problem = format!(
-                    "takes the line end in {example}, which then ends no line of the layout. Leave line ends out of it, as with `[ \\t]` for `\\s`"
-                );
-                self.warn(origin, "SkippedLineEnd", origin.rule.pattern.span(), &problem);
+            // Another mode may do without line ends: all of them, or those between its brackets.
+            let enters = |origin: &&Origin| {
+                origin.action.change.is_some_and(|change| change.targets().contains(&mode))
+            };
+            let is_meant = || {
+                mode.index() > 0
+                    && (compiled.winner(*mode, "\n").is_some_and(|rule| !is_line_end(rule.index()))
+                        || origins
+                            .iter()
+                            .filter(enters)
+                            .all(|origin| origin.action.bracket == Some(Bracket::Opens))
+                            && origins.iter().any(|origin| enters(&origin)))
+            };
+            if !modes.insert(mode) || is_meant() {
+                continue;
+            }
+            for (rule, example) in compiled.line_end_takers(*mode) {
+                let origin @ Origin { action, .. } = &origins[rule.index()];
+                let is_dropped = matches!(action.outcome, Outcome::Skip)
+                    || action.seems_to_skip()
+                    || action.is_trivia;
+                if is_dropped && action.closer.is_none() {
+                    let problem = format!(
+                        "takes the line end in {example}, which then ends no line of the layout. Leave line ends out of it, as with `[ \\t]` for `\\s`"
+                    );
+                    self.warn(origin, "SkippedLineEnd", origin.rule.pattern.span(), &problem);
+                }
             }
         }
     }
 
-    fn outruns(&mut self, compiled: &Compiled) {
+    fn openers(&mut self, compiled: &Compiled) {
         let origins = &self.lexer.origins;
         let openers = (0..origins.len()).filter(|&index| origins[index].action.closer.is_some());
-        for Outrun { opener, rival, example } in
-            compiled.outruns(&openers.map(RuleId::new).collect::<Vec<_>>())
-        {
+        let openers: Vec<RuleId> = openers.map(RuleId::new).collect();
+        let (texts, outruns) = compiled.outruns(&openers);
+        for Outrun { opener, rival, example } in outruns {
             let [opener, rival] = [opener, rival].map(|rule| &origins[rule.index()]);
-            let text = text_of(&opener.rule.pattern);
-            let pattern = match opener.rule.kind.is_literal() {
-                true => escape(&text),
-                false if text.contains('|') => format!("(?:{text})"),
-                false => text,
-            };
-            let flags = if opener.rule.folding == Folding::Exact { "" } else { "(?i)" };
             let problem = format!(
                 "is longer than the opener {} on {example}, and so wins there, and the closer is never sought. Give it `except = {}`",
                 opener.describe(),
-                raw_string(&format!("{flags}{pattern}(?s:.*)")),
+                advice::exception(opener.rule, rival.rule, self.grammar.utf8),
             );
             if !is_silenced(self.lexer, opener) {
                 self.warn(rival, "OutrunOpener", rival.rule.pattern.span(), &problem);
+            }
+        }
+        for (opener, text) in openers.iter().zip(texts) {
+            self.halved_braces(&origins[opener.index()], &text);
+        }
+    }
+
+    /// A delimiter is written with as many braces as the `opener` has, and so means half of them.
+    fn halved_braces(&mut self, origin: &'a Origin, opener: &[u8]) {
+        let Some(closer) =
+            origin.action.closer.as_ref().filter(|_| opener.windows(2).any(|pair| pair == b"{{"))
+        else {
+            return;
+        };
+        let count = |text: &[u8], brace: u8| text.iter().filter(|&&byte| byte == brace).count();
+        let further = match &closer.kind {
+            CloserKind::Nested(further) => count(further, b'{'),
+            _ => 0,
+        };
+        for (kind, written, meant) in [
+            (
+                "HalvedCloser",
+                &origin.rule.until,
+                closer.texts().map(|text| count(text, b'}')).sum(),
+            ),
+            ("HalvedOpener", &origin.rule.nested_text, further),
+        ] {
+            let Some(written) = written.as_ref().filter(|_| 2 * meant == count(opener, b'{'))
+            else {
+                continue;
+            };
+            let text = text_of(written);
+            if text.contains("{{") || text.contains("}}") {
+                let problem = format!(
+                    "opens with two braces, but as in `format!` each pair in {text:?} means one. Write it as {:?}",
+                    text.replace("{{", "{{{{").replace("}}", "}}}}")
+                );
+                self.warn(origin, kind, written.span(), &problem);
             }
         }
     }
@@ -179,11 +220,6 @@ impl<'a> Traps<'a> {
 
 fn text_of(literal: &Literal) -> String {
     String::from_utf8_lossy(literal.text.as_bytes()).into_owned()
-}
-
-fn raw_string(text: &str) -> String {
-    let hashes = "#".repeat(text.matches('"').count().min(1) + text.matches("\"#").count());
-    format!("r{hashes}\"{text}\"{hashes}")
 }
 
 /// If `text` has the escapes of a pattern, the one string that it would match as such, where there is one.

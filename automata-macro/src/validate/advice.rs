@@ -1,0 +1,59 @@
+//! Spells the `except` that keeps a rule from outrunning an opener.
+
+use automata_core::lexer::{Folding, Pattern, Subpatterns, Text, escape};
+
+use crate::parse::{Literal, Rule};
+
+/// As a Rust literal, a pattern for all that starts with `opener`, and all that `rival` leaves out already.
+pub(super) fn exception(opener: &Rule, rival: &Rule, utf8: bool) -> String {
+    let rest = if utf8 { "(?s:.*)" } else { "(?s-u:.*)" };
+    let after = match (one_character(&opener.followed_by), one_character(&opener.not_followed_by)) {
+        (Some(next), _) => format!("[{next}]{rest}"),
+        (_, Some(next)) if utf8 => format!("[^{next}]{rest}"),
+        (_, Some(next)) if next.is_ascii() => format!("(?-u:[^{next}]){rest}"),
+        _ => rest.to_owned(),
+    };
+    let known =
+        rival.except.as_ref().map_or_else(String::new, |known| enclosed(known, false) + "|");
+    let flags = if opener.folding == Folding::Exact { "" } else { "(?i)" };
+    let pattern =
+        format!("{known}{flags}{}{after}", enclosed(&opener.pattern, opener.kind.is_literal()));
+    if pattern.contains(char::is_control) {
+        return format!("{pattern:?}");
+    }
+    let hashes = "#".repeat(pattern.matches('"').count().min(1) + pattern.matches("\"#").count());
+    format!("r{hashes}\"{pattern}\"{hashes}")
+}
+
+/// The text of a condition, if it means the same between `[` and `]`.
+fn one_character(condition: &Option<Literal>) -> Option<&str> {
+    let Text::Unicode(text) = &condition.as_ref()?.text else { return None };
+    let parse = |text: String| {
+        Pattern::regex(&Text::Unicode(text), Folding::Exact, &Subpatterns::default()).ok()
+    };
+    (parse(text.clone())? == parse(format!("[{text}]"))?).then_some(text)
+}
+
+/// A pattern that means what `literal` does, whatever stands beside it.
+fn enclosed(literal: &Literal, is_exact: bool) -> String {
+    let spell = |text: &str| if is_exact { escape(text) } else { text.to_owned() };
+    let of_byte = |&byte: &u8| match byte {
+        ..0x80 => spell(&char::from(byte).to_string()),
+        _ => format!("\\x{byte:02X}"),
+    };
+    let (text, flags) = match &literal.text {
+        Text::Unicode(text) => (spell(text), ""),
+        Text::Bytes(bytes) => (bytes.iter().map(of_byte).collect(), "-u"),
+    };
+    let own_flags =
+        || text.split("(?").skip(1).filter_map(|rest| rest.split([':', ')', '<']).next());
+    // A comment takes the `(?x)` and ends with the line. Elsewhere that flag drops the line end.
+    let end = if text.contains('#') && own_flags().any(|flags| flags.contains('x')) {
+        "(?x)\n"
+    } else {
+        ""
+    };
+    let is_closed =
+        flags.is_empty() && (is_exact || !text.contains('|') && own_flags().all(str::is_empty));
+    if is_closed { text } else { format!("(?{flags}:{text}{end})") }
+}
