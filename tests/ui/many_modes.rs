@@ -2,8 +2,9 @@ macro_rules! lexer {
     ($($mode:ident)*) => {
         #[derive(automata_rt::Lexer)]
         #[lexer($(mode($mode, inherits = main, otherwise(pop), unclosed = ())),*)]
+        #[allow(non_camel_case_types)]
         enum Token {
-            $(#[token("a", mode = $mode, push = $mode)])*
+            $(#[token("a", mode = $mode, push = $mode)] $mode,)*
             #[token("b", mode = *)]
             #[lexer(eof, mode = *)]
             Letter,
