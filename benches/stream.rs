@@ -5,7 +5,7 @@
 
 #[path = "../tests/support/allocator.rs"]
 mod allocator;
-#[path = "../examples/grammars/c.rs"]
+#[path = "grammars/c.rs"]
 mod c;
 mod support;
 

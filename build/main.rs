@@ -37,11 +37,11 @@ fn main() {
         println!("cargo::rerun-if-changed={path}");
         (name.to_owned(), fs::read_to_string(path).unwrap())
     };
-    let examples = [read("examples", "c"), read("examples", "json"), read("benches", "rust")];
+    let examples = ["c", "json", "rust"].map(|name| read("benches", name));
     let all = [&examples[..], &BENCH_GRAMMARS.map(|name| read("benches", name))].concat();
     write("bench_grammars.rs", both_sides(&all));
     write("shape_grammars.rs", both_sides(&SHAPES.map(|name| read("benches/shapes", name))));
-    let small = [read("examples", "c"), read("examples", "json"), read("benches/shapes", "css")];
+    let small = [read("benches", "c"), read("benches", "json"), read("benches/shapes", "css")];
     write("debug_grammars.rs", both_sides(&small));
     write("example_grammars.rs", metered(&examples) + &module("theirs", &examples, for_logos));
 

@@ -141,6 +141,18 @@ fn indentation_becomes_tokens() {
 }
 
 #[test]
+fn a_slip_in_a_json_string_is_one_error() {
+    let output = example("json")
+        .arg(file("[\"D:\\work\", \"a\tb\", \"\\u12\", \"open\\\n, \"b\"]"))
+        .output()
+        .unwrap();
+    assert_eq!(
+        kinds(&String::from_utf8(output.stdout).unwrap()),
+        "LBracket error Comma error Comma error Comma error Comma String RBracket"
+    );
+}
+
+#[test]
 fn the_json_parser_shows_the_faulty_line() {
     let message = run_on("json_parser", "{\"é\":\n  [1, 2,]}").unwrap_err();
     assert!(

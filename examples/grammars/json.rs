@@ -4,6 +4,8 @@ use automata_rt::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(skip r"[ \t\r\n]+")]
+// A string with a slip in it is one error, up to its quote or else to the end of its line.
+#[lexer(reject(r#""([^"\\\r\n]|\\[^\r\n])*["\\]?"#, priority = 1))]
 pub enum Token {
     #[token("{")]
     LBrace,

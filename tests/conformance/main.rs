@@ -3,6 +3,7 @@
 //! Most of these tests fetch packages or run another program, so they run only by
 //! `cargo test --release --test conformance -- --ignored --nocapture`. `FILES=folder` adds your own.
 
+mod c;
 #[allow(dead_code)]
 #[path = "../../benches/support/inputs.rs"]
 mod inputs;

@@ -1,4 +1,4 @@
-//! The example grammars by each route, against logos.
+//! The benchmarks' grammars by each route, against logos.
 
 use automata_rt::__private::Route;
 use fastrand::Rng;

@@ -45,10 +45,9 @@ mod streams;
 mod types;
 mod windows;
 
-#[path = "../../examples/grammars"]
+#[path = "../../benches/grammars"]
 mod grammars {
     pub mod c;
     pub mod json;
-    #[path = "../../benches/grammars/rust.rs"]
     pub mod rust;
 }
