@@ -41,7 +41,8 @@ fn main() {
     let all = [&examples[..], &BENCH_GRAMMARS.map(|name| read("benches", name))].concat();
     write("bench_grammars.rs", both_sides(&all));
     write("shape_grammars.rs", both_sides(&SHAPES.map(|name| read("benches/shapes", name))));
-    let small = [read("benches", "c"), read("benches", "json"), read("benches/shapes", "css")];
+    let small = ["c", "json", "words"].map(|name| read("benches", name));
+    let small = [&small[..], &[read("benches/shapes", "css")]].concat();
     write("debug_grammars.rs", both_sides(&small));
     write("example_grammars.rs", metered(&examples) + &module("theirs", &examples, for_logos));
 

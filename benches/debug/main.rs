@@ -33,13 +33,14 @@ printf '%s\n' "$@" >"$file" && "$compiler" "@$file"
 "#;
 
 fn main() {
-    let is_wanted = |group: &str| ["C", "JSON", "CSS"].iter().any(|row| is_chosen(group, row));
+    let is_wanted =
+        |group: &str| ["C", "JSON", "CSS", "Lanes"].iter().any(|row| is_chosen(group, row));
     if !PROFILES.iter().any(|(group, ..)| is_wanted(group)) {
         return;
     }
     let dependencies = both_libraries() + "\nlexers = { path = 'lexers', optional = true }";
     let scratch = Scratch::new("debug-build", &dependencies, include_str!("race.rs"));
-    scratch.write("lexers/Cargo.toml", &manifest("lexers", &both_libraries()));
+    scratch.write("lexers/Cargo.toml", &manifest("lexers", "0.0.0", &both_libraries()));
     scratch
         .write("lexers/src/lib.rs", include_str!(concat!(env!("OUT_DIR"), "/debug_grammars.rs")));
 
@@ -49,6 +50,7 @@ fn main() {
         json.push((String::from("pg_parse"), packages.files("pg_parse", ".json").join("\n")));
     }
     scratch.write("c.txt", &up_to(BYTES, packages.files("pg_parse", ".c")).join("\n"));
+    scratch.write("prose.txt", &up_to(BYTES, packages.files("tokio", ".md")).join("\n"));
     scratch.write("css.txt", &packages.css().join("\n"));
     scratch
         .write("json.txt", &json.iter().map(|(name, _)| format!("{name}\n")).collect::<String>());

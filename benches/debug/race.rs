@@ -10,7 +10,7 @@ use logos::Logos as _;
 use support::duel::{Side, Sum, Table};
 
 /// The sum is made in place: unoptimised, the calls of the usual consumer would hide the lexers.
-macro_rules! side {
+macro_rules! summed {
     ($side:ident::$grammar:ident) => {{
         use $side::$grammar::Token;
         Side {
@@ -35,10 +35,11 @@ fn main() {
         vec![std::fs::read_to_string(format!("{}/{name}.txt", env!("CARGO_MANIFEST_DIR"))).unwrap()]
     };
     let mut table = Table::new(input("group").remove(0).leak(), "logos", 7);
-    table.row("C", [side!(ours::c), side!(theirs::c)], || input("c"));
+    table.row("C", [summed!(ours::c), summed!(theirs::c)], || input("c"));
     for name in input("json")[0].lines() {
-        table.row(&format!("JSON, {name}"), [side!(ours::json), side!(theirs::json)], || input(name));
+        table.row(&format!("JSON, {name}"), [summed!(ours::json), summed!(theirs::json)], || input(name));
     }
-    table.row("CSS", [side!(ours::css), side!(theirs::css)], || input("css"));
+    table.row("CSS", [summed!(ours::css), summed!(theirs::css)], || input("css"));
+    table.row("Lanes", [summed!(ours::words), summed!(theirs::words)], || input("prose"));
     table.finish();
 }

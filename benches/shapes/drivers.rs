@@ -1,17 +1,5 @@
 //! The ways in which a parser takes its tokens. Each is a macro, as the libraries share no trait.
 
-/// A side whose function has this body.
-macro_rules! side {
-    (|$text:ident, $sink:ident| $body:expr) => {{
-        fn run<S: Sink>($text: &str) -> S {
-            let mut $sink = S::default();
-            $body;
-            $sink
-        }
-        Side { list: run, sum: run }
-    }};
-}
-
 /// `driver` over one grammar, for Automata and then for logos.
 macro_rules! both {
     ($driver:ident, $($module:ident)::+) => {

@@ -48,22 +48,28 @@ pub struct Side {
     pub sum: fn(&str) -> Sum,
 }
 
-/// The side that takes every item of the scanner which `$lexer` makes of a text.
+/// The side whose function has this body, or that takes every item of the scanner which `$lexer` makes of a text.
 #[allow(unused_macros)]
-macro_rules! by_next {
-    ($lexer:expr) => {{
-        fn run<S: $crate::support::duel::Sink>(text: &str) -> S {
-            let (mut scanner, mut sink) = ($lexer(text), S::default());
-            while let Some(item) = scanner.next() {
-                sink.take(&item, scanner.span());
-            }
-            sink
+macro_rules! side {
+    (|$text:ident, $sink:ident| $body:expr) => {{
+        fn run<S: $crate::support::duel::Sink>($text: &str) -> S {
+            let mut $sink = S::default();
+            $body;
+            $sink
         }
         $crate::support::duel::Side { list: run, sum: run }
     }};
+    ($lexer:expr) => {
+        $crate::support::duel::side!(|text, sink| {
+            let mut scanner = $lexer(text);
+            while let Some(item) = scanner.next() {
+                sink.take(&item, scanner.span());
+            }
+        })
+    };
 }
 #[allow(unused_imports)]
-pub(crate) use by_next as side;
+pub(crate) use side;
 
 /// The rows of one group. It prints each as it is measured.
 pub struct Table {

@@ -17,7 +17,7 @@ impl Scratch {
     /// A program whose `main.rs` is `main`, with a module `support` for timing.
     pub fn new(name: &'static str, dependencies: &str, main: &str) -> Self {
         let scratch = Self { name, folder: Path::new(env!("CARGO_TARGET_TMPDIR")).join(name) };
-        scratch.write("Cargo.toml", &(manifest(name, dependencies) + "[workspace]\n"));
+        scratch.write("Cargo.toml", &(manifest(name, "0.0.0", dependencies) + "[workspace]\n"));
         let support = format!("{PROJECT}/benches/support");
         let support = format!(
             "#[allow(dead_code)] #[path = {support:?}]
@@ -42,9 +42,9 @@ impl Scratch {
         let swapped = format!("{{ package = 'automata-logos', path = {swapped:?} }}");
         for (side, logos) in [("ours", swapped.as_str()), ("theirs", "'=0.16.2'")] {
             // Programs share a target folder, where cargo would take one's library for another's.
-            let version = format!("[package]\nversion = '0.0.0-{}'", self.name);
-            let manifest = manifest(side, &format!("logos = {logos}\n{dependencies}"));
-            self.write(&format!("{side}/Cargo.toml"), &manifest.replace("[package]", &version));
+            let version = format!("0.0.0-{}", self.name);
+            let manifest = manifest(side, &version, &format!("logos = {logos}\n{dependencies}"));
+            self.write(&format!("{side}/Cargo.toml"), &manifest);
             self.write(&format!("{side}/src/lib.rs"), &format!("#![allow(warnings)]\n{source}"));
         }
     }
@@ -94,8 +94,10 @@ pub fn both_libraries() -> String {
     format!("automata-rt.path = {:?}\nlogos = '=0.16.2'", format!("{PROJECT}/automata-rt"))
 }
 
-pub fn manifest(name: &str, dependencies: &str) -> String {
-    format!("[package]\nname = '{name}'\nedition = '2024'\n[dependencies]\n{dependencies}\n")
+pub fn manifest(name: &str, version: &str, dependencies: &str) -> String {
+    format!(
+        "[package]\nname = '{name}'\nversion = '{version}'\nedition = '2024'\n[dependencies]\n{dependencies}\n"
+    )
 }
 
 fn succeed(command: &mut Command) {

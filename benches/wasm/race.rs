@@ -4,7 +4,7 @@ include!("grammars.rs");
 
 use automata_rt::Lexer as _;
 use logos::Logos as _;
-use support::duel::{Side, Sink, Table};
+use support::duel::{Table, side};
 
 #[link(wasm_import_module = "host")]
 unsafe extern "C" {
@@ -20,19 +20,6 @@ macro_rules! println {
     }};
 }
 
-macro_rules! side {
-    ($side:ident::$grammar:ident) => {{
-        fn run<S: Sink>(text: &str) -> S {
-            let (mut lexer, mut sink) = ($side::$grammar::Token::lexer(text), S::default());
-            while let Some(item) = lexer.next() {
-                sink.take(&item, lexer.span());
-            }
-            sink
-        }
-        Side { list: run, sum: run }
-    }};
-}
-
 macro_rules! race {
     ($($group:literal $row:literal $grammar:ident $files:literal,)*) => {
         fn main() {
@@ -42,7 +29,7 @@ macro_rules! race {
                 let mut table = Table::new(group, "logos", 21);
                 $(if group == $group {
                     let files = || include_str!($files).split('\0').map(String::from).collect();
-                    table.row($row, [side!(ours::$grammar), side!(theirs::$grammar)], files);
+                    table.row($row, [side!(ours::$grammar::Token::lexer), side!(theirs::$grammar::Token::lexer)], files);
                 })*
                 table.finish();
             }
