@@ -25,13 +25,14 @@ use proc_macro::TokenStream;
 /// | variant | `#[lexer(name = "text")]` | What `display` prints. |
 /// | enum | `#[lexer(skip "pattern")]`, `#[lexer(skip("pattern", …))]` | Drops what matches. |
 /// | enum | `#[lexer(reject("pattern", error = …))]` | Makes an error of what matches. |
-/// | enum | `#[lexer(mode(name, …))]` | `otherwise(…)` and `unclosed` for a mode. |
-/// | enum | `#[lexer(…)]` | `extras`, `error`, `subpattern`, `utf8`, `first_wins`, `display`, `backend`, `export_dir`, `type`, `lifetime`, `crate`, `entered_by_code`, `allow_shadowed` |
+/// | enum | `#[lexer(mode(name, …))]` | `inherits`, `otherwise(…)` and `unclosed` for a mode. |
+/// | enum | `#[lexer(layout(…))]` | `tab_width`, `misaligned` and `mixed_tabs` for indents. |
+/// | enum | `#[lexer(…)]` | `extras`, `error`, `subpattern`, `utf8`, `first_wins`, `display`, `backend`, `export_dir`, `type`, `lifetime`, `crate`, `entered_by_code`, `allow_shadowed`, `trace` |
 ///
 /// A variant's named fields take the pattern's groups of those names. After its pattern, a rule
 /// takes a callback and any of `priority`, `ignore(case)`, `followed_by`, `not_followed_by`,
-/// `except`, `until`, `nested`, `unclosed`, `mode`, `push`, `pop`, `switch`, `trivia`, `opens`,
-/// `closes` and `allow_shadowed`.
+/// `except`, `until`, `until_line`, `nested`, `unclosed`, `mode`, `push`, `pop`, `switch`,
+/// `trivia`, `opens`, `closes` and `allow_shadowed`.
 /// The manual's page `attributes` describes each.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, error))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
