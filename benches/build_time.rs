@@ -68,6 +68,49 @@ fn program(keyword_count: usize, options: &str, name: &str) -> String {
     )
 }
 
+/// A grammar of the benchmarks, under `functions` that each call `next()` so many `times`.
+fn with_calls(grammar: &str, functions: usize, times: usize) -> String {
+    let grammar = grammar
+        .replace("use automata_rt::Lexer;", "use logos::Logos as Lexer;")
+        .replace("#[lexer(", "#[logos(")
+        .replace(r#"[^\n]*")"#, r#"[^\n]*", allow_greedy = true)"#);
+    let function = |index: usize| {
+        let call = |turn: usize| {
+            let (next, kind) = (
+                (index + turn * 7 + 1).min(functions),
+                ["LBrace", "Number", "Comma", "String"][(index + turn) % 4],
+            );
+            match functions {
+                1 => format!("assert_eq!(lexer.next(), Some(Ok(Token::{kind})));"),
+                _ => format!(
+                    "if lexer.next()?.ok()? == Token::{kind} {{ sum += lexer.slice().len() + rule_{next}(lexer)?; }}"
+                ),
+            }
+        };
+        let calls: String = (0..times).map(call).collect();
+        format!(
+            "fn rule_{index}(lexer: &mut logos::Lexer<Token>) -> Option<usize> {{ let mut sum = {index}; {calls} sum += 1; Some(sum) }}\n"
+        )
+    };
+    let calls: String = (0..functions).map(|index| format!("rule_{index}(&mut lexer), ")).collect();
+    // The calls end here, since rustc 1.95 cannot optimise a cycle of so many functions.
+    let main = format!(
+        r#"#[allow(dead_code)] fn rule_{functions}(_: &mut logos::Lexer<Token>) -> Option<usize> {{ None }}
+        fn main() {{ let text = std::env::args().nth(1).unwrap_or_default(); let mut lexer = Token::lexer(&text); println!("{{:?}}", [{calls}]); }}"#
+    );
+    grammar + &(0..functions).map(function).collect::<String>() + &main
+}
+
+/// A few rules, some with payloads.
+const PAYLOADS: &str = r#"use automata_rt::Lexer;
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " +")]
+    enum Token {
+        #[token("{")] LBrace, #[token(",")] Comma, #[token("0")] Number, #[token("''")] String,
+        #[regex("[a-z]+", |lex| lex.slice().to_owned())] Name(String),
+        #[regex("[1-9][0-9]*", |lex| lex.slice().parse().ok())] Integer(u64),
+    }"#;
+
 struct Crate(PathBuf);
 
 impl Crate {
@@ -134,11 +177,17 @@ fn main() {
         "Each cell is Automata / logos.\n| Grammar | `cargo check`, s | `cargo build --release`, s | Binary, kB |\n|---|--:|--:|--:|"
     );
     row("No lexer: the dependencies", &crates, ["fn main() {}"; 2], 1);
+    let [json, c] = [include_str!("grammars/json.rs"), include_str!("grammars/c.rs")];
     let grammars = [
         ("100 ASCII rules", program(46, "", ASCII_NAME)),
         ("100 rules, Unicode identifiers", program(46, "", UNICODE_NAME)),
         ("200 keywords in any case", program(200, ", ignore(case)", ASCII_NAME)),
         ("700 keywords in any case", program(700, ", ignore(case)", ASCII_NAME)),
+        ("JSON, under a parser of 60 functions", with_calls(json, 60, 2)),
+        ("JSON, with 100 calls in one function", with_calls(json, 1, 100)),
+        ("C, under a parser of 60 functions", with_calls(c, 60, 2)),
+        ("C, with 100 calls in one function", with_calls(c, 1, 100)),
+        ("Six rules with payloads, with 150 calls in one function", with_calls(PAYLOADS, 1, 150)),
     ];
     for (name, source) in grammars.iter().filter(|(name, _)| name.contains(&filter)) {
         row(name, &crates, [source; 2], 5);

@@ -13,7 +13,7 @@ use crate::scan::lanes::Lanes;
 use crate::scan::meter::Meter;
 use crate::scan::rescans::Rescans;
 use crate::scan::tables::Tables;
-use crate::scan::{Action, ModeIndex};
+use crate::scan::{Action, ModeIndex, Verdict};
 use crate::scanner::Scanner;
 use crate::source::Source;
 
@@ -62,8 +62,15 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __PLAIN_ACTIONS: u32;
 
+    /// Takes the next match, if a few instructions find it.
     #[doc(hidden)]
-    fn __find(machine: &mut Machine<'s, Self>) -> Action;
+    fn __take(machine: &mut Machine<'s, Self>) -> Verdict;
+    /// Settles the match that is `taken`, or else finds the next.
+    #[doc(hidden)]
+    fn __find(machine: &mut Machine<'s, Self>, taken: Verdict) -> Action;
+    /// `go_on`, compiled once.
+    #[doc(hidden)]
+    fn __go_on(scanner: &mut Scanner<'s, Self>, taken: Verdict) -> Option<Item<'s, Self>>;
     #[doc(hidden)]
     fn __plain(scanner: &Scanner<'s, Self>, action: Action) -> Self;
     /// If `ASKS`, there is no scanner and nothing runs: see `only_skips`.
@@ -148,7 +155,7 @@ pub trait LaidOut<'s>: Lexer<'s> {
     const BRACKETS: &'static [i8];
 
     /// The next match.
-    fn __match(machine: &mut Machine<'s, Self>) -> Action;
+    fn __match(machine: &mut Machine<'s, Self>, taken: Verdict) -> Action;
     /// The role of `action`, which is not the end.
     fn __role(action: Action) -> Role;
 }

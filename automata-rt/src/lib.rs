@@ -145,18 +145,22 @@ pub mod __private {
     pub use crate::effects::{Machine, is_due, layout::*, modes::*};
     pub use crate::lexer::{Fallback, LaidOut, Lexer, Modal, Streamable};
     pub use crate::scan::direct::{
-        Direct, at_end, by_direct_code, fall_back, in_memory, in_memory_apart,
+        Direct, at_end, by_direct_code, by_direct_code_apart, fall_back, take_single,
     };
     pub use crate::scan::engine::{Attempt, Search};
-    pub use crate::scan::lanes::{Laned, Lanes, Queue, by_lanes};
+    pub use crate::scan::lanes::{Laned, Lanes, Queue, by_lanes, take_queued};
     pub use crate::scan::meter::{Counts, Meter, Route};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
     pub use crate::scan::rescans::{Doomed, Rescans};
     pub use crate::scan::run::{byte_at, indentation, run, run_by_both, run_by_table};
     pub use crate::scan::tables::Tables;
     pub use crate::scan::walk::by_walk;
-    pub use crate::scan::{Action, Found, Head, ModeIndex, by_engine, by_window};
+    pub use crate::scan::{
+        Action, Found, Head, ModeIndex, Verdict, by_engine, by_window, take_piece,
+    };
     pub use crate::scanner::Scanner;
-    pub use crate::scanner::next::{call, counts, machine, next_item, set_route, skip};
+    pub use crate::scanner::next::{
+        call, counts, go_on, machine, next_item, set_route, simplified, skip,
+    };
     pub use crate::vector::vector_name;
 }

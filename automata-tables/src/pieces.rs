@@ -50,6 +50,15 @@ impl Entry {
 pub struct Verdict(u64);
 
 impl Verdict {
+    /// No piece has been taken.
+    pub const NONE: Self = Self(u64::MAX);
+
+    /// That of a match which is known to be `action`.
+    #[inline(always)]
+    pub const fn of(action: Action) -> Self {
+        Self(action.0 as u64)
+    }
+
     /// The action, if the piece is not blocked and the action is below `bound`.
     #[inline(always)]
     pub const fn below(self, bound: Action) -> Option<Action> {

@@ -102,7 +102,8 @@ fn c_agrees_with_clang_on_slips() {
     let texts = mutations(2_000, &seeds, &parts);
     // The manual's differences: a number with more than ASCII in it, a forbidden `\u`, and a fault of clang 14.
     let excused =
-        Regex::new(r"[0-9](\\\s+|[\w.+])*(ö|ß|\$|\\(\\\s+)*u)|\\u00(?:[^F]|F[^6])|\\\s+[öß]").unwrap();
+        Regex::new(r"[0-9](\\\s+|[\w.+])*(ö|ß|\$|\\(\\\s+)*u)|\\u00(?:[^F]|F[^6])|\\\s+[öß]")
+            .unwrap();
     let verdict =
         |(text, tokens): (&String, Listing)| match tokens.iter().any(|(kind, _)| kind == "error") {
             _ if excused.is_match(text) => Verdict::Unjudged,

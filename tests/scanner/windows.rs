@@ -1,6 +1,6 @@
 //! Windows are cut where they pay, and not where they would be thrown away. They are counted, never timed.
 
-use automata_rt::__private::{Counts, counts, machine};
+use automata_rt::__private::{Counts, Verdict, counts, machine};
 use automata_rt::{Lexer, Scanner};
 
 const CODE: &str = "if (count <= limit) total = total + step(count, 10);\n";
@@ -169,7 +169,7 @@ fn plain_actions_have_the_numbers_of_their_variants() {
         Integer,
     });
     let mut scanner = Mixed::lexer("n if<=;");
-    let actions = [(); 4].map(|()| Mixed::__find(machine(&mut scanner)).0);
+    let actions = [(); 4].map(|()| Mixed::__find(machine(&mut scanner), Verdict::NONE).0);
     assert_eq!(
         actions,
         [Mixed::Name, Mixed::If, Mixed::AtMost, Mixed::Mark].map(|kind| kind as u32)

@@ -7,8 +7,6 @@ use super::tokens::{self, construct, slice};
 use super::{callbacks, effects, endings, number};
 use crate::validate::{Constructor, Lexer, Shape};
 
-const MOST_ACTIONS_IN_LINE: usize = 4;
-
 pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) -> TokenStream {
     // Without its types the enum cannot be built, and trying would only add errors.
     let is_complete = lexer.signature.is_complete;
@@ -47,12 +45,6 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
             }
         }
     });
-    // A token that comes back through memory stalls its reader. Many callbacks are too much to copy to each caller.
-    let inline_actions = if has_callbacks && with_code().count() > MOST_ACTIONS_IN_LINE {
-        &quote!(#[inline])
-    } else {
-        inline
-    };
     let endings = endings::method(lexer).filter(|_| is_complete);
     let plain_count = number(plain_count);
     quote! {
@@ -64,7 +56,7 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
             #plain
         }
 
-        #inline_actions
+        #inline
         #[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]
         fn __act<const __ASKS: __automata::bool>(
             __scanner: __automata::Option<&mut #scanner>,
@@ -91,6 +83,8 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
 /// of the `match` and not a table. So where some variant takes the slice, the token starts as that
 /// one, and an arm without a field leaves the slice's bytes where they are. Nothing is dropped
 /// meanwhile, which would be a call in each arm.
+///
+/// The `match` is in a closure, so that it has become a table before it is copied to each caller.
 fn plain(constructors: &[Constructor], has_windows: bool) -> TokenStream {
     let with_slice = constructors
         .iter()
@@ -103,15 +97,17 @@ fn plain(constructors: &[Constructor], has_windows: bool) -> TokenStream {
         // Where the numbers are the variants' own, and as wide, the compiler drops the `match` at
         // once. Later, a caller's `==` may already have made it a jump.
         let width = if constructors.len() < 256 { quote!(as __automata::u8) } else { quote!() };
-        return quote!(match __action.0 #width { #(#indices => #tokens,)* _ => ::core::unreachable!() });
+        return quote!(__automata::simplified(move || match __action.0 #width { #(#indices => #tokens,)* _ => ::core::unreachable!() }));
     };
     quote! {
         let __slice = #slice;
-        let mut __token = __automata::ManuallyDrop::new(#first);
-        match __action.0 {
-            #(#indices => __token = __automata::ManuallyDrop::new(#tokens),)*
-            _ => {}
-        }
-        __automata::ManuallyDrop::into_inner(__token)
+        __automata::simplified(move || {
+            let mut __token = __automata::ManuallyDrop::new(#first);
+            match __action.0 {
+                #(#indices => __token = __automata::ManuallyDrop::new(#tokens),)*
+                _ => {}
+            }
+            __automata::ManuallyDrop::into_inner(__token)
+        })
     }
 }

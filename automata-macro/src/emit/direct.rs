@@ -56,7 +56,7 @@ pub(super) fn scan(direct: &Direct, inline: &TokenStream) -> TokenStream {
                 __byte: __automata::Option<&__automata::u8>,
             ) -> __automata::Option<__automata::Action> {
                 let __byte = *__byte?;
-                if #is_shared { __automata::Some(__automata::in_memory_apart::<#sibling, __Token>(__head, __mode)) } else { __automata::None }
+                if #is_shared { __automata::Some(__automata::by_direct_code_apart::<#sibling, __Token>(__head, __mode)) } else { __automata::None }
             }
         }
     });
@@ -123,13 +123,7 @@ fn is_compact(bytes: ByteSet) -> bool {
 }
 
 fn node(node: &Node) -> TokenStream {
-    // A loop over letters of any script is for words, whose length no branch predicts.
-    let is_word = node.arms.iter().any(|(_, step)| matches!(step, Step::Character { .. }))
-        && node
-            .run
-            .as_ref()
-            .is_some_and(|run| !run.stops.contains(b'z') && run.stops.contains(b' '));
-    let mut run = node.run.as_ref().map(|own| run(own, if is_word { 1 } else { 2 }));
+    let mut run = node.run.as_ref().map(|own| run(own, node.peeled()));
     if let Some(action) = node.passed.map(|action| number(action.index())) {
         let last = quote!(__automata::Found(__automata::Action(#action), __at - 1));
         run = Some(quote!(let __from = __at; #run if __at > __from { __last = #last; }));
@@ -234,9 +228,9 @@ fn found(exit: Exit) -> TokenStream {
     }
 }
 
-/// Up to `most_peeled` of its first bytes are tested one by one.
-fn run(run: &Run, most_peeled: usize) -> TokenStream {
-    let (is_narrow, is_member) = (run.stops.len() > 128, is_member(!run.stops));
+/// The first bytes, which are `peeled`, are tested one by one.
+fn run(run: &Run, peeled: usize) -> TokenStream {
+    let is_member = is_member(!run.stops);
     let end = match run.ranges().map(Stops::encode) {
         Some(stops)
             if (2..=MOST_BLANKS).contains(&(!run.stops).len()) && !run.stops.contains(b' ') =>
@@ -251,8 +245,6 @@ fn run(run: &Run, most_peeled: usize) -> TokenStream {
             if run.stops.contains(b' ') { 16 } else { 32 },
         ),
     };
-    // A narrow run is often very short, and a predicted branch is quicker than a vector's latency.
-    let peeled = if is_narrow && run.wider_ranges().is_some() { most_peeled } else { 0 };
     (0..peeled).fold(quote!(__at = #end;), |rest, _| {
         if_next_byte(&quote!(if #is_member { __at = __at.wrapping_add(1); #rest }))
     })

@@ -19,11 +19,12 @@ pub(super) fn lines(lexer: &Lexer, layout: &Layout) -> TokenStream {
 /// The impl that holds `find`, and the expression that takes its place.
 pub(super) fn wrap(
     lexer: &Lexer,
+    take: TokenStream,
     find: TokenStream,
     inline: &TokenStream,
-) -> (TokenStream, TokenStream) {
+) -> (TokenStream, TokenStream, TokenStream) {
     if lexer.markers.layout.is_none() || !lexer.signature.is_complete {
-        return (TokenStream::new(), find);
+        return (TokenStream::new(), take, find);
     }
     let Signature { source, parameters, token, where_clause, .. } = &lexer.signature;
     let shifts =
@@ -49,7 +50,7 @@ pub(super) fn wrap(
             const BRACKETS: &'static [__automata::i8] = &[#(#brackets,)* 0];
 
             #inline
-            fn __match(__machine: &mut __automata::Machine<#source, Self>) -> __automata::Action {
+            fn __match(__machine: &mut __automata::Machine<#source, Self>, __taken: __automata::Verdict) -> __automata::Action {
                 #find
             }
 
@@ -62,7 +63,11 @@ pub(super) fn wrap(
             }
         }
     };
-    (implementation, quote!(__machine.by_layout()))
+    (
+        implementation,
+        quote!(__machine.take_in_line(|__machine| #take)),
+        quote!(__machine.by_layout(__taken)),
+    )
 }
 
 /// `None` for an action that simply counts.

@@ -80,7 +80,7 @@ pub(crate) fn lexer(
     // Lanes, too, give an action as data, and not by a branch.
     let has_windows = has_lanes || plans.iter().any(|plan| plan.window.is_some());
     let engine_tables = tables::engine(tables);
-    let (fast_paths, by_plan) = planned(plans, host, &inline);
+    let (fast_paths, by_plan) = planned(plans, &inline);
     let by_walk = quote!(__automata::by_walk(__head, __mode, &__AUTOMATA_ROWS));
     let find = match (rows, plans) {
         (None, _) => by_plan,
@@ -105,7 +105,14 @@ pub(crate) fn lexer(
         let (__mode, __head) = (__automata::current_mode(__machine), &mut __machine.head);
         #find
     });
-    let (laid_out, find) = layout::wrap(lexer, find, &inline);
+    let take = take(plans);
+    let has_skips = (!lexer.hints().skips.is_empty())
+        .then(|| quote!(&&__automata::only_skips::<Self>(__automata::Action::SKIP)));
+    let take = quote!({
+        let (__mode, __head) = (__automata::current_mode(__machine), &mut __machine.head);
+        if ::core::matches!(__head.route(), __automata::Route::Plan) #has_skips { #take } else { __automata::Verdict::NONE }
+    });
+    let (laid_out, take, find) = layout::wrap(lexer, take, find, &inline);
     let actions = actions::methods(lexer, has_windows, &inline);
     let (groups, group, closing) =
         (groups::functions(lexer), groups::method(lexer), closers::method(lexer));
@@ -144,8 +151,19 @@ pub(crate) fn lexer(
                     __automata::next_item(__scanner)
                 }
 
+                // The compiler inlines it only where it has one caller.
+                fn __go_on(__scanner: &mut __automata::Scanner<#source, Self>, __taken: __automata::Verdict) -> __automata::Option<__automata::Result<Self, #item_error>> {
+                    __automata::go_on(__scanner, __taken)
+                }
+
+                // It is simplified before it is copied to each caller.
+                #[inline]
+                fn __take(__machine: &mut __automata::Machine<#source, Self>) -> __automata::Verdict {
+                    #take
+                }
+
                 #inline
-                fn __find(__machine: &mut __automata::Machine<#source, Self>) -> __automata::Action {
+                fn __find(__machine: &mut __automata::Machine<#source, Self>, __taken: __automata::Verdict) -> __automata::Action {
                     #find
                 }
 
@@ -179,7 +197,7 @@ fn context(lexer: &Lexer) -> TokenStream {
 }
 
 /// The items of each mode's fast paths, and the expression that finds the next match with them.
-fn planned(plans: &[Plan], host: Host, inline: &TokenStream) -> (TokenStream, TokenStream) {
+fn planned(plans: &[Plan], inline: &TokenStream) -> (TokenStream, TokenStream) {
     let mut items = TokenStream::new();
     let mut calls: Vec<TokenStream> = Vec::new();
     let windowless = plans.iter().skip(1).filter(|plan| plan.window.is_none());
@@ -201,13 +219,11 @@ fn planned(plans: &[Plan], host: Host, inline: &TokenStream) -> (TokenStream, To
         let layer = match plan.window {
             Some(_) => quote!(by_window),
             None if plan.lanes.is_some() => quote!(by_lanes),
-            None if is_crowded && index > 0 => quote!(in_memory_apart),
-            None if host == Host::OptimizedAlone || plan.direct.shared.is_some() => {
-                quote!(in_memory)
-            }
+            None if is_crowded && index > 0 => quote!(by_direct_code_apart),
             None => quote!(by_direct_code),
         };
-        calls.push(quote!(__automata::#layer::<#mode, Self>(__head, __mode)));
+        let taken = plan.window.as_ref().map(|_| quote!(__taken));
+        calls.push(quote!(__automata::#layer::<#mode, Self>(__head, __mode, #taken)));
     }
     let find = match calls.pop() {
         None => quote!(__automata::by_engine(__head, __mode)),
@@ -218,6 +234,31 @@ fn planned(plans: &[Plan], host: Host, inline: &TokenStream) -> (TokenStream, To
         }
     };
     (items, find)
+}
+
+/// The expression that takes a match in line. Only one mode has that, so that it stays small.
+fn take(plans: &[Plan]) -> TokenStream {
+    let none = quote!(__automata::Verdict::NONE);
+    let index = plans.iter().position(|plan| plan.window.is_some()).unwrap_or(0);
+    let take = match plans.get(index) {
+        None => return none,
+        Some(Plan { lanes: Some(_), .. }) => quote!(__automata::take_queued(__head)),
+        Some(Plan { window: Some(_), .. }) => {
+            let mode = direct::type_name(index);
+            quote!(__automata::take_piece::<#mode, Self>(__head))
+        }
+        Some(plan) if plan.direct.singles.is_empty() => return none,
+        Some(plan) => {
+            let mut singles = [u8::MAX; 256];
+            for &(byte, action) in &plan.direct.singles {
+                singles[usize::from(byte)] = u8::try_from(action.index()).unwrap_or(u8::MAX);
+            }
+            let singles = Literal::byte_string(&singles);
+            quote!(__automata::take_single(__head, #singles))
+        }
+    };
+    let index = number(index);
+    quote!(if __mode.0 == #index { #take } else { #none })
 }
 
 fn number(value: usize) -> Literal {

@@ -5,8 +5,8 @@ use crate::context::Part;
 use crate::context::ending::EndItem;
 use crate::context::lines::{Lines, Stage};
 use crate::lexer::LaidOut;
-use crate::scan::Action;
 use crate::scan::meter::Meter;
+use crate::scan::{Action, Verdict};
 
 /// What a match means to the line that it is first on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,18 +31,36 @@ impl<'s, Token, const LEVELS: usize, const TAB: u32, const WAYS: usize> Machine<
 where
     Token: LaidOut<'s, __Lines = Lines<LEVELS, TAB, WAYS>>,
 {
+    /// What `take` gives, within a line that counts.
+    #[inline(always)]
+    pub fn take_in_line(&mut self, take: impl FnOnce(&mut Self) -> Verdict) -> Verdict {
+        if self.context.lines.stage != Stage::Counts {
+            return Verdict::NONE;
+        }
+        let taken = take(self);
+        if let Some(action) = taken.below(Action(Token::__PLAIN_ACTIONS)) {
+            self.count_bracket(action);
+        }
+        taken
+    }
+
     /// The next match, or the indent or dedent that comes before it.
     #[inline(always)]
-    pub fn by_layout(&mut self) -> Action {
+    pub fn by_layout(&mut self, taken: Verdict) -> Action {
         let action = match self.context.lines.stage {
-            Stage::Counts => Token::__match(self),
+            Stage::Counts => Token::__match(self, taken),
             _ => self.early_in_line(),
         };
-        // Brackets are too common to branch on.
+        self.count_bracket(action);
+        action
+    }
+
+    /// Brackets are too common to branch on.
+    #[inline(always)]
+    fn count_bracket(&mut self, action: Action) {
         if let [_, _, ..] = Token::BRACKETS {
             self.nest(Token::BRACKETS[(action.0 as usize).min(Token::BRACKETS.len() - 1)]);
         }
-        action
     }
 
     /// Finds the next match, and judges the line by that.
@@ -54,11 +72,13 @@ where
             head.meter.step(last.len());
             context.lines.settle(head.bytes(last));
         } else if matches!(context.lines.stage, Stage::Dedenting | Stage::Refused) {
-            let Some(shift) = context.lines.align() else { return Token::__match(self) };
+            let Some(shift) = context.lines.align() else {
+                return Token::__match(self, Verdict::NONE);
+            };
             head.go_to(last.end..last.end);
             return Token::SHIFTS[shift as usize];
         }
-        let action = Token::__match(self);
+        let action = Token::__match(self, Verdict::NONE);
         let (head, lines) = (&mut self.head, &mut self.context.lines);
         if lines.brackets > 0 {
             return action;

@@ -2,7 +2,7 @@
 
 use super::meter::{Layer, Meter};
 use super::rescans::{self, Rescans};
-use super::{Action, Found, Head, ModeIndex, by_engine};
+use super::{Action, Found, Head, ModeIndex, Verdict, by_engine};
 use crate::lexer::Lexer;
 use crate::source::Source;
 use crate::unlikely;
@@ -45,18 +45,38 @@ pub fn at_end(Found(Action(number), end): Found) -> Found {
     Found(Action(number + Action::AT_END), end)
 }
 
-/// [`in_memory`], out of line, since `next` is inlined at every call.
+/// Takes the next byte, if that is a whole token. `singles` has the action of each, or `u8::MAX`.
+#[inline(always)]
+pub fn take_single<'s, Token: Lexer<'s>>(
+    head: &mut Head<'s, Token>,
+    singles: &[u8; 256],
+) -> Verdict {
+    let cursor = &mut head.cursor;
+    let Some(&byte) = head.input.get(cursor.span_end.wrapping_sub(cursor.origin)) else {
+        return Verdict::NONE;
+    };
+    let action = Action(singles[usize::from(byte)].into());
+    if action.0 >= Token::__PLAIN_ACTIONS.min(u8::MAX.into()) {
+        return Verdict::NONE;
+    }
+    head.meter.step(1);
+    head.meter.token(Layer::Direct);
+    (cursor.span_start, cursor.span_end) = (cursor.span_end, cursor.span_end.wrapping_add(1));
+    Verdict::of(action)
+}
+
+/// [`by_direct_code`], out of line.
 #[inline(never)]
-pub fn in_memory_apart<'s, Plan: Direct, Token: Lexer<'s>>(
+pub fn by_direct_code_apart<'s, Plan: Direct, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
 ) -> Action {
-    in_memory::<Plan, Token>(head, mode)
+    by_direct_code::<Plan, Token>(head, mode)
 }
 
-/// [`by_direct_code`] for a scanner that is in memory, as beside a window. What is rare can then be a call.
+/// The next match, trying direct code and then the engine.
 #[inline(always)]
-pub fn in_memory<'s, Plan: Direct, Token: Lexer<'s>>(
+pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
 ) -> Action {
@@ -66,9 +86,9 @@ pub fn in_memory<'s, Plan: Direct, Token: Lexer<'s>>(
         return action;
     }
     let Some(action) = match_at::<Plan, Token>(head, start) else {
-        return hand_on_apart(head, mode, start);
+        return hand_on(head, mode, start);
     };
-    if action == Action::SKIP {
+    if Token::__HAS_WINDOWS && action == Action::SKIP {
         unlikely();
         // Comments come in blocks, and a window would be cut for each line in vain.
         let next = Plan::skip_blanks(input, head.cursor.end(), &mut head.meter);
@@ -78,19 +98,6 @@ pub fn in_memory<'s, Plan: Direct, Token: Lexer<'s>>(
         }
     }
     action
-}
-
-/// The next match, trying direct code and then the engine.
-#[inline(always)]
-pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
-    head: &mut Head<'s, Token>,
-    mode: ModeIndex,
-) -> Action {
-    let start = Plan::skip_blanks(head.input, head.cursor.end(), &mut head.meter);
-    match match_at::<Plan, Token>(head, start) {
-        Some(action) => action,
-        None => hand_on(head, mode, start),
-    }
 }
 
 /// The match at `start`, unless direct code gives up.
@@ -124,17 +131,8 @@ fn match_at<'s, Plan: Direct, Token: Lexer<'s>>(
     Some(action)
 }
 
-#[inline(never)]
-fn hand_on_apart<'s, Token: Lexer<'s>>(
-    head: &mut Head<'s, Token>,
-    mode: ModeIndex,
-    start: usize,
-) -> Action {
-    hand_on(head, mode, start)
-}
-
 /// The match at `start`, where direct code has given up.
-#[inline(always)]
+#[inline(never)]
 fn hand_on<'s, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,

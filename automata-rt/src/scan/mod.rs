@@ -1,11 +1,12 @@
-//! Finding the next match, in three layers. Each hands what it cannot settle to the next.
+//! Finding the next match. Each *layer* hands what it cannot settle to one further down.
 //!
-//! 1. A [window](window) settles words and operators without walking the DFA.
-//! 2. [Direct](direct) code, which the derive writes, walks the hot states.
-//! 3. The [engine](engine) walks the tables, and alone implements every matching rule.
-//!
-//! Where tokens are short and are no such pieces, [lanes](lanes) take the place of windows.
-//! In an unoptimised build, a plain [walk](walk) takes the place of the first two.
+//! | Layer | Takes |
+//! |---|---|
+//! | A [window](window) | Words and operators, without walking the DFA |
+//! | [Lanes](lanes) | Short tokens that are no such pieces, in place of windows |
+//! | [Direct](direct) code | The hot states, in code that the derive writes |
+//! | The [walk](walk) | What those three would, in an unoptimised build |
+//! | The [engine](engine) | The rest. It alone implements every matching rule. |
 
 mod cut;
 pub(crate) mod direct;
@@ -24,11 +25,10 @@ mod window;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 pub use automata_tables::Action;
-use automata_tables::pieces::Verdict;
+pub use automata_tables::pieces::Verdict;
 
 use crate::lexer::Lexer;
 use crate::source::Source;
-use crate::{unlikely, vector};
 use engine::Search;
 pub(crate) use head::Cursor;
 pub use head::Head;
@@ -52,57 +52,60 @@ impl ModeIndex {
 #[derive(Clone, Copy)]
 pub struct Found(pub Action, pub usize);
 
-/// The next match, trying all three layers.
+/// Takes the window's next piece, if it has one.
+#[inline(always)]
+pub fn take_piece<'s, Plan: Windowed, Token: Lexer<'s>>(head: &mut Head<'s, Token>) -> Verdict {
+    let cursor = &mut head.cursor;
+    if cursor.window.is_spent() {
+        return Verdict::NONE;
+    }
+    let (piece, verdict) = cursor.window.take::<Plan>();
+    (cursor.span_start, cursor.span_end) = (piece.start, piece.end);
+    if verdict.below(Action::LONG).is_some() {
+        head.meter.token(Layer::Windows);
+    }
+    verdict
+}
+
+/// The match that starts with the piece which is `taken`, or else the next, trying windows, direct code and the engine.
 #[inline(always)]
 pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
+    mut taken: Verdict,
 ) -> Action {
-    let cursor = &mut head.cursor;
     'window: {
-        if cursor.window.is_spent() {
-            if cursor.window.is_shut(cursor.span_end) {
-                break 'window;
-            }
-            if !cursor.window.resume(cursor.span_end) {
-                unlikely();
-                if cursor.end() >= head.input.len() {
-                    cursor.span_start = cursor.span_end;
-                    return Action::END;
-                }
-                if window::open::<Plan>(cursor, head.input) {
-                    head.meter.cut();
-                }
-            }
+        if taken == Verdict::NONE {
+            let cursor = &mut head.cursor;
             if cursor.window.is_spent() {
-                break 'window;
+                if cursor.window.is_shut(cursor.span_end) {
+                    break 'window;
+                }
+                if !cursor.window.resume(cursor.span_end) {
+                    if cursor.end() >= head.input.len() {
+                        cursor.span_start = cursor.span_end;
+                        return Action::END;
+                    }
+                    if window::open::<Plan>(cursor, head.input) {
+                        head.meter.cut();
+                    }
+                }
+                if cursor.window.is_spent() {
+                    break 'window;
+                }
             }
+            taken = take_piece::<Plan, Token>(head);
         }
-        let (piece, verdict) = cursor.window.take::<Plan>();
-        (cursor.span_start, cursor.span_end) = (piece.start, piece.end);
-        // The caller makes this test too, and the compiler merges the two.
-        if let Some(action) = verdict.below(Action(Token::__PLAIN_ACTIONS)) {
-            head.meter.token(Layer::Windows);
-            return action;
-        }
-        if let Some(action) = verdict.below(Action::LONG) {
-            head.meter.token(Layer::Windows);
-            // No instruction, but it keeps this test from merging with the first.
-            vector::keep_apart();
-            return action;
-        }
-        unlikely();
-        if !Plan::IS_SMALL {
-            return after_window_apart::<Plan, Token>(head, mode, verdict);
-        }
-        if let Some(action) = settle_or_miss::<Plan, Token>(head, verdict) {
+        if let Some(action) =
+            taken.below(Action::LONG).or_else(|| settle_or_miss::<Plan, Token>(head, taken))
+        {
             return action;
         }
     }
     if Plan::IS_SMALL {
-        direct::in_memory::<Plan, Token>(head, mode)
+        direct::by_direct_code::<Plan, Token>(head, mode)
     } else {
-        direct::in_memory_apart::<Plan, Token>(head, mode)
+        direct::by_direct_code_apart::<Plan, Token>(head, mode)
     }
 }
 
@@ -128,51 +131,36 @@ fn settle_or_miss<'s, Plan: Windowed, Token: Lexer<'s>>(
     None
 }
 
-/// Out of line, so that the caller keeps nothing in registers over a call.
-#[inline(never)]
-fn after_window_apart<'s, Plan: Windowed, Token: Lexer<'s>>(
-    head: &mut Head<'s, Token>,
-    mode: ModeIndex,
-    verdict: Verdict,
-) -> Action {
-    match settle_or_miss::<Plan, Token>(head, verdict) {
-        Some(action) => action,
-        None => direct::in_memory_apart::<Plan, Token>(head, mode),
-    }
-}
-
 /// The next match, by the engine alone.
-#[inline(always)]
+#[inline(never)]
 pub fn by_engine<'s, Token: Lexer<'s>>(head: &mut Head<'s, Token>, mode: ModeIndex) -> Action {
     let start = head.cursor.end();
     debug_assert!(start <= head.input.len(), "the place is beyond the input");
-    head.cursor.set(start, start);
-    if start >= head.input.len() {
-        return Action::END;
-    }
-    // The call gets copies, so that the scanner can stay in registers.
     let search =
         Search { tables: Token::__TABLES, input: head.input, partial: head.cursor.partial };
-    let mut memory = (head.rescans, head.meter);
-    let Found(action, end) = longest_match(head.source, &search, mode, start, &mut memory);
-    (head.rescans, head.meter) = memory;
+    let Found(action, end) =
+        longest_match(head.source, &search, mode, start, &mut head.rescans, &mut head.meter);
     head.cursor.set(start, end);
     // An error takes whole characters, also where a stream's limit lies inside one.
     head.fit_input();
     action
 }
 
+/// It is apart from the lexer's type, so that lexers share its code.
 #[inline(never)]
 fn longest_match(
     source: &(impl Source + ?Sized),
     search: &Search,
     mode: ModeIndex,
     start: usize,
-    (rescans, meter): &mut (impl Rescans, impl Meter),
+    rescans: &mut impl Rescans,
+    meter: &mut impl Meter,
 ) -> Found {
+    if start >= search.input.len() {
+        return Found(Action::END, start);
+    }
     let mut attempt = search.begin(mode, start);
-    let is_decided = rescans.advance(search, &mut attempt, meter);
-    if !is_decided {
+    if !rescans.advance(search, &mut attempt, meter) {
         return Found(Action::END, start);
     }
     meter.token(Layer::Engine);

@@ -4,26 +4,54 @@ use super::Scanner;
 use crate::effects::Machine;
 use crate::effects::callback::{Effect, Skip};
 use crate::lexer::{Item, Lexer};
-use crate::scan::Action;
 use crate::scan::meter::{Counts, Route};
+use crate::scan::{Action, Verdict};
 use crate::vector;
 
-/// The body of [`Lexer::lex`], for which the derive chooses how it is inlined.
+/// The body of [`Lexer::lex`], and all that is inlined where a parser calls `next`. It gives a plain token
+/// that is ready, and leaves everything else to one call.
 #[inline(always)]
 pub fn next_item<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Option<Item<'s, Token>> {
+    let taken = Token::__take(&mut scanner.machine);
+    match taken.below(Action(Token::__PLAIN_ACTIONS)) {
+        Some(action) => Some(Ok(plain(scanner, action))),
+        None => Token::__go_on(scanner, taken),
+    }
+}
+
+#[inline(always)]
+fn plain<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>, action: Action) -> Token {
+    let token = Token::__plain(scanner, action);
+    // No instruction, but it keeps the arms of `__plain` from merging with the caller's paths,
+    // after which LLVM no longer turns them into a table.
+    vector::keep_apart();
+    token
+}
+
+/// Calls `part`. The compiler simplifies a closure before it inlines it, unlike an `inline(always)` function.
+#[inline(always)]
+pub fn simplified<T>(part: impl FnOnce() -> T) -> T {
+    part()
+}
+
+/// The body of [`Lexer::__go_on`], which starts with what has been `taken`.
+#[inline(always)]
+pub fn go_on<'s, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+    mut taken: Verdict,
+) -> Option<Item<'s, Token>> {
     loop {
-        let action = Token::__find(&mut scanner.machine);
+        let action =
+            Token::__find(&mut scanner.machine, core::mem::replace(&mut taken, Verdict::NONE));
         if action.0 < Token::__PLAIN_ACTIONS {
-            let token = Token::__plain(scanner, action);
-            // No instruction, but it keeps the arms of `__plain` from merging with the caller's
-            // paths, after which LLVM no longer turns them into a table. Direct code
-            // yields constant actions, and gains from that merging.
-            if Token::__HAS_WINDOWS {
-                vector::keep_apart();
-            }
-            return Some(Ok(token));
+            // Direct code yields constant actions, and gains where their arms merge with it.
+            return Some(Ok(if Token::__HAS_WINDOWS {
+                plain(scanner, action)
+            } else {
+                Token::__plain(scanner, action)
+            }));
         }
         match action {
             Action::SKIP => {}

@@ -15,6 +15,8 @@ pub struct Direct {
     pub maps: Vec<Vec<u8>>,
     /// The bytes that can be stepped over before a token.
     pub blanks: ByteSet,
+    /// The bytes that are a whole token wherever they stand, each with its action.
+    pub singles: Vec<(u8, ActionId)>,
     /// First bytes for which the code holds only after one of `usual_before`.
     pub contextual: ByteSet,
     /// The bytes after which the start state is the usual one.
@@ -85,6 +87,18 @@ pub struct Node {
     pub at_end: Exit,
     /// Whether some [`Step::Repeat`] comes back here.
     pub repeats: bool,
+}
+
+impl Node {
+    /// How many bytes of its run to test one by one. A narrow run is often very short, and a predicted
+    /// branch is quicker than a vector's latency.
+    pub fn peeled(&self) -> usize {
+        let is_narrow = |run: &&Run| run.stops.len() > 128 && run.wider_ranges().is_some();
+        let Some(Run { stops, .. }) = self.run.as_ref().filter(is_narrow) else { return 0 };
+        // A loop over letters of any script is for words, whose length no branch predicts.
+        let is_wide = self.arms.iter().any(|(_, step)| matches!(step, Step::Character { .. }));
+        if is_wide && !stops.contains(b'z') && stops.contains(b' ') { 1 } else { 2 }
+    }
 }
 
 /// What a byte does.

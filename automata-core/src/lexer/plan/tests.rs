@@ -232,6 +232,15 @@ fn a_lazy_block_comment_runs_to_its_pair_like_the_spelled_out_one() {
 }
 
 #[test]
+fn numbers_are_peeled_more_than_words_and_text_not_at_all() {
+    let peeled = |pattern| {
+        let direct = plan_of(&grammar(&[], &[pattern])).1.direct;
+        direct.nodes().iter().map(|node| node.peeled()).max()
+    };
+    assert_eq!(["[0-9]+", r"\p{L}+", "#[^\n]*"].map(peeled), [Some(2), Some(1), Some(0)]);
+}
+
+#[test]
 fn a_short_failure_falls_back_without_the_engine() {
     let direct = plan_of(&grammar(&[], &["[0-9]+", r"[0-9]+\.[0-9]+"])).1.direct;
     let notes =

@@ -47,7 +47,13 @@ pub(super) fn unroll(
         (Reverse(reach), tree.is_hub(block.state))
     });
     let usual_before = ByteSet::matching(|byte| view.start_after(byte) == view.start);
+    let single = |byte: u8| {
+        let state = view.next(view.start, byte);
+        let is_whole = view.live(state).is_empty() && !view.is_guarded(state);
+        Some((byte, view.action(state).filter(|_| is_whole)?))
+    };
     Direct {
+        singles: (!view.contextual).iter().filter_map(single).collect(),
         blocks,
         maps: hot.maps.clone(),
         blanks,

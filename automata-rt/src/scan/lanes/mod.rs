@@ -8,11 +8,10 @@ mod queue;
 
 use automata_tables::lanes::{GIVES_UP, Row, SKIP};
 
-use super::direct::{Direct, in_memory, in_memory_apart};
+use super::direct::{Direct, by_direct_code, by_direct_code_apart};
 use super::meter::{Layer, Meter};
-use super::{Action, Head, ModeIndex};
+use super::{Action, Head, ModeIndex, Verdict};
 use crate::lexer::Lexer;
-use crate::{unlikely, vector};
 pub use queue::{Lanes, Queue};
 
 /// Less than this at the end of the input is not worth a block.
@@ -24,6 +23,17 @@ pub trait Laned: Direct {
     const ROWS: &'static [&'static Row; 256];
 }
 
+/// Takes the queue's next token, if it is plain.
+#[inline(always)]
+pub fn take_queued<'s, Token: Lexer<'s, __Lanes = Queue>>(head: &mut Head<'s, Token>) -> Verdict {
+    let code = head.lanes.code();
+    if code < Token::__PLAIN_ACTIONS.min(SKIP) {
+        Verdict::of(take(head, code))
+    } else {
+        Verdict::NONE
+    }
+}
+
 /// The next match, trying lanes, direct code and the engine.
 #[inline(always)]
 pub fn by_lanes<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
@@ -31,20 +41,12 @@ pub fn by_lanes<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
     mode: ModeIndex,
 ) -> Action {
     let code = head.lanes.code();
-    // The caller makes this test too, and the compiler merges the two.
-    if code < Token::__PLAIN_ACTIONS.min(SKIP) {
-        return take(head, code);
-    }
     if code < SKIP {
-        // No instruction, but it keeps this test from merging with the first.
-        vector::keep_apart();
         return take(head, code);
     }
-    // Direct code is inlined for short inputs, but must take no register from the tokens above.
-    unlikely();
     let is_short = head.input.len() - head.cursor.end() < FEWEST_BYTES;
     if head.lanes.is_idle(is_short) {
-        in_memory::<Plan, Token>(head, mode)
+        by_direct_code::<Plan, Token>(head, mode)
     } else {
         at_gap::<Plan, Token>(head, mode, is_short)
     }
@@ -70,7 +72,7 @@ fn at_gap<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
         queue.fill(Plan::ROWS, &head.input[head.cursor.end()..], place, &mut head.meter);
     }
     match queue.code() {
-        GIVES_UP => in_memory_apart::<Plan, Token>(head, mode),
+        GIVES_UP => by_direct_code_apart::<Plan, Token>(head, mode),
         code => take(head, code),
     }
 }
