@@ -23,7 +23,7 @@ install() {
 use_toolchain() {
     local folder=$1 wanted=$2 version library package
     shift 2
-    if [[ ! -e $folder/needs ]]; then
+    if [[ ! -e $folder/needs || ! -e $folder/version ]]; then
         apt update
         version=$(apt-cache madison rustc-web | awk -v start="$wanted" '!found && substr($3, 1, length(start)) == start { print $3; found = 1 }')
         [[ -n $version ]] || { echo "Debian has no rustc-web $wanted" >&2 && return 1; }
@@ -37,6 +37,7 @@ use_toolchain() {
             for package in *.deb; do
                 dpkg -x "$package" . && dpkg-deb -f "$package" Depends && rm "$package"
             done | tr , '\n' | awk '$1 ~ /^lib/ && $1 !~ /rust|-dev$|^libjs/ { print $1 }' | sort -u >needs.part
+            echo "$version" >version
             mv needs.part needs
         )
     fi
@@ -44,4 +45,16 @@ use_toolchain() {
     install $(<"$folder/needs")
     export RUSTC=$folder/usr/bin/rustc RUSTDOC=$folder/usr/bin/rustdoc
     export LD_LIBRARY_PATH=$folder/usr/lib/x86_64-linux-gnu:$folder/usr/lib
+}
+
+# add_library FOLDER ARCHITECTURE: unpacks Debian's build of the standard library for that beside the compiler in FOLDER.
+add_library() {
+    local folder=$1/$2 options
+    [[ ! -e $folder/unpacked ]] || return 0
+    mkdir -p "$folder/lists/partial"
+    options=(-qq -o "Dir::State::Lists=$folder/lists" -o "Dir::Cache=$folder" -o "APT::Architecture=$2" -o "APT::Architectures=$2" -o APT::Sandbox::User="$(id -un)")
+    apt-get "${options[@]}" update >&2
+    (cd "$folder" && apt-get "${options[@]}" download "libstd-rust-web-dev=$(<"$1/version")" >&2)
+    dpkg -x "$folder"/*.deb "$1"
+    touch "$folder/unpacked"
 }

@@ -17,6 +17,8 @@ const SHAPES: [&str; 5] = ["c_family", "css", "html", "numbers", "prose"];
 const LOGOS_GRAMMARS: u64 = 108;
 const CONDITION_GRAMMARS: u64 = 30;
 const OPTION_GRAMMARS: u64 = 90;
+/// logos's code takes several times as long to compile as ours, so it derives only one seed in this many.
+const BY_LOGOS_ONE_IN: u64 = 3;
 /// Lints would find no more in the other seeds, so only one in this many is expanded for them.
 const LINTED_ONE_IN: u64 = 11;
 
@@ -29,6 +31,7 @@ fn main() {
     // An unoptimised build would otherwise get none of the paths that most tests are about.
     println!("cargo::rustc-cfg=automata_as_if_optimized");
     println!("cargo::rustc-check-cfg=cfg(automata_as_if_optimized)");
+    println!("cargo::rerun-if-env-changed=ALL_BY_LOGOS");
     let write = |name: &str, code: String| {
         fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code).unwrap()
     };
@@ -68,7 +71,16 @@ fn main() {
         "logos_grammars.rs",
         seeded(LOGOS_GRAMMARS, |seed| {
             let source = logos_grammar::source(seed);
-            vec![("ours", with("__meter", &source)), ("theirs", for_logos(&source))]
+            let theirs = match seed.is_multiple_of(BY_LOGOS_ONE_IN)
+                || env::var_os("ALL_BY_LOGOS").is_some()
+            {
+                true => {
+                    for_logos(&source)
+                        + "#[allow(clippy::useless_asref)] pub const ITEMS: Option<crate::Lex> = Some(|input| crate::support::describe(Token::lexer(input.as_ref()).spanned()));"
+                }
+                false => String::from("pub const ITEMS: Option<crate::Lex> = None;"),
+            };
+            vec![("ours", with("__meter", &source)), ("theirs", theirs)]
         }),
     );
     write(

@@ -1,5 +1,5 @@
 //! Seeded random grammars through the real derive: the fast paths, the walk of unoptimised builds
-//! and the table engine, each against logos.
+//! and the table engine, against each other and against logos.
 
 #[path = "support/linear.rs"]
 mod linear;
@@ -9,10 +9,12 @@ use automata_rt::__private::{Counts, Route};
 use fastrand::Rng;
 use support::{Items, assert_same, soup};
 
+type Lex = fn(&str) -> Items;
+
 struct Contestants {
     ours: fn(Route, &str) -> (Items, Counts),
     driver: linear::Driver,
-    logos: fn(&str) -> Items,
+    logos: Option<Lex>,
 }
 
 fn check(seed: u64, texts: &[&str], is_language: bool, contestants: Contestants) {
@@ -20,10 +22,13 @@ fn check(seed: u64, texts: &[&str], is_language: bool, contestants: Contestants)
     let [mut windows, mut direct, mut walked] = [0; 3];
     for round in 0..120 {
         let input = soup(&mut rng, texts, [3, 20, 150][round % 3]);
-        let expected = logos(&input);
-        for route in [Route::Engine, Route::Plan, Route::Walk] {
+        let expected = ours(Route::Engine, &input).0;
+        if let Some(logos) = logos {
+            assert_same(&expected, &logos(&input), "the engine against logos", &input);
+        }
+        for route in [Route::Plan, Route::Walk] {
             let (items, counts) = ours(route, &input);
-            assert_same(&items, &expected, &format!("{route:?} against logos"), &input);
+            assert_same(&items, &expected, &format!("{route:?} against the engine"), &input);
             windows += counts.by_windows;
             direct += counts.by_direct_code;
             walked += counts.by_walk;
@@ -60,11 +65,7 @@ macro_rules! check_grammar {
             let contestants = crate::Contestants {
                 ours: <ours::Token as crate::support::Metered>::items,
                 driver: crate::linear::driver::<ours::Token>(),
-                logos: |input| {
-                    crate::support::describe(
-                        logos::Lexer::<theirs::Token>::new(input.as_ref()).spanned(),
-                    )
-                },
+                logos: theirs::ITEMS,
             };
             crate::check($seed, ours::TEXTS, ours::IS_LANGUAGE, contestants);
         }

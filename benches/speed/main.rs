@@ -1,6 +1,11 @@
 //! Lexes real files beside logos and re2c, in one process.
 //!
 //! `JSON_DIR=folder cargo bench [-- FILTER]` runs the rows whose names or groups hold `FILTER`.
+#![cfg_attr(clippy, allow(unused_imports))]
+
+// Clippy would take a minute over the code that logos writes.
+#[cfg(clippy)]
+extern crate automata_logos as logos;
 
 mod contestants;
 mod features;

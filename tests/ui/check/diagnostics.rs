@@ -3,5 +3,5 @@
 #[test]
 fn mistakes_explain_themselves() {
     let cases = trybuild::TestCases::new();
-    cases.compile_fail("tests/ui/*.rs");
+    cases.compile_fail("*.rs");
 }
