@@ -55,6 +55,13 @@ impl Cuts {
         if word.contains(b' ') {
             return None;
         }
+        // A quote that words may hold still starts a string, which is no piece.
+        let starts_text = |&byte: &u8| view.self_loop(settle(view, byte, b'a')).contains(b' ');
+        let word = word
+            - (word - ByteSet::matching(|byte| byte.is_ascii_alphanumeric()))
+                .iter()
+                .filter(starts_text)
+                .collect();
         let space = if blanks.is_empty() {
             ascii_loop(view, view.after(view.start, b"  ")) - word - zero
         } else {

@@ -194,7 +194,15 @@ enum Kinship {
 fn kinships(view: &View, pieces: &Pieces) -> Vec<Kinship> {
     let mut kinships = vec![Kinship::None; view.state_count()];
     for spelling in pieces.spellings.iter().filter(|spelling| !spelling[0].is_ascii_digit()) {
-        let is_looked_up = pieces.firsts[spelling[0] as usize].is_looked_up
+        let first = pieces.firsts[spelling[0] as usize];
+        // Without a default the list may lack some tokens, such as most of `'.'`, and those need the same states.
+        let has_unlisted = |length: usize| {
+            let state = view.after(view.start, &spelling[..length]);
+            view.successors(state).iter().any(|(_, bytes)| bytes.len() > 2)
+        };
+        let is_looked_up = first.is_looked_up
+            && (first.default.meaning != Meaning::default()
+                || !(1..=spelling.len()).any(has_unlisted))
             && pieces.claim(spelling).is_some_and(|claim| {
                 claim.meaning != Meaning::default() && (claim.blockers & ByteSet::ASCII).is_empty()
             });
