@@ -104,6 +104,9 @@ const CONDITIONS: [&str; 6] = [
 struct Builder {
     rng: Rng,
     has_conditions: bool,
+    /// The modes in which each rule is, if the grammar has any.
+    modes: Option<&'static str>,
+    has_layout: bool,
     skips: Vec<String>,
     variants: Vec<String>,
     texts: Vec<String>,
@@ -112,21 +115,29 @@ struct Builder {
 
 /// A grammar that logos accepts too.
 pub fn source(seed: u64) -> String {
-    grammar(seed, false)
+    grammar(seed, false, None)
 }
 
 /// A language with conditions, which logos does not accept.
 pub fn source_with_conditions(seed: u64) -> String {
-    grammar(4 * seed + seed % 3, true)
+    grammar(4 * seed + seed % 3, true, None)
 }
 
-fn grammar(seed: u64, has_conditions: bool) -> String {
+/// A language whose modes are mostly alike, and change at most tokens.
+pub fn source_with_modes(seed: u64) -> String {
+    let modes = ["[main, twin]", "main", "[main, twin, far]"][seed as usize % 3];
+    grammar(4 * seed + seed % 3, seed % 4 == 1, Some(modes))
+}
+
+fn grammar(seed: u64, has_conditions: bool, modes: Option<&'static str>) -> String {
     let mut rng = Rng::with_seed(seed);
     let mut priorities: Vec<usize> = (1..40).collect();
     rng.shuffle(&mut priorities);
     let mut builder = Builder {
         rng,
         has_conditions,
+        modes,
+        has_layout: false,
         skips: Vec::new(),
         variants: Vec::new(),
         texts: Vec::new(),
@@ -159,8 +170,12 @@ impl Builder {
     fn language(&mut self, shape: usize) {
         self.texts.extend(COMMON_TEXTS.map(String::from));
         let (skipped, kept) = BLANKS[shape / 3 % BLANKS.len()];
-        skipped.iter().for_each(|pattern| self.skip(pattern));
-        self.regexes((kept, &[]));
+        if self.modes.is_some() {
+            self.other_modes(shape / 3);
+        } else {
+            skipped.iter().for_each(|pattern| self.skip(pattern));
+            self.regexes((kept, &[]));
+        }
         let identifiers: Choice = if shape == 11 {
             (&[r"\p{XID_Start}\p{XID_Continue}*"], &["变量", "ifé"])
         } else {
@@ -209,6 +224,76 @@ impl Builder {
         // Takes the rest of a word, or nothing, wherever that ends.
         let bump = "|lex| lex.bump(AsRef::<[u8]>::as_ref(lex.remainder()).iter().take(3).take_while(|byte| byte.is_ascii()).count())";
         self.literal("`", &format!(", callback = {bump}"));
+    }
+
+    /// The blanks, and modes of each kind: that fall through, that inherit, and that are unlike `main`.
+    fn other_modes(&mut self, shape: usize) {
+        self.has_layout = shape % 4 == 2;
+        let chain = pick(&mut self.rng, &["main", "after"]);
+        let mut options = format!(
+            r#"entered_by_code = [after, dot, twin, heir, text, far], mode(after, otherwise(switch = main)),
+            mode(dot, otherwise(switch = {chain})), mode(heir, inherits = main), mode(far, otherwise(pop)),
+            skip(r"[ \t]+", mode = [main, twin, after, far]),"#
+        );
+        // A line end is a blank in all of the family, in some, or in none.
+        let (line_end, rule) = (
+            r#"#[token("\n", mode = after, switch = main)] Semicolon,"#,
+            r#"skip(r"[\r\n][\r\n ]*", mode"#,
+        );
+        match shape % 4 {
+            0 => options += &format!("{rule} = [main, twin, after]),"),
+            1 => options += &format!("{rule} = [main, twin]),"),
+            2 => self.variants.push(String::from("#[lexer(newline, mode = *)] Newline, #[lexer(indent)] Indent, #[lexer(dedent)] Dedent,")),
+            _ => self.variants.push(String::from(r#"#[token("\n", mode = [main, twin])] Newline,"#)),
+        }
+        self.variants.extend((shape % 4 == 1).then(|| String::from(line_end)));
+        options += ["", r#"skip(" +", mode = dot),"#, r#"skip(r"[ \t]+", mode = dot),"#][shape % 3];
+        options += if shape == 7 { "trace" } else { "" };
+        self.skips.push(format!("#[lexer({options})]"));
+        let [step, word, mark, close, keyword] = [(); 5].map(|()| self.change());
+        self.variants.push(format!(
+            r#"#[token("\x02", mode = *, push = twin)] Deeper,
+            #[regex(r"\+\+|/|kin", mode = after{step})] Step,
+            #[regex("[A-Za-z_][A-Za-z0-9_]*", mode = dot{word})] Property,
+            #[regex("[:}}]|[0-9]+x", mode = [heir, far], priority = 200{mark})] Own,
+            #[regex("[^ ;]+| ", mode = text, priority = 1)] Inside,
+            #[token(";", mode = text{close})] #[regex(r"\s[a-z]", mode = text, switch = main)] Outside,"#
+        ));
+        if self.modes.is_some_and(|modes| !modes.contains("far")) {
+            self.variants.push(format!(
+                r#"#[regex("[a-z0-9]+", mode = far)] FarName, #[regex("x|if", mode = far, priority = 300{keyword})] FarKeyword,"#
+            ));
+        }
+        self.texts.extend(
+            ["\x02", "++", "kin", "king", "1x", ";", "\n  ", "\n\n", "x", "y z", "if"]
+                .map(String::from),
+        );
+    }
+
+    fn change(&mut self) -> String {
+        let modes = [
+            "main", "main", "main", "after", "after", "after", "dot", "twin", "heir", "text", "far",
+        ];
+        let [one, other] = [(); 2].map(|()| pick(&mut self.rng, &modes));
+        match self.rng.usize(..12) {
+            0..5 => format!(", switch = {one}"),
+            5 => format!(", push = {one}"),
+            6 => format!(", switch = {one}, push = {other}"),
+            7 => String::from(", pop"),
+            8 => format!(", pop, switch = {one}"),
+            _ => String::new(),
+        }
+    }
+
+    /// The modes of a rule, and what it does to them and to the layout.
+    fn effects(&mut self) -> String {
+        let Some(modes) = self.modes else { return String::new() };
+        let modes = if self.rng.usize(..12) == 0 { "main" } else { modes };
+        let part = pick(
+            &mut self.rng,
+            &["", "", "", "", "", ", opens", ", closes", ", closes", ", trivia"],
+        );
+        format!(", mode = {modes}{}{}", self.change(), if self.has_layout { part } else { "" })
     }
 
     fn keyword(&mut self, may_be_long: bool) -> String {
@@ -266,7 +351,8 @@ impl Builder {
     }
 
     fn skip(&mut self, pattern: &str) {
-        let arguments = self.regex_arguments(pattern);
+        let modes = self.modes.map_or_else(String::new, |modes| format!(", mode = {modes}"));
+        let arguments = self.regex_arguments(pattern) + &modes;
         self.skips.push(format!("#[lexer(skip({arguments}))]"));
     }
 
@@ -280,7 +366,7 @@ impl Builder {
                 3 if !texts.is_empty() => (", callback = automata_rt::skip", ""),
                 _ => ("", ""),
             };
-            let arguments = self.regex_arguments(pattern) + &self.condition();
+            let arguments = self.regex_arguments(pattern) + &self.condition() + &self.effects();
             self.variants
                 .push(format!("#[regex({arguments}{callback})] V{}{field},", self.variants.len()));
         }
@@ -288,7 +374,7 @@ impl Builder {
 
     fn literal(&mut self, text: &str, options: &str) {
         self.texts.push(text.to_owned());
-        let options = self.condition() + options;
+        let options = self.condition() + &self.effects() + options;
         self.variants
             .push(format!("#[token({text:?}, priority = 100{options})] V{},", self.variants.len()));
     }

@@ -13,9 +13,11 @@ use std::path::Path;
 use std::{env, fs};
 
 const BENCH_GRAMMARS: [&str; 4] = ["python", "rust_trivia", "scheme", "sql"];
-const SHAPES: [&str; 5] = ["c_family", "css", "html", "numbers", "prose"];
+const SHAPES: [&str; 7] =
+    ["c_family", "css", "html", "inline_text", "numbers", "prose", "settings"];
 const LOGOS_GRAMMARS: u64 = 108;
 const CONDITION_GRAMMARS: u64 = 30;
+const FAMILY_GRAMMARS: u64 = 24;
 const OPTION_GRAMMARS: u64 = 90;
 /// logos's code takes several times as long to compile as ours, so it derives only one seed in this many.
 const BY_LOGOS_ONE_IN: u64 = 3;
@@ -88,6 +90,12 @@ fn main() {
         seeded(CONDITION_GRAMMARS, |seed| {
             let source = logos_grammar::source_with_conditions(seed);
             vec![("ours", with("__meter", &source)), ("lanes", with("__meter, __lanes", &source))]
+        }),
+    );
+    write(
+        "family_grammars.rs",
+        seeded(FAMILY_GRAMMARS, |seed| {
+            vec![("ours", with("__meter", &logos_grammar::source_with_modes(seed)))]
         }),
     );
     write(

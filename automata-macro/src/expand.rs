@@ -37,7 +37,7 @@ pub(crate) fn expand(input: TokenStream, flavor: Flavor, host: Host) -> TokenStr
             }
             // A report is about the optimised build.
             if is_planned || !is_table && exports {
-                plans = compiled.plans(lexer.hints());
+                plans = compiled.plans(lexer.hints(&lexer.rows()));
             }
             if errors.count() == 0 {
                 warnings = validate::findings::shadow_warnings(&lexer, &grammar, &compiled.shadows);

@@ -8,7 +8,7 @@ use crate::effects::Machine;
 use crate::effects::callback::Effect;
 use crate::effects::closing::Closing;
 use crate::effects::groups::{Bounds, Opener};
-use crate::effects::layout::Role;
+use crate::effects::trace::Trace;
 use crate::scan::lanes::Lanes;
 use crate::scan::meter::Meter;
 use crate::scan::rescans::Rescans;
@@ -62,6 +62,17 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __PLAIN_ACTIONS: u32;
 
+    /// The row of each action, or none where no action has more than an outcome.
+    #[doc(hidden)]
+    const __ROWS: &'static [u8];
+    /// What the end of a line that counts is, and that of any other.
+    #[doc(hidden)]
+    const __LINE_ENDS: [Action; 2] = [Action::SKIP; 2];
+    #[doc(hidden)]
+    const __HAS_CLOSERS: bool = false;
+    #[doc(hidden)]
+    const __TRACE: Option<Trace> = None;
+
     /// Takes the next match, if a few instructions find it.
     #[doc(hidden)]
     fn __take(machine: &mut Machine<'s, Self>) -> Verdict;
@@ -73,7 +84,7 @@ pub trait Lexer<'s>: Sized {
     fn __go_on(scanner: &mut Scanner<'s, Self>, taken: Verdict) -> Option<Item<'s, Self>>;
     #[doc(hidden)]
     fn __plain(scanner: &Scanner<'s, Self>, action: Action) -> Self;
-    /// If `ASKS`, there is no scanner and nothing runs: see `only_skips`.
+    /// Runs the code of an outcome. If `ASKS`, there is no scanner and nothing runs: see `only_skips`.
     #[doc(hidden)]
     fn __act<const ASKS: bool>(
         scanner: Option<&mut Scanner<'s, Self>>,
@@ -151,13 +162,9 @@ pub trait Modal<'s>: Lexer<'s, __Stack = ModeStack> {
 pub trait LaidOut<'s>: Lexer<'s> {
     /// The action for each kind of shift: `indent`, `dedent`, and the errors of a margin.
     const SHIFTS: [Action; 5];
-    /// By action: 1 if it is plain and `opens`, -1 if it `closes`, or 0. The last stands for all the rest.
-    const BRACKETS: &'static [i8];
 
     /// The next match.
     fn __match(machine: &mut Machine<'s, Self>, taken: Verdict) -> Action;
-    /// The role of `action`, which is not the end.
-    fn __role(action: Action) -> Role;
 }
 
 /// A lexer that can move from one buffer to the next, as a stream needs.

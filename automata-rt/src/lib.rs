@@ -138,10 +138,10 @@ pub mod __private {
     };
     pub use crate::effects::callback::outputs::{makes_tokens, only_token, returned, types_of};
     pub use crate::effects::callback::{Effect, Skip, only_skips};
-    pub use crate::effects::closing::{Closing, Kind, Reached, Segment, close};
+    pub use crate::effects::closing::{Closing, Kind, Segment};
+    pub use crate::effects::family::{Chief, by_family, take_shortcut};
     pub use crate::effects::groups::{program::*, *};
-    #[cfg(feature = "std")]
-    pub use crate::effects::trace;
+    pub use crate::effects::trace::Trace;
     pub use crate::effects::{Machine, is_due, layout::*, modes::*};
     pub use crate::lexer::{Fallback, LaidOut, Lexer, Modal, Streamable};
     pub use crate::scan::direct::{
@@ -156,11 +156,10 @@ pub mod __private {
     pub use crate::scan::tables::Tables;
     pub use crate::scan::walk::by_walk;
     pub use crate::scan::{
-        Action, Found, Head, ModeIndex, Verdict, by_engine, by_window, take_piece,
+        Action, Found, Head, ModeIndex, Verdict, by_engine, by_foreign_window, by_window,
+        take_piece,
     };
     pub use crate::scanner::Scanner;
-    pub use crate::scanner::next::{
-        call, counts, go_on, machine, next_item, set_route, simplified, skip,
-    };
+    pub use crate::scanner::next::{call, counts, go_on, machine, next_item, set_route, skip};
     pub use crate::vector::vector_name;
 }

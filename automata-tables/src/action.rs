@@ -5,6 +5,10 @@
 pub struct Action(pub u32);
 
 impl Action {
+    /// As an outcome: what the layout makes of a line end.
+    pub const LINE_END: Self = Self(0x7FFC);
+    /// As an outcome: the text is tried again, in the new mode.
+    pub const RETRY: Self = Self(0x7FFD);
     /// What the states of a look-ahead condition accept.
     pub const CONDITION_MET: Self = Self(0x7FFE);
     /// The text is dropped, and nothing else happens.
@@ -17,6 +21,10 @@ impl Action {
     pub const UNMATCHED: Self = Self(0x1_0000);
     /// The input is used up, or is partial and too short to decide the next token.
     pub const END: Self = Self(0x1_0001);
+    /// An effect has failed, and the item is the default error.
+    pub const FAULT: Self = Self(0x1_0002);
+    /// Added to an action, for the code of its `unclosed` error.
+    pub const UNCLOSED: u32 = 0x8_0000;
     /// Added to the action of a match that ends with the input, and that more input could lengthen.
     pub const AT_END: u32 = 0x2_0000;
 

@@ -3,7 +3,7 @@
 //! A state's row is stored as the one *stretch* of classes in which it differs from a *template* row.
 //! So the state after `whi`, which is an identifier's but for `l`, costs one cell.
 
-use crate::{Action, u16_at};
+use crate::{Action, record_at, u16_at};
 
 /// In a field of 16 bits, nothing.
 pub const NONE: u16 = u16::MAX;
@@ -25,6 +25,8 @@ pub struct Tables {
     pub guards: &'static [u8],
     /// The states in which failures are remembered.
     pub risky: &'static [u8],
+    /// The [`Leap`]s.
+    pub leaps: &'static [u8],
 }
 
 /// The DFA again, in the form that is quickest to walk. Only unoptimised builds have it.
@@ -171,5 +173,55 @@ impl Guard {
             neighbors: record[6],
             is_last: record[7] & 1 == 1,
         }
+    }
+}
+
+/// A delimiter's first byte, and a later one. Two bytes at a fixed distance are far rarer than one.
+#[derive(Clone, Copy, Debug)]
+pub struct Ends {
+    /// The first.
+    pub first: u8,
+    /// The later one.
+    pub last: u8,
+    /// How far apart they are.
+    pub distance: usize,
+}
+
+/// A state that loops, and whose guards fail, at each place but where one of the `stops` is.
+#[derive(Clone, Copy, Debug)]
+pub struct Leap {
+    /// Its number.
+    pub state: u16,
+    /// Whether the first of them is the only one.
+    pub is_single: bool,
+    /// With repeats, where there are fewer.
+    pub stops: [Ends; Self::MOST_STOPS],
+}
+
+impl Leap {
+    /// The bytes in a record.
+    pub const SIZE: usize = 3 + 3 * Self::MOST_STOPS;
+    /// A state with more stops has no leap.
+    pub const MOST_STOPS: usize = 4;
+
+    /// As the table holds it.
+    pub fn encode(self) -> [u8; Self::SIZE] {
+        let ([low, high], mut record) = (self.state.to_le_bytes(), [0; Self::SIZE]);
+        record[..3].copy_from_slice(&[low, high, self.is_single.into()]);
+        for (fields, Ends { first, last, distance }) in record[3..].chunks_mut(3).zip(self.stops) {
+            fields.copy_from_slice(&[first, last, distance as u8]);
+        }
+        record
+    }
+
+    /// That of `state`, if `table` has one.
+    #[inline]
+    pub fn of(table: &[u8], state: u16) -> Option<Self> {
+        let record = table.chunks_exact(Self::SIZE).find(|record| u16_at(record, 0) == state)?;
+        let stop = |index: usize| {
+            let &[first, last, distance] = record_at(record, 1 + index);
+            Ends { first, last, distance: distance.into() }
+        };
+        Some(Self { state, is_single: record[2] != 0, stops: core::array::from_fn(stop) })
     }
 }

@@ -8,9 +8,11 @@
 #![forbid(unsafe_code)]
 
 mod action;
+pub mod actions;
 pub mod characters;
 pub mod cuts;
 pub mod engine;
+pub mod family;
 pub mod groups;
 pub mod lanes;
 pub mod pieces;

@@ -59,6 +59,21 @@ impl Verdict {
         Self(action.0 as u64)
     }
 
+    /// A bit that no other verdict has, but for [`NONE`](Self::NONE).
+    const HELD: u64 = 1 << 31;
+
+    /// The same, but below no bound until it is [released](Self::released).
+    #[inline(always)]
+    pub const fn held(self) -> Self {
+        Self(self.0 | Self::HELD)
+    }
+
+    /// Undoes [`held`](Self::held).
+    #[inline(always)]
+    pub const fn released(self) -> Self {
+        if self.0 == Self::NONE.0 { self } else { Self(self.0 & !Self::HELD) }
+    }
+
     /// The action, if the piece is not blocked and the action is below `bound`.
     #[inline(always)]
     pub const fn below(self, bound: Action) -> Option<Action> {

@@ -44,6 +44,10 @@ fn main() {
         packages.prose(&["russian", "ukrainian", "greek"])
     });
     table.row("followed_by, against a callback", both!(by_next, c_family::calls), code);
+    table.row("Text up to a pattern, against find", both!(by_next, inline_text), html);
+    table.row("Words that may hold a quote", both!(by_next, settings), || {
+        packages.files_of_all(".lock")
+    });
     table.row("Peeking by clone().next()", both!(by_clone, c_family::plain), code);
     table.row("lookahead(), against peekable()", [lookahead, logos_peekable], code);
     table.row("Blanks skipped by a variant", both!(by_next, c_family::skip_variant), code);

@@ -76,7 +76,47 @@ fn tokens_shorter_than_their_piece_keep_the_window() {
 }
 
 #[test]
-fn frequent_changes_of_mode_or_lexer_cut_few_windows() {
+fn modes_that_fall_through_share_the_window_and_its_line_ends() {
+    language!(Semicolons
+        #[lexer(skip(" +", mode = *), skip "[\n]+", mode(line_end, otherwise(switch = main)))] {
+        #[regex("[a-z]+", switch = line_end)] Name,
+        #[regex("[0-9]+", switch = line_end)] Integer,
+        #[token("\n", mode = line_end, switch = main)] Semicolon,
+    });
+    assert_mostly_by_windows(run::<Semicolons>(&format!("{CODE}\n  x = y\n").repeat(1_000)));
+}
+
+#[test]
+fn a_byte_that_may_go_on_a_word_sends_no_string_to_the_engine() {
+    language!(Loose #[lexer(skip "[ \n]+")] {
+        #[regex(r#"[^ \n="'][^ \n=]*"#, priority = 1)] Word,
+        #[regex(r#""([^"\\]|\\.)*"|'([^'\\]|\\.)'"#)] Quoted,
+    });
+    let counts = run::<Loose>(&r#"name = "some \"text\"" it's = '\n' a"b = 'c' "#.repeat(100));
+    assert_eq!(counts.by_engine, 0);
+}
+
+#[test]
+fn text_up_to_a_pattern_tries_its_condition_only_where_that_may_start() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(__meter)]
+    enum Page {
+        #[regex("(?s:.)+?", followed_by = r"<\?php|\{\{|$")]
+        Text,
+    }
+    let unit = format!("{}<?php", "<p>é {a} <?xml ?></p>\n".repeat(20));
+    let text = unit.repeat(10);
+    let ends: Vec<usize> = Page::lexer(&text).spanned().map(|(_, span)| span.end).collect();
+    assert_eq!(
+        ends,
+        (1..=10).map(|count| count * unit.len() - 5).chain([text.len()]).collect::<Vec<_>>()
+    );
+    let tried = run::<Page>(&text).condition_steps;
+    assert!(tried < 200, "conditions read {tried} bytes");
+}
+
+#[test]
+fn changes_of_mode_keep_the_window_and_changes_of_lexer_cut_few() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(__meter, skip(" ", mode = *))]
     enum Modal {
@@ -89,7 +129,8 @@ fn frequent_changes_of_mode_or_lexer_cut_few_windows() {
         Change,
     }
     let text = "abcdefghijklmnopqr ;".repeat(10_000);
-    assert_seldom(run::<Modal>(&text).cuts, &text);
+    let Counts { by_windows, cuts, .. } = run::<Modal>(&text);
+    assert!(by_windows > 19_900 && cuts < text.len() / 55, "{by_windows} by {cuts} windows");
 
     let (mut scanner, mut windows) = (Plain::lexer(&text), 0);
     while scanner.nth(1).is_some() {

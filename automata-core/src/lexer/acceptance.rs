@@ -2,7 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::grammar::{ActionId, Clause, EntryId, Grammar, Rule};
+use super::grammar::{ActionId, Clause, EntryId, Grammar, ModeId, Rule};
+use crate::byte_set::ByteSet;
 use crate::collections::{Interner, sort_by_key};
 use crate::dfa::subset::Match;
 use crate::ids::define_id;
@@ -258,6 +259,25 @@ impl Automaton {
             dfa.table[state.index() * width..][..width].fill(StateId::DEAD);
         }
         Some(Self { dfa, acceptances })
+    }
+
+    /// With each of `bytes` as a whole token of `action` in `mode`, where that changes no other token.
+    pub(super) fn with_tokens(&self, mode: ModeId, bytes: ByteSet, action: ActionId) -> Self {
+        let (mut dfa, mut acceptances) = (self.dfa.clone(), self.acceptances.clone());
+        let starts = Neighbor::ALL.map(|previous| self.start(EntryId::new(mode.index()), previous));
+        if dfa.table.iter().any(|target| starts.contains(target)) {
+            return Self { dfa, acceptances };
+        }
+        let (token, width) = (StateId::new(dfa.labels.len()), dfa.classes.len());
+        dfa.labels.push(Some(AcceptanceId::new(acceptances.len())));
+        dfa.table.resize(dfa.table.len() + width, StateId::DEAD);
+        acceptances.push(Acceptance { otherwise: Some(action), ..Acceptance::default() });
+        for (class, members) in self.dfa.classes.members().into_iter().enumerate() {
+            for start in starts.iter().filter(|_| (members - bytes).is_empty()) {
+                dfa.table[start.index() * width + class] = token;
+            }
+        }
+        Self { dfa, acceptances }
     }
 
     /// What any of its states accepts, with repeats.

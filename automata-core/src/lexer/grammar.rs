@@ -39,7 +39,7 @@ impl ActionId {
     pub(super) const CONDITION_MET: Self = Self::new(Action::CONDITION_MET.0 as usize);
 
     /// As the tables hold it.
-    pub(super) fn encode(self) -> Action {
+    pub fn encode(self) -> Action {
         Action(self.index() as u32)
     }
 }

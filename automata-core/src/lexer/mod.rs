@@ -68,6 +68,7 @@ impl Compiled<'_> {
         Tables::new(
             &self.automaton,
             &rescans::risky_states(&self.automaton, self.grammar.modes.len()),
+            self.grammar.utf8,
         )
     }
 

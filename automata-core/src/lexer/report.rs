@@ -1,5 +1,7 @@
 //! What `export_dir` writes: a picture of each stage, and a report.
 
+use automata_tables::family::Tables as Family;
+
 use super::acceptance::{Acceptance, Guard, Ranking};
 use super::grammar::{ActionId, Clause, ModeId};
 use super::plan::{Layer, Plan};
@@ -117,7 +119,7 @@ impl Compiled<'_> {
             format!("states watched for rescans: {}", tables.risky_count()),
             String::new(),
             String::from(
-                "Rules, each with the first layer that takes its shortest token (windows, direct code, table engine):",
+                "Rules, each with the first layer that takes its shortest token, and a typical one where that differs:",
             ),
         ];
         let examples = findings::examples(self.grammar, &self.subsets, &self.rankings);
@@ -136,20 +138,52 @@ impl Compiled<'_> {
                 } else {
                     String::new()
                 };
-                lines.push(format!(
-                    "  {}{place}: {}",
-                    quoted(token),
-                    self.describe_layer(plans, mode, token)
-                ));
+                let mut layers: Vec<(Vec<u8>, String)> = ([token.clone()].into_iter())
+                    .chain(self.lengthened(mode, token, wins))
+                    .map(|token| (token.clone(), self.describe_layer(plans, mode, &token)))
+                    .collect();
+                layers.dedup_by(|one, other| one.1 == other.1);
+                lines.extend(
+                    layers
+                        .iter()
+                        .map(|(token, layer)| format!("  {}{place}: {layer}", quoted(token))),
+                );
             }
         }
         lines.join("\n") + "\n"
+    }
+
+    /// `token` with some ordinary text in it, as `"two words"` for `""`, if its rule still `wins`.
+    fn lengthened(
+        &self,
+        mode: ModeId,
+        token: &[u8],
+        wins: impl Fn(&Ranking) -> bool,
+    ) -> Option<Vec<u8>> {
+        let start = self.subsets.starts[mode.index() * Neighbor::ALL.len()];
+        let with = |text: &'static str| {
+            (0..=token.len())
+                .rev()
+                .map(move |at| [&token[..at], text.as_bytes(), &token[at..]].concat())
+        };
+        ["two words", "word", "WORD", "123"].into_iter().flat_map(with).find(|longer| {
+            let end = longer.iter().fold(start, |state, &byte| self.subsets.next(state, byte));
+            self.subsets.label(end).is_some_and(|set| wins(&self.rankings[set.index()]))
+        })
     }
 
     fn describe_layer(&self, plans: &[Plan], mode: ModeId, token: &[u8]) -> String {
         let Some(plan) = plans.get(mode.index()) else {
             return String::from("table engine, since `backend = table` turns the fast paths off");
         };
+        if let Some((other, _)) = plan.direct.shared.filter(|(_, bytes)| bytes.contains(token[0])) {
+            let is_member = |tables: &Family<Vec<u8>>| tables.column(mode.index() as u8).is_some();
+            let layer = self.describe_layer(plans, other, token);
+            return match plans[other.index()].family.as_ref().is_some_and(is_member) {
+                false if layer == "windows" => String::from("direct code, which another mode has"),
+                _ => layer,
+            };
+        }
         match plan.layer(&self.automaton, mode, self.grammar.utf8, token) {
             Layer::Window => String::from("windows"),
             Layer::Lanes => String::from("lanes"),

@@ -5,6 +5,7 @@ use automata_tables::engine::{Guard, NONE, State};
 
 use super::acceptance::{Acceptance, Automaton};
 use super::grammar::EntryId;
+use super::plan::leaps;
 use crate::StateId;
 use crate::collections::Map;
 
@@ -25,15 +26,18 @@ pub struct Tables {
     pub guards: Vec<u8>,
     /// The states in which failures are remembered.
     pub risky: Vec<u8>,
+    /// The states in which the engine searches for what can start a condition.
+    pub leaps: Vec<u8>,
 }
 
 impl Tables {
-    pub(super) fn new(automaton: &Automaton, risky: &[StateId]) -> Self {
+    pub(super) fn new(automaton: &Automaton, risky: &[StateId], utf8: bool) -> Self {
         let dfa = &automaton.dfa;
         let mut tables = Self {
             classes: dfa.classes.of_byte.to_vec(),
             starts: encode_states(&dfa.starts),
             risky: encode_states(risky),
+            leaps: leaps(automaton, utf8),
             ..Self::default()
         };
         let lists = tables.add_guards(&automaton.acceptances);
@@ -125,6 +129,7 @@ impl Tables {
             &self.lists,
             &self.guards,
             &self.risky,
+            &self.leaps,
         ]
         .iter()
         .map(|table| table.len())

@@ -4,18 +4,18 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{self, construct, slice};
-use super::{callbacks, effects, endings, number};
+use super::{callbacks, effects, endings, number, outcomes};
 use crate::validate::{Constructor, Lexer, Shape};
 
 pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) -> TokenStream {
     // Without its types the enum cannot be built, and trying would only add errors.
     let is_complete = lexer.signature.is_complete;
-    let with_code = || lexer.actions.with_code().filter(|_| is_complete);
+    let with_effects = || lexer.actions.with_effects().filter(|_| is_complete);
     let source = &lexer.signature.source;
     let scanner = quote!(__automata::Scanner<#source, Self>);
     let (error, settling) = (callbacks::error_type(lexer), callbacks::where_clause(lexer));
     let has_callbacks = lexer.definition.options.error_callback.is_some()
-        || with_code().any(|(_, action)| action.callback.is_some() && !action.seems_to_skip());
+        || with_effects().any(|(_, action)| action.callback.is_some() && !action.seems_to_skip());
 
     let constructors: Vec<Constructor> = lexer
         .actions
@@ -25,17 +25,11 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
         .map(|action| action.constructor)
         .collect();
     let (plain_count, plain) = (constructors.len(), plain(&constructors, has_windows));
-    let arms = with_code().map(|(id, action)| {
-        let (effect, id) = (effects::effect(lexer, (id, action)), number(id.index()));
-        quote!(#id => #effect,)
-    });
+    let arms = with_effects().map(|action| outcomes::arms(lexer, action));
     let (kept_types, answer) =
         if is_complete { callbacks::answers(lexer) } else { (quote!(), quote!(true)) };
-    let mut unmatched =
+    let unmatched =
         lexer.markers.fallback.map_or_else(|| quote!(__automata::Effect::Reject), tokens::emit);
-    if lexer.definition.options.trace == Some(true) {
-        unmatched = effects::traced(lexer, "no rule", &unmatched);
-    }
     let reject = lexer.definition.options.error_callback.as_ref().map(|callback| {
         let error_of_output = callbacks::error_of(lexer, callback);
         quote! {
@@ -46,8 +40,9 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
         }
     });
     let endings = endings::method(lexer).filter(|_| is_complete);
-    let plain_count = number(plain_count);
+    let (plain_count, effects) = (number(plain_count), effects::constants(lexer));
     quote! {
+        #effects
         const __HAS_CALLBACKS: __automata::bool = #has_callbacks;
         const __PLAIN_ACTIONS: __automata::u32 = #plain_count;
 
@@ -83,8 +78,6 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
 /// of the `match` and not a table. So where some variant takes the slice, the token starts as that
 /// one, and an arm without a field leaves the slice's bytes where they are. Nothing is dropped
 /// meanwhile, which would be a call in each arm.
-///
-/// The `match` is in a closure, so that it has become a table before it is copied to each caller.
 fn plain(constructors: &[Constructor], has_windows: bool) -> TokenStream {
     let with_slice = constructors
         .iter()
@@ -97,17 +90,15 @@ fn plain(constructors: &[Constructor], has_windows: bool) -> TokenStream {
         // Where the numbers are the variants' own, and as wide, the compiler drops the `match` at
         // once. Later, a caller's `==` may already have made it a jump.
         let width = if constructors.len() < 256 { quote!(as __automata::u8) } else { quote!() };
-        return quote!(__automata::simplified(move || match __action.0 #width { #(#indices => #tokens,)* _ => ::core::unreachable!() }));
+        return quote!(match __action.0 #width { #(#indices => #tokens,)* _ => ::core::unreachable!() });
     };
     quote! {
         let __slice = #slice;
-        __automata::simplified(move || {
-            let mut __token = __automata::ManuallyDrop::new(#first);
-            match __action.0 {
-                #(#indices => __token = __automata::ManuallyDrop::new(#tokens),)*
-                _ => {}
-            }
-            __automata::ManuallyDrop::into_inner(__token)
-        })
+        let mut __token = __automata::ManuallyDrop::new(#first);
+        match __action.0 {
+            #(#indices => __token = __automata::ManuallyDrop::new(#tokens),)*
+            _ => {}
+        }
+        __automata::ManuallyDrop::into_inner(__token)
     }
 }

@@ -4,13 +4,14 @@
 //! which is declared before the actions and [asked](answers) after them.
 
 use automata_core::lexer::ActionId;
+use automata_core::lexer::formats::actions::Role;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::Expr;
 
 use super::tokens::{construct, machine, near, pointing_at, slice};
 use super::{groups, number};
-use crate::validate::{Action, Constructor, Lexer, Outcome, Shape, idioms};
+use crate::validate::{Action, Constructor, Lexer, Shape, idioms};
 
 /// The effect of a callback on a variant.
 pub(super) fn of_variant(
@@ -46,7 +47,7 @@ pub(super) fn of_variant(
         _ => quote!(#returned.__reading()),
     };
     let kept = reading_name(id);
-    let note = is_read_by_layout(lexer, action)
+    let note = (lexer.role(action) == Role::ByCallback)
         .then(|| quote!(__automata::note_type(#kept, &#returned.__reading());));
     let finish = quote! {{
         let __reading = #choice;
@@ -132,19 +133,11 @@ pub(super) fn error_type(lexer: &Lexer) -> TokenStream {
     quote!(<Self as __automata::Lexer<#source>>::Error)
 }
 
-/// An indent comes before its token's callback runs, so only the type can say that it drops the text.
-pub(super) fn is_read_by_layout(lexer: &Lexer, action: &Action) -> bool {
-    lexer.markers.layout.is_some()
-        && matches!(action.outcome, Outcome::Token(_))
-        && action.callback.is_some()
-        && !action.is_trivia
-}
-
 /// The declarations of the kept types, and the `bool` that answers the runtime's `only_skips` from them.
 pub(super) fn answers(lexer: &Lexer) -> (TokenStream, TokenStream) {
     let (mut names, mut arms, mut guesses) = (Vec::new(), Vec::new(), Vec::new());
-    for (id, action) in lexer.actions.with_code() {
-        if is_read_by_layout(lexer, action) {
+    for (id, action) in lexer.actions.with_effects() {
+        if lexer.role(action) == Role::ByCallback {
             let (name, id) = (reading_name(id), number(id.index()));
             arms.push(quote!(#id => !__automata::makes_tokens(#name),));
             names.push(name);

@@ -8,10 +8,12 @@ use super::{groups, number};
 use crate::validate::{Closer, CloserKind, Lexer, Segment};
 
 pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
-    let arms: Vec<TokenStream> = (lexer.actions.with_code())
+    let arms: Vec<TokenStream> = (lexer.actions.with_effects())
         .filter_map(|(id, action)| Some(arm(id, action.awaited()?)))
         .collect();
     (!arms.is_empty()).then(|| quote! {
+        const __HAS_CLOSERS: __automata::bool = true;
+
         #[inline]
         fn __closing(__action: __automata::Action, __opener: __automata::Opener<'_>) -> __automata::Option<__automata::Closing> {
             match __action.0 { #(#arms)* _ => __automata::None }

@@ -12,7 +12,7 @@ use super::tokens::pointing_at;
 use crate::validate::{Action, Constructor, Lexer};
 
 fn with_groups<'a>(lexer: &'a Lexer) -> impl Iterator<Item = (ActionId, &'a Groups)> {
-    lexer.actions.with_code().filter_map(|(id, action)| Some((id, action.groups.as_deref()?)))
+    lexer.actions.with_effects().filter_map(|(id, action)| Some((id, action.groups.as_deref()?)))
 }
 
 /// The function for `action`. It takes an `Opener`, and gives the `Bounds` of each group.

@@ -1,18 +1,19 @@
 //! The statics that the runtime reads.
 
 use automata_core::lexer::formats::cuts::Rules;
-use automata_core::lexer::formats::pieces;
+use automata_core::lexer::formats::{family, pieces};
 use automata_core::lexer::plan::{LaneTables, WindowTables};
 use automata_core::lexer::{Rows, Tables};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 pub(super) fn engine(tables: &Tables) -> TokenStream {
-    let Tables { classes, states, cells, starts, lists, guards, risky } = tables;
+    let Tables { classes, states, cells, starts, lists, guards, risky, leaps } = tables;
     // After an error the tables are empty, but their types must still fit.
     let classes = Literal::byte_string(if classes.is_empty() { &[0; 256] } else { classes });
-    let [states, cells, starts, lists, guards, risky] =
-        [states, cells, starts, lists, guards, risky].map(|table| Literal::byte_string(table));
+    let [states, cells, starts, lists, guards, risky, leaps] =
+        [states, cells, starts, lists, guards, risky, leaps]
+            .map(|table| Literal::byte_string(table));
     quote! {
         static __AUTOMATA_TABLES: __automata::Tables = __automata::Tables(__automata::tables::engine::Tables {
             classes: #classes,
@@ -22,6 +23,7 @@ pub(super) fn engine(tables: &Tables) -> TokenStream {
             lists: #lists,
             guards: #guards,
             risky: #risky,
+            leaps: #leaps,
         });
     }
 }
@@ -50,6 +52,28 @@ pub(super) fn lanes(LaneTables { rows, cells }: &LaneTables, mode: &Ident) -> To
         static __AUTOMATA_LANE_ROWS: [&__automata::tables::lanes::Row; 256] = __automata::tables::lanes::rows(#rows, &__AUTOMATA_LANES);
         impl __automata::Laned for #mode {
             const ROWS: &'static [&'static __automata::tables::lanes::Row; 256] = &__AUTOMATA_LANE_ROWS;
+        }
+    }
+}
+
+pub(super) fn family(tables: &family::Tables<Vec<u8>>, mode: &Ident, index: usize) -> TokenStream {
+    let family::Tables { first, width, members, actions, alike, readings, shortcuts } = tables;
+    let [alike, readings, shortcuts] =
+        [alike, readings, shortcuts].map(|table| Literal::byte_string(table));
+    let index = Literal::usize_unsuffixed(index);
+    let first = first.map_or_else(|| quote!(None), |first| quote!(Some(#first)));
+    quote! {
+        impl __automata::Chief for #mode {
+            const MODE: __automata::ModeIndex = __automata::ModeIndex(#index);
+            const FAMILY: __automata::tables::family::Tables<&'static [__automata::u8]> = __automata::tables::family::Tables {
+                first: __automata::#first,
+                width: #width,
+                members: #members,
+                actions: #actions,
+                alike: #alike,
+                readings: #readings,
+                shortcuts: #shortcuts,
+            };
         }
     }
 }

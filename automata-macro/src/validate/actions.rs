@@ -23,9 +23,11 @@ pub(crate) struct Actions<'a> {
     /// has a stand-in here, so that the later numbers equal those of their variants, and making a
     /// token takes no table.
     pub(crate) plain: Vec<Plain<'a>>,
-    with_code: Vec<Action<'a>>,
+    with_effects: Vec<Action<'a>>,
+    /// For each of those, the plain action that makes its token, if one does.
+    twins: Vec<Option<ActionId>>,
     /// Those that do no more than run a callback which is spelt as the runtime's `skip`.
-    pub(super) likely_skips: Vec<ActionId>,
+    pub(crate) likely_skips: Vec<ActionId>,
 }
 
 /// An action that only makes a token.
@@ -34,6 +36,13 @@ pub(crate) struct Plain<'a> {
     pub(crate) constructor: Constructor<'a>,
     pub(crate) bracket: Option<Bracket>,
     pub(crate) is_trivia: bool,
+}
+
+impl<'a> Plain<'a> {
+    pub(super) fn as_action(self) -> Action<'a> {
+        let Self { constructor, bracket, is_trivia } = self;
+        Action { bracket, is_trivia, ..Action::only(Outcome::Token(constructor)) }
+    }
 }
 
 /// What a match does, in the order of the fields.
@@ -91,13 +100,18 @@ impl<'a> Action<'a> {
     /// The plain action of its variant, if that can have one.
     fn as_plain(&self) -> Option<Plain<'a>> {
         let Outcome::Token(constructor) = self.outcome else { return None };
-        let fits = constructor.shape == Shape::Empty || self.is_plain();
+        let fits = constructor.shape == Shape::Empty || self.ends_plainly();
         fits.then_some(Plain { constructor, bracket: self.bracket, is_trivia: self.is_trivia })
     }
 
-    fn is_plain(&self) -> bool {
+    /// Whether a plain action can make its token, once its row is applied.
+    fn ends_plainly(&self) -> bool {
         matches!(self.outcome, Outcome::Token(Constructor { shape, .. }) if shape != Shape::Groups)
-            && self.is_bare()
+            && self.callback.is_none()
+    }
+
+    fn is_plain(&self) -> bool {
+        self.ends_plainly() && self.is_bare()
     }
 
     /// What must have come before the token is decided.
@@ -183,16 +197,11 @@ impl<'a> Actions<'a> {
     pub(super) fn number(wanted: &[Action<'a>]) -> (Self, Vec<ActionId>) {
         let (mut actions, mut known) = (Self::default(), Interner::new());
         let mut ids = vec![ActionId::SKIP; wanted.len()];
-        let end = wanted.iter().rposition(Action::is_plain).map_or(0, |last| last + 1);
+        let end = wanted.iter().rposition(Action::ends_plainly).map_or(0, |last| last + 1);
         for (index, action) in wanted[..end].iter().enumerate() {
             let has_room = action.is_plain() || index < MOST_STAND_INS;
-            let Some(plain @ Plain { bracket, is_trivia, .. }) =
-                action.as_plain().filter(|_| has_room)
-            else {
-                continue;
-            };
-            let bare = Action { bracket, is_trivia, ..Action::only(action.outcome) };
-            ids[index] = ActionId::new(known.intern((bare.effect(), None)));
+            let Some(plain) = action.as_plain().filter(|_| has_room) else { continue };
+            ids[index] = ActionId::new(known.intern((plain.as_action().effect(), None)));
             if ids[index].index() == actions.plain.len() {
                 actions.plain.push(plain);
             }
@@ -204,9 +213,11 @@ impl<'a> Actions<'a> {
             // Each pattern has its own way to its groups, and its own line in a trace.
             let is_unique = action.groups.is_some() || action.trace.is_some();
             let identity = (action.effect(), is_unique.then_some(index));
+            let twin = Some(ids[index]).filter(|&id| id != ActionId::SKIP && action.ends_plainly());
             ids[index] = ActionId::new(known.intern(identity));
-            if ids[index].index() == actions.plain.len() + actions.with_code.len() {
-                actions.with_code.push(action.clone());
+            if ids[index].index() == actions.plain.len() + actions.with_effects.len() {
+                actions.with_effects.push(action.clone());
+                actions.twins.push(twin);
                 let rest = Action { callback: None, outcome: Outcome::Skip, ..action.clone() };
                 actions
                     .likely_skips
@@ -216,8 +227,13 @@ impl<'a> Actions<'a> {
         (actions, ids)
     }
 
+    /// The plain action that makes the token of `id`, which is not plain, if one does.
+    pub(super) fn twin(&self, id: ActionId) -> Option<ActionId> {
+        self.twins[id.index() - self.plain.len()]
+    }
+
     /// Those that are not plain.
-    pub(crate) fn with_code(&self) -> impl Iterator<Item = (ActionId, &Action<'a>)> {
-        (self.plain.len()..).map(ActionId::new).zip(&self.with_code)
+    pub(crate) fn with_effects(&self) -> impl Iterator<Item = (ActionId, &Action<'a>)> {
+        (self.plain.len()..).map(ActionId::new).zip(&self.with_effects)
     }
 }

@@ -10,17 +10,18 @@ mod inheritance;
 mod markers;
 mod modes;
 mod patterns;
+mod rows;
 pub(crate) mod traps;
 mod types;
 mod variants;
 
-use automata_core::lexer::plan::Hints;
+use automata_core::lexer::plan::{Fallback, Hints};
 use automata_core::lexer::{self, ActionId, ByteSet, Grammar, MAX_RULES, ModeId};
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;
-use crate::parse::{Definition, Rule, RuleKind, Variant};
-pub(crate) use actions::{Action, Actions, Outcome, Plain};
+use crate::parse::{Definition, ModeChange, Rule, RuleKind, Variant};
+pub(crate) use actions::{Action, Actions, Outcome};
 pub(crate) use closer::{Closer, CloserKind, Segment};
 pub(crate) use generics::Signature;
 pub(crate) use markers::{Layout, Markers};
@@ -37,12 +38,16 @@ pub(crate) struct Lexer<'a> {
     pub(crate) actions: Actions<'a>,
     /// Those that yield an indent, a dedent and the three faults of a margin, if the lexer has indents.
     pub(crate) shifts: Vec<ActionId>,
+    /// Those for the end of a line that counts and for that of any other, if it has a layout.
+    pub(crate) line_ends: Option<[ActionId; 2]>,
+    fallbacks: Vec<Fallback>,
     /// Where each rule of the grammar was written, and what it does.
     origins: Vec<Origin<'a>>,
 }
 
 impl Lexer<'_> {
-    pub(crate) fn hints(&self) -> Hints<'_> {
+    /// `rows` are [its own](Self::rows).
+    pub(crate) fn hints<'a>(&'a self, rows: &'a [u8]) -> Hints<'a> {
         // A margin is measured match by match, and only blanks add up alike however they are divided.
         let blanks = match self.shifts.is_empty() {
             true => ByteSet::ALL,
@@ -52,6 +57,11 @@ impl Lexer<'_> {
             skips: &self.actions.likely_skips,
             blanks,
             forces_lanes: self.definition.options.forces_lanes == Some(true),
+            has_modes: self.modes.are_used,
+            actions: self.actions.plain.len() + self.actions.with_effects().count(),
+            // A shortcut would pass the trace by.
+            rows: if self.definition.options.trace == Some(true) { &[] } else { rows },
+            fallbacks: &self.fallbacks,
         }
     }
 }
@@ -132,6 +142,10 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
     }
 
     let mut wanted: Vec<Action> = origins.iter().map(|origin| origin.action.clone()).collect();
+    if let Some(layout) = &markers.layout {
+        let other = layout.other_newline.map_or(Outcome::Skip, Outcome::Token);
+        wanted.extend([Outcome::Token(layout.newline), other].map(Action::only));
+    }
     if let Some([indent, dedent]) = markers.layout.as_ref().and_then(|layout| layout.shifts) {
         let options = &definition.options.layout;
         let faults =
@@ -141,12 +155,28 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
         );
     }
     let (actions, mut ids) = Actions::number(&wanted);
-    let shifts = ids.split_off(origins.len());
+    let of_layout = ids.split_off(origins.len());
+    let (line_ends, shifts) = of_layout.split_first_chunk().unzip();
+    let (line_ends, shifts) = (line_ends.copied(), shifts.unwrap_or_default().to_vec());
 
     let first_wins = definition.options.first_wins == Some(true);
-    let (mut rules, mut tiered_origins) = (Vec::new(), Vec::new());
+    let (mut rules, mut tiered_origins, mut fallbacks) = (Vec::new(), Vec::new(), Vec::new());
     for ((origin, clauses), action) in origins.into_iter().zip(all_clauses).zip(ids) {
         let places = modes.by_tier(origin.rule);
+        // A trace has a line for each `otherwise`.
+        if let Action {
+            outcome: Outcome::Retry,
+            change: Some(ModeChange::Switch(to)),
+            trace: None,
+            ..
+        } = origin.action
+        {
+            fallbacks.extend(modes.of(origin.rule).into_iter().map(|from| Fallback {
+                from,
+                to,
+                action,
+            }));
+        }
         for (clauses, place) in std::iter::repeat_n(clauses, places.len()).zip(places) {
             rules.push(grammar_rule(&origin, clauses, action, place, first_wins));
             tiered_origins.push(origin.clone());
@@ -155,7 +185,17 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
     let mut grammar = Grammar { rules, modes: modes.names(), utf8: patterns.utf8, first_wins };
     grammar.modes.truncate(if modes.is_over_limit() { 1 } else { usize::MAX });
     (
-        Lexer { definition, signature, modes, markers, actions, shifts, origins: tiered_origins },
+        Lexer {
+            definition,
+            signature,
+            modes,
+            markers,
+            actions,
+            shifts,
+            line_ends,
+            fallbacks,
+            origins: tiered_origins,
+        },
         grammar,
     )
 }

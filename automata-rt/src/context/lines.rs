@@ -14,6 +14,7 @@ use core::fmt;
 
 use super::margin::{self, Width};
 use super::{Part, assign_stack};
+use crate::vector::select_if_equal;
 
 /// How many levels of indentation can be open at once.
 pub const MAX_INDENT_DEPTH: usize = 100;
@@ -67,6 +68,27 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Part for Lines<LEVE
         levels: [[0; WAYS]; LEVELS],
         strays: [0; MAX_INDENT_DEPTH.div_ceil(32)],
     };
+
+    #[inline(always)]
+    fn is_in_line(&self) -> bool {
+        self.stage == Stage::Counts
+    }
+
+    /// Brackets are too common to branch on.
+    #[inline(always)]
+    fn nest(&mut self, change: i8) {
+        let sum = self.brackets.wrapping_add_signed(change.into());
+        self.brackets = select_if_equal(sum as u64, usize::MAX as u64, 0, sum as u64) as usize;
+    }
+
+    #[inline(always)]
+    fn end_line(&mut self) -> bool {
+        if self.brackets > 0 {
+            return false;
+        }
+        self.width = [0; WAYS];
+        core::mem::replace(&mut self.stage, Stage::Margin) == Stage::Counts
+    }
 
     #[inline(always)]
     fn settle(&mut self, text: &[u8]) {
@@ -137,16 +159,6 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Lines<LEVELS, TAB, 
         let mut open = self.levels[..self.depth.into()].iter().rev();
         open.find(|level| level[0] <= width[0])
             .is_some_and(|level| level[0] == width[0] && *level != width)
-    }
-
-    /// Passes a line end, and returns whether it ends a line that counts.
-    #[inline(always)]
-    pub fn end_line(&mut self) -> bool {
-        if self.brackets > 0 {
-            return false;
-        }
-        self.width = [0; WAYS];
-        core::mem::replace(&mut self.stage, Stage::Margin) == Stage::Counts
     }
 
     /// Closes levels as far as one that has had an indent, and returns whether there was one.

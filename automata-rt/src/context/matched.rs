@@ -14,6 +14,11 @@ impl Part for Matched {
     const NEW: Self = Self { action: 0, start: 0, end: 0 };
 
     #[inline(always)]
+    fn note(&mut self, matched: Matched) {
+        *self = matched;
+    }
+
+    #[inline(always)]
     fn last_match(&self) -> Option<Matched> {
         (self.start < self.end).then_some(*self)
     }

@@ -11,16 +11,19 @@ pub(crate) mod stack;
 use core::fmt::Debug;
 use core::hash::Hash;
 
+use automata_tables::actions::Move;
+
 use crate::lexer::Lexer;
 use crate::scan::{Inert, ModeIndex};
 use ending::EndItem;
 use matched::Matched;
+use stack::ModeError;
 
 /// The parts side by side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Context<Stack, Lines, Last, Ending> {
     pub(crate) stack: Stack,
-    pub lines: Lines,
+    pub(crate) lines: Lines,
     pub(crate) last: Last,
     pub(crate) ending: Ending,
 }
@@ -35,6 +38,7 @@ pub(crate) type ContextOf<'s, Token> = Context<
 /// A part of a [`Context`]. The defaults are what a lexer without that part does.
 pub trait Part: Inert + Eq + Hash + Debug {
     const NEW: Self;
+    const IS_USED: bool = true;
 
     /// The mode in which the next token is lexed.
     #[inline(always)]
@@ -46,6 +50,32 @@ pub trait Part: Inert + Eq + Hash + Debug {
     fn outer_modes(&self) -> &[ModeIndex] {
         &[]
     }
+
+    /// Changes the mode. Where it cannot, nothing changes.
+    #[inline(always)]
+    fn shift(&mut self, _change: Move) -> Result<(), ModeError> {
+        Ok(())
+    }
+
+    /// Whether the line counts already, so that no indent or dedent can come before a match.
+    #[inline(always)]
+    fn is_in_line(&self) -> bool {
+        true
+    }
+
+    /// Counts an `opens`, as 1, or a `closes`, as -1. A stray `closes` changes nothing.
+    #[inline(always)]
+    fn nest(&mut self, _change: i8) {}
+
+    /// Passes a line end, and returns whether it ends a line that counts.
+    #[inline(always)]
+    fn end_line(&mut self) -> bool {
+        false
+    }
+
+    /// Remembers a match of a rule with named groups.
+    #[inline(always)]
+    fn note(&mut self, _matched: Matched) {}
 
     /// Takes the last token's `text` as final, after which no `bump` or `truncate` can change it.
     #[inline(always)]
@@ -76,6 +106,7 @@ pub trait Part: Inert + Eq + Hash + Debug {
 
 impl Part for () {
     const NEW: Self = ();
+    const IS_USED: bool = false;
 }
 
 impl<Stack: Part, Lines: Part, Last: Part, Ending: Part> Context<Stack, Lines, Last, Ending> {
@@ -106,7 +137,7 @@ impl<Stack: Part, Lines: Part, Last: Part, Ending: Part> Context<Stack, Lines, L
     }
 }
 
-/// Copies a stack over another. Past `depth` entries, the two are alike already.
+/// Copies at least `depth` entries of a stack over another.
 #[inline(always)]
 fn assign_stack<T: Copy, const N: usize>(to: &mut [T; N], from: &[T; N], depth: usize) {
     const SHALLOW: usize = 8;

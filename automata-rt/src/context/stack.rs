@@ -1,10 +1,13 @@
 //! The stack of modes.
 
 use core::fmt;
-use core::mem::replace;
+use core::hash::{Hash, Hasher};
+
+use automata_tables::actions::Move;
 
 use super::{Part, assign_stack};
 use crate::scan::ModeIndex;
+use crate::unlikely;
 
 /// How many pushes can be outstanding at once.
 pub const MAX_MODE_DEPTH: usize = 256;
@@ -31,28 +34,48 @@ impl fmt::Display for ModeError {
 impl core::error::Error for ModeError {}
 
 /// The present mode, and those to go back to.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub struct ModeStack {
     pub(crate) current: ModeIndex,
-    pub(crate) depth: u16,
-    /// Those past `depth` are `MAIN`, so that equal stacks compare equal.
+    pub(crate) depth: u32,
+    /// Those past `depth` mean nothing.
     outer: [ModeIndex; MAX_MODE_DEPTH],
 }
 
 impl ModeStack {
-    /// Remembers `mode`, to go back to.
-    #[inline]
-    pub(crate) fn push(&mut self, mode: ModeIndex) -> Result<(), ModeError> {
-        *self.outer.get_mut(usize::from(self.depth)).ok_or(ModeError::TooDeep)? = mode;
-        self.depth += 1;
-        Ok(())
+    /// Makes `change` with one branch, unless the stack is full before or after, or it fails.
+    #[inline(always)]
+    pub(crate) fn try_shift(&mut self, change: Move) -> bool {
+        let depth = (self.depth as usize).wrapping_add_signed(change.depth.into());
+        let fits = (depth | self.depth as usize) < MAX_MODE_DEPTH;
+        if fits {
+            self.move_to([self.depth as usize, depth].map(|depth| depth % MAX_MODE_DEPTH), change);
+        }
+        fits
     }
 
-    /// Takes off the mode that was remembered last.
-    #[inline]
-    pub(crate) fn pop(&mut self) -> Result<ModeIndex, ModeError> {
-        self.depth = self.depth.checked_sub(1).ok_or(ModeError::NothingToPop)?;
-        Ok(replace(&mut self.outer[usize::from(self.depth)], ModeIndex::MAIN))
+    /// Any change writes to the slot past the top, and reads the one past the new top.
+    #[inline(always)]
+    fn move_to(&mut self, [old, depth]: [usize; 2], change: Move) {
+        let back = self.outer[depth % MAX_MODE_DEPTH];
+        if let Some(slot) = self.outer.get_mut(old) {
+            *slot = ModeIndex(change.saved);
+        }
+        (self.current, self.depth) = (ModeIndex(back.0 & change.back | change.next), depth as u32);
+    }
+}
+
+impl PartialEq for ModeStack {
+    fn eq(&self, other: &Self) -> bool {
+        (self.current, self.outer_modes()) == (other.current, other.outer_modes())
+    }
+}
+
+impl Eq for ModeStack {}
+
+impl Hash for ModeStack {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.current, self.outer_modes()).hash(state);
     }
 }
 
@@ -66,12 +89,26 @@ impl Part for ModeStack {
     }
 
     fn outer_modes(&self) -> &[ModeIndex] {
-        &self.outer[..self.depth.into()]
+        &self.outer[..self.depth as usize]
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, change: Move) -> Result<(), ModeError> {
+        if self.try_shift(change) {
+            return Ok(());
+        }
+        unlikely();
+        match (self.depth as usize).checked_add_signed(change.depth.into()) {
+            None => return Err(ModeError::NothingToPop),
+            Some(depth) if depth > MAX_MODE_DEPTH => return Err(ModeError::TooDeep),
+            Some(depth) => self.move_to([self.depth as usize, depth], change),
+        }
+        Ok(())
     }
 
     #[inline(always)]
     fn assign(&mut self, from: &Self) {
-        assign_stack(&mut self.outer, &from.outer, self.depth.max(from.depth).into());
+        assign_stack(&mut self.outer, &from.outer, from.depth as usize);
         (self.current, self.depth) = (from.current, from.depth);
     }
 }

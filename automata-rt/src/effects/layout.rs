@@ -1,5 +1,9 @@
 //! The layout's step before each match, which yields the indents and dedents that the open levels call for.
 
+use automata_tables::actions::{Role, Row};
+
+use super::apply::apply_plain;
+use super::callback::only_skips;
 use super::{Machine, is_due};
 use crate::context::Part;
 use crate::context::ending::EndItem;
@@ -7,88 +11,86 @@ use crate::context::lines::{Lines, Stage};
 use crate::lexer::LaidOut;
 use crate::scan::meter::Meter;
 use crate::scan::{Action, Verdict};
-
-/// What a match means to the line that it is first on.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    /// It makes the line count.
-    Counts,
-    /// It does not.
-    Trivia,
-    /// It is no part of the line: a line end.
-    Aside,
-}
-
-impl Role {
-    /// That of a match which is part of the line.
-    #[inline(always)]
-    pub fn of(counts: bool) -> Self {
-        if counts { Self::Counts } else { Self::Trivia }
-    }
-}
+use crate::unlikely;
 
 impl<'s, Token, const LEVELS: usize, const TAB: u32, const WAYS: usize> Machine<'s, Token>
 where
     Token: LaidOut<'s, __Lines = Lines<LEVELS, TAB, WAYS>>,
 {
-    /// What `take` gives, within a line that counts.
+    /// Whether the line counts already, so that a match needs no more than [`lay_out`](Self::lay_out).
     #[inline(always)]
-    pub fn take_in_line(&mut self, take: impl FnOnce(&mut Self) -> Verdict) -> Verdict {
-        if self.context.lines.stage != Stage::Counts {
-            return Verdict::NONE;
-        }
-        let taken = take(self);
+    pub fn is_in_line(&self) -> bool {
+        self.context.lines.is_in_line()
+    }
+
+    /// Applies what has been `taken` in line, if that is a plain action or a line end.
+    #[inline(always)]
+    pub fn lay_out(&mut self, taken: Verdict) -> Verdict {
         if let Some(action) = taken.below(Action(Token::__PLAIN_ACTIONS)) {
-            self.count_bracket(action);
+            apply_plain(self, action);
+            return taken;
         }
-        taken
+        unlikely();
+        let outcome = taken
+            .below(Action::LONG)
+            .map(|action| Row::of(Token::__ROWS, action).map_or(action, |row| row.outcome));
+        if outcome != Some(Action::LINE_END) || const { Token::__TRACE.is_some() } {
+            return taken;
+        }
+        match Token::__LINE_ENDS[usize::from(!self.context.lines.end_line())] {
+            Action::SKIP => Verdict::NONE,
+            token => Verdict::of(token),
+        }
     }
 
     /// The next match, or the indent or dedent that comes before it.
     #[inline(always)]
     pub fn by_layout(&mut self, taken: Verdict) -> Action {
-        let action = match self.context.lines.stage {
-            Stage::Counts => Token::__match(self, taken),
-            _ => self.early_in_line(),
-        };
-        self.count_bracket(action);
-        action
-    }
-
-    /// Brackets are too common to branch on.
-    #[inline(always)]
-    fn count_bracket(&mut self, action: Action) {
-        if let [_, _, ..] = Token::BRACKETS {
-            self.nest(Token::BRACKETS[(action.0 as usize).min(Token::BRACKETS.len() - 1)]);
-        }
-    }
-
-    /// Finds the next match, and judges the line by that.
-    #[inline(never)]
-    fn early_in_line(&mut self) -> Action {
         let Self { head, context } = self;
         let (from, last) = (head.cursor.end(), head.cursor.span());
-        if context.lines.stage == Stage::Unsettled {
-            head.meter.step(last.len());
-            context.lines.settle(head.bytes(last));
-        } else if matches!(context.lines.stage, Stage::Dedenting | Stage::Refused) {
-            let Some(shift) = context.lines.align() else {
-                return Token::__match(self, Verdict::NONE);
-            };
-            head.go_to(last.end..last.end);
-            return Token::SHIFTS[shift as usize];
+        match context.lines.stage {
+            Stage::Counts | Stage::Margin | Stage::PastMargin => {}
+            Stage::Unsettled => {
+                head.meter.step(last.len());
+                context.lines.settle(head.bytes(last));
+            }
+            Stage::Dedenting | Stage::Refused => {
+                if let Some(shift) = context.lines.align() {
+                    head.go_to(last.end..last.end);
+                    return Token::SHIFTS[shift as usize];
+                }
+            }
         }
-        let action = Token::__match(self, Verdict::NONE);
+        let action = Token::__match(self, taken);
+        if self.is_in_line() || self.context.lines.brackets > 0 {
+            action
+        } else {
+            self.judge_line(from, action)
+        }
+    }
+
+    /// What `action` means to the line that it is first on.
+    #[inline(always)]
+    fn role(action: Action) -> Role {
+        match Row::of(Token::__ROWS, action).map(|row| row.role) {
+            Some(Role::ByCallback) if only_skips::<Token>(action) => Role::Trivia,
+            Some(role) => role,
+            None if action == Action::UNMATCHED => Role::Counts,
+            None if action == Action::SKIP => Role::Trivia,
+            None => Role::Aside,
+        }
+    }
+
+    /// Judges the line by the match of `action`, which was sought from `from`.
+    #[inline(always)]
+    fn judge_line(&mut self, from: usize, action: Action) -> Action {
         let (head, lines) = (&mut self.head, &mut self.context.lines);
-        if lines.brackets > 0 {
-            return action;
-        }
         // The fast paths step over blanks on their way to a match.
         let (start, end) = (head.cursor.start(), head.cursor.end());
         head.meter.step(start - from);
         lines.pass(&head.input[from..], start - from);
-        match if action == Action::END { Role::Aside } else { Token::__role(action) } {
-            Role::Counts => {
+        match Self::role(action) {
+            Role::Counts | Role::ByCallback => {
                 if let Some(shift) = lines.align() {
                     head.put_back();
                     return Token::SHIFTS[shift as usize];
@@ -105,13 +107,6 @@ where
             Role::Trivia | Role::Aside => {}
         }
         action
-    }
-
-    /// Counts an `opens`, as 1, or a `closes`, as -1. A stray `closes` changes nothing.
-    #[inline(always)]
-    pub fn nest(&mut self, change: i8) {
-        let brackets = &mut self.context.lines.brackets;
-        *brackets = (*brackets as isize).wrapping_add(change.into()).max(0) as usize;
     }
 
     /// At the end of the input, the layout's next item.

@@ -1,12 +1,13 @@
 //! What follows a match: closers, groups, mode changes, the layout's step, and callbacks.
 
+pub(crate) mod apply;
 pub(crate) mod callback;
 pub(crate) mod closing;
+pub(crate) mod family;
 pub(crate) mod groups;
 pub(crate) mod layout;
 pub(crate) mod modes;
-#[cfg(feature = "std")]
-pub mod trace;
+pub(crate) mod trace;
 
 use crate::context::ending::EndItem;
 use crate::context::{ContextOf, Part};

@@ -85,9 +85,22 @@ pub fn by_direct_code<'s, Plan: Direct, Token: Lexer<'s>>(
     if let Some(action) = Plan::by_sibling(head, mode, input.get(start)) {
         return action;
     }
-    let Some(action) = match_at::<Plan, Token>(head, start) else {
+    from::<Plan, Token>(head, mode, start, |_, action| Some(action))
+}
+
+/// The match at `start`, which is past the blanks. What direct code finds is `read`, which may give up on it too.
+#[inline(always)]
+pub(crate) fn from<'s, Plan: Direct, Token: Lexer<'s>>(
+    head: &mut Head<'s, Token>,
+    mode: ModeIndex,
+    start: usize,
+    read: impl FnOnce(&Head<'s, Token>, Action) -> Option<Action>,
+) -> Action {
+    let input = head.input;
+    let Some(found) = match_at::<Plan, Token>(head, start) else {
         return hand_on(head, mode, start);
     };
+    let Some(action) = read(head, found) else { return hand_on(head, mode, start) };
     if Token::__HAS_WINDOWS && action == Action::SKIP {
         unlikely();
         // Comments come in blocks, and a window would be cut for each line in vain.

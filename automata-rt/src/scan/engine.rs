@@ -1,5 +1,6 @@
 //! The table engine: the longest match, in one loop that never recurses.
 
+use super::candidates::next_candidate;
 use super::meter::Meter;
 use super::tables::{EntryId, State, StateId, Tables};
 use super::{Action, Found, ModeIndex};
@@ -73,6 +74,13 @@ impl Search<'_> {
         let mut attempt = Attempt { trial: None, ..*resumed };
         let is_decided = loop {
             let state = tables.state(attempt.state);
+            if !WATCHED
+                && state.is_guarded()
+                && !tables.0.leaps.is_empty()
+                && resumed.trial.is_none()
+            {
+                attempt.at = self.leap(attempt.state, attempt.at);
+            }
             let next = if WATCHED || state.is_guarded() {
                 input.get(attempt.at).map_or(StateId::DEAD, |&byte| tables.next(state, byte))
             } else {
@@ -128,6 +136,25 @@ impl Search<'_> {
             *at += 1;
         }
         StateId::DEAD
+    }
+
+    /// The first place from `at` where the state `id` may do more than fail its guards and loop.
+    #[inline(never)]
+    fn leap(&self, id: StateId, at: usize) -> usize {
+        let end = match self.tables.leap(id) {
+            None => return at,
+            Some(leap) if leap.is_single => next_candidate(self.input, at, [leap.stops[0]]),
+            Some(leap) => next_candidate(self.input, at, leap.stops),
+        };
+        if end < self.input.len() || !self.partial {
+            return end;
+        }
+        // Partial input may end inside a character.
+        (at..end)
+            .rev()
+            .take(4)
+            .find(|&at| self.input[at] & 0xC0 != 0x80)
+            .unwrap_or(at.max(end.saturating_sub(4)))
     }
 
     /// Whether it is sure that no match ends at `at` in the state `id`.

@@ -4,7 +4,7 @@
 //! bounds it by [`Head::limit_to`]. Between them they keep these true:
 //!
 //! - The place is never beyond `input`, and neither is a piece of the window.
-//! - The window's pieces were cut in the present mode, and none before them is missing.
+//! - The window's pieces were cut for the family, or else in the present mode, and none before them is missing.
 //! - The lanes' queue goes on from the place, and rests on no byte beyond `input`.
 //!
 //! ```text
@@ -16,6 +16,7 @@
 //! of a callback `input` is the whole source, so that it can lex on through a clone, a morph or the
 //! scanner itself. The limit is kept outside the scanner meanwhile, since the callback may replace that.
 
+use super::ModeIndex;
 use super::lanes::Lanes;
 use super::meter::{Meter, Route};
 use super::rescans::Rescans;
@@ -54,6 +55,8 @@ pub(crate) struct Cursor {
     pub(crate) partial: bool,
     /// Whether the scanner has given `None`, and nothing has changed since.
     pub(crate) gave_none: bool,
+    /// Whether the window is that of a mode outside the family, which alone can read its pieces.
+    pub(crate) is_foreign: bool,
 }
 
 impl Cursor {
@@ -69,6 +72,7 @@ impl Cursor {
             is_complete: !partial,
             partial,
             gave_none: false,
+            is_foreign: false,
         }
     }
 
@@ -93,6 +97,32 @@ impl Cursor {
     pub(super) fn set(&mut self, start: usize, end: usize) {
         (self.span_start, self.span_end) =
             (self.origin.wrapping_add(start), self.origin.wrapping_add(end));
+    }
+
+    /// Sets the family's pieces aside, while a mode outside it moves the scanner on.
+    #[inline(always)]
+    pub(crate) fn leave_family(&mut self) {
+        if !self.is_foreign {
+            self.window.park();
+        }
+    }
+
+    /// Lets a mode outside the family cut the window.
+    #[inline(always)]
+    pub(super) fn lend_window(&mut self) {
+        if !self.is_foreign {
+            self.window.close();
+            self.is_foreign = true;
+        }
+    }
+
+    /// The family's window outlasts a change of mode, and any other does not.
+    #[inline(always)]
+    pub(crate) fn change_mode(&mut self, from: ModeIndex, to: ModeIndex) {
+        if self.is_foreign && from != to {
+            unlikely();
+            self.window.close();
+        }
     }
 
     /// Drops what was known of the text ahead, which will be lexed in another way.

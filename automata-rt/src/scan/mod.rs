@@ -8,6 +8,7 @@
 //! | The [walk](walk) | What those three would, in an unoptimised build |
 //! | The [engine](engine) | The rest. It alone implements every matching rule. |
 
+pub(crate) mod candidates;
 mod cut;
 pub(crate) mod direct;
 pub(crate) mod engine;
@@ -29,6 +30,7 @@ pub use automata_tables::pieces::Verdict;
 
 use crate::lexer::Lexer;
 use crate::source::Source;
+use crate::unlikely;
 use engine::Search;
 pub(crate) use head::Cursor;
 pub use head::Head;
@@ -57,6 +59,7 @@ pub struct Found(pub Action, pub usize);
 pub fn take_piece<'s, Plan: Windowed, Token: Lexer<'s>>(head: &mut Head<'s, Token>) -> Verdict {
     let cursor = &mut head.cursor;
     if cursor.window.is_spent() {
+        unlikely();
         return Verdict::NONE;
     }
     let (piece, verdict) = cursor.window.take::<Plan>();
@@ -72,41 +75,53 @@ pub fn take_piece<'s, Plan: Windowed, Token: Lexer<'s>>(head: &mut Head<'s, Toke
 pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mode: ModeIndex,
-    mut taken: Verdict,
+    taken: Verdict,
 ) -> Action {
-    'window: {
-        if taken == Verdict::NONE {
-            let cursor = &mut head.cursor;
-            if cursor.window.is_spent() {
-                if cursor.window.is_shut(cursor.span_end) {
-                    break 'window;
+    match from_window::<Plan, Token>(head, taken) {
+        Some(action) => action,
+        None if Plan::IS_SMALL => direct::by_direct_code::<Plan, Token>(head, mode),
+        None => direct::by_direct_code_apart::<Plan, Token>(head, mode),
+    }
+}
+
+/// [`by_window`], for a mode outside the family.
+#[inline(always)]
+pub fn by_foreign_window<'s, Plan: Windowed, Token: Lexer<'s>>(
+    head: &mut Head<'s, Token>,
+    mode: ModeIndex,
+) -> Action {
+    head.cursor.lend_window();
+    by_window::<Plan, Token>(head, mode, Verdict::NONE)
+}
+
+/// The action of the piece which is `taken`, or else of the next, if a window settles it.
+#[inline(always)]
+pub(crate) fn from_window<'s, Plan: Windowed, Token: Lexer<'s>>(
+    head: &mut Head<'s, Token>,
+    mut taken: Verdict,
+) -> Option<Action> {
+    if taken == Verdict::NONE {
+        let cursor = &mut head.cursor;
+        if cursor.window.is_spent() {
+            if cursor.window.is_shut(cursor.span_end) {
+                return None;
+            }
+            if !cursor.window.resume(cursor.span_end) {
+                if cursor.end() >= head.input.len() {
+                    cursor.span_start = cursor.span_end;
+                    return Some(Action::END);
                 }
-                if !cursor.window.resume(cursor.span_end) {
-                    if cursor.end() >= head.input.len() {
-                        cursor.span_start = cursor.span_end;
-                        return Action::END;
-                    }
-                    if window::open::<Plan>(cursor, head.input) {
-                        head.meter.cut();
-                    }
-                }
-                if cursor.window.is_spent() {
-                    break 'window;
+                if window::open::<Plan>(cursor, head.input) {
+                    head.meter.cut();
                 }
             }
-            taken = take_piece::<Plan, Token>(head);
+            if cursor.window.is_spent() {
+                return None;
+            }
         }
-        if let Some(action) =
-            taken.below(Action::LONG).or_else(|| settle_or_miss::<Plan, Token>(head, taken))
-        {
-            return action;
-        }
+        taken = take_piece::<Plan, Token>(head);
     }
-    if Plan::IS_SMALL {
-        direct::by_direct_code::<Plan, Token>(head, mode)
-    } else {
-        direct::by_direct_code_apart::<Plan, Token>(head, mode)
-    }
+    taken.below(Action::LONG).or_else(|| settle_or_miss::<Plan, Token>(head, taken))
 }
 
 /// The action of the piece that is the span, if it is a long literal. Any other is handed on.
@@ -126,9 +141,17 @@ fn settle_or_miss<'s, Plan: Windowed, Token: Lexer<'s>>(
             return Some(action);
         }
     }
+    miss::<Plan, Token>(head);
+    None
+}
+
+/// Hands on the piece that is the span.
+#[inline(always)]
+pub(crate) fn miss<'s, Plan: Windowed, Token: Lexer<'s>>(
+    Head { cursor, .. }: &mut Head<'s, Token>,
+) {
     cursor.window.miss(cursor.span_end, Plan::COSTS);
     cursor.span_end = cursor.span_start;
-    None
 }
 
 /// The next match, by the engine alone.

@@ -1,6 +1,6 @@
 //! The tables of `automata_tables::engine`, with a type for each kind of number.
 
-use automata_tables::engine::{self, NONE, Neighbor};
+use automata_tables::engine::{self, Leap, NONE, Neighbor};
 use automata_tables::{record_at, u16_at, u32_at};
 
 use super::Action;
@@ -84,6 +84,11 @@ impl Tables {
         let indices = first.map_or(0..0, |first| first..self.0.guards.len() / engine::Guard::SIZE);
         let guards = indices.map(|index| engine::Guard::decode(record_at(self.0.guards, index)));
         guards.take_while(move |guard| core::mem::replace(&mut more, !guard.is_last)).map(Guard)
+    }
+
+    #[inline]
+    pub(crate) fn leap(&self, id: StateId) -> Option<Leap> {
+        Leap::of(self.0.leaps, id.0)
     }
 
     #[inline]

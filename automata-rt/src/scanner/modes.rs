@@ -1,8 +1,9 @@
 //! The scanner's methods for modes.
 
+use automata_tables::actions::Change;
+
 use super::Scanner;
 use crate::context::stack::ModeError;
-use crate::effects::modes::{pop_mode, push_mode, switch_mode};
 use crate::lexer::Modal;
 
 impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
@@ -15,7 +16,7 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// How many pushes are outstanding. Above 0 at the end of the input, something was left open.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        usize::from(self.machine.context.stack.depth)
+        self.machine.context.stack.depth as usize
     }
 
     /// Enters `mode`, and remembers the present one.
@@ -25,7 +26,7 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// If [`MAX_MODE_DEPTH`](crate::MAX_MODE_DEPTH) pushes are outstanding.
     #[inline]
     pub fn push_mode(&mut self, mode: Token::Mode) -> Result<(), ModeError> {
-        push_mode(&mut self.machine, None, Token::__mode_index(mode))
+        self.change_mode(1, Some(mode))
     }
 
     /// Goes back to the mode before the last outstanding push.
@@ -35,12 +36,23 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// If no push is outstanding.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), ModeError> {
-        pop_mode(&mut self.machine)
+        self.change_mode(-1, None)
     }
 
     /// Replaces the present mode with `mode`.
     #[inline]
     pub fn switch_mode(&mut self, mode: Token::Mode) {
-        switch_mode(&mut self.machine, Token::__mode_index(mode));
+        if mode != self.mode() {
+            // Only a change of depth can fail.
+            _ = self.change_mode(0, Some(mode));
+        }
+    }
+
+    #[inline(always)]
+    fn change_mode(&mut self, depth: i8, next: Option<Token::Mode>) -> Result<(), ModeError> {
+        let next = next.map(|mode| Token::__mode_index(mode).0);
+        self.machine.change_mode(Change { depth, saved: None, next })?;
+        self.machine.head.cursor.gave_none = false;
+        Ok(())
     }
 }

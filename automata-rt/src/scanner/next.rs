@@ -2,6 +2,7 @@
 
 use super::Scanner;
 use crate::effects::Machine;
+use crate::effects::apply::{apply, apply_plain};
 use crate::effects::callback::{Effect, Skip};
 use crate::lexer::{Item, Lexer};
 use crate::scan::meter::{Counts, Route};
@@ -30,12 +31,6 @@ fn plain<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>, action: Action) -> 
     token
 }
 
-/// Calls `part`. The compiler simplifies a closure before it inlines it, unlike an `inline(always)` function.
-#[inline(always)]
-pub fn simplified<T>(part: impl FnOnce() -> T) -> T {
-    part()
-}
-
 /// The body of [`Lexer::__go_on`], which starts with what has been `taken`.
 #[inline(always)]
 pub fn go_on<'s, Token: Lexer<'s>>(
@@ -46,6 +41,7 @@ pub fn go_on<'s, Token: Lexer<'s>>(
         let action =
             Token::__find(&mut scanner.machine, core::mem::replace(&mut taken, Verdict::NONE));
         if action.0 < Token::__PLAIN_ACTIONS {
+            apply_plain(&mut scanner.machine, action);
             // Direct code yields constant actions, and gains where their arms merge with it.
             return Some(Ok(if Token::__HAS_WINDOWS {
                 plain(scanner, action)
@@ -53,24 +49,59 @@ pub fn go_on<'s, Token: Lexer<'s>>(
                 Token::__plain(scanner, action)
             }));
         }
-        match action {
-            Action::SKIP => {}
-            Action::END if scanner.machine.head.cursor.partial => break,
-            Action::END => match Token::__end_item(scanner) {
+        match traced(scanner, action) {
+            Effect::Emit(token) => return Some(Ok(token)),
+            Effect::Skip => {}
+            Effect::Wait if scanner.machine.head.cursor.partial => break,
+            Effect::Wait => match Token::__end_item(scanner) {
                 None => break,
                 item => return item,
             },
-            _ => match Token::__act::<false>(Some(scanner), action) {
-                Effect::Emit(token) => return Some(Ok(token)),
-                Effect::Skip => {}
-                Effect::Wait => break,
-                Effect::Fail(error) => return Some(Err(error)),
-                Effect::Reject => return Some(Err(Token::__reject(scanner))),
-            },
+            Effect::Fail(error) => return Some(Err(error)),
+            Effect::Reject => return Some(Err(Token::__reject(scanner))),
         }
     }
     scanner.machine.head.cursor.gave_none = true;
     None
+}
+
+/// [`act`], with a line in the trace if the lexer has one. A match that waits for input will be made again.
+#[inline(always)]
+fn traced<'s, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+    action: Action,
+) -> Effect<Token, Token::Error> {
+    #[cfg(feature = "std")]
+    if const { Token::__TRACE.is_some() } {
+        let before = Token::__TRACE.map(|trace| (trace.modes(&scanner.machine), trace));
+        let effect = act(scanner, action);
+        if let Some((modes, trace)) = before.filter(|_| !matches!(effect, Effect::Wait)) {
+            trace.print(&scanner.machine, action, &modes);
+        }
+        return effect;
+    }
+    act(scanner, action)
+}
+
+/// Applies the row of `action`, and then gives its outcome.
+#[inline(always)]
+fn act<'s, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+    mut action: Action,
+) -> Effect<Token, Token::Error> {
+    if const { !Token::__ROWS.is_empty() } {
+        action = apply(&mut scanner.machine, action);
+        if action.0 < Token::__PLAIN_ACTIONS {
+            return Effect::Emit(plain(scanner, action));
+        } else if action == Action::FAULT {
+            return Effect::Reject;
+        }
+    }
+    match action {
+        Action::SKIP => Effect::Skip,
+        Action::END => Effect::Wait,
+        _ => Token::__act::<false>(Some(scanner), action),
+    }
 }
 
 /// The callback that drops every match. `#[lexer(skip "…")]` does the same, faster.

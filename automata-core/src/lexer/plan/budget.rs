@@ -23,14 +23,11 @@ const FEWEST_NODES_SHARED: usize = 24;
 const FEWEST_HOT_STATES: usize = 2;
 
 /// `views` are those of the modes of `plans`.
-pub(super) fn fit(plans: &mut [Plan], views: &[View]) {
-    for mode in 1..plans.len() {
+pub(super) fn fit(plans: &mut [Plan], views: &[View], chief: ModeId) {
+    for mode in (1..plans.len()).filter(|&mode| mode != chief.index()) {
         share(plans, views, mode);
     }
-    let chief = (0..plans.len())
-        .rev()
-        .max_by_key(|&mode| plans[mode].window.is_some().then(|| plans[mode].direct.size()));
-    let mut others: Vec<usize> = (0..plans.len()).filter(|&mode| Some(mode) != chief).collect();
+    let mut others: Vec<usize> = (0..plans.len()).filter(|&mode| mode != chief.index()).collect();
     sort_by_key(&mut others, |&mode| plans[mode].direct.size());
     let mut left = MOST_NODES;
     for (served, &mode) in others.iter().enumerate() {
@@ -47,7 +44,7 @@ pub(super) fn fit(plans: &mut [Plan], views: &[View]) {
 /// Lets `mode` use the code of the earlier mode with which it has most first bytes in common, if that pays.
 fn share(plans: &mut [Plan], views: &[View], mode: usize) {
     let (size, blanks) = (plans[mode].direct.size(), plans[mode].direct.blanks);
-    if size <= FEWEST_NODES_SHARED {
+    if size <= FEWEST_NODES_SHARED || plans[mode].direct.shared.is_some() {
         return;
     }
     let common = |other: usize| {
@@ -57,7 +54,10 @@ fn share(plans: &mut [Plan], views: &[View], mode: usize) {
         (ModeId::new(other), if is_all_wide { bytes } else { bytes & ByteSet::ASCII })
     };
     let siblings = (0..mode).filter(|&other| {
-        plans[other].direct.blanks == blanks && plans[other].direct.shared.is_none()
+        let Plan { direct, family, .. } = &plans[other];
+        // Only its members can read the actions of a chief that has some.
+        let has_members = family.as_ref().is_some_and(|family| family.members.count_ones() > 1);
+        direct.blanks == blanks && direct.shared.is_none() && !has_members
     });
     let Some(shared) = siblings
         .map(common)

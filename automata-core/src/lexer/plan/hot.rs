@@ -1,7 +1,7 @@
 //! Chooses the states that are worth direct code, since each costs build time.
 //!
-//! Each way out of the start state heads a *family*, and the families take turns, so that a large
-//! rule cannot crowd out the others. Within a family the likeliest state comes first. A state is as
+//! Each way out of the start state heads a *branch*, and the branches take turns, so that a large
+//! rule cannot crowd out the others. Within a branch the likeliest state comes first. A state is as
 //! unlikely as the bytes on the way to it are particular, so the loop of a fraction comes long before
 //! the fifth byte of a date.
 
@@ -21,7 +21,7 @@ const MOST_HOT_STATES: usize = 160;
 const WIDE_RARITY: u32 = 16;
 
 /// States that may become hot, the least rare first.
-type Family = BinaryHeap<Reverse<(u32, StateId)>>;
+type Branch = BinaryHeap<Reverse<(u32, StateId)>>;
 
 /// The ways out of a state.
 pub(super) struct Moves {
@@ -67,7 +67,13 @@ pub(super) struct HotStates {
 }
 
 impl HotStates {
-    pub(super) fn choose(view: &View, pieces: Option<&Pieces>, room: usize) -> Self {
+    /// At most `room` states, for the tokens whose first bytes are `wanted`.
+    pub(super) fn choose(
+        view: &View,
+        pieces: Option<&Pieces>,
+        room: usize,
+        wanted: ByteSet,
+    ) -> Self {
         let kinships = pieces.map_or_else(
             || vec![Kinship::None; view.state_count()],
             |pieces| kinships(view, pieces),
@@ -83,35 +89,40 @@ impl HotStates {
         loops.iter().for_each(|state| is_done[state.index()] = false);
         is_done[view.start.index()] = true;
 
-        // Keywords are many, and are one family. So are the ways beyond ASCII.
-        let heads = loops.into_iter().map(|state| (0, state)).chain(first_moves.rarities());
-        let mut families: VecDeque<Family> = VecDeque::new();
-        let (mut wide, mut keywords) = (Family::new(), Family::new());
+        // Keywords are many, and are one branch. So are the ways beyond ASCII.
+        let heads = loops.into_iter().map(|state| (0, state)).chain(first_moves.rarities().filter(
+            |&(_, target)| {
+                let own = first_moves.by_byte.iter().find(|&&(known, _)| known == target);
+                !(own.map_or(first_moves.wide, |&(_, bytes)| bytes) & wanted).is_empty()
+            },
+        ));
+        let mut branches: VecDeque<Branch> = VecDeque::new();
+        let (mut wide, mut keywords) = (Branch::new(), Branch::new());
         for head @ (rarity, state) in heads {
             match kinships[state.index()] {
                 _ if rarity >= WIDE_RARITY => wide.push(Reverse(head)),
                 Kinship::Bytewise => keywords.push(Reverse(head)),
-                _ => families.push_back(Family::from([Reverse(head)])),
+                _ => branches.push_back(Branch::from([Reverse(head)])),
             }
         }
-        families.extend([wide, keywords]);
+        branches.extend([wide, keywords]);
 
         let mut moves = Map::new();
         moves.get_or_insert_with(view.start, || first_moves);
         let mut room = room.min(MOST_HOT_STATES);
-        while let Some(mut family) = families.pop_front() {
-            while let Some(Reverse((rarity, state))) = family.pop() {
+        while let Some(mut branch) = branches.pop_front() {
+            while let Some(Reverse((rarity, state))) = branch.pop() {
                 // A state with no way out has no code.
                 let size = usize::from(!view.live(state).is_empty());
                 if size > room || std::mem::replace(&mut is_done[state.index()], true) {
                     continue;
                 }
                 let own = moves.get_or_insert_with(state, || moves_of(view, state, &mut maps));
-                family
+                branch
                     .extend(own.rarities().map(|(more, target)| Reverse((rarity + more, target))));
                 room -= size;
                 if size > 0 {
-                    families.push_back(family);
+                    branches.push_back(branch);
                     break;
                 }
             }

@@ -8,8 +8,11 @@ mod budget;
 mod characters;
 mod cuts;
 mod direct;
+mod family;
 mod hot;
 mod lanes;
+mod leaps;
+mod likeness;
 mod listing;
 mod perfect_hash;
 mod pieces;
@@ -25,6 +28,7 @@ mod window;
 pub use characters::MapId;
 pub use direct::{Direct, Exit, Node, Step, Word};
 pub use lanes::LaneTables;
+pub(super) use leaps::leaps;
 pub use runs::Run;
 pub use window::WindowTables;
 
@@ -43,6 +47,8 @@ pub struct Plan {
     pub lanes: Option<LaneTables>,
     /// The code for the tokens that no window settles.
     pub direct: Direct,
+    /// Present for the chief of a lexer with modes: what its actions mean in the modes that share its fast paths.
+    pub family: Option<automata_tables::family::Tables<Vec<u8>>>,
     pieces: Option<Pieces>,
     hot: HotStates,
 }
@@ -56,11 +62,38 @@ pub struct Hints<'a> {
     pub blanks: ByteSet,
     /// Whether to have lanes wherever they are possible. Only tests want that.
     pub forces_lanes: bool,
+    /// Whether the mode can change.
+    pub has_modes: bool,
+    /// The number of actions.
+    pub actions: usize,
+    /// Their rows.
+    pub rows: &'a [u8],
+    /// Each `otherwise(switch)` that may be taken together with the match after it.
+    pub fallbacks: &'a [Fallback],
+}
+
+/// An `otherwise(switch)`.
+#[derive(Clone, Copy)]
+pub struct Fallback {
+    /// The mode that has it.
+    pub from: ModeId,
+    /// The mode that then tries the text.
+    pub to: ModeId,
+    /// Its action.
+    pub action: ActionId,
 }
 
 impl Hints<'_> {
     /// Nothing in particular.
-    pub const NONE: Self = Self { skips: &[], blanks: ByteSet::ALL, forces_lanes: false };
+    pub const NONE: Self = Self {
+        skips: &[],
+        blanks: ByteSet::ALL,
+        forces_lanes: false,
+        has_modes: false,
+        actions: 0,
+        rows: &[],
+        fallbacks: &[],
+    };
 }
 
 /// The first layer that can take a token.
@@ -84,7 +117,12 @@ impl Plan {
             (0..modes).map(|mode| View::new(automaton, ModeId::new(mode), utf8)).collect();
         let mut plans: Vec<Self> =
             views.iter().map(|view| Self::new(view, hints, modes == 1)).collect();
-        budget::fit(&mut plans, &views);
+        let size = |&mode: &usize| plans[mode].window.is_some().then(|| plans[mode].direct.size());
+        let chief = ModeId::new((0..modes).rev().max_by_key(size).unwrap_or(0));
+        if hints.has_modes && plans[chief.index()].window.is_some() {
+            family::found(&mut plans, &views, chief, hints);
+        }
+        budget::fit(&mut plans, &views, chief);
         plans
     }
 
@@ -98,10 +136,11 @@ impl Plan {
         let wants_lanes = is_only_mode && (hints.forces_lanes || lanes::suit(view));
         let lanes = wants_lanes.then(|| LaneTables::new(view)).flatten();
         let (pieces, window) = windows.filter(|_| lanes.is_none()).unzip();
-        let hot = HotStates::choose(view, pieces.as_ref(), usize::MAX);
+        let hot = HotStates::choose(view, pieces.as_ref(), usize::MAX, ByteSet::ALL);
         Self {
             window,
             lanes,
+            family: None,
             direct: unroll::unroll(view, &hot, pieces.as_ref(), blanks, None),
             pieces,
             hot,
@@ -110,7 +149,8 @@ impl Plan {
 
     /// Makes the direct code anew, of at most `room` states, and without the `shared` first bytes.
     fn lay_out(&mut self, view: &View, room: usize, shared: Option<(ModeId, ByteSet)>) {
-        self.hot = HotStates::choose(view, self.pieces.as_ref(), room);
+        let wanted = shared.map_or(ByteSet::ALL, |(_, bytes)| !bytes);
+        self.hot = HotStates::choose(view, self.pieces.as_ref(), room, wanted);
         self.direct =
             unroll::unroll(view, &self.hot, self.pieces.as_ref(), self.direct.blanks, shared);
     }

@@ -7,12 +7,12 @@
 //! /* a /* b */ c *|        `at` waits before the last `*`, with one closer outstanding
 //! ```
 
-mod candidates;
 mod needle;
 mod two_way;
 
 use core::slice;
 
+use automata_tables::engine::Ends;
 use automata_tables::groups::MOST_IN_A_CLOSER;
 
 use super::Machine;
@@ -20,14 +20,18 @@ use super::groups::{Bounds, Opener};
 use crate::context::Part as _;
 use crate::lexer::Lexer;
 use crate::scan::Action;
+use crate::scan::candidates::next_candidate;
 use crate::scan::meter::Meter;
-use candidates::{Ends, next_candidate};
 use needle::Needle;
 pub use needle::Segment;
 use two_way::TwoWay;
 
 /// A closer that fails after this many bytes may do so at every place, so the search changes its method.
 const LONGEST_FALSE_START: usize = 16;
+const LINE_ENDS: [Ends; 2] = [
+    Ends { first: b'\n', last: b'\n', distance: 0 },
+    Ends { first: b'\r', last: b'\r', distance: 0 },
+];
 
 /// A search for a closer.
 #[derive(Clone, Copy)]
@@ -58,7 +62,7 @@ pub enum Kind {
 }
 
 /// How a token with `until` has ended.
-pub enum Reached {
+pub(crate) enum Reached {
     /// With its closer.
     Closed,
     /// With the input.
@@ -108,7 +112,7 @@ impl Closing {
     }
 
     fn find(&mut self, closer: &Needle, input: &[u8], meter: &mut impl Meter) -> Option<usize> {
-        let ends = [Ends::of(closer)];
+        let ends = [closer.ends()];
         loop {
             if self.two_way.is_none_or(|search| search.knows_nothing()) {
                 self.at = next_candidate(input, self.at, ends);
@@ -143,7 +147,7 @@ impl Closing {
     ) -> Option<usize> {
         let is_indented = matches!(self.kind, Kind::IndentedLine);
         loop {
-            self.at = next_candidate(input, self.at, Ends::LINE_ENDS);
+            self.at = next_candidate(input, self.at, LINE_ENDS);
             let is_last = self.at >= input.len();
             if is_last && partial {
                 return None;
@@ -180,7 +184,7 @@ impl Closing {
     ) -> Option<usize> {
         let segment = Segment::Text(opener);
         let opener = Needle::new(slice::from_ref(&segment), &[], input);
-        let ends = [Ends::of(closer), Ends::of(&opener)];
+        let ends = [closer.ends(), opener.ends()];
         loop {
             self.at = next_candidate(input, self.at, ends);
             let rest = input.get(self.at..).filter(|rest| !rest.is_empty())?;
@@ -223,11 +227,12 @@ impl Closing {
 
 /// Lengthens the present token through its closer.
 #[inline(always)]
-pub fn close<'s, Token: Lexer<'s>>(
+pub(crate) fn close<'s, Token: Lexer<'s>>(
     Machine { head, context }: &mut Machine<'s, Token>,
     action: Action,
-    opener: Opener,
 ) -> Reached {
+    let (start, end) = (head.cursor.start(), head.cursor.end());
+    let opener = Opener { input: head.source.as_ref(), start, end };
     let Some(mut closing) = Token::__closing(action, opener) else { return Reached::Closed };
     let (start, partial) = (head.cursor.span().start, head.cursor.partial);
     let (end, reached) = match closing.advance(head.input, partial, &mut head.meter) {

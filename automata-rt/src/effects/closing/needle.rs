@@ -1,5 +1,7 @@
 //! A delimiter in segments, since there is nowhere to join them.
 
+use automata_tables::engine::Ends;
+
 use crate::effects::groups::Bounds;
 
 /// A segment of a closer.
@@ -28,6 +30,12 @@ impl<'a> Needle<'a> {
     #[inline(always)]
     pub(super) fn len(&self) -> usize {
         self.length
+    }
+
+    #[inline]
+    pub(super) fn ends(&self) -> Ends {
+        let distance = self.len() - 1;
+        Ends { first: self.byte(0), last: self.byte(distance), distance }
     }
 
     #[inline]

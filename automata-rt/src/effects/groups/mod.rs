@@ -37,20 +37,13 @@ pub struct Opener<'s> {
     pub end: usize,
 }
 
-/// The present match.
+/// The last match of a rule with groups, which is the present one.
 #[inline(always)]
-pub fn opener<'s, Token: Lexer<'s>>(Machine { head, .. }: &Machine<'s, Token>) -> Opener<'s> {
-    Opener { input: head.source.as_ref(), start: head.cursor.start(), end: head.cursor.end() }
-}
-
-/// Lets `group` know which rule has matched.
-#[inline(always)]
-pub fn note_match<'s, Token: Lexer<'s, __Last = Matched>>(
-    machine: &mut Machine<'s, Token>,
-    Action(action): Action,
-) {
-    let Span { start, end } = machine.head.cursor.span();
-    machine.context.last = Matched { action, start, end };
+pub fn opener<'s, Token: Lexer<'s, __Last = Matched>>(
+    Machine { head, context }: &Machine<'s, Token>,
+) -> Opener<'s> {
+    let (Matched { start, end, .. }, origin) = (context.last, head.cursor.origin);
+    Opener { input: head.source.as_ref(), start: start - origin, end: end - origin }
 }
 
 /// The text of a group that may take no part.

@@ -1,0 +1,161 @@
+//! Finds the modes that are so [like](super::likeness) the chief that they share its window and direct code.
+//!
+//! A window gives only an action, so where that would not tell a member enough, the chief gets an *alias*:
+//!
+//! - In JavaScript, one mode cuts the words from `a` in its own way. Those become an alias of `Name`
+//!   that means nothing there.
+//! - In Go, a line end is a blank in one mode and a token in another. It becomes a token of one byte,
+//!   and an alias of the skip.
+
+use automata_tables::Action;
+use automata_tables::family::{MOST_COLUMNS, Reading, Shortcut, Tables};
+use automata_tables::pieces::CASE_BIT;
+
+use super::likeness::Likeness;
+use super::pieces::Claim;
+use super::view::View;
+use super::window::WindowTables;
+use super::{Hints, Plan};
+use crate::byte_set::ByteSet;
+use crate::collections::Interner;
+use crate::lexer::grammar::{ActionId, ModeId};
+
+/// With more actions than this the chief has no other members, since the tables would be large.
+const MOST_ACTIONS: usize = 2_000;
+
+/// Makes a family of the `chief`, whose plan has a window, and of the modes that are like it.
+pub(super) fn found(plans: &mut [Plan], views: &[View], chief: ModeId, hints: Hints) {
+    // The alias of the skip comes after the lexer's actions.
+    let (blank, view) = (ActionId::new(hints.actions), &views[chief.index()]);
+    let blanks: Vec<ByteSet> = plans.iter().map(|plan| plan.direct.blanks).collect();
+    let prove = |views: &[View], mode: ModeId| {
+        Likeness::prove(
+            views,
+            [chief, mode],
+            hints.fallbacks,
+            hints.actions + 1,
+            blanks[mode.index()],
+        )
+    };
+    let marks = view.live(view.start) & ByteSet::matching(|byte| byte.is_ascii_graphic());
+    let spaces = blanks[chief.index()] & ByteSet::from_iter([b' ']);
+    let is_near = |&mode: &usize| {
+        mode != chief.index()
+            && mode.abs_diff(chief.index()) < MOST_COLUMNS / 2
+            && hints.actions <= MOST_ACTIONS
+            && (spaces - blanks[mode]).is_empty()
+    };
+    let mut members: Vec<Likeness> = ((0..plans.len()).filter(is_near))
+        .map(|mode| prove(views, ModeId::new(mode)))
+        .filter(|likeness| 3 * (likeness.bytes & marks).len() >= 2 * marks.len())
+        .collect();
+
+    let common =
+        members.iter().fold(blanks[chief.index()], |all, member| all & blanks[member.mode.index()]);
+    let kept = blanks[chief.index()] - common;
+    let automaton = (!kept.is_empty()).then(|| view.automaton.with_tokens(chief, kept, blank));
+    let narrowed: Option<Vec<View>> = automaton.as_ref().map(|automaton| {
+        (0..plans.len()).map(|mode| View::new(automaton, ModeId::new(mode), view.utf8)).collect()
+    });
+    let mut chiefs_view = view;
+    if let Some(views) = &narrowed {
+        let plan = Plan::new(&views[chief.index()], Hints { blanks: common, ..hints }, false);
+        if plan.window.is_some() && plan.direct.blanks == common {
+            (plans[chief.index()], chiefs_view) = (plan, &views[chief.index()]);
+            members = members.iter().map(|member| prove(views, member.mode)).collect();
+        } else {
+            members.clear();
+        }
+    }
+    for Likeness { mode, bytes, .. } in &members {
+        let plan = &mut plans[mode.index()];
+        (plan.window, plan.pieces, plan.direct.blanks) = (None, None, common);
+        plan.lay_out(&views[mode.index()], usize::MAX, Some((chief, *bytes)));
+    }
+
+    let own = |action: Action| Reading { mode: chief.index() as u8, action };
+    let actions = (0..=hints.actions).map(|action| ActionId::new(action).encode());
+    let readings = actions.chain([Action::SKIP]).map(own).collect();
+    members.push(Likeness { mode: chief, bytes: ByteSet::ALL, readings });
+    let plan = &mut plans[chief.index()];
+    let aliases = add_aliases(plan, chiefs_view, &members, blank.index() + 1);
+    plan.family = Some(tables(&members, views.len(), &aliases, blank, hints.rows));
+}
+
+/// An action of the chief's, and a bit for each member in which it means nothing.
+type Alias = (ActionId, u32);
+
+/// Gives each piece that some members cut in another way an alias, numbered from `first`.
+fn add_aliases(plan: &mut Plan, view: &View, members: &[Likeness], first: usize) -> Vec<Alias> {
+    let Some(pieces) = &mut plan.pieces else { return Vec::new() };
+    let mut aliases: Interner<Alias> = Interner::new();
+    let mut rename = |claim: &mut Claim, bytes: [u8; 2]| {
+        let is_unlike = |member: &Likeness| !bytes.iter().all(|&byte| member.bytes.contains(byte));
+        let absent =
+            members.iter().rev().fold(0, |bits, member| bits << 1 | u32::from(is_unlike(member)));
+        for action in [&mut claim.meaning.usual, &mut claim.meaning.special].into_iter().flatten() {
+            if absent != 0 {
+                *action = ActionId::new(first + aliases.intern((*action, absent)));
+            }
+        }
+    };
+    for (first, byte) in pieces.firsts.iter_mut().zip(0..=u8::MAX) {
+        rename(&mut first.default, [byte; 2]);
+    }
+    for (text, claim) in &mut pieces.literals {
+        // Where case is ignored, it stands for pieces from either byte.
+        let twin = text[0] ^ if text.len() >= pieces.fold_from { CASE_BIT } else { 0 };
+        rename(
+            claim,
+            [text[0], if view.next(view.start, twin).is_dead() { text[0] } else { twin }],
+        );
+    }
+    if !aliases.values.is_empty() {
+        plan.window = WindowTables::new(view, pieces);
+    }
+    aliases.values
+}
+
+fn tables(
+    members: &[Likeness],
+    all_modes: usize,
+    aliases: &[Alias],
+    blank: ActionId,
+    rows: &[u8],
+) -> Tables<Vec<u8>> {
+    let modes = || members.iter().map(|member| member.mode.index());
+    // Where every mode has a column, none needs a test for its range.
+    let is_whole = all_modes <= MOST_COLUMNS / 2 && blank.index() <= MOST_ACTIONS / 4;
+    let (first, last) = if is_whole {
+        (0, all_modes - 1)
+    } else {
+        (modes().min().unwrap_or(0), modes().max().unwrap_or(0))
+    };
+    let width = (last + 1 - first).next_power_of_two();
+    let actions = (0..=blank.index()).map(|action| (ActionId::new(action), 0));
+    let mut cells: Vec<Reading> = Vec::new();
+    for (action, absent) in actions.chain(aliases.iter().copied()).chain([(ActionId::SKIP, 0)]) {
+        let row = cells.len();
+        cells.resize(row + width, Reading::NONE);
+        for (_, member) in members.iter().enumerate().filter(|&(bit, _)| absent >> bit & 1 == 0) {
+            let reading = member.readings[action.index().min(blank.index() + 1)];
+            let action =
+                if reading.action == blank.encode() { Action::SKIP } else { reading.action };
+            cells[row + member.mode.index() - first] = Reading { action, ..reading };
+        }
+    }
+    let columns = |is_wanted: &dyn Fn(&Likeness) -> bool| -> u32 {
+        let wanted = members.iter().filter(|member| is_wanted(member));
+        wanted.map(|member| 1 << (member.mode.index() - first)).sum()
+    };
+    let alike = |byte: u8| columns(&|member| member.bytes.contains(byte)).to_le_bytes();
+    Tables {
+        first: (!is_whole).then_some(first as u8),
+        width,
+        members: columns(&|_| true),
+        actions: (cells.len() / width - 1) as u32,
+        alike: (0..=u8::MAX).flat_map(alike).collect(),
+        readings: cells.iter().flat_map(|cell| cell.encode()).collect(),
+        shortcuts: cells.iter().flat_map(|&cell| Shortcut::new(cell, rows).encode()).collect(),
+    }
+}

@@ -1,0 +1,94 @@
+//! Leaps: where the engine would try a condition at each byte, it searches for what can start that.
+//!
+//! With `(?s:.)+?` and `followed_by = r"<\?php|\{\{"`, the text's state loops on every character, and its
+//! condition can hold only at `<` with `p` four bytes on, or at `{` with `{` after it.
+
+use automata_tables::engine::{Ends, Leap};
+
+use super::view::View;
+use crate::StateId;
+use crate::byte_set::ByteSet;
+use crate::lexer::acceptance::{Automaton, Check, Guard};
+use crate::lexer::grammar::ModeId;
+use crate::nfa::look::Neighbor;
+
+/// The engine looks through them all at each state that has a condition.
+const MOST_LEAPS: usize = 16;
+const LONGEST_PREFIX: usize = 16;
+
+/// The table of the automaton's leaps.
+pub(in crate::lexer) fn leaps(automaton: &Automaton, utf8: bool) -> Vec<u8> {
+    let is_candidate = |&state: &StateId| {
+        automaton.acceptance(state).is_guarded() && automaton.dfa.row(state).contains(&state)
+    };
+    let states: Vec<StateId> = automaton.dfa.states().filter(is_candidate).collect();
+    if states.is_empty() {
+        return Vec::new();
+    }
+    let view = View::new(automaton, ModeId::new(0), utf8);
+    states
+        .into_iter()
+        .filter_map(|state| leap(&view, state))
+        .take(MOST_LEAPS)
+        .flat_map(Leap::encode)
+        .collect()
+}
+
+fn leap(view: &View, state: StateId) -> Option<Leap> {
+    let is_wide_alike = view.utf8 && view.after_any_wide_char(state) == Some(state);
+    let looping =
+        view.self_loop(state) | if is_wide_alike { !ByteSet::ASCII } else { ByteSet::EMPTY };
+    let acceptance = view.automaton.acceptance(state);
+    let guards = acceptance
+        .prunings
+        .iter()
+        .map(|pair| pair.1)
+        .chain(acceptance.guarded.iter().map(|pair| pair.1));
+    let mut stops: Vec<Ends> = Vec::new();
+    for first in 0..=u8::MAX {
+        let mut texts: Vec<Vec<u8>> =
+            guards.clone().flat_map(|guard| prefixes(view, guard, first)).collect();
+        texts.extend((!looping.contains(first)).then(|| vec![first]));
+        let Some(text) = texts.first() else { continue };
+        let is_common = |&at: &usize| texts.iter().all(|other| other.get(at) == Some(&text[at]));
+        let distance = (0..text.len()).take_while(is_common).last()?;
+        stops.push(Ends { first, last: text[distance], distance });
+        // A leap must not land inside a character.
+        if stops.len() > Leap::MOST_STOPS || view.utf8 && (0x80..0xC0).contains(&first) {
+            return None;
+        }
+    }
+    // With none, the leap goes to the end of the input, and any byte will do.
+    let spare = stops.first().copied().unwrap_or(Ends { first: 0, last: 0, distance: 0 });
+    let is_single = stops.len() <= 1;
+    stops.resize(Leap::MOST_STOPS, spare);
+    Some(Leap { state: state.index() as u16, is_single, stops: stops.try_into().ok()? })
+}
+
+/// Texts from `first`, one of which must come next where `guard` holds.
+fn prefixes(view: &View, guard: Guard, first: u8) -> Vec<Vec<u8>> {
+    let automaton = view.automaton;
+    let prefix = |start: StateId| {
+        let (mut text, mut check) = (vec![first], automaton.check(start, Some(first)));
+        while let Check::Open(state) = check {
+            let live = view.live(state);
+            let is_forced = live.len() == 1 && automaton.dfa.label(state).is_none();
+            let Some(byte) =
+                live.iter().next().filter(|_| is_forced && text.len() < LONGEST_PREFIX)
+            else {
+                break;
+            };
+            text.push(byte);
+            check = automaton.check(state, Some(byte));
+        }
+        (check != Check::Decided(false)).then_some(text)
+    };
+    match guard.followed_by {
+        _ if !guard.before.contains(Neighbor::of(first)) => Vec::new(),
+        None => vec![vec![first]],
+        Some(entry) => Neighbor::ALL
+            .into_iter()
+            .filter_map(|previous| prefix(automaton.start(entry, previous)))
+            .collect(),
+    }
+}

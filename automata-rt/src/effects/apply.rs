@@ -1,0 +1,58 @@
+//! Applies an action's row. This is the one place that knows the order of effects.
+
+use automata_tables::actions::Row;
+
+use super::Machine;
+use super::closing::{Reached, close};
+use crate::context::Part;
+use crate::context::matched::Matched;
+use crate::lexer::Lexer;
+use crate::scan::Action;
+use crate::source::Span;
+
+/// Does all that the match of `action` calls for, but for what is the user's. Returns what is left: a plain action,
+/// one with code, a skip, a [fault](Action::FAULT), or the [end](Action::END) if the input is too short to tell.
+///
+/// A step that fails ends it, and those after that change nothing.
+#[inline(always)]
+pub(crate) fn apply<'s, Token: Lexer<'s>>(
+    machine: &mut Machine<'s, Token>,
+    action: Action,
+) -> Action {
+    let Some(row) = Row::of(Token::__ROWS, action) else { return action };
+    if Token::__Last::IS_USED && row.has_groups {
+        let Span { start, end } = machine.head.cursor.span();
+        machine.context.last.note(Matched { action: action.0, start, end });
+    }
+    if Token::__HAS_CLOSERS && row.has_closer {
+        match close(machine, action) {
+            Reached::Closed => {}
+            Reached::Unclosed if row.has_unclosed => return Action(action.0 + Action::UNCLOSED),
+            Reached::Unclosed => return Action::FAULT,
+            Reached::Starved => return Action::END,
+        }
+    }
+    if machine.change_mode(row.change).is_err() {
+        return Action::FAULT;
+    }
+    machine.context.lines.nest(row.bracket);
+    match row.outcome {
+        // The new mode tries the character that an `otherwise` has matched.
+        Action::RETRY if Token::__Stack::IS_USED => {
+            machine.head.put_back();
+            Action::SKIP
+        }
+        Action::LINE_END if Token::__Lines::IS_USED => {
+            Token::__LINE_ENDS[usize::from(!machine.context.lines.end_line())]
+        }
+        outcome => outcome,
+    }
+}
+
+/// [`apply`], for a plain action.
+#[inline(always)]
+pub(crate) fn apply_plain<'s, Token: Lexer<'s>>(machine: &mut Machine<'s, Token>, action: Action) {
+    if Token::__Lines::IS_USED {
+        machine.context.lines.nest(Row::of(Token::__ROWS, action).map_or(0, |row| row.bracket));
+    }
+}

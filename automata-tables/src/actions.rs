@@ -1,0 +1,118 @@
+//! What follows a match, as data: a row for each action.
+//!
+//! `#[token("${", push = main)]` has a row whose change is a push, and whose outcome is the plain action
+//! of its variant. Only an outcome that is the user's, such as a callback, needs code.
+
+use crate::{Action, record_at};
+
+/// What an action does to the stack of modes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Change {
+    /// 1 for a push, and -1 for a pop.
+    pub depth: i8,
+    /// The mode that a push remembers, if not the present one.
+    pub saved: Option<u8>,
+    /// The mode that comes next, if not the present one or that which a pop goes back to.
+    pub next: Option<u8>,
+}
+
+impl Change {
+    /// Nothing changes.
+    pub const NONE: Self = Self { depth: 0, saved: None, next: None };
+
+    /// What it comes to in `mode`.
+    #[inline(always)]
+    pub fn in_mode(self, mode: u8) -> Move {
+        let Self { depth, saved, next } = self;
+        let back = u8::from((depth < 0) & next.is_none()).wrapping_neg();
+        Move { depth, saved: saved.unwrap_or(mode), next: next.unwrap_or(mode) & !back, back }
+    }
+}
+
+/// A [`Change`] from a known mode, which takes no branch to apply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Move {
+    /// What is added to the depth.
+    pub depth: i8,
+    /// What a push remembers.
+    pub saved: u8,
+    /// The next mode, or 0 if that is the one which was remembered last.
+    pub next: u8,
+    /// All ones if it is, or else 0.
+    pub back: u8,
+}
+
+/// What a match means to the line that it is first on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It makes the line count.
+    Counts,
+    /// It does not.
+    Trivia,
+    /// It is no part of the line: a line end.
+    Aside,
+    /// It counts, unless the type of its callback can only skip.
+    ByCallback,
+}
+
+/// What an action does, in the order of the fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Row {
+    /// Its part in the layout.
+    pub role: Role,
+    /// Whether its rule has named groups.
+    pub has_groups: bool,
+    /// Whether it runs on through a closer.
+    pub has_closer: bool,
+    /// Whether it has an error of its own for a closer that never comes.
+    pub has_unclosed: bool,
+    /// Its change of mode.
+    pub change: Change,
+    /// What it adds to the number of open brackets.
+    pub bracket: i8,
+    /// A plain action, [`Action::SKIP`], [`Action::RETRY`] or [`Action::LINE_END`]. Or its own number, if it has code.
+    pub outcome: Action,
+}
+
+impl Row {
+    const SIZE: usize = 8;
+
+    /// As a table holds it.
+    pub fn encode(self) -> [u8; Self::SIZE] {
+        let Change { depth, saved, next } = self.change;
+        let flags =
+            [self.has_groups, self.has_closer, self.has_unclosed, saved.is_some(), next.is_some()];
+        let flags = flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag));
+        let [low, high, ..] = self.outcome.0.to_le_bytes();
+        let (saved, next) = (saved.unwrap_or(0), next.unwrap_or(0));
+        [low, high, depth as u8, saved, next, self.bracket as u8, flags, self.role as u8]
+    }
+
+    /// That of `action`, if `table` has one.
+    #[inline(always)]
+    pub fn of(table: &[u8], action: Action) -> Option<Self> {
+        if action.0 as usize >= table.len() / Self::SIZE {
+            return None;
+        }
+        let &[low, high, depth, saved, next, bracket, flags, role] =
+            record_at(table, action.0 as usize);
+        Some(Self {
+            role: match role {
+                0 => Role::Counts,
+                1 => Role::Trivia,
+                2 => Role::Aside,
+                _ => Role::ByCallback,
+            },
+            has_groups: flags & 1 != 0,
+            has_closer: flags & 2 != 0,
+            has_unclosed: flags & 4 != 0,
+            change: Change {
+                depth: depth as i8,
+                saved: if flags & 8 != 0 { Some(saved) } else { None },
+                next: if flags & 16 != 0 { Some(next) } else { None },
+            },
+            bracket: bracket as i8,
+            outcome: Action(low as u32 | (high as u32) << 8),
+        })
+    }
+}
