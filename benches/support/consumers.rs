@@ -21,7 +21,11 @@ fn kind<Token>(token: &Token) -> u64 {
 
     impl Hasher for Number {
         fn write(&mut self, _: &[u8]) {
-            unreachable!("a discriminant is one `isize`, or a `u16` in a syntax tree's kinds");
+            unreachable!("a discriminant is one `isize`, or what its `repr` names");
+        }
+
+        fn write_u8(&mut self, number: u8) {
+            self.0 = number.into();
         }
 
         fn write_u16(&mut self, number: u16) {

@@ -107,6 +107,18 @@ pub fn debian(package: &str) -> PathBuf {
     folder
 }
 
+/// The folder into which that package of npm's is unpacked. It is not installed.
+pub fn npm(package: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("npm").join(package);
+    if !folder.join("package").exists() {
+        fs::create_dir_all(&folder).unwrap();
+        let script = r#"tar -xzf "$(npm pack --silent --ignore-scripts "$0")""#;
+        let status = Command::new("sh").args(["-c", script, package]).current_dir(&folder).status();
+        assert!(status.is_ok_and(|status| status.success()), "this row needs npm's {package}");
+    }
+    folder.join("package")
+}
+
 /// The UTF-8 files under `folder` whose paths end in `ending`.
 pub fn read_files(folder: &Path, ending: &str) -> Vec<String> {
     let texts = paths(folder, ending).into_iter().filter_map(|path| fs::read_to_string(path).ok());
