@@ -11,7 +11,7 @@ use std::cell::LazyCell;
 
 use automata_rt::Lexer as _;
 use logos::Logos as _;
-use support::duel::{Side, Sink, Table, side};
+use support::duel::{Side, Table, side};
 use support::inputs::{Packages, read_files, up_to};
 
 include!(concat!(env!("OUT_DIR"), "/shape_grammars.rs"));
