@@ -19,6 +19,10 @@ fn main() {
     );
     let scratch = Scratch::new("text", &dependencies, include_str!("race.rs"));
     scratch.write("src/exact.rs", include_str!("../../examples/grammars/pretokenizers.rs"));
+    // A lexer with a skip has no lanes.
+    let without = include_str!("../../examples/grammars/pretokenizers.rs")
+        .replace("pub enum", r#"#[lexer(skip "\0\0\0")] pub enum"#);
+    scratch.write("src/without_lanes.rs", &without);
     scratch.write("src/patterns.rs", include_str!("../support/split_patterns.rs"));
 
     let packages = Packages::fetch();

@@ -2,6 +2,8 @@
 
 mod exact;
 mod patterns;
+#[allow(dead_code)]
+mod without_lanes;
 
 use automata_rt::Lexer as _;
 use support::duel::{Side, Table, is_chosen, side};
@@ -10,6 +12,18 @@ use support::timing::{geometric_mean, megabytes_per_second, over, race, speedup}
 macro_rules! both {
     ($module:ident) => {
         [side!(ours::$module::lexer), side!(theirs::$module::lexer)]
+    };
+}
+
+macro_rules! by_clone {
+    ($module:ident) => {
+        side!(|text, sink| {
+            let mut scanner = $module::Cl100k::lexer(text);
+            while let Some(next) = scanner.clone().next() {
+                sink.take(&next, 0..0);
+                sink.take(&scanner.next().unwrap(), scanner.span());
+            }
+        })
     };
 }
 
@@ -32,6 +46,17 @@ fn main() {
     table.row("Markdown's inline marks", both!(markdown), || input("markdown"));
     table.row("A search engine's terms", both!(terms), || input("english"));
     table.row("x86 assembly", both!(assembly), || input("assembly"));
+    table.finish();
+
+    let mut table = Table::new("Lanes", "none", 21);
+    let whole = [side!(exact::Cl100k::lexer), side!(without_lanes::Cl100k::lexer)];
+    let pieces = |lines: usize| -> Vec<String> {
+        input("english")[0].split_inclusive('\n').collect::<Vec<_>>().chunks(lines).map(<[&str]>::concat).collect()
+    };
+    table.row("One scanner", whole, || input("english"));
+    table.row("A scanner for each line", whole, || pieces(1));
+    table.row("A scanner for each five lines", whole, || pieces(5));
+    table.row("clone().next() before each token", [by_clone!(exact), by_clone!(without_lanes)], || input("english"));
     table.finish();
 
     race_exact([

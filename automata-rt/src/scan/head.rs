@@ -139,6 +139,12 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
         Self { source, input, cursor, rescans: Rescans::NEW, meter: Meter::NEW, lanes: Lanes::NEW }
     }
 
+    /// A copy, but for the lanes' queue, which takes longer to copy than a few tokens do to lex.
+    #[inline(always)]
+    pub(crate) fn fork(&self) -> Self {
+        Self { lanes: Lanes::NEW, ..*self }
+    }
+
     /// Makes `span`, which lies in the source, that of the last token.
     #[inline(always)]
     pub(crate) fn go_to(&mut self, span: Span) {

@@ -206,7 +206,10 @@ impl<'s, Token: Lexer<'s>> Iterator for Scanner<'s, Token> {
 impl<'s, Token: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { machine: Machine { ..self.machine }, extras: self.extras.clone() }
+        Self {
+            machine: Machine { head: self.machine.head.fork(), ..self.machine },
+            extras: self.extras.clone(),
+        }
     }
 }
 

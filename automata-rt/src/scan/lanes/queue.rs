@@ -25,6 +25,8 @@ const MISS_COST: usize = 3;
 /// The fewest and the most tokens that direct code takes alone, after a poor block.
 const SHORTEST_REST: u16 = 4;
 const LONGEST_REST: u16 = 1024;
+/// A new scanner takes about as long over these as over one block.
+const FIRST_REST: u16 = 32;
 
 /// What a scanner keeps for lanes: a [`Queue`], or nothing if it has none.
 pub trait Lanes: Inert {
@@ -43,8 +45,8 @@ impl Lanes for () {
 /// Places count from the start of the stream.
 #[derive(Clone, Copy)]
 pub struct Queue {
-    /// Tokens and gaps, with a gap at `last`.
-    tokens: [Queued; ROOM],
+    /// Tokens and gaps, with a gap at `last`. Before the first block there are none to write, or to copy.
+    tokens: Option<[Queued; ROOM]>,
     next: usize,
     last: usize,
     /// The bytes that were walked.
@@ -58,15 +60,15 @@ pub struct Queue {
 }
 
 impl Lanes for Queue {
-    /// It rests at first, since many a scanner is made for one token, as by `morph` or for a stream's batch.
+    /// It rests at first, since many a scanner is made for a few tokens, as by `clone` or for a short line.
     const NEW: Self = Self {
-        tokens: [Queued::GAP; ROOM],
+        tokens: None,
         next: 0,
         last: 0,
         start: 0,
         end: 0,
         misses: 0,
-        resting: SHORTEST_REST,
+        resting: FIRST_REST,
         rest: SHORTEST_REST,
     };
 
@@ -83,27 +85,35 @@ impl Queue {
     /// The next token's code, which is [`GIVES_UP`] at a gap.
     #[inline(always)]
     pub(super) fn code(&self) -> u32 {
-        self.tokens[self.next % ROOM].code()
+        self.token(self.next).code()
     }
 
     /// Moves past the next token, and returns its end.
     #[inline(always)]
     pub(super) fn pop(&mut self) -> usize {
-        let end = self.start.wrapping_add(self.tokens[self.next % ROOM].end());
+        let end = self.start.wrapping_add(self.token(self.next).end());
         self.next = self.next.wrapping_add(1);
         end
     }
 
     #[inline(always)]
     fn gap_at(&mut self, index: usize) {
-        (self.next, self.tokens[index % ROOM]) = (index, Queued::GAP);
+        self.next = index;
+        if let Some(tokens) = &mut self.tokens {
+            tokens[index % ROOM] = Queued::GAP;
+        }
+    }
+
+    #[inline(always)]
+    fn token(&self, index: usize) -> Queued {
+        self.tokens.as_ref().map_or(Queued::GAP, |tokens| tokens[index % ROOM])
     }
 
     /// If a gap is next, passes the tokens that end by `place`. Returns whether the block has more to give.
     #[inline(always)]
     pub(super) fn catch_up(&mut self, place: usize) -> bool {
         while self.next < self.last && self.code() == GIVES_UP {
-            let token = self.tokens[(self.next + 1) % ROOM];
+            let token = self.token(self.next + 1);
             let end = self.start.wrapping_add(token.end());
             if token.code() == GIVES_UP || end < place {
                 self.gap_at(self.next + 1);
@@ -149,8 +159,9 @@ impl Queue {
     ) {
         let (mut reports, mut count) = ([0; BLOCK], 0usize);
         block::report_on(rows, text, &mut reports, meter);
+        let queued = self.tokens.get_or_insert_with(|| [Queued::GAP; ROOM]);
         for lane in 0..LANES {
-            let Some(room) = self.tokens.get_mut(count..count + LANE) else { break };
+            let Some(room) = queued.get_mut(count..count + LANE) else { break };
             let reports: &[u8; LANE] = record_at(&reports, lane);
             let mut present = block::present(reports);
             count += present.count_ones() as usize;
@@ -167,7 +178,7 @@ impl Queue {
             }
         }
         if block::gives_up(&reports) {
-            count = self.drop_guesses(count);
+            count = drop_guesses(queued, count);
         }
         // Nothing bears out the last report.
         self.last = count.saturating_sub(1);
@@ -175,16 +186,16 @@ impl Queue {
         (self.next, self.misses) = (0, 0);
         (self.start, self.end) = (place, place + text.len().min(BLOCK));
     }
+}
 
-    /// Lets each gap among the first `count` tokens replace the one before it. Returns how many are left.
-    fn drop_guesses(&mut self, count: usize) -> usize {
-        let mut kept = 0usize;
-        for index in 0..count.min(ROOM) {
-            let token = self.tokens[index];
-            kept = kept.saturating_sub(usize::from(token.code() == GIVES_UP));
-            self.tokens[kept % ROOM] = token;
-            kept += 1;
-        }
-        kept
+/// Lets each gap among the first `count` of `tokens` replace the one before it. Returns how many are left.
+fn drop_guesses(tokens: &mut [Queued; ROOM], count: usize) -> usize {
+    let mut kept = 0usize;
+    for index in 0..count.min(ROOM) {
+        let token = tokens[index];
+        kept = kept.saturating_sub(usize::from(token.code() == GIVES_UP));
+        tokens[kept % ROOM] = token;
+        kept += 1;
     }
+    kept
 }
