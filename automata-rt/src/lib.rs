@@ -157,7 +157,7 @@ pub mod __private {
     pub use crate::scan::walk::by_walk;
     pub use crate::scan::{
         Action, Found, Head, ModeIndex, Verdict, by_engine, by_foreign_window, by_window,
-        take_piece,
+        take_piece_or_single,
     };
     pub use crate::scanner::Scanner;
     pub use crate::scanner::next::{call, counts, go_on, machine, next_item, set_route, skip};

@@ -88,10 +88,16 @@ impl Row {
         [low, high, depth as u8, saved, next, self.bracket as u8, flags, self.role as u8]
     }
 
+    /// How many `table` has.
+    #[inline(always)]
+    pub const fn count(table: &[u8]) -> usize {
+        table.len() / Self::SIZE
+    }
+
     /// That of `action`, if `table` has one.
     #[inline(always)]
     pub fn of(table: &[u8], action: Action) -> Option<Self> {
-        if action.0 as usize >= table.len() / Self::SIZE {
+        if action.0 as usize >= Self::count(table) {
             return None;
         }
         let &[low, high, depth, saved, next, bracket, flags, role] =

@@ -110,14 +110,17 @@ impl FastPaths<'_> {
         let (plan, mode) = (self.plans.first()?, direct::type_name(0));
         if plan.lanes.is_some() {
             return Some(quote!(__automata::take_queued(&mut __machine.head)));
-        } else if plan.window.is_some() {
-            return Some(quote!(__automata::take_piece::<#mode, Self>(&mut __machine.head)));
         }
         let mut singles = [u8::MAX; 256];
         for &(byte, action) in &plan.direct.singles {
             singles[usize::from(byte)] = u8::try_from(action.index()).unwrap_or(u8::MAX);
         }
         let singles = Literal::byte_string(&singles);
+        if plan.window.is_some() {
+            return Some(
+                quote!(__automata::take_piece_or_single::<#mode, Self>(&mut __machine.head, #singles)),
+            );
+        }
         (!plan.direct.singles.is_empty()).then(|| {
             quote! {
                 match __automata::current_mode(__machine).0 {

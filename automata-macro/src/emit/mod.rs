@@ -111,7 +111,8 @@ pub(crate) fn lexer(
                     __automata::next_item(__scanner)
                 }
 
-                // With no attribute, the compiler inlines it only where it has one caller.
+                // It is too large for the hint to count, but where a module has one call, the compiler inlines that.
+                #[inline]
                 fn __go_on(__scanner: &mut __automata::Scanner<#source, Self>, __taken: __automata::Verdict) -> __automata::Option<__automata::Result<Self, #item_error>> {
                     __automata::go_on(__scanner, __taken)
                 }

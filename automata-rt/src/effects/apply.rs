@@ -15,10 +15,7 @@ use crate::source::Span;
 ///
 /// A step that fails ends it, and those after that change nothing.
 #[inline(always)]
-pub(crate) fn apply<'s, Token: Lexer<'s>>(
-    machine: &mut Machine<'s, Token>,
-    action: Action,
-) -> Action {
+fn apply<'s, Token: Lexer<'s>>(machine: &mut Machine<'s, Token>, action: Action) -> Action {
     let Some(row) = Row::of(Token::__ROWS, action) else { return action };
     if Token::__Last::IS_USED && row.has_groups {
         let Span { start, end } = machine.head.cursor.span();
@@ -55,4 +52,18 @@ pub(crate) fn apply_plain<'s, Token: Lexer<'s>>(machine: &mut Machine<'s, Token>
     if Token::__Lines::IS_USED {
         machine.context.lines.nest(Row::of(Token::__ROWS, action).map_or(0, |row| row.bracket));
     }
+}
+
+/// [`apply`]. Direct code yields constant actions, so the first few rows get copies that merge with it.
+#[inline(always)]
+pub(crate) fn apply_by_constants<'s, Token: Lexer<'s>>(
+    machine: &mut Machine<'s, Token>,
+    action: Action,
+) -> Action {
+    unrolled!(N in [0 1 2 3 4 5 6 7] {
+        if const { !Token::__HAS_WINDOWS && Row::count(Token::__ROWS) > Token::__PLAIN_ACTIONS as usize + N } && action.0 == Token::__PLAIN_ACTIONS + N as u32 {
+            return apply(machine, Action(Token::__PLAIN_ACTIONS + N as u32));
+        }
+    });
+    apply(machine, action)
 }

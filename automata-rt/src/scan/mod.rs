@@ -54,9 +54,24 @@ impl ModeIndex {
 #[derive(Clone, Copy)]
 pub struct Found(pub Action, pub usize);
 
+/// [`take_piece`], or [`take_single`](direct::take_single) while a small lexer does without windows.
+#[inline(always)]
+pub fn take_piece_or_single<'s, Plan: Windowed, Token: Lexer<'s>>(
+    head: &mut Head<'s, Token>,
+    singles: &[u8; 256],
+) -> Verdict {
+    let Cursor { window, span_end, .. } = &head.cursor;
+    if Plan::IS_SMALL && window.is_spent() && window.is_shut(*span_end) {
+        return direct::take_single(head, singles);
+    }
+    take_piece::<Plan, Token>(head)
+}
+
 /// Takes the window's next piece, if it has one.
 #[inline(always)]
-pub fn take_piece<'s, Plan: Windowed, Token: Lexer<'s>>(head: &mut Head<'s, Token>) -> Verdict {
+pub(crate) fn take_piece<'s, Plan: Windowed, Token: Lexer<'s>>(
+    head: &mut Head<'s, Token>,
+) -> Verdict {
     let cursor = &mut head.cursor;
     if cursor.window.is_spent() {
         unlikely();

@@ -2,7 +2,7 @@
 
 use super::Scanner;
 use crate::effects::Machine;
-use crate::effects::apply::{apply, apply_plain};
+use crate::effects::apply::{apply_by_constants, apply_plain};
 use crate::effects::callback::{Effect, Skip};
 use crate::lexer::{Item, Lexer};
 use crate::scan::meter::{Counts, Route};
@@ -90,7 +90,7 @@ fn act<'s, Token: Lexer<'s>>(
     mut action: Action,
 ) -> Effect<Token, Token::Error> {
     if const { !Token::__ROWS.is_empty() } {
-        action = apply(&mut scanner.machine, action);
+        action = apply_by_constants(&mut scanner.machine, action);
         if action.0 < Token::__PLAIN_ACTIONS {
             return Effect::Emit(plain(scanner, action));
         } else if action == Action::FAULT {
