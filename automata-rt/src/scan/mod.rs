@@ -54,7 +54,7 @@ impl ModeIndex {
 #[derive(Clone, Copy)]
 pub struct Found(pub Action, pub usize);
 
-/// [`take_piece`], or [`take_single`](direct::take_single) while a small lexer does without windows.
+/// Takes the window's next piece, or a token of one byte while a small lexer does without windows.
 #[inline(always)]
 pub fn take_piece_or_single<'s, Plan: Windowed, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,

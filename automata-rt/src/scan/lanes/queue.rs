@@ -159,7 +159,7 @@ impl Queue {
     ) {
         let (mut reports, mut count) = ([0; BLOCK], 0usize);
         block::report_on(rows, text, &mut reports, meter);
-        let queued = self.tokens.get_or_insert_with(|| [Queued::GAP; ROOM]);
+        let queued = self.tokens.get_or_insert([Queued::GAP; ROOM]);
         for lane in 0..LANES {
             let Some(room) = queued.get_mut(count..count + LANE) else { break };
             let reports: &[u8; LANE] = record_at(&reports, lane);
