@@ -33,8 +33,7 @@ fn source(grammar: &str) -> String {
     let read = |path: String| {
         fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
     };
-    let folder = if grammar == "rust" { "benches" } else { "examples" };
-    let rust = read(format!("{folder}/grammars/{grammar}.rs"));
+    let rust = read(format!("benches/grammars/{grammar}.rs"));
     let variants = regex::Regex::new(r#"(?:#\[token\(("[^"]+").*\n)?    (\w+),\n"#).unwrap();
     let (mut kinds, mut rules) = (String::new(), String::new());
     for found in variants.captures_iter(&rust) {
