@@ -26,13 +26,14 @@ use proc_macro::TokenStream;
 /// | enum | `#[lexer(skip "pattern")]`, `#[lexer(skip("pattern", …))]` | Drops what matches. |
 /// | enum | `#[lexer(reject("pattern", error = …))]` | Makes an error of what matches. |
 /// | enum | `#[lexer(mode(name, …))]` | `inherits`, `otherwise(…)` and `unclosed` for a mode. |
-/// | enum | `#[lexer(layout(…))]` | `tab_width`, `misaligned` and `mixed_tabs` for indents. |
+/// | enum | `#[lexer(layout(…))]` | `tab_width`, `misaligned` and `mixed_tabs` for indents, and `unclosed` for brackets. |
 /// | enum | `#[lexer(…)]` | `extras`, `error`, `subpattern`, `utf8`, `first_wins`, `display`, `backend`, `export_dir`, `type`, `lifetime`, `crate`, `entered_by_code`, `allow_shadowed`, `trace` |
 ///
 /// A variant's named fields take the pattern's groups of those names. After its pattern, a rule
 /// takes a callback and any of `priority`, `ignore(case)`, `followed_by`, `not_followed_by`,
-/// `except`, `until`, `until_line`, `nested`, `unclosed`, `mode`, `push`, `pop`, `switch`,
-/// `trivia`, `opens`, `closes` and `allow_shadowed`.
+/// `except`, `until`, `until_line`, `nested`, `unclosed`, `allow_unclosed`, `mode`, `push`, `pop`,
+/// `pop(or_stay)`, `switch`, `trivia`, `opens`, `closes`, `never_in_brackets` and `allow_shadowed`.
+/// In a mode's pattern, `\k<name>` is the text of that group in the token that entered the mode.
 /// The manual's page `attributes` describes each.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, error))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {

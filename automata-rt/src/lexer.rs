@@ -2,6 +2,8 @@
 
 use core::fmt::Debug;
 
+use automata_tables::actions::Effects;
+
 use crate::context::Part;
 use crate::context::stack::ModeStack;
 use crate::effects::Machine;
@@ -11,6 +13,7 @@ use crate::effects::groups::{Bounds, Opener};
 use crate::effects::trace::Trace;
 use crate::scan::lanes::Lanes;
 use crate::scan::meter::Meter;
+use crate::scan::recall::Recall;
 use crate::scan::rescans::Rescans;
 use crate::scan::tables::Tables;
 use crate::scan::{Action, ModeIndex, Verdict};
@@ -39,6 +42,8 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     type __Stack: Part;
     #[doc(hidden)]
+    type __Texts: Part;
+    #[doc(hidden)]
     type __Lines: Part;
     #[doc(hidden)]
     type __Last: Part;
@@ -46,6 +51,8 @@ pub trait Lexer<'s>: Sized {
     type __Ending: Part;
     #[doc(hidden)]
     type __Rescans: Rescans;
+    #[doc(hidden)]
+    type __Recall: Recall;
     #[doc(hidden)]
     type __Lanes: Lanes;
     #[doc(hidden)]
@@ -62,16 +69,26 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __PLAIN_ACTIONS: u32;
 
-    /// The row of each action, or none where no action has more than an outcome.
     #[doc(hidden)]
-    const __ROWS: &'static [u8];
-    /// What the end of a line that counts is, and that of any other.
+    const __EFFECTS: &'static Effects = &Effects::NONE;
     #[doc(hidden)]
-    const __LINE_ENDS: [Action; 2] = [Action::SKIP; 2];
+    const __HAS_ROWS: bool = !Self::__EFFECTS.rows.is_empty();
     #[doc(hidden)]
     const __HAS_CLOSERS: bool = false;
     #[doc(hidden)]
     const __TRACE: Option<Trace> = None;
+
+    /// The runtime reads the tables through these two, so that they may be built at run time.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __tables() -> &'static Tables {
+        Self::__TABLES
+    }
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __effects() -> &'static Effects {
+        Self::__EFFECTS
+    }
 
     /// Takes the next match, if a few instructions find it.
     #[doc(hidden)]
@@ -95,13 +112,6 @@ pub trait Lexer<'s>: Sized {
     #[inline]
     fn __reject(_: &mut Scanner<'s, Self>) -> Self::Error {
         Self::Error::default()
-    }
-
-    /// The next of the items that close the input.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __end_item(_: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        None
     }
 
     #[doc(hidden)]
@@ -160,9 +170,6 @@ pub trait Modal<'s>: Lexer<'s, __Stack = ModeStack> {
 
 /// A lexer with a `newline` variant.
 pub trait LaidOut<'s>: Lexer<'s> {
-    /// The action for each kind of shift: `indent`, `dedent`, and the errors of a margin.
-    const SHIFTS: [Action; 5];
-
     /// The next match.
     fn __match(machine: &mut Machine<'s, Self>, taken: Verdict) -> Action;
 }
@@ -182,10 +189,12 @@ pub trait Streamable: Lexer<'static> {
             Source = Self::Source,
             Extras = Self::Extras,
             __Stack = Self::__Stack,
+            __Texts = Self::__Texts,
             __Lines = Self::__Lines,
             __Last = Self::__Last,
             __Ending = Self::__Ending,
             __Rescans = Self::__Rescans,
+            __Recall = Self::__Recall,
             __Meter = Self::__Meter,
         >;
 }

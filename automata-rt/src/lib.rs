@@ -126,10 +126,12 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::__traced as traced;
-    pub use crate::context::ending::{EndItem, Ending};
+    pub use crate::context::ending::Ending;
     pub use crate::context::lines::{Lines, MAX_INDENT_DEPTH};
+    pub use crate::context::margin::Columns;
     pub use crate::context::matched::Matched;
     pub use crate::context::stack::ModeStack;
+    pub use crate::context::texts::Texts;
     pub use crate::effects::callback::failures::{finish_error, finish_skip};
     pub use crate::effects::callback::fields::{field, with_slice};
     pub use crate::effects::callback::guesses::{
@@ -142,15 +144,15 @@ pub mod __private {
     pub use crate::effects::family::{Chief, by_family, take_shortcut};
     pub use crate::effects::groups::{program::*, *};
     pub use crate::effects::trace::Trace;
-    pub use crate::effects::{Machine, is_due, layout::*, modes::*};
+    pub use crate::effects::{Machine, modes::*};
     pub use crate::lexer::{Fallback, LaidOut, Lexer, Modal, Streamable};
     pub use crate::scan::direct::{
         Direct, at_end, by_direct_code, by_direct_code_apart, fall_back, take_single,
     };
-    pub use crate::scan::engine::{Attempt, Search};
     pub use crate::scan::lanes::{Laned, Lanes, Queue, by_lanes, take_queued};
     pub use crate::scan::meter::{Counts, Meter, Route};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
+    pub use crate::scan::recall::Memory;
     pub use crate::scan::rescans::{Doomed, Rescans};
     pub use crate::scan::run::{byte_at, indentation, run, run_by_both, run_by_table};
     pub use crate::scan::tables::Tables;

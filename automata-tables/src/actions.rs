@@ -3,7 +3,99 @@
 //! `#[token("${", push = main)]` has a row whose change is a push, and whose outcome is the plain action
 //! of its variant. Only an outcome that is the user's, such as a callback, needs code.
 
-use crate::{Action, record_at};
+use crate::{Action, record_at, u16_at, u32_at};
+
+/// All that follows the matches of one lexer. An item that it does not have is [`Action::SKIP`].
+#[derive(Debug)]
+pub struct Effects {
+    /// The [`Row`] of each action, or none where no action has more than an outcome.
+    pub rows: &'static [u8],
+    /// The action of each [`LayoutItem`].
+    pub layout: [Action; LayoutItem::COUNT],
+    /// Whether some rule is `never_in_brackets`.
+    pub gives_up_brackets: bool,
+    /// Whether it is an error if the input ends between brackets.
+    pub reports_brackets: bool,
+    /// As `u16`: the action of `eof`, and then those of each mode's `unclosed` and `eof`. Or none of them.
+    pub end_items: &'static [u8],
+    /// The groups whose texts some mode recalls with `\k`.
+    pub text_names: &'static [&'static str],
+    /// For each mode, a `u32` with a bit for each of those that it recalls.
+    pub texts: &'static [u8],
+}
+
+impl Effects {
+    /// Nothing follows any match.
+    pub const NONE: Self = Self {
+        rows: &[],
+        layout: [Action::SKIP; LayoutItem::COUNT],
+        gives_up_brackets: false,
+        reports_brackets: false,
+        end_items: &[],
+        text_names: &[],
+        texts: &[],
+    };
+
+    /// The row of `action`, if it has one.
+    #[inline(always)]
+    pub fn row(&self, action: Action) -> Option<Row> {
+        Row::of(self.rows, action)
+    }
+
+    /// The action of `item`.
+    #[inline(always)]
+    pub fn action(&self, item: LayoutItem) -> Action {
+        self.layout[item as usize]
+    }
+
+    /// The actions of the `unclosed` and the `eof` of `mode`, and of the `eof` that names no mode.
+    #[inline]
+    pub fn end_items(&self, mode: u8) -> [Action; 3] {
+        let own = 1 + 2 * usize::from(mode);
+        let action = |index: usize| match self.end_items {
+            [] => Action::SKIP,
+            table => Action(u16_at(table, index).into()),
+        };
+        [action(own), action(own + 1), action(0)]
+    }
+
+    /// The numbers and the names of the texts that `mode` recalls.
+    #[inline]
+    pub fn texts_of(&self, mode: u8) -> impl Iterator<Item = (usize, &'static str)> {
+        let recalled = if self.texts.is_empty() { 0 } else { u32_at(self.texts, mode.into()) };
+        self.text_names
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(move |(name, _)| recalled >> name & 1 == 1)
+    }
+}
+
+/// What the layout yields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LayoutItem {
+    /// The end of a line that counts.
+    Newline,
+    /// That of any other.
+    OtherNewline,
+    /// A level opens.
+    Indent,
+    /// One closes.
+    Dedent,
+    /// The error for one too many.
+    TooDeep,
+    /// That for a dedent to no open level.
+    Misaligned,
+    /// That for a margin whose level depends on a tab's width.
+    MixedTabs,
+    /// That for brackets which are never closed.
+    Unclosed,
+}
+
+impl LayoutItem {
+    /// How many there are.
+    pub const COUNT: usize = 8;
+}
 
 /// What an action does to the stack of modes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,14 +152,22 @@ pub enum Role {
 pub struct Row {
     /// Its part in the layout.
     pub role: Role,
+    /// Whether it gives up the open brackets where it starts a line.
+    pub is_never_in_brackets: bool,
     /// Whether its rule has named groups.
     pub has_groups: bool,
     /// Whether it runs on through a closer.
     pub has_closer: bool,
     /// Whether it has an error of its own for a closer that never comes.
     pub has_unclosed: bool,
+    /// Whether the end of the input closes it too.
+    pub allows_unclosed: bool,
     /// Its change of mode.
     pub change: Change,
+    /// Whether it is no fault if that finds nothing to pop.
+    pub may_stay: bool,
+    /// Whether that may enter or leave a mode which recalls texts.
+    pub moves_texts: bool,
     /// What it adds to the number of open brackets.
     pub bracket: i8,
     /// A plain action, [`Action::SKIP`], [`Action::RETRY`] or [`Action::LINE_END`]. Or its own number, if it has code.
@@ -80,12 +180,21 @@ impl Row {
     /// As a table holds it.
     pub fn encode(self) -> [u8; Self::SIZE] {
         let Change { depth, saved, next } = self.change;
-        let flags =
-            [self.has_groups, self.has_closer, self.has_unclosed, saved.is_some(), next.is_some()];
+        let flags = [
+            self.has_groups,
+            self.has_closer,
+            self.has_unclosed,
+            saved.is_some(),
+            next.is_some(),
+            self.allows_unclosed,
+            self.may_stay,
+            self.moves_texts,
+        ];
+        let role = self.role as u8 | u8::from(self.is_never_in_brackets) << 2;
         let flags = flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag));
         let [low, high, ..] = self.outcome.0.to_le_bytes();
         let (saved, next) = (saved.unwrap_or(0), next.unwrap_or(0));
-        [low, high, depth as u8, saved, next, self.bracket as u8, flags, self.role as u8]
+        [low, high, depth as u8, saved, next, self.bracket as u8, flags, role]
     }
 
     /// How many `table` has.
@@ -103,15 +212,19 @@ impl Row {
         let &[low, high, depth, saved, next, bracket, flags, role] =
             record_at(table, action.0 as usize);
         Some(Self {
-            role: match role {
+            role: match role & 3 {
                 0 => Role::Counts,
                 1 => Role::Trivia,
                 2 => Role::Aside,
                 _ => Role::ByCallback,
             },
+            is_never_in_brackets: role & 4 != 0,
             has_groups: flags & 1 != 0,
             has_closer: flags & 2 != 0,
             has_unclosed: flags & 4 != 0,
+            allows_unclosed: flags & 32 != 0,
+            may_stay: flags & 64 != 0,
+            moves_texts: flags & 128 != 0,
             change: Change {
                 depth: depth as i8,
                 saved: if flags & 8 != 0 { Some(saved) } else { None },

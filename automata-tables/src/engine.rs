@@ -25,8 +25,12 @@ pub struct Tables {
     pub guards: &'static [u8],
     /// The states in which failures are remembered.
     pub risky: &'static [u8],
+    /// How many of those come before the first whose future depends on a recalled text.
+    pub steady: usize,
     /// The [`Leap`]s.
     pub leaps: &'static [u8],
+    /// A [`Recall`] for each guard, or none in a lexer without `\k`.
+    pub recalls: &'static [u8],
 }
 
 /// The DFA again, in the form that is quickest to walk. Only unoptimised builds have it.
@@ -173,6 +177,42 @@ impl Guard {
             neighbors: record[6],
             is_last: record[7] & 1 == 1,
         }
+    }
+}
+
+/// How many bytes the texts that `\k` recalls may have together.
+pub const MOST_RECALLED_BYTES: usize = 512;
+/// How many different groups one lexer may recall.
+pub const MOST_RECALLED_NAMES: usize = 32;
+
+/// What `\k` adds to a [`Guard`].
+///
+/// The DFA holds `\n *\k<tag>;` in two parts. The guard is where `\n *` ends, and `;` is its *tail*.
+#[derive(Clone, Copy, Debug)]
+pub struct Recall {
+    /// Of two matches that end together, the one with the higher wins.
+    pub rank: u16,
+    /// The entry of the tail, or [`NONE`] if the guard is an ordinary one.
+    pub tail: u16,
+    /// The number of the text that must come before the tail.
+    pub name: u8,
+    /// Whether its ASCII letters match in either case.
+    pub folds: bool,
+}
+
+impl Recall {
+    /// As the table holds it.
+    pub fn encode(self) -> [u8; 6] {
+        let [[a, b], [c, d]] = [self.rank, self.tail].map(u16::to_le_bytes);
+        [a, b, c, d, self.name, self.folds.into()]
+    }
+
+    /// That of the guard at `index`, unless `table` is empty.
+    #[inline]
+    pub fn of(table: &[u8], index: usize) -> Option<Self> {
+        let record: &[u8; 6] = table.get(6 * index..)?.first_chunk()?;
+        let [rank, tail] = [0, 1].map(|field| u16_at(record, field));
+        Some(Self { rank, tail, name: record[4], folds: record[5] != 0 })
     }
 }
 

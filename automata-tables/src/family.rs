@@ -64,7 +64,8 @@ pub struct Shortcut {
 impl Shortcut {
     /// That of `reading`, in a lexer with these `rows`.
     pub fn new(reading: Reading, rows: &[u8]) -> Self {
-        match Row::of(rows, reading.action).filter(|row| !row.has_groups && !row.has_closer) {
+        let is_simple = |row: &Row| !row.has_groups && !row.has_closer && !row.moves_texts;
+        match Row::of(rows, reading.action).filter(is_simple) {
             Some(row) => Self { token: row.outcome, change: row.change.in_mode(reading.mode) },
             None => Self {
                 token: Action::UNSETTLED,

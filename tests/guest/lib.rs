@@ -68,8 +68,13 @@ pub mod hostile {
     /// Heirs that share code, double changes of mode, closers by line, and the layout's options.
     #[derive(::automata_rt::Lexer, Clone, Copy, Debug)]
     #[lexer(error = ::core::primitive::u8, skip " +", mode(field, inherits = main))]
-    #[lexer(layout(tab_width = 4, mixed_tabs = 1, misaligned = 2))]
+    #[lexer(layout(tab_width = 4, mixed_tabs = 1, misaligned = 2, unclosed = 3))]
     pub enum Inheriting {
+        /// Text that recalls its opener, and what text that is being typed needs.
+        #[regex("%(?<tag>[a-z]+)", push = recalling, never_in_brackets)]
+        #[regex(r"(?<margin> *)\k<tag>", mode = recalling, pop(or_stay))]
+        #[token("--", until = ";", allow_unclosed)]
+        Recalled,
         /// A document.
         #[regex("<<(?<tag>[A-Z]+)", until_line("{tag}", indented))]
         #[regex(r"/\*\*?", until = "*/", nested = "/*")]

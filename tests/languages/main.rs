@@ -40,8 +40,10 @@ mod layout;
 mod modes;
 mod real;
 mod spellings;
+mod texts;
 mod trace;
 mod traps;
+mod typing;
 
 #[track_caller]
 fn lex_every_way<Fast, Table>(input: &Fast::Source) -> String

@@ -36,6 +36,7 @@ mod macros;
 mod matching;
 mod modes;
 mod options;
+mod positions;
 mod random_steering;
 mod resources;
 mod runs;

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::grammar::{ActionId, Clause, EntryId, Grammar, ModeId, Rule};
 use crate::byte_set::ByteSet;
-use crate::collections::{Interner, sort_by_key};
+use crate::collections::{Interner, Map, sort_by_key};
 use crate::dfa::subset::Match;
 use crate::ids::define_id;
 use crate::nfa::look::{Neighbor, Neighbors};
@@ -27,13 +27,22 @@ pub(super) struct Guard {
     pub(super) before: Neighbors,
     pub(super) followed_by: Option<EntryId>,
     pub(super) not_followed_by: Option<EntryId>,
+    pub(super) recalled: Option<Recalled>,
+}
+
+/// A recalled text must come next, and then a match of the tail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Recalled {
+    pub(super) name: u8,
+    pub(super) folds: bool,
+    pub(super) tail: EntryId,
 }
 
 impl Guard {
     pub(super) const ALWAYS: Self = Self::before(Neighbors::ANY);
 
     const fn before(before: Neighbors) -> Self {
-        Self { before, followed_by: None, not_followed_by: None }
+        Self { before, followed_by: None, not_followed_by: None, recalled: None }
     }
 
     /// The guard that holds where both do. Of two conditions of one kind, only that of `self` is kept.
@@ -42,6 +51,7 @@ impl Guard {
             before: Neighbors(self.before.0 & other.before.0),
             followed_by: self.followed_by.or(other.followed_by),
             not_followed_by: self.not_followed_by.or(other.not_followed_by),
+            recalled: None,
         }
     }
 
@@ -64,6 +74,8 @@ pub(super) struct Ranking {
     pub(super) beaten: Vec<(RuleId, RuleId)>,
     /// The lazy rules that stop here if their guards hold, whether or not they win, and where to go on then.
     pub(super) prunings: Vec<(RuleId, Guard, EntryId)>,
+    /// The rules whose part before `\k` ends here, or with `None` a condition's.
+    recalls: Vec<(Option<RuleId>, Guard)>,
     /// Set where the state belongs to a look-ahead condition and not to a rule.
     condition_met: Option<Neighbors>,
 }
@@ -83,19 +95,33 @@ impl Ranking {
                 ..Guard::ALWAYS
             })
             .collect();
-        match_sets.iter().map(|matches| Self::new(grammar, &guards, matches)).collect()
+        let recalled = grammar.recalled();
+        match_sets.iter().map(|matches| Self::new(grammar, &guards, &recalled, matches)).collect()
     }
 
-    fn new(grammar: &Grammar, guards: &[Guard], matches: &[Match]) -> Self {
+    fn new(
+        grammar: &Grammar,
+        guards: &[Guard],
+        recalled: &Map<RuleId, Recalled>,
+        matches: &[Match],
+    ) -> Self {
         let mut ranking = Self::default();
         let mut accepting = Vec::new();
         for found in matches {
-            match (grammar.clause_of(found.rule), found.pruned) {
-                ((rule, _), Some(entry)) => {
-                    let guard = Guard { before: found.before, ..guards[rule.index()] };
+            let (rule, clause) = grammar.clause_of(found.rule);
+            let recall = recalled
+                .get(&found.rule)
+                .map(|&text| Guard { recalled: Some(text), ..Guard::before(found.before) });
+            match (clause, found.pruned, recall) {
+                (_, Some(entry), _) => {
+                    let guard =
+                        recall.unwrap_or(Guard { before: found.before, ..guards[rule.index()] });
                     ranking.prunings.push((rule, guard, EntryId::new(entry)));
                 }
-                ((rule, Clause::Pattern), _) => {
+                (_, _, Some(guard)) => {
+                    ranking.recalls.push(((clause == Clause::Prefix).then_some(rule), guard))
+                }
+                (Clause::Pattern, ..) => {
                     let exception = matches.binary_search_by_key(
                         &grammar.clause_id(rule, Clause::Exception),
                         |other| other.rule,
@@ -106,10 +132,8 @@ impl Ranking {
                         accepting.push((rule, Guard { before, ..guards[rule.index()] }));
                     }
                 }
-                ((_, Clause::Exception), _) => {}
-                ((_, Clause::FollowedBy | Clause::NotFollowedBy), _) => {
-                    ranking.condition_met = Some(found.before)
-                }
+                (Clause::Exception, ..) => {}
+                _ => ranking.condition_met = Some(found.before),
             }
         }
         for (rule, mut guard) in best_first(grammar, accepting) {
@@ -143,14 +167,26 @@ impl Ranking {
         self.contenders.iter().filter(|&&(_, guard)| guard == Guard::ALWAYS).map(|&(rule, _)| rule)
     }
 
-    pub(super) fn acceptance(&self, grammar: &Grammar) -> Acceptance {
-        let rules = self.contenders.iter().map(|&(rule, guard)| (grammar.rule(rule).action, guard));
-        let condition =
-            self.condition_met.map(|before| (ActionId::CONDITION_MET, Guard::before(before)));
-        let prunings = self.prunings.iter().map(|&(_, guard, entry)| (entry, guard)).collect();
-        let mut acceptance = Acceptance { prunings, ..Acceptance::default() };
+    /// `ranks` are the [grammar's](Grammar::ranks).
+    pub(super) fn acceptance(&self, grammar: &Grammar, ranks: &[u16]) -> Acceptance {
+        let outcome = |rule: Option<RuleId>, guard: Guard| match rule {
+            Some(rule) => (grammar.rule(rule).action, guard, ranks[rule.index()]),
+            None => (ActionId::CONDITION_MET, guard, 0),
+        };
+        // A tail's match has the rank of the guard before it.
+        let rules = self.contenders.iter().map(|&(rule, guard)| match outcome(Some(rule), guard) {
+            (action, guard, _) if grammar.rule(rule).pattern.recall.is_some() => (action, guard, 0),
+            ranked => ranked,
+        });
+        let condition = self.condition_met.map(|before| outcome(None, Guard::before(before)));
+        let mut acceptance = Acceptance {
+            prunings: self.prunings.iter().map(|&(_, guard, entry)| (entry, guard)).collect(),
+            recalls: self.recalls.iter().map(|&(rule, guard)| outcome(rule, guard)).collect(),
+            ..Acceptance::default()
+        };
         let mut decided = 0;
-        for (action, guard) in rules.chain(condition) {
+        for (action, guard, rank) in rules.chain(condition) {
+            acceptance.ranks.push(rank);
             decided |= guard.covers(Guard::ALWAYS);
             if decided == Neighbors::ANY.0 {
                 acceptance.otherwise = Some(action);
@@ -158,12 +194,15 @@ impl Ranking {
             }
             acceptance.guarded.push((action, guard));
         }
-        while acceptance
-            .guarded
-            .last()
-            .is_some_and(|&(action, _)| Some(action) == acceptance.otherwise)
-        {
-            acceptance.guarded.pop();
+        if acceptance.ranks.iter().all(|&rank| rank == 0) {
+            acceptance.ranks.clear();
+            while acceptance
+                .guarded
+                .last()
+                .is_some_and(|&(action, _)| Some(action) == acceptance.otherwise)
+            {
+                acceptance.guarded.pop();
+            }
         }
         acceptance
     }
@@ -200,11 +239,26 @@ pub(super) struct Acceptance {
     pub(super) prunings: Vec<(EntryId, Guard)>,
     pub(super) guarded: Vec<(ActionId, Guard)>,
     pub(super) otherwise: Option<ActionId>,
+    /// The [rank](super::recalls) of each of those two, unless all are 0.
+    pub(super) ranks: Vec<u16>,
+    /// The matches that go on through a recalled text, with their ranks.
+    pub(super) recalls: Vec<(ActionId, Guard, u16)>,
 }
 
 impl Acceptance {
     pub(super) fn is_guarded(&self) -> bool {
-        !self.guarded.is_empty() || !self.prunings.is_empty()
+        !self.guarded.is_empty() || self.needs_engine()
+    }
+
+    /// Whether no fast path may even pass the state.
+    pub(super) fn needs_engine(&self) -> bool {
+        !self.prunings.is_empty() || !self.recalls.is_empty()
+    }
+
+    pub(super) fn guards(&self) -> impl Iterator<Item = Guard> + Clone {
+        let (prunings, guarded) =
+            (self.prunings.iter().map(|pair| pair.1), self.guarded.iter().map(|pair| pair.1));
+        prunings.chain(guarded).chain(self.recalls.iter().map(|recall| recall.1))
     }
 
     pub(super) fn actions(&self) -> impl Iterator<Item = ActionId> {
@@ -227,9 +281,10 @@ impl Automaton {
     ) -> Self {
         let mut acceptances = Interner::new();
         acceptances.intern(Acceptance::default());
+        let ranks = grammar.ranks();
         let ids: Vec<usize> = rankings
             .iter()
-            .map(|ranking| acceptances.intern(ranking.acceptance(grammar)))
+            .map(|ranking| acceptances.intern(ranking.acceptance(grammar, &ranks)))
             .collect();
         let dfa = subsets
             .relabel(|set| (ids[set.index()] != 0).then(|| AcceptanceId::new(ids[set.index()])))
@@ -238,11 +293,9 @@ impl Automaton {
     }
 
     /// As the fast paths must see it, where that differs: with a plain skip in place of each of
-    /// `actions`, and no way on from a state that may be pruned.
+    /// `actions`, and no way on from a state that [needs the engine](Acceptance::needs_engine).
     pub(super) fn for_fast_paths(&self, actions: &[ActionId]) -> Option<Self> {
-        if actions.is_empty()
-            && self.acceptances.iter().all(|acceptance| acceptance.prunings.is_empty())
-        {
+        if actions.is_empty() && !self.acceptances.iter().any(Acceptance::needs_engine) {
             return None;
         }
         let mut acceptances = self.acceptances.clone();
@@ -254,8 +307,7 @@ impl Automaton {
             }
         }
         let (mut dfa, width) = (self.dfa.clone(), self.dfa.classes.len());
-        for state in self.dfa.states().filter(|&state| !self.acceptance(state).prunings.is_empty())
-        {
+        for state in self.dfa.states().filter(|&state| self.acceptance(state).needs_engine()) {
             dfa.table[state.index() * width..][..width].fill(StateId::DEAD);
         }
         Some(Self { dfa, acceptances })
@@ -293,7 +345,8 @@ impl Automaton {
         self.dfa.starts[entry.index() * Neighbor::ALL.len() + previous as usize]
     }
 
-    /// Advances a look-ahead condition by one byte, or by the end of the input.
+    /// Advances a look-ahead condition by one byte, or by the end of the input. It stays open for ever where
+    /// it comes to a recalled text.
     pub(super) fn check(&self, state: StateId, next: Option<u8>) -> Check {
         let acceptance = self.acceptance(state);
         let neighbor = next.map_or(Neighbor::Edge, Neighbor::of);
@@ -303,6 +356,7 @@ impl Automaton {
             return Check::Decided(true);
         }
         match next.map(|byte| self.dfa.next(state, byte)) {
+            _ if !acceptance.recalls.is_empty() => Check::Open(state),
             None | Some(StateId::DEAD) => Check::Decided(false),
             Some(state) => Check::Open(state),
         }

@@ -27,7 +27,7 @@ define_id! {
 }
 
 define_id! {
-    /// A way into the automaton: the modes come first, then the look-ahead conditions, and then the
+    /// A way into the automaton: the modes come first, then the look-ahead conditions, the tails after `\k`, and the
     /// states in which a lazy rule has stopped.
     pub(crate) EntryId
 }
@@ -94,7 +94,7 @@ impl Rule {
         self.except.is_some() || self.conditions().next().is_some()
     }
 
-    fn conditions(&self) -> impl Iterator<Item = &Pattern> {
+    pub(super) fn conditions(&self) -> impl Iterator<Item = &Pattern> {
         self.followed_by.iter().chain(&self.not_followed_by)
     }
 }
@@ -102,14 +102,27 @@ impl Rule {
 /// What a [`RuleId`] of the joint NFA stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Clause {
+    /// Or its tail, after `\k`.
     Pattern,
     Exception,
+    /// Or its part before `\k`, like the next.
     FollowedBy,
     NotFollowedBy,
+    /// The part of the pattern before `\k`.
+    Prefix,
+    /// The tail of a condition.
+    TailOfCondition,
 }
 
 impl Clause {
-    const ALL: [Self; 4] = [Self::Pattern, Self::Exception, Self::FollowedBy, Self::NotFollowedBy];
+    pub(super) const ALL: [Self; 6] = [
+        Self::Pattern,
+        Self::Exception,
+        Self::FollowedBy,
+        Self::NotFollowedBy,
+        Self::Prefix,
+        Self::TailOfCondition,
+    ];
 }
 
 impl Grammar {
@@ -164,20 +177,38 @@ impl Grammar {
         conditions
     }
 
+    /// The patterns and the distinct conditions with `\k`, each with the id of its part before that.
+    pub(super) fn recalling_patterns(&self) -> Vec<(&Pattern, RuleId)> {
+        let prefix = |index: usize| {
+            (&self.rules[index].pattern, self.clause_id(RuleId::new(index), Clause::Prefix))
+        };
+        let all = (0..self.rules.len()).map(prefix).chain(self.conditions());
+        all.filter(|(pattern, _)| pattern.recall.is_some()).collect()
+    }
+
     /// An exception runs beside its rule, so the subset construction builds their product, and
     /// [`Ranking`](super::acceptance::Ranking) accepts where the rule does and the exception does not.
     pub(super) fn to_nfa(&self, limits: &Limits) -> Result<Nfa, Error> {
         let mut builder = Builder::new(limits);
         let mut entries = vec![Vec::new(); self.modes.len()];
         // Only whether these match counts, not which match is preferred.
-        let whole_language = |pattern: &Pattern| Pattern { hir: pattern.hir.clone(), lazy: false };
+        let whole_language = |pattern: &Pattern| Pattern { lazy: false, ..pattern.clone() };
+        let proviso = |id: RuleId, looks_ahead: bool| {
+            let (rule, exception) = (self.rule(id), self.clause_id(id, Clause::Exception));
+            (rule.pattern.lazy && (looks_ahead || rule.except.is_some()))
+                .then_some(Proviso { exception, looks_ahead })
+        };
+        let looks_ahead = |id: RuleId| self.rule(id).conditions().next().is_some();
         for (index, rule) in self.rules.iter().enumerate() {
             let id = RuleId::new(index);
-            let proviso = (rule.pattern.lazy && rule.is_conditional()).then(|| Proviso {
-                exception: self.clause_id(id, Clause::Exception),
-                looks_ahead: rule.conditions().next().is_some(),
-            });
-            let mut starts = vec![builder.add_rule_with(&rule.pattern, id, proviso)?];
+            let mut starts = vec![match rule.pattern.recall {
+                None => builder.add_rule_with(&rule.pattern, id, proviso(id, looks_ahead(id)))?,
+                Some(_) => builder.add_rule_with(
+                    &rule.pattern.split()[0],
+                    self.clause_id(id, Clause::Prefix),
+                    proviso(id, true),
+                )?,
+            }];
             if let Some(except) = &rule.except {
                 starts.push(
                     builder
@@ -187,7 +218,23 @@ impl Grammar {
             rule.modes.iter().for_each(|mode| entries[mode.index()].extend(&starts));
         }
         for (pattern, id) in self.conditions() {
-            entries.push(vec![builder.add_rule(&whole_language(pattern), id)?]);
+            let first_part = match pattern.recall {
+                None => whole_language(pattern),
+                Some(_) => whole_language(&pattern.split()[0]),
+            };
+            entries.push(vec![builder.add_rule(&first_part, id)?]);
+        }
+        for (pattern, clause) in self.recalling_patterns() {
+            let [_, tail] = pattern.split();
+            entries.push(vec![match self.clause_of(clause) {
+                (id, Clause::Prefix) => {
+                    builder.add_rule_with(&tail, id, proviso(id, looks_ahead(id)))?
+                }
+                (id, _) => builder.add_rule(
+                    &whole_language(&tail),
+                    self.clause_id(id, Clause::TailOfCondition),
+                )?,
+            }]);
         }
         Ok(builder.finish(entries))
     }

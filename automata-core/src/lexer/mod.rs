@@ -6,6 +6,7 @@ mod grammar;
 pub mod groups;
 mod overlap;
 pub mod plan;
+mod recalls;
 mod remedy;
 mod report;
 mod rescans;
@@ -17,10 +18,11 @@ mod traps;
 
 pub use crate::byte_set::ByteSet;
 pub use crate::collections::{Interner, sort_by_key};
-pub use crate::pattern::{Bulk, Folding, Pattern, Subpatterns, Text, nearest_name};
+pub use crate::pattern::{Bulk, Folding, Pattern, Recall, Subpatterns, Text, nearest_name};
 pub use automata_tables as formats;
 pub use findings::{Shadow, Tie};
 pub use grammar::{ActionId, Grammar, MAX_MODES, MAX_RULES, ModeId, Rule};
+pub use recalls::MAX_RECALLING_RULES;
 pub use regex_syntax::{escape, is_meta_character};
 pub use remedy::Remedy;
 pub use rows::Rows;
@@ -65,11 +67,9 @@ pub fn compile<'a>(grammar: &'a Grammar, limits: &Limits) -> Result<Compiled<'a>
 impl Compiled<'_> {
     /// The tables of the run-time engine.
     pub fn tables(&self) -> Tables {
-        Tables::new(
-            &self.automaton,
-            &rescans::risky_states(&self.automaton, self.grammar.modes.len()),
-            self.grammar.utf8,
-        )
+        let mut risky = rescans::risky_states(&self.automaton, self.grammar.modes.len());
+        let steady = recalls::put_steady_first(&self.automaton, &mut risky);
+        Tables { steady, ..Tables::new(&self.automaton, &risky, self.grammar.utf8) }
     }
 
     /// The tables that an unoptimised build has beside those, unless they are too large.

@@ -43,7 +43,15 @@ pub(super) fn can_both_hold(automaton: &Automaton, previous: Neighbor, guards: [
             };
             let after: Vec<Check> = checks.iter().map(advance).collect();
             let verdicts = || after.iter().zip(&wishes);
-            if verdicts().all(|(&check, &(_, wanted))| check == Check::Decided(wanted)) {
+            let may_hold = |(&check, &(entry, wanted)): (&Check, &(EntryId, bool))| match check {
+                Check::Decided(is_met) => is_met == wanted,
+                // A recalled text may be any.
+                Check::Open(state) => {
+                    automaton.acceptance(state).needs_engine()
+                        && !wishes.contains(&(entry, !wanted))
+                }
+            };
+            if verdicts().all(may_hold) {
                 return true;
             }
             if !verdicts().any(|(&check, &(_, wanted))| check == Check::Decided(!wanted)) {

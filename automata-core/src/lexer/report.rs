@@ -20,11 +20,15 @@ impl Compiled<'_> {
             match clause {
                 Clause::Pattern => name.clone(),
                 Clause::Exception => format!("not {name}"),
-                Clause::FollowedBy | Clause::NotFollowedBy => format!("after {name}"),
+                Clause::Prefix => format!("{name}, if its text follows"),
+                _ => format!("after {name}"),
             }
         };
-        let clause_names: Vec<String> = (0..4 * grammar.rules.len()).map(clause_name).collect();
-        let ranking_name = |ranking: &Ranking| self.acceptance_name(&ranking.acceptance(grammar));
+        let clause_names: Vec<String> =
+            (0..Clause::ALL.len() * grammar.rules.len()).map(clause_name).collect();
+        let ranks = grammar.ranks();
+        let ranking_name =
+            |ranking: &Ranking| self.acceptance_name(&ranking.acceptance(grammar, &ranks));
         let ranking_names: Vec<String> = self.rankings.iter().map(ranking_name).collect();
         let acceptance_names: Vec<String> = self
             .automaton
@@ -80,7 +84,12 @@ impl Compiled<'_> {
             .guarded
             .iter()
             .map(|&(action, _): &(ActionId, Guard)| format!("{}?", name(action)));
-        guarded
+        let recalls = acceptance
+            .recalls
+            .iter()
+            .map(|&(action, ..)| format!("{}, if its text follows", name(action)));
+        recalls
+            .chain(guarded)
             .chain(acceptance.otherwise.map(|action| name(action).to_owned()))
             .collect::<Vec<String>>()
             .join(" or ")
@@ -128,6 +137,10 @@ impl Compiled<'_> {
             let wins = |ranking: &Ranking| {
                 ranking.contenders.iter().any(|&(contender, _)| contender.index() == index)
             };
+            if rule.pattern.recall.is_some() {
+                lines.push(String::from("  misses the fast paths, since it recalls a text"));
+                continue;
+            }
             let Some((_, token)) = examples.iter().find(|(ranking, _)| wins(ranking)) else {
                 lines.push(String::from("  never wins"));
                 continue;

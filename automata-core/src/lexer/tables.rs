@@ -1,9 +1,9 @@
 //! The minimal DFA as the tables of `automata_tables::engine`.
 
 use automata_tables::Action;
-use automata_tables::engine::{Guard, NONE, State};
+use automata_tables::engine::{Guard, NONE, Recall, State};
 
-use super::acceptance::{Acceptance, Automaton};
+use super::acceptance::{self, Acceptance, Automaton};
 use super::grammar::EntryId;
 use super::plan::leaps;
 use crate::StateId;
@@ -26,8 +26,12 @@ pub struct Tables {
     pub guards: Vec<u8>,
     /// The states in which failures are remembered.
     pub risky: Vec<u8>,
+    /// How many of those do not depend on a recalled text.
+    pub steady: usize,
     /// The states in which the engine searches for what can start a condition.
     pub leaps: Vec<u8>,
+    /// What `\k` adds to each guard.
+    pub recalls: Vec<u8>,
 }
 
 impl Tables {
@@ -49,6 +53,8 @@ impl Tables {
                     && dfa.row(StateId::new(state)).iter().any(|target| target.index() == state)
             })
             .collect();
+        let mut risks = vec![NONE; loops.len()];
+        risky.iter().zip(0..).for_each(|(state, index)| risks[state.index()] = index);
         let mut template_offsets: Vec<Option<u32>> = vec![None; loops.len()];
 
         for state in std::iter::once(StateId::DEAD).chain(dfa.states()) {
@@ -77,7 +83,7 @@ impl Tables {
                     .otherwise
                     .map_or(NONE, |action| action.encode().0 as u16),
                 list: dfa.label(state).map_or(NONE, |acceptance| lists[acceptance.index()]),
-                risk: risky.binary_search(&state).map_or(NONE, |index| index as u16),
+                risk: risks[state.index()],
             };
             tables.states.extend_from_slice(&record.encode());
         }
@@ -87,17 +93,28 @@ impl Tables {
 
     /// Returns the number of each acceptance's list.
     fn add_guards(&mut self, acceptances: &[Acceptance]) -> Vec<u16> {
-        let mut count = 0;
+        let (mut count, has_recalls) =
+            (0, acceptances.iter().any(|acceptance| !acceptance.recalls.is_empty()));
         let add = |acceptance: &Acceptance| {
-            if !acceptance.is_guarded() {
+            let Acceptance { prunings, guarded, otherwise, ranks, recalls } = acceptance;
+            let pruned = |entry: EntryId| Action(Action::PRUNED + entry.index() as u32);
+            let mut list: Vec<(Action, acceptance::Guard, u16)> = Vec::new();
+            list.extend(prunings.iter().map(|&(entry, guard)| (pruned(entry), guard, 0)));
+            list.extend(
+                recalls.iter().map(|&(action, guard, rank)| (action.encode(), guard, rank)),
+            );
+            // Only a guard has room for a rank.
+            let last = otherwise
+                .filter(|_| !ranks.is_empty())
+                .map(|action| (action, acceptance::Guard::ALWAYS));
+            for (index, (action, guard)) in guarded.iter().copied().chain(last).enumerate() {
+                list.push((action.encode(), guard, ranks.get(index).copied().unwrap_or(0)));
+            }
+            if list.is_empty() {
                 return NONE;
             }
             self.lists.extend(((self.guards.len() / Guard::SIZE) as u32).to_le_bytes());
-            let pruned = |entry: EntryId| Action(Action::PRUNED + entry.index() as u32);
-            let prunings = acceptance.prunings.iter().map(|&(entry, guard)| (pruned(entry), guard));
-            let matches =
-                acceptance.guarded.iter().map(|&(action, guard)| (action.encode(), guard));
-            for (index, (action, guard)) in prunings.chain(matches).enumerate() {
+            for (index, &(action, guard, rank)) in list.iter().enumerate() {
                 let entry =
                     |entry: Option<EntryId>| entry.map_or(NONE, |entry| entry.index() as u16);
                 let record = Guard {
@@ -105,9 +122,15 @@ impl Tables {
                     followed_by: entry(guard.followed_by),
                     not_followed_by: entry(guard.not_followed_by),
                     neighbors: guard.before.0,
-                    is_last: index + 1 == acceptance.prunings.len() + acceptance.guarded.len(),
+                    is_last: index + 1 == list.len(),
                 };
                 self.guards.extend(record.encode());
+                if has_recalls {
+                    let (name, folds) =
+                        guard.recalled.map_or((0, false), |text| (text.name, text.folds));
+                    let tail = entry(guard.recalled.map(|text| text.tail));
+                    self.recalls.extend(Recall { rank, tail, name, folds }.encode());
+                }
             }
             count += 1;
             count - 1
@@ -130,6 +153,7 @@ impl Tables {
             &self.guards,
             &self.risky,
             &self.leaps,
+            &self.recalls,
         ]
         .iter()
         .map(|table| table.len())

@@ -11,7 +11,7 @@ pub(crate) mod utf8;
 
 use regex_syntax::hir::Look;
 
-use crate::pattern::{Folding, Pattern, Subpatterns, Text};
+use crate::pattern::Pattern;
 use crate::{Error, Limits, RuleId, StateId};
 
 /// A nondeterministic finite automaton over bytes, with epsilon edges.
@@ -70,9 +70,7 @@ impl Nfa {
     /// assert!(Nfa::from_pattern("a(b|c", &Limits::default()).is_err());
     /// ```
     pub fn from_pattern(pattern: &str, limits: &Limits) -> Result<Self, Error> {
-        let text = Text::Unicode(pattern.to_owned());
-        let pattern = Pattern::regex(&text, Folding::Exact, &Subpatterns::default())?;
-        Self::from_parsed(&Pattern { lazy: false, ..pattern }, limits)
+        Self::from_parsed(&Pattern { lazy: false, ..Pattern::alone(pattern)? }, limits)
     }
 
     pub(crate) fn from_parsed(pattern: &Pattern, limits: &Limits) -> Result<Self, Error> {

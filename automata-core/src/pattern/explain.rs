@@ -28,16 +28,13 @@ pub(super) fn offsets(span: &ast::Span) -> Range<usize> {
 pub(super) fn parse_error(pattern: &str, error: &ast::Error) -> Error {
     let place = offsets(error.span());
     let spelling = pattern.get(place.clone()).unwrap_or_default();
-    let backreference = "an automaton cannot remember text: write out each case, as in `\"[^\"]*\"|'[^']*'`, \
-                         or match the opening part and find the rest in a callback that calls `bump`";
     let named_backreference =
         spelling == r"\k" || pattern.get(place.start..).is_some_and(|rest| rest.starts_with("P="));
     let help = match error.kind() {
         ast::ErrorKind::NestLimitExceeded(_) => return Error::too_large(Limit::Nesting, NESTING),
-        _ if named_backreference => {
-            return syntax(pattern, place, "backreferences are not supported", Some(backreference));
+        kind if named_backreference || *kind == ast::ErrorKind::UnsupportedBackreference => {
+            return backreference(pattern, place);
         }
-        ast::ErrorKind::UnsupportedBackreference => Some(backreference),
         ast::ErrorKind::UnsupportedLookAround if spelling.contains('<') => Some(
             "for look-behind, start the rule with `^`, `(?m:^)` or `(?-u:\\b)`, or let the token before it enter a mode",
         ),
@@ -55,6 +52,13 @@ pub(super) fn parse_error(pattern: &str, error: &ast::Error) -> Error {
         _ => None,
     };
     syntax(pattern, place, error.kind(), help)
+}
+
+pub(super) fn backreference(pattern: &str, place: Range<usize>) -> Error {
+    let help = "a pattern cannot match its own groups again: write out each case, as in `\"[^\"]*\"|'[^']*'`\n\
+                help: in a lexer, let the opener enter a mode, whose rules match the text of its group `name` with `\\k<name>`; \
+                or give the opener `until = \"{name}\"`";
+    syntax(pattern, place, "backreferences are not supported", Some(help))
 }
 
 pub(super) fn translation_error(pattern: &str, error: &hir::Error) -> Error {

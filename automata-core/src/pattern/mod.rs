@@ -5,6 +5,7 @@ mod bulk;
 mod byte_loops;
 mod explain;
 mod laziness;
+mod recall;
 mod subpatterns;
 
 use regex_syntax::hir::translate::TranslatorBuilder;
@@ -16,6 +17,7 @@ use crate::Error;
 use crate::limits::PATTERN_LENGTH;
 pub use bulk::Bulk;
 pub use explain::nearest_name;
+pub use recall::Recall;
 pub use subpatterns::Subpatterns;
 
 /// Which letters match their other case.
@@ -69,6 +71,8 @@ pub struct Pattern {
     pub(crate) hir: Hir,
     /// Whether it holds a lazy quantifier, and so prefers matches as the `regex` crate does.
     pub(crate) lazy: bool,
+    /// Its `\k`.
+    pub recall: Option<Recall>,
 }
 
 impl Pattern {
@@ -76,6 +80,7 @@ impl Pattern {
     pub fn regex(text: &Text, folding: Folding, subpatterns: &Subpatterns) -> Result<Self, Error> {
         let source = text.to_regex();
         let mut tree = subpatterns.parse(&source)?;
+        let recalls = recall::check(&mut tree.ast, &source)?;
         if folding == Folding::Ascii {
             ascii_case::fold(&mut tree.ast);
         }
@@ -89,7 +94,25 @@ impl Pattern {
         if hir.properties().look_set().contains_word_unicode() {
             return Err(explain::unicode_boundary(&source));
         }
-        Ok(Self { lazy: laziness::occurs_in(&hir), hir })
+        let recall = if recalls { Recall::within(&hir) } else { None };
+        Ok(Self { lazy: laziness::occurs_in(&hir), hir, recall })
+    }
+
+    /// Parses a regular expression that stands alone, and so can recall nothing.
+    pub(crate) fn alone(source: &str) -> Result<Self, Error> {
+        match recall::find(source).pop() {
+            Some(place) => Err(explain::backreference(source, place)),
+            None => Self::regex(
+                &Text::Unicode(source.to_owned()),
+                Folding::Exact,
+                &Subpatterns::default(),
+            ),
+        }
+    }
+
+    /// Its parts before and after `\k`.
+    pub(crate) fn split(&self) -> [Self; 2] {
+        recall::split(&self.hir).map(|hir| Self { hir, lazy: self.lazy, recall: None })
     }
 
     /// The pattern that matches just `text`.
@@ -101,7 +124,7 @@ impl Pattern {
             }
             _ => Hir::concat(text.as_bytes().iter().copied().map(either_ascii_case).collect()),
         };
-        Self { hir, lazy: false }
+        Self { hir, lazy: false, recall: None }
     }
 
     /// The pattern as a byte lexer of logos 0.13 to 0.15 reads it.
@@ -131,7 +154,7 @@ impl Pattern {
 
     /// The one string that it matches, where that is so and assertions are left aside.
     pub fn only_string(&self) -> Option<Vec<u8>> {
-        only_string(&self.hir)
+        only_string(&self.hir).filter(|_| self.recall.is_none())
     }
 
     /// Two for each character or class on the shortest path.

@@ -8,7 +8,8 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast};
 
 use super::explain::{self, nearest_name};
-use super::{Folding, Pattern, Text};
+use super::{Folding, Pattern, Text, recall};
+use crate::collections::sort_by_key;
 use crate::limits::{NESTING, PATTERN_LENGTH};
 use crate::{Error, Limit};
 
@@ -66,10 +67,12 @@ impl Subpatterns {
         if source.len() > PATTERN_LENGTH {
             return Err(Error::too_large(Limit::PatternLength, PATTERN_LENGTH));
         }
-        let references = find_references(source);
+        let mut references = [find_references(source), recall::find(source)].concat();
+        sort_by_key(&mut references, |reference| reference.start);
         let mut respelt = source.to_owned();
         for reference in &references {
-            respelt.replace_range(reference.start + 2..reference.start + 3, ":");
+            respelt.replace_range(reference.start..reference.start + 3, "(?:");
+            respelt.replace_range(reference.end - 1..reference.end, ")");
         }
         let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING as u32).build();
         let mut ast =
@@ -113,7 +116,22 @@ impl Filler<'_> {
             .get(first_inside)
             .filter(|reference| reference.end <= place.end)
             .cloned();
+        let recalls = |reference: &Range<usize>| self.source[reference.start..].starts_with('\\');
         match (&mut *ast, reference) {
+            (Ast::Group(group), Some(reference)) if reference == place && recalls(&reference) => {
+                recall::mark(group, &self.source[place.start + 3..place.end - 1]);
+                Ok(1)
+            }
+            (Ast::ClassBracketed(_), Some(reference)) if recalls(&reference) => {
+                let help =
+                    "to keep a rule from the recalled text, put `\\k` in its `not_followed_by`";
+                Err(explain::syntax(
+                    self.source,
+                    reference,
+                    "`\\k` cannot stand inside a character class",
+                    Some(help),
+                ))
+            }
             (Ast::Group(group), Some(reference)) if reference == place => {
                 self.substitute(group, reference)
             }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{self, construct, slice};
-use super::{callbacks, effects, endings, number, outcomes};
+use super::{callbacks, effects, number, outcomes};
 use crate::validate::{Constructor, Lexer, Shape};
 
 pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) -> TokenStream {
@@ -39,7 +39,6 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
             }
         }
     });
-    let endings = endings::method(lexer).filter(|_| is_complete);
     let (plain_count, effects) = (number(plain_count), effects::constants(lexer));
     quote! {
         #effects
@@ -70,7 +69,6 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
         }
 
         #reject
-        #endings
     }
 }
 

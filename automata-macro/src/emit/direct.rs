@@ -26,7 +26,10 @@ pub(super) fn scan(direct: &Direct, inline: &TokenStream) -> TokenStream {
         let (label, code) = (label("block", block.state), node(block));
         body = quote!(#label: { #body } #code);
     }
-    let context = (!direct.contextual.is_empty()).then(|| {
+    if direct.usual_before.is_empty() {
+        body = quote!(__automata::Found(__automata::Action::UNSETTLED, __at));
+    }
+    let context = (!direct.contextual.is_empty() && !direct.usual_before.is_empty()).then(|| {
         let (first, usual, give_up) = (pattern(direct.contextual), pattern(direct.usual_before), exit(Exit::Engine));
         quote! {
             if __at < __input.len() && ::core::matches!(__automata::byte_at(__input, __at, __meter), #first) {

@@ -91,6 +91,10 @@ fn program(groups: &Groups) -> TokenStream {
     let step = |step: &Step| {
         let (kind, first, next) = match *step {
             Step::Accept => return quote!(__automata::Step::Accept),
+            Step::Recall(next) => {
+                let next = id(next);
+                return quote!(__automata::Step::Recall(#next));
+            }
             Step::Fork(first, second) => {
                 let (first, second) = (id(first), id(second));
                 return quote!(__automata::Step::Fork(#first, #second));

@@ -3,7 +3,6 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::number;
 use crate::validate::{Layout, Lexer, Signature};
 
 /// The type of what the scanner remembers of the lines.
@@ -13,7 +12,7 @@ pub(super) fn lines(lexer: &Lexer, layout: &Layout) -> TokenStream {
         if layout.shifts.is_some() { quote!({ __automata::MAX_INDENT_DEPTH }) } else { quote!(0) };
     let (tab, ways) =
         (options.tab_width.unwrap_or(8), 1 + usize::from(options.mixed_tabs.is_some()));
-    quote!(__automata::Lines<#levels, #tab, #ways>)
+    quote!(__automata::Lines<#levels, __automata::Columns<#tab>, #ways>)
 }
 
 /// The impl that holds `find`, and the expression that takes its place.
@@ -27,13 +26,9 @@ pub(super) fn wrap(
         return (TokenStream::new(), take, find);
     }
     let Signature { source, parameters, token, where_clause, .. } = &lexer.signature;
-    let shifts =
-        (0..5).map(|shift| number(lexer.shifts.get(shift).map_or(0, |action| action.index())));
     let implementation = quote! {
         #[automatically_derived]
         impl<#parameters> __automata::LaidOut<#source> for #token #where_clause {
-            const SHIFTS: [__automata::Action; 5] = [#(__automata::Action(#shifts)),*];
-
             #inline
             fn __match(__machine: &mut __automata::Machine<#source, Self>, __taken: __automata::Verdict) -> __automata::Action {
                 #find

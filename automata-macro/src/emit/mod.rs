@@ -10,7 +10,6 @@ mod closers;
 mod direct;
 mod display;
 mod effects;
-mod endings;
 mod generics;
 mod groups;
 mod layers;
@@ -147,13 +146,16 @@ pub(crate) fn lexer(
 fn context(lexer: &Lexer) -> TokenStream {
     let parts = [
         lexer.modes.are_used.then(|| quote!(__automata::ModeStack)),
+        lexer.texts.are_used().then(|| quote!(__automata::Texts)),
+        lexer.texts.are_used().then(|| quote!(__automata::Memory)),
         lexer.markers.layout.as_ref().map(|layout| layout::lines(lexer, layout)),
         (lexer.actions.with_effects().any(|(_, action)| action.groups.is_some()))
             .then(|| quote!(__automata::Matched)),
-        endings::are_used(lexer).then(|| quote!(__automata::Ending)),
+        (!lexer.end_items.is_empty()).then(|| quote!(__automata::Ending)),
     ];
-    let [stack, lines, last, ending] = parts.map(|part| part.unwrap_or_else(|| quote!(())));
-    quote!(type __Stack = #stack; type __Lines = #lines; type __Last = #last; type __Ending = #ending;)
+    let [stack, texts, recall, lines, last, ending] =
+        parts.map(|part| part.unwrap_or_else(|| quote!(())));
+    quote!(type __Stack = #stack; type __Texts = #texts; type __Recall = #recall; type __Lines = #lines; type __Last = #last; type __Ending = #ending;)
 }
 
 fn number(value: usize) -> Literal {

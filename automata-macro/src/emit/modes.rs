@@ -1,11 +1,9 @@
 //! The enum of a lexer's modes.
 
-use automata_core::lexer::ModeId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::number;
 use crate::validate::{Lexer, Signature};
 
 /// The enum of modes, which the user can name, and the impl that ties it to the lexer.
@@ -42,10 +40,4 @@ pub(super) fn declaration_and_impl(lexer: &Lexer) -> (TokenStream, TokenStream) 
         }
     };
     (declaration, modal)
-}
-
-/// The runtime's name for `mode`, as a value or a pattern.
-pub(super) fn index(mode: ModeId) -> TokenStream {
-    let index = number(mode.index());
-    quote!(__automata::ModeIndex(#index))
 }

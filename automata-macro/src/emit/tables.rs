@@ -8,11 +8,12 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 pub(super) fn engine(tables: &Tables) -> TokenStream {
-    let Tables { classes, states, cells, starts, lists, guards, risky, leaps } = tables;
+    let Tables { classes, states, cells, starts, lists, guards, risky, steady, leaps, recalls } =
+        tables;
     // After an error the tables are empty, but their types must still fit.
     let classes = Literal::byte_string(if classes.is_empty() { &[0; 256] } else { classes });
-    let [states, cells, starts, lists, guards, risky, leaps] =
-        [states, cells, starts, lists, guards, risky, leaps]
+    let [states, cells, starts, lists, guards, risky, leaps, recalls] =
+        [states, cells, starts, lists, guards, risky, leaps, recalls]
             .map(|table| Literal::byte_string(table));
     quote! {
         static __AUTOMATA_TABLES: __automata::Tables = __automata::Tables(__automata::tables::engine::Tables {
@@ -23,7 +24,9 @@ pub(super) fn engine(tables: &Tables) -> TokenStream {
             lists: #lists,
             guards: #guards,
             risky: #risky,
+            steady: #steady,
             leaps: #leaps,
+            recalls: #recalls,
         });
     }
 }

@@ -55,6 +55,9 @@ fn otherwise(list: &mut List, word: &Word, mode: &mut ModeOptions) -> Result<()>
         change = list.one(|list| {
             let word = list.word(&["pop", "switch"], "`otherwise`")?;
             Ok(match word.name {
+                "pop" if list.input.peek(syn::token::Paren) => {
+                    return Err(list.input.error("this `pop` takes no options: if the mode could stay, the same text would be tried for ever"));
+                }
                 "pop" => ModeChange::Pop,
                 _ => ModeChange::Switch(list.value_with(&word, "name", Ident::parse_any)?),
             })

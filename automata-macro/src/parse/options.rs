@@ -52,6 +52,7 @@ pub(crate) struct LayoutOptions {
     pub(crate) tab_width: Option<u32>,
     pub(crate) mixed_tabs: Option<Expr>,
     pub(crate) misaligned: Option<Expr>,
+    pub(crate) unclosed: Option<Expr>,
 }
 
 #[derive(Default)]
@@ -188,10 +189,14 @@ impl LayoutOptions {
         self.word.get_or_insert_with(|| word.ident.clone());
         let is_grouped = list.group(Delimiter::Parenthesis, |list| {
             list.each(|list| {
-                let word = list.word(&["tab_width", "mixed_tabs", "misaligned"], "`layout`")?;
+                let word =
+                    list.word(&["tab_width", "mixed_tabs", "misaligned", "unclosed"], "`layout`")?;
                 match word.name {
                     "mixed_tabs" => {
                         word.set(&mut self.mixed_tabs, list.value(&word, "Error::Tabs")?)
+                    }
+                    "unclosed" => {
+                        word.set(&mut self.unclosed, list.value(&word, "Error::Unclosed")?)
                     }
                     "misaligned" => {
                         word.set(&mut self.misaligned, list.value(&word, "Error::Dedent")?)
@@ -213,7 +218,8 @@ impl LayoutOptions {
         if is_grouped {
             Ok(())
         } else {
-            Err(word.usage("(tab_width = 4, mixed_tabs = error, misaligned = error)"))
+            Err(word
+                .usage("(tab_width = 4, mixed_tabs = error, misaligned = error, unclosed = error)"))
         }
     }
 }

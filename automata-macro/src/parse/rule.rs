@@ -11,7 +11,7 @@ use super::literal::Literal;
 use super::{Flavor, unfinished};
 use crate::errors::Errors;
 
-const NAMES: [&str; 20] = [
+const NAMES: [&str; 22] = [
     "priority",
     "callback",
     "ignore",
@@ -32,6 +32,8 @@ const NAMES: [&str; 20] = [
     "trivia",
     "opens",
     "closes",
+    "allow_unclosed",
+    "never_in_brackets",
 ];
 /// How many of `NAMES` cannot also be a function that makes a callback, as in `until("*/")`.
 const RESERVED: usize = 12;
@@ -117,6 +119,8 @@ pub(crate) struct Rule {
     pub(crate) except: Option<Literal>,
     pub(crate) modes: Option<ModeList>,
     pub(crate) change: Option<ModeChange<Ident>>,
+    /// The `or_stay` of its `pop`.
+    pub(crate) or_stay: Option<Ident>,
     /// The text of `until` or of `until_line`.
     pub(crate) until: Option<Literal>,
     /// With `until_line`, whether it is `indented`.
@@ -124,10 +128,12 @@ pub(crate) struct Rule {
     pub(crate) nested: Option<Ident>,
     pub(crate) nested_text: Option<Literal>,
     pub(crate) unclosed: Option<Expr>,
+    pub(crate) allow_unclosed: Option<Ident>,
     /// The error of a `reject`.
     pub(crate) error: Option<Expr>,
     pub(crate) trivia: Option<Ident>,
     pub(crate) bracket: Option<(Ident, Bracket)>,
+    pub(crate) never_in_brackets: Option<Ident>,
     pub(crate) allow_shadowed: Option<bool>,
     /// Whether an option was faulty. The rule then stays out of the automaton, where it might tie.
     pub(crate) is_faulty: bool,
@@ -146,14 +152,17 @@ impl Rule {
             except: None,
             modes: None,
             change: None,
+            or_stay: None,
             until: None,
             until_line: None,
             nested: None,
             nested_text: None,
             unclosed: None,
+            allow_unclosed: None,
             error: None,
             trivia: None,
             bracket: None,
+            never_in_brackets: None,
             allow_shadowed: None,
             is_faulty: false,
         }
@@ -189,7 +198,8 @@ impl Rule {
     fn check_options(&mut self, errors: &mut Errors) {
         if self.until.is_none() {
             if self.callback.is_none() && self.unclosed.is_none() && self.nested_text.is_none() {
-                self.callback = self.nested.take().map(function);
+                self.callback =
+                    self.nested.take().or_else(|| self.allow_unclosed.take()).map(function);
             }
             let help = "help: add `until = \"...\"` to the rule";
             if let Some(nested) = &self.nested {
@@ -200,7 +210,16 @@ impl Rule {
             }
             if let Some(error) = &self.unclosed {
                 errors.over(error, format!("`unclosed` is the error for a missing closer, and this rule has none\n{help}"));
+            } else if let Some(word) = &self.allow_unclosed {
+                errors.at(
+                    word.span(),
+                    format!(
+                        "`allow_unclosed` lets a closer be missing, and this rule has none\n{help}"
+                    ),
+                );
             }
+        } else if let (Some(word), Some(_)) = (&self.allow_unclosed, &self.unclosed) {
+            errors.at(word.span(), "a missing closer is either allowed or an error: give one of `allow_unclosed` and `unclosed`");
         }
         if let Some(nested) = self.nested.as_ref().filter(|_| self.until_line.is_some()) {
             errors.at(nested.span(), "`nested` cannot go with `until_line`, since the first such line ends the token\nhelp: nest with a mode and `push`");
@@ -212,14 +231,18 @@ impl Rule {
         }
     }
 
-    /// In a lexer without layout, a lone `trivia`, `opens` or `closes` is the name of a callback.
+    /// Its options for the layout.
+    pub(crate) fn layout_words(&self) -> impl Iterator<Item = &Ident> {
+        let bracket = self.bracket.as_ref().map(|(word, _)| word);
+        self.trivia.iter().chain(bracket).chain(&self.never_in_brackets)
+    }
+
+    /// In a lexer without layout, a lone one of those is the name of a callback.
     pub(super) fn leave_layout(&mut self) {
-        if self.callback.is_none()
-            && self.error.is_none()
-            && (self.trivia.is_none() || self.bracket.is_none())
-        {
-            self.callback =
-                self.trivia.take().or(self.bracket.take().map(|(word, _)| word)).map(function);
+        if self.callback.is_none() && self.error.is_none() && self.layout_words().count() == 1 {
+            let word = self.layout_words().next().cloned();
+            self.callback = word.map(function);
+            (self.trivia, self.bracket, self.never_in_brackets) = (None, None, None);
         }
     }
 
@@ -271,7 +294,17 @@ impl Rule {
                 word,
                 ModeChange::Switch(list.value_with(word, "name", Ident::parse_any)?),
             ),
-            "pop" => self.set_change(word, ModeChange::Pop),
+            "pop" => {
+                list.group(Delimiter::Parenthesis, |list| {
+                    list.each(|list| {
+                        let word = list.word(&["or_stay"], "`pop`")?;
+                        word.set(&mut self.or_stay, word.ident.clone())
+                    })
+                });
+                self.set_change(word, ModeChange::Pop)
+            }
+            "allow_unclosed" => word.set(&mut self.allow_unclosed, word.ident.clone()),
+            "never_in_brackets" => word.set(&mut self.never_in_brackets, word.ident.clone()),
             "allow_shadowed" => word.set(&mut self.allow_shadowed, list.flag(word)?),
             // `.*` needs no permission here.
             _ => list.flag(word).map(drop),
@@ -343,7 +376,16 @@ fn starts_option(input: ParseStream, prefers_callback: bool) -> bool {
     let is_bare_option = || {
         name == "pop" && !prefers_callback
             || nearest_name(&name, ["allow_shadowed"]).is_some()
-            || ["allow_greedy", "nested", "trivia", "opens", "closes"].contains(&name.as_str())
+            || [
+                "allow_greedy",
+                "nested",
+                "trivia",
+                "opens",
+                "closes",
+                "allow_unclosed",
+                "never_in_brackets",
+            ]
+            .contains(&name.as_str())
     };
     match rest.token_tree().map(|(tree, _)| tree) {
         None => is_bare_option(),

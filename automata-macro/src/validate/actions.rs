@@ -34,14 +34,30 @@ pub(crate) struct Actions<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Plain<'a> {
     pub(crate) constructor: Constructor<'a>,
+    layout: InLayout,
+}
+
+/// A rule's part in the layout.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) struct InLayout {
     pub(crate) bracket: Option<Bracket>,
     pub(crate) is_trivia: bool,
+    pub(crate) is_never_in_brackets: bool,
+}
+
+/// What a rule does to the mode stack.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Shift {
+    pub(crate) change: ModeChange<ModeId>,
+    /// Whether it is no fault if there is nothing to pop.
+    pub(crate) may_stay: bool,
+    /// Whether it may enter or leave a mode that recalls texts.
+    pub(crate) moves_texts: bool,
 }
 
 impl<'a> Plain<'a> {
     pub(super) fn as_action(self) -> Action<'a> {
-        let Self { constructor, bracket, is_trivia } = self;
-        Action { bracket, is_trivia, ..Action::only(Outcome::Token(constructor)) }
+        Action { layout: self.layout, ..Action::only(Outcome::Token(self.constructor)) }
     }
 }
 
@@ -52,11 +68,11 @@ pub(crate) struct Action<'a> {
     pub(crate) closer: Option<Rc<Closer>>,
     /// The error where the closer never comes.
     pub(crate) unclosed: Option<&'a Expr>,
-    pub(crate) change: Option<ModeChange<ModeId>>,
-    pub(crate) bracket: Option<Bracket>,
+    pub(crate) allows_unclosed: bool,
+    pub(crate) shift: Option<Shift>,
+    pub(crate) layout: InLayout,
     pub(crate) callback: Option<&'a Expr>,
     pub(crate) outcome: Outcome<'a>,
-    pub(crate) is_trivia: bool,
     /// What `trace` calls its rule.
     pub(crate) trace: Option<String>,
 }
@@ -88,11 +104,11 @@ impl<'a> Action<'a> {
             groups: None,
             closer: None,
             unclosed: None,
-            change: None,
-            bracket: None,
+            allows_unclosed: false,
+            shift: None,
+            layout: InLayout::default(),
             callback: None,
             outcome,
-            is_trivia: false,
             trace: None,
         }
     }
@@ -101,7 +117,7 @@ impl<'a> Action<'a> {
     fn as_plain(&self) -> Option<Plain<'a>> {
         let Outcome::Token(constructor) = self.outcome else { return None };
         let fits = constructor.shape == Shape::Empty || self.ends_plainly();
-        fits.then_some(Plain { constructor, bracket: self.bracket, is_trivia: self.is_trivia })
+        fits.then_some(Plain { constructor, layout: self.layout })
     }
 
     /// Whether a plain action can make its token, once its row is applied.
@@ -122,7 +138,7 @@ impl<'a> Action<'a> {
 
     fn is_bare(&self) -> bool {
         self.callback.is_none()
-            && self.change.is_none()
+            && self.shift.is_none()
             && self.closer.is_none()
             && self.groups.is_none()
             && self.trace.is_none()
@@ -130,7 +146,7 @@ impl<'a> Action<'a> {
 
     /// Whether it does no more than drop the text.
     fn is_skip(&self) -> bool {
-        matches!(self.outcome, Outcome::Skip) && self.is_bare() && self.bracket.is_none()
+        matches!(self.outcome, Outcome::Skip) && self.is_bare() && self.layout.bracket.is_none()
     }
 
     /// Whether its callback is spelt as the runtime's `skip` or `Skip`. Only the compiler can tell if it is.
@@ -145,9 +161,14 @@ impl<'a> Action<'a> {
         closer.groups.iter().map(|group| groups.named[group.index()].name.as_str()).collect()
     }
 
-    /// The groups on which its item depends. Only `group()` reads the others.
+    /// The groups on which its item, or the mode that it enters, may depend. Only `group()` reads the others.
     pub(super) fn groups_in_use(&self) -> Vec<String> {
         let mut names: Vec<String> = self.closer_groups().into_iter().map(String::from).collect();
+        let recalled =
+            self.groups.as_ref().filter(|_| self.shift.is_some_and(|shift| shift.moves_texts));
+        names.extend(
+            recalled.iter().flat_map(|groups| &groups.named).map(|group| group.name.clone()),
+        );
         if let Outcome::Token(Constructor { shape: Shape::Groups, variant, .. }) = self.outcome {
             let fields = variant.fields.iter().filter_map(|field| field.ident.as_ref());
             names.extend(fields.map(|name| name.unraw().to_string()));
@@ -173,10 +194,13 @@ impl<'a> Action<'a> {
                 .as_ref()
                 .map(|closer| (closer.segments.clone(), closer.kind.clone())),
             closer_groups: self.closer_groups().join(" "),
-            change: self.change,
-            bracket: self.bracket,
+            allows_unclosed: self.allows_unclosed,
+            change: self.shift.map(|shift| (shift.change, shift.may_stay)),
             // A skip makes no line count anyway.
-            is_trivia: self.is_trivia && !matches!(self.outcome, Outcome::Skip),
+            layout: InLayout {
+                is_trivia: self.layout.is_trivia && !matches!(self.outcome, Outcome::Skip),
+                ..self.layout
+            },
         }
     }
 }
@@ -187,9 +211,9 @@ pub(super) struct Effect {
     code: [Option<String>; 3],
     closer: Option<(Vec<Segment>, CloserKind)>,
     closer_groups: String,
-    change: Option<ModeChange<ModeId>>,
-    bracket: Option<Bracket>,
-    is_trivia: bool,
+    allows_unclosed: bool,
+    change: Option<(ModeChange<ModeId>, bool)>,
+    layout: InLayout,
 }
 
 impl<'a> Actions<'a> {
@@ -201,7 +225,7 @@ impl<'a> Actions<'a> {
         for (index, action) in wanted[..end].iter().enumerate() {
             let has_room = action.is_plain() || index < MOST_STAND_INS;
             let Some(plain) = action.as_plain().filter(|_| has_room) else { continue };
-            ids[index] = ActionId::new(known.intern((plain.as_action().effect(), None)));
+            ids[index] = ActionId::new(known.intern((plain.as_action().effect(), None, None)));
             if ids[index].index() == actions.plain.len() {
                 actions.plain.push(plain);
             }
@@ -212,7 +236,7 @@ impl<'a> Actions<'a> {
             }
             // Each pattern has its own way to its groups, and its own line in a trace.
             let is_unique = action.groups.is_some() || action.trace.is_some();
-            let identity = (action.effect(), is_unique.then_some(index));
+            let identity = (action.effect(), action.shift, is_unique.then_some(index));
             let twin = Some(ids[index]).filter(|&id| id != ActionId::SKIP && action.ends_plainly());
             ids[index] = ActionId::new(known.intern(identity));
             if ids[index].index() == actions.plain.len() + actions.with_effects.len() {

@@ -8,7 +8,7 @@ use syn::Attribute;
 
 use super::{Lexer, Origin};
 use crate::errors::Errors;
-use crate::parse::RuleKind;
+use crate::parse::{Rule, RuleKind, Variant};
 
 const MOST_VICTORS: usize = 3;
 
@@ -21,10 +21,15 @@ pub(crate) struct Warning {
 
 impl Origin<'_> {
     pub(super) fn describe(&self) -> String {
-        let spelling = self.rule.pattern.spelling();
-        match self.variant {
-            Some(_) => format!("`{}` ({spelling})", self.name()),
-            None => format!("the {} {spelling}", self.name()),
+        Self::description_of(self.variant, self.rule)
+    }
+
+    pub(super) fn description_of(variant: Option<&Variant>, rule: &Rule) -> String {
+        let (name, spelling) = (Self::name_of(variant, rule), rule.pattern.spelling());
+        match variant {
+            Some(_) => format!("`{name}` ({spelling})"),
+            None if rule.kind == RuleKind::Otherwise => String::from("`otherwise`"),
+            None => format!("the {name} {spelling}"),
         }
     }
 }

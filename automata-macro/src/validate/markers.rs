@@ -6,7 +6,7 @@ use syn::Ident;
 use super::modes::Modes;
 use super::variants::Constructor;
 use crate::errors::Errors;
-use crate::parse::{Definition, Marker, MarkerKind, Variant};
+use crate::parse::{Definition, Marker, MarkerKind, RuleKind, Variant};
 
 pub(crate) struct Markers<'a> {
     pub(crate) fallback: Option<Constructor<'a>>,
@@ -22,6 +22,8 @@ pub(crate) struct Layout<'a> {
     pub(crate) other_newline: Option<Constructor<'a>>,
     /// `indent` and `dedent`.
     pub(crate) shifts: Option<[Constructor<'a>; 2]>,
+    /// Whether some rule is `never_in_brackets`.
+    pub(crate) gives_up_brackets: bool,
 }
 
 impl<'a> Markers<'a> {
@@ -67,11 +69,23 @@ impl<'a> Markers<'a> {
         require(word(indent), "indent", dedent.is_some(), "dedent");
         require(word(dedent), "dedent", indent.is_some(), "indent");
         require(word(indent), "indent", newline.is_some(), "newline");
-        require(definition.options.layout.word.as_ref(), "layout", indent.is_some(), "indent");
+        let options = &definition.options.layout;
+        match (options.tab_width, &options.mixed_tabs, &options.misaligned, &options.unclosed) {
+            (None, None, None, Some(_)) => {
+                require(options.word.as_ref(), "layout", newline.is_some(), "newline")
+            }
+            _ => require(options.word.as_ref(), "layout", indent.is_some(), "indent"),
+        }
         require(word(other_newline), "newline, trivia", newline.is_some(), "newline");
         for (_, rule) in definition.rules() {
-            for option in rule.trivia.iter().chain(rule.bracket.as_ref().map(|(word, _)| word)) {
+            for option in rule.layout_words() {
                 require(Some(option), &option.to_string(), newline.is_some(), "newline");
+            }
+        }
+        for (_, rule) in definition.rules() {
+            let is_trivia = rule.trivia.is_some() || rule.kind == RuleKind::Skip;
+            if let Some(word) = rule.never_in_brackets.as_ref().filter(|_| is_trivia) {
+                errors.at(word.span(), "`never_in_brackets` is for a token that starts a line, and skips and `trivia` start none");
             }
         }
 
@@ -100,6 +114,10 @@ impl<'a> Markers<'a> {
             newline,
             other_newline: built(other_newline),
             shifts: built(indent).zip(built(dedent)).map(<[Constructor; 2]>::from),
+            gives_up_brackets: definition
+                .rules()
+                .iter()
+                .any(|(_, rule)| rule.never_in_brackets.is_some()),
         });
         Self { fallback: built(fallback), eof: built(eof), eofs_of_modes, layout }
     }

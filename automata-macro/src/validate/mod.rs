@@ -11,10 +11,13 @@ mod markers;
 mod modes;
 mod patterns;
 mod rows;
+mod supplied;
+mod texts;
 pub(crate) mod traps;
 mod types;
 mod variants;
 
+use automata_core::lexer::formats::actions::LayoutItem;
 use automata_core::lexer::plan::{Fallback, Hints};
 use automata_core::lexer::{self, ActionId, ByteSet, Grammar, MAX_RULES, ModeId};
 use syn::ext::IdentExt;
@@ -22,11 +25,13 @@ use syn::ext::IdentExt;
 use crate::errors::Errors;
 use crate::parse::{Definition, ModeChange, Rule, RuleKind, Variant};
 pub(crate) use actions::{Action, Actions, Outcome};
+use actions::{InLayout, Shift};
 pub(crate) use closer::{Closer, CloserKind, Segment};
 pub(crate) use generics::Signature;
 pub(crate) use markers::{Layout, Markers};
 pub(crate) use modes::Modes;
 use patterns::{Clauses, Patterns};
+use texts::Texts;
 pub(crate) use variants::{Constructor, Shape};
 
 /// All that code generation needs besides the automaton.
@@ -36,10 +41,13 @@ pub(crate) struct Lexer<'a> {
     pub(crate) modes: Modes,
     pub(crate) markers: Markers<'a>,
     pub(crate) actions: Actions<'a>,
-    /// Those that yield an indent, a dedent and the three faults of a margin, if the lexer has indents.
-    pub(crate) shifts: Vec<ActionId>,
-    /// Those for the end of a line that counts and for that of any other, if it has a layout.
-    pub(crate) line_ends: Option<[ActionId; 2]>,
+    /// That of each [`LayoutItem`].
+    pub(crate) layout_items: Vec<ActionId>,
+    /// Those at the end of the input, in the order of their table.
+    pub(crate) end_items: Vec<ActionId>,
+    pub(crate) texts: Texts,
+    /// The groups that are recalled, in the order of their numbers.
+    pub(crate) text_names: Vec<String>,
     fallbacks: Vec<Fallback>,
     /// Where each rule of the grammar was written, and what it does.
     origins: Vec<Origin<'a>>,
@@ -49,7 +57,7 @@ impl Lexer<'_> {
     /// `rows` are [its own](Self::rows).
     pub(crate) fn hints<'a>(&'a self, rows: &'a [u8]) -> Hints<'a> {
         // A margin is measured match by match, and only blanks add up alike however they are divided.
-        let blanks = match self.shifts.is_empty() {
+        let blanks = match self.layout_items[LayoutItem::Indent as usize] == ActionId::SKIP {
             true => ByteSet::ALL,
             false => b" \t\n\r\x0B\x0C".iter().copied().collect(),
         };
@@ -115,6 +123,8 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
         .filter_map(|(variant, rule)| Some((variant, rule, patterns.of(rule, errors)?)))
         .collect();
 
+    let texts = Texts::new(&parsed, &modes, errors);
+
     let is_traced = definition.options.trace == Some(true);
     let (mut origins, mut all_clauses) = (Vec::new(), Vec::new());
     for (outcome, (variant, rule, clauses)) in
@@ -125,11 +135,19 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             groups: clauses.groups.clone(),
             closer: clauses.closer.clone(),
             unclosed: rule.unclosed.as_ref(),
-            change: modes.change_of(rule),
-            bracket: rule.bracket.as_ref().map(|&(_, bracket)| bracket),
+            allows_unclosed: rule.allow_unclosed.is_some(),
+            shift: modes.change_of(rule).map(|change| Shift {
+                change,
+                may_stay: rule.or_stay.is_some(),
+                moves_texts: texts.are_moved_by(rule, change, &modes),
+            }),
+            layout: InLayout {
+                bracket: rule.bracket.as_ref().map(|&(_, bracket)| bracket),
+                is_trivia: rule.trivia.is_some(),
+                is_never_in_brackets: rule.never_in_brackets.is_some(),
+            },
             callback: rule.callback.as_ref().filter(|callback| !outcome.implies(callback)),
             outcome,
-            is_trivia: rule.trivia.is_some(),
             trace: is_traced.then(|| match rule.kind {
                 RuleKind::Otherwise => Origin::name_of(variant, rule),
                 _ => format!("{} {}", Origin::name_of(variant, rule), rule.pattern.spelling()),
@@ -142,22 +160,10 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
     }
 
     let mut wanted: Vec<Action> = origins.iter().map(|origin| origin.action.clone()).collect();
-    if let Some(layout) = &markers.layout {
-        let other = layout.other_newline.map_or(Outcome::Skip, Outcome::Token);
-        wanted.extend([Outcome::Token(layout.newline), other].map(Action::only));
-    }
-    if let Some([indent, dedent]) = markers.layout.as_ref().and_then(|layout| layout.shifts) {
-        let options = &definition.options.layout;
-        let faults =
-            [None, options.misaligned.as_ref(), options.mixed_tabs.as_ref()].map(Outcome::Error);
-        wanted.extend(
-            [indent, dedent].map(Outcome::Token).into_iter().chain(faults).map(Action::only),
-        );
-    }
+    wanted.append(&mut supplied::actions(definition, &markers, &modes));
     let (actions, mut ids) = Actions::number(&wanted);
-    let of_layout = ids.split_off(origins.len());
-    let (line_ends, shifts) = of_layout.split_first_chunk().unzip();
-    let (line_ends, shifts) = (line_ends.copied(), shifts.unwrap_or_default().to_vec());
+    let mut layout_items = ids.split_off(origins.len());
+    let end_items = layout_items.split_off(LayoutItem::COUNT);
 
     let first_wins = definition.options.first_wins == Some(true);
     let (mut rules, mut tiered_origins, mut fallbacks) = (Vec::new(), Vec::new(), Vec::new());
@@ -166,7 +172,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
         // A trace has a line for each `otherwise`.
         if let Action {
             outcome: Outcome::Retry,
-            change: Some(ModeChange::Switch(to)),
+            shift: Some(Shift { change: ModeChange::Switch(to), moves_texts: false, .. }),
             trace: None,
             ..
         } = origin.action
@@ -183,6 +189,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
         }
     }
     let mut grammar = Grammar { rules, modes: modes.names(), utf8: patterns.utf8, first_wins };
+    let text_names = grammar.recalled_names().into_iter().map(String::from).collect();
     grammar.modes.truncate(if modes.is_over_limit() { 1 } else { usize::MAX });
     (
         Lexer {
@@ -191,8 +198,10 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             modes,
             markers,
             actions,
-            shifts,
-            line_ends,
+            layout_items,
+            end_items,
+            texts,
+            text_names,
             fallbacks,
             origins: tiered_origins,
         },

@@ -86,6 +86,12 @@ impl Patterns {
         let closer = Closer::of(rule, &pattern, groups.as_deref(), self.utf8, errors).map(Rc::new);
         let clauses = Clauses { pattern, followed_by, not_followed_by, except, groups, closer };
 
+        let recalls = |pattern: &Pattern| pattern.recall.is_some();
+        if let (Some(literal), Some(except)) = (&rule.except, &clauses.except) {
+            if recalls(except) || recalls(&clauses.pattern) {
+                errors.at(literal.span(), "`except` is worked out when the lexer is built, so it cannot go with `\\k` in either pattern\nhelp: give the text that is to be left out a rule of its own, with a higher `priority`");
+            }
+        }
         if clauses.pattern.matches_empty()
             && !clauses.except.as_ref().is_some_and(Pattern::always_matches_empty)
         {

@@ -1,4 +1,4 @@
-//! Each action as the row that the runtime applies.
+//! Each action as the row that the runtime applies, and the other tables of effects.
 
 use automata_core::lexer::formats::Action as Number;
 use automata_core::lexer::formats::actions::{Change, Role, Row};
@@ -29,6 +29,24 @@ impl Lexer<'_> {
         plain.chain(others).flat_map(Row::encode).collect()
     }
 
+    /// The table of the items at the end of the input.
+    pub(crate) fn end_table(&self) -> Vec<u8> {
+        self.end_items.iter().flat_map(|action| (action.index() as u16).to_le_bytes()).collect()
+    }
+
+    /// The table of the names that each mode recalls.
+    pub(crate) fn text_table(&self) -> Vec<u8> {
+        let modes = if self.texts.are_used() { self.modes.names().len() } else { 0 };
+        let bits = |mode: usize| {
+            let is_recalled = |name: &String| self.texts.of(ModeId::new(mode)).contains(name);
+            self.text_names
+                .iter()
+                .rev()
+                .fold(0, |bits, name| bits << 1 | u32::from(is_recalled(name)))
+        };
+        (0..modes).map(bits).flat_map(u32::to_le_bytes).collect()
+    }
+
     /// What is left to do once the row is applied. It is `id` itself where that takes code.
     pub(crate) fn outcome(&self, id: ActionId, action: &Action) -> Number {
         match action.outcome {
@@ -47,7 +65,7 @@ impl Lexer<'_> {
             Outcome::LineEnd => Role::Aside,
             // An `otherwise` leaves no text, unless it fails.
             Outcome::Skip | Outcome::Retry => Role::Trivia,
-            _ if action.is_trivia => Role::Trivia,
+            _ if action.layout.is_trivia => Role::Trivia,
             Outcome::Token(_) if action.callback.is_some() => Role::ByCallback,
             _ => Role::Counts,
         }
@@ -56,11 +74,16 @@ impl Lexer<'_> {
     fn row(&self, action: &Action, outcome: Number) -> Row {
         Row {
             role: self.role(action),
+            is_never_in_brackets: action.layout.is_never_in_brackets,
             has_groups: action.groups.is_some(),
             has_closer: action.awaited().is_some(),
             has_unclosed: action.unclosed.is_some(),
-            change: action.change.map_or(Change::NONE, change),
+            allows_unclosed: action.allows_unclosed,
+            change: action.shift.map_or(Change::NONE, |shift| change(shift.change)),
+            may_stay: action.shift.is_some_and(|shift| shift.may_stay),
+            moves_texts: action.shift.is_some_and(|shift| shift.moves_texts),
             bracket: action
+                .layout
                 .bracket
                 .map_or(0, |bracket| if bracket == Bracket::Opens { 1 } else { -1 }),
             outcome,

@@ -49,7 +49,7 @@ impl<'a> Traps<'a> {
         {
             // Another mode may do without line ends: all of them, or those between its brackets.
             let enters = |origin: &&Origin| {
-                origin.action.change.is_some_and(|change| change.targets().contains(&mode))
+                origin.action.shift.is_some_and(|shift| shift.change.targets().contains(&mode))
             };
             let is_meant = || {
                 mode.index() > 0
@@ -57,7 +57,7 @@ impl<'a> Traps<'a> {
                         || origins
                             .iter()
                             .filter(enters)
-                            .all(|origin| origin.action.bracket == Some(Bracket::Opens))
+                            .all(|origin| origin.action.layout.bracket == Some(Bracket::Opens))
                             && origins.iter().any(|origin| enters(&origin)))
             };
             if !modes.insert(mode) || is_meant() {
@@ -67,7 +67,7 @@ impl<'a> Traps<'a> {
                 let origin @ Origin { action, .. } = &origins[rule.index()];
                 let is_dropped = matches!(action.outcome, Outcome::Skip)
                     || action.seems_to_skip()
-                    || action.is_trivia;
+                    || action.layout.is_trivia;
                 if is_dropped && action.closer.is_none() {
                     let problem = format!(
                         "takes the line end in {example}, which then ends no line of the layout. Leave line ends out of it, as with `[ \\t]` for `\\s`"

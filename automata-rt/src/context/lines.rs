@@ -11,8 +11,12 @@
 //! ```
 
 use core::fmt;
+use core::marker::PhantomData;
+use core::mem::{replace, take};
 
-use super::margin::{self, Width};
+use automata_tables::actions::LayoutItem;
+
+use super::margin::{self, TabWidth, Width};
 use super::{Part, assign_stack};
 use crate::vector::select_if_equal;
 
@@ -21,8 +25,10 @@ pub const MAX_INDENT_DEPTH: usize = 100;
 
 /// The layout of the text so far. `LEVELS` is 0 in a lexer that has line ends and no indents.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Lines<const LEVELS: usize, const TAB: u32, const WAYS: usize> {
+pub struct Lines<const LEVELS: usize, Tab: TabWidth, const WAYS: usize> {
     pub(crate) stage: Stage,
+    /// Whether a line that counts has been continued between brackets, and awaits its `newline`.
+    is_continued: bool,
     /// How many of `levels` are open. The others are 0.
     depth: u8,
     /// The margin's width, until the line counts. Then it is 0.
@@ -32,6 +38,7 @@ pub struct Lines<const LEVELS: usize, const TAB: u32, const WAYS: usize> {
     levels: [Width<WAYS>; LEVELS],
     /// A bit for each level that a misaligned line has opened. It has had no indent, and gets no dedent.
     strays: [u32; MAX_INDENT_DEPTH.div_ceil(32)],
+    tab: PhantomData<Tab>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,6 +49,10 @@ pub(crate) enum Stage {
     Unsettled,
     /// It has had trivia too, so its width is final.
     PastMargin,
+    /// It has had a token, but between brackets that a line which does not count has opened.
+    Bracketed,
+    /// The scanner stands at its first token, and has given up the brackets there.
+    GivenUp,
     /// The scanner stands at its first token that counts, and has closed a level there.
     Dedenting,
     /// It stands there, and has yielded only the error for mixed tabs.
@@ -49,24 +60,16 @@ pub(crate) enum Stage {
     Counts,
 }
 
-/// A change of level.
-#[derive(Clone, Copy)]
-pub(crate) enum Shift {
-    Indent,
-    Dedent,
-    TooDeep,
-    Misaligned,
-    MixedTabs,
-}
-
-impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Part for Lines<LEVELS, TAB, WAYS> {
+impl<const LEVELS: usize, Tab: TabWidth, const WAYS: usize> Part for Lines<LEVELS, Tab, WAYS> {
     const NEW: Self = Self {
         stage: Stage::Margin,
+        is_continued: false,
         depth: 0,
         width: [0; WAYS],
         brackets: 0,
         levels: [[0; WAYS]; LEVELS],
         strays: [0; MAX_INDENT_DEPTH.div_ceil(32)],
+        tab: PhantomData,
     };
 
     #[inline(always)]
@@ -82,12 +85,29 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Part for Lines<LEVE
     }
 
     #[inline(always)]
-    fn end_line(&mut self) -> bool {
-        if self.brackets > 0 {
+    fn end_line(&mut self, gives_up_brackets: bool) -> bool {
+        if self.brackets > 0 && !gives_up_brackets {
             return false;
         }
         self.width = [0; WAYS];
-        core::mem::replace(&mut self.stage, Stage::Margin) == Stage::Counts
+        let counts = replace(&mut self.stage, Stage::Margin) == Stage::Counts;
+        if !gives_up_brackets {
+            return counts;
+        }
+        let counts = counts | self.is_continued;
+        self.is_continued = counts & (self.brackets > 0);
+        counts & (self.brackets == 0)
+    }
+
+    #[inline]
+    fn close(&mut self) -> Option<LayoutItem> {
+        if take(&mut self.brackets) > 0 {
+            Some(LayoutItem::Unclosed)
+        } else if self.end_line(true) {
+            Some(LayoutItem::Newline)
+        } else {
+            (0..self.depth).any(|_| self.pop()).then_some(LayoutItem::Dedent)
+        }
     }
 
     #[inline(always)]
@@ -100,14 +120,15 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Part for Lines<LEVE
 
     #[inline(always)]
     fn assign(&mut self, from: &Self) {
-        let Self { stage, depth, width, brackets, ref levels, strays } = *from;
+        let Self { stage, is_continued, depth, width, brackets, ref levels, strays, tab: _ } =
+            *from;
         assign_stack(&mut self.levels, levels, self.depth.max(depth).into());
         (self.stage, self.depth, self.width, self.brackets) = (stage, depth, width, brackets);
-        self.strays = strays;
+        (self.is_continued, self.strays) = (is_continued, strays);
     }
 }
 
-impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Lines<LEVELS, TAB, WAYS> {
+impl<const LEVELS: usize, Tab: TabWidth, const WAYS: usize> Lines<LEVELS, Tab, WAYS> {
     /// Whether text that is passed now adds to the line's width.
     #[inline(always)]
     pub(crate) fn is_in_margin(&self) -> bool {
@@ -117,26 +138,55 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Lines<LEVELS, TAB, 
     /// Passes the first `length` bytes of `text`, in which nothing counts.
     #[inline(always)]
     pub(crate) fn pass(&mut self, text: &[u8], length: usize) {
-        if self.is_in_margin() && !margin::measure::<TAB, WAYS>(&mut self.width, text, length) {
+        if self.is_in_margin() && !margin::measure::<Tab, WAYS>(&mut self.width, text, length) {
             self.stage = Stage::PastMargin;
         }
     }
 
+    /// Meets a token that would make its line count, and returns whether it only continues an earlier line.
+    #[inline(always)]
+    pub(crate) fn continues(&mut self) -> bool {
+        if take(&mut self.is_continued) {
+            (self.stage, self.width) = (Stage::Counts, [0; WAYS]);
+            return true;
+        } else if self.brackets > 0 {
+            self.stage = Stage::Bracketed;
+        }
+        self.brackets > 0
+    }
+
+    /// Gives up the brackets, if a token starts a line between some. Returns whether it does.
+    #[inline(always)]
+    pub(crate) fn give_up_brackets(&mut self) -> bool {
+        let starts_line = self.brackets > 0 && self.stage != Stage::Bracketed;
+        if starts_line {
+            (self.stage, self.brackets) = (Stage::GivenUp, 0);
+        }
+        starts_line
+    }
+
+    /// After that, ends the line that has opened them, and returns whether it counts.
+    #[inline(always)]
+    pub(crate) fn end_continued_line(&mut self) -> bool {
+        self.stage = Stage::PastMargin;
+        take(&mut self.is_continued)
+    }
+
     /// Takes one step from the open levels towards the margin's width.
     #[inline(always)]
-    pub(crate) fn align(&mut self) -> Option<Shift> {
+    pub(crate) fn align(&mut self) -> Option<LayoutItem> {
         if WAYS > 1
             && !matches!(self.stage, Stage::Dedenting | Stage::Refused)
             && self.depends_on_tabs()
         {
             self.stage = Stage::Refused;
-            return Some(Shift::MixedTabs);
+            return Some(LayoutItem::MixedTabs);
         }
         let width = self.width[0];
         let mut shift = None;
         while width < self.level()[0] && shift.is_none() {
             self.stage = Stage::Dedenting;
-            shift = self.pop().then_some(Shift::Dedent);
+            shift = self.pop().then_some(LayoutItem::Dedent);
         }
         if width != self.level()[0] {
             shift = match shift {
@@ -161,21 +211,15 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Lines<LEVELS, TAB, 
             .is_some_and(|level| level[0] == width[0] && *level != width)
     }
 
-    /// Closes levels as far as one that has had an indent, and returns whether there was one.
-    #[inline(always)]
-    pub(crate) fn close_level(&mut self) -> bool {
-        (0..self.depth).any(|_| self.pop())
-    }
-
     /// Opens a level at the margin's width.
     #[inline(always)]
-    fn push(&mut self) -> Shift {
+    fn push(&mut self) -> LayoutItem {
         let (depth, is_stray) = (usize::from(self.depth), self.stage == Stage::Dedenting);
-        let Some(level) = self.levels.get_mut(depth) else { return Shift::TooDeep };
+        let Some(level) = self.levels.get_mut(depth) else { return LayoutItem::TooDeep };
         *level = self.width;
         self.strays[depth / 32] |= u32::from(is_stray) << (depth % 32);
         self.depth += 1;
-        if is_stray { Shift::Misaligned } else { Shift::Indent }
+        if is_stray { LayoutItem::Misaligned } else { LayoutItem::Indent }
     }
 
     /// Closes the deepest level, and returns whether it has had an indent.
@@ -185,7 +229,7 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Lines<LEVELS, TAB, 
         let depth = usize::from(self.depth);
         self.levels[depth] = [0; WAYS];
         let (word, bit) = (&mut self.strays[depth / 32], 1 << (depth % 32));
-        core::mem::replace(word, *word & !bit) & bit == 0
+        replace(word, *word & !bit) & bit == 0
     }
 
     #[inline(always)]
@@ -194,8 +238,8 @@ impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> Lines<LEVELS, TAB, 
     }
 }
 
-impl<const LEVELS: usize, const TAB: u32, const WAYS: usize> fmt::Debug
-    for Lines<LEVELS, TAB, WAYS>
+impl<const LEVELS: usize, Tab: TabWidth, const WAYS: usize> fmt::Debug
+    for Lines<LEVELS, Tab, WAYS>
 {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = out.debug_struct("Lines");

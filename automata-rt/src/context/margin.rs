@@ -1,7 +1,26 @@
 //! The width of the blanks at the start of a line.
 
+use core::hash::Hash;
+
+use crate::scan::Inert;
 use crate::source::first_char;
 use crate::vector::{Register, Vector};
+
+/// How many columns lie between two tab stops.
+pub trait TabWidth: Inert + Eq + Hash {
+    fn get() -> u32;
+}
+
+/// A width that the derive knows.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Columns<const COUNT: u32>;
+
+impl<const COUNT: u32> TabWidth for Columns<COUNT> {
+    #[inline(always)]
+    fn get() -> u32 {
+        COUNT
+    }
+}
 
 /// A margin's width with tabs as the lexer has them, and then, if there are two `WAYS`, with tabs of one column.
 pub(super) type Width<const WAYS: usize> = [u32; WAYS];
@@ -15,7 +34,7 @@ const STRIDE: usize = if Register::STRIDE < 32 { Register::STRIDE } else { 32 };
 /// It ends at anything but a blank. But a line that has nothing before a line end, as where it is
 /// joined to the next by a `\` in column 0, gets the margin of that next line.
 #[inline(always)]
-pub(super) fn measure<const TAB: u32, const WAYS: usize>(
+pub(super) fn measure<Tab: TabWidth, const WAYS: usize>(
     width: &mut Width<WAYS>,
     text: &[u8],
     length: usize,
@@ -25,17 +44,17 @@ pub(super) fn measure<const TAB: u32, const WAYS: usize>(
         Register::first(Register::gather::<STRIDE>(others)).min(STRIDE).min(length)
     });
     width.iter_mut().for_each(|columns| *columns = columns.saturating_add(spaces as u32));
-    spaces == length || measure_rest::<TAB, WAYS>(width, &text[spaces..length])
+    spaces == length || measure_rest::<Tab, WAYS>(width, &text[spaces..length])
 }
 
-fn measure_rest<const TAB: u32, const WAYS: usize>(width: &mut Width<WAYS>, text: &[u8]) -> bool {
-    if add_blanks(width, TAB, text) {
+fn measure_rest<Tab: TabWidth, const WAYS: usize>(width: &mut Width<WAYS>, text: &[u8]) -> bool {
+    if add_blanks(width, Tab::get(), text) {
         return true;
     }
     let last = text.iter().rposition(|&byte| byte.is_ascii_graphic() || b"\r\n".contains(&byte));
     let next_line = last.filter(|&at| width[0] == 0 && !text[at].is_ascii_graphic());
     let mut own = [0; WAYS];
-    let is_joined = next_line.is_some_and(|at| add_blanks(&mut own, TAB, &text[at..]));
+    let is_joined = next_line.is_some_and(|at| add_blanks(&mut own, Tab::get(), &text[at..]));
     *width = if is_joined { own } else { *width };
     is_joined
 }

@@ -4,14 +4,15 @@
 
 pub(crate) mod ending;
 pub(crate) mod lines;
-mod margin;
+pub(crate) mod margin;
 pub(crate) mod matched;
 pub(crate) mod stack;
+pub(crate) mod texts;
 
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use automata_tables::actions::Move;
+use automata_tables::actions::{LayoutItem, Move};
 
 use crate::lexer::Lexer;
 use crate::scan::{Inert, ModeIndex};
@@ -21,8 +22,9 @@ use stack::ModeError;
 
 /// The parts side by side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Context<Stack, Lines, Last, Ending> {
+pub struct Context<Stack, Texts, Lines, Last, Ending> {
     pub(crate) stack: Stack,
+    pub(crate) texts: Texts,
     pub(crate) lines: Lines,
     pub(crate) last: Last,
     pub(crate) ending: Ending,
@@ -30,6 +32,7 @@ pub struct Context<Stack, Lines, Last, Ending> {
 
 pub(crate) type ContextOf<'s, Token> = Context<
     <Token as Lexer<'s>>::__Stack,
+    <Token as Lexer<'s>>::__Texts,
     <Token as Lexer<'s>>::__Lines,
     <Token as Lexer<'s>>::__Last,
     <Token as Lexer<'s>>::__Ending,
@@ -57,6 +60,18 @@ pub trait Part: Inert + Eq + Hash + Debug {
         Ok(())
     }
 
+    /// The texts that the modes recall.
+    #[inline(always)]
+    fn texts(&mut self) -> Option<&mut texts::Texts> {
+        None
+    }
+
+    /// Where one of those starts and ends in the last match with groups.
+    #[inline(always)]
+    fn recalled_place(&self) -> [usize; 2] {
+        [0; 2]
+    }
+
     /// Whether the line counts already, so that no indent or dedent can come before a match.
     #[inline(always)]
     fn is_in_line(&self) -> bool {
@@ -67,10 +82,17 @@ pub trait Part: Inert + Eq + Hash + Debug {
     #[inline(always)]
     fn nest(&mut self, _change: i8) {}
 
-    /// Passes a line end, and returns whether it ends a line that counts.
+    /// Passes a line end, and returns whether it ends a line that counts. Between brackets, the next
+    /// line's margin is measured only if they may be given up.
     #[inline(always)]
-    fn end_line(&mut self) -> bool {
+    fn end_line(&mut self, _gives_up_brackets: bool) -> bool {
         false
+    }
+
+    /// At the end of the input, the layout's next item.
+    #[inline(always)]
+    fn close(&mut self) -> Option<LayoutItem> {
+        None
     }
 
     /// Remembers a match of a rule with named groups.
@@ -93,7 +115,7 @@ pub trait Part: Inert + Eq + Hash + Debug {
 
     /// Whether `item` is still to come at `place`, the end of the input. It has then come.
     #[inline(always)]
-    fn reach(&mut self, _closure: EndItem, _place: usize) -> bool {
+    fn reach(&mut self, _item: EndItem, _place: usize) -> bool {
         false
     }
 
@@ -109,9 +131,16 @@ impl Part for () {
     const IS_USED: bool = false;
 }
 
-impl<Stack: Part, Lines: Part, Last: Part, Ending: Part> Context<Stack, Lines, Last, Ending> {
-    pub(crate) const NEW: Self =
-        Self { stack: Stack::NEW, lines: Lines::NEW, last: Last::NEW, ending: Ending::NEW };
+impl<Stack: Part, Texts: Part, Lines: Part, Last: Part, Ending: Part>
+    Context<Stack, Texts, Lines, Last, Ending>
+{
+    pub(crate) const NEW: Self = Self {
+        stack: Stack::NEW,
+        texts: Texts::NEW,
+        lines: Lines::NEW,
+        last: Last::NEW,
+        ending: Ending::NEW,
+    };
 
     /// As it stands after a token of this `text`, which ends at `place`, but bound to no place.
     /// Such contexts lex any text alike where they are equal.
@@ -125,13 +154,18 @@ impl<Stack: Part, Lines: Part, Last: Part, Ending: Part> Context<Stack, Lines, L
     /// Takes over a [saved](Self::saved) context at `place`, and keeps what is known of the last token.
     #[inline]
     pub(crate) fn restore(&mut self, saved: Self, place: usize) {
+        let recalled = self.texts.recalled_place();
         *self = Self { last: self.last, ..saved };
+        if let Some(texts) = self.texts.texts() {
+            texts.place_in_match = recalled;
+        }
         self.ending.carry(0, place);
     }
 
     #[inline(always)]
     pub(crate) fn assign(&mut self, from: &Self) {
         self.stack.assign(&from.stack);
+        self.texts.assign(&from.texts);
         self.lines.assign(&from.lines);
         (self.last, self.ending) = (from.last, from.ending);
     }

@@ -1,21 +1,21 @@
 //! The layout's step before each match, which yields the indents and dedents that the open levels call for.
 
-use automata_tables::actions::{Role, Row};
+use automata_tables::actions::{LayoutItem, Role};
 
-use super::apply::apply_plain;
+use super::Machine;
+use super::apply::{apply_plain, end_line};
 use super::callback::only_skips;
-use super::{Machine, is_due};
 use crate::context::Part;
-use crate::context::ending::EndItem;
 use crate::context::lines::{Lines, Stage};
+use crate::context::margin::TabWidth;
 use crate::lexer::LaidOut;
 use crate::scan::meter::Meter;
 use crate::scan::{Action, Verdict};
 use crate::unlikely;
 
-impl<'s, Token, const LEVELS: usize, const TAB: u32, const WAYS: usize> Machine<'s, Token>
+impl<'s, Token, const LEVELS: usize, Tab: TabWidth, const WAYS: usize> Machine<'s, Token>
 where
-    Token: LaidOut<'s, __Lines = Lines<LEVELS, TAB, WAYS>>,
+    Token: LaidOut<'s, __Lines = Lines<LEVELS, Tab, WAYS>>,
 {
     /// Whether the line counts already, so that a match needs no more than [`lay_out`](Self::lay_out).
     #[inline(always)]
@@ -33,11 +33,11 @@ where
         unlikely();
         let outcome = taken
             .below(Action::LONG)
-            .map(|action| Row::of(Token::__ROWS, action).map_or(action, |row| row.outcome));
+            .map(|action| Token::__effects().row(action).map_or(action, |row| row.outcome));
         if outcome != Some(Action::LINE_END) || const { Token::__TRACE.is_some() } {
             return taken;
         }
-        match Token::__LINE_ENDS[usize::from(!self.context.lines.end_line())] {
+        match end_line(self) {
             Action::SKIP => Verdict::NONE,
             token => Verdict::of(token),
         }
@@ -46,10 +46,16 @@ where
     /// The next match, or the indent or dedent that comes before it.
     #[inline(always)]
     pub fn by_layout(&mut self, taken: Verdict) -> Action {
-        let Self { head, context } = self;
+        let (Self { head, context }, effects) = (&mut *self, Token::__effects());
         let (from, last) = (head.cursor.end(), head.cursor.span());
         match context.lines.stage {
-            Stage::Counts | Stage::Margin | Stage::PastMargin => {}
+            Stage::Counts | Stage::Margin | Stage::PastMargin | Stage::Bracketed => {}
+            Stage::GivenUp => {
+                if effects.gives_up_brackets && context.lines.end_continued_line() {
+                    head.go_to(last.end..last.end);
+                    return effects.action(LayoutItem::Newline);
+                }
+            }
             Stage::Unsettled => {
                 head.meter.step(last.len());
                 context.lines.settle(head.bytes(last));
@@ -57,12 +63,12 @@ where
             Stage::Dedenting | Stage::Refused => {
                 if let Some(shift) = context.lines.align() {
                     head.go_to(last.end..last.end);
-                    return Token::SHIFTS[shift as usize];
+                    return effects.action(shift);
                 }
             }
         }
         let action = Token::__match(self, taken);
-        if self.is_in_line() || self.context.lines.brackets > 0 {
+        if self.is_in_line() || self.context.lines.brackets > 0 && !effects.gives_up_brackets {
             action
         } else {
             self.judge_line(from, action)
@@ -72,7 +78,7 @@ where
     /// What `action` means to the line that it is first on.
     #[inline(always)]
     fn role(action: Action) -> Role {
-        match Row::of(Token::__ROWS, action).map(|row| row.role) {
+        match Token::__effects().row(action).map(|row| row.role) {
             Some(Role::ByCallback) if only_skips::<Token>(action) => Role::Trivia,
             Some(role) => role,
             None if action == Action::UNMATCHED => Role::Counts,
@@ -91,9 +97,16 @@ where
         lines.pass(&head.input[from..], start - from);
         match Self::role(action) {
             Role::Counts | Role::ByCallback => {
-                if let Some(shift) = lines.align() {
+                let effects = Token::__effects();
+                let gives_up = || effects.row(action).is_some_and(|row| row.is_never_in_brackets);
+                let item = match effects.gives_up_brackets {
+                    true if gives_up() && lines.give_up_brackets() => Some(LayoutItem::Unclosed),
+                    true if lines.continues() => None,
+                    _ => lines.align(),
+                };
+                if let Some(item) = item {
                     head.put_back();
-                    return Token::SHIFTS[shift as usize];
+                    return effects.action(item);
                 }
             }
             // A callback may yet change the length of its match, and a parser that of a blank token.
@@ -108,25 +121,4 @@ where
         }
         action
     }
-
-    /// At the end of the input, the layout's next item.
-    #[inline]
-    pub fn close_layout(&mut self) -> Option<LastLine> {
-        let lines = &mut self.context.lines;
-        lines.brackets = 0;
-        let item = match lines.end_line() {
-            true => LastLine::Newline,
-            false => lines.close_level().then_some(LastLine::Dedent)?,
-        };
-        is_due(self, EndItem::Layout);
-        Some(item)
-    }
-}
-
-/// What the layout yields at the end of the input.
-pub enum LastLine {
-    /// The last line counts, and has had no line end.
-    Newline,
-    /// A level is open.
-    Dedent,
 }

@@ -3,14 +3,15 @@
 pub(crate) mod apply;
 pub(crate) mod callback;
 pub(crate) mod closing;
+mod ending;
 pub(crate) mod family;
 pub(crate) mod groups;
 pub(crate) mod layout;
 pub(crate) mod modes;
+mod texts;
 pub(crate) mod trace;
 
-use crate::context::ending::EndItem;
-use crate::context::{ContextOf, Part};
+use crate::context::ContextOf;
 use crate::lexer::Lexer;
 use crate::scan::Head;
 
@@ -20,10 +21,4 @@ pub struct Machine<'s, Token: Lexer<'s>> {
     pub head: Head<'s, Token>,
     /// What is remembered.
     pub context: ContextOf<'s, Token>,
-}
-
-/// At the end of the input, whether `item` is still to come. It has then come.
-#[inline]
-pub fn is_due<'s, Token: Lexer<'s>>(machine: &mut Machine<'s, Token>, item: EndItem) -> bool {
-    machine.context.ending.reach(item, machine.head.cursor.span().end)
 }

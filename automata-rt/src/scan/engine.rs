@@ -2,15 +2,17 @@
 
 use super::candidates::next_candidate;
 use super::meter::Meter;
+use super::recall::Lent;
 use super::tables::{EntryId, State, StateId, Tables};
 use super::{Action, Found, ModeIndex};
 
 /// What an attempt runs over.
-pub struct Search<'a> {
+pub struct Search<'a, R> {
     pub(crate) tables: &'a Tables,
     pub(crate) input: &'a [u8],
     /// Whether more input may follow.
     pub(crate) partial: bool,
+    pub(crate) recall: R,
 }
 
 /// A walk from the start of a token. It can pause at the end of partial input, and go on later.
@@ -38,13 +40,18 @@ struct Trial {
 }
 
 /// The input is partial, and too short to tell.
-struct Starved;
+pub(super) struct Starved;
 
-impl Search<'_> {
+impl<R: Lent> Search<'_, R> {
     #[inline]
     pub(crate) fn begin(&self, mode: ModeIndex, at: usize) -> Attempt {
+        self.begin_at(EntryId(mode.0.into()), at)
+    }
+
+    #[inline]
+    pub(super) fn begin_at(&self, entry: EntryId, at: usize) -> Attempt {
         Attempt {
-            state: self.tables.start(EntryId(mode.0.into()), self.input, at),
+            state: self.tables.start(entry, self.input, at),
             at,
             best: None,
             best_state: StateId::DEAD,
@@ -88,10 +95,13 @@ impl Search<'_> {
             };
             let accepted = if state.is_guarded() {
                 match self.guarded_action(state, attempt.at, &mut resumed.trial, meter) {
-                    Ok(Some(Action(entry @ Action::PRUNED..))) => {
+                    Ok(Some(Action(entry @ Action::PRUNED..Action::UNCLOSED))) => {
                         attempt.state = tables.start(EntryId(entry as u16), input, attempt.at);
                         continue;
                     }
+                    // An offer is never shorter than this match, which stands in for it until the attempt is settled.
+                    Ok(own) if R::IS_USED => (self.offer(state, attempt.at, true, meter))
+                        .map(|has_offer| own.or(has_offer.then_some(Action::UNSETTLED))),
                     accepted => accepted,
                 }
             } else {
@@ -159,7 +169,9 @@ impl Search<'_> {
 
     /// Whether it is sure that no match ends at `at` in the state `id`.
     pub(super) fn accepts_nothing(&self, id: StateId, at: usize, meter: &mut impl Meter) -> bool {
-        matches!(self.guarded_action(self.tables.state(id), at, &mut None, meter), Ok(None))
+        let state = self.tables.state(id);
+        matches!(self.guarded_action(state, at, &mut None, meter), Ok(None))
+            && (!R::IS_USED || matches!(self.offer(state, at, false, meter), Ok(false)))
     }
 
     /// What `state` accepts at `at`. A condition that runs out of input is left in `paused`.
@@ -173,6 +185,12 @@ impl Search<'_> {
     ) -> Result<Option<Action>, Starved> {
         let first = paused.map_or(0, |trial| trial.guard);
         for (index, guard) in self.tables.guards(state).enumerate().skip(first) {
+            if self.recalls(guard) {
+                if guard.prunes() && self.is_recalled(guard, at, meter)? {
+                    return Ok(Some(guard.action()));
+                }
+                continue;
+            }
             let mut holds = guard.allows_anything() || guard.allows(self.byte(at)?);
             for (entry, is_negative) in guard.conditions().into_iter().zip([false, true]) {
                 let has_held = paused.is_some_and(|trial| trial.is_negative && !is_negative);
@@ -183,7 +201,7 @@ impl Search<'_> {
                 *paused = None;
             }
             if holds {
-                return Ok(Some(guard.action()));
+                return Ok(Some(self.ranked(guard)));
             }
         }
         Ok(state.action())
@@ -196,9 +214,16 @@ impl Search<'_> {
             if state.action().is_some() {
                 return Ok(true);
             }
+            for guard in self.tables.guards(state).filter(|&guard| self.recalls(guard)) {
+                if self.is_recalled(guard, trial.at, meter)? {
+                    return Ok(true);
+                } else if !state.has_edges() {
+                    return Ok(false);
+                }
+            }
             let next = self.byte(trial.at)?;
             meter.condition_step();
-            if self.tables.guards(state).any(|guard| guard.allows(next)) {
+            if self.tables.guards(state).any(|guard| guard.allows(next) && !self.recalls(guard)) {
                 return Ok(true);
             }
             trial.state = next.map_or(StateId::DEAD, |byte| self.tables.next(state, byte));
@@ -208,7 +233,7 @@ impl Search<'_> {
     }
 
     #[inline]
-    fn byte(&self, at: usize) -> Result<Option<u8>, Starved> {
+    pub(super) fn byte(&self, at: usize) -> Result<Option<u8>, Starved> {
         match self.input.get(at) {
             None if self.partial => Err(Starved),
             byte => Ok(byte.copied()),

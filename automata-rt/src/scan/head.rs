@@ -19,6 +19,7 @@
 use super::ModeIndex;
 use super::lanes::Lanes;
 use super::meter::{Meter, Route};
+use super::recall::Recall;
 use super::rescans::Rescans;
 use super::window::Window;
 use crate::lexer::Lexer;
@@ -32,6 +33,7 @@ pub struct Head<'s, Token: Lexer<'s>> {
     pub(crate) input: &'s [u8],
     pub(crate) cursor: Cursor,
     pub(crate) rescans: Token::__Rescans,
+    pub(crate) recall: Token::__Recall,
     pub(crate) meter: Token::__Meter,
     pub(super) lanes: Token::__Lanes,
 }
@@ -136,7 +138,15 @@ impl Cursor {
 impl<'s, Token: Lexer<'s>> Head<'s, Token> {
     #[inline(always)]
     pub(crate) fn new(source: &'s Token::Source, input: &'s [u8], cursor: Cursor) -> Self {
-        Self { source, input, cursor, rescans: Rescans::NEW, meter: Meter::NEW, lanes: Lanes::NEW }
+        Self {
+            source,
+            input,
+            cursor,
+            rescans: Rescans::NEW,
+            recall: Recall::NEW,
+            meter: Meter::NEW,
+            lanes: Lanes::NEW,
+        }
     }
 
     /// A copy, but for the lanes' queue, which takes longer to copy than a few tokens do to lex.

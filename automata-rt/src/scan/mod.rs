@@ -17,12 +17,14 @@ mod head;
 pub(crate) mod lanes;
 pub(crate) mod meter;
 pub(crate) mod pieces;
+pub(crate) mod recall;
 pub(crate) mod rescans;
 pub(crate) mod run;
 pub(crate) mod tables;
 pub(crate) mod walk;
 mod window;
 
+use core::cell::Cell;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 pub use automata_tables::Action;
@@ -36,6 +38,7 @@ pub(crate) use head::Cursor;
 pub use head::Head;
 use meter::{Layer, Meter};
 use pieces::Windowed;
+use recall::{Offers, Recall};
 use rescans::Rescans;
 
 /// Data that takes no auto trait away from a scanner.
@@ -174,10 +177,21 @@ pub(crate) fn miss<'s, Plan: Windowed, Token: Lexer<'s>>(
 pub fn by_engine<'s, Token: Lexer<'s>>(head: &mut Head<'s, Token>, mode: ModeIndex) -> Action {
     let start = head.cursor.end();
     debug_assert!(start <= head.input.len(), "the place is beyond the input");
-    let search =
-        Search { tables: Token::__TABLES, input: head.input, partial: head.cursor.partial };
-    let Found(action, end) =
-        longest_match(head.source, &search, mode, start, &mut head.rescans, &mut head.meter);
+    let search = Search {
+        tables: Token::__tables(),
+        input: head.input,
+        partial: head.cursor.partial,
+        recall: (),
+    };
+    let Found(action, end) = longest_match(
+        head.source,
+        &search,
+        mode,
+        start,
+        &mut head.rescans,
+        &mut head.recall,
+        &mut head.meter,
+    );
     head.cursor.set(start, end);
     // An error takes whole characters, also where a stream's limit lies inside one.
     head.fit_input();
@@ -188,21 +202,24 @@ pub fn by_engine<'s, Token: Lexer<'s>>(head: &mut Head<'s, Token>, mode: ModeInd
 #[inline(never)]
 fn longest_match(
     source: &(impl Source + ?Sized),
-    search: &Search,
+    &Search { tables, input, partial, .. }: &Search<()>,
     mode: ModeIndex,
     start: usize,
     rescans: &mut impl Rescans,
+    recall: &mut impl Recall,
     meter: &mut impl Meter,
 ) -> Found {
-    if start >= search.input.len() {
+    if start >= input.len() {
         return Found(Action::END, start);
     }
+    let offers = Cell::new(Offers::none(start));
+    let search = Search { tables, input, partial, recall: recall.lend(&offers) };
     let mut attempt = search.begin(mode, start);
-    if !rescans.advance(search, &mut attempt, meter) {
+    if !rescans.advance(&search, &mut attempt, meter) {
         return Found(Action::END, start);
     }
+    drop(search);
     meter.token(Layer::Engine);
-    attempt.best.unwrap_or_else(|| {
-        Found(Action::UNMATCHED, source.find_boundary(attempt.at.max(start + 1)))
-    })
+    let (best, reach) = attempt.settle(recall, offers.get());
+    best.unwrap_or_else(|| Found(Action::UNMATCHED, source.find_boundary(reach.max(start + 1))))
 }

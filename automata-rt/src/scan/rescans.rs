@@ -31,6 +31,7 @@ use core::mem::{replace, take};
 
 use super::engine::{Attempt, Search};
 use super::meter::Meter;
+use super::recall::Lent;
 use super::tables::{StateId, Tables};
 use super::{Found, Inert};
 
@@ -47,8 +48,16 @@ pub trait Rescans: Inert {
     /// Whether a remembered attempt got past `at`.
     fn covers(&self, at: usize) -> bool;
 
+    /// Forgets the failures in the watched states from `index` up.
+    fn forget_from(&mut self, _index: usize) {}
+
     /// `Search::advance`, for an attempt that has just begun.
-    fn advance(&mut self, search: &Search, attempt: &mut Attempt, meter: &mut impl Meter) -> bool;
+    fn advance(
+        &mut self,
+        search: &Search<impl Lent>,
+        attempt: &mut Attempt,
+        meter: &mut impl Meter,
+    ) -> bool;
 }
 
 impl Rescans for () {
@@ -60,7 +69,12 @@ impl Rescans for () {
     }
 
     #[inline(always)]
-    fn advance(&mut self, search: &Search, attempt: &mut Attempt, meter: &mut impl Meter) -> bool {
+    fn advance(
+        &mut self,
+        search: &Search<impl Lent>,
+        attempt: &mut Attempt,
+        meter: &mut impl Meter,
+    ) -> bool {
         search.advance(attempt, meter)
     }
 }
@@ -89,8 +103,23 @@ impl<const WORDS: usize> Rescans for Doomed<WORDS> {
         at < self.horizon
     }
 
+    fn forget_from(&mut self, index: usize) {
+        for front in [&mut self.near, &mut self.far] {
+            for (word, bits) in front.states.iter_mut().enumerate() {
+                *bits &= u64::MAX
+                    .checked_shl(index.saturating_sub(64 * word) as u32)
+                    .map_or(u64::MAX, |lost| !lost);
+            }
+        }
+    }
+
     #[inline]
-    fn advance(&mut self, search: &Search, attempt: &mut Attempt, meter: &mut impl Meter) -> bool {
+    fn advance(
+        &mut self,
+        search: &Search<impl Lent>,
+        attempt: &mut Attempt,
+        meter: &mut impl Meter,
+    ) -> bool {
         let is_decided = if self.covers(attempt.at) {
             self.advance_probing(search, attempt, meter)
         } else {
@@ -109,7 +138,7 @@ impl<const WORDS: usize> Doomed<WORDS> {
     #[cold]
     fn advance_probing(
         &mut self,
-        search: &Search,
+        search: &Search<impl Lent>,
         attempt: &mut Attempt,
         meter: &mut impl Meter,
     ) -> bool {
@@ -147,7 +176,13 @@ impl<const WORDS: usize> Doomed<WORDS> {
 
     /// Adds the part of `attempt` after its match, which ended at `end`.
     #[cold]
-    fn remember(&mut self, search: &Search, attempt: &Attempt, end: usize, meter: &mut impl Meter) {
+    fn remember(
+        &mut self,
+        search: &Search<impl Lent>,
+        attempt: &Attempt,
+        end: usize,
+        meter: &mut impl Meter,
+    ) {
         self.near.catch_up(search, end + 1, meter);
         let passed = search.input[end..meter.run(end, self.near.at)].iter();
         let state = passed.fold(attempt.best_state, |state, &byte| next(search, state, byte));
@@ -182,7 +217,7 @@ impl<const WORDS: usize> Front<WORDS> {
     }
 
     /// Moves back to `place`, unless it is before that.
-    fn go_back(&mut self, search: &Search, place: usize, meter: &mut impl Meter) {
+    fn go_back(&mut self, search: &Search<impl Lent>, place: usize, meter: &mut impl Meter) {
         let tables = search.tables;
         while self.at > place {
             let after = *self;
@@ -199,7 +234,7 @@ impl<const WORDS: usize> Front<WORDS> {
     }
 
     /// Moves on to `place`, unless it is past that.
-    fn catch_up(&mut self, search: &Search, place: usize, meter: &mut impl Meter) {
+    fn catch_up(&mut self, search: &Search<impl Lent>, place: usize, meter: &mut impl Meter) {
         while self.at < place && self.states != [0; WORDS] {
             let before = replace(&mut self.states, [0; WORDS]);
             for (word, mut bits) in before.into_iter().enumerate() {
@@ -235,7 +270,12 @@ impl<const WORDS: usize> Probe<WORDS> {
 
     /// Called after each byte of `attempt`. Returns whether it is now known to have joined after its last
     /// match. With no match yet it must go on, since where it dies is the end of the error.
-    fn follow(&mut self, search: &Search, attempt: &Attempt, meter: &mut impl Meter) -> bool {
+    fn follow(
+        &mut self,
+        search: &Search<impl Lent>,
+        attempt: &Attempt,
+        meter: &mut impl Meter,
+    ) -> bool {
         let state = match self.shadow {
             None if attempt.at == self.front.at => attempt.state,
             None => return false,
@@ -263,6 +303,6 @@ impl<const WORDS: usize> Probe<WORDS> {
     }
 }
 
-fn next(search: &Search, from: StateId, byte: u8) -> StateId {
+fn next(search: &Search<impl Lent>, from: StateId, byte: u8) -> StateId {
     search.tables.next(search.tables.state(from), byte)
 }

@@ -1,6 +1,6 @@
 //! The tables of `automata_tables::engine`, with a type for each kind of number.
 
-use automata_tables::engine::{self, Leap, NONE, Neighbor};
+use automata_tables::engine::{self, Leap, NONE, Neighbor, Recall};
 use automata_tables::{record_at, u16_at, u32_at};
 
 use super::Action;
@@ -24,14 +24,20 @@ pub struct Tables(pub engine::Tables);
 #[derive(Clone, Copy)]
 pub(crate) struct State(engine::State);
 
-/// A match that depends on the text after it.
+/// A match that depends on the text after it, and its number.
 #[derive(Clone, Copy)]
-pub(crate) struct Guard(engine::Guard);
+pub(crate) struct Guard(engine::Guard, usize);
 
 impl Guard {
     #[inline]
     pub(crate) fn action(self) -> Action {
         self.0.action
+    }
+
+    /// Whether it accepts nothing, but moves to a pruned state.
+    #[inline]
+    pub(crate) fn prunes(self) -> bool {
+        self.0.action.0 >= Action::PRUNED
     }
 
     /// Its `followed_by` and its `not_followed_by`.
@@ -82,8 +88,19 @@ impl Tables {
         let first = optional(state.list).map(|list| u32_at(self.0.lists, list.into()) as usize);
         let mut more = true;
         let indices = first.map_or(0..0, |first| first..self.0.guards.len() / engine::Guard::SIZE);
-        let guards = indices.map(|index| engine::Guard::decode(record_at(self.0.guards, index)));
-        guards.take_while(move |guard| core::mem::replace(&mut more, !guard.is_last)).map(Guard)
+        let guards = indices
+            .map(|index| Guard(engine::Guard::decode(record_at(self.0.guards, index)), index));
+        guards.take_while(move |guard| core::mem::replace(&mut more, !guard.0.is_last))
+    }
+
+    #[inline]
+    pub(crate) fn recall(&self, guard: Guard) -> Option<Recall> {
+        Recall::of(self.0.recalls, guard.1)
+    }
+
+    #[inline]
+    pub(crate) fn tail(&self, guard: Guard) -> Option<EntryId> {
+        optional(self.recall(guard)?.tail).map(EntryId)
     }
 
     #[inline]

@@ -22,7 +22,7 @@ pub fn by_walk<'s, Token: Lexer<'s>>(
     if start >= length || head.rescans.covers(start) {
         return by_engine(head, mode);
     }
-    let (tables, width, [low, high]) = (&Token::__TABLES.0, rows.width, rows.cells);
+    let (tables, width, [low, high]) = (&Token::__tables().0, rows.width, rows.cells);
     let classes = tables.classes;
     let previous = if start == 0 { Neighbor::Edge } else { Neighbor::of(input[start - 1]) };
     let cell = 2 * (mode.0 as usize * Neighbor::COUNT + previous as usize);

@@ -131,6 +131,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
             let place = first.place_before;
             let start = if place == self.taken.end { self.taken.start } else { place };
             machine.context.assign(&first.context_before);
+            machine.recall();
             machine.head.cursor.start_over();
             machine.head.go_to(start..place);
         }
@@ -181,7 +182,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
 
     /// The text of a named group in the last item taken, as [`Scanner::group`] gives it.
     pub fn group(&self, name: &str) -> Option<<Token::Source as Source>::Slice<'s>> {
-        groups::group(&self.scanner.machine.head, &self.context_taken().last, self.span(), name)
+        groups::group(&self.scanner.machine.head, self.context_taken(), self.span(), name)
     }
 
     /// The [`State`](crate::State) after the last item taken.

@@ -119,7 +119,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// ```
     #[inline]
     pub fn group(&self, name: &str) -> Option<<Token::Source as Source>::Slice<'s>> {
-        groups::group(&self.machine.head, &self.machine.context.last, self.span(), name)
+        groups::group(&self.machine.head, &self.machine.context, self.span(), name)
     }
 
     /// An iterator that pairs each item with its span.

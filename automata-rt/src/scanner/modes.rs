@@ -3,6 +3,7 @@
 use automata_tables::actions::Change;
 
 use super::Scanner;
+use crate::context::Part;
 use crate::context::stack::ModeError;
 use crate::lexer::Modal;
 
@@ -42,7 +43,7 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// Replaces the present mode with `mode`.
     #[inline]
     pub fn switch_mode(&mut self, mode: Token::Mode) {
-        if mode != self.mode() {
+        if mode != self.mode() || Token::__Texts::IS_USED {
             // Only a change of depth can fail.
             _ = self.change_mode(0, Some(mode));
         }
@@ -51,7 +52,12 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     #[inline(always)]
     fn change_mode(&mut self, depth: i8, next: Option<Token::Mode>) -> Result<(), ModeError> {
         let next = next.map(|mode| Token::__mode_index(mode).0);
-        self.machine.change_mode(Change { depth, saved: None, next })?;
+        let change = Change { depth, saved: None, next };
+        if Token::__Texts::IS_USED {
+            self.machine.change_mode_and_texts(change, None)?;
+        } else {
+            self.machine.change_mode(change)?;
+        }
         self.machine.head.cursor.gave_none = false;
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! The loop that matches, and acts on each match, until it has an item.
 
 use super::Scanner;
+use crate::context::Part;
 use crate::effects::Machine;
 use crate::effects::apply::{apply_by_constants, apply_plain};
 use crate::effects::callback::{Effect, Skip};
@@ -38,8 +39,11 @@ pub fn go_on<'s, Token: Lexer<'s>>(
     mut taken: Verdict,
 ) -> Option<Item<'s, Token>> {
     loop {
-        let action =
+        let mut action =
             Token::__find(&mut scanner.machine, core::mem::replace(&mut taken, Verdict::NONE));
+        if (Token::__Ending::IS_USED || Token::__Lines::IS_USED) && action == Action::END {
+            action = scanner.machine.end_item();
+        }
         if action.0 < Token::__PLAIN_ACTIONS {
             apply_plain(&mut scanner.machine, action);
             // Direct code yields constant actions, and gains where their arms merge with it.
@@ -52,11 +56,7 @@ pub fn go_on<'s, Token: Lexer<'s>>(
         match traced(scanner, action) {
             Effect::Emit(token) => return Some(Ok(token)),
             Effect::Skip => {}
-            Effect::Wait if scanner.machine.head.cursor.partial => break,
-            Effect::Wait => match Token::__end_item(scanner) {
-                None => break,
-                item => return item,
-            },
+            Effect::Wait => break,
             Effect::Fail(error) => return Some(Err(error)),
             Effect::Reject => return Some(Err(Token::__reject(scanner))),
         }
@@ -89,7 +89,7 @@ fn act<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
     mut action: Action,
 ) -> Effect<Token, Token::Error> {
-    if const { !Token::__ROWS.is_empty() } {
+    if Token::__HAS_ROWS {
         action = apply_by_constants(&mut scanner.machine, action);
         if action.0 < Token::__PLAIN_ACTIONS {
             return Effect::Emit(plain(scanner, action));

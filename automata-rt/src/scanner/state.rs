@@ -5,7 +5,7 @@ use core::fmt;
 use crate::context::{Context, ContextOf, Part};
 use crate::lexer::Lexer;
 
-/// The mode stack and the layout of a scanner for `Token`, and which of the items at the end of the
+/// The mode stack with the texts that it recalls, and the layout, of a scanner for `Token`; and which of the items at the end of the
 /// input it has just given. Made by [`Scanner::state`](crate::Scanner::state).
 ///
 /// It holds no place, no extras and no lifetime, and is `Clone + Eq + Hash + Debug + Default`. Equal
@@ -19,8 +19,8 @@ pub type State<Token, How = Named> = Saved<<How as Owner<Token>>::Context, How>;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Saved<M, How = Named>(pub(crate) M, pub(crate) How);
 
-impl<Stack: Part, Lines: Part, Last: Part, Ending: Part> Default
-    for Saved<Context<Stack, Lines, Last, Ending>>
+impl<Stack: Part, Texts: Part, Lines: Part, Last: Part, Ending: Part> Default
+    for Saved<Context<Stack, Texts, Lines, Last, Ending>>
 {
     fn default() -> Self {
         Self(Context::NEW, Named)

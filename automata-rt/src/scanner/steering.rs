@@ -110,6 +110,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     pub fn set_state(&mut self, state: Saved<ContextOf<'s, Token>>) {
         if state != self.state() {
             self.machine.context.restore(state.0, self.span().end);
+            self.machine.recall();
             self.machine.head.cursor.start_over();
         }
     }

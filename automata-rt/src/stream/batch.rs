@@ -1,11 +1,14 @@
 //! A scanner over what a stream has buffered, and what is left of it between two such.
 
 use core::ops::{Deref, DerefMut};
+use std::sync::{Mutex, PoisonError};
 
+use super::positions::Tracker;
+use crate::Position;
 use crate::context::{Context, ContextOf};
 use crate::effects::Machine;
 use crate::lexer::{Lexer, Streamable};
-use crate::scan::{Cursor, Head, meter::Meter, rescans::Rescans};
+use crate::scan::{Cursor, Head, meter::Meter, recall::Recall, rescans::Rescans};
 use crate::scanner::Scanner;
 
 /// The tokens that a [`Stream`](super::Stream) can decide without reading more.
@@ -16,6 +19,7 @@ pub struct Batch<'b, Token: Streamable> {
     /// Present until the batch is dropped.
     scanner: Option<Scanner<'b, Token::Token<'b>>>,
     home: &'b mut Option<Parked<Token>>,
+    positions: Option<&'b Mutex<Tracker>>,
 }
 
 impl<'b, Token: Streamable> Batch<'b, Token> {
@@ -23,8 +27,38 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
     pub(super) fn new(
         source: &'b Token::Source,
         home: &'b mut Option<Parked<Token>>,
+        positions: Option<&'b Mutex<Tracker>>,
     ) -> Option<Self> {
-        Some(Self { scanner: Some(home.take()?.resume(source)), home })
+        Some(Self { scanner: Some(home.take()?.resume(source)), home, positions })
+    }
+
+    /// The line and the column where the last item starts, as a [`LineIndex`](crate::LineIndex) would give them.
+    ///
+    /// ```
+    /// # use automata_rt::{Lexer, Stream};
+    /// #[derive(Lexer)]
+    /// #[lexer(skip r"\s+")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut stream = Stream::<Token, _>::new("one\r\n  two ?".as_bytes()).track_positions();
+    /// let mut batch = stream.next_batch()?.unwrap();
+    /// batch.find(Result::is_err);
+    /// assert_eq!(batch.position().to_string(), "2:7");
+    /// # Ok::<(), automata_rt::StreamError>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Unless the stream has [`track_positions`](super::Stream::track_positions).
+    #[track_caller]
+    pub fn position(&self) -> Position {
+        let tracker =
+            self.positions.expect("positions are known only to a stream with `track_positions()`");
+        let mut tracker = tracker.lock().unwrap_or_else(PoisonError::into_inner);
+        tracker.position(self.source().as_ref(), self.machine.head.cursor.start())
     }
 }
 
@@ -66,6 +100,7 @@ pub(super) struct Parked<Token: Streamable> {
     pub(super) cursor: Cursor,
     pub(super) context: ContextOf<'static, Token>,
     pub(super) rescans: Token::__Rescans,
+    pub(super) recall: Token::__Recall,
     pub(super) meter: Token::__Meter,
     extras: Token::Extras,
 }
@@ -75,22 +110,29 @@ impl<Token: Streamable> Parked<Token> {
     pub(super) fn new(extras: Token::Extras) -> Self {
         let mut cursor = Cursor::new(0, true);
         cursor.gave_none = true;
-        Self { cursor, context: Context::NEW, rescans: Rescans::NEW, meter: Meter::NEW, extras }
+        Self {
+            cursor,
+            context: Context::NEW,
+            rescans: Rescans::NEW,
+            recall: Recall::NEW,
+            meter: Meter::NEW,
+            extras,
+        }
     }
 
     #[inline]
     fn park<'b>(scanner: Scanner<'b, Token::Token<'b>>) -> Self {
         let Scanner { machine: Machine { head, context }, extras } = scanner;
-        let Head { cursor, rescans, meter, .. } = head;
-        Self { cursor, context, rescans, meter, extras }
+        let Head { cursor, rescans, recall, meter, .. } = head;
+        Self { cursor, context, rescans, recall, meter, extras }
     }
 
     /// A scanner that matches in `source` as far as the cursor's limit.
     #[inline]
     fn resume<'b>(self, source: &'b Token::Source) -> Scanner<'b, Token::Token<'b>> {
-        let Self { cursor, context, rescans, meter, extras } = self;
+        let Self { cursor, context, rescans, recall, meter, extras } = self;
         let mut head = Head::new(source, &[], cursor);
-        (head.rescans, head.meter) = (rescans, meter);
+        (head.rescans, head.recall, head.meter) = (rescans, recall, meter);
         head.limit_to(cursor.limit);
         Scanner { machine: Machine { head, context }, extras }
     }

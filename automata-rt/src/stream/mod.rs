@@ -7,14 +7,16 @@
 mod batch;
 mod buffer;
 mod error;
+mod positions;
 mod refill;
 mod tokens;
 
 use std::io::Read;
+use std::sync::Mutex;
 
 use crate::lexer::Streamable;
 pub use {batch::Batch, buffer::StreamSource, error::*, tokens::StreamIter};
-use {batch::Parked, buffer::Buffer, refill::Pending, refill::Supply};
+use {batch::Parked, buffer::Buffer, positions::Tracker, refill::Pending, refill::Supply};
 
 /// Lexes whatever a reader gives, with the same tokens and spans as the whole input would have.
 ///
@@ -49,6 +51,8 @@ pub struct Stream<Token: Streamable<Source: StreamSource>, R> {
     supply: Supply,
     /// The attempt over the next token, where a transient error has interrupted it.
     paused: Option<Pending>,
+    /// A batch counts on through a shared reference, and must stay `Sync`.
+    positions: Option<Mutex<Tracker>>,
     max_token_size: usize,
     callback_lookahead: usize,
 }
@@ -69,6 +73,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
             parked: Some(Parked::new(extras)),
             supply: Supply::Open,
             paused: None,
+            positions: None,
             max_token_size: 4 << 20,
             callback_lookahead: 16 << 10,
         }
@@ -93,6 +98,23 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         self
     }
 
+    /// Keeps count of lines and columns, for [`Batch::position`].
+    ///
+    /// # Panics
+    ///
+    /// If the stream has already dropped some of its text. Call it before the first batch.
+    #[must_use]
+    #[track_caller]
+    pub fn track_positions(mut self) -> Self {
+        let is_whole = self.parked.as_ref().is_none_or(|parked| parked.cursor.origin == 0);
+        assert!(
+            is_whole || self.positions.is_some(),
+            "call `track_positions` before the first batch"
+        );
+        self.positions.get_or_insert_with(|| Mutex::new(Tracker::new()));
+        self
+    }
+
     /// The next tokens, reading only if none can be decided yet. `None` at the end of the input.
     ///
     /// # Errors
@@ -106,7 +128,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         if gave_none && !self.refill()? {
             return Ok(None);
         }
-        Ok(Batch::new(&*self.buffer.text, &mut self.parked))
+        Ok(Batch::new(&*self.buffer.text, &mut self.parked, self.positions.as_ref()))
     }
 
     /// The scanner as the last batch left it, for the extras and the mode. If that batch ran out of
@@ -116,6 +138,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     ///
     /// If a batch was leaked and not dropped.
     pub fn scanner(&mut self) -> Batch<'_, Token> {
-        Batch::new(&*self.buffer.text, &mut self.parked).expect("no batch was leaked")
+        Batch::new(&*self.buffer.text, &mut self.parked, self.positions.as_ref())
+            .expect("no batch was leaked")
     }
 }

@@ -16,7 +16,9 @@
 //! - After the cursor's limit lies the callbacks' look-ahead, unless the input has ended or failed.
 //! - A paused attempt has seen only text that is still buffered, and at the same places.
 
+use core::cell::Cell;
 use std::io::Read;
+use std::sync::PoisonError;
 
 use super::{Parked, Stream, StreamError, StreamErrorKind, StreamSource};
 use crate::context::Part;
@@ -25,6 +27,7 @@ use crate::effects::closing::Closing;
 use crate::effects::groups::Opener;
 use crate::lexer::Streamable;
 use crate::scan::engine::{Attempt, Search};
+use crate::scan::recall::{Offers, Recall};
 use crate::scan::rescans::Rescans;
 use crate::scan::{Action, Found, ModeIndex};
 use crate::source::Source;
@@ -41,12 +44,26 @@ pub(super) enum Supply {
 
 /// The attempt over the next token, which may take many reads.
 pub(super) struct Pending {
-    /// With these two the same, it is still the attempt that the scanner would make.
-    start: usize,
-    mode: ModeIndex,
+    basis: Basis,
     attempt: Attempt,
+    offers: Offers,
     /// The search for the closer, once a rule with `until` has won.
     closing: Option<Closing>,
+}
+
+/// While these stay the same, a paused attempt is the one that the scanner would make.
+#[derive(PartialEq)]
+struct Basis {
+    start: usize,
+    mode: ModeIndex,
+    changes_of_texts: usize,
+}
+
+impl Basis {
+    fn of<Token: Streamable>(parked: &mut Parked<Token>) -> Self {
+        let changes_of_texts = parked.recall.memory().map_or(0, |memory| memory.changes);
+        Self { start: parked.cursor.end(), mode: parked.context.stack.mode(), changes_of_texts }
+    }
 }
 
 impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
@@ -58,8 +75,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         else {
             return Ok(false);
         };
-        let place = (parked.cursor.end(), parked.context.stack.mode());
-        self.paused.take_if(|walk| (walk.start, walk.mode) != place);
+        self.paused.take_if(|pending| pending.basis != Basis::of(&mut parked));
         if self.paused.is_none() {
             self.discard_passed_text(&mut parked);
         }
@@ -75,10 +91,19 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     }
 
     /// Moving the rest of the buffer pays once more than that has been passed.
-    fn discard_passed_text(&mut self, Parked { cursor, rescans, .. }: &mut Parked<Token>) {
+    fn discard_passed_text(&mut self, Parked { cursor, rescans, recall, .. }: &mut Parked<Token>) {
         let text = &*self.buffer.text;
         let passed = (0..cursor.start()).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
         if passed > text.len() - passed {
+            if let Some(tracker) = &mut self.positions {
+                tracker
+                    .get_mut()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .discard(text.as_ref(), passed);
+            }
+            if let Some(memory) = recall.memory() {
+                memory.forget_places();
+            }
             self.buffer.discard(passed);
             cursor.origin += passed;
             *rescans = Rescans::NEW;
@@ -113,29 +138,41 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     /// Takes the attempt over the next token as far as the limit allows. Returns whether the token is
     /// decided, and how far the attempt has got.
     fn match_on(&mut self, parked: &mut Parked<Token>, partial: bool) -> (bool, usize) {
-        let (start, mode) = (parked.cursor.end(), parked.context.stack.mode());
+        let basis @ Basis { start, mode, .. } = Basis::of(parked);
         let limit = parked.cursor.limit;
         if start >= limit {
             return (!partial, start);
         }
         let bytes: &[u8] = (*self.buffer.text).as_ref();
-        let search = Search { tables: Token::__TABLES, input: &bytes[..limit], partial };
-        let begin = || Pending { start, mode, attempt: search.begin(mode, start), closing: None };
-        let Pending { attempt, closing, .. } = self.paused.get_or_insert_with(begin);
-        if closing.is_none() {
-            if !search.advance(attempt, &mut parked.meter) {
-                return (false, limit);
-            }
-            *closing = attempt.best.and_then(|Found(action, end)| {
-                Token::__closing(action, Opener { input: bytes, start, end })
-            });
+        let (input, offers) = (&bytes[..limit], self.paused.as_ref().map(|pending| pending.offers));
+        let offers = Cell::new(offers.unwrap_or(Offers::none(start)));
+        let search = Search {
+            tables: Token::__tables(),
+            input,
+            partial,
+            recall: parked.recall.lend(&offers),
+        };
+        let begin = || Pending {
+            basis,
+            attempt: search.begin(mode, start),
+            offers: offers.get(),
+            closing: None,
+        };
+        let Pending { attempt, offers: kept, closing, .. } = self.paused.get_or_insert_with(begin);
+        let is_decided = closing.is_some() || search.advance(attempt, &mut parked.meter);
+        drop(search);
+        *kept = offers.get();
+        if !is_decided {
+            return (false, limit);
         }
-        let end = closing
-            .as_mut()
-            .map(|closing| closing.advance(search.input, partial, &mut parked.meter));
-        match end {
-            None => (true, attempt.at),
-            Some(Some(end)) => (true, end.max(attempt.at)),
+        let (best, reach) = attempt.settle(&mut parked.recall, *kept);
+        if let (None, Some(Found(action, end))) = (&closing, best) {
+            let recalled = parked.recall.memory().map_or([0; 2], |memory| memory.place_in_match);
+            *closing = Token::__closing(action, Opener { input: bytes, start, end, recalled });
+        }
+        match closing.as_mut().map(|closing| closing.advance(input, partial, &mut parked.meter)) {
+            None => (true, reach),
+            Some(Some(end)) => (true, end.max(reach)),
             Some(None) => (!partial, limit),
         }
     }

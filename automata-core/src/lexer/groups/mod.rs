@@ -13,7 +13,7 @@ use regex_syntax::hir::{self, Hir, HirKind, Repetition};
 use crate::collections::Interner;
 use crate::ids::define_id;
 use crate::nfa::look;
-use crate::pattern::Pattern;
+use crate::pattern::{Pattern, Recall};
 pub use agreement::agree;
 pub use splitter::{Move, Split, Splitter};
 
@@ -68,6 +68,8 @@ pub enum Step {
     Mark(Mark, StepId),
     /// Goes on at these places.
     Assert(Places, StepId),
+    /// Takes the text that `\k` has recalled.
+    Recall(StepId),
     /// The pattern has matched.
     Accept,
 }
@@ -134,7 +136,9 @@ impl Groups {
                 Step::Accept => return true,
                 Step::Take(..) => {}
                 Step::Fork(first, second) => pending.extend([first, second]),
-                Step::Mark(_, next) | Step::Assert(_, next) => pending.push(next),
+                Step::Mark(_, next) | Step::Assert(_, next) | Step::Recall(next) => {
+                    pending.push(next)
+                }
             }
         }
         false
@@ -158,8 +162,8 @@ impl Groups {
                 .map(|(_, uses)| uses)
                 .sum()
         };
-        // Those that took a character's first byte wait beside those that take its others.
-        (2 * (0..=u8::MAX).map(takers).max().unwrap_or(0)).max(forks + 1)
+        // Those that took a character's first byte wait beside those that take its others, and beside one in a recalled text.
+        (2 * (0..=u8::MAX).map(takers).max().unwrap_or(0) + 1).max(forks + 1)
     }
 }
 
@@ -182,7 +186,9 @@ impl Class {
 }
 
 fn collect_names<'a>(hir: &'a Hir, names: &mut Interner<&'a str>) {
-    if let HirKind::Capture(hir::Capture { name: Some(name), .. }) = hir.kind() {
+    if let (HirKind::Capture(hir::Capture { name: Some(name), .. }), None) =
+        (hir.kind(), Recall::of(hir))
+    {
         names.intern(name);
     }
     hir.kind().subs().iter().for_each(|sub| collect_names(sub, names));
@@ -209,6 +215,7 @@ impl<'a> Builder<'a> {
     fn build(&mut self, hir: &'a Hir, next: StepId) -> Built {
         match hir.kind() {
             HirKind::Empty => Ok(next),
+            HirKind::Capture(_) if Recall::of(hir).is_some() => self.add(Step::Recall(next)),
             HirKind::Literal(literal) => (literal.0.iter().rev()).try_fold(next, |next, &byte| {
                 self.take(false, vec![(byte.into(), byte.into())], next)
             }),

@@ -94,7 +94,7 @@ impl Split {
     }
 }
 
-/// The preferred way to each step. `None` if which that is depends on an assertion.
+/// The preferred way to each step. `None` if which that is depends on an assertion, or on a recalled text.
 fn ways(groups: &Groups, from: StepId) -> Option<Vec<Way>> {
     let mut seen = vec![false; groups.steps.len()];
     let (mut has_assertion, mut has_join) = (false, false);
@@ -107,6 +107,7 @@ fn ways(groups: &Groups, from: StepId) -> Option<Vec<Way>> {
         }
         match groups.steps[id.index()] {
             Step::Take(class, next) => ways.push((marks, Some((class, next)))),
+            Step::Recall(_) => return None,
             Step::Accept => ways.push((marks, None)),
             Step::Fork(first, second) => pending.extend([(second, marks.clone()), (first, marks)]),
             Step::Mark(mark, next) => {

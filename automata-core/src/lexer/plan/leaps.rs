@@ -38,12 +38,7 @@ fn leap(view: &View, state: StateId) -> Option<Leap> {
     let is_wide_alike = view.utf8 && view.after_any_wide_char(state) == Some(state);
     let looping =
         view.self_loop(state) | if is_wide_alike { !ByteSet::ASCII } else { ByteSet::EMPTY };
-    let acceptance = view.automaton.acceptance(state);
-    let guards = acceptance
-        .prunings
-        .iter()
-        .map(|pair| pair.1)
-        .chain(acceptance.guarded.iter().map(|pair| pair.1));
+    let guards = view.automaton.acceptance(state).guards();
     let mut stops: Vec<Ends> = Vec::new();
     for first in 0..=u8::MAX {
         let mut texts: Vec<Vec<u8>> =

@@ -140,7 +140,7 @@ impl Proof<'_> {
                 }
             }
             // The chief's fast paths give up there.
-            if !self.view.automaton.acceptance(states[0]).prunings.is_empty() {
+            if self.view.automaton.acceptance(states[0]).needs_engine() {
                 continue;
             }
             self.compare(&mut states)?;
@@ -175,7 +175,7 @@ impl Proof<'_> {
             // Only the text after it could tell whether the modes behind are dropped.
             let is_open =
                 otherwise.is_none() && states[2 + link..].iter().any(|state| !state.is_dead());
-            let is_alike = own.prunings.is_empty()
+            let is_alike = !own.needs_engine()
                 && otherwise.is_some() == wanted.otherwise.is_some()
                 && own
                     .guarded

@@ -164,7 +164,9 @@ impl Plan {
         token: &[u8],
     ) -> Layer {
         let view = View::new(automaton, mode, utf8);
-        if token.first().is_some_and(|&first| view.contextual.contains(first)) {
+        if view.starts_with_recall {
+            Layer::Engine("a rule of its mode starts with `\\k`")
+        } else if token.first().is_some_and(|&first| view.contextual.contains(first)) {
             Layer::Engine(
                 "its first byte can start a rule with `^` or `\\b`, so the text before it counts",
             )

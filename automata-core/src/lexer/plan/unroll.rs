@@ -46,7 +46,8 @@ pub(super) fn unroll(
             tree.reach[&block.state].values.len() + usize::from(!tree.is_cyclic(block.state));
         (Reverse(reach), tree.is_hub(block.state))
     });
-    let usual_before = ByteSet::matching(|byte| view.start_after(byte) == view.start);
+    let is_usual = |start: StateId| start == view.start && !view.is_guarded(start);
+    let usual_before = ByteSet::matching(|byte| is_usual(view.start_after(byte)));
     let single = |byte: u8| {
         let state = view.next(view.start, byte);
         let is_whole = view.live(state).is_empty() && !view.is_guarded(state);

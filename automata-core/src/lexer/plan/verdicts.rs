@@ -23,7 +23,7 @@ pub(super) struct Verdicts {
 
 impl Verdicts {
     pub(super) fn new(automaton: &Automaton, acceptance: &Acceptance, utf8: bool) -> Self {
-        if !acceptance.prunings.is_empty() {
+        if acceptance.needs_engine() {
             return Self {
                 usual: None,
                 others: Vec::new(),

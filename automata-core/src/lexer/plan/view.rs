@@ -19,6 +19,8 @@ pub(super) struct View<'a> {
     pub(super) start: StateId,
     /// The first bytes whose meaning depends on the byte before them.
     pub(super) contextual: ByteSet,
+    /// Whether a recalled text may come first. Every byte is then contextual.
+    pub(super) starts_with_recall: bool,
     class_members: Vec<ByteSet>,
     /// The classes that hold a byte beyond ASCII.
     wide_classes: Vec<usize>,
@@ -32,6 +34,8 @@ impl<'a> View<'a> {
         let dfa = &automaton.dfa;
         let start = automaton.start(entry, Neighbor::Other);
         let starts = Neighbor::ALL.map(|previous| automaton.start(entry, previous));
+        let starts_with_recall =
+            starts.iter().any(|&start| automaton.acceptance(start).needs_engine());
         let class_members = dfa.classes.members();
         Self {
             automaton,
@@ -39,8 +43,10 @@ impl<'a> View<'a> {
             utf8,
             start,
             contextual: ByteSet::matching(|byte| {
-                starts.iter().any(|&other| dfa.next(other, byte) != dfa.next(start, byte))
+                starts_with_recall
+                    || starts.iter().any(|&other| dfa.next(other, byte) != dfa.next(start, byte))
             }),
+            starts_with_recall,
             wide_classes: (0..class_members.len())
                 .filter(|&class| !(class_members[class] - ByteSet::ASCII).is_empty())
                 .collect(),
@@ -66,7 +72,11 @@ impl<'a> View<'a> {
         let starts = Neighbor::ALL
             .map(|previous| [self, other].map(|view| self.automaton.start(view.entry, previous)));
         ByteSet::matching(|byte| {
-            starts.iter().all(|&[own, theirs]| self.next(own, byte) == self.next(theirs, byte))
+            !self.starts_with_recall
+                && !other.starts_with_recall
+                && starts
+                    .iter()
+                    .all(|&[own, theirs]| self.next(own, byte) == self.next(theirs, byte))
         })
     }
 

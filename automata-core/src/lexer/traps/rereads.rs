@@ -57,8 +57,11 @@ impl Compiled<'_> {
                     self.subsets.next(state, byte),
                     [earlier, later].map(|trial| self.automaton.check(trial, Some(byte))),
                 );
+                let recalls = [earlier, later]
+                    .iter()
+                    .any(|&trial| self.automaton.acceptance(trial).needs_engine());
                 if let ([Check::Open(earlier), Check::Open(later)], false) =
-                    (tries, state.is_dead())
+                    (tries, state.is_dead() || recalls)
                 {
                     pending.extend(
                         seen.insert([state, earlier, later]).then_some([state, earlier, later]),

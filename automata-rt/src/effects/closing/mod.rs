@@ -232,7 +232,12 @@ pub(crate) fn close<'s, Token: Lexer<'s>>(
     action: Action,
 ) -> Reached {
     let (start, end) = (head.cursor.start(), head.cursor.end());
-    let opener = Opener { input: head.source.as_ref(), start, end };
+    let opener = Opener {
+        input: head.source.as_ref(),
+        start,
+        end,
+        recalled: context.texts.recalled_place(),
+    };
     let Some(mut closing) = Token::__closing(action, opener) else { return Reached::Closed };
     let (start, partial) = (head.cursor.span().start, head.cursor.partial);
     let (end, reached) = match closing.advance(head.input, partial, &mut head.meter) {

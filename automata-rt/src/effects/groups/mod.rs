@@ -6,8 +6,7 @@
 pub(crate) mod program;
 
 use super::Machine;
-use crate::context::Part;
-use crate::context::matched::Matched;
+use crate::context::{ContextOf, Part};
 use crate::lexer::Lexer;
 use crate::scan::{Action, Head};
 use crate::source::{Source, Span};
@@ -35,15 +34,30 @@ pub struct Opener<'s> {
     pub start: usize,
     /// Where it ends.
     pub end: usize,
+    /// Where the text that it has recalled with `\k` starts and ends, counted from its start.
+    pub(crate) recalled: [usize; 2],
 }
 
 /// The last match of a rule with groups, which is the present one.
 #[inline(always)]
-pub fn opener<'s, Token: Lexer<'s, __Last = Matched>>(
-    Machine { head, context }: &Machine<'s, Token>,
-) -> Opener<'s> {
-    let (Matched { start, end, .. }, origin) = (context.last, head.cursor.origin);
-    Opener { input: head.source.as_ref(), start: start - origin, end: end - origin }
+pub fn opener<'s, Token: Lexer<'s>>(Machine { head, context }: &Machine<'s, Token>) -> Opener<'s> {
+    last_opener(head, context).expect("the rule has groups")
+}
+
+/// The last match of a rule with groups, if its text is still there.
+#[inline(always)]
+pub(super) fn last_opener<'s, Token: Lexer<'s>>(
+    head: &Head<'s, Token>,
+    context: &ContextOf<'s, Token>,
+) -> Option<Opener<'s>> {
+    let (matched, origin) = (context.last.last_match()?, head.cursor.origin);
+    let (start, end) = (matched.start.checked_sub(origin)?, matched.end - origin);
+    Some(Opener {
+        input: head.source.as_ref(),
+        start,
+        end,
+        recalled: context.texts.recalled_place(),
+    })
 }
 
 /// The text of a group that may take no part.
@@ -64,18 +78,17 @@ pub fn certain_group<Text: Source + ?Sized>(source: &Text, bounds: Bounds) -> Te
     source.slice(bounds.0..bounds.1).expect("the group is in every match")
 }
 
-/// The text of the group `name` in the token at `span`, after which `last` was remembered.
+/// The text of the group `name` in the token at `span`, after which the scanner had `context`.
 #[inline(always)]
 pub(crate) fn group<'s, Token: Lexer<'s>>(
     head: &Head<'s, Token>,
-    last: &Token::__Last,
+    context: &ContextOf<'s, Token>,
     span: Span,
     name: &str,
 ) -> Option<<Token::Source as Source>::Slice<'s>> {
-    let matched = last.last_match().filter(|last| last.start == span.start && !span.is_empty())?;
-    let origin = head.cursor.origin;
-    let (start, end) = (matched.start.checked_sub(origin)?, matched.end - origin);
-    let opener = Opener { input: head.source.as_ref(), start, end };
+    let matched =
+        context.last.last_match().filter(|last| last.start == span.start && !span.is_empty())?;
+    let (origin, opener) = (head.cursor.origin, last_opener(head, context)?);
     let range = Token::__group(Action(matched.action), opener, name).range()?;
     // The token may have been cut short.
     (origin + range.end <= span.end).then(|| head.source.slice(range))?

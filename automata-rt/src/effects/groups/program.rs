@@ -30,6 +30,8 @@ pub enum Step {
     Close(u16, StepId),
     /// Goes on at these places.
     Assert(Places, StepId),
+    /// Takes the text that `\k` has recalled, where the engine has found it.
+    Recall(StepId),
     /// The pattern has matched.
     Accept,
 }
@@ -47,8 +49,8 @@ pub struct Program<const THREADS: usize, const WORDS: usize> {
 #[derive(Clone, Copy)]
 struct Thread {
     step: StepId,
-    /// The bytes of a character that are still to pass before `step`.
-    asleep: u8,
+    /// The bytes of a character, or of a recalled text, that are still to pass before `step`.
+    asleep: u16,
     bounds: Bounds,
 }
 
@@ -81,7 +83,7 @@ impl<const THREADS: usize, const WORDS: usize> Program<THREADS, WORDS> {
         core::array::from_fn(|group| self.group(opener, group as u16))
     }
 
-    fn group(&self, Opener { input, start, end }: Opener, wanted: u16) -> Bounds {
+    fn group(&self, Opener { input, start, end, recalled }: Opener, wanted: u16) -> Bounds {
         let mut lists = [const { Threads::<THREADS>::NONE }; 3];
         let [mut threads, mut survivors, forks] = lists.each_mut();
         threads.push(Thread { step: self.start, asleep: 0, bounds: Bounds::NONE });
@@ -109,7 +111,7 @@ impl<const THREADS: usize, const WORDS: usize> Program<THREADS, WORDS> {
                         }
                         Step::Char(class, next) => {
                             if let Some(letter) = letter.filter(|&c| self.holds(class, c.into())) {
-                                let asleep = letter.len_utf8() as u8 - 1;
+                                let asleep = letter.len_utf8() as u16 - 1;
                                 survivors.push(Thread { asleep, ..on(next, bounds) });
                             }
                         }
@@ -129,8 +131,15 @@ impl<const THREADS: usize, const WORDS: usize> Program<THREADS, WORDS> {
                                 forks.push(on(next, bounds));
                             }
                         }
+                        Step::Recall(next) if at - start == recalled[0] => {
+                            match (recalled[1] - recalled[0]).checked_sub(1) {
+                                Some(asleep) => survivors
+                                    .push(Thread { asleep: asleep as u16, ..on(next, bounds) }),
+                                None => forks.push(on(next, bounds)),
+                            }
+                        }
                         Step::Accept if at == end => return bounds,
-                        Step::Accept => {}
+                        Step::Recall(_) | Step::Accept => {}
                     }
                 }
             }

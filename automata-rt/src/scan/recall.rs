@@ -1,0 +1,368 @@
+//! `\k<name>`: the engine compares a recalled text between two parts of the DFA.
+//!
+//! The part of a pattern before `\k` runs with the other rules. Wherever it ends, the text is compared, and
+//! the *tail* after it is walked. If that matches, the whole is an *offer*, which competes with the attempt's own match.
+//!
+//! ```text
+//! \n *\k<tag> *     with the text END
+//!
+//! ⏎··END··;
+//! ^^^               the attempt; it compares the text after each of these
+//!    ^^^            the text
+//!       ^^          the tail, and so an offer of 8 bytes
+//! ```
+//!
+//! With an empty text, that tail would be walked from each blank of a run. So the last few long walks are kept as
+//! *trails*, and a walk that meets one in the same state ends as that did.
+
+use core::cell::Cell;
+
+use automata_tables::engine::{MOST_RECALLED_BYTES, MOST_RECALLED_NAMES};
+
+use super::engine::{Attempt, Search, Starved};
+use super::meter::Meter;
+use super::rescans::SHORTEST_REMEMBERED;
+use super::tables::{EntryId, Guard, State, StateId};
+use super::{Action, Found, Inert};
+
+const TRAILS: usize = 4;
+/// From this bit up, the action of an attempt's match holds its rank.
+const RANK_SHIFT: u32 = 20;
+
+/// What a scanner keeps for `\k`: a [`Memory`], or nothing.
+pub trait Recall: Inert {
+    /// With empty texts.
+    const NEW: Self;
+
+    /// The memory, if it is one.
+    fn memory(&mut self) -> Option<&mut Memory>;
+
+    /// For the time of one attempt, whose `offers` these are.
+    fn lend<'a>(&'a mut self, offers: &'a Cell<Offers>) -> impl Lent;
+}
+
+/// What a [`Search`] has of it.
+pub trait Lent {
+    const IS_USED: bool;
+
+    fn get(&self) -> Option<&Recalling<'_>>;
+}
+
+impl Recall for () {
+    const NEW: Self = ();
+
+    #[inline(always)]
+    fn memory(&mut self) -> Option<&mut Memory> {
+        None
+    }
+
+    #[inline(always)]
+    fn lend<'a>(&'a mut self, _: &'a Cell<Offers>) -> impl Lent {}
+}
+
+impl Lent for () {
+    const IS_USED: bool = false;
+
+    #[inline(always)]
+    fn get(&self) -> Option<&Recalling<'_>> {
+        None
+    }
+}
+
+/// The texts of the present mode, and what is known of the tails.
+#[derive(Clone, Copy)]
+pub struct Memory {
+    texts: Texts,
+    tails: Tails,
+    /// How often the texts have changed.
+    pub(crate) changes: usize,
+    /// Where the text starts and ends in the last offer that has won.
+    pub(crate) place_in_match: [usize; 2],
+}
+
+#[derive(Clone, Copy)]
+struct Texts {
+    bytes: [u8; MOST_RECALLED_BYTES],
+    /// By the number of its name, where each starts.
+    starts: [u16; MOST_RECALLED_NAMES + 1],
+}
+
+impl Texts {
+    fn get(&self, name: usize) -> &[u8] {
+        &self.bytes[self.starts[name].into()..self.starts[name + 1].into()]
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Tails {
+    /// The latest first.
+    trails: [Trail; TRAILS],
+    /// A walk that partial input has stopped, with the state and the place that it started from.
+    paused: Option<(StateId, usize, Attempt)>,
+}
+
+impl Tails {
+    const NONE: Self = Self {
+        trails: [Trail { state: StateId::DEAD, at: 0, outcome: Walked { end: None, reach: 0 } };
+            TRAILS],
+        paused: None,
+    };
+}
+
+/// A point on an earlier walk, and how that ended.
+#[derive(Clone, Copy)]
+struct Trail {
+    state: StateId,
+    at: usize,
+    outcome: Walked,
+}
+
+#[derive(Clone, Copy)]
+struct Walked {
+    /// That of the match.
+    end: Option<usize>,
+    /// The first byte that could not be taken.
+    reach: usize,
+}
+
+/// What the rules with `\k` have come to in one attempt.
+#[derive(Clone, Copy)]
+pub struct Offers {
+    start: usize,
+    /// The longest, with its rank and the place of its text.
+    best: Option<(Found, u16, [usize; 2])>,
+    /// How far they have read.
+    reach: usize,
+}
+
+impl Offers {
+    #[inline(always)]
+    pub(crate) fn none(start: usize) -> Self {
+        Self { start, best: None, reach: start }
+    }
+}
+
+pub struct Recalling<'a> {
+    texts: &'a Texts,
+    tails: &'a Cell<Tails>,
+    offers: &'a Cell<Offers>,
+}
+
+impl Lent for Recalling<'_> {
+    const IS_USED: bool = true;
+
+    #[inline(always)]
+    fn get(&self) -> Option<&Recalling<'_>> {
+        Some(self)
+    }
+}
+
+impl Recall for Memory {
+    const NEW: Self = Self {
+        texts: Texts { bytes: [0; MOST_RECALLED_BYTES], starts: [0; MOST_RECALLED_NAMES + 1] },
+        tails: Tails::NONE,
+        changes: 0,
+        place_in_match: [0; 2],
+    };
+
+    #[inline(always)]
+    fn memory(&mut self) -> Option<&mut Memory> {
+        Some(self)
+    }
+
+    #[inline(always)]
+    fn lend<'a>(&'a mut self, offers: &'a Cell<Offers>) -> impl Lent {
+        Recalling { texts: &self.texts, tails: Cell::from_mut(&mut self.tails), offers }
+    }
+}
+
+impl Memory {
+    /// Takes the `text` of each of the `names`, and returns whether any has changed.
+    pub(crate) fn learn<'a>(&mut self, names: usize, text: impl Fn(usize) -> &'a [u8]) -> bool {
+        if (0..names).all(|name| self.texts.get(name) == text(name)) {
+            return false;
+        }
+        for name in 0..names {
+            let (start, text) = (usize::from(self.texts.starts[name]), text(name));
+            self.texts.bytes[start..start + text.len()].copy_from_slice(text);
+            self.texts.starts[name + 1] = (start + text.len()) as u16;
+        }
+        self.changes = self.changes.wrapping_add(1);
+        self.forget_places();
+        true
+    }
+
+    /// Drops what is known of the input.
+    pub(crate) fn forget_places(&mut self) {
+        self.tails = Tails::NONE;
+    }
+}
+
+impl Attempt {
+    /// The winner between its own match and its `offers`, and how far they have all read.
+    #[inline(always)]
+    pub(crate) fn settle(
+        &self,
+        recall: &mut impl Recall,
+        offers: Offers,
+    ) -> (Option<Found>, usize) {
+        let Some(memory) = recall.memory() else { return (self.best, self.at) };
+        let best = self.best.map(|Found(Action(ranked), end)| match offers.best {
+            Some((offer, rank, place))
+                if (offer.1, u32::from(rank)) > (end, ranked >> RANK_SHIFT) =>
+            {
+                memory.place_in_match = place.map(|at| at - offers.start);
+                offer
+            }
+            _ => Found(Action(ranked % (1 << RANK_SHIFT)), end),
+        });
+        (best, self.at.max(offers.reach))
+    }
+}
+
+impl<R: Lent> Search<'_, R> {
+    /// The action of `guard`, with its rank where an offer may have to be compared with it.
+    #[inline(always)]
+    pub(super) fn ranked(&self, guard: Guard) -> Action {
+        let rank =
+            if R::IS_USED { self.tables.recall(guard).map_or(0, |recall| recall.rank) } else { 0 };
+        Action(guard.action().0 | u32::from(rank) << RANK_SHIFT)
+    }
+
+    /// Whether `guard` stands where the part before a `\k` ends.
+    #[inline(always)]
+    pub(super) fn recalls(&self, guard: Guard) -> bool {
+        R::IS_USED && self.tables.tail(guard).is_some()
+    }
+
+    /// Makes the offers of `state` at `at`, and returns whether there are any. They count only if `is_meant`.
+    #[inline(never)]
+    pub(super) fn offer(
+        &self,
+        state: State,
+        at: usize,
+        is_meant: bool,
+        meter: &mut impl Meter,
+    ) -> Result<bool, Starved> {
+        let mut has_offer = false;
+        for guard in
+            self.tables.guards(state).filter(|&guard| self.recalls(guard) && !guard.prunes())
+        {
+            let (Some(recalling), Some(recall)) = (self.recall.get(), self.tables.recall(guard))
+            else {
+                break;
+            };
+            let (Walked { end, reach }, mut offers) =
+                (self.try_text(guard, at, meter)?, recalling.offers.get());
+            if let Some(end) = end.filter(|&end| end > offers.start) {
+                has_offer = true;
+                if offers.best.is_none_or(|(best, rank, _)| (end, recall.rank) >= (best.1, rank)) {
+                    let length = recalling.texts.get(recall.name.into()).len();
+                    offers.best =
+                        Some((Found(guard.action(), end), recall.rank, [at, at + length]));
+                }
+            }
+            if is_meant {
+                recalling.offers.set(Offers { reach: offers.reach.max(reach), ..offers });
+            }
+        }
+        Ok(has_offer)
+    }
+
+    /// Whether the text of `guard` and its tail follow at `at`. A rule's match must not be empty as a whole.
+    pub(super) fn is_recalled(
+        &self,
+        guard: Guard,
+        at: usize,
+        meter: &mut impl Meter,
+    ) -> Result<bool, Starved> {
+        let start = self
+            .recall
+            .get()
+            .filter(|_| guard.prunes())
+            .map(|recalling| recalling.offers.get().start);
+        Ok(self.try_text(guard, at, meter)?.end > start)
+    }
+
+    #[inline(never)]
+    fn try_text(&self, guard: Guard, at: usize, meter: &mut impl Meter) -> Result<Walked, Starved> {
+        let failed = |reach: usize| Ok(Walked { end: None, reach });
+        let (Some(recalling), Some(recall), Some(tail)) =
+            (self.recall.get(), self.tables.recall(guard), self.tables.tail(guard))
+        else {
+            return failed(at);
+        };
+        if !guard.allows_anything() && !guard.allows(self.byte(at)?) {
+            return failed(at);
+        }
+        let text = recalling.texts.get(recall.name.into());
+        let is_same = |(one, other): &(&u8, &u8)| {
+            one == other || recall.folds && one.eq_ignore_ascii_case(other)
+        };
+        let reach =
+            meter.run(at, at + text.iter().zip(&self.input[at..]).take_while(is_same).count());
+        if reach < at + text.len() {
+            return self.byte(reach).and(failed(reach));
+        }
+        self.walk_tail(recalling.tails, tail, reach, meter)
+    }
+
+    #[inline(never)]
+    fn walk_tail(
+        &self,
+        known: &Cell<Tails>,
+        entry: EntryId,
+        from: usize,
+        meter: &mut impl Meter,
+    ) -> Result<Walked, Starved> {
+        let (mut tails, fresh) = (known.get(), self.begin_at(entry, from));
+        tails.trails.iter_mut().for_each(|trail| self.follow(trail, from, meter));
+        let paused = tails.paused.take_if(|&mut (state, at, _)| (state, at) == (fresh.state, from));
+        known.set(tails);
+        // Each read of a stream would have to follow the trails all the way again.
+        let (mut walk, mut trails) =
+            paused.map_or((fresh, tails.trails), |(.., walk)| (walk, Tails::NONE.trails));
+        let mut joined = None;
+        let is_decided = self.advance_unless::<true, _>(&mut walk, meter, |walk, meter| {
+            for trail in &mut trails {
+                self.follow(trail, walk.at, meter);
+                if (trail.state, trail.at) == (walk.state, walk.at) {
+                    joined = Some(trail.outcome);
+                }
+            }
+            joined.is_some()
+        });
+        if !is_decided {
+            known.set(Tails { paused: Some((fresh.state, from, walk)), ..known.get() });
+            return Err(Starved);
+        }
+        let end = joined.and_then(|earlier| earlier.end).filter(|&end| end >= walk.at);
+        let outcome = Walked {
+            end: end.or(walk.best.map(|Found(_, end)| end)),
+            reach: joined.map_or(walk.at, |earlier| earlier.reach),
+        };
+        if walk.at - from >= SHORTEST_REMEMBERED {
+            let mut tails = known.get();
+            tails.trails.copy_within(..TRAILS - 1, 1);
+            tails.trails[0] = Trail { state: fresh.state, at: from, outcome };
+            known.set(tails);
+        }
+        Ok(outcome)
+    }
+
+    /// Moves `trail` on to `place`, unless it is past that. It is lost where the walk may have been pruned.
+    fn follow(&self, trail: &mut Trail, place: usize, meter: &mut impl Meter) {
+        if trail.outcome.reach < place || trail.outcome.reach > self.input.len() {
+            trail.state = StateId::DEAD;
+        }
+        while trail.at < place && trail.state != StateId::DEAD {
+            let state = self.tables.state(trail.state);
+            trail.state = match self.tables.guards(state).next() {
+                Some(guard) if guard.prunes() => StateId::DEAD,
+                _ => self.tables.next(state, self.input[trail.at]),
+            };
+            trail.at += 1;
+            meter.step(1);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+use automata_rt::{Lexer, LineIndex, Stream};
+use fastrand::Rng;
+
+use crate::support::{Trickle, soup};
+
+#[derive(Lexer)]
+#[lexer(skip " +", utf8 = false)]
+enum Token {
+    #[regex("a+|\r\n?a|é")]
+    Text,
+    #[lexer(eof)]
+    End,
+}
+
+#[test]
+fn a_stream_gives_the_positions_of_a_line_index() {
+    let mut rng = Rng::with_seed(1);
+    for round in 0..600 {
+        let text = soup(&mut rng, &["a", "é", "𝄞", "\n", "\r", "\r\n", "\u{FEFF}"], 80);
+        let index = LineIndex::new(&text);
+        let mut stream =
+            Stream::<Token, _>::new(Trickle::new(&text, [1, 5, 60][round % 3])).track_positions();
+        while let Some(mut batch) = stream.next_batch().unwrap() {
+            let first = batch.span().end;
+            while batch.next().is_some() {
+                let (span, state) = (batch.span(), batch.state());
+                let back = rng.usize(first..=span.start);
+                // A character may not have come whole yet.
+                let places = [(span.start, rng.bool()), (back, rng.usize(..4) == 0)];
+                for (place, _) in places
+                    .into_iter()
+                    .filter(|&(place, is_asked)| is_asked && text.is_char_boundary(place))
+                {
+                    if place != span.start {
+                        batch.seek(place);
+                    }
+                    assert_eq!(batch.position(), index.position(place), "byte {place} of {text:?}");
+                }
+                batch.seek(span.end);
+                batch.set_state(state);
+            }
+        }
+    }
+}
+
+#[test]
+#[should_panic = "`track_positions()`"]
+fn positions_must_be_asked_for() {
+    Stream::<Token, _>::new(&b"a"[..]).scanner().position();
+}
