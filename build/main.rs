@@ -51,15 +51,17 @@ fn main() {
     write("debug_grammars.rs", both_sides(&small));
     write("example_grammars.rs", metered(&examples) + &module("theirs", &examples, for_logos));
 
-    let [rust, python] = ["rust", "python"].map(|name| read("examples", name));
+    let [rust, python, php] = ["rust", "python", "php"].map(|name| read("examples", name));
     let twins = [
         (String::from("callbacks"), twins::callbacks(&read("benches", "rust").1)),
         (rust.0.clone(), twins::rust(&rust.1)),
         (python.0.clone(), twins::python(&python.1)),
+        (php.0.clone(), twins::php(&php.1, &read("benches", "php_by_logos").1)),
     ];
     write(
         "feature_grammars.rs",
-        module("ours", &[rust, python], str::to_owned) + &module("theirs", &twins, for_logos),
+        module("ours", &[rust, python, php], |source| source.replace("//!", "//"))
+            + &module("theirs", &twins, for_logos),
     );
 
     write("f_strings.rs", metered(&[(String::from("python"), f_strings::python_with_f_strings())]));

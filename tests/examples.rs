@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 use std::{env, fs};
 
-const SAMPLES: [(&str, &str); 8] = [
+const SAMPLES: [(&str, &str); 9] = [
     ("json", "{\"café\": [1,\n  2.5]}\n"),
     ("json_parser", "{\"café\": [1,\n  2.5]}\n"),
     ("c", "#define A \\\n  \"café\"\nint x; // note\n"),
@@ -14,6 +14,7 @@ const SAMPLES: [(&str, &str); 8] = [
     ("indent", "if café:\n    pass\n"),
     ("python", "if café:\n    pass\nx"),
     ("javascript", "let café = `two\n${1 / 2}`;\n// note\n"),
+    ("php", "café<?php echo <<<A\n  $b\n  A;\n"),
     ("template", "café\n{{ 1 }}\n"),
 ];
 

@@ -9,7 +9,7 @@ use logos::Logos as _;
 
 use self::theirs::python::{Error, Token as Python};
 use crate::support::duel::{Side, Sink, Table, side};
-use crate::support::inputs::{Packages, read_files};
+use crate::support::inputs::{self, Packages, read_files};
 
 include!(concat!(env!("OUT_DIR"), "/feature_grammars.rs"));
 
@@ -23,6 +23,11 @@ pub fn race(rounds: usize) {
     let python = [side!(ours::python::Token::lexer), side!(Layout::new)];
     table.row("The python example: standard library", python, || {
         packages.files("rustpython-pylib", ".py")
+    });
+    let php = [side!(ours::php::Token::lexer), side!(theirs::php::Php::new)];
+    table.row("The php example: WordPress", php, || inputs::php(&["wordpress"]));
+    table.row("The php example: Composer, PHPUnit and Twig", php, || {
+        inputs::php(&["composer", "phpunit", "php-twig"])
     });
     let numbers = [side!(by_groups::Token::lexer), side!(by_hand::Token::lexer)];
     table.row("Numbers split by groups: tables of orbits", numbers, || {

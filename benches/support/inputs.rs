@@ -107,6 +107,12 @@ pub fn debian(package: &str) -> PathBuf {
     folder
 }
 
+/// The PHP of those packages of Debian's, but for the files in which data follows the program.
+pub fn php(packages: &[&str]) -> Vec<String> {
+    let files = packages.iter().flat_map(|package| read_files(&debian(package), ".php"));
+    files.filter(|text| !text.to_lowercase().contains("__halt_compiler")).collect()
+}
+
 /// The folder into which that package of npm's is unpacked. It is not installed.
 pub fn npm(package: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("npm").join(package);
@@ -157,6 +163,7 @@ fn paths(folder: &Path, ending: &str) -> Vec<PathBuf> {
     entries.sort();
     let found = entries
         .into_iter()
+        .filter(|path| !path.is_symlink())
         .flat_map(|path| if path.is_dir() { paths(&path, ending) } else { vec![path] });
     found.filter(|path| path.to_string_lossy().ends_with(ending)).collect()
 }

@@ -9,6 +9,7 @@ pub enum Error {
     /// CPython's `TabError`.
     MixedTabs,
     DedentToNoLevel,
+    UnclosedBracket,
 }
 
 macro_rules! python {
@@ -16,6 +17,7 @@ macro_rules! python {
         #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
         #[lexer(error = Error)]
         #[lexer(layout(mixed_tabs = Error::MixedTabs, misaligned = Error::DedentToNoLevel))]
+        #[lexer(layout(unclosed = Error::UnclosedBracket))]
         #[lexer(skip r"[ \t\f]+", skip r"\\(\n|\r\n?)", skip r"^\u{FEFF}")]
         #[lexer(subpattern digits = "[0-9](_?[0-9])*", subpattern exponent = "[eE][+-]?(?&digits)")]
         #[lexer(subpattern integer = "0(_?0)*|[1-9](_?[0-9])*|0[oO](_?[0-7])+|0[bB](_?[01])+")]
@@ -61,6 +63,12 @@ macro_rules! python {
             #[token("}", closes)]
             RBrace,
 
+            // Where one of these starts a line, a bracket before it was left open.
+            #[token("def", never_in_brackets)]
+            Def,
+            #[token("class", never_in_brackets)]
+            Class,
+
             $(#[token($text)] $variant,)*
 
             #[lexer(indent)]
@@ -80,7 +88,7 @@ macro_rules! python {
 
 python! {
     False "False" None "None" True "True" And "and" As "as" Assert "assert" Async "async"
-    Await "await" Break "break" Class "class" Continue "continue" Def "def" Del "del"
+    Await "await" Break "break" Continue "continue" Del "del"
     Elif "elif" Else "else" Except "except" Finally "finally" For "for" From "from"
     Global "global" If "if" Import "import" In "in" Is "is" Lambda "lambda" Nonlocal "nonlocal"
     Not "not" Or "or" Pass "pass" Raise "raise" Return "return" Try "try" While "while"

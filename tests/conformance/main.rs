@@ -9,6 +9,7 @@ mod c;
 mod inputs;
 mod javascript;
 mod mutations;
+mod php;
 mod python;
 mod rust;
 

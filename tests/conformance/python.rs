@@ -163,3 +163,54 @@ fn python_agrees_with_its_compiler_on_mutations_of_margins() {
     println!("accepted, refused for tabs, refused for a dedent: {counts:?}");
     assert!(counts.iter().all(|&count| count > 100));
 }
+
+/// Deletes each of some closing brackets in turn. Returns how many were followed by a `def` or `class` that
+/// `is_wanted`, and after how many of those the tokens from there on differ.
+fn delete_closing_brackets(text: &str, most: usize, is_wanted: fn(&str) -> bool) -> [usize; 2] {
+    use grammar::Token::{self, Class, Def, RBrace, RBracket, RParen};
+    let items: Vec<_> = Token::lexer(text).spanned().collect();
+    let closers = items
+        .iter()
+        .enumerate()
+        .filter(|(_, (item, _))| matches!(item, Ok(RParen | RBracket | RBrace)));
+    let mut counts = [0; 2];
+    for (index, (_, bracket)) in fastrand::Rng::with_seed(1).choose_multiple(closers, most) {
+        let margin = |span: &Range<usize>| text[..span.start].rsplit('\n').next().unwrap();
+        let starts_block =
+            |(item, span): &(_, _)| matches!(item, Ok(Def | Class)) && is_wanted(margin(span));
+        let Some(next) = items[index..].iter().position(starts_block) else { continue };
+        let expected = &items[index + next..];
+        let edited = [&text[..bracket.start], &text[bracket.end..]].concat();
+        let shifted = Token::lexer(&edited)
+            .spanned()
+            .map(|(item, span)| (item, span.start + 1..span.end + 1));
+        let found = shifted.skip_while(|(_, span)| span.end <= expected[0].1.start);
+        counts = [counts[0] + 1, counts[1] + usize::from(!found.eq(expected.iter().cloned()))];
+    }
+    counts
+}
+
+#[test]
+fn a_lost_bracket_costs_only_the_lines_up_to_the_next_block() {
+    let text = "class A(B):\n  def f(a=[1]):\n    return {a: (2,\n 3)}\n  # c\n  def g(): pass\ndef h():\n  if i:\n    j\n";
+    assert_eq!(delete_closing_brackets(text, 9, |margin| margin.trim().is_empty()), [6, 0]);
+}
+
+#[test]
+#[ignore = "fetches packages"]
+fn a_lost_bracket_leaves_the_later_blocks_of_real_files_alone() {
+    let mut files = files(".py");
+    files.retain(|text| grammar::Token::lexer(text).all(|item| item.is_ok()));
+    let total = |is_wanted| {
+        let counts = files.iter().map(|text| delete_closing_brackets(text, 30, is_wanted));
+        counts.fold([0; 2], |sum, counts| [sum[0] + counts[0], sum[1] + counts[1]])
+    };
+    let [in_first_column, anywhere] =
+        [total(str::is_empty), total(|margin| margin.trim().is_empty())];
+    println!(
+        "deleted and differing: {in_first_column:?} in the first column, {anywhere:?} after any margin"
+    );
+    assert!(in_first_column[0] > 5_000 && in_first_column[1] == 0);
+    // As the manual says, a block that starts in the lost lines opens no level.
+    assert!(500 * anywhere[1] < anywhere[0]);
+}
