@@ -1,38 +1,27 @@
-//! `export_dir`: writes the pictures and the report of a lexer.
+//! `export_dir`: writes the pictures and the report of a lexer, and its enum as the derive has seen it.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fs, io};
 
-use automata_core::lexer::plan::Plan;
-use automata_core::lexer::{Compiled, Tables};
-use syn::ext::IdentExt;
-
-use crate::parse::{Definition, Flavor};
-use crate::validate::findings::Warning;
+use automata_codegen::__private::{Checked, Flavor, Settings, Warning, as_derived};
+use proc_macro2::TokenStream;
 
 /// The ending of the file that names the enum's source file.
 const OWNER: &str = "source.txt";
 
 /// Only a compiler may call it, which expands each enum once, and from a saved file. A folder that cannot
 /// be written gives a warning, since the sources may be read-only, as on docs.rs.
-pub(crate) fn write(
-    definition: &Definition,
-    compiled: &Compiled,
-    tables: &Tables,
-    plans: &[Plan],
-) -> Option<Warning> {
+pub(crate) fn write(checked: &Checked, input: TokenStream, settings: Settings) -> Option<Warning> {
     // logos writes nothing without its `debug` feature, so lexers leave the option in.
-    let is_enabled = definition.flavor == Flavor::Native || cfg!(feature = "logos_debug");
-    let literal = definition.options.export_dir.as_ref().filter(|_| is_enabled)?;
-    let target = env::var_os("CARGO_MANIFEST_DIR")
-        .map(PathBuf::from)
-        .unwrap_or_default()
-        .join(literal.value());
-    let name = definition.name.unraw().to_string().to_lowercase();
-    let pictures = compiled.pictures();
+    let is_enabled = settings.flavor == Flavor::Native || cfg!(feature = "logos_debug");
+    let (folder, span) = checked.export_dir().filter(|_| is_enabled)?;
+    let target =
+        env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default().join(&folder);
+    let (name, place) = checked.name();
+    let (name, source) = (name.to_lowercase(), crate::places::file(place));
+    let pictures = checked.pictures()?;
     let [.., (_, minimal)] = &pictures;
-    let source = crate::places::file(definition.name.span());
     let files: Vec<(PathBuf, String)> =
         match target.extension().and_then(|extension| extension.to_str()) {
             Some(ending @ ("dot" | "mmd")) => {
@@ -48,14 +37,15 @@ pub(crate) fn write(
                     add(&format!("{stage}.dot"), picture.to_dot());
                     add(&format!("{stage}.mmd"), picture.to_mermaid());
                 }
-                add("report.txt", compiled.report(tables, plans));
+                add("report.txt", checked.report()?);
+                add("rs", as_derived(input, settings));
                 add(OWNER, source);
                 files
             }
         };
     let error = files.iter().try_for_each(|(path, text)| update(path, text)).err()?;
-    let message = format!("cannot write to `{}`: {error}", literal.value());
-    Some(Warning { kind: "NotExported", span: literal.span(), message })
+    let message = format!("cannot write to `{folder}`: {error}");
+    Some(Warning { kind: "NotExported", span, message })
 }
 
 /// The first of `stem`, `stem-2` and so on whose file with `ending` is not another enum's.

@@ -1,17 +1,12 @@
 //! The derive macros of Automata. Use them through `automata-rt` or `automata-logos`.
 #![forbid(unsafe_code)]
 
-mod emit;
-mod errors;
-mod expand;
 mod export;
 mod host;
 mod manual;
-mod parse;
 mod places;
-mod validate;
 
-use parse::Flavor;
+use automata_codegen::__private::{Build, Flavor, Settings, check};
 use proc_macro::TokenStream;
 
 /// Makes a lexer of an enum whose variants carry `#[token]` and `#[regex]` rules.
@@ -53,5 +48,15 @@ pub fn __manual(pages: TokenStream) -> TokenStream {
 }
 
 fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
-    expand::expand(input.into(), flavor, host::Host::of_this_process()).into()
+    let (input, build) = (proc_macro2::TokenStream::from(input), host::build_of_this_process());
+    let is_in_editor = build == Build::Editor;
+    let settings =
+        Settings { flavor, is_in_editor, keeps_rules_apart: false, touch: places::touch };
+    let code = check(input.clone(), settings, |mut checked| {
+        if !is_in_editor {
+            checked.warnings.extend(export::write(&checked, input, settings));
+        }
+        checked.code_and_findings(build)
+    });
+    code.unwrap_or_else(|error| error.into_compile_error()).into()
 }

@@ -9,14 +9,11 @@ pub(crate) fn file(span: proc_macro2::Span) -> String {
 }
 
 /// Whether `second` starts where `first` ends. An editor may give every token one empty place.
-pub(crate) fn touch(first: proc_macro2::Span, second: proc_macro2::Span) -> bool {
-    if !proc_macro::is_available() {
-        return false;
-    }
+pub(crate) fn touch(first: proc_macro2::Span, second: proc_macro2::Span) -> Option<bool> {
     let (first, second) = (first.unwrap(), second.unwrap());
     let [start, end, next] = [first.start(), first.end(), second.start()]
         .map(|place| (place.file(), place.line(), place.column()));
-    end == next && start != next
+    Some(end == next && start != next)
 }
 
 trait OlderSpan {

@@ -64,6 +64,9 @@ pub trait Lexer<'s>: Sized {
     const __HAS_CALLBACKS: bool;
     #[doc(hidden)]
     const __HAS_WINDOWS: bool;
+    /// Whether size comes first.
+    #[doc(hidden)]
+    const __IS_SMALL: bool = false;
 
     /// The actions below this make a token and do nothing else.
     #[doc(hidden)]

@@ -54,6 +54,9 @@ mod raw;
 mod context;
 mod effects;
 mod lexer;
+#[cfg(feature = "loaded")]
+#[doc(hidden)]
+pub mod loaded;
 mod scan;
 mod scanner;
 mod source;
@@ -67,7 +70,7 @@ mod vector;
 #[cfg(all(doc, not(doctest), feature = "derive"))]
 pub mod manual {
     automata_macro::__manual! {
-        attributes callbacks delimiters errors groups languages layout matching migrating modes
+        attributes callbacks command delimiters errors groups languages layout matching migrating modes
         performance recipes scanner streams
     }
 }
@@ -110,6 +113,18 @@ macro_rules! __traced {
     };
 }
 
+/// Code that was generated ahead names the hidden interface that it needs. A test keeps this fingerprint current.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __interface {
+    ("f0514c92") => {};
+    ($other:tt) => {
+        ::core::compile_error!(
+            "this lexer was generated for another version of `automata-rt`: generate it again, with the same version of `automata` or `automata-codegen`"
+        );
+    };
+}
+
 /// Tells the compiler to lay the calling branch out of line.
 #[cold]
 #[inline(always)]
@@ -119,13 +134,14 @@ fn unlikely() {}
 #[doc(hidden)]
 pub mod __private {
     pub use automata_tables as tables;
+    pub use automata_tables::closers::{Kind, Segment};
+    pub use automata_tables::groups::{Step, StepId};
     pub use core::marker::PhantomData;
     pub use core::mem::ManuallyDrop;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, i8, str, u8, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use crate::__traced as traced;
     pub use crate::context::ending::Ending;
     pub use crate::context::lines::{Lines, MAX_INDENT_DEPTH};
     pub use crate::context::margin::Columns;
@@ -140,12 +156,14 @@ pub mod __private {
     };
     pub use crate::effects::callback::outputs::{makes_tokens, only_token, returned, types_of};
     pub use crate::effects::callback::{Effect, Skip, only_skips};
-    pub use crate::effects::closing::{Closing, Kind, Segment};
+    pub use crate::effects::closing::Closing;
     pub use crate::effects::family::{Chief, by_family, take_shortcut};
     pub use crate::effects::groups::{program::*, *};
     pub use crate::effects::trace::Trace;
     pub use crate::effects::{Machine, modes::*};
     pub use crate::lexer::{Fallback, LaidOut, Lexer, Modal, Streamable};
+    #[cfg(feature = "loaded")]
+    pub use crate::loaded;
     pub use crate::scan::direct::{
         Direct, at_end, by_direct_code, by_direct_code_apart, fall_back, take_single,
     };
@@ -154,8 +172,10 @@ pub mod __private {
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
     pub use crate::scan::recall::Memory;
     pub use crate::scan::rescans::{Doomed, Rescans};
-    pub use crate::scan::run::{byte_at, indentation, run, run_by_both, run_by_table};
-    pub use crate::scan::tables::Tables;
+    pub use crate::scan::run::{
+        byte_at, indentation, plain_blanks, run, run_by_both, run_by_table,
+    };
+    pub use crate::scan::tables::{EntryId, Guard, State, StateId, Tables};
     pub use crate::scan::walk::by_walk;
     pub use crate::scan::{
         Action, Found, Head, ModeIndex, Verdict, by_engine, by_foreign_window, by_window,
@@ -164,4 +184,5 @@ pub mod __private {
     pub use crate::scanner::Scanner;
     pub use crate::scanner::next::{call, counts, go_on, machine, next_item, set_route, skip};
     pub use crate::vector::vector_name;
+    pub use crate::{__interface as interface, __traced as traced};
 }

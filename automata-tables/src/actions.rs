@@ -6,7 +6,7 @@
 use crate::{Action, record_at, u16_at, u32_at};
 
 /// All that follows the matches of one lexer. An item that it does not have is [`Action::SKIP`].
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Effects {
     /// The [`Row`] of each action, or none where no action has more than an outcome.
     pub rows: &'static [u8],

@@ -9,7 +9,7 @@ use crate::{Action, record_at, u16_at};
 pub const NONE: u16 = u16::MAX;
 
 /// The tables of one lexer. A state's number is a `u16`.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Tables {
     /// The class of each byte.
     pub classes: &'static [u8; 256],
@@ -33,8 +33,24 @@ pub struct Tables {
     pub recalls: &'static [u8],
 }
 
+impl Tables {
+    /// Those of no lexer.
+    pub const NONE: Self = Self {
+        classes: &[0; 256],
+        states: &[],
+        cells: &[],
+        starts: &[],
+        lists: &[],
+        guards: &[],
+        risky: &[],
+        steady: 0,
+        leaps: &[],
+        recalls: &[],
+    };
+}
+
 /// The DFA again, in the form that is quickest to walk. Only unoptimised builds have it.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Rows {
     /// The number of classes.
     pub width: usize,

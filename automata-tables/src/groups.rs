@@ -1,9 +1,31 @@
-//! The parts of the program that finds a pattern's named groups. Its steps are written as Rust.
+//! The parts of the program that finds a pattern's named groups. The derive writes its steps as Rust.
 
 use crate::engine::Neighbor;
 
-/// How many different groups a closer may name.
-pub const MOST_IN_A_CLOSER: usize = 8;
+/// A step of the program, by its index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StepId(pub u16);
+
+/// What a thread does, and where it goes next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Takes a byte that is in the class of this index.
+    Byte(u16, StepId),
+    /// Takes such a character.
+    Char(u16, StepId),
+    /// Goes both ways, and prefers the first.
+    Fork(StepId, StepId),
+    /// The group of this index starts here.
+    Open(u16, StepId),
+    /// It ends here.
+    Close(u16, StepId),
+    /// Goes on at these places.
+    Assert(Places, StepId),
+    /// Takes the text that `\k` has recalled, where the engine has found it.
+    Recall(StepId),
+    /// The pattern has matched.
+    Accept,
+}
 
 /// The places where an assertion holds: a bit for each pair of neighbours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

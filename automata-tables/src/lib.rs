@@ -10,11 +10,13 @@
 mod action;
 pub mod actions;
 pub mod characters;
+pub mod closers;
 pub mod cuts;
 pub mod engine;
 pub mod family;
 pub mod groups;
 pub mod lanes;
+pub mod loaded;
 pub mod pieces;
 mod stops;
 

@@ -43,7 +43,7 @@ fn rule((index, line): (usize, &str)) -> Option<Rule> {
         pattern,
         followed_by: parts.next().flatten(),
         not_followed_by: parts.next().flatten(),
-        except: parts.next().flatten(),
+        except: parts.next().flatten().filter(|except| except.recall.is_none()),
     })
 }
 
@@ -62,7 +62,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             compiled
                 .report(
                     &compiled.tables(),
-                    &compiled.plans(automata_core::lexer::plan::Hints::NONE)
+                    &compiled.plans(automata_core::lexer::plan::Hints::NONE),
+                    &[],
                 )
                 .starts_with("NFA")
         );

@@ -1,9 +1,8 @@
 //! Both ways to a pattern's groups, on thousands of random patterns, against the `regex` crate.
 
-use automata_core::lexer::formats::groups::encode_class;
-use automata_core::lexer::groups::{self, Groups, Mark, Splitter};
+use automata_core::lexer::groups::{Groups, Mark, Splitter};
 use automata_core::lexer::{Folding, Pattern, Subpatterns, Text};
-use automata_rt::__private::{Opener, Program, Step, StepId};
+use automata_rt::__private::{Opener, Program};
 use fastrand::Rng;
 use regex::bytes::Regex;
 
@@ -32,24 +31,9 @@ fn pattern_with_groups(rng: &mut Rng) -> String {
 
 /// As the derive writes it.
 fn program(groups: &Groups) -> Program<512, 16> {
-    let id = |step: groups::StepId| StepId(step.index() as u16);
-    let step = |step: &groups::Step| match *step {
-        groups::Step::Take(class, next) if groups.classes[class.index()].is_unicode => {
-            Step::Char(class.index() as u16, id(next))
-        }
-        groups::Step::Take(class, next) => Step::Byte(class.index() as u16, id(next)),
-        groups::Step::Fork(first, second) => Step::Fork(id(first), id(second)),
-        groups::Step::Mark(Mark::Open(group), next) => Step::Open(group.index() as u16, id(next)),
-        groups::Step::Mark(Mark::Close(group), next) => Step::Close(group.index() as u16, id(next)),
-        groups::Step::Assert(places, next) => Step::Assert(places, id(next)),
-        groups::Step::Accept => Step::Accept,
-    };
-    let class = |class: &groups::Class| &*encode_class(&class.ranges).collect::<Vec<u8>>().leak();
-    Program {
-        steps: groups.steps.iter().map(step).collect::<Vec<Step>>().leak(),
-        start: id(groups.start),
-        classes: groups.classes.iter().map(class).collect::<Vec<&[u8]>>().leak(),
-    }
+    let (steps, start, classes) = groups.encode();
+    let classes: Vec<&[u8]> = classes.into_iter().map(|class| &*class.leak()).collect();
+    Program { steps: steps.leak(), start, classes: classes.leak() }
 }
 
 fn split(Splitter(splits): &Splitter, input: &[u8]) -> Option<Found> {
@@ -93,7 +77,12 @@ fn groups_are_those_that_regex_captures() {
                 assert!(found.is_some() || !groups.named[group].is_certain, "{source}");
                 found.map(|found| (found.start(), found.end()))
             });
-            let bounds = program.groups(Opener { input: &input, start: 0, end: input.len() });
+            let bounds = program.groups(Opener {
+                input: &input,
+                start: 0,
+                end: input.len(),
+                recalled: [0; 2],
+            });
             let found =
                 bounds.map(|bounds| (bounds.0 != usize::MAX).then_some((bounds.0, bounds.1)));
             assert_eq!(found, expected, "{source:?} on \"{}\"", input.escape_ascii());

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod groups;
+mod interface;
 #[path = "../support/matcher.rs"]
 mod matcher;
 mod pictures;

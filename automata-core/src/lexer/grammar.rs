@@ -45,7 +45,7 @@ impl ActionId {
 }
 
 /// Everything that decides how input is divided.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Grammar {
     /// In the order written.
     pub rules: Vec<Rule>,
@@ -58,7 +58,7 @@ pub struct Grammar {
 }
 
 /// One `#[token]`, `#[regex]` or `skip`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Rule {
     /// For pictures and reports.
     pub name: String,
@@ -155,7 +155,8 @@ impl Grammar {
         (tier, rule.priority, order)
     }
 
-    pub(super) fn compare(&self, one: RuleId, other: RuleId) -> Ordering {
+    /// How `one` stands to `other` where both match the same text. The greater wins.
+    pub fn compare(&self, one: RuleId, other: RuleId) -> Ordering {
         self.rank(one, other).cmp(&self.rank(other, one))
     }
 

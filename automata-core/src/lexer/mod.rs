@@ -67,7 +67,13 @@ pub fn compile<'a>(grammar: &'a Grammar, limits: &Limits) -> Result<Compiled<'a>
 impl Compiled<'_> {
     /// The tables of the run-time engine.
     pub fn tables(&self) -> Tables {
+        self.tables_watching(usize::MAX)
+    }
+
+    /// Those, for a scanner that remembers failures in at `most` so many states.
+    pub fn tables_watching(&self, most: usize) -> Tables {
         let mut risky = rescans::risky_states(&self.automaton, self.grammar.modes.len());
+        risky.truncate(most);
         let steady = recalls::put_steady_first(&self.automaton, &mut risky);
         Tables { steady, ..Tables::new(&self.automaton, &risky, self.grammar.utf8) }
     }

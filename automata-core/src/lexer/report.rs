@@ -111,8 +111,8 @@ impl Compiled<'_> {
         picture
     }
 
-    /// The sizes of the stages, and each rule with the layer that scans it. `plans` may be empty.
-    pub fn report(&self, tables: &Tables, plans: &[Plan]) -> String {
+    /// The sizes of the stages, and each rule with the layer that scans it. `plans` may be empty, and so may the `options` of each rule.
+    pub fn report(&self, tables: &Tables, plans: &[Plan], options: &[String]) -> String {
         let window_bytes: usize =
             plans.iter().flat_map(|plan| &plan.window).map(|window| window.size()).sum();
         let fast_bytes = match plans.first().and_then(|plan| plan.lanes.as_ref()) {
@@ -133,7 +133,11 @@ impl Compiled<'_> {
         ];
         let examples = findings::examples(self.grammar, &self.subsets, &self.rankings);
         for (index, rule) in self.grammar.rules.iter().enumerate() {
-            lines.push(format!("\n{} {}, priority {}", rule.name, rule.spelling, rule.priority));
+            let options = options.get(index).map_or("", String::as_str);
+            lines.push(format!(
+                "\n{} {}, priority {}{options}",
+                rule.name, rule.spelling, rule.priority
+            ));
             let wins = |ranking: &Ranking| {
                 ranking.contenders.iter().any(|&(contender, _)| contender.index() == index)
             };

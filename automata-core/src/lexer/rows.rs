@@ -14,10 +14,10 @@ const MOST_CELLS: usize = 1 << 20;
 pub struct Rows {
     /// The cells in a row.
     pub width: usize,
-    /// The rows.
-    pub cells: Vec<u8>,
-    /// The action of each state.
-    pub actions: Vec<u8>,
+    /// The low bytes of the rows, and the high ones.
+    pub cells: [Vec<u8>; 2],
+    /// Likewise, the action of each state.
+    pub actions: [Vec<u8>; 2],
 }
 
 impl Rows {
@@ -30,8 +30,12 @@ impl Rows {
         };
         (dfa.table.len() <= MOST_CELLS).then(|| Self {
             width: dfa.classes.len(),
-            cells: encode_states(&dfa.table),
-            actions: (0..dfa.labels.len()).flat_map(action).collect(),
+            cells: halves(&encode_states(&dfa.table)),
+            actions: halves(&(0..dfa.labels.len()).flat_map(action).collect::<Vec<u8>>()),
         })
     }
+}
+
+fn halves(table: &[u8]) -> [Vec<u8>; 2] {
+    [0, 1].map(|half| table.chunks(2).map(|cell| cell[half]).collect())
 }

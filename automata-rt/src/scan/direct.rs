@@ -128,7 +128,9 @@ fn match_at<'s, Plan: Direct, Token: Lexer<'s>>(
     let Found(action, end) = match found {
         Found(action, _) if action.is_settled() => found,
         // Only the engine can tell how much of a wide character an attempt takes before it fails.
-        Found(Action::UNMATCHED, end) if end > start => input[end].is_ascii().then_some(found)?,
+        Found(Action::UNMATCHED, end) if end > start => {
+            input.get(end)?.is_ascii().then_some(found)?
+        }
         Found(Action::UNMATCHED, _) => {
             let end = head.source.find_boundary(start + 1);
             (end <= input.len()).then_some(Found(Action::UNMATCHED, end))?

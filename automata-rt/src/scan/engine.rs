@@ -43,12 +43,12 @@ struct Trial {
 pub(super) struct Starved;
 
 impl<R: Lent> Search<'_, R> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn begin(&self, mode: ModeIndex, at: usize) -> Attempt {
         self.begin_at(EntryId(mode.0.into()), at)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn begin_at(&self, entry: EntryId, at: usize) -> Attempt {
         Attempt {
             state: self.tables.start(entry, self.input, at),
@@ -60,7 +60,7 @@ impl<R: Lent> Search<'_, R> {
     }
 
     /// Walks on until no longer match is possible, and returns whether the input sufficed for that.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn advance(&self, attempt: &mut Attempt, meter: &mut impl Meter) -> bool {
         self.advance_unless::<false, _>(attempt, meter, |_, _| false)
     }
@@ -81,19 +81,16 @@ impl<R: Lent> Search<'_, R> {
         let mut attempt = Attempt { trial: None, ..*resumed };
         let is_decided = loop {
             let state = tables.state(attempt.state);
-            if !WATCHED
-                && state.is_guarded()
-                && !tables.0.leaps.is_empty()
-                && resumed.trial.is_none()
-            {
+            let is_guarded = !tables.0.lists.is_empty() && state.is_guarded();
+            if !WATCHED && is_guarded && !tables.0.leaps.is_empty() && resumed.trial.is_none() {
                 attempt.at = self.leap(attempt.state, attempt.at);
             }
-            let next = if WATCHED || state.is_guarded() {
+            let next = if WATCHED || is_guarded {
                 input.get(attempt.at).map_or(StateId::DEAD, |&byte| tables.next(state, byte))
             } else {
                 self.pass_loop(attempt.state, state, &mut attempt.at)
             };
-            let accepted = if state.is_guarded() {
+            let accepted = if is_guarded {
                 match self.guarded_action(state, attempt.at, &mut resumed.trial, meter) {
                     Ok(Some(Action(entry @ Action::PRUNED..Action::UNCLOSED))) => {
                         attempt.state = tables.start(EntryId(entry as u16), input, attempt.at);
@@ -168,8 +165,12 @@ impl<R: Lent> Search<'_, R> {
     }
 
     /// Whether it is sure that no match ends at `at` in the state `id`.
+    #[inline(always)]
     pub(super) fn accepts_nothing(&self, id: StateId, at: usize, meter: &mut impl Meter) -> bool {
         let state = self.tables.state(id);
+        if self.tables.0.lists.is_empty() {
+            return state.action().is_none();
+        }
         matches!(self.guarded_action(state, at, &mut None, meter), Ok(None))
             && (!R::IS_USED || matches!(self.offer(state, at, false, meter), Ok(false)))
     }

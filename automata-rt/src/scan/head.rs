@@ -222,7 +222,8 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
     pub(super) fn fit_input(&mut self) {
         if self.cursor.partial {
             unlikely();
-            self.input = &self.source.as_ref()[..self.cursor.limit.max(self.cursor.end())];
+            let source: &[u8] = self.source.as_ref();
+            self.input = source.get(..self.cursor.limit.max(self.cursor.end())).unwrap_or(source);
         }
     }
 

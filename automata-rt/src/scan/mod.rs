@@ -175,24 +175,16 @@ pub(crate) fn miss<'s, Plan: Windowed, Token: Lexer<'s>>(
 /// The next match, by the engine alone.
 #[inline(never)]
 pub fn by_engine<'s, Token: Lexer<'s>>(head: &mut Head<'s, Token>, mode: ModeIndex) -> Action {
-    let start = head.cursor.end();
-    debug_assert!(start <= head.input.len(), "the place is beyond the input");
-    let search = Search {
-        tables: Token::__tables(),
-        input: head.input,
-        partial: head.cursor.partial,
-        recall: (),
+    let Head { source, input, cursor, rescans, recall, meter, .. } = head;
+    let start = cursor.end();
+    debug_assert!(start <= input.len(), "the place is beyond the input");
+    let search = Search { tables: Token::__tables(), input, partial: cursor.partial, recall: () };
+    let Found(action, end) = match Token::__IS_SMALL {
+        // The compiler then drops all of the engine that these tables do not use.
+        true => longest_match(*source, &search, mode, start, rescans, recall, meter),
+        false => shared_longest_match(*source, &search, mode, start, rescans, recall, meter),
     };
-    let Found(action, end) = longest_match(
-        head.source,
-        &search,
-        mode,
-        start,
-        &mut head.rescans,
-        &mut head.recall,
-        &mut head.meter,
-    );
-    head.cursor.set(start, end);
+    cursor.set(start, end);
     // An error takes whole characters, also where a stream's limit lies inside one.
     head.fit_input();
     action
@@ -200,6 +192,19 @@ pub fn by_engine<'s, Token: Lexer<'s>>(head: &mut Head<'s, Token>, mode: ModeInd
 
 /// It is apart from the lexer's type, so that lexers share its code.
 #[inline(never)]
+fn shared_longest_match(
+    source: &(impl Source + ?Sized),
+    search: &Search<()>,
+    mode: ModeIndex,
+    start: usize,
+    rescans: &mut impl Rescans,
+    recall: &mut impl Recall,
+    meter: &mut impl Meter,
+) -> Found {
+    longest_match(source, search, mode, start, rescans, recall, meter)
+}
+
+#[inline(always)]
 fn longest_match(
     source: &(impl Source + ?Sized),
     &Search { tables, input, partial, .. }: &Search<()>,

@@ -113,7 +113,7 @@ impl<const WORDS: usize> Rescans for Doomed<WORDS> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn advance(
         &mut self,
         search: &Search<impl Lent>,

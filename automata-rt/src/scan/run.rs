@@ -45,21 +45,41 @@ pub fn indentation<const STOPS: u128>(
     meter: &mut impl Meter,
     is_blank: impl Fn(u8) -> bool,
 ) -> usize {
-    // A word at a time has less latency than a vector, and the next token waits for it.
-    while let Some(word) = input.get(at..at.wrapping_add(8)) {
-        meter.step(8);
-        let others = u64_at(word, 0) ^ u64::from_le_bytes([b' '; 8]);
-        if others != 0 {
-            at += others.trailing_zeros() as usize / 8;
-            break;
-        }
-        at += 8;
-    }
+    at = spaces(input, at, meter);
     if at < input.len() && is_blank(byte_at(input, at, meter)) {
         meter.run(at, run_on::<STOPS>(input, at))
     } else {
         at
     }
+}
+
+/// [`indentation`], in the least code.
+#[inline(always)]
+pub fn plain_blanks(
+    input: &[u8],
+    mut at: usize,
+    meter: &mut impl Meter,
+    is_blank: impl Fn(u8) -> bool,
+) -> usize {
+    while at < input.len() && is_blank(byte_at(input, at, meter)) {
+        at = spaces(input, at + 1, meter);
+    }
+    at
+}
+
+/// Passes spaces, but for any among the input's last bytes.
+#[inline(always)]
+fn spaces(input: &[u8], mut at: usize, meter: &mut impl Meter) -> usize {
+    // A word at a time has less latency than a vector, and the next token waits for it.
+    while let Some(word) = input.get(at..at.wrapping_add(8)) {
+        meter.step(8);
+        let others = u64_at(word, 0) ^ u64::from_le_bytes([b' '; 8]);
+        if others != 0 {
+            return at + others.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at
 }
 
 #[inline(never)]

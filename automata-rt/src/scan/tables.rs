@@ -1,58 +1,60 @@
 //! The tables of `automata_tables::engine`, with a type for each kind of number.
+#![allow(missing_docs)]
 
 use automata_tables::engine::{self, Leap, NONE, Neighbor, Recall};
 use automata_tables::{record_at, u16_at, u32_at};
 
 use super::Action;
+use crate::unlikely;
 use crate::vector::select;
 
 /// A state of the DFA.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct StateId(u16);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(u16);
 
 impl StateId {
-    pub(crate) const DEAD: Self = Self(0);
+    pub const DEAD: Self = Self(0);
 }
 
 /// A way into the DFA: a mode, or a look-ahead condition.
 #[derive(Clone, Copy)]
-pub(crate) struct EntryId(pub(crate) u16);
+pub struct EntryId(pub u16);
 
 /// The tables of one lexer.
 pub struct Tables(pub engine::Tables);
 
 #[derive(Clone, Copy)]
-pub(crate) struct State(engine::State);
+pub struct State(engine::State);
 
 /// A match that depends on the text after it, and its number.
 #[derive(Clone, Copy)]
-pub(crate) struct Guard(engine::Guard, usize);
+pub struct Guard(engine::Guard, usize);
 
 impl Guard {
     #[inline]
-    pub(crate) fn action(self) -> Action {
+    pub fn action(self) -> Action {
         self.0.action
     }
 
     /// Whether it accepts nothing, but moves to a pruned state.
     #[inline]
-    pub(crate) fn prunes(self) -> bool {
+    pub fn prunes(self) -> bool {
         self.0.action.0 >= Action::PRUNED
     }
 
     /// Its `followed_by` and its `not_followed_by`.
     #[inline]
-    pub(crate) fn conditions(self) -> [Option<EntryId>; 2] {
+    pub fn conditions(self) -> [Option<EntryId>; 2] {
         [self.0.followed_by, self.0.not_followed_by].map(|entry| optional(entry).map(EntryId))
     }
 
     #[inline]
-    pub(crate) fn allows(self, next: Option<u8>) -> bool {
+    pub fn allows(self, next: Option<u8>) -> bool {
         self.0.neighbors >> next.map_or(Neighbor::Edge, Neighbor::of) as u8 & 1 == 1
     }
 
     #[inline]
-    pub(crate) fn allows_anything(self) -> bool {
+    pub fn allows_anything(self) -> bool {
         self.0.neighbors == (1 << Neighbor::COUNT) - 1
     }
 }
@@ -62,29 +64,50 @@ fn optional(number: u16) -> Option<u16> {
     if number == NONE { None } else { Some(number) }
 }
 
+/// No index is out of range. But a panic here would bring the code that prints it into the smallest program.
+#[inline(always)]
+fn record<const SIZE: usize>(table: &[u8], index: usize) -> &[u8; SIZE] {
+    match table.get(SIZE * index..SIZE * index + SIZE).and_then(<[u8]>::first_chunk) {
+        Some(record) => record,
+        None => {
+            unlikely();
+            &[0; SIZE]
+        }
+    }
+}
+
+#[inline(always)]
+fn cell(table: &[u8], index: usize) -> u16 {
+    u16::from_le_bytes(*record(table, index))
+}
+
 impl Tables {
-    #[inline]
-    pub(crate) fn start(&self, entry: EntryId, input: &[u8], at: usize) -> StateId {
-        let previous = Neighbor::at(input, at.wrapping_sub(1));
-        StateId(u16_at(self.0.starts, usize::from(entry.0) * Neighbor::COUNT + previous as usize))
+    #[inline(always)]
+    pub fn start(&self, entry: EntryId, input: &[u8], at: usize) -> StateId {
+        self.start_after(entry, Neighbor::at(input, at.wrapping_sub(1)))
     }
 
     #[inline(always)]
-    pub(crate) fn state(&self, id: StateId) -> State {
-        State(engine::State::decode(record_at(self.0.states, id.0 as usize)))
+    pub fn start_after(&self, entry: EntryId, previous: Neighbor) -> StateId {
+        StateId(cell(self.0.starts, usize::from(entry.0) * Neighbor::COUNT + previous as usize))
     }
 
     #[inline(always)]
-    pub(crate) fn next(&self, State(state): State, byte: u8) -> StateId {
+    pub fn state(&self, id: StateId) -> State {
+        State(engine::State::decode(record(self.0.states, id.0 as usize)))
+    }
+
+    #[inline(always)]
+    pub fn next(&self, State(state): State, byte: u8) -> StateId {
         let class = self.0.classes[byte as usize];
         let offset = class.wrapping_sub(state.first_class);
         let own = state.own as usize + offset as usize;
         let inherited = state.template as usize + class as usize;
-        StateId(u16_at(self.0.cells, select(offset < state.length, own, inherited)))
+        StateId(cell(self.0.cells, select(offset < state.length, own, inherited)))
     }
 
     #[inline]
-    pub(crate) fn guards(&self, State(state): State) -> impl Iterator<Item = Guard> {
+    pub fn guards(&self, State(state): State) -> impl Iterator<Item = Guard> {
         let first = optional(state.list).map(|list| u32_at(self.0.lists, list.into()) as usize);
         let mut more = true;
         let indices = first.map_or(0..0, |first| first..self.0.guards.len() / engine::Guard::SIZE);
@@ -94,27 +117,27 @@ impl Tables {
     }
 
     #[inline]
-    pub(crate) fn recall(&self, guard: Guard) -> Option<Recall> {
+    pub fn recall(&self, guard: Guard) -> Option<Recall> {
         Recall::of(self.0.recalls, guard.1)
     }
 
     #[inline]
-    pub(crate) fn tail(&self, guard: Guard) -> Option<EntryId> {
+    pub fn tail(&self, guard: Guard) -> Option<EntryId> {
         optional(self.recall(guard)?.tail).map(EntryId)
     }
 
     #[inline]
-    pub(crate) fn leap(&self, id: StateId) -> Option<Leap> {
+    pub fn leap(&self, id: StateId) -> Option<Leap> {
         Leap::of(self.0.leaps, id.0)
     }
 
     #[inline]
-    pub(crate) fn risky_count(&self) -> usize {
+    pub fn risky_count(&self) -> usize {
         self.0.risky.len() / 2
     }
 
     #[inline]
-    pub(crate) fn risky_state(&self, index: usize) -> StateId {
+    pub fn risky_state(&self, index: usize) -> StateId {
         StateId(u16_at(self.0.risky, index))
     }
 }
@@ -122,22 +145,22 @@ impl Tables {
 impl State {
     /// What the state accepts where none of its guards holds.
     #[inline(always)]
-    pub(crate) fn action(self) -> Option<Action> {
+    pub fn action(self) -> Option<Action> {
         optional(self.0.action).map(|action| Action(action.into()))
     }
 
     #[inline(always)]
-    pub(crate) fn is_guarded(self) -> bool {
+    pub fn is_guarded(self) -> bool {
         self.0.list != NONE
     }
 
-    #[inline]
-    pub(crate) fn has_edges(self) -> bool {
+    #[inline(always)]
+    pub fn has_edges(self) -> bool {
         self.0.has_edges()
     }
 
     #[inline]
-    pub(crate) fn risky_index(self) -> Option<usize> {
+    pub fn risky_index(self) -> Option<usize> {
         optional(self.0.risk).map(usize::from)
     }
 }

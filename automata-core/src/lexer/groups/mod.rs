@@ -7,7 +7,7 @@
 mod agreement;
 mod splitter;
 
-use automata_tables::groups::Places;
+use automata_tables::groups::{self as format, Places};
 use regex_syntax::hir::{self, Hir, HirKind, Repetition};
 
 use crate::collections::Interner;
@@ -115,6 +115,30 @@ impl Groups {
         };
         let named = builder.names.values.into_iter().map(group).collect();
         Ok(Self { named, steps: builder.steps, start, classes: builder.classes.values })
+    }
+
+    /// Its steps, the first of those, and its classes, as the runtime has them.
+    pub fn encode(&self) -> (Vec<format::Step>, format::StepId, Vec<Vec<u8>>) {
+        let id = |step: StepId| format::StepId(step.index() as u16);
+        let step = |step: &Step| match *step {
+            Step::Take(class, next) if self.classes[class.index()].is_unicode => {
+                format::Step::Char(class.index() as u16, id(next))
+            }
+            Step::Take(class, next) => format::Step::Byte(class.index() as u16, id(next)),
+            Step::Fork(first, second) => format::Step::Fork(id(first), id(second)),
+            Step::Mark(Mark::Open(group), next) => {
+                format::Step::Open(group.index() as u16, id(next))
+            }
+            Step::Mark(Mark::Close(group), next) => {
+                format::Step::Close(group.index() as u16, id(next))
+            }
+            Step::Assert(places, next) => format::Step::Assert(places, id(next)),
+            Step::Recall(next) => format::Step::Recall(id(next)),
+            Step::Accept => format::Step::Accept,
+        };
+        let classes =
+            self.classes.iter().map(|class| format::encode_class(&class.ranges).collect());
+        (self.steps.iter().map(step).collect(), id(self.start), classes.collect())
     }
 
     /// The group called `name`.

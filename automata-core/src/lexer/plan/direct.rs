@@ -11,6 +11,8 @@ use crate::lexer::grammar::{ActionId, ModeId};
 pub struct Direct {
     /// The start state first. Every jump goes to a later block.
     pub blocks: Vec<Node>,
+    /// Whether size comes first.
+    pub is_small: bool,
     /// By [`MapId`].
     pub maps: Vec<Vec<u8>>,
     /// The bytes that can be stepped over before a token.
@@ -87,6 +89,8 @@ pub struct Node {
     pub at_end: Exit,
     /// Whether some [`Step::Repeat`] comes back here.
     pub repeats: bool,
+    /// Whether size comes first.
+    pub is_small: bool,
 }
 
 impl Node {

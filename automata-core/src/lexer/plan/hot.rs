@@ -16,7 +16,7 @@ use crate::StateId;
 use crate::byte_set::ByteSet;
 use crate::collections::Map;
 
-const MOST_HOT_STATES: usize = 160;
+pub(super) const MOST_HOT_STATES: usize = 160;
 /// The rarity of a move that only bytes beyond ASCII make.
 const WIDE_RARITY: u32 = 16;
 
@@ -71,7 +71,7 @@ impl HotStates {
     pub(super) fn choose(
         view: &View,
         pieces: Option<&Pieces>,
-        room: usize,
+        mut room: usize,
         wanted: ByteSet,
     ) -> Self {
         let kinships = pieces.map_or_else(
@@ -109,7 +109,6 @@ impl HotStates {
 
         let mut moves = Map::new();
         moves.get_or_insert_with(view.start, || first_moves);
-        let mut room = room.min(MOST_HOT_STATES);
         while let Some(mut branch) = branches.pop_front() {
             while let Some(Reverse((rarity, state))) = branch.pop() {
                 // A state with no way out has no code.

@@ -35,9 +35,13 @@ pub use window::WindowTables;
 use super::acceptance::Automaton;
 use super::grammar::{ActionId, ModeId};
 use crate::byte_set::ByteSet;
-use hot::HotStates;
+use hot::{HotStates, MOST_HOT_STATES};
 use pieces::Pieces;
 use view::View;
+
+/// Where size comes first, a mode with no more keywords has them as direct code, in place of windows.
+const MOST_SMALL_KEYWORDS: usize = 60;
+const MOST_SMALL_HOT_STATES: usize = 260;
 
 /// The fast paths of one mode.
 pub struct Plan {
@@ -62,6 +66,8 @@ pub struct Hints<'a> {
     pub blanks: ByteSet,
     /// Whether to have lanes wherever they are possible. Only tests want that.
     pub forces_lanes: bool,
+    /// Whether size comes first.
+    pub is_small: bool,
     /// Whether the mode can change.
     pub has_modes: bool,
     /// The number of actions.
@@ -89,6 +95,7 @@ impl Hints<'_> {
         skips: &[],
         blanks: ByteSet::ALL,
         forces_lanes: false,
+        is_small: false,
         has_modes: false,
         actions: 0,
         rows: &[],
@@ -128,20 +135,31 @@ impl Plan {
 
     fn new(view: &View, hints: Hints, is_only_mode: bool) -> Self {
         let blanks = blanks::droppable(view) & hints.blanks;
+        let keywords = |pieces: &Pieces| {
+            pieces.spellings.iter().filter(|text| text[0].is_ascii_alphabetic()).count()
+        };
         let windows = cuts::Cuts::choose(view, blanks)
             .map(|cuts| Pieces::prove(view, cuts))
-            .filter(Pieces::pay_off)
+            .filter(|pieces| {
+                pieces.pay_off() && (!hints.is_small || keywords(pieces) > MOST_SMALL_KEYWORDS)
+            })
             .and_then(|pieces| WindowTables::new(view, &pieces).map(|window| (pieces, window)));
         // A change of mode would end each block.
-        let wants_lanes = is_only_mode && (hints.forces_lanes || lanes::suit(view));
+        let wants_lanes =
+            is_only_mode && !hints.is_small && (hints.forces_lanes || lanes::suit(view));
         let lanes = wants_lanes.then(|| LaneTables::new(view)).flatten();
         let (pieces, window) = windows.filter(|_| lanes.is_none()).unzip();
-        let hot = HotStates::choose(view, pieces.as_ref(), usize::MAX, ByteSet::ALL);
+        let room = if hints.is_small && pieces.is_none() {
+            MOST_SMALL_HOT_STATES
+        } else {
+            MOST_HOT_STATES
+        };
+        let hot = HotStates::choose(view, pieces.as_ref(), room, ByteSet::ALL);
         Self {
             window,
             lanes,
             family: None,
-            direct: unroll::unroll(view, &hot, pieces.as_ref(), blanks, None),
+            direct: unroll::unroll(view, &hot, pieces.as_ref(), blanks, hints.is_small, None),
             pieces,
             hot,
         }
@@ -150,9 +168,15 @@ impl Plan {
     /// Makes the direct code anew, of at most `room` states, and without the `shared` first bytes.
     fn lay_out(&mut self, view: &View, room: usize, shared: Option<(ModeId, ByteSet)>) {
         let wanted = shared.map_or(ByteSet::ALL, |(_, bytes)| !bytes);
-        self.hot = HotStates::choose(view, self.pieces.as_ref(), room, wanted);
-        self.direct =
-            unroll::unroll(view, &self.hot, self.pieces.as_ref(), self.direct.blanks, shared);
+        self.hot = HotStates::choose(view, self.pieces.as_ref(), room.min(MOST_HOT_STATES), wanted);
+        self.direct = unroll::unroll(
+            view,
+            &self.hot,
+            self.pieces.as_ref(),
+            self.direct.blanks,
+            self.direct.is_small,
+            shared,
+        );
     }
 
     /// How `token` is scanned, where it is followed by nothing that could lengthen it.

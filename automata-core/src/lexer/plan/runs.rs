@@ -14,6 +14,8 @@ pub struct Run {
     pub stops: ByteSet,
     /// Two bytes that end it only together, as `*/` does.
     pub pair: Option<[u8; 2]>,
+    /// Whether it is passed a byte at a time, which takes the least code.
+    pub is_plain: bool,
 }
 
 impl Run {
@@ -60,7 +62,8 @@ fn frequency(low: u8, high: u8) -> Option<usize> {
 
 #[test]
 fn scattered_stops_take_in_the_rarest_bytes_between_them() {
-    let run = |stops: &[u8]| Run { stops: stops.iter().copied().collect(), pair: None };
+    let run =
+        |stops: &[u8]| Run { stops: stops.iter().copied().collect(), pair: None, is_plain: false };
     let markdown = run(b"\n!#()*<>[\\]_`");
     assert_eq!(markdown.ranges(), None);
     assert_eq!(markdown.wider_ranges(), run(b"\n!\"#()*<=>[\\]_`").ranges());

@@ -226,7 +226,7 @@ fn a_blank_is_droppable_only_if_no_token_can_tell() {
 fn a_lazy_block_comment_runs_to_its_pair_like_the_spelled_out_one() {
     for comment in [r"/\*([^*]|\*+[^*/])*\*+/", r"/\*(?s:.)*?\*/"] {
         let direct = plan_of(&grammar(&[comment], &[NAME])).1.direct;
-        let wanted = Some(Run { stops: ByteSet::EMPTY, pair: Some(*b"*/") });
+        let wanted = Some(Run { stops: ByteSet::EMPTY, pair: Some(*b"*/"), is_plain: false });
         assert!(direct.nodes().iter().any(|node| node.run == wanted), "{comment}");
     }
 }

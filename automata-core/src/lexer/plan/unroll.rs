@@ -30,9 +30,10 @@ pub(super) fn unroll(
     hot: &HotStates,
     pieces: Option<&Pieces>,
     blanks: ByteSet,
+    is_small: bool,
     shared: Option<(ModeId, ByteSet)>,
 ) -> Direct {
-    let mut tree = Tree::new(view, hot);
+    let mut tree = Tree::new(view, hot, is_small);
     // A start state that is come back to needs all its bytes.
     let shared = shared.filter(|_| !tree.is_cyclic(view.start));
     let mut blocks = vec![tree.start(pieces, shared.map_or(ByteSet::ALL, |(_, bytes)| !bytes))];
@@ -56,6 +57,7 @@ pub(super) fn unroll(
     Direct {
         singles: (!view.contextual).iter().filter_map(single).collect(),
         blocks,
+        is_small,
         maps: hot.maps.clone(),
         blanks,
         contextual: view.contextual,
@@ -71,6 +73,7 @@ struct Tree<'a> {
     reach: Map<StateId, Interner<StateId>>,
     ways_in: Map<StateId, usize>,
     entries: Vec<StateId>,
+    is_small: bool,
     /// The enclosing nodes, and whether each is repeated. There are none after a looked-up word.
     ancestors: Vec<(StateId, bool)>,
     copies: usize,
@@ -78,7 +81,7 @@ struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    fn new(view: &'a View<'a>, hot: &'a HotStates) -> Self {
+    fn new(view: &'a View<'a>, hot: &'a HotStates, is_small: bool) -> Self {
         let successors = |state: StateId| {
             hot.moves[&state].targets().filter(|&target| {
                 hot.moves
@@ -103,7 +106,17 @@ impl<'a> Tree<'a> {
             }
         }
         let (entries, ancestors) = (vec![view.start], Vec::new());
-        Self { view, hot, reach, ways_in, entries, ancestors, copies: 0, copies_before_block: 0 }
+        Self {
+            view,
+            hot,
+            reach,
+            ways_in,
+            entries,
+            is_small,
+            ancestors,
+            copies: 0,
+            copies_before_block: 0,
+        }
     }
 
     fn is_cyclic(&self, state: StateId) -> bool {
@@ -164,8 +177,10 @@ impl<'a> Tree<'a> {
                 otherwise,
                 at_end,
                 repeats: false,
+                is_small: self.is_small,
             };
-            let (run, is_bounded) = (Run { stops, pair: None }, resume.is_none());
+            let (run, is_bounded) =
+                (Run { stops, pair: None, is_plain: self.is_small }, resume.is_none());
             let word = Word { run, is_bounded, then, bytewise: self.node(start, firsts) };
             node.arms.push((firsts, Step::Word(Box::new(word))));
         }
@@ -208,7 +223,7 @@ impl<'a> Tree<'a> {
         } else {
             otherwise
         };
-        Node { state, run, passed, arms, otherwise, at_end, repeats }
+        Node { state, run, passed, arms, otherwise, at_end, repeats, is_small: self.is_small }
     }
 
     /// The steps of those of `wanted` on which `state` does not die. `exit` says what the token
@@ -336,8 +351,12 @@ impl<'a> Tree<'a> {
             .filter(|&&(target, _)| stays_inside && target != state)
             .find_map(pair)
         {
-            Some(pair) => Run { stops: !looping - ByteSet::from_iter([pair[0]]), pair: Some(pair) },
-            None => Run { stops: !looping, pair: None },
+            Some(pair) => Run {
+                stops: !looping - ByteSet::from_iter([pair[0]]),
+                pair: Some(pair),
+                is_plain: self.is_small,
+            },
+            None => Run { stops: !looping, pair: None, is_plain: self.is_small },
         }
     }
 }

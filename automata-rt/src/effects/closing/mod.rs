@@ -12,8 +12,8 @@ mod two_way;
 
 use core::slice;
 
+use automata_tables::closers::{Kind, MOST_IN_A_CLOSER, Segment};
 use automata_tables::engine::Ends;
-use automata_tables::groups::MOST_IN_A_CLOSER;
 
 use super::Machine;
 use super::groups::{Bounds, Opener};
@@ -23,7 +23,6 @@ use crate::scan::Action;
 use crate::scan::candidates::next_candidate;
 use crate::scan::meter::Meter;
 use needle::Needle;
-pub use needle::Segment;
 use two_way::TwoWay;
 
 /// A closer that fails after this many bytes may do so at every place, so the search changes its method.
@@ -48,19 +47,6 @@ pub struct Closing {
     two_way: Option<TwoWay>,
 }
 
-/// Which occurrence of a closer ends the token.
-#[derive(Clone, Copy)]
-pub enum Kind {
-    /// The first.
-    First,
-    /// The first that no further opener, which is this text, needs for itself.
-    Nested(&'static [u8]),
-    /// The first that is a whole line.
-    Line,
-    /// The first that is a whole line, but for blanks and tabs before it.
-    IndentedLine,
-}
-
 /// How a token with `until` has ended.
 pub(crate) enum Reached {
     /// With its closer.
@@ -74,14 +60,9 @@ pub(crate) enum Reached {
 impl Closing {
     /// A search from the end of `opener`, for `segments` that name `groups`.
     #[inline(always)]
-    pub fn new<const GROUPS: usize>(
-        opener: Opener,
-        segments: &'static [Segment],
-        named: [Bounds; GROUPS],
-        kind: Kind,
-    ) -> Self {
+    pub fn new(opener: Opener, segments: &'static [Segment], named: &[Bounds], kind: Kind) -> Self {
         let mut groups = [Bounds::NONE; MOST_IN_A_CLOSER];
-        groups[..GROUPS].copy_from_slice(&named);
+        groups[..named.len()].copy_from_slice(named);
         let is_by_line = matches!(kind, Kind::Line | Kind::IndentedLine);
         let mark =
             (is_by_line && b"\r\n".contains(&opener.input[opener.end - 1])).then_some(opener.end);

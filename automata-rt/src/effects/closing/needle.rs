@@ -1,17 +1,9 @@
 //! A delimiter in segments, since there is nowhere to join them.
 
+use automata_tables::closers::Segment;
 use automata_tables::engine::Ends;
 
 use crate::effects::groups::Bounds;
-
-/// A segment of a closer.
-#[derive(Clone, Copy)]
-pub enum Segment {
-    /// These bytes.
-    Text(&'static [u8]),
-    /// The text of the group at this index. One that took no part is empty.
-    Group(usize),
-}
 
 pub(super) struct Needle<'a> {
     segments: &'a [Segment],

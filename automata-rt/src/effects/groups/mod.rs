@@ -35,7 +35,7 @@ pub struct Opener<'s> {
     /// Where it ends.
     pub end: usize,
     /// Where the text that it has recalled with `\k` starts and ends, counted from its start.
-    pub(crate) recalled: [usize; 2],
+    pub recalled: [usize; 2],
 }
 
 /// The last match of a rule with groups, which is the present one.

@@ -6,35 +6,10 @@
 //! Where two threads meet, the later is dropped. So the time is that of the text times the pattern,
 //! and the lists fit on the stack.
 
-use automata_tables::groups::{Places, class_holds};
+use automata_tables::groups::{Step, StepId, class_holds};
 
 use super::{Bounds, Opener};
 use crate::source::first_char;
-
-/// A step of a [`Program`], by its index.
-#[derive(Clone, Copy)]
-pub struct StepId(pub u16);
-
-/// What a thread does, and where it goes next.
-#[derive(Clone, Copy)]
-pub enum Step {
-    /// Takes a byte that is in the class of this index.
-    Byte(u16, StepId),
-    /// Takes such a character.
-    Char(u16, StepId),
-    /// Goes both ways, and prefers the first.
-    Fork(StepId, StepId),
-    /// The group of this index starts here.
-    Open(u16, StepId),
-    /// It ends here.
-    Close(u16, StepId),
-    /// Goes on at these places.
-    Assert(Places, StepId),
-    /// Takes the text that `\k` has recalled, where the engine has found it.
-    Recall(StepId),
-    /// The pattern has matched.
-    Accept,
-}
 
 /// A pattern with groups. No list outgrows `THREADS`, and `WORDS` have a bit for each step.
 pub struct Program<const THREADS: usize, const WORDS: usize> {
@@ -54,22 +29,23 @@ struct Thread {
     bounds: Bounds,
 }
 
-struct Threads<const MOST: usize> {
-    list: [Thread; MOST],
+impl Thread {
+    const UNUSED: Self = Self { step: StepId(0), asleep: 0, bounds: Bounds(0, 0) };
+}
+
+struct Threads<'a> {
+    list: &'a mut [Thread],
     length: usize,
 }
 
-impl<const MOST: usize> Threads<MOST> {
-    const NONE: Self = Self {
-        list: [Thread { step: StepId(0), asleep: 0, bounds: Bounds(0, 0) }; MOST],
-        length: 0,
-    };
-
+impl Threads<'_> {
+    #[inline]
     fn push(&mut self, thread: Thread) {
         self.list[self.length] = thread;
         self.length += 1;
     }
 
+    #[inline]
     fn pop(&mut self) -> Option<Thread> {
         self.length = self.length.checked_sub(1)?;
         Some(self.list[self.length])
@@ -80,17 +56,45 @@ impl<const THREADS: usize, const WORDS: usize> Program<THREADS, WORDS> {
     /// Each of the `GROUPS` groups in `opener`, which the pattern matches whole.
     #[inline(never)]
     pub fn groups<const GROUPS: usize>(&self, opener: Opener) -> [Bounds; GROUPS] {
-        core::array::from_fn(|group| self.group(opener, group as u16))
+        let (mut lists, mut seen) = ([[Thread::UNUSED; THREADS]; 3], [0; WORDS]);
+        let run = Run { steps: self.steps, start: self.start, classes: self.classes, opener };
+        core::array::from_fn(|group| {
+            run.group(group as u16, lists.each_mut().map(|list| &mut list[..]), &mut seen)
+        })
     }
+}
 
-    fn group(&self, Opener { input, start, end, recalled }: Opener, wanted: u16) -> Bounds {
-        let mut lists = [const { Threads::<THREADS>::NONE }; 3];
-        let [mut threads, mut survivors, forks] = lists.each_mut();
+/// The group of this number in `opener`, by a program that was built at run time.
+#[cfg(feature = "loaded")]
+pub(crate) fn loaded_group(
+    groups: &automata_tables::loaded::Groups,
+    opener: Opener,
+    group: usize,
+) -> Bounds {
+    let mut lists = [(); 3].map(|()| std::vec![Thread::UNUSED; groups.most_threads]);
+    let mut seen = std::vec![0; groups.steps.len().div_ceil(64)];
+    let run = Run { steps: groups.steps, start: groups.start, classes: groups.classes, opener };
+    run.group(group as u16, lists.each_mut().map(|list| &mut list[..]), &mut seen)
+}
+
+/// A program, and the text that it is to split.
+struct Run<'a> {
+    steps: &'a [Step],
+    start: StepId,
+    classes: &'a [&'a [u8]],
+    opener: Opener<'a>,
+}
+
+impl Run<'_> {
+    #[inline]
+    fn group(&self, wanted: u16, lists: [&mut [Thread]; 3], seen: &mut [u64]) -> Bounds {
+        let Opener { input, start, end, recalled } = self.opener;
+        let [mut threads, mut survivors, mut forks] = lists.map(|list| Threads { list, length: 0 });
         threads.push(Thread { step: self.start, asleep: 0, bounds: Bounds::NONE });
         for at in start..=end {
             let rest = &input[at..end];
             let letter = first_char(rest);
-            let mut seen = [0u64; WORDS];
+            seen.fill(0);
             for &thread in &threads.list[..threads.length] {
                 if thread.asleep > 0 {
                     survivors.push(Thread { asleep: thread.asleep - 1, ..thread });
@@ -149,6 +153,7 @@ impl<const THREADS: usize, const WORDS: usize> Program<THREADS, WORDS> {
         Bounds::NONE
     }
 
+    #[inline]
     fn holds(&self, class: u16, member: u32) -> bool {
         class_holds(self.classes[usize::from(class)], member)
     }

@@ -1,0 +1,174 @@
+//! For each rule with named groups, the function that finds them, and what reads them.
+
+use automata_core::lexer::formats::groups::{Places, Step, StepId};
+use automata_core::lexer::groups::{GroupId, Groups, Mark, Move, Split, Splitter};
+use automata_core::lexer::{ActionId, ByteSet};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::number;
+use super::tokens::pointing_at;
+use crate::validate::{Action, Constructor, Lexer};
+
+fn with_groups<'a>(lexer: &'a Lexer) -> impl Iterator<Item = (ActionId, &'a Groups)> {
+    lexer.actions.with_effects().filter_map(|(id, action)| Some((id, action.groups.as_deref()?)))
+}
+
+/// The function for `action`. It takes an `Opener`, and gives the `Bounds` of each group.
+pub(super) fn function_name(action: ActionId) -> Ident {
+    format_ident!("__automata_groups_{}", action.index())
+}
+
+pub(super) fn functions(lexer: &Lexer) -> TokenStream {
+    let function = |(id, groups): (ActionId, &Groups)| {
+        let (name, count, program) = (function_name(id), groups.named.len(), program(groups));
+        let direct = (!lexer.definition.options.is_table_backend())
+            .then(|| direct(&Splitter::new(groups), count));
+        quote! {
+            #[inline]
+            fn #name(__opener: __automata::Opener<'_>) -> [__automata::Bounds; #count] {
+                #program
+                #direct
+                __PROGRAM.groups(__opener)
+            }
+        }
+    };
+    let functions = with_groups(lexer).map(function);
+    quote!(#(#functions)*)
+}
+
+/// The method behind `Scanner::group`.
+pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
+    let arm = |(id, groups): (ActionId, &Groups)| {
+        let (function, index) = (function_name(id), number(id.index()));
+        let (names, places) = (groups.named.iter().map(|group| &group.name), 0..groups.named.len());
+        quote!(#((#index, #names) => #function(__opener)[#places],)*)
+    };
+    let arms: Vec<TokenStream> = with_groups(lexer).map(arm).collect();
+    (!arms.is_empty()).then(|| quote! {
+        #[inline]
+        fn __group(__action: __automata::Action, __opener: __automata::Opener<'_>, __name: &__automata::str) -> __automata::Bounds {
+            match (__action.0, __name) { #(#arms)* _ => __automata::Bounds::NONE }
+        }
+    })
+}
+
+/// Builds a variant with named fields from the groups of `__opener` in `__source`, each passed through `fill`.
+pub(super) fn construct(
+    constructor: Constructor,
+    (id, action): (ActionId, &Action),
+    fill: &TokenStream,
+) -> TokenStream {
+    let groups = action.groups.as_deref();
+    let field = |field: &syn::Field| {
+        let name = field.ident.as_ref()?;
+        let group =
+            groups.and_then(|groups| groups.find(&name.unraw().to_string())).map(GroupId::index);
+        let bounds = group
+            .map_or_else(|| quote!(__automata::Bounds::NONE), |group| quote!(__groups[#group]));
+        let is_certain =
+            groups.zip(group).is_some_and(|(groups, group)| groups.named[group].is_certain);
+        let text = if is_certain { quote!(certain_group) } else { quote!(optional_group) };
+        let text = pointing_at(&field.ty, &quote!(__automata::#text(__source, #bounds)));
+        Some(quote!(#name: #fill(#text)))
+    };
+    let (name, fields) =
+        (&constructor.variant.name, constructor.variant.fields.iter().filter_map(field));
+    let function = function_name(id);
+    let find = groups.map(|_| quote!(let __groups = #function(__opener);));
+    quote!({
+        #find
+        Self::#name { #(#fields),* }
+    })
+}
+
+fn program(groups: &Groups) -> TokenStream {
+    let id = |StepId(step): StepId| quote!(__automata::StepId(#step));
+    let step = |step: Step| {
+        let (kind, first, next) = match step {
+            Step::Accept => return quote!(__automata::Step::Accept),
+            Step::Byte(class, next) => (quote!(Byte), quote!(#class,), next),
+            Step::Char(class, next) => (quote!(Char), quote!(#class,), next),
+            Step::Fork(first, second) => {
+                (quote!(Fork), id(first).into_iter().chain(quote!(,)).collect(), second)
+            }
+            Step::Open(group, next) => (quote!(Open), quote!(#group,), next),
+            Step::Close(group, next) => (quote!(Close), quote!(#group,), next),
+            Step::Assert(Places(places), next) => {
+                (quote!(Assert), quote!(__automata::tables::groups::Places(#places),), next)
+            }
+            Step::Recall(next) => (quote!(Recall), quote!(), next),
+        };
+        let next = id(next);
+        quote!(__automata::Step::#kind(#first #next))
+    };
+    let (steps, start, classes) = groups.encode();
+    let (steps, start) = (steps.into_iter().map(step), id(start));
+    let classes = classes.iter().map(|class| Literal::byte_string(class));
+    let (threads, words) = (groups.most_threads(), groups.steps.len().div_ceil(64));
+    quote! {
+        static __PROGRAM: __automata::Program<#threads, #words> =
+            __automata::Program { steps: &[#(#steps),*], start: #start, classes: &[#(#classes),*] };
+    }
+}
+
+/// Returns the groups, or falls through where the splitter gives up.
+///
+/// The states are tested in turn and not by a `match`, so that the compiler joins each to the next.
+fn direct(Splitter(splits): &Splitter, count: usize) -> TokenStream {
+    let states = splits.iter().enumerate().map(|(index, split)| {
+        let (state, code) = (number(index), state(index, split));
+        quote!(if __state == #state { #code })
+    });
+    quote! {
+        let __text = &__opener.input[..__opener.end];
+        let (mut __at, mut __state) = (__opener.start, 0u8);
+        let mut __groups = [__automata::Bounds::NONE; #count];
+        '__pass: loop { #(#states)* }
+    }
+}
+
+fn state(index: usize, split: &Split) -> TokenStream {
+    let at_end = split.at_end.as_ref().map_or_else(
+        || quote!(break '__pass),
+        |marks| {
+            let marks = set_marks(marks);
+            quote!({ #marks return __groups; })
+        },
+    );
+    if split.skips_rest {
+        return quote!(__at = __text.len(); #at_end);
+    }
+    let code = |way: &Option<Move>| {
+        let Some(Move { marks, length, next }) = way else { return quote!(break '__pass) };
+        let (marks, length, state) = (set_marks(marks), number((*length).into()), number(*next));
+        let leave = (*next != index).then(|| quote!(__state = #state; break;));
+        quote!({ #marks __at += #length; #leave })
+    };
+    // No byte without a move can come, so the move that is dearest to test for takes those too.
+    let mut moves: Vec<&(ByteSet, Option<Move>)> = split.moves.iter().collect();
+    let stays = |way: &Option<Move>| way.as_ref().is_some_and(|way| way.next == index);
+    automata_core::lexer::sort_by_key(&mut moves, |(bytes, way)| {
+        (bytes.ranges().len(), !stays(way))
+    });
+    let otherwise = moves.pop().map_or_else(|| code(&None), |(_, way)| code(way));
+    let arms = moves.iter().map(|(bytes, way)| {
+        let (ranges, code) =
+            (bytes.ranges().into_iter().map(|(low, high)| quote!(#low..=#high)), code(way));
+        quote!(__automata::Some(#(#ranges)|*) => #code,)
+    });
+    quote!(loop { match __text.get(__at) { __automata::None => #at_end, #(#arms)* _ => #otherwise } })
+}
+
+fn set_marks(marks: &[Mark]) -> TokenStream {
+    let set = |mark: &Mark| {
+        let (group, end) = match *mark {
+            Mark::Open(group) => (group.index(), number(0)),
+            Mark::Close(group) => (group.index(), number(1)),
+        };
+        quote!(__groups[#group].#end = __at;)
+    };
+    let statements = marks.iter().map(set);
+    quote!(#(#statements)*)
+}

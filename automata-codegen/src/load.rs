@@ -1,0 +1,177 @@
+//! A checked grammar as a [`Program`], which the runtime can run at once. Its tables are never dropped.
+
+use automata_core::Limits;
+use automata_core::lexer::formats::actions::{Effects, LayoutItem, Row};
+use automata_core::lexer::formats::loaded::{self, Details, MOST_WATCHED, Program};
+use automata_core::lexer::formats::{Action as Number, closers, engine};
+use automata_core::lexer::groups::Groups;
+use automata_core::lexer::{self, ActionId, Compiled, Grammar, ModeId};
+use quote::ToTokens;
+use syn::Expr;
+use syn::ext::IdentExt;
+
+use crate::checked::Checked;
+use crate::validate::{Action, Closer, CloserKind, Constructor, Outcome, Segment};
+
+impl Checked<'_> {
+    /// It must have been checked with its [rules apart](crate::settings::Settings::keeps_rules_apart).
+    pub fn program(&self) -> Option<Program> {
+        let (lexer, compiled) = (self.lexer, self.compiled.as_ref()?);
+        let mut actions: Vec<Action> =
+            lexer.actions.plain.iter().map(|plain| plain.as_action()).collect();
+        actions.extend(lexer.actions.with_effects().map(|(_, action)| action.clone()));
+        let mut layout: [Number; LayoutItem::COUNT] =
+            std::array::from_fn(|item| lexer.layout_items[item].encode());
+        // Each skip can be shown, and so each has an action.
+        if layout[LayoutItem::OtherNewline as usize] == Number::SKIP {
+            layout[LayoutItem::OtherNewline as usize] = ActionId::new(actions.len()).encode();
+            actions.push(Action::only(Outcome::Skip));
+        }
+        let row = |(index, action): (usize, &Action)| {
+            lexer.row(
+                action,
+                match action.outcome {
+                    Outcome::LineEnd => Number::LINE_END,
+                    Outcome::Retry => Number::RETRY,
+                    _ => ActionId::new(index).encode(),
+                },
+            )
+        };
+        let options = &lexer.definition.options.layout;
+        Some(Program {
+            tables: tables(compiled)?,
+            rows: compiled.rows().map(|rows| engine::Rows {
+                width: rows.width,
+                cells: rows.cells.map(list),
+                actions: rows.actions.map(list),
+            }),
+            effects: Effects {
+                rows: list(actions.iter().enumerate().map(row).flat_map(Row::encode)),
+                layout,
+                gives_up_brackets: lexer
+                    .markers
+                    .layout
+                    .as_ref()
+                    .is_some_and(|layout| layout.gives_up_brackets),
+                reports_brackets: options.unclosed.is_some(),
+                end_items: list(lexer.end_table()),
+                text_names: list(lexer.text_names.iter().map(text)),
+                texts: list(lexer.text_table()),
+            },
+            tab_width: options.tab_width(),
+            actions: list(actions.iter().map(details)),
+            unmatched: lexer.markers.fallback.map_or(loaded::Outcome::Error(""), token),
+        })
+    }
+
+    /// Those that `entered_by_code` names.
+    pub fn modes_entered_by_code(&self) -> Vec<ModeId> {
+        let names = &self.lexer.definition.options.entered_by_code;
+        names.iter().filter_map(|name| self.lexer.modes.resolve(name)).collect()
+    }
+
+    /// The code of the callback that makes the default error, or nothing.
+    pub fn error_callback(&self) -> &'static str {
+        code(self.lexer.definition.options.error_callback.as_ref())
+    }
+}
+
+/// The engine's tables for any `grammar`, unless those would be too large.
+pub fn engine_tables(grammar: &Grammar) -> Option<engine::Tables> {
+    tables(&lexer::compile(grammar, &Limits::default()).ok()?)
+}
+
+fn tables(compiled: &Compiled) -> Option<engine::Tables> {
+    let lexer::Tables {
+        classes,
+        states,
+        cells,
+        starts,
+        lists,
+        guards,
+        risky,
+        steady,
+        leaps,
+        recalls,
+    } = compiled.tables_watching(MOST_WATCHED);
+    let [states, cells, starts, lists, guards, risky, leaps, recalls] =
+        [states, cells, starts, lists, guards, risky, leaps, recalls].map(list);
+    Some(engine::Tables {
+        classes: list(classes).first_chunk()?,
+        states,
+        cells,
+        starts,
+        lists,
+        guards,
+        risky,
+        steady,
+        leaps,
+        recalls,
+    })
+}
+
+fn details(action: &Action) -> Details {
+    let outcome = match action.outcome {
+        _ if action.seems_to_skip() => loaded::Outcome::Skip,
+        Outcome::Token(constructor) => token(constructor),
+        Outcome::Skip => loaded::Outcome::Skip,
+        Outcome::Error(error) => loaded::Outcome::Error(code(error)),
+        Outcome::LineEnd => loaded::Outcome::LineEnd,
+        Outcome::Retry => loaded::Outcome::Retry,
+    };
+    Details {
+        outcome,
+        rule: action.trace.as_ref().map_or("", text),
+        callback: code(action.callback.filter(|_| !action.seems_to_skip())),
+        unclosed: code(action.unclosed),
+        groups: action.groups.as_deref().map(groups),
+        closer: action.awaited().map(closer),
+    }
+}
+
+fn token(constructor: Constructor) -> loaded::Outcome {
+    loaded::Outcome::Token(text(constructor.variant.name.unraw()))
+}
+
+fn groups(groups: &Groups) -> loaded::Groups {
+    let (steps, start, classes) = groups.encode();
+    loaded::Groups {
+        names: list(groups.named.iter().map(|group| text(&group.name))),
+        steps: list(steps),
+        start,
+        classes: list(classes.into_iter().map(list)),
+        most_threads: groups.most_threads(),
+    }
+}
+
+fn closer(closer: &Closer) -> loaded::Closer {
+    let segment = |segment: &Segment| match segment {
+        Segment::Text(text) => closers::Segment::Text(list(text.clone())),
+        Segment::Group(index) => closers::Segment::Group(*index),
+    };
+    loaded::Closer {
+        segments: list(closer.segments.iter().map(segment)),
+        groups: list(closer.groups.iter().map(|group| group.index())),
+        kind: match &closer.kind {
+            CloserKind::First => closers::Kind::First,
+            CloserKind::Nested(opener) => closers::Kind::Nested(list(opener.clone())),
+            CloserKind::Line { is_indented: false } => closers::Kind::Line,
+            CloserKind::Line { is_indented: true } => closers::Kind::IndentedLine,
+        },
+    }
+}
+
+fn code(code: Option<&Expr>) -> &'static str {
+    match code {
+        Some(Expr::Path(path)) => text(path.to_token_stream().to_string().replace(" :: ", "::")),
+        _ => text(code.to_token_stream()),
+    }
+}
+
+fn text(value: impl ToString) -> &'static str {
+    value.to_string().leak()
+}
+
+fn list<T>(items: impl IntoIterator<Item = T>) -> &'static [T] {
+    Vec::from_iter(items).leak()
+}

@@ -1,0 +1,164 @@
+//! Reads the enum and its attributes. Nodes keep their syntax, so that errors can point at it.
+
+mod flavor;
+mod fragments;
+mod list;
+mod literal;
+mod marker;
+mod mode;
+mod options;
+mod rule;
+mod unfinished;
+
+use proc_macro2::TokenStream;
+use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Meta, Visibility};
+
+use crate::errors::Errors;
+pub use flavor::Flavor;
+pub(crate) use fragments::parenthesize;
+use list::List;
+pub(crate) use literal::{Literal, stringified};
+pub(crate) use marker::{Marker, MarkerKind};
+pub(crate) use options::{Backend, Options};
+pub(crate) use rule::{Bracket, ModeChange, ModeList, Rule, RuleKind};
+
+/// The enum, as it was written.
+pub(crate) struct Definition {
+    pub(crate) flavor: Flavor,
+    pub(crate) name: Ident,
+    pub(crate) visibility: Visibility,
+    pub(crate) generics: Generics,
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) options: Options,
+    pub(crate) variants: Vec<Variant>,
+}
+
+pub(crate) struct Variant {
+    pub(crate) name: Ident,
+    pub(crate) fields: Fields,
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) markers: Vec<Marker>,
+    /// What `display` prints.
+    pub(crate) display_name: Option<Literal>,
+}
+
+impl Definition {
+    /// Every rule with its variant, in the order that settles ties. So those of `otherwise` are last.
+    pub(crate) fn rules(&self) -> Vec<(Option<&Variant>, &Rule)> {
+        let mut rules: Vec<_> = self.options.rules.iter().map(|rule| (None, rule)).collect();
+        for variant in &self.variants {
+            let supplied = variant.markers.iter().flat_map(|marker| &marker.rules);
+            for rule in variant.rules.iter().chain(supplied) {
+                rules.push((Some(variant), rule));
+            }
+        }
+        for mode in &self.options.modes {
+            rules.extend(mode.otherwise.as_ref().map(|rule| (None, rule)));
+        }
+        rules
+    }
+
+    pub(crate) fn markers(&self) -> Vec<(&Variant, &Marker)> {
+        let mut markers = Vec::new();
+        for variant in &self.variants {
+            markers.extend(variant.markers.iter().map(|marker| (variant, marker)));
+        }
+        markers
+    }
+}
+
+pub(crate) fn definition(
+    input: TokenStream,
+    flavor: Flavor,
+    errors: &mut Errors,
+) -> syn::Result<Definition> {
+    let DeriveInput { attrs: attributes, vis: visibility, ident: name, generics, data } =
+        syn::parse2(input.clone()).or_else(|error| {
+            errors.push(error.clone());
+            syn::parse2(unfinished::whole_parts(input)).map_err(|_| error)
+        })?;
+    let mut options = Options::default();
+    for attribute in &attributes {
+        if attribute.path().is_ident(flavor.attribute()) {
+            List::of_attribute(attribute, errors, |list| options.parse(list, flavor));
+        } else if rule_kind(attribute).is_some() {
+            errors.over(
+                attribute,
+                format!(
+                    "a rule goes on a variant; to drop text, write `#[{}(skip \"...\")]`",
+                    flavor.attribute()
+                ),
+            );
+        }
+    }
+    let mut variants: Vec<Variant> = match data {
+        Data::Enum(data) => {
+            data.variants.into_iter().map(|syntax| variant(syntax, flavor, errors)).collect()
+        }
+        _ => {
+            errors.at(
+                name.span(),
+                "a lexer is derived for an enum, with a variant for each kind of token",
+            );
+            Vec::new()
+        }
+    };
+    let is_layout =
+        |marker: &Marker| !matches!(marker.kind, MarkerKind::Fallback | MarkerKind::Eof);
+    if !variants.iter().any(|variant| variant.markers.iter().any(is_layout)) {
+        options.rules.iter_mut().for_each(Rule::leave_layout);
+        for variant in &mut variants {
+            variant.rules.iter_mut().for_each(Rule::leave_layout);
+        }
+    }
+    Ok(Definition { flavor, name, visibility, generics, attributes, options, variants })
+}
+
+fn rule_kind(attribute: &Attribute) -> Option<RuleKind> {
+    [("token", RuleKind::Token), ("regex", RuleKind::Regex)]
+        .into_iter()
+        .find(|(name, _)| attribute.path().is_ident(name))
+        .map(|(_, kind)| kind)
+}
+
+fn variant(syntax: syn::Variant, flavor: Flavor, errors: &mut Errors) -> Variant {
+    let (mut rules, mut markers, mut display_name) = (Vec::new(), Vec::new(), None);
+    for attribute in &syntax.attrs {
+        if let Some(kind) = rule_kind(attribute) {
+            List::of_attribute(attribute, errors, |list| {
+                rules.extend(Rule::parse(list, kind, flavor))
+            });
+        } else if attribute.path().is_ident(flavor.attribute()) {
+            List::of_attribute(attribute, errors, |list| {
+                marker::parse(list, &mut markers, &mut display_name);
+            });
+        } else if matches!(&attribute.meta, Meta::Path(path) if path.is_ident("error")) {
+            errors.over(attribute, porting_steps(&syntax.ident, flavor));
+        }
+    }
+    for attribute in syntax.fields.iter().flat_map(|field| &field.attrs) {
+        if rule_kind(attribute).is_some() || attribute.path().is_ident(flavor.attribute()) {
+            errors.over(attribute, "this attribute goes on the variant, not on its field");
+        }
+    }
+    Variant {
+        name: syntax.ident,
+        fields: syntax.fields,
+        attributes: syntax.attrs,
+        rules,
+        markers,
+        display_name,
+    }
+}
+
+/// A bare `#[error]` marks a lexer for logos 0.12. With arguments, it belongs to another derive.
+fn porting_steps(variant: &Ident, flavor: Flavor) -> String {
+    let attribute = flavor.attribute();
+    format!(
+        "`#[error]` is from logos 0.12 or older, whose lexers yield tokens; here, as since logos 0.13, they yield `Result`s\n\
+         help: remove `#[error]`, and where tokens are taken write `item.unwrap_or(Token::{variant})` or handle the `Err`\n\
+         help: a rule with `logos::skip` may stay on `{variant}`, or become `#[{attribute}(skip \"...\")]` on the enum\n\
+         note: docs/migrating.md has all the steps, under \"Lexers written for 0.12\""
+    )
+}

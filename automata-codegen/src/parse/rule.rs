@@ -1,0 +1,443 @@
+//! A `#[token]`, a `#[regex]`, a `skip` or a `reject`, with its options.
+
+use automata_core::lexer::{Folding, nearest_name};
+use proc_macro2::{Delimiter, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Error, Expr, Ident, LitInt, Result, Token};
+
+use super::list::{List, Word};
+use super::literal::Literal;
+use super::{Flavor, unfinished};
+use crate::errors::Errors;
+
+const NAMES: [&str; 22] = [
+    "priority",
+    "callback",
+    "ignore",
+    "followed_by",
+    "not_followed_by",
+    "except",
+    "mode",
+    "push",
+    "pop",
+    "switch",
+    "allow_shadowed",
+    "allow_greedy",
+    "until",
+    "until_line",
+    "nested",
+    "unclosed",
+    "error",
+    "trivia",
+    "opens",
+    "closes",
+    "allow_unclosed",
+    "never_in_brackets",
+];
+/// How many of `NAMES` cannot also be a function that makes a callback, as in `until("*/")`.
+const RESERVED: usize = 12;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum RuleKind {
+    Token,
+    Regex,
+    Skip,
+    Reject,
+    /// One of those that `newline` brings.
+    LineEnd,
+    /// The one that a mode's `otherwise` brings.
+    Otherwise,
+}
+
+impl RuleKind {
+    pub(crate) fn is_literal(self) -> bool {
+        matches!(self, Self::Token | Self::LineEnd)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Bracket {
+    Opens,
+    Closes,
+}
+
+/// The value of `mode`.
+#[derive(Clone)]
+pub(crate) enum ModeList {
+    All,
+    Named(Vec<Ident>),
+}
+
+impl ModeList {
+    pub(super) fn parse(list: &mut List, word: &Word) -> Result<Self> {
+        // Without a blank between them, `=*` is still two tokens.
+        if list.input.peek(Token![=]) && list.input.peek2(Token![*]) {
+            return list.value::<Token![*]>(word, "*").map(|_| Self::All);
+        }
+        list.names(word).map(Self::Named)
+    }
+
+    pub(crate) fn names(&self) -> &[Ident] {
+        match self {
+            Self::All => &[],
+            Self::Named(names) => names,
+        }
+    }
+}
+
+/// What a rule does to the mode stack.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum ModeChange<Mode> {
+    Push(Mode),
+    Pop,
+    Switch(Mode),
+    /// A later `pop` goes to the first.
+    SwitchAndPush(Mode, Mode),
+    PopAndSwitch(Mode),
+}
+
+impl<Mode> ModeChange<Mode> {
+    /// The modes that it names.
+    pub(crate) fn targets(&self) -> Vec<&Mode> {
+        match self {
+            Self::Push(mode) | Self::Switch(mode) | Self::PopAndSwitch(mode) => vec![mode],
+            Self::SwitchAndPush(outer, inner) => vec![outer, inner],
+            Self::Pop => Vec::new(),
+        }
+    }
+}
+
+pub(crate) struct Rule {
+    pub(crate) kind: RuleKind,
+    pub(crate) pattern: Literal,
+    pub(crate) callback: Option<Expr>,
+    pub(crate) priority: Option<usize>,
+    pub(crate) folding: Folding,
+    pub(crate) followed_by: Option<Literal>,
+    pub(crate) not_followed_by: Option<Literal>,
+    pub(crate) except: Option<Literal>,
+    pub(crate) modes: Option<ModeList>,
+    pub(crate) change: Option<ModeChange<Ident>>,
+    /// The `or_stay` of its `pop`.
+    pub(crate) or_stay: Option<Ident>,
+    /// The text of `until` or of `until_line`.
+    pub(crate) until: Option<Literal>,
+    /// With `until_line`, whether it is `indented`.
+    pub(crate) until_line: Option<bool>,
+    pub(crate) nested: Option<Ident>,
+    pub(crate) nested_text: Option<Literal>,
+    pub(crate) unclosed: Option<Expr>,
+    pub(crate) allow_unclosed: Option<Ident>,
+    /// The error of a `reject`.
+    pub(crate) error: Option<Expr>,
+    pub(crate) trivia: Option<Ident>,
+    pub(crate) bracket: Option<(Ident, Bracket)>,
+    pub(crate) never_in_brackets: Option<Ident>,
+    pub(crate) allow_shadowed: Option<bool>,
+    /// Whether an option was faulty. The rule then stays out of the automaton, where it might tie.
+    pub(crate) is_faulty: bool,
+}
+
+impl Rule {
+    pub(super) fn new(kind: RuleKind, pattern: Literal) -> Self {
+        Self {
+            kind,
+            pattern,
+            callback: None,
+            priority: None,
+            folding: Folding::Exact,
+            followed_by: None,
+            not_followed_by: None,
+            except: None,
+            modes: None,
+            change: None,
+            or_stay: None,
+            until: None,
+            until_line: None,
+            nested: None,
+            nested_text: None,
+            unclosed: None,
+            allow_unclosed: None,
+            error: None,
+            trivia: None,
+            bracket: None,
+            never_in_brackets: None,
+            allow_shadowed: None,
+            is_faulty: false,
+        }
+    }
+
+    pub(super) fn parse(list: &mut List, kind: RuleKind, flavor: Flavor) -> Option<Self> {
+        let before = list.errors.count();
+        let mut rule = Self::new(kind, list.one(|list| list.literal())?);
+        // Where logos takes a callback, one may be called `pop`.
+        let mut prefers_callback = flavor == Flavor::Logos;
+        list.each(|list| {
+            if !starts_option(list.input, std::mem::take(&mut prefers_callback)) {
+                let callback = callback(list)?;
+                if rule.callback.is_some() {
+                    return Err(Error::new_spanned(
+                        callback,
+                        "a rule has one callback, and this is no option",
+                    ));
+                }
+                rule.callback = Some(callback);
+                return Ok(());
+            }
+            let word = list.word(&NAMES, "a rule")?;
+            rule.parse_option(list, &word)
+        });
+        if list.errors.count() == before {
+            rule.check_options(list.errors);
+        }
+        rule.is_faulty = list.errors.count() > before;
+        Some(rule)
+    }
+
+    fn check_options(&mut self, errors: &mut Errors) {
+        if self.until.is_none() {
+            if self.callback.is_none() && self.unclosed.is_none() && self.nested_text.is_none() {
+                self.callback =
+                    self.nested.take().or_else(|| self.allow_unclosed.take()).map(function);
+            }
+            let help = "help: add `until = \"...\"` to the rule";
+            if let Some(nested) = &self.nested {
+                errors.at(
+                    nested.span(),
+                    format!("`nested` counts closers, and this rule has none\n{help}"),
+                );
+            }
+            if let Some(error) = &self.unclosed {
+                errors.over(error, format!("`unclosed` is the error for a missing closer, and this rule has none\n{help}"));
+            } else if let Some(word) = &self.allow_unclosed {
+                errors.at(
+                    word.span(),
+                    format!(
+                        "`allow_unclosed` lets a closer be missing, and this rule has none\n{help}"
+                    ),
+                );
+            }
+        } else if let (Some(word), Some(_)) = (&self.allow_unclosed, &self.unclosed) {
+            errors.at(word.span(), "a missing closer is either allowed or an error: give one of `allow_unclosed` and `unclosed`");
+        }
+        if let Some(nested) = self.nested.as_ref().filter(|_| self.until_line.is_some()) {
+            errors.at(nested.span(), "`nested` cannot go with `until_line`, since the first such line ends the token\nhelp: nest with a mode and `push`");
+        }
+        match &self.error {
+            Some(error) if self.kind != RuleKind::Reject => errors.over(error, "only a `reject` has an `error`\nhelp: move the rule to the enum, as `reject(\"...\", error = ...)`"),
+            Some(error) if self.callback.is_some() => errors.over(error, "a `reject` takes its error from `error` or from a callback, not both"),
+            _ => {}
+        }
+    }
+
+    /// Its options for the layout.
+    pub(crate) fn layout_words(&self) -> impl Iterator<Item = &Ident> {
+        let bracket = self.bracket.as_ref().map(|(word, _)| word);
+        self.trivia.iter().chain(bracket).chain(&self.never_in_brackets)
+    }
+
+    /// In a lexer without layout, a lone one of those is the name of a callback.
+    pub(super) fn leave_layout(&mut self) {
+        if self.callback.is_none() && self.error.is_none() && self.layout_words().count() == 1 {
+            let word = self.layout_words().next().cloned();
+            self.callback = word.map(function);
+            (self.trivia, self.bracket, self.never_in_brackets) = (None, None, None);
+        }
+    }
+
+    fn parse_option(&mut self, list: &mut List, word: &Word) -> Result<()> {
+        const PATTERN: &str = r#"r"pattern""#;
+        match word.name {
+            "priority" => word.set(
+                &mut self.priority,
+                list.value::<LitInt>(word, "3")?.base10_parse().map_err(|_| word.usage(" = 3"))?,
+            ),
+            "callback" => {
+                list.value_with(word, "function", |_| Ok(()))?;
+                word.set(&mut self.callback, callback(list)?)
+            }
+            "ignore" => self.parse_ignore(list, word),
+            "followed_by" => word.set(&mut self.followed_by, list.literal_value(word, PATTERN)?),
+            "not_followed_by" => {
+                word.set(&mut self.not_followed_by, list.literal_value(word, PATTERN)?)
+            }
+            "except" => word.set(&mut self.except, list.literal_value(word, PATTERN)?),
+            "mode" => word.set(&mut self.modes, ModeList::parse(list, word)?),
+            "until" | "until_line"
+                if self.until.is_some()
+                    && self.until_line.is_some() != (word.name == "until_line") =>
+            {
+                Err(Error::new(
+                    word.ident.span(),
+                    "a rule has one closer: give one of `until` and `until_line`",
+                ))
+            }
+            "until_line" => self.parse_until_line(list, word),
+            "nested" if list.input.peek(Token![=]) => {
+                self.nested_text = Some(list.literal_value(word, r#""text""#)?);
+                word.set(&mut self.nested, word.ident.clone())
+            }
+            "until" => word.set(&mut self.until, list.literal_value(word, r#""text""#)?),
+            "nested" => word.set(&mut self.nested, word.ident.clone()),
+            "unclosed" => word.set(&mut self.unclosed, list.value(word, "Error::Unclosed")?),
+            "error" => word.set(&mut self.error, list.value(word, "Error::Invalid")?),
+            "trivia" => word.set(&mut self.trivia, word.ident.clone()),
+            "opens" | "closes" if self.bracket.is_some() => {
+                Err(Error::new(word.ident.span(), "a rule has one of `opens` and `closes`, once"))
+            }
+            "opens" => word.set(&mut self.bracket, (word.ident.clone(), Bracket::Opens)),
+            "closes" => word.set(&mut self.bracket, (word.ident.clone(), Bracket::Closes)),
+            "push" => self.set_change(
+                word,
+                ModeChange::Push(list.value_with(word, "name", Ident::parse_any)?),
+            ),
+            "switch" => self.set_change(
+                word,
+                ModeChange::Switch(list.value_with(word, "name", Ident::parse_any)?),
+            ),
+            "pop" => {
+                list.group(Delimiter::Parenthesis, |list| {
+                    list.each(|list| {
+                        let word = list.word(&["or_stay"], "`pop`")?;
+                        word.set(&mut self.or_stay, word.ident.clone())
+                    })
+                });
+                self.set_change(word, ModeChange::Pop)
+            }
+            "allow_unclosed" => word.set(&mut self.allow_unclosed, word.ident.clone()),
+            "never_in_brackets" => word.set(&mut self.never_in_brackets, word.ident.clone()),
+            "allow_shadowed" => word.set(&mut self.allow_shadowed, list.flag(word)?),
+            // `.*` needs no permission here.
+            _ => list.flag(word).map(drop),
+        }
+    }
+
+    fn parse_until_line(&mut self, list: &mut List, word: &Word) -> Result<()> {
+        let mut text = None;
+        let is_indented = list.group(Delimiter::Parenthesis, |list| {
+            text = list.one(|list| list.literal());
+            list.each(|list| list.word(&["indented"], "`until_line`").map(drop));
+        });
+        if !is_indented {
+            text = Some(list.literal_value(word, r#""text"` or `until_line("text", indented)"#)?);
+        }
+        self.until_line = Some(is_indented);
+        text.map_or(Ok(()), |text| word.set(&mut self.until, text))
+    }
+
+    fn parse_ignore(&mut self, list: &mut List, word: &Word) -> Result<()> {
+        let is_grouped = list.group(Delimiter::Parenthesis, |list| {
+            loop {
+                match list
+                    .one(|list| list.word(&["case", "ascii_case"], "`ignore`"))
+                    .map(|word| word.name)
+                {
+                    Some("case") => self.folding = Folding::Unicode,
+                    Some(_) if self.folding == Folding::Exact => self.folding = Folding::Ascii,
+                    _ => {}
+                }
+                if list.input.is_empty() {
+                    break;
+                }
+            }
+        });
+        if is_grouped { Ok(()) } else { Err(word.usage("(case)")) }
+    }
+
+    fn set_change(&mut self, word: &Word, change: ModeChange<Ident>) -> Result<()> {
+        use ModeChange::*;
+        self.change = Some(match (self.change.clone(), change) {
+            (None, change) => change,
+            (Some(Switch(outer)), Push(inner)) | (Some(Push(inner)), Switch(outer)) => {
+                SwitchAndPush(outer, inner)
+            }
+            (Some(Switch(mode)), Pop) | (Some(Pop), Switch(mode)) => PopAndSwitch(mode),
+            _ => {
+                return Err(Error::new(
+                    word.ident.span(),
+                    "a rule has at most one `switch`, and one `push` or one `pop`\nnote: `switch = a, push = b` enters `b` over `a`, and `pop, switch = a` leaves this mode and replaces the one below",
+                ));
+            }
+        });
+        Ok(())
+    }
+}
+
+/// A word that could have been an option, as a callback.
+fn function(name: Ident) -> Expr {
+    Expr::Path(syn::ExprPath { attrs: Vec::new(), qself: None, path: name.into() })
+}
+
+/// Tells an option from a callback, which may start with a name too.
+fn starts_option(input: ParseStream, prefers_callback: bool) -> bool {
+    let Some((ident, rest)) = input.cursor().ident() else {
+        return false;
+    };
+    let name = ident.to_string();
+    let is_bare_option = || {
+        name == "pop" && !prefers_callback
+            || nearest_name(&name, ["allow_shadowed"]).is_some()
+            || [
+                "allow_greedy",
+                "nested",
+                "trivia",
+                "opens",
+                "closes",
+                "allow_unclosed",
+                "never_in_brackets",
+            ]
+            .contains(&name.as_str())
+    };
+    match rest.token_tree().map(|(tree, _)| tree) {
+        None => is_bare_option(),
+        Some(TokenTree::Punct(punct)) => {
+            punct.as_char() == '=' || punct.as_char() == ',' && is_bare_option()
+        }
+        // With other arguments, it is a function that makes a callback.
+        Some(TokenTree::Group(group)) if name == "until_line" => {
+            let last = group.stream().into_iter().filter(|tree| tree.to_string() != ",").last();
+            matches!(last, Some(TokenTree::Ident(word)) if nearest_name("indented", [word.to_string().as_str()]).is_some())
+        }
+        Some(TokenTree::Group(_)) => {
+            NAMES[..RESERVED].contains(&name.as_str()) || nearest_name(&name, ["ignore"]).is_some()
+        }
+        Some(TokenTree::Ident(_) | TokenTree::Literal(_)) => nearest_name(&name, NAMES).is_some(),
+    }
+}
+
+/// Reads a callback, without the invisible groups that `macro_rules!` puts round it.
+pub(super) fn callback(list: &List) -> Result<Expr> {
+    if let Some(callback) =
+        list.errors.settings.is_in_editor.then(|| unfinished::callback(list.input)).flatten()
+    {
+        return Ok(callback);
+    }
+    let mut callback: Expr = list.input.parse()?;
+    loop {
+        callback = match callback {
+            Expr::Group(group) => *group.expr,
+            Expr::Paren(group) => *group.expr,
+            Expr::Closure(closure) if closure.inputs.len() != 1 => {
+                return Err(Error::new_spanned(
+                    closure,
+                    "a callback takes one parameter, the scanner: `|lex| ...`",
+                ));
+            }
+            // logos drops the closure, so parentheses round its body raise no lint there.
+            Expr::Closure(mut closure) => {
+                while let Expr::Paren(group) = *closure.body {
+                    closure.body = group.expr;
+                }
+                return Ok(Expr::Closure(closure));
+            }
+            Expr::Lit(literal) => {
+                return Err(Error::new_spanned(
+                    literal,
+                    "expected a callback or an option; a rule has one pattern, and a variant may have several rules",
+                ));
+            }
+            _ => return Ok(callback),
+        };
+    }
+}

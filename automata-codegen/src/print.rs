@@ -1,0 +1,85 @@
+//! Tokens as text that people can find their way in.
+
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
+use quote::quote;
+
+use crate::parse::{Flavor, parenthesize, stringified};
+use crate::settings::{Settings, Touch};
+use crate::strip::{derived_flavor, is_mark, regrouped};
+
+/// `tokens` with a line for each attribute, item and variant, within as many braces as `depth`.
+pub fn in_lines(tokens: TokenStream, depth: usize) -> String {
+    let mut text = String::new();
+    add_lines(tokens, 0, depth, &mut text);
+    text
+}
+
+fn add_lines(tokens: TokenStream, level: usize, depth: usize, text: &mut String) {
+    let (mut line, mut trees): (Vec<TokenTree>, _) = (Vec::new(), tokens.into_iter().peekable());
+    let (margin, mut angles) = ("    ".repeat(level), 0);
+    while let Some(tree) = trees.next() {
+        angles += i32::from(is_mark(&tree, '<')) - i32::from(is_mark(&tree, '>'));
+        let ends_line = match &tree {
+            TokenTree::Group(body) if body.delimiter() == Delimiter::Brace && level < depth => {
+                *text += &format!("{margin}{} {{\n", line.drain(..).collect::<TokenStream>());
+                add_lines(body.stream(), level + 1, depth, text);
+                let end = trees.next_if(|next| is_mark(next, ';') || is_mark(next, ','));
+                *text += &format!("{margin}}}{}\n", quote!(#end));
+                angles = 0;
+                continue;
+            }
+            TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
+                matches!(trees.peek(), Some(TokenTree::Ident(_)))
+            }
+            TokenTree::Group(_) => line.last().is_some_and(|last| is_mark(last, '#')),
+            _ => is_mark(&tree, ';') || is_mark(&tree, ',') && angles == 0,
+        };
+        line.push(tree);
+        if ends_line || trees.peek().is_none() {
+            *text += &format!("{margin}{}\n", line.drain(..).collect::<TokenStream>());
+            angles = 0;
+        }
+    }
+}
+
+/// A file for the enum that a derive was given as `input`, which means the same when it is read again.
+pub fn as_derived(input: TokenStream, settings: Settings) -> String {
+    let derive = match (derived_flavor(&input), settings.flavor) {
+        (Some(_), _) => quote!(),
+        (None, Flavor::Native) => quote!(#[derive(Lexer)]),
+        (None, Flavor::Logos) => quote!(#[derive(Logos)]),
+    };
+    let item = settled(input, settings.touch);
+    in_lines(quote!(#derive #item), 1)
+}
+
+/// Without what printing would lose or could not be read: which tokens touch, invisible groups, and `$crate`.
+fn settled(tokens: TokenStream, touch: Touch) -> TokenStream {
+    let mut done: Vec<TokenTree> = Vec::new();
+    for tree in tokens {
+        let next = match (&done[..], tree) {
+            ([.., TokenTree::Ident(name), mark], TokenTree::Group(text))
+                if name == "stringify" && is_mark(mark, '!') =>
+            {
+                // Its name may have a path before it.
+                let text = Literal::string(&stringified(text.stream(), touch).unwrap_or_default());
+                let place = done.len() - 2;
+                done[place] = Ident::new("concat", text.span()).into();
+                quote!((#text))
+            }
+            (_, TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+                settled(group.stream(), touch)
+            }
+            (_, TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket => {
+                regrouped(&group, settled(parenthesize(group.stream()), touch)).into()
+            }
+            (_, TokenTree::Group(group)) => {
+                regrouped(&group, settled(group.stream(), touch)).into()
+            }
+            (_, TokenTree::Ident(name)) if name == "$crate" => quote!(crate),
+            (_, other) => other.into(),
+        };
+        done.extend(next);
+    }
+    done.into_iter().collect()
+}

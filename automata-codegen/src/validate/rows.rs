@@ -1,0 +1,104 @@
+//! Each action as the row that the runtime applies, and the other tables of effects.
+
+use automata_core::lexer::formats::Action as Number;
+use automata_core::lexer::formats::actions::{Change, Role, Row};
+use automata_core::lexer::{ActionId, ModeId};
+
+use super::{Action, Lexer, Outcome};
+use crate::parse::{Bracket, ModeChange};
+
+impl Lexer<'_> {
+    /// The table of rows. It is empty where no action has more than an outcome.
+    pub(crate) fn rows(&self) -> Vec<u8> {
+        let with_effects = || self.actions.with_effects();
+        let has_effects = self.modes.are_used
+            || self.markers.layout.is_some()
+            || with_effects().any(|(id, action)| {
+                action.groups.is_some()
+                    || action.closer.is_some()
+                    || self.outcome(id, action) != id.encode()
+            });
+        if !has_effects || !self.signature.is_complete {
+            return Vec::new();
+        }
+        let plain = self.actions.plain.iter().enumerate().map(|(index, plain)| {
+            let outcome = ActionId::new(index).encode();
+            self.row(&plain.as_action(), outcome)
+        });
+        let others = with_effects().map(|(id, action)| self.row(action, self.outcome(id, action)));
+        plain.chain(others).flat_map(Row::encode).collect()
+    }
+
+    /// The table of the items at the end of the input.
+    pub(crate) fn end_table(&self) -> Vec<u8> {
+        self.end_items.iter().flat_map(|action| (action.index() as u16).to_le_bytes()).collect()
+    }
+
+    /// The table of the names that each mode recalls.
+    pub(crate) fn text_table(&self) -> Vec<u8> {
+        let modes = if self.texts.are_used() { self.modes.names().len() } else { 0 };
+        let bits = |mode: usize| {
+            let is_recalled = |name: &String| self.texts.of(ModeId::new(mode)).contains(name);
+            self.text_names
+                .iter()
+                .rev()
+                .fold(0, |bits, name| bits << 1 | u32::from(is_recalled(name)))
+        };
+        (0..modes).map(bits).flat_map(u32::to_le_bytes).collect()
+    }
+
+    /// What is left to do once the row is applied. It is `id` itself where that takes code.
+    pub(crate) fn outcome(&self, id: ActionId, action: &Action) -> Number {
+        match action.outcome {
+            _ if action.callback.is_some() => id.encode(),
+            Outcome::Token(_) | Outcome::Error(_) => self.actions.twin(id).unwrap_or(id).encode(),
+            Outcome::Skip => Number::SKIP,
+            Outcome::LineEnd => Number::LINE_END,
+            Outcome::Retry => Number::RETRY,
+        }
+    }
+
+    /// An indent comes before its token's callback runs, so only the type can say that it drops the text.
+    pub(crate) fn role(&self, action: &Action) -> Role {
+        match action.outcome {
+            _ if self.markers.layout.is_none() => Role::Counts,
+            Outcome::LineEnd => Role::Aside,
+            // An `otherwise` leaves no text, unless it fails.
+            Outcome::Skip | Outcome::Retry => Role::Trivia,
+            _ if action.layout.is_trivia => Role::Trivia,
+            Outcome::Token(_) if action.callback.is_some() => Role::ByCallback,
+            _ => Role::Counts,
+        }
+    }
+
+    pub(crate) fn row(&self, action: &Action, outcome: Number) -> Row {
+        Row {
+            role: self.role(action),
+            is_never_in_brackets: action.layout.is_never_in_brackets,
+            has_groups: action.groups.is_some(),
+            has_closer: action.awaited().is_some(),
+            has_unclosed: action.unclosed.is_some(),
+            allows_unclosed: action.allows_unclosed,
+            change: action.shift.map_or(Change::NONE, |shift| change(shift.change)),
+            may_stay: action.shift.is_some_and(|shift| shift.may_stay),
+            moves_texts: action.shift.is_some_and(|shift| shift.moves_texts),
+            bracket: action
+                .layout
+                .bracket
+                .map_or(0, |bracket| if bracket == Bracket::Opens { 1 } else { -1 }),
+            outcome,
+        }
+    }
+}
+
+fn change(change: ModeChange<ModeId>) -> Change {
+    let (depth, saved, next) = match change {
+        ModeChange::Switch(next) => (0, None, Some(next)),
+        ModeChange::Push(next) => (1, None, Some(next)),
+        ModeChange::SwitchAndPush(saved, next) => (1, Some(saved), Some(next)),
+        ModeChange::Pop => (-1, None, None),
+        ModeChange::PopAndSwitch(next) => (-1, None, Some(next)),
+    };
+    let [saved, next] = [saved, next].map(|mode| mode.map(|mode| mode.index() as u8));
+    Change { depth, saved, next }
+}

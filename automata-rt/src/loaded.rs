@@ -1,0 +1,290 @@
+//! Runs a [`Program`] that was built at run time, on the same engine and effects as a derived lexer.
+//!
+//! A derived lexer finds its tables through its type. [`Loaded`] finds those that its thread has
+//! [chosen](Runner::choose), so a scanner must not outlast that choice.
+
+use core::cell::Cell;
+use core::fmt;
+use core::marker::PhantomData;
+use std::boxed::Box;
+use std::vec::Vec;
+
+use automata_tables::actions::Effects;
+use automata_tables::engine;
+use automata_tables::loaded::{Details, Groups, MOST_WATCHED, Outcome, Program};
+
+use crate::context::ending::Ending;
+use crate::context::lines::{Lines, MAX_INDENT_DEPTH};
+use crate::context::margin::TabWidth;
+use crate::context::matched::Matched;
+use crate::context::stack::ModeStack;
+use crate::context::texts::Texts;
+use crate::effects::Machine;
+use crate::effects::callback::Effect;
+use crate::effects::closing::Closing;
+use crate::effects::groups::program::loaded_group;
+use crate::effects::groups::{Bounds, Opener};
+use crate::lexer::{LaidOut, Lexer, Modal, Streamable};
+use crate::scan::meter::{Meter, Route};
+use crate::scan::recall::Memory;
+use crate::scan::rescans::Doomed;
+use crate::scan::tables::Tables;
+use crate::scan::walk::by_walk;
+use crate::scan::{Action, ModeIndex, Verdict, by_engine};
+use crate::scanner::Scanner;
+use crate::scanner::next::{go_on, next_item};
+use crate::source::Source;
+
+std::thread_local! {
+    static CHOSEN: Cell<Option<&'static Runner>> = const { Cell::new(None) };
+    /// The last match, and its mode. The layout may make another action of it.
+    static FOUND: Cell<(Action, ModeIndex)> = const { Cell::new((Action::END, ModeIndex::MAIN)) };
+}
+
+/// A program that is ready to run.
+pub struct Runner {
+    /// That program.
+    pub program: Program,
+    /// Its tables.
+    pub tables: Tables,
+}
+
+impl Runner {
+    /// It is never dropped.
+    pub fn new(program: Program) -> &'static Self {
+        Box::leak(Box::new(Self { program, tables: Tables(program.tables) }))
+    }
+
+    /// Makes it the one that [`Loaded`] runs on this thread.
+    pub fn choose(&'static self) {
+        CHOSEN.set(Some(self));
+    }
+
+    #[inline(always)]
+    fn chosen() -> &'static Self {
+        CHOSEN.get().expect("a program has been chosen")
+    }
+
+    /// Those of `action`, if it is one of the program's.
+    #[inline(always)]
+    pub fn details(&self, action: Action) -> Option<&'static Details> {
+        self.program.actions.get(action.0 as usize)
+    }
+}
+
+/// What a token or an error is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Item {
+    /// What it has come to.
+    pub outcome: Outcome,
+    /// The action of the rule that has matched, if one has.
+    pub rule: Option<Action>,
+    /// The mode in which it was found.
+    pub mode: u8,
+}
+
+impl Item {
+    #[inline(always)]
+    fn new<'s, Token: Modal<'s>>(scanner: &Scanner<'s, Token>, outcome: Outcome) -> Self {
+        let (found, mode) = FOUND.get();
+        let rule = (found.is_settled() && !scanner.span().is_empty()).then_some(found);
+        Self { outcome, rule, mode: mode.0 }
+    }
+}
+
+impl Default for Item {
+    fn default() -> Self {
+        Self { outcome: Outcome::Error(""), rule: None, mode: 0 }
+    }
+}
+
+impl fmt::Debug for Item {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.outcome {
+            Outcome::Token(text) | Outcome::Error(text) => out.write_str(text),
+            other => other.fmt(out),
+        }
+    }
+}
+
+/// The token of the chosen program, over `Text`. It stands for the skips too, if `SKIPS`.
+pub struct Loaded<Text: ?Sized, const SKIPS: bool, Count = ()>(
+    pub Item,
+    PhantomData<(Count, Text)>,
+);
+
+impl<Text: ?Sized, const SKIPS: bool, Count> fmt::Debug for Loaded<Text, SKIPS, Count> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}
+
+impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter>
+    Scanner<'s, Loaded<Text, SKIPS, Count>>
+{
+    /// The text of the last item, whatever the source's type.
+    pub fn bytes(&self) -> &'s [u8] {
+        self.machine.head.bytes(self.span())
+    }
+}
+
+/// The chosen program's width of a tab.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ChosenTab;
+
+impl TabWidth for ChosenTab {
+    #[inline]
+    fn get() -> u32 {
+        Runner::chosen().program.tab_width
+    }
+}
+
+/// What it can lex.
+pub trait Input: Source + AsRef<[u8]> + 'static {}
+impl Input for str {}
+impl Input for [u8] {}
+
+/// It has every part that a lexer can have. Those that the program lacks yield only skips.
+impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
+    for Loaded<Text, SKIPS, Count>
+{
+    type Extras = ();
+    type Source = Text;
+    type Error = Item;
+    const LITERALS: &'static [&'static Text] = &[];
+
+    type __Stack = ModeStack;
+    type __Texts = Texts;
+    type __Lines = Lines<MAX_INDENT_DEPTH, ChosenTab, 2>;
+    type __Last = Matched;
+    type __Ending = Ending;
+    type __Rescans = Doomed<{ MOST_WATCHED / 64 }>;
+    type __Recall = Memory;
+    type __Lanes = ();
+    type __Meter = Count;
+    const __TABLES: &'static Tables = &Tables(engine::Tables::NONE);
+    const __HAS_CALLBACKS: bool = false;
+    const __HAS_WINDOWS: bool = false;
+    const __PLAIN_ACTIONS: u32 = 0;
+    const __HAS_ROWS: bool = true;
+    const __HAS_CLOSERS: bool = true;
+
+    #[inline(always)]
+    fn __tables() -> &'static Tables {
+        &Runner::chosen().tables
+    }
+
+    #[inline(always)]
+    fn __effects() -> &'static Effects {
+        &Runner::chosen().program.effects
+    }
+
+    #[inline]
+    fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Item>> {
+        next_item(scanner)
+    }
+
+    #[inline]
+    fn __take(_: &mut Machine<'s, Self>) -> Verdict {
+        Verdict::NONE
+    }
+
+    #[inline]
+    fn __find(machine: &mut Machine<'s, Self>, taken: Verdict) -> Action {
+        machine.by_layout(taken)
+    }
+
+    #[inline]
+    fn __go_on(scanner: &mut Scanner<'s, Self>, taken: Verdict) -> Option<Result<Self, Item>> {
+        go_on(scanner, taken)
+    }
+
+    fn __plain(_: &Scanner<'s, Self>, _: Action) -> Self {
+        unreachable!("no action is plain")
+    }
+
+    #[inline]
+    fn __act<const ASKS: bool>(
+        scanner: Option<&mut Scanner<'s, Self>>,
+        action: Action,
+    ) -> Effect<Self, Item> {
+        let runner = Runner::chosen();
+        let outcome = match action.0.checked_sub(Action::UNCLOSED) {
+            Some(own) => {
+                runner.details(Action(own)).map(|details| Outcome::Error(details.unclosed))
+            }
+            None if action == Action::SKIP => Some(Outcome::Skip),
+            None => runner.details(action).map(|details| details.outcome),
+        };
+        match (outcome.unwrap_or(runner.program.unmatched), scanner) {
+            (Outcome::Skip, None) => Effect::Skip,
+            (_, None) => Effect::Reject,
+            (Outcome::Skip, _) if !SKIPS => Effect::Skip,
+            (error @ Outcome::Error(_), Some(scanner)) => Effect::Fail(Item::new(scanner, error)),
+            (outcome, Some(scanner)) => {
+                Effect::Emit(Self(Item::new(scanner, outcome), PhantomData))
+            }
+        }
+    }
+
+    fn __reject(scanner: &mut Scanner<'s, Self>) -> Item {
+        Item::new(scanner, Outcome::Error(""))
+    }
+
+    fn __group(action: Action, opener: Opener, name: &str) -> Bounds {
+        let groups = Runner::chosen().details(action).and_then(|details| details.groups.as_ref());
+        let find = |groups: &Groups| {
+            Some(loaded_group(groups, opener, groups.names.iter().position(|&own| own == name)?))
+        };
+        groups.and_then(find).unwrap_or(Bounds::NONE)
+    }
+
+    fn __closing(action: Action, opener: Opener) -> Option<Closing> {
+        let Details { closer, groups, .. } = Runner::chosen().details(action)?;
+        let closer = closer.as_ref()?;
+        let named = closer
+            .groups
+            .iter()
+            .filter_map(|&group| Some(loaded_group(groups.as_ref()?, opener, group)));
+        Some(Closing::new(opener, closer.segments, &named.collect::<Vec<Bounds>>(), closer.kind))
+    }
+}
+
+impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> LaidOut<'s>
+    for Loaded<Text, SKIPS, Count>
+{
+    #[inline]
+    fn __match(Machine { head, context }: &mut Machine<'s, Self>, _: Verdict) -> Action {
+        let mode = context.stack.current;
+        let action = match &Runner::chosen().program.rows {
+            Some(rows) if head.route() != Route::Engine => by_walk(head, mode, rows),
+            _ => by_engine(head, mode),
+        };
+        FOUND.set((action, mode));
+        action
+    }
+}
+
+impl<Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Modal<'_>
+    for Loaded<Text, SKIPS, Count>
+{
+    type Mode = u8;
+    const __MODES: &'static [u8] = &{
+        let (mut modes, mut mode) = ([0; 256], 0);
+        while mode < modes.len() {
+            modes[mode] = mode as u8;
+            mode += 1;
+        }
+        modes
+    };
+
+    fn __mode_index(mode: u8) -> ModeIndex {
+        ModeIndex(mode)
+    }
+}
+
+impl<Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Streamable
+    for Loaded<Text, SKIPS, Count>
+{
+    type Token<'b> = Self;
+}

@@ -1,0 +1,84 @@
+//! A whole lexer as data, which runs with no compiler. Each rule has an action of its own.
+
+use crate::actions::Effects;
+use crate::closers::{Kind, Segment};
+use crate::engine::{Rows, Tables};
+use crate::groups::{Step, StepId};
+
+/// The most states in which such a lexer remembers failures.
+pub const MOST_WATCHED: usize = 2_048;
+
+/// The lexer.
+#[derive(Clone, Copy, Debug)]
+pub struct Program {
+    /// The engine's tables.
+    pub tables: Tables,
+    /// Those of the walk, unless they would be too large.
+    pub rows: Option<Rows>,
+    /// Each action has a row.
+    pub effects: Effects,
+    /// The columns between two tab stops.
+    pub tab_width: u32,
+    /// By action, what a derived lexer has as code.
+    pub actions: &'static [Details],
+    /// What unmatched text comes to.
+    pub unmatched: Outcome,
+}
+
+/// What an action does besides its row.
+#[derive(Clone, Copy, Debug)]
+pub struct Details {
+    /// What its match comes to.
+    pub outcome: Outcome,
+    /// Its rule's name and pattern, or nothing if it has no rule.
+    pub rule: &'static str,
+    /// The code of the callback that cannot run, or nothing.
+    pub callback: &'static str,
+    /// The code of its `unclosed` error, or nothing.
+    pub unclosed: &'static str,
+    /// Its named groups.
+    pub groups: Option<Groups>,
+    /// What it waits for.
+    pub closer: Option<Closer>,
+}
+
+/// What a match comes to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Outcome {
+    /// The variant of this name.
+    Token(&'static str),
+    /// The error with this code, which is nothing for the default one.
+    Error(&'static str),
+    /// Nothing.
+    Skip,
+    /// What the layout makes of a line end.
+    LineEnd,
+    /// The text is tried again, in the new mode.
+    Retry,
+}
+
+/// The program that finds a pattern's named groups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Groups {
+    /// By their numbers.
+    pub names: &'static [&'static str],
+    /// The steps.
+    pub steps: &'static [Step],
+    /// The first to take.
+    pub start: StepId,
+    /// The table of each class.
+    pub classes: &'static [&'static [u8]],
+    /// No list of threads grows longer.
+    pub most_threads: usize,
+}
+
+/// The search for a closer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Closer {
+    /// Its text.
+    pub segments: &'static [Segment],
+    /// The number of each group that those name.
+    pub groups: &'static [usize],
+    /// Which occurrence counts.
+    pub kind: Kind,
+}
