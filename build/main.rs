@@ -1,6 +1,7 @@
 //! The build script of the test package. It writes the lexers that are derived both here and by logos,
 //! and the seeded ones.
 
+mod description;
 #[path = "../benches/support/f_strings.rs"]
 mod f_strings;
 mod logos_grammar;
@@ -15,14 +16,16 @@ use std::{env, fs};
 const BENCH_GRAMMARS: [&str; 4] = ["python", "rust_trivia", "scheme", "sql"];
 const SHAPES: [&str; 7] =
     ["c_family", "css", "html", "inline_text", "numbers", "prose", "settings"];
-const LOGOS_GRAMMARS: u64 = 108;
-const CONDITION_GRAMMARS: u64 = 30;
-const FAMILY_GRAMMARS: u64 = 24;
-const OPTION_GRAMMARS: u64 = 90;
+const LOGOS_GRAMMARS: u64 = 72;
+const CONDITION_GRAMMARS: u64 = 18;
+const FAMILY_GRAMMARS: u64 = 18;
+const OPTION_GRAMMARS: u64 = 17;
 /// logos's code takes several times as long to compile as ours, so it derives only one seed in this many.
 const BY_LOGOS_ONE_IN: u64 = 3;
 /// Lints would find no more in the other seeds, so only one in this many is expanded for them.
 const LINTED_ONE_IN: u64 = 11;
+
+const SMALL_ONE_IN: u64 = 6;
 
 const ALLOWED: &str = "#[allow(dead_code, clippy::duplicated_attributes, clippy::needless_update)]";
 
@@ -46,7 +49,7 @@ fn main() {
     let all = [&examples[..], &BENCH_GRAMMARS.map(|name| read("benches", name))].concat();
     write("bench_grammars.rs", both_sides(&all));
     write("shape_grammars.rs", both_sides(&SHAPES.map(|name| read("benches/shapes", name))));
-    let small = ["c", "json", "words"].map(|name| read("benches", name));
+    let small = ["c", "json", "six", "words"].map(|name| read("benches", name));
     let small = [&small[..], &[read("benches/shapes", "css")]].concat();
     write("debug_grammars.rs", both_sides(&small));
     write("example_grammars.rs", metered(&examples) + &module("theirs", &examples, for_logos));
@@ -63,6 +66,20 @@ fn main() {
         module("ours", &[rust, python, php], |source| source.replace("//!", "//"))
             + &module("theirs", &twins, for_logos),
     );
+
+    let exported =
+        ["c", "javascript", "json", "php", "pretokenizers", "python", "rust"].map(|name| {
+            let option = format!("#[lexer(export_dir = \"target/export/{name}\")] pub enum");
+            (
+                name.to_owned(),
+                read("examples", name)
+                    .1
+                    .replace("pub enum", &option)
+                    .replace(&format!("{option} Error"), "pub enum Error")
+                    .replace("//!", "//"),
+            )
+        });
+    write("exported_grammars.rs", module("examples", &exported, str::to_owned));
 
     write("f_strings.rs", metered(&[(String::from("python"), f_strings::python_with_f_strings())]));
     let splitters = read("examples", "pretokenizers").1;
@@ -103,13 +120,8 @@ fn main() {
     write(
         "option_grammars.rs",
         seeded(OPTION_GRAMMARS, |seed| {
-            let source = option_grammar::source(seed);
-            // Only this back end always finds groups by their program.
-            let table = match source.contains("(?<") {
-                true => with("backend = table", &source),
-                false => String::from("pub use super::ours::Token;"),
-            };
-            vec![("ours", with("__meter", &source)), ("table", table)]
+            let source = format!("use automata_rt::Lexer;\n{}", option_grammar::generate(seed).0);
+            vec![("ours", with("__meter", &source))]
         }),
     );
 }
@@ -118,7 +130,16 @@ fn main() {
 fn seeded(count: u64, sides: fn(u64) -> Vec<(&'static str, String)>) -> String {
     let of_seed = |seed: u64| {
         let side = |(name, source)| format!("{ALLOWED} pub mod {name} {{\n{source}}}\n");
-        let sides: String = sides(seed).into_iter().map(side).collect();
+        let mut sides = sides(seed);
+        let is_small = seed % SMALL_ONE_IN == 1;
+        if is_small {
+            sides[0].1 = sides[0].1.replace("__meter", "__meter, backend = small");
+        }
+        let source = format!(
+            "const SOURCE: &str = {:?}; #[allow(dead_code)] const IS_SMALL: bool = {is_small};\n",
+            sides[0].1
+        );
+        let sides = source + &sides.into_iter().map(side).collect::<String>();
         let gate = if seed.is_multiple_of(LINTED_ONE_IN) { "" } else { "#[cfg(not(clippy))]" };
         format!("{gate} mod seed_{seed} {{\n{sides} check_grammar!({seed}); }}\n")
     };

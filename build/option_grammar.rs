@@ -4,13 +4,14 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
+use crate::description::{Closer, Grammar, Layout as Lines, Mode, Outcome, Rule};
 use crate::random_pattern::{pattern, pick, rule_pattern_with};
 
 /// Rules of an everyday shape, so that options also meet windows.
 const EVERYDAY: [&str; 5] = ["[a-cA][a-cA01]*", "[01]+", "ab", " +", r"-\*(?s:.)*?\*-"];
 const ASSERTIONS: [&str; 4] = [r"(?-u:\b)", r"(?-u:\B)", "(?m:$)", "(?m:^)"];
 const MODES: [&str; 2] = ["main", "inner"];
-const CHANGES: [&str; 9] = [
+const CHANGES: [&str; 11] = [
     "",
     "",
     "pop",
@@ -20,7 +21,12 @@ const CHANGES: [&str; 9] = [
     "switch = inner, push = main",
     "switch = main, push = inner",
     "pop, switch = inner",
+    "pop(or_stay)",
+    "pop(or_stay), switch = main",
 ];
+/// What stands before and after `\k` in real closers. None of the first can run over an opener's whole line.
+const PREFIXES: [&str; 6] = ["", "", r"\n *", "-", "(?m:^) ?", r"\*"];
+const TAILS: [&str; 6] = ["", "", " *", "a*", "-", "(?m:$)"];
 const SKIP: usize = 3;
 const REJECT: usize = 4;
 
@@ -37,11 +43,12 @@ enum Focus {
     Groups,
     Closers,
     Layout,
+    Texts,
     Mixed,
 }
 use Focus::*;
 
-const FOCI: [Focus; 15] = [
+const FOCI: [Focus; 17] = [
     Lazy,
     FollowedBy,
     NotFollowedBy,
@@ -53,6 +60,8 @@ const FOCI: [Focus; 15] = [
     Groups,
     Closers,
     Layout,
+    Texts,
+    Texts,
     Mixed,
     Mixed,
     Mixed,
@@ -66,20 +75,28 @@ struct Writer {
     first_wins: bool,
     has_modes: bool,
     has_layout: bool,
+    /// Whether `inner` recalls the group `g`, and whether any patterns may stand round that.
+    has_texts: bool,
+    may_reread: bool,
     /// The heir, and the mode that it inherits.
     inheritance: Option<[&'static str; 2]>,
     /// The enum's attributes, its variants, and the model's rules.
     options: String,
     variants: String,
-    rules: String,
+    rules: Vec<Rule>,
 }
 
-pub fn source(seed: u64) -> String {
+/// An enum, and what it says.
+pub fn generate(seed: u64) -> (String, Grammar) {
     let (mut rng, focus) = (Rng::with_seed(seed), FOCI[seed as usize % FOCI.len()]);
     let mut has = |feature| focus == feature || focus == Mixed && rng.usize(..3) > 0;
+    let (has_modes, has_layout, has_texts) =
+        (has(Modes) || focus == Texts, has(Layout), has(Texts));
     let mut writer = Writer {
-        has_modes: has(Modes),
-        has_layout: has(Layout),
+        has_modes,
+        has_layout,
+        has_texts: focus == Texts || has_modes && has_texts,
+        may_reread: seed.is_multiple_of(3),
         is_everyday: seed.is_multiple_of(2),
         first_wins: rng.usize(..3) == 0,
         inheritance: None,
@@ -87,11 +104,11 @@ pub fn source(seed: u64) -> String {
         focus,
         options: String::new(),
         variants: String::new(),
-        rules: String::new(),
+        rules: Vec::new(),
     };
     let heirs = [None, Some(["inner", "main"]), Some(["inner", "main"]), Some(["main", "inner"])];
     writer.inheritance = heirs[writer.rng.usize(..4)].filter(|_| writer.has_modes);
-    writer.options.extend((seed % 45 == 12).then_some("#[lexer(trace)]"));
+    writer.options.extend((seed % 45 == 14).then_some("#[lexer(trace)]"));
     writer.options.extend((seed % 4 == 1).then_some("#[lexer(__lanes)]"));
     let layout = writer.layout();
     let mut priorities: Vec<usize> = (1..=writer.rng.usize(5..9)).collect();
@@ -100,15 +117,13 @@ pub fn source(seed: u64) -> String {
     if matches!(focus, Lazy | FollowedBy | NotFollowedBy | Mixed) && writer.rng.bool() {
         writer.stopper_and_runner();
     }
-    let modes = MODES.map(|mode| writer.mode(mode)).join(", ");
-    let Writer { first_wins, options, variants, rules, .. } = writer;
-    format!(
-        "use automata_rt::Lexer;
-        use crate::model::*;
-        pub const GRAMMAR: Grammar = Grammar {{ rules: &[{rules}], modes: &[{modes}], layout: {layout} }};
-        #[derive(Lexer, Debug)] #[allow(deprecated)] #[lexer(first_wins = {first_wins}, error = u8)] {options}
+    let modes = MODES.map(|mode| writer.mode(mode)).into();
+    let Writer { first_wins, options, variants, rules, has_texts, may_reread, .. } = writer;
+    let source = format!(
+        "#[derive(Lexer, Debug)] #[allow(deprecated)] #[lexer(first_wins = {first_wins}, error = u8)] {options}
         pub enum Token<'s> {{ {variants} #[lexer(eof)] End(&'s str) }}"
-    )
+    );
+    (source, Grammar { rules, modes, layout, may_reread: has_texts && may_reread })
 }
 
 impl Writer {
@@ -118,9 +133,9 @@ impl Writer {
     }
 
     /// Blanks and line ends outrank the random rules.
-    fn layout(&mut self) -> String {
+    fn layout(&mut self) -> Option<Lines> {
         if !self.has_layout {
-            return String::from("None");
+            return None;
         }
         let (modes, own) = match self.inheritance {
             Some([_, "main"]) if self.rng.bool() => ("", &MODES[..1]),
@@ -140,13 +155,17 @@ impl Writer {
         self.variants
             .extend(has_indents.then_some("#[lexer(indent)] Indent, #[lexer(dedent)] Dedent,"));
         let is_star = !modes.is_empty();
-        let blank = if is_skipped { "Outcome::Skip" } else { r#"Outcome::Token("Blank")"# };
-        for (pattern, outcome) in [(blanks, blank), ("\r\n|[\r\n]", "Outcome::LineEnd")] {
-            write!(
-                self.rules,
-                "Rule {{ pattern: {pattern:?}, outcome: {outcome}, rank: 1000, modes: &{own:?}, is_for_every_mode: {is_star}, is_trivia: true, ..Rule::PLAIN }},"
-            )
-            .unwrap();
+        let blank = if is_skipped { Outcome::Skip } else { Outcome::Token("Blank") };
+        for (pattern, outcome) in [(blanks, blank), ("\r\n|[\r\n]", Outcome::LineEnd)] {
+            self.rules.push(Rule {
+                pattern,
+                outcome,
+                rank: 1000,
+                modes: own,
+                is_for_every_mode: is_star,
+                is_trivia: true,
+                ..Rule::PLAIN
+            });
         }
         let tab_width = if has_indents { [8, 8, 4, 3, 1][self.rng.usize(..5)] } else { 8 };
         let [has_mixed_tabs, has_misaligned] = [(); 2].map(|()| has_indents && self.rng.bool());
@@ -154,32 +173,63 @@ impl Writer {
             .extend((tab_width != 8).then(|| format!("#[lexer(layout(tab_width = {tab_width}))]")));
         self.options.extend(has_mixed_tabs.then_some("#[lexer(layout(mixed_tabs = 4))]"));
         self.options.extend(has_misaligned.then_some("#[lexer(layout(misaligned = 5))]"));
-        format!(
-            "Some(Layout {{ has_indents: {has_indents}, has_other_newline: {has_other_newline}, tab_width: {tab_width}, has_mixed_tabs: {has_mixed_tabs}, has_misaligned: {has_misaligned} }})"
-        )
+        let has_unclosed = self.rng.bool();
+        self.options.extend(has_unclosed.then_some("#[lexer(layout(unclosed = 6))]"));
+        Some(Lines {
+            has_indents,
+            has_other_newline,
+            tab_width,
+            has_mixed_tabs,
+            has_misaligned,
+            has_unclosed,
+        })
+    }
+
+    /// A pattern with `\k`.
+    fn recalling(&mut self, is_lazy: bool) -> String {
+        let (rng, text) = (&mut self.rng, r"\k<g>");
+        let [prefix, tail] = [PREFIXES, TAILS].map(|parts| match self.may_reread && rng.bool() {
+            true => pattern(rng, 2, &[], is_lazy),
+            false => pick(rng, &parts).to_owned(),
+        });
+        if rng.usize(..4) == 0 {
+            format!("{prefix}(?i:{text}){tail}")
+        } else {
+            format!("{prefix}{text}{tail}")
+        }
     }
 
     /// The pattern, and if it has a closer, the options for that and the model's value.
-    fn pattern(&mut self, index: usize) -> (String, Option<[String; 2]>) {
+    fn pattern(
+        &mut self,
+        index: usize,
+        needs_group: bool,
+        recalls: bool,
+    ) -> (String, Option<(String, Closer)>) {
         let has_conditions = matches!(self.focus, FollowedBy | NotFollowedBy | Except);
         let lazy = self.uses(Lazy) || self.rng.usize(..if has_conditions { 2 } else { 6 }) == 0;
         let has_closer = index > 0 && self.uses(Closers);
-        let has_groups = self.uses(Groups) || has_closer && self.rng.bool();
+        let has_groups =
+            needs_group || !recalls && (self.uses(Groups) || has_closer && self.rng.bool());
         let [before, after] =
             [(AnchorBefore, ["^", "(?m:^)", "(?Rm:^)"]), (AnchorAfter, ["$", "(?m:$)", "(?Rm:$)"])]
                 .map(|(focus, anchors)| match self.uses(focus) {
                     true => pick(&mut self.rng, &[&anchors[..], &ASSERTIONS[..2]].concat()),
                     false => "",
                 });
+        let recalling = recalls.then(|| self.recalling(lazy));
         let rng = &mut self.rng;
         let inside: &[&str] = if lazy && rng.bool() { &ASSERTIONS } else { &[] };
-        let nests = has_closer && !has_groups && rng.usize(..3) == 0;
+        let nests = has_closer && !has_groups && !recalls && rng.usize(..3) == 0;
         let mut body = match EVERYDAY.get(index) {
             _ if nests => pick(rng, &["ab", r"-\*", "aa", "0"]).to_owned(),
             Some(&everyday) if self.is_everyday => everyday.to_owned(),
             _ => rule_pattern_with(rng, inside, lazy),
         };
-        if has_groups {
+        if let Some(recalling) = recalling {
+            // The groups must not depend on where in the match the text is found.
+            body = if has_groups { format!("(?<h>[01])(?<g>{recalling})") } else { recalling };
+        } else if has_groups {
             let [first, second] = [(); 2].map(|()| pattern(rng, 2, &[], lazy));
             body = match rng.usize(..3) {
                 0 => format!("(?<g>{body})(?<h>{first})?"),
@@ -193,58 +243,91 @@ impl Writer {
             (pick(rng, closers), pick(rng, if has_groups { closers } else { &["a", "ab", ""] }));
         let further = pick(rng, &["-", "aa", "0", "b"]);
         let closer = match rng.usize(..5) {
-            _ if nests => [format!("until = {text:?}, nested"), format!("Nested({text:?}, None)")],
-            0 => [
+            _ if nests => (format!("until = {text:?}, nested"), Closer::Nested(text, None)),
+            0 if further != text => (
                 format!("until = {text:?}, nested = {further:?}"),
-                format!("Nested({text:?}, Some({further:?}))"),
-            ],
-            1 => [format!("until_line = {line:?}"), format!("Line({line:?}, false)")],
-            2 => [format!("until_line({line:?}, indented)"), format!("Line({line:?}, true)")],
-            _ => [format!("until = {text:?}"), format!("First({text:?})")],
+                Closer::Nested(text, Some(further)),
+            ),
+            1 => (format!("until_line = {line:?}"), Closer::Line(line, false)),
+            2 => (format!("until_line({line:?}, indented)"), Closer::Line(line, true)),
+            _ => (format!("until = {text:?}"), Closer::First(text)),
         };
         (format!("{before}(?:{body}){after}"), has_closer.then_some(closer))
     }
 
+    /// Whether `change` enters a mode that may recall a text.
+    fn needs_group(&self, change: &str) -> bool {
+        self.has_texts
+            && (change.contains("inner")
+                || change.contains("main") && self.inheritance == Some(["main", "inner"]))
+    }
+
     fn rule(&mut self, index: usize, priority: usize) {
-        let (pattern, closer) = self.pattern(index);
+        let is_inner = self.has_texts && index > 0 && (index == 1 || self.rng.usize(..3) == 0);
+        let recalls = is_inner && (index == 1 || self.rng.bool());
+        let (modes, change) = match index {
+            _ if !self.has_modes => (&MODES[..1], ""),
+            0 => (&MODES[..], "push = inner"),
+            _ if is_inner => (&MODES[1..], pick(&mut self.rng, &CHANGES)),
+            _ => (
+                [&MODES[..1], &MODES[1..], &MODES[..]][self.rng.usize(..3)],
+                pick(&mut self.rng, &CHANGES),
+            ),
+        };
+        let (pattern, closer) = self.pattern(index, self.needs_group(change), recalls);
+        let mut rule = Rule { pattern: pattern.clone().leak(), modes, change, ..Rule::PLAIN };
         let mut arguments = vec![format!("{pattern:?}")];
-        let mut fields = format!("pattern: {pattern:?},");
-        for (focus, name) in
-            [(FollowedBy, "followed_by"), (NotFollowedBy, "not_followed_by"), (Except, "except")]
-        {
-            if self.uses(focus) {
+        for (focus, name, field) in [
+            (FollowedBy, "followed_by", &mut rule.followed_by),
+            (NotFollowedBy, "not_followed_by", &mut rule.not_followed_by),
+            (Except, "except", &mut rule.except),
+        ] {
+            let condition = if is_inner
+                && focus != Except
+                && self.rng.usize(..if recalls { 8 } else { 2 }) == 0
+            {
+                self.recalling(false)
+            } else if self.uses(focus) && !(recalls && focus == Except) {
                 let assertions = &ASSERTIONS[..2 * self.rng.usize(..3)];
-                let condition = crate::random_pattern::pattern(&mut self.rng, 2, assertions, false);
-                arguments.push(format!("{name} = {condition:?}"));
-                write!(fields, "{name}: Some({condition:?}),").unwrap();
-            }
+                crate::random_pattern::pattern(&mut self.rng, 2, assertions, false)
+            } else {
+                continue;
+            };
+            arguments.push(format!("{name} = {condition:?}"));
+            *field = Some(condition.leak());
         }
-        if let Some([options, closer]) = closer {
-            arguments.extend([options, String::from("unclosed = 1")]);
-            write!(fields, "closer: Some(Closer::{closer}),").unwrap();
+        if let Some((options, closer)) = closer {
+            (rule.closer, rule.allows_unclosed) = (Some(closer), self.rng.usize(..3) == 0);
+            arguments.extend([
+                options,
+                String::from(if rule.allows_unclosed { "allow_unclosed" } else { "unclosed = 1" }),
+            ]);
         }
         if self.has_modes {
-            let (modes, change) = match index {
-                0 => (&MODES[..], "push = inner"),
-                _ => (
-                    [&MODES[..1], &MODES[1..], &MODES[..]][self.rng.usize(..3)],
-                    pick(&mut self.rng, &CHANGES),
-                ),
-            };
-            let is_star = index > 0 && modes.len() == MODES.len();
-            arguments.push(if is_star {
+            rule.is_for_every_mode = index > 0 && modes.len() == MODES.len();
+            arguments.push(if rule.is_for_every_mode {
                 String::from("mode = *")
             } else {
                 format!("mode = [{}]", modes.join(", "))
             });
             arguments.extend((!change.is_empty()).then(|| change.to_owned()));
-            write!(fields, "modes: &{modes:?}, is_for_every_mode: {is_star}, change: {change:?},")
-                .unwrap();
         }
         if self.has_layout {
-            let option = pick(&mut self.rng, &["", "", "", "trivia", "closes", "closes", "opens"]);
-            arguments.extend((!option.is_empty()).then(|| option.to_owned()));
-            write!(fields, "is_trivia: {}, bracket: {option:?},", option == "trivia").unwrap();
+            rule.bracket = pick(&mut self.rng, &["", "", "", "closes", "opens", "opens"]);
+            rule.is_trivia = self.rng.usize(..6) == 0;
+            rule.is_never_in_brackets =
+                !rule.is_trivia && index != SKIP && self.rng.usize(..5) == 0;
+            let options = [
+                (true, rule.bracket),
+                (rule.is_trivia, "trivia"),
+                (rule.is_never_in_brackets, "never_in_brackets"),
+            ];
+            arguments.extend(
+                options
+                    .into_iter()
+                    .filter(|&(is_on, word)| is_on && !word.is_empty())
+                    .map(|(_, word)| word.to_owned()),
+            );
         }
         arguments.extend((!self.first_wins).then(|| format!("priority = {priority}")));
         self.rng.shuffle(&mut arguments[1..]);
@@ -252,53 +335,56 @@ impl Writer {
         let (arguments, name) = (arguments.join(", "), format!("V{index}"));
         let is_on_enum = index == SKIP || index == REJECT && self.focus == Mixed;
         let has_fields = pattern.contains("(?<g>") && self.rng.bool();
-        let outcome = if index == SKIP {
+        rule.outcome = if index == SKIP {
             write!(self.options, "#[lexer(skip({arguments}))]").unwrap();
-            String::from("Outcome::Skip")
+            Outcome::Skip
         } else if is_on_enum {
             write!(self.options, "#[lexer(reject({arguments}, error = 2))]").unwrap();
-            String::from("Outcome::Error")
+            Outcome::Error
         } else if has_fields {
             write!(
                 self.variants,
                 "#[regex({arguments})] {name} {{ g: Option<&'s str>, h: Option<&'s str> }},"
             )
             .unwrap();
-            format!("Outcome::Fields({name:?})")
+            Outcome::Fields(name.leak())
         } else {
             write!(self.variants, "#[regex({arguments})] {name},").unwrap();
-            format!("Outcome::Token({name:?})")
+            Outcome::Token(name.leak())
         };
-        let rank =
+        rule.rank =
             if self.first_wins { 100 + 100 * usize::from(is_on_enum) - index } else { priority };
-        write!(self.rules, "Rule {{ outcome: {outcome}, rank: {rank}, {fields} ..Rule::PLAIN }},")
-            .unwrap();
+        self.rules.push(rule);
     }
 
     /// A lazy rule with a short look-ahead, and one with the same start that may run on and fail.
     fn stopper_and_runner(&mut self) {
-        let condition = pick(&mut self.rng, &["followed_by", "not_followed_by"]);
-        let next = if condition == "followed_by" { "c" } else { "b" };
-        let rules = [
-            (
-                "Stopper",
-                "0(?s:.)*?",
-                format!(", {condition} = {next:?}"),
-                format!("{condition}: Some({next:?}),"),
-            ),
-            ("Runner", "0(?s:.)*?€", String::new(), String::new()),
-        ];
-        for ((name, pattern, option, field), priority) in rules.into_iter().zip([11, 10]) {
+        let (option, stopper) = match self.rng.bool() {
+            true => (r#", followed_by = "c""#, Rule { followed_by: Some("c"), ..Rule::PLAIN }),
+            false => {
+                (r#", not_followed_by = "b""#, Rule { not_followed_by: Some("b"), ..Rule::PLAIN })
+            }
+        };
+        for (name, pattern, option, rule, priority) in [
+            ("Stopper", "0(?s:.)*?", option, stopper, 11),
+            ("Runner", "0(?s:.)*?€", "", Rule::PLAIN, 10),
+        ] {
             write!(self.variants, "#[regex({pattern:?}, priority = {priority}{option})] {name},")
                 .unwrap();
-            write!(self.rules, "Rule {{ outcome: Outcome::Token({name:?}), rank: {}, pattern: {pattern:?}, {field} ..Rule::PLAIN }},", 500 + priority).unwrap();
+            self.rules.push(Rule {
+                outcome: Outcome::Token(name),
+                rank: 500 + priority,
+                pattern,
+                ..rule
+            });
         }
     }
 
-    fn mode(&mut self, name: &str) -> String {
+    fn mode(&mut self, name: &'static str) -> Mode {
         let changes: &[&str] =
             if name == "main" { &["", "", "pop"] } else { &["", "pop", "switch = main"] };
         let otherwise = if self.has_modes { pick(&mut self.rng, changes) } else { "" };
+        let otherwise = if self.needs_group(otherwise) { "" } else { otherwise };
         let [is_unclosed, has_eof] = [(); 2].map(|()| self.has_modes && self.rng.bool());
         self.options.extend(
             (!otherwise.is_empty())
@@ -309,8 +395,6 @@ impl Writer {
             .extend(parent.map(|parent| format!("#[lexer(mode({name}, inherits = {parent}))]")));
         self.options.extend(is_unclosed.then(|| format!("#[lexer(mode({name}, unclosed = 3))]")));
         self.variants.extend(has_eof.then(|| format!("#[lexer(eof, mode = {name})] EndIn{name},")));
-        format!(
-            "Mode {{ name: {name:?}, parent: {parent:?}, otherwise: {otherwise:?}, is_unclosed: {is_unclosed}, has_eof: {has_eof} }}"
-        )
+        Mode { name, parent, otherwise, is_unclosed, has_eof }
     }
 }

@@ -1,6 +1,8 @@
 //! Seeded random languages whose rules have conditions, which logos lacks: the fast paths and the
 //! walk against the table engine, whole and as streams. `rule_options` holds the engine to a model.
 
+#[path = "support/command.rs"]
+mod command;
 #[path = "support/linear.rs"]
 mod linear;
 mod support;
@@ -10,7 +12,11 @@ use fastrand::Rng;
 use linear::Drive;
 use support::{Metered, Trickle, assert_same, soup};
 
-fn check<Ours: Metered, Lanes: Metered>(texts: &[&str], [ours, lanes]: [linear::Driver; 2]) {
+fn check<Ours: Metered, Lanes: Metered>(
+    texts: &[&str],
+    is_small: bool,
+    [ours, lanes]: [linear::Driver; 2],
+) {
     let (mut rng, mut windows, mut direct) = (Rng::with_seed(texts.len() as u64), 0, 0);
     for round in 0..120 {
         let input = soup(&mut rng, texts, [3, 20, 150][round % 3]);
@@ -22,7 +28,10 @@ fn check<Ours: Metered, Lanes: Metered>(texts: &[&str], [ours, lanes]: [linear::
         let streamed = Ours::streamed(Route::Plan, Trickle::new(&input, 1 + round), 4).0;
         assert_same(&streamed, &expected, "a stream", &input);
     }
-    assert!(windows > 300 && direct > 300, "{windows} by windows, {direct} by direct code");
+    assert!(
+        (is_small || windows > 300) && direct > 300,
+        "{windows} by windows, {direct} by direct code"
+    );
 
     // Lanes rest after tokens that they give up on, so each input has only a few kinds.
     let mut best = (0, String::new());
@@ -51,7 +60,10 @@ macro_rules! check_grammar {
         fn agrees() {
             let drivers =
                 [crate::linear::driver::<ours::Token>(), crate::linear::driver::<lanes::Token>()];
-            crate::check::<ours::Token, lanes::Token>(ours::TEXTS, drivers);
+            crate::check::<ours::Token, lanes::Token>(ours::TEXTS, IS_SMALL, drivers);
+            crate::command::assert_same_on_soups(SOURCE, ours::TEXTS, |text| {
+                <ours::Token as crate::support::Metered>::items(crate::Route::Plan, text).0
+            });
         }
     };
 }

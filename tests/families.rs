@@ -1,6 +1,8 @@
 //! Seeded random languages with modes that share a window, beside some that do not: the fast paths against
 //! the table engine, which takes each `otherwise` and each change of mode by itself.
 
+#[path = "support/command.rs"]
+mod command;
 #[path = "support/linear.rs"]
 mod linear;
 mod support;
@@ -60,7 +62,13 @@ where
 type Steered = fn(Route, &str, u64) -> Items;
 type Partial = fn(Route, &str) -> (Items, Counts);
 
-fn check<T: Metered>(texts: &[&str], steered: Steered, partial: Partial, driver: linear::Driver) {
+fn check<T: Metered>(
+    texts: &[&str],
+    is_small: bool,
+    steered: Steered,
+    partial: Partial,
+    driver: linear::Driver,
+) {
     let (mut rng, mut windows) = (Rng::with_seed(texts.len() as u64), 0);
     for round in 0..90 {
         // Some start close to the stack's limit.
@@ -78,7 +86,7 @@ fn check<T: Metered>(texts: &[&str], steered: Steered, partial: Partial, driver:
             [Route::Plan, Route::Engine].map(|route| steered(route, &input, round as u64));
         assert_eq!(found, expected, "steered, in {input:?}");
     }
-    assert!(windows > 200, "{windows} by windows");
+    assert!(is_small || windows > 200, "{windows} by windows");
     driver.assert_linear(&mut rng, texts, 8);
 }
 
@@ -88,10 +96,14 @@ macro_rules! check_grammar {
         fn agrees() {
             crate::check::<ours::Token>(
                 ours::TEXTS,
+                IS_SMALL,
                 |route, input, seed| crate::steered::<ours::Token>(route, input, seed),
                 |route, input| crate::partial::<ours::Token>(route, input),
                 crate::linear::driver::<ours::Token>(),
             );
+            crate::command::assert_same_on_soups(SOURCE, ours::TEXTS, |text| {
+                <ours::Token as crate::support::Metered>::items(crate::Route::Plan, text).0
+            });
         }
     };
 }

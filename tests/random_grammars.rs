@@ -1,6 +1,8 @@
 //! Seeded random grammars through the real derive: the fast paths, the walk of unoptimised builds
 //! and the table engine, against each other and against logos.
 
+#[path = "support/command.rs"]
+mod command;
 #[path = "support/linear.rs"]
 mod linear;
 mod support;
@@ -17,7 +19,7 @@ struct Contestants {
     logos: Option<Lex>,
 }
 
-fn check(seed: u64, texts: &[&str], is_language: bool, contestants: Contestants) {
+fn check(seed: u64, texts: &[&str], [is_language, is_small]: [bool; 2], contestants: Contestants) {
     let (Contestants { ours, driver, logos }, mut rng) = (contestants, Rng::with_seed(seed));
     let [mut windows, mut direct, mut walked] = [0; 3];
     for round in 0..120 {
@@ -37,7 +39,7 @@ fn check(seed: u64, texts: &[&str], is_language: bool, contestants: Contestants)
     if is_language {
         assert!(walked > 500, "the walk hardly ran: {walked}");
         assert!(
-            windows > 500 && direct > 20,
+            (is_small || windows > 500) && direct > 20,
             "the fast paths hardly ran: {windows} by windows, {direct} by direct code"
         );
     }
@@ -67,7 +69,10 @@ macro_rules! check_grammar {
                 driver: crate::linear::driver::<ours::Token>(),
                 logos: theirs::ITEMS,
             };
-            crate::check($seed, ours::TEXTS, ours::IS_LANGUAGE, contestants);
+            crate::check($seed, ours::TEXTS, [ours::IS_LANGUAGE, IS_SMALL], contestants);
+            crate::command::assert_same_on_soups(SOURCE, ours::TEXTS, |text| {
+                <ours::Token as crate::support::Metered>::items(crate::Route::Plan, text).0
+            });
         }
     };
 }

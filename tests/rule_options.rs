@@ -1,12 +1,24 @@
-//! Seeded random grammars with every option that logos lacks, alone and mixed: both back ends,
-//! and streams, against a brute-force model built on `regex-automata`.
+//! Seeded random grammars with every option that logos lacks, alone and mixed: whole, streamed and
+//! steered, against a brute-force model built on `regex-automata`.
+//!
+//! A few are derived, for the fast paths. The others need no compiler, and `SEEDS=5000` runs more of them.
 
+#[path = "support/command.rs"]
+mod command;
+#[path = "../build/description.rs"]
+mod description;
+#[path = "options/diff.rs"]
+mod diff;
 #[path = "support/linear.rs"]
 mod linear;
+#[path = "support/loaded.rs"]
+mod loaded;
 #[path = "support/matcher.rs"]
 mod matcher;
 #[path = "support/model.rs"]
 mod model;
+#[path = "../build/option_grammar.rs"]
+mod option_grammar;
 #[allow(dead_code)]
 #[path = "../build/random_pattern.rs"]
 mod random_pattern;
@@ -14,12 +26,15 @@ mod support;
 
 use std::fmt::Debug;
 
-use automata_rt::__private::{Counts, Route};
+use automata_rt::__private::Route;
 use automata_rt::{Lexer, Streamable};
+use description::Closer;
 use fastrand::Rng;
-use model::{Closer, Grammar, Model};
+use model::Model;
 use random_pattern::{ALPHABET, pick, text};
-use support::{GROUPS, Items, Trickle, assert_same, spell, take_all};
+use support::{GROUPS, Items, Metered, Trickle, assert_same, spell};
+
+const LOADED_SEEDS: u64 = 340;
 
 const MARGINS: [&str; 13] = [
     "\n",
@@ -38,12 +53,6 @@ const MARGINS: [&str; 13] = [
 ];
 /// Lines that may close a token.
 const LINES: [&str; 8] = ["", "", "\na\n", "\r\nab\r\n", "\n \ta\r", "\n\n", "\n a", "\nb\n"];
-
-fn whole<'s, T: Lexer<'s, Source = str, Extras = ()> + Debug>(input: &'s str) -> Items {
-    let mut items = Items::new();
-    take_all(&mut T::lexer(input), &mut items);
-    items
-}
 
 /// Peeks and goes back at random, also at the end and past it. The items must stay those of `expected`.
 fn steered<T>(rng: &mut Rng, input: &str, expected: &Items)
@@ -86,20 +95,25 @@ where
     }
 }
 
-struct Contestants {
-    ours: fn(Route, &str) -> (Items, Counts),
-    streamed: fn(Route, Trickle, usize) -> (Items, Counts),
-    steered: fn(&mut Rng, &str, &Items),
-    table: fn(&str) -> Items,
-    driver: linear::Driver,
+/// A lexer that is loaded fills no fields, and cannot know the default error.
+fn as_loaded((item, span): (String, std::ops::Range<usize>)) -> (String, std::ops::Range<usize>) {
+    let item = match (item.split_once(" {"), item.split_once("})")) {
+        (Some((name, _)), Some((_, groups))) => format!("{name}){groups}"),
+        _ => item.replace("Err(0)", "Err()").replace("End(\"\")", "End"),
+    };
+    (item, span)
 }
 
-fn check(grammar: Grammar, Contestants { ours, streamed, steered, table, driver }: Contestants) {
-    let (mut rng, has_layout) =
-        (Rng::with_seed(grammar.rules.len() as u64), grammar.layout.is_some());
-    let has_lines = grammar.rules.iter().any(|rule| matches!(rule.closer, Some(Closer::Line(..))));
-    let model = Model::new(grammar);
-    for round in 0..160 {
+fn check<T>(seed: u64, is_derived: bool)
+where
+    T: Metered<Source = str>,
+    for<'b> T::Token<'b>: Debug,
+{
+    let (model, mut rng) = (Model::new(option_grammar::generate(seed).1), Rng::with_seed(seed));
+    let has_layout = model.grammar.layout.is_some();
+    let has_lines =
+        model.grammar.rules.iter().any(|rule| matches!(rule.closer, Some(Closer::Line(..))));
+    for round in 0..if is_derived { 160 } else { 16 } {
         // The model is quadratic, so long inputs only compare the back ends.
         let is_modelled = round % 4 != 0;
         let (parts, length) = match (is_modelled, has_layout) {
@@ -114,51 +128,73 @@ fn check(grammar: Grammar, Contestants { ours, streamed, steered, table, driver 
                 + if has_lines { pick(&mut rng, &LINES) } else { "" }
         };
         let input: String = (0..parts).map(part).collect::<String>() + &text(&mut rng, 2);
-        let expected = ours(Route::Engine, &input).0;
+        // A text that has come before may be one that a mode recalls.
+        let input = if round % 2 == 1 { input.repeat(2) } else { input };
+        let expected = T::items(Route::Engine, &input).0;
         if is_modelled {
-            assert_same(
-                &expected,
-                &model.lex(&input),
-                "the table engine against the model",
-                &input,
-            );
+            let modelled = model.lex(&input);
+            let modelled =
+                if is_derived { modelled } else { modelled.into_iter().map(as_loaded).collect() };
+            assert_same(&expected, &modelled, "the table engine against the model", &input);
         }
-        assert_same(
-            &table(&input),
-            &expected,
-            "`backend = table` against the table engine",
-            &input,
-        );
         for route in [Route::Plan, Route::Walk] {
             assert_same(
-                &ours(route, &input).0,
+                &T::items(route, &input).0,
                 &expected,
                 &format!("{route:?} against the table engine"),
                 &input,
             );
         }
         let route = [Route::Plan, Route::Plan, Route::Engine, Route::Plan, Route::Walk][round % 5];
-        let stream = streamed(route, Trickle::new(&input, [1, 3, 100][round % 3]), 0).0;
+        let stream = T::streamed(route, Trickle::new(&input, [1, 3, 100][round % 3]), 0).0;
         assert_same(&stream, &expected, "a stream against the whole input", &input);
-        steered(&mut rng, &input, &expected);
+        steered::<T>(&mut rng, &input, &expected);
     }
-    driver.assert_linear(&mut rng, &[&ALPHABET[..], &["ab", "-*", "\n "]].concat(), 24);
-    driver.assert_linear_on("", "0bbc ");
+    if !model.grammar.may_reread && (is_derived || seed.is_multiple_of(4)) {
+        let driver = linear::driver::<T>();
+        driver.assert_linear(&mut rng, &parts(), if is_derived { 24 } else { 4 });
+        driver.assert_linear_on("", "0bbc ");
+    }
 }
+
+fn parts() -> Vec<&'static str> {
+    [&ALPHABET[..], &["ab", "-*", "\n "]].concat()
+}
+
+/// The seeds that are not derived, in as many parts as may run at once.
+fn check_loaded(part: u64) {
+    let count = std::env::var("SEEDS").map_or(LOADED_SEEDS, |count| count.parse().unwrap());
+    let mut failed = Vec::new();
+    for seed in (1_000..1_000 + count).filter(|seed| seed / 4 % 4 == part) {
+        let source = option_grammar::generate(seed).0;
+        loaded::load(&source).unwrap_or_else(|error| panic!("{error} in {source}")).choose();
+        if std::panic::catch_unwind(|| check::<loaded::Token>(seed, false)).is_err() {
+            println!("seed {seed}: {source}\n");
+            failed.push(seed);
+        }
+    }
+    assert_eq!(failed, [0; 0]);
+}
+
+macro_rules! check_parts {
+    ($($name:ident $part:literal)*) => {$(
+        #[test]
+        fn $name() {
+            check_loaded($part);
+        }
+    )*};
+}
+
+check_parts!(loaded_0 0 loaded_1 1 loaded_2 2 loaded_3 3);
 
 macro_rules! check_grammar {
     ($seed:literal) => {
         #[test]
         fn agrees() {
-            use crate::support::Metered;
-            let contestants = crate::Contestants {
-                ours: ours::Token::items,
-                streamed: ours::Token::streamed,
-                steered: crate::steered::<ours::Token>,
-                table: |input| crate::whole::<table::Token>(input),
-                driver: crate::linear::driver::<ours::Token>(),
-            };
-            crate::check(ours::GRAMMAR, contestants);
+            crate::check::<ours::Token>($seed, true);
+            crate::command::assert_same_on_soups(SOURCE, &crate::parts(), |text| {
+                <ours::Token as crate::Metered>::items(crate::Route::Plan, text).0
+            });
         }
     };
 }

@@ -1,8 +1,5 @@
 //! The `c` example against clang.
 
-#[path = "../../examples/grammars/c.rs"]
-mod grammar;
-
 use std::io::Write;
 use std::process::{Command, Stdio};
 
@@ -10,6 +7,7 @@ use automata_rt::Lexer as _;
 use grammar::Token;
 use regex::Regex;
 
+use crate::examples::c as grammar;
 use crate::mutations::{Verdict, judge, mutations};
 use crate::{Listing, compare, files};
 

@@ -1,14 +1,12 @@
 //! The `javascript` example against acorn.
 
-#[path = "../../examples/grammars/javascript.rs"]
-mod grammar;
-
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use automata_rt::Lexer as _;
 use grammar::Token;
 
+use crate::examples::javascript as grammar;
 use crate::inputs::read_files;
 use crate::{Listing, ask, compare, own_files};
 

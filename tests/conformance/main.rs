@@ -4,6 +4,8 @@
 //! `cargo test --release --test conformance -- --ignored --nocapture`. `FILES=folder` adds your own.
 
 mod c;
+#[path = "../support/command.rs"]
+mod command;
 #[allow(dead_code)]
 #[path = "../../benches/support/inputs.rs"]
 mod inputs;
@@ -12,11 +14,14 @@ mod mutations;
 mod php;
 mod python;
 mod rust;
+mod tokens;
 
 use std::path::Path;
 use std::process::{Command, Stdio};
 
 use inputs::{Packages, read_files};
+
+include!(concat!(env!("OUT_DIR"), "/exported_grammars.rs"));
 
 /// A kind of token, and its text.
 type Listing = Vec<(String, String)>;

@@ -1,13 +1,11 @@
 //! The `php` example against PHP's own lexer.
 
-#[path = "../../examples/grammars/php.rs"]
-mod grammar;
-
 use std::process::Command;
 
 use automata_rt::Lexer as _;
 use grammar::Token;
 
+use crate::examples::php as grammar;
 use crate::mutations::mutations;
 use crate::{Listing, ask, compare, inputs, own_files};
 

@@ -1,14 +1,12 @@
 //! The `python` example against CPython.
 
-#[path = "../../examples/grammars/python.rs"]
-mod grammar;
-
 use std::ops::Range;
 use std::process::Command;
 
 use automata_rt::Lexer as _;
 use serde_json::Value;
 
+use crate::examples::python as grammar;
 use crate::mutations::{Verdict, judge, mutations};
 use crate::{Listing, ask, compare, files};
 

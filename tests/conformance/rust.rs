@@ -1,8 +1,5 @@
 //! The `rust` example against rustc.
 
-#[path = "../../examples/grammars/rust.rs"]
-mod grammar;
-
 use std::io::Write;
 use std::ops::Range;
 use std::path::Path;
@@ -12,6 +9,7 @@ use automata_rt::Lexer as _;
 use ra_ap_rustc_lexer::{FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize};
 use regex::RegexSet;
 
+use crate::examples::rust as grammar;
 use crate::inputs::read_files;
 use crate::mutations::{Verdict, judge, mutations};
 use crate::{Listing, compare, files};

@@ -78,7 +78,7 @@ where
         }
         counts(&tokens)
     };
-    Driver { lex, watched: T::__TABLES.0.risky.len() / 2 }
+    Driver { lex, watched: T::__tables().0.risky.len() / 2 }
 }
 
 impl Driver {

@@ -2,85 +2,16 @@
 //!
 //! It works as hand-written code would: one pass matches, and a second lays the matches out in lines.
 
+use std::cell::{LazyCell, RefCell};
+use std::collections::HashMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 use automata_rt::MAX_MODE_DEPTH;
 
+use crate::description::{Closer, Grammar, Layout, Mode, Outcome, Rule};
 use crate::matcher::{Matcher, Patterns, Prefixes};
 use crate::support::{Items, spell};
-
-pub struct Grammar {
-    pub rules: &'static [Rule],
-    pub modes: &'static [Mode],
-    pub layout: Option<Layout>,
-}
-
-pub struct Mode {
-    pub name: &'static str,
-    pub parent: Option<&'static str>,
-    pub otherwise: &'static str,
-    pub is_unclosed: bool,
-    pub has_eof: bool,
-}
-
-pub struct Layout {
-    pub has_indents: bool,
-    pub has_other_newline: bool,
-    pub tab_width: usize,
-    pub has_mixed_tabs: bool,
-    pub has_misaligned: bool,
-}
-
-pub struct Rule {
-    pub outcome: Outcome,
-    pub rank: usize,
-    pub pattern: &'static str,
-    pub followed_by: Option<&'static str>,
-    pub not_followed_by: Option<&'static str>,
-    pub except: Option<&'static str>,
-    pub closer: Option<Closer>,
-    pub modes: &'static [&'static str],
-    pub is_for_every_mode: bool,
-    pub change: &'static str,
-    pub is_trivia: bool,
-    pub bracket: &'static str,
-}
-
-#[derive(Clone, Copy)]
-pub enum Closer {
-    First(&'static str),
-    /// With the further opener, unless that is the match itself.
-    Nested(&'static str, Option<&'static str>),
-    /// With whether it may be indented.
-    Line(&'static str, bool),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Outcome {
-    Token(&'static str),
-    /// A token with the fields `g` and `h`.
-    Fields(&'static str),
-    Skip,
-    Error,
-    LineEnd,
-}
-
-impl Rule {
-    pub const PLAIN: Self = Self {
-        outcome: Outcome::Skip,
-        rank: 0,
-        pattern: "",
-        followed_by: None,
-        not_followed_by: None,
-        except: None,
-        closer: None,
-        modes: &["main"],
-        is_for_every_mode: false,
-        change: "",
-        is_trivia: false,
-        bracket: "",
-    };
-}
 
 /// A match, or unmatched text.
 struct Piece {
@@ -89,30 +20,63 @@ struct Piece {
     is_line_end: bool,
     counts: bool,
     bracket: &'static str,
+    is_never_in_brackets: bool,
 }
 
+/// Each mode, with the group `g` of the token that has entered it.
+type Stack<'t> = Vec<(&'static str, &'t str)>;
+type Matchers = (Matcher, LazyCell<Prefixes, Box<dyn FnOnce() -> Prefixes>>);
+
 pub struct Model {
-    grammar: Grammar,
-    matchers: Vec<(Matcher, Prefixes)>,
+    pub grammar: Grammar,
+    /// By their patterns, in which the text stands for each `\k`.
+    matchers: RefCell<HashMap<[Option<String>; 4], Rc<Matchers>>>,
 }
 
 impl Model {
     pub fn new(grammar: Grammar) -> Self {
-        let matcher = |&Rule { pattern, followed_by, not_followed_by, except, .. }: &Rule| {
-            let patterns = Patterns { pattern, followed_by, not_followed_by, except };
-            (Matcher::new(patterns), Prefixes::new(patterns))
+        Self { matchers: RefCell::default(), grammar }
+    }
+
+    fn matchers(&self, rule: &Rule, text: &str) -> Rc<Matchers> {
+        let folded = text.chars().map(|c| {
+            format!(
+                r"[\x{{{:X}}}\x{{{:X}}}]",
+                c.to_ascii_lowercase() as u32,
+                c.to_ascii_uppercase() as u32
+            )
+        });
+        let [folded, exact] =
+            [folded.collect(), regex::escape(text)].map(|text: String| format!("(?:{text})"));
+        let filled = [Some(rule.pattern), rule.followed_by, rule.not_followed_by, rule.except].map(
+            |pattern| Some(pattern?.replace(r"(?i:\k<g>)", &folded).replace(r"\k<g>", &exact)),
+        );
+        let build = |filled: &[Option<String>; 4]| -> Rc<Matchers> {
+            let [pattern, followed_by, not_followed_by, except] =
+                filled.clone().map(|pattern| Some(&*pattern?.leak()));
+            let patterns =
+                Patterns { pattern: pattern.unwrap(), followed_by, not_followed_by, except };
+            Rc::new((
+                Matcher::new(patterns),
+                LazyCell::new(Box::new(move || Prefixes::new(patterns))),
+            ))
         };
-        Self { matchers: grammar.rules.iter().map(matcher).collect(), grammar }
+        self.matchers.borrow_mut().entry(filled).or_insert_with_key(build).clone()
     }
 
     pub fn lex(&self, text: &str) -> Items {
-        let (mut pieces, mut modes) = (Vec::<Piece>::new(), vec!["main"]);
+        let (mut pieces, mut modes) = (Vec::<Piece>::new(), vec![("main", "")]);
         let place = |pieces: &[Piece]| pieces.last().map_or(0, |piece| piece.span.end);
         while place(&pieces) < text.len() {
             pieces.extend(self.piece(text, place(&pieces), &mut modes));
         }
         let (mut items, of_layout) = match &self.grammar.layout {
-            Some(layout) => lay_out(layout, text, pieces),
+            Some(layout) => lay_out(
+                layout,
+                self.grammar.rules.iter().any(|rule| rule.is_never_in_brackets),
+                text,
+                pieces,
+            ),
             None => (
                 pieces.into_iter().filter_map(|piece| Some((piece.item?, piece.span))).collect(),
                 Vec::new(),
@@ -129,19 +93,22 @@ impl Model {
         items
     }
 
-    fn mode(&self, modes: &[&str]) -> &Mode {
-        self.grammar.modes.iter().find(|mode| Some(&mode.name) == modes.last()).unwrap()
+    fn mode(&self, modes: &Stack) -> &Mode {
+        self.grammar.modes.iter().find(|mode| mode.name == modes[modes.len() - 1].0).unwrap()
     }
 
     /// `None` where only the mode has changed.
-    fn piece(&self, text: &str, start: usize, modes: &mut Vec<&'static str>) -> Option<Piece> {
+    fn piece<'t>(&self, text: &'t str, start: usize, modes: &mut Stack<'t>) -> Option<Piece> {
         let mode = self.mode(modes);
-        let live = self.grammar.rules.iter().zip(&self.matchers).filter(|(rule, _)| {
-            rule.modes.iter().any(|&name| name == mode.name || Some(name) == mode.parent)
-        });
-        let (starred, named): (Vec<_>, Vec<_>) = (live.clone())
-            .filter_map(|(rule, (matcher, _))| {
-                Some((matcher.ends(text, start).next()?, rule, matcher))
+        let live: Vec<_> = (self.grammar.rules.iter())
+            .filter(|rule| {
+                rule.modes.iter().any(|&name| name == mode.name || Some(name) == mode.parent)
+            })
+            .map(|rule| (rule, self.matchers(rule, modes[modes.len() - 1].1)))
+            .collect();
+        let (starred, named): (Vec<_>, Vec<_>) = (live.iter())
+            .filter_map(|(rule, matchers)| {
+                Some((matchers.0.ends(text, start).next()?, rule, &matchers.0))
             })
             .partition(|(_, rule, _)| rule.is_for_every_mode);
         let named = named
@@ -151,14 +118,22 @@ impl Model {
         let Some((end, rule, matcher)) = best else {
             let reach = match mode.otherwise {
                 "" => live
-                    .map(|(_, (_, prefixes))| prefixes.reach(text, start))
+                    .iter()
+                    .map(|(_, matchers)| matchers.1.reach(text, start))
                     .fold(start, usize::max),
-                change if change_mode(modes, change) => return None,
+                change if change_mode(modes, change, "") => return None,
                 _ => start,
             };
             let end = (reach.max(start + 1)..).find(|&end| text.is_char_boundary(end)).unwrap();
             let (item, counts) = (Some(String::from("Err(0)")), mode.otherwise.is_empty());
-            return Some(Piece { item, span: start..end, is_line_end: false, counts, bracket: "" });
+            return Some(Piece {
+                item,
+                span: start..end,
+                is_line_end: false,
+                counts,
+                bracket: "",
+                is_never_in_brackets: false,
+            });
         };
 
         let groups @ [g, h] = matcher.groups(text, start..end, ["g", "h"]);
@@ -174,7 +149,8 @@ impl Model {
                 close_by_line(text, end, &fill(closer), is_indented)
             }
         };
-        let is_done = closed.is_some() && change_mode(modes, rule.change);
+        let closed = closed.or(rule.allows_unclosed.then_some(text.len()));
+        let is_done = closed.is_some() && change_mode(modes, rule.change, g.unwrap_or(""));
         let item = match rule.outcome {
             _ if closed.is_none() => Some(String::from("Err(1)")),
             _ if !is_done => Some(String::from("Err(0)")),
@@ -189,6 +165,7 @@ impl Model {
             is_line_end: rule.outcome == Outcome::LineEnd,
             counts: !rule.is_trivia && rule.outcome != Outcome::Skip,
             bracket: if is_done { rule.bracket } else { "" },
+            is_never_in_brackets: rule.is_never_in_brackets,
         })
     }
 }
@@ -222,10 +199,13 @@ fn close_by_line(text: &str, from: usize, closer: &str, is_indented: bool) -> Op
     })
 }
 
-fn change_mode(modes: &mut Vec<&'static str>, change: &'static str) -> bool {
-    if let Some((first, second)) = change.split_once(", ") {
+fn change_mode<'t>(modes: &mut Stack<'t>, change: &'static str, text: &'t str) -> bool {
+    if change.starts_with("pop(or_stay)") && modes.len() == 1 {
+        return true;
+    } else if let Some((first, second)) = change.split_once(", ") {
         let mut changed = modes.clone();
-        let is_done = change_mode(&mut changed, first) && change_mode(&mut changed, second);
+        let is_done =
+            change_mode(&mut changed, first, text) && change_mode(&mut changed, second, text);
         if is_done {
             *modes = changed;
         }
@@ -233,22 +213,39 @@ fn change_mode(modes: &mut Vec<&'static str>, change: &'static str) -> bool {
     }
     match change.split_once(" = ") {
         Some(("push", _)) if modes.len() > MAX_MODE_DEPTH => return false,
-        Some(("push", mode)) => modes.push(mode),
-        Some((_, mode)) => *modes.last_mut().unwrap() = mode,
-        None if change == "pop" => return modes.len() > 1 && modes.pop().is_some(),
+        Some(("push", mode)) => modes.push((mode, text)),
+        Some((_, mode)) => *modes.last_mut().unwrap() = (mode, text),
+        None if change.starts_with("pop") => return modes.len() > 1 && modes.pop().is_some(),
         None => {}
     }
     true
 }
 
 /// The items, and those that are due at the end of the input.
-fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<String>) {
+fn lay_out(
+    layout: &Layout,
+    gives_up: bool,
+    text: &str,
+    pieces: Vec<Piece>,
+) -> (Items, Vec<String>) {
     // Each has its two widths, and whether it has had an indent.
     let (mut items, mut levels) = (Items::new(), vec![(0, 0, false)]);
     let (mut line_counts, mut brackets) = (false, 0usize);
     let mut margin: Vec<&str> = Vec::new();
-    for Piece { item, span, is_line_end, counts, bracket } in pieces {
+    let (mut starts_line, unclosed) = (true, if layout.has_unclosed { "Err(6)" } else { "Err(0)" });
+    for Piece { item, span, is_line_end, counts, bracket, is_never_in_brackets } in pieces {
         let mut add = |item: &str, span: Range<usize>| items.push((item.to_owned(), span));
+        if is_never_in_brackets && starts_line && brackets > 0 {
+            brackets = 0;
+            add(unclosed, span.start..span.start);
+            if std::mem::take(&mut line_counts) {
+                add("Ok(Newline)", span.start..span.start);
+            }
+        }
+        starts_line = is_line_end || starts_line && !counts;
+        if is_line_end && gives_up {
+            margin.clear();
+        }
         if is_line_end && brackets == 0 {
             margin.clear();
             if std::mem::take(&mut line_counts) {
@@ -286,7 +283,7 @@ fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<Strin
                 add(if layout.has_misaligned { "Err(5)" } else { "Err(0)" }, here);
             }
         }
-        if !is_line_end && brackets == 0 {
+        if !is_line_end && if gives_up { starts_line } else { brackets == 0 } {
             margin.push(&text[span.clone()]);
         }
         match bracket {
@@ -296,9 +293,10 @@ fn lay_out(layout: &Layout, text: &str, pieces: Vec<Piece>) -> (Items, Vec<Strin
         }
         items.extend(item.map(|item| (item, span)));
     }
-    let last = line_counts
-        .then_some("Ok(Newline)")
+    let last = (layout.has_unclosed && brackets > 0)
+        .then_some(unclosed)
         .into_iter()
+        .chain(line_counts.then_some("Ok(Newline)"))
         .chain(levels.iter().filter(|level| level.2).map(|_| "Ok(Dedent)"));
     (items, last.map(String::from).collect())
 }

@@ -1,0 +1,54 @@
+//! `automata tokens` against the derive, on each example as `export_dir` writes it.
+
+use std::fmt::Debug;
+use std::path::Path;
+
+use automata_rt::Lexer;
+
+use crate::command::assert_same_tokens;
+use crate::examples::{c, javascript, json, php, pretokenizers, python, rust};
+use crate::inputs::{self, read_files, up_to};
+
+fn compare<Token: for<'s> Lexer<'s, Source = str, Extras = ()> + Debug>(
+    exported: &str,
+    texts: &[String],
+) {
+    let source = std::fs::read_to_string(format!(
+        "{}/target/export/{exported}.rs",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap();
+    let items = |text: &str| {
+        Token::lexer(text).spanned().map(|(item, span)| (format!("{item:?}"), span)).collect()
+    };
+    assert!(!texts.is_empty() && assert_same_tokens(&source, texts, items), "{exported}");
+}
+
+/// `files` gives those with an ending.
+fn compare_each(files: impl Fn(&str) -> Vec<String>) {
+    compare::<c::Token>("c/token", &files(".c"));
+    compare::<javascript::Token>("javascript/token", &files(".js"));
+    compare::<json::Token>("json/token", &files(".json"));
+    compare::<php::Token>("php/token", &files(".php"));
+    compare::<python::Token>("python/token", &files(".py"));
+    compare::<rust::Token>("rust/token", &files(".rs"));
+    compare::<pretokenizers::Cl100k>("pretokenizers/cl100k", &files(".md"));
+    compare::<pretokenizers::O200k>("pretokenizers/o200k", &files(".md"));
+    compare::<pretokenizers::Gpt2>("pretokenizers/gpt2", &files(".md"));
+}
+
+#[test]
+fn the_command_gives_the_items_of_each_example_on_any_language() {
+    let own = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/conformance");
+    let texts = [".js", ".php", ".py", "php.rs"].map(|ending| read_files(&own, ending)).concat();
+    compare_each(|_| texts.clone());
+}
+
+#[test]
+#[ignore = "fetches packages"]
+fn the_command_gives_the_items_of_each_example_on_packages() {
+    compare_each(|ending| match ending {
+        ".php" => inputs::php(&["wordpress", "composer"]),
+        _ => up_to(10_000_000, crate::files(ending)),
+    });
+}
