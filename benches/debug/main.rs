@@ -33,8 +33,9 @@ printf '%s\n' "$@" >"$file" && "$compiler" "@$file"
 "#;
 
 fn main() {
-    let is_wanted =
-        |group: &str| ["C", "JSON", "CSS", "Lanes"].iter().any(|row| is_chosen(group, row));
+    let is_wanted = |group: &str| {
+        ["C", "JSON", "Six rules", "CSS", "Lanes"].iter().any(|row| is_chosen(group, row))
+    };
     if !PROFILES.iter().any(|(group, ..)| is_wanted(group)) {
         return;
     }

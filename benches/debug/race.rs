@@ -39,6 +39,7 @@ fn main() {
     for name in input("json")[0].lines() {
         table.row(&format!("JSON, {name}"), [summed!(ours::json), summed!(theirs::json)], || input(name));
     }
+    table.row("Six rules", [summed!(ours::six), summed!(theirs::six)], || vec![input("c")[0].replace(|c: char| !c.is_ascii_alphanumeric() && !c.is_ascii_whitespace() && c != '_', ";")]);
     table.row("CSS", [summed!(ours::css), summed!(theirs::css)], || input("css"));
     table.row("Lanes", [summed!(ours::words), summed!(theirs::words)], || input("prose"));
     table.finish();

@@ -100,6 +100,6 @@ pub fn manifest(name: &str, version: &str, dependencies: &str) -> String {
     )
 }
 
-fn succeed(command: &mut Command) {
+pub fn succeed(command: &mut Command) {
     assert!(command.status().is_ok_and(|status| status.success()), "{command:?} failed");
 }
