@@ -1,22 +1,20 @@
 //! Shows what becomes of a pattern, or how the languages of two patterns relate.
 //!
-//! `cargo run --example explore -- [--pictures FOLDER] PATTERN [PATTERN]`
+//! `cargo run --example explore -- PATTERN [PATTERN]`
 
 mod support;
 
+use std::env;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::{env, fs};
 
 use automata_core::{Dfa, Error, Limits, Nfa, Verdict};
 
 const SAMPLE: &str = "(a|b)*abb";
-const USAGE: &str = "usage: explore [--pictures FOLDER] PATTERN [PATTERN]";
+const USAGE: &str = "usage: explore PATTERN [PATTERN]";
 const LARGEST_TABLE_SHOWN: usize = 100;
 
-/// Prints the stages of `pattern`, and writes their pictures to files whose names start with `stem`.
-fn stages(pattern: &str, stem: Option<PathBuf>, out: &mut dyn Write) -> io::Result<Dfa> {
+fn stages(pattern: &str, out: &mut dyn Write) -> io::Result<Dfa> {
     let limits = Limits::default();
     let nfa = Nfa::from_pattern(pattern, &limits).map_err(io::Error::other)?;
     writeln!(out, "pattern: {pattern}\nNFA: {} states", nfa.state_count())?;
@@ -41,26 +39,7 @@ fn stages(pattern: &str, stem: Option<PathBuf>, out: &mut dyn Write) -> io::Resu
     };
     writeln!(out, "recovered by state elimination: {}", spell(minimal.to_pattern(&limits)))?;
     writeln!(out, "recovered by Arden's rule: {}", spell(minimal.to_pattern_by_arden(&limits)))?;
-
-    if let Some(stem) = stem {
-        for (stage, picture) in
-            [("nfa", nfa.picture()), ("dfa", dfa.picture()), ("minimal", minimal.picture())]
-        {
-            for (format, text) in [("dot", picture.to_dot()), ("mmd", picture.to_mermaid())] {
-                let path = stem.with_extension(format!("{stage}.{format}"));
-                write_file(&path, &text).map_err(|error| {
-                    io::Error::other(format!("cannot write {}: {error}", path.display()))
-                })?;
-                writeln!(out, "wrote {}", path.display())?;
-            }
-        }
-    }
     Ok(minimal)
-}
-
-fn write_file(path: &Path, text: &str) -> io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    fs::write(path, text)
 }
 
 fn relate(first: &Dfa, second: &Dfa) -> Result<String, Error> {
@@ -93,14 +72,10 @@ fn relate(first: &Dfa, second: &Dfa) -> Result<String, Error> {
 
 fn main() -> ExitCode {
     support::report(|out| {
-        let (mut folder, mut patterns) = (None, Vec::new());
-        let mut arguments = env::args_os().skip(1);
-        while let Some(argument) = arguments.next() {
+        let mut patterns = Vec::new();
+        for argument in env::args_os().skip(1) {
             match argument.to_str() {
                 Some("--help") => return writeln!(out, "{USAGE}"),
-                Some("--pictures") => {
-                    folder = Some(PathBuf::from(arguments.next().ok_or(io::Error::other(USAGE))?))
-                }
                 Some(pattern) => patterns.push(pattern.to_owned()),
                 None => {
                     return Err(io::Error::other(
@@ -109,14 +84,13 @@ fn main() -> ExitCode {
                 }
             }
         }
-        let stem = |name: &str| folder.as_ref().map(|folder| folder.join(name));
         match &patterns[..] {
-            [] => stages(SAMPLE, stem("pattern"), out).map(drop),
-            [only] => stages(only, stem("pattern"), out).map(drop),
+            [] => stages(SAMPLE, out).map(drop),
+            [only] => stages(only, out).map(drop),
             [first, second] => {
-                let first = stages(first, stem("first"), out)?;
+                let first = stages(first, out)?;
                 writeln!(out)?;
-                let second = stages(second, stem("second"), out)?;
+                let second = stages(second, out)?;
                 writeln!(out, "\n{}", relate(&first, &second).map_err(io::Error::other)?)
             }
             _ => Err(io::Error::other(USAGE)),

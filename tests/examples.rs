@@ -182,10 +182,8 @@ fn the_calculator_keeps_precedence_and_explains_errors() {
 
 #[test]
 fn explore_shows_stages_and_relations() {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("pictures");
-    let output = run(example("explore").arg("(a|b)*abb").arg("--pictures").arg(&folder)).unwrap();
+    let output = run(example("explore").arg("(a|b)*abb")).unwrap();
     assert!(output.lines().any(|line| line == "minimal DFA: 4 states"), "{output}");
-    assert!(fs::read_to_string(folder.join("pattern.minimal.dot")).unwrap().starts_with("digraph"));
     assert!(run(example("explore").args(["a+", "a*"])).unwrap().ends_with(
         "proper subset of the second.\nboth match: \"a\"\nonly the second matches: \"\"\n"
     ));

@@ -9,7 +9,7 @@ macro_rules! pages {
 }
 
 pages! {
-    attributes callbacks contributing delimiters errors groups internals languages layout
+    attributes callbacks command contributing delimiters errors groups internals languages layout
     matching migrating modes performance scanner streams
 }
 
