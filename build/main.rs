@@ -67,20 +67,6 @@ fn main() {
             + &module("theirs", &twins, for_logos),
     );
 
-    let exported =
-        ["c", "javascript", "json", "php", "pretokenizers", "python", "rust"].map(|name| {
-            let option = format!("#[lexer(export_dir = \"target/export/{name}\")] pub enum");
-            (
-                name.to_owned(),
-                read("examples", name)
-                    .1
-                    .replace("pub enum", &option)
-                    .replace(&format!("{option} Error"), "pub enum Error")
-                    .replace("//!", "//"),
-            )
-        });
-    write("exported_grammars.rs", module("examples", &exported, str::to_owned));
-
     write("f_strings.rs", metered(&[(String::from("python"), f_strings::python_with_f_strings())]));
     let splitters = read("examples", "pretokenizers").1;
     write(

@@ -83,6 +83,10 @@ fn main() {
         prepare(&scratch);
         let theirs =
             modules("#[lexer(crate = ::earlier)]").replace("use automata_rt::", "use earlier::");
+        // These matter only to broken text, and an earlier commit may lack them.
+        let theirs = theirs
+            .replace("#[lexer(layout(unclosed = Error::UnclosedBracket))]", "")
+            .replace(", never_in_brackets", "");
         scratch.write("src/theirs.rs", &theirs);
         scratch.run("release");
     }

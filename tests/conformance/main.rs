@@ -21,7 +21,16 @@ use std::process::{Command, Stdio};
 
 use inputs::{Packages, read_files};
 
-include!(concat!(env!("OUT_DIR"), "/exported_grammars.rs"));
+#[path = "../../examples/grammars"]
+mod examples {
+    pub mod c;
+    pub mod javascript;
+    pub mod json;
+    pub mod php;
+    pub mod pretokenizers;
+    pub mod python;
+    pub mod rust;
+}
 
 /// A kind of token, and its text.
 type Listing = Vec<(String, String)>;

@@ -1,4 +1,4 @@
-//! `automata tokens` against the derive, on each example as `export_dir` writes it.
+//! `automata tokens` against the derive, on each example.
 
 use std::fmt::Debug;
 use std::path::Path;
@@ -10,31 +10,37 @@ use crate::examples::{c, javascript, json, php, pretokenizers, python, rust};
 use crate::inputs::{self, read_files, up_to};
 
 fn compare<Token: for<'s> Lexer<'s, Source = str, Extras = ()> + Debug>(
-    exported: &str,
+    file: &str,
     texts: &[String],
 ) {
     let source = std::fs::read_to_string(format!(
-        "{}/target/export/{exported}.rs",
+        "{}/examples/grammars/{file}.rs",
         env!("CARGO_MANIFEST_DIR")
     ))
     .unwrap();
+    // Of several enums, only this one keeps its derive.
+    let name = std::any::type_name::<Token>().rsplit("::").next().unwrap();
+    let source = source
+        .split_inclusive("\n}\n")
+        .filter(|item| item.contains(&format!("enum {name}")))
+        .collect::<String>();
     let items = |text: &str| {
         Token::lexer(text).spanned().map(|(item, span)| (format!("{item:?}"), span)).collect()
     };
-    assert!(!texts.is_empty() && assert_same_tokens(&source, texts, items), "{exported}");
+    assert!(!texts.is_empty() && assert_same_tokens(&source, texts, items), "{file}");
 }
 
 /// `files` gives those with an ending.
 fn compare_each(files: impl Fn(&str) -> Vec<String>) {
-    compare::<c::Token>("c/token", &files(".c"));
-    compare::<javascript::Token>("javascript/token", &files(".js"));
-    compare::<json::Token>("json/token", &files(".json"));
-    compare::<php::Token>("php/token", &files(".php"));
-    compare::<python::Token>("python/token", &files(".py"));
-    compare::<rust::Token>("rust/token", &files(".rs"));
-    compare::<pretokenizers::Cl100k>("pretokenizers/cl100k", &files(".md"));
-    compare::<pretokenizers::O200k>("pretokenizers/o200k", &files(".md"));
-    compare::<pretokenizers::Gpt2>("pretokenizers/gpt2", &files(".md"));
+    compare::<c::Token>("c", &files(".c"));
+    compare::<javascript::Token>("javascript", &files(".js"));
+    compare::<json::Token>("json", &files(".json"));
+    compare::<php::Token>("php", &files(".php"));
+    compare::<python::Token>("python", &files(".py"));
+    compare::<rust::Token>("rust", &files(".rs"));
+    compare::<pretokenizers::Cl100k>("pretokenizers", &files(".md"));
+    compare::<pretokenizers::O200k>("pretokenizers", &files(".md"));
+    compare::<pretokenizers::Gpt2>("pretokenizers", &files(".md"));
 }
 
 #[test]

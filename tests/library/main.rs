@@ -1,6 +1,8 @@
 //! `automata-core` as a library.
 
 mod algebra;
+#[path = "../support/command.rs"]
+mod command;
 mod groups;
 mod interface;
 #[path = "../support/matcher.rs"]

@@ -86,7 +86,10 @@ fn the_manual_shows_what_export_dir_writes() {
         );
         assert!(read(&format!("target/export/walk.{stage}.mmd")).contains("<br>Compare"));
     }
-    assert!(read("docs/internals.md").contains(&read("target/export/walk.report.txt")));
+    let report = read("target/export/walk.report.txt");
+    assert!(read("docs/internals.md").contains(&report));
+    let exported = concat!(env!("CARGO_MANIFEST_DIR"), "/target/export/walk.rs");
+    assert_eq!(crate::command::automata(&["show", exported]), (0, report, String::new()));
 }
 
 #[test]

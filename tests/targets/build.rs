@@ -34,8 +34,11 @@ fn main() {
 
     let mut code = String::new();
     for (name, source) in &grammars {
-        let source = source.replace("pub enum Token", "#[lexer(__meter, allow_shadowed)] pub enum Token");
-        code += &format!("#[allow(dead_code, clippy::duplicated_attributes)] mod {name} {{\n{source}\n}}\n");
+        let source =
+            source.replace("pub enum Token", "#[lexer(__meter, allow_shadowed)] pub enum Token");
+        code += &format!(
+            "#[allow(dead_code, clippy::duplicated_attributes)] mod {name} {{\n{source}\n}}\n"
+        );
     }
     let names: Vec<&str> = grammars.iter().map(|(name, _)| name.as_str()).collect();
     code += &format!("const GRAMMARS: &[Grammar] = grammars!({});", names.join(", "));

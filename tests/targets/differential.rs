@@ -79,7 +79,8 @@ impl Grammar {
     /// Checks that the fast paths and the engine give the same, and returns the matches of each layer.
     fn check(&self, text: &str, is_partial: bool) -> [usize; 3] {
         let (mut found, mut expected) = (Digest::default(), Digest::default());
-        let counts = (self.lex)(Route::Plan, text, is_partial, &mut |item, span| found.take(item, span));
+        let counts =
+            (self.lex)(Route::Plan, text, is_partial, &mut |item, span| found.take(item, span));
         (self.lex)(Route::Engine, text, is_partial, &mut |item, span| expected.take(item, span));
         if found != expected {
             let (mut found, mut expected) = (Vec::new(), Vec::new());
@@ -125,7 +126,8 @@ fn margins_have_their_widths() {
     for width in 1..70 {
         let text = format!("a\n{0:width$}b\n{0:width$} c\n{0:width$}d{0:70}", "");
         let items = Scanner::<Token>::new(&text).map(Result::unwrap);
-        let levels: Vec<Token> = items.filter(|token| matches!(token, Dedent | Indent | Name)).collect();
+        let levels: Vec<Token> =
+            items.filter(|token| matches!(token, Dedent | Indent | Name)).collect();
         assert_eq!(levels, [Name, Indent, Name, Indent, Name, Dedent, Name, Dedent], "at {width}");
     }
 }
