@@ -23,7 +23,7 @@ const RUST_CALLBACKS: &str = r#"
 
 /// The benchmark's wrapper makes the layout.
 const PYTHON: [(&str, &str); 10] = [
-    (", trivia)]\n            Comment", ", allow_greedy = true)]\n            Comment"),
+    (", trivia)]\n    Comment", ", allow_greedy = true)]\n    Comment"),
     (", never_in_brackets)", ")"),
     (", opens)", ")"),
     (", closes)", ")"),
@@ -49,14 +49,11 @@ pub fn python(source: &str) -> String {
     replace_each(source, &PYTHON)
 }
 
-/// `rules` has a macro of the same name, for the example's keywords and marks.
+/// `rules` has all but the example's keywords and marks.
 pub fn php(source: &str, rules: &str) -> String {
-    let (_, lists) = source.split_once("\nphp! {").expect("the macro is called");
-    let (keywords, marks) = lists.split_once(';').expect("the keywords end");
-    // logos does not expand `stringify!`.
-    let keywords: String =
-        keywords.split_whitespace().map(|word| format!("{word} {word:?} ")).collect();
-    format!("{rules}\nphp! {{ {keywords}; {marks}")
+    let (_, literals) = source.split_once("HaltCompiler,").expect("the keywords follow it");
+    let literals = literals.replace(", mode = code", "").replace("ascii_case", "case");
+    rules.replace("    // The build script adds the example's keywords and marks.\n}", &literals)
 }
 
 fn replace_each(source: &str, changes: &[(&str, &str)]) -> String {

@@ -2,40 +2,35 @@
 
 use logos::{Lexer, Logos};
 
-macro_rules! php {
-    ($($keyword:ident $word:tt)*; $($mark:ident $text:tt)*) => {
-        #[derive(Logos, Clone, Copy, Debug, PartialEq)]
-        #[logos(skip r"[ \t\r\n]+")]
-        #[logos(subpattern name = r"[A-Za-z_\x{80}-\x{10FFFF}][0-9A-Za-z_\x{80}-\x{10FFFF}]*")]
-        #[logos(subpattern digits = "[0-9]+(_[0-9]+)*")]
-        pub enum Token {
-            InlineHtml, OpenTag, OpenTagWithEcho, VariableName, EndDocument, Text, DollarBrace, DocComment, Quote,
-            #[regex(r"\?>(\r\n?|\n)?")] CloseTag,
-            #[regex("//|#", line_comment)] #[token("/*", block_comment)] Comment,
-            #[regex("(?&name)")] Name,
-            #[regex(r"(?&name)?(\\(?&name))+")] QualifiedName,
-            #[regex(r"\$(?&name)")] Variable,
-            #[regex("(?&digits)|0([xX][0-9a-fA-F]+(_[0-9a-fA-F]+)*|[oO][0-7]+(_[0-7]+)*|[bB][01]+(_[01]+)*)")] Integer,
-            #[regex(r"((?&digits)\.(?&digits)?|\.(?&digits))([eE][+-]?(?&digits))?|(?&digits)[eE][+-]?(?&digits)")] Float,
-            #[regex(r"(?i-u)\([ \t]*(int|integer|float|double|real|string|binary|array|object|bool|boolean|unset)[ \t]*\)")] Cast,
-            #[regex(r"[bB]?'([^'\\]|\\(?s:.))*'")] #[regex(r#"[bB]?""#, string)] String,
-            #[token("`")] Backtick,
-            #[regex(r#"[bB]?<<<[ \t]*((?&name)|"(?&name)"|'(?&name)')(\r\n?|\n)"#)] StartDocument,
-            #[token("{")] LBrace,
-            #[token("}")] RBrace,
-            #[token("[")] LBracket,
-            #[token("]")] RBracket,
-            #[token("-")] Minus,
-            #[regex(r"\??->")] Arrow,
-            #[regex("(?i-u)enum", enumeration)] Enum,
-            #[regex(r"(?i-u)yield[ \t\r\n]+from")] YieldFrom,
-            #[regex("(?i-u)__(class|dir|file|function|line|method|namespace|trait)__")] MagicConstant,
-            #[regex("(?i-u)(include|require)(_once)?")] Include,
-            #[regex("(?i-u)__halt_compiler")] HaltCompiler,
-            $(#[token($word, ignore(case))] $keyword,)*
-            $(#[token($text)] $mark,)*
-        }
-    };
+#[derive(Logos, Clone, Copy, Debug, PartialEq)]
+#[logos(skip r"[ \t\r\n]+")]
+#[logos(subpattern name = r"[A-Za-z_\x{80}-\x{10FFFF}][0-9A-Za-z_\x{80}-\x{10FFFF}]*")]
+#[logos(subpattern digits = "[0-9]+(_[0-9]+)*")]
+pub enum Token {
+    InlineHtml, OpenTag, OpenTagWithEcho, VariableName, EndDocument, Text, DollarBrace, DocComment, Quote,
+    #[regex(r"\?>(\r\n?|\n)?")] CloseTag,
+    #[regex("//|#", line_comment)] #[token("/*", block_comment)] Comment,
+    #[regex("(?&name)")] Name,
+    #[regex(r"(?&name)?(\\(?&name))+")] QualifiedName,
+    #[regex(r"\$(?&name)")] Variable,
+    #[regex("(?&digits)|0([xX][0-9a-fA-F]+(_[0-9a-fA-F]+)*|[oO][0-7]+(_[0-7]+)*|[bB][01]+(_[01]+)*)")] Integer,
+    #[regex(r"((?&digits)\.(?&digits)?|\.(?&digits))([eE][+-]?(?&digits))?|(?&digits)[eE][+-]?(?&digits)")] Float,
+    #[regex(r"(?i-u)\([ \t]*(int|integer|float|double|real|string|binary|array|object|bool|boolean|unset)[ \t]*\)")] Cast,
+    #[regex(r"[bB]?'([^'\\]|\\(?s:.))*'")] #[regex(r#"[bB]?""#, string)] String,
+    #[token("`")] Backtick,
+    #[regex(r#"[bB]?<<<[ \t]*((?&name)|"(?&name)"|'(?&name)')(\r\n?|\n)"#)] StartDocument,
+    #[token("{")] LBrace,
+    #[token("}")] RBrace,
+    #[token("[")] LBracket,
+    #[token("]")] RBracket,
+    #[token("-")] Minus,
+    #[regex(r"\??->")] Arrow,
+    #[regex("(?i-u)enum", enumeration)] Enum,
+    #[regex(r"(?i-u)yield[ \t\r\n]+from")] YieldFrom,
+    #[regex("(?i-u)__(class|dir|file|function|line|method|namespace|trait)__")] MagicConstant,
+    #[regex("(?i-u)(include|require)(_once)?")] Include,
+    #[regex("(?i-u)__halt_compiler")] HaltCompiler,
+    // The build script adds the example's keywords and marks.
 }
 
 fn line_comment(lex: &mut Lexer<Token>) {
