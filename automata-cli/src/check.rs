@@ -17,7 +17,7 @@ use crate::source::Source;
 
 pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status, Trouble> {
     let source = Source::read(arguments.path("GRAMMAR"), console)?;
-    let found = source.lexer(arguments.name("enum"))?;
+    let found = &source.lexer(arguments.name("enum"), console)?;
     let Some(lexer) = source
         .check(found, Purpose::Read, console, |_| ())
         .and_then(|()| Lexer::of(&source, found, console))

@@ -11,7 +11,7 @@ use automata_codegen::__private::{Build, in_lines, strip};
 use crate::arguments::Arguments;
 use crate::console::{Console, Status, Trouble, printable};
 use crate::grammar::Purpose;
-use crate::source::Source;
+use crate::source::{Source, is_conditional};
 
 /// Bodies that lie deeper than this get no lines of their own.
 const DEPTH_OF_LINES: usize = 4;
@@ -35,6 +35,9 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     let start = source.shebang().len();
     let mut edits: Vec<Edit> = vec![(start..start, header)];
     for lexer in source.lexers(choice)? {
+        if is_conditional(lexer) {
+            return Err(source.conditional(lexer));
+        }
         let code = source.check(lexer, Purpose::Read, console, |checked| checked.code(Build::Any));
         let code = in_lines(code.ok_or_else(|| source.unusable(lexer))?, DEPTH_OF_LINES);
         // `cargo fmt` would otherwise make the file stale.

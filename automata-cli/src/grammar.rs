@@ -77,7 +77,7 @@ impl Lexer {
         console: &mut Console,
     ) -> Result<Self, Trouble> {
         let source = Source::read(path, console)?;
-        let lexer = source.lexer(arguments.name("enum"))?;
+        let lexer = &source.lexer(arguments.name("enum"), console)?;
         Self::of(&source, lexer, console).ok_or_else(|| source.unusable(lexer))
     }
 

@@ -7,6 +7,7 @@ mod arguments;
 mod check;
 mod console;
 mod diff;
+mod features;
 mod generate;
 mod grammar;
 mod run;

@@ -7,7 +7,7 @@ use crate::source::Source;
 
 pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status, Trouble> {
     let source = Source::read(arguments.path("GRAMMAR"), console)?;
-    let lexer = source.lexer(arguments.name("enum"))?;
+    let lexer = &source.lexer(arguments.name("enum"), console)?;
     let text = source.check(lexer, Purpose::Read, console, |checked| {
         let minimal = || checked.pictures().map(|[.., (_, minimal)]| minimal);
         match (arguments.has("dot"), arguments.has("mermaid")) {

@@ -11,6 +11,7 @@ use automata_codegen::__private::{ATTRIBUTES, Finding, derived_flavor, is_mark};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use crate::console::{Console, Trouble, is_control, not_utf8, printable, wide_encoding};
+use crate::features::with_all_features;
 
 const EXPORT: &str = "help: add `#[lexer(export_dir = \"target/lexer\")]` to it and build its crate. For an enum `Token`, \
                       `target/lexer/token.rs` is then the enum as the derive sees it";
@@ -27,7 +28,9 @@ pub(crate) struct Source {
 }
 
 /// An enum that derives a lexer, or has its attributes.
+#[derive(Clone)]
 pub(crate) struct Enum {
+    /// With those of the modules and functions that it is in, as in `strings::Token`.
     pub(crate) name: String,
     /// From its first attribute through its body.
     pub(crate) tokens: TokenStream,
@@ -50,7 +53,7 @@ impl Source {
         let mut source = Self { name, text, enums: Vec::new(), has_lexer_in_macro: false };
         let shebang = source.shebang().len();
         match (" ".repeat(shebang) + &source.text[shebang..]).parse() {
-            Ok(tokens) => source.find_enums(tokens, false, 0)?,
+            Ok(tokens) => source.find_enums(tokens, "", false, 0)?,
             Err(error) => {
                 let message = String::from(
                     "a bracket, a string or a comment is not closed, or this is no token of Rust",
@@ -73,6 +76,7 @@ impl Source {
     fn find_enums(
         &mut self,
         tokens: TokenStream,
+        path: &str,
         is_in_macro: bool,
         depth: usize,
     ) -> Result<(), String> {
@@ -86,12 +90,25 @@ impl Source {
             let path = trees[index..].iter().take_while(|tree| !is_mark(tree, ';')).cloned();
             imports.extend(has_word(path.collect(), &["Lexer", "Logos"]).then(|| start_of(index)));
         }
+        let mut inner_path = path.to_owned();
         for (index, tree) in trees.iter().enumerate() {
+            match &trees[index..] {
+                [word, TokenTree::Ident(name), ..]
+                    if is_word(word, "mod") || is_word(word, "fn") =>
+                {
+                    inner_path = format!("{path}{name}::")
+                }
+                _ if index > 0
+                    && (is_mark(&trees[index - 1], ';') || is_body(&trees[index - 1])) =>
+                {
+                    inner_path = path.to_owned()
+                }
+                _ => {}
+            }
             if let TokenTree::Group(group) = tree {
                 let is_called = matches!(&trees[..index], [.., TokenTree::Ident(_), mark] | [.., mark, TokenTree::Ident(_)] if is_mark(mark, '!'));
-                self.find_enums(group.stream(), is_in_macro || is_called, depth + 1)?;
+                self.find_enums(group.stream(), &inner_path, is_in_macro || is_called, depth + 1)?;
             }
-            let is_body = |tree: &TokenTree| inside(tree, Delimiter::Brace).is_some();
             let Some(length) =
                 is_word(tree, "enum").then(|| trees[index..].iter().position(is_body)).flatten()
             else {
@@ -106,7 +123,7 @@ impl Source {
                 self.has_lexer_in_macro = true;
                 continue;
             }
-            let name = trees[index + 1].to_string().trim_start_matches("r#").to_owned();
+            let name = format!("{path}{}", trees[index + 1]).replace("r#", "");
             let place = start_of(index)..trees[index + length].span().byte_range().end;
             self.enums.push(Enum { name, tokens, place, imports: imports.clone() });
         }
@@ -118,21 +135,23 @@ impl Source {
         let file = &self.name;
         let mut chosen: Vec<&Enum> =
             self.enums.iter().filter(|found| name.is_none_or(|name| found.name == name)).collect();
+        if let (Some(name), []) = (name, &chosen[..]) {
+            chosen.extend(
+                self.enums.iter().filter(|found| found.name.ends_with(&format!("::{name}"))),
+            );
+        }
         // Other derives have attributes of the same names.
         if chosen.iter().any(|found| derived_flavor(&found.tokens).is_some()) {
             chosen.retain(|found| {
                 derived_flavor(&found.tokens).is_some() || has_conditional_derive(found)
             });
         }
-        let cause = match (name, chosen.iter().find(|found| is_conditional(found))) {
-            (_, Some(Enum { name, .. })) => {
-                format!("only the compiler knows what `cfg` makes of `{name}` in {file}\n{EXPORT}")
-            }
+        let cause = match name {
             _ if !chosen.is_empty() => return Ok(chosen),
             _ if self.has_lexer_in_macro => format!(
                 "the lexer in {file} is inside a macro, which only the compiler can expand\n{EXPORT}"
             ),
-            (Some(name), _) if !self.enums.is_empty() => format!(
+            Some(name) if !self.enums.is_empty() => format!(
                 "{file} has no lexer `{name}`, but {}",
                 names(&self.enums.iter().collect::<Vec<&Enum>>())
             ),
@@ -143,14 +162,30 @@ impl Source {
         Err(cause.into())
     }
 
-    /// The one lexer that has this `name`, or else the only one.
-    pub(crate) fn lexer(&self, name: Option<&str>) -> Result<&Enum, Trouble> {
+    /// The one lexer that has this `name`, or else the only one, with all of its crate's features.
+    pub(crate) fn lexer(&self, name: Option<&str>, console: &mut Console) -> Result<Enum, Trouble> {
         let (file, lexers) = (&self.name, self.lexers(name)?);
-        match (&lexers[..], name) {
-            ([only], _) => Ok(only),
-            (_, None) => Err(format!("{file} has several lexers: {}\nhelp: choose one with `--enum NAME`", names(&lexers)).into()),
-            (_, Some(name)) => Err(format!("{file} has several lexers called `{name}`\nhelp: give each a file or a name of its own").into()),
+        let [only] = lexers[..] else {
+            return Err(format!(
+                "{file} has several lexers: {}\nhelp: choose one with `--enum NAME`",
+                names(&lexers)
+            )
+            .into());
+        };
+        if !is_conditional(only) {
+            return Ok(only.clone());
         }
+        let tokens = with_all_features(&only.tokens).ok_or_else(|| self.conditional(only))?;
+        console.say(
+            "note",
+            &format!("`{}` in {file} depends on features, and all are taken to be on", only.name),
+        );
+        Ok(Enum { tokens, ..only.clone() })
+    }
+
+    pub(crate) fn conditional(&self, Enum { name, .. }: &Enum) -> Trouble {
+        format!("only the compiler knows what `cfg` makes of `{name}` in {}\n{EXPORT}", self.name)
+            .into()
     }
 
     /// Shows `finding` with its lines of the file, on standard error.
@@ -215,7 +250,7 @@ fn attributes(item: &TokenStream) -> impl Iterator<Item = (TokenStream, bool)> {
 }
 
 /// Whether an attribute is the lexer's, or may become that.
-fn is_ours(attribute: TokenStream) -> bool {
+pub(crate) fn is_ours(attribute: TokenStream) -> bool {
     match &attribute.into_iter().collect::<Vec<TokenTree>>()[..] {
         [name, TokenTree::Group(list)] if is_word(name, "cfg_attr") => {
             let given = list.stream().into_iter().skip_while(|tree| !is_mark(tree, ','));
@@ -236,7 +271,7 @@ fn has_conditional_derive(found: &Enum) -> bool {
     })
 }
 
-fn is_conditional(found: &Enum) -> bool {
+pub(crate) fn is_conditional(found: &Enum) -> bool {
     attributes(&found.tokens).any(|(attribute, is_of_variant)| {
         is_of_variant && starts_with(&attribute, "cfg")
             || starts_with(&attribute, "cfg_attr") && is_ours(attribute)
@@ -250,6 +285,10 @@ fn has_word(tokens: TokenStream, words: &[&str]) -> bool {
     })
 }
 
+fn is_body(tree: &TokenTree) -> bool {
+    inside(tree, Delimiter::Brace).is_some()
+}
+
 fn inside(tree: &TokenTree, delimiter: Delimiter) -> Option<TokenStream> {
     match tree {
         TokenTree::Group(group) if group.delimiter() == delimiter => Some(group.stream()),
@@ -257,6 +296,6 @@ fn inside(tree: &TokenTree, delimiter: Delimiter) -> Option<TokenStream> {
     }
 }
 
-fn is_word(tree: &TokenTree, word: &str) -> bool {
+pub(crate) fn is_word(tree: &TokenTree, word: &str) -> bool {
     matches!(tree, TokenTree::Ident(name) if name == word)
 }

@@ -368,18 +368,43 @@ fn a_grammar_that_cannot_be_found_names_its_cause() {
 }
 
 #[test]
+fn features_are_taken_to_be_on_but_not_generated() {
+    let folder = Folder::with(
+        r#"#[cfg(test)] #[cfg_attr(feature = "l", derive(Lexer), lexer(skip " "))] pub enum Token {
+            #[cfg(all(feature = "a", not(any())))] #[token("a")] A,
+            #[cfg(not(feature = "a"))] #[token("a")] Absent,
+            #[cfg_attr(unix, doc = "")] #[cfg_attr(feature = "b", cfg_attr(all(), token("b")))] #[cfg_attr(any(), token("a"))] B
+        }"#,
+    );
+    let note = "note: `Token` in g.rs depends on features, and all are taken to be on\n";
+    let out = "1:1\tA\t\"a\"\tmain\n1:3\tB\t\"b\"\tmain\n";
+    assert_eq!(folder.run(&["tokens", "g.rs", "--text", "a b"]), (0, out.into(), note.into()));
+    folder.assert_says(&["generate", "g.rs"], 2, "what `cfg` makes of `Token`");
+}
+
+#[test]
 fn one_of_several_enums_must_be_chosen() {
     let folder = Folder::with(&format!(
         "{GRAMMAR} mod inner {{ #[derive(Lexer)] enum Second {{ #[token(\"a\")] A }} }}"
     ));
     COMMANDS[..5].iter().for_each(|arguments| {
-        folder.assert_says(arguments, 2, "several lexers: `Token`, `Second`")
+        folder.assert_says(arguments, 2, "several lexers: `Token`, `inner::Second`")
     });
     folder.assert_prints(
         &["tokens", "g.rs", "--enum", "Second", "--text", "a"],
         0,
         "1:1\tA\t\"a\"\tmain\n",
     );
+    let twin = |name: &str| format!("#[derive(Lexer)] enum Token {{ #[token(\"a\")] {name} }}");
+    let [one, other, outer] = ["One", "Other", "Outer"].map(twin);
+    folder.write("twins.rs", format!("mod m {{ fn f(_: fn(u8)) {{ {one} }} {other} }} {outer}"));
+    for (name, variant) in [("f::Token", "One"), ("m::Token", "Other"), ("Token", "Outer")] {
+        folder.assert_prints(
+            &["tokens", "twins.rs", "--enum", name, "--text", "a"],
+            0,
+            &format!("1:1\t{variant}\t\"a\"\tmain\n"),
+        );
+    }
     folder.assert_says(&["show", "g.rs", "--enum", "Third"], 2, "no lexer `Third`");
     assert!(!folder.run(&["generate", "g.rs"]).1.contains("#[token"));
 }

@@ -4,12 +4,12 @@ use core::ops::{Deref, DerefMut};
 use std::sync::{Mutex, PoisonError};
 
 use super::positions::Tracker;
-use crate::Position;
 use crate::context::{Context, ContextOf};
 use crate::effects::Machine;
 use crate::lexer::{Lexer, Streamable};
 use crate::scan::{Cursor, Head, meter::Meter, recall::Recall, rescans::Rescans};
 use crate::scanner::Scanner;
+use crate::scanner::line_index::Position;
 
 /// The tokens that a [`Stream`](super::Stream) can decide without reading more.
 ///

@@ -1,6 +1,6 @@
 //! Lines and columns in a stream, counted as far as they are asked for or the buffer drops its text.
 
-use crate::Position;
+use crate::scanner::line_index::Position;
 
 /// Knows the positions of the buffer's start, and of the place that was last asked for.
 #[derive(Clone, Copy)]
