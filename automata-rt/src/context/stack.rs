@@ -49,15 +49,16 @@ impl ModeStack {
         let depth = (self.depth as usize).wrapping_add_signed(change.depth.into());
         let fits = (depth | self.depth as usize) < MAX_MODE_DEPTH;
         if fits {
-            self.move_to([self.depth as usize, depth].map(|depth| depth % MAX_MODE_DEPTH), change);
+            self.move_to([self.depth as usize % MAX_MODE_DEPTH, depth], change);
         }
         fits
     }
 
-    /// Any change writes to the slot past the top, and reads the one past the new top.
+    /// Any change reads the top slot and writes to the one past it. Neither place depends on `change`, which
+    /// depends on the last token's.
     #[inline(always)]
     fn move_to(&mut self, [old, depth]: [usize; 2], change: Move) {
-        let back = self.outer[depth % MAX_MODE_DEPTH];
+        let back = self.outer[old.wrapping_sub(1) % MAX_MODE_DEPTH];
         if let Some(slot) = self.outer.get_mut(old) {
             *slot = ModeIndex(change.saved);
         }
