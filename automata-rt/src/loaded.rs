@@ -13,6 +13,7 @@ use automata_tables::actions::Effects;
 use automata_tables::engine;
 use automata_tables::loaded::{Details, Groups, MOST_WATCHED, Outcome, Program};
 
+use crate::context::Part;
 use crate::context::ending::Ending;
 use crate::context::lines::{Lines, MAX_INDENT_DEPTH};
 use crate::context::margin::TabWidth;
@@ -255,7 +256,7 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> LaidOut<'s>
 {
     #[inline]
     fn __match(Machine { head, context }: &mut Machine<'s, Self>, _: Verdict) -> Action {
-        let mode = context.stack.current;
+        let mode = context.stack.mode();
         let action = match &Runner::chosen().program.rows {
             Some(rows) if head.route() != Route::Engine => by_walk(head, mode, rows),
             _ => by_engine(head, mode),

@@ -36,13 +36,19 @@ impl core::error::Error for ModeError {}
 /// The present mode, and those to go back to.
 #[derive(Clone, Copy)]
 pub struct ModeStack {
-    pub(crate) current: ModeIndex,
+    /// A [`ModeIndex`]. Each token reads what the last has stored, which is quicker for a word than for a byte.
+    current: u32,
     pub(crate) depth: u32,
     /// Those past `depth` mean nothing.
     outer: [ModeIndex; MAX_MODE_DEPTH],
 }
 
 impl ModeStack {
+    #[inline(always)]
+    pub(crate) fn switch(&mut self, mode: ModeIndex) {
+        self.current = mode.0.into();
+    }
+
     /// Makes `change` with one branch, unless the stack is full before or after, or it fails.
     #[inline(always)]
     pub(crate) fn try_shift(&mut self, change: Move) -> bool {
@@ -62,7 +68,7 @@ impl ModeStack {
         if let Some(slot) = self.outer.get_mut(old) {
             *slot = ModeIndex(change.saved);
         }
-        (self.current, self.depth) = (ModeIndex(back.0 & change.back | change.next), depth as u32);
+        (self.current, self.depth) = (u32::from(back.0 & change.back | change.next), depth as u32);
     }
 }
 
@@ -81,12 +87,11 @@ impl Hash for ModeStack {
 }
 
 impl Part for ModeStack {
-    const NEW: Self =
-        Self { current: ModeIndex::MAIN, depth: 0, outer: [ModeIndex::MAIN; MAX_MODE_DEPTH] };
+    const NEW: Self = Self { current: 0, depth: 0, outer: [ModeIndex::MAIN; MAX_MODE_DEPTH] };
 
     #[inline(always)]
     fn mode(&self) -> ModeIndex {
-        self.current
+        ModeIndex(self.current as u8)
     }
 
     fn outer_modes(&self) -> &[ModeIndex] {
@@ -116,7 +121,7 @@ impl Part for ModeStack {
 
 impl fmt::Debug for ModeStack {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let modes = self.outer_modes().iter().chain([&self.current]);
+        let modes = self.outer_modes().iter().copied().chain([self.mode()]);
         out.debug_list().entries(modes.map(|mode| mode.0)).finish()
     }
 }

@@ -24,7 +24,7 @@ pub trait Chief: Windowed {
 pub fn take_shortcut<'s, Plan: Chief, Token: Modal<'s>>(
     Machine { head, context }: &mut Machine<'s, Token>,
 ) -> Verdict {
-    let Some(column) = Plan::FAMILY.column(context.stack.current.0) else {
+    let Some(column) = Plan::FAMILY.column(context.stack.mode().0) else {
         unlikely();
         return Verdict::NONE;
     };
@@ -48,7 +48,7 @@ pub fn by_family<'s, Plan: Chief, Token: Modal<'s>>(
     taken: Verdict,
 ) -> Option<Action> {
     let Machine { head, context } = &mut *machine;
-    let Some(column) = Plan::FAMILY.column(context.stack.current.0) else {
+    let Some(column) = Plan::FAMILY.column(context.stack.mode().0) else {
         head.cursor.leave_family();
         return None;
     };
@@ -74,7 +74,7 @@ fn by_chief<'s, Plan: Chief, Token: Modal<'s>>(
     if head.input.get(start).is_some_and(|&byte| !Plan::FAMILY.is_alike(column, byte)) {
         return Action::UNSETTLED;
     }
-    let mode = context.stack.current;
+    let mode = context.stack.mode();
     direct::from::<Plan, Token>(head, mode, start, |head, found| match found {
         Action::UNMATCHED => (mode == Plan::MODE).then_some(found),
         _ => read::<Plan, Token>(head, context, column, found),
@@ -103,6 +103,6 @@ fn read<'s, Plan: Chief, Token: Modal<'s>>(
     if action == Action::UNSETTLED || is_part {
         return None;
     }
-    context.stack.current = ModeIndex(mode);
+    context.stack.switch(ModeIndex(mode));
     Some(action)
 }

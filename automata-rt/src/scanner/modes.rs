@@ -11,7 +11,7 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// The mode in which the next token will be lexed.
     #[inline]
     pub fn mode(&self) -> Token::Mode {
-        Token::__MODES[usize::from(self.machine.context.stack.current.0)]
+        Token::__MODES[usize::from(self.machine.context.stack.mode().0)]
     }
 
     /// How many pushes are outstanding. Above 0 at the end of the input, something was left open.
