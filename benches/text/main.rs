@@ -49,8 +49,10 @@ fn main() {
         .map(|language| read_files(&tutors, &format!("tutor.{language}.utf-8")));
     let sentences =
         packages.prose(&["chinese", "greek", "japanese", "korean", "russian", "ukrainian"]);
+    let mut fortunes = read_files(&debian("fortunes").join("usr/share/games"), "");
+    fortunes.retain(|text| !text.contains('\0'));
     for (name, texts) in [
-        ("english", read_files(&debian("fortunes"), ".u8")),
+        ("english", fortunes),
         ("javascript", read_files(&debian("node-acorn"), ".js")),
         ("scripts", [tutors.concat(), sentences].concat()),
         ("ledger", read_files(&debian("beancount"), "/example.beancount")),

@@ -78,6 +78,22 @@ fn a_scanner_that_is_made_for_one_token_walks_no_block() {
 }
 
 #[test]
+fn a_clone_takes_its_first_token_from_the_queue() {
+    let (text, mut from_lanes) = (PROSE.repeat(100), 0);
+    let mut scanner = Pieces::lexer(&text);
+    loop {
+        let (mut clone, before) = (scanner.clone(), counts(&scanner).by_lanes);
+        let item = clone.next();
+        from_lanes += counts(&clone).by_lanes - before;
+        assert_eq!((&item, clone.span()), (&scanner.next(), scanner.span()));
+        if item.is_none() {
+            break;
+        }
+    }
+    assert!(from_lanes > 1_700, "{from_lanes} of 1,800");
+}
+
+#[test]
 fn steering_and_streams_change_no_token() {
     const PARTS: [&str; 15] = [
         "the ", "a", "?a ", " ", "Night, ", "12", ".", "3.5 ", "\n", "é", "-", "@", "x-y-z", "😀",
@@ -105,6 +121,12 @@ fn steering_and_streams_change_no_token() {
                     engine.seek(place);
                 }
                 3 => {
+                    ours.truncate(0);
+                    engine.truncate(0);
+                }
+                4..8 => ours = ours.clone(),
+                8 => {
+                    ours = ours.clone();
                     ours.truncate(0);
                     engine.truncate(0);
                 }

@@ -149,10 +149,10 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
         }
     }
 
-    /// A copy, but for the lanes' queue, which takes longer to copy than a few tokens do to lex.
+    /// A copy, but for most of the lanes' queue.
     #[inline(always)]
     pub(crate) fn fork(&self) -> Self {
-        Self { lanes: Lanes::NEW, ..*self }
+        Self { lanes: self.lanes.fork(), ..*self }
     }
 
     /// Makes `span`, which lies in the source, that of the last token.

@@ -33,6 +33,12 @@ pub trait Lanes: Inert {
     /// Empty.
     const NEW: Self;
 
+    /// For a clone, which is often asked for one token alone. To copy more would take longer than to lex them.
+    #[inline(always)]
+    fn fork(&self) -> Self {
+        Self::NEW
+    }
+
     /// Forgets the tokens ahead, if they rest on any byte from `place` on.
     #[inline(always)]
     fn close_past(&mut self, _place: usize) {}
@@ -47,6 +53,8 @@ impl Lanes for () {
 pub struct Queue {
     /// Tokens and gaps, with a gap at `last`. Before the first block there are none to write, or to copy.
     tokens: Option<[Queued; ROOM]>,
+    /// The first token while there are none, which a clone has from its original.
+    inherited: Queued,
     next: usize,
     last: usize,
     /// The bytes that were walked.
@@ -63,6 +71,7 @@ impl Lanes for Queue {
     /// It rests at first, since many a scanner is made for a few tokens, as by `clone` or for a short line.
     const NEW: Self = Self {
         tokens: None,
+        inherited: Queued::GAP,
         next: 0,
         last: 0,
         start: 0,
@@ -71,6 +80,19 @@ impl Lanes for Queue {
         resting: FIRST_REST,
         rest: SHORTEST_REST,
     };
+
+    #[inline(always)]
+    fn fork(&self) -> Self {
+        let last = usize::from(self.code() != GIVES_UP);
+        Self {
+            tokens: None,
+            inherited: self.token(self.next),
+            last,
+            start: self.start,
+            end: self.end,
+            ..Self::NEW
+        }
+    }
 
     #[inline(always)]
     fn close_past(&mut self, place: usize) {
@@ -99,14 +121,17 @@ impl Queue {
     #[inline(always)]
     fn gap_at(&mut self, index: usize) {
         self.next = index;
-        if let Some(tokens) = &mut self.tokens {
-            tokens[index % ROOM] = Queued::GAP;
-        }
+        *self.tokens.as_mut().map_or(&mut self.inherited, |tokens| &mut tokens[index % ROOM]) =
+            Queued::GAP;
     }
 
     #[inline(always)]
     fn token(&self, index: usize) -> Queued {
-        self.tokens.as_ref().map_or(Queued::GAP, |tokens| tokens[index % ROOM])
+        match &self.tokens {
+            Some(tokens) => tokens[index % ROOM],
+            None if index == 0 => self.inherited,
+            None => Queued::GAP,
+        }
     }
 
     /// If a gap is next, passes the tokens that end by `place`. Returns whether the block has more to give.
