@@ -9,7 +9,7 @@ use crate::unlikely;
 
 /// The direct code of one mode.
 pub trait Direct {
-    /// Whether the code is short enough to be inlined beside a window.
+    /// Whether the code is short, and so the harder for a window to beat.
     const IS_SMALL: bool;
 
     /// The first place from `at` that is not a blank which can be stepped over.

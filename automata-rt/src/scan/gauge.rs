@@ -27,7 +27,7 @@ pub struct Costs {
 }
 
 impl Costs {
-    /// Direct code that `is_small` is inlined, and is the harder to beat.
+    /// Direct code that `is_small` is the harder to beat.
     pub(super) const fn beside(is_small: bool) -> Self {
         if is_small { Self { cut: 3, miss: 5 } } else { Self { cut: 1, miss: 3 } }
     }

@@ -97,8 +97,7 @@ pub fn by_window<'s, Plan: Windowed, Token: Lexer<'s>>(
 ) -> Action {
     match from_window::<Plan, Token>(head, taken) {
         Some(action) => action,
-        None if Plan::IS_SMALL => direct::by_direct_code::<Plan, Token>(head, mode),
-        None => direct::by_direct_code_apart::<Plan, Token>(head, mode),
+        None => direct::by_direct_code::<Plan, Token>(head, mode),
     }
 }
 
