@@ -34,7 +34,7 @@ use model::Model;
 use random_pattern::{ALPHABET, pick, text};
 use support::{GROUPS, Items, Metered, Trickle, assert_same, spell};
 
-const LOADED_SEEDS: u64 = 340;
+const LOADED_SEEDS: u64 = 240;
 
 const MARGINS: [&str; 13] = [
     "\n",

@@ -117,7 +117,7 @@ macro_rules! __traced {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __interface {
-    ("f0514c92") => {};
+    ("3ebb1cb8") => {};
     ($other:tt) => {
         ::core::compile_error!(
             "this lexer was generated for another version of `automata-rt`: generate it again, with the same version of `automata` or `automata-codegen`"
@@ -170,7 +170,7 @@ pub mod __private {
     pub use crate::scan::lanes::{Laned, Lanes, Queue, by_lanes, take_queued};
     pub use crate::scan::meter::{Counts, Meter, Route};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
-    pub use crate::scan::recall::Memory;
+    pub use crate::scan::recall::{Memory, Offers, Recall};
     pub use crate::scan::rescans::{Doomed, Rescans};
     pub use crate::scan::run::{
         byte_at, indentation, plain_blanks, run, run_by_both, run_by_table,

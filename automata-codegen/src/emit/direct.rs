@@ -16,7 +16,7 @@ const FEWEST_ARMS_FOR_A_JUMP: usize = 6;
 /// Where size comes first, fewer than this are compared.
 const FEWEST_BYTES_FOR_A_SMALL_TABLE: usize = 26;
 const MOST_BLANKS: usize = 8;
-const MOST_NODES_IN_LINE: usize = 24;
+const MOST_NODES_OF_SHORT_CODE: usize = 24;
 /// An arm with more of ASCII than this is tested before the others.
 const USUAL_ARM: usize = 80;
 
@@ -48,7 +48,7 @@ pub(super) fn scan(direct: &Direct, inline: &TokenStream) -> TokenStream {
         );
         if_next_byte(&quote!(if __byte <= #highest { #run }))
     });
-    let is_small = direct.size() <= MOST_NODES_IN_LINE && direct.shared.is_none();
+    let is_short = direct.size() <= MOST_NODES_OF_SHORT_CODE && direct.shared.is_none();
     let (map_names, maps) = (
         (0..direct.maps.len()).map(map_name),
         direct.maps.iter().map(|map| Literal::byte_string(map)),
@@ -70,7 +70,7 @@ pub(super) fn scan(direct: &Direct, inline: &TokenStream) -> TokenStream {
     quote! {
         #by_sibling
 
-        const IS_SMALL: __automata::bool = #is_small;
+        const IS_SHORT: __automata::bool = #is_short;
 
         #inline
         fn skip_blanks(__input: &[__automata::u8], mut __at: __automata::usize, __meter: &mut impl __automata::Meter) -> __automata::usize {

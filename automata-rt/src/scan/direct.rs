@@ -10,7 +10,7 @@ use crate::unlikely;
 /// The direct code of one mode.
 pub trait Direct {
     /// Whether the code is short, and so the harder for a window to beat.
-    const IS_SMALL: bool;
+    const IS_SHORT: bool;
 
     /// The first place from `at` that is not a blank which can be stepped over.
     fn skip_blanks(input: &[u8], at: usize, meter: &mut impl Meter) -> usize;

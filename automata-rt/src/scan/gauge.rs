@@ -27,9 +27,9 @@ pub struct Costs {
 }
 
 impl Costs {
-    /// Direct code that `is_small` is the harder to beat.
-    pub(super) const fn beside(is_small: bool) -> Self {
-        if is_small { Self { cut: 3, miss: 5 } } else { Self { cut: 1, miss: 3 } }
+    /// Direct code that `is_short` is the harder to beat.
+    pub(super) const fn beside(is_short: bool) -> Self {
+        if is_short { Self { cut: 3, miss: 5 } } else { Self { cut: 1, miss: 3 } }
     }
 }
 

@@ -64,7 +64,7 @@ pub fn take_piece_or_single<'s, Plan: Windowed, Token: Lexer<'s>>(
     singles: &[u8; 256],
 ) -> Verdict {
     let Cursor { window, span_end, .. } = &head.cursor;
-    if Plan::IS_SMALL && window.is_spent() && window.is_shut(*span_end) {
+    if Plan::IS_SHORT && window.is_spent() && window.is_shut(*span_end) {
         return direct::take_single(head, singles);
     }
     take_piece::<Plan, Token>(head)

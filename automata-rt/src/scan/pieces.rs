@@ -36,7 +36,7 @@ pub trait Windowed: Direct {
     /// Its plan.
     const PLAN: WindowPlan;
     /// What its windows cost.
-    const COSTS: Costs = Costs::beside(Self::IS_SMALL);
+    const COSTS: Costs = Costs::beside(Self::IS_SHORT);
 }
 
 impl WindowPlan {
