@@ -47,6 +47,7 @@ fn size(path: &Path) -> usize {
 fn main() {
     let scratch = Scratch::new("size", &format!("{}\n{PROFILE}", both_libraries()), "fn main() {}");
     scratch.write("src/grammars.rs", include_str!(concat!(env!("OUT_DIR"), "/debug_grammars.rs")));
+    scratch.write("src/main.rs", "fn main() {}");
     scratch.write("src/bin/none.rs", &program(""));
     for (side, (_, grammar)) in
         ["ours", "theirs"].into_iter().flat_map(|side| GRAMMARS.map(|grammar| (side, grammar)))
