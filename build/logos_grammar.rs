@@ -115,21 +115,26 @@ struct Builder {
 
 /// A grammar that logos accepts too.
 pub fn source(seed: u64) -> String {
-    grammar(seed, false, None)
+    grammar(seed, false, false, None)
 }
 
-/// A language with conditions, which logos does not accept.
+/// A language with conditions, and perhaps with layout, which logos does not accept.
 pub fn source_with_conditions(seed: u64) -> String {
-    grammar(4 * seed + seed % 3, true, None)
+    grammar(4 * seed + seed % 3, true, seed % 5 >= 3, None)
 }
 
 /// A language whose modes are mostly alike, and change at most tokens.
 pub fn source_with_modes(seed: u64) -> String {
     let modes = ["[main, twin]", "main", "[main, twin, far]"][seed as usize % 3];
-    grammar(4 * seed + seed % 3, seed % 4 == 1, Some(modes))
+    grammar(4 * seed + seed % 3, seed % 4 == 1, seed % 4 == 2, Some(modes))
 }
 
-fn grammar(seed: u64, has_conditions: bool, modes: Option<&'static str>) -> String {
+fn grammar(
+    seed: u64,
+    has_conditions: bool,
+    has_layout: bool,
+    modes: Option<&'static str>,
+) -> String {
     let mut rng = Rng::with_seed(seed);
     let mut priorities: Vec<usize> = (1..40).collect();
     rng.shuffle(&mut priorities);
@@ -137,7 +142,7 @@ fn grammar(seed: u64, has_conditions: bool, modes: Option<&'static str>) -> Stri
         rng,
         has_conditions,
         modes,
-        has_layout: false,
+        has_layout,
         skips: Vec::new(),
         variants: Vec::new(),
         texts: Vec::new(),
@@ -156,7 +161,7 @@ fn grammar(seed: u64, has_conditions: bool, modes: Option<&'static str>) -> Stri
         pub const IS_LANGUAGE: bool = {is_language};
         pub const TEXTS: &[&str] = &{texts:?};
         type Text = {};
-        #[derive(Lexer, Debug)] #[lexer(utf8 = {})] {}
+        #[derive(Lexer, Debug)] #[allow(deprecated)] #[lexer(utf8 = {})] {}
         pub enum Token<'s> {{ #[regex(r\"\\x01+\")] Slice(&'s Text), {} }}",
         if is_bytes { "[u8]" } else { "str" },
         !is_bytes,
@@ -172,6 +177,12 @@ impl Builder {
         let (skipped, kept) = BLANKS[shape / 3 % BLANKS.len()];
         if self.modes.is_some() {
             self.other_modes(shape / 3);
+        } else if self.has_layout {
+            self.layout(shape / 3, "");
+            match shape / 3 % 3 {
+                2 => self.variants.push(String::from(r#"#[regex(r"[ \t]+", trivia)] Blank,"#)),
+                _ => self.skip(r"[ \t]+"),
+            }
         } else {
             skipped.iter().for_each(|pattern| self.skip(pattern));
             self.regexes((kept, &[]));
@@ -228,7 +239,6 @@ impl Builder {
 
     /// The blanks, and modes of each kind: that fall through, that inherit, and that are unlike `main`.
     fn other_modes(&mut self, shape: usize) {
-        self.has_layout = shape % 4 == 2;
         let chain = pick(&mut self.rng, &["main", "after"]);
         let mut options = format!(
             r#"entered_by_code = [after, dot, twin, heir, text, far], mode(after, otherwise(switch = main)),
@@ -243,8 +253,10 @@ impl Builder {
         match shape % 4 {
             0 => options += &format!("{rule} = [main, twin, after]),"),
             1 => options += &format!("{rule} = [main, twin]),"),
-            2 => self.variants.push(String::from("#[lexer(newline, mode = *)] Newline, #[lexer(indent)] Indent, #[lexer(dedent)] Dedent,")),
-            _ => self.variants.push(String::from(r#"#[token("\n", mode = [main, twin])] Newline,"#)),
+            2 => self.layout(shape / 4, ", mode = *"),
+            _ => {
+                self.variants.push(String::from(r#"#[token("\n", mode = [main, twin])] Newline,"#))
+            }
         }
         self.variants.extend((shape % 4 == 1).then(|| String::from(line_end)));
         options += ["", r#"skip(" +", mode = dot),"#, r#"skip(r"[ \t]+", mode = dot),"#][shape % 3];
@@ -270,6 +282,27 @@ impl Builder {
         );
     }
 
+    /// The variants and the options of a layout, whose line ends are in these `modes`.
+    fn layout(&mut self, shape: usize, modes: &str) {
+        let has_indents = shape % 7 != 6;
+        self.variants.push(format!("#[lexer(newline{modes})] Newline,"));
+        self.variants
+            .extend(shape.is_multiple_of(2).then(|| "#[lexer(newline, trivia)] Other,".into()));
+        self.variants.extend(
+            has_indents.then(|| "#[lexer(indent)] Indent, #[lexer(dedent)] Dedent,".into()),
+        );
+        self.skips.extend(
+            (has_indents && shape % 4 < 2).then(|| "#[lexer(layout(mixed_tabs = ()))]".into()),
+        );
+        self.variants.extend(
+            (shape % 3 != 1)
+                .then(|| r#"#[token("def", never_in_brackets, priority = 99)] Def,"#.into()),
+        );
+        let lines =
+            ["\n", "\nx", "\n x", "\n  x", "\n  ", "\n    x", "\n\tx", "\n \t", "\ndef", "\n  def"];
+        self.texts.extend([lines; 4].as_flattened().iter().map(|line| line.to_string()));
+    }
+
     fn change(&mut self) -> String {
         let modes = [
             "main", "main", "main", "after", "after", "after", "dot", "twin", "heir", "text", "far",
@@ -287,13 +320,14 @@ impl Builder {
 
     /// The modes of a rule, and what it does to them and to the layout.
     fn effects(&mut self) -> String {
-        let Some(modes) = self.modes else { return String::new() };
-        let modes = if self.rng.usize(..12) == 0 { "main" } else { modes };
-        let part = pick(
-            &mut self.rng,
-            &["", "", "", "", "", ", opens", ", closes", ", closes", ", trivia"],
-        );
-        format!(", mode = {modes}{}{}", self.change(), if self.has_layout { part } else { "" })
+        if self.modes.is_none() && !self.has_layout {
+            return String::new();
+        }
+        let modes = self.modes.map(|modes| if self.rng.usize(..12) == 0 { "main" } else { modes });
+        let parts = ["", "", "", "", "", ", opens", ", closes", ", closes", ", trivia"];
+        let part = pick(&mut self.rng, &parts);
+        let modes = modes.map(|modes| format!(", mode = {modes}{}", self.change()));
+        modes.unwrap_or_default() + if self.has_layout { part } else { "" }
     }
 
     fn keyword(&mut self, may_be_long: bool) -> String {

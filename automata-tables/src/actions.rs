@@ -48,6 +48,12 @@ impl Effects {
         self.layout[item as usize]
     }
 
+    /// Whether it has indents, and so measures margins.
+    #[inline(always)]
+    pub const fn has_indents(&self) -> bool {
+        self.layout[LayoutItem::Indent as usize].0 != Action::SKIP.0
+    }
+
     /// The actions of the `unclosed` and the `eof` of `mode`, and of the `eof` that names no mode.
     #[inline]
     pub fn end_items(&self, mode: u8) -> [Action; 3] {
@@ -147,11 +153,23 @@ pub enum Role {
     ByCallback,
 }
 
+/// The starts of lines at which a token needs more of the layout than a change of stage, as bits.
+pub mod wary {
+    /// One whose margin is not that of the present level.
+    pub const OF_A_SHIFT: u8 = 1;
+    /// Any that is outside brackets.
+    pub const OF_ANY_LINE: u8 = 2;
+    /// One between brackets.
+    pub const OF_A_CONTINUED_LINE: u8 = 4;
+}
+
 /// What an action does, in the order of the fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Row {
     /// Its part in the layout.
     pub role: Role,
+    /// Some of [`wary`]. Its other bits mean nothing.
+    pub wariness: u8,
     /// Whether it gives up the open brackets where it starts a line.
     pub is_never_in_brackets: bool,
     /// Whether its rule has named groups.
@@ -190,7 +208,8 @@ impl Row {
             self.may_stay,
             self.moves_texts,
         ];
-        let role = self.role as u8 | u8::from(self.is_never_in_brackets) << 2;
+        let role =
+            self.wariness | (self.role as u8) << 4 | u8::from(self.is_never_in_brackets) << 6;
         let flags = flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag));
         let [low, high, ..] = self.outcome.0.to_le_bytes();
         let (saved, next) = (saved.unwrap_or(0), next.unwrap_or(0));
@@ -212,13 +231,15 @@ impl Row {
         let &[low, high, depth, saved, next, bracket, flags, role] =
             record_at(table, action.0 as usize);
         Some(Self {
-            role: match role & 3 {
+            role: match role >> 4 & 3 {
                 0 => Role::Counts,
                 1 => Role::Trivia,
                 2 => Role::Aside,
                 _ => Role::ByCallback,
             },
-            is_never_in_brackets: role & 4 != 0,
+            // No stage has the other bits.
+            wariness: role,
+            is_never_in_brackets: role & 64 != 0,
             has_groups: flags & 1 != 0,
             has_closer: flags & 2 != 0,
             has_unclosed: flags & 4 != 0,

@@ -55,10 +55,14 @@ impl Reading {
 /// All that a [`Reading`] does, where that is no more than to change the mode and yield a plain token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shortcut {
-    /// A plain action, or a greater number than any if there is more to do.
+    /// A plain action, that of a line end, or a greater number than any if there is more to do.
     pub token: Action,
     /// The change of mode, with that of an `otherwise` before it.
     pub change: Move,
+    /// As its row has it.
+    pub wariness: u8,
+    /// Likewise.
+    pub bracket: i8,
 }
 
 impl Shortcut {
@@ -66,10 +70,17 @@ impl Shortcut {
     pub fn new(reading: Reading, rows: &[u8]) -> Self {
         let is_simple = |row: &Row| !row.has_groups && !row.has_closer && !row.moves_texts;
         match Row::of(rows, reading.action).filter(is_simple) {
-            Some(row) => Self { token: row.outcome, change: row.change.in_mode(reading.mode) },
+            Some(row) => Self {
+                token: if row.outcome == Action::LINE_END { reading.action } else { row.outcome },
+                change: row.change.in_mode(reading.mode),
+                wariness: row.wariness,
+                bracket: row.bracket,
+            },
             None => Self {
                 token: Action::UNSETTLED,
                 change: Move { depth: 0, saved: 0, next: 0, back: 0 },
+                wariness: 0,
+                bracket: 0,
             },
         }
     }
@@ -78,7 +89,7 @@ impl Shortcut {
     pub fn encode(self) -> [u8; 8] {
         let ([low, high, ..], Move { depth, saved, next, back }) =
             (self.token.0.to_le_bytes(), self.change);
-        [low, high, depth as u8, saved, next, back, 0, 0]
+        [low, high, depth as u8, saved, next, back, self.wariness, self.bracket as u8]
     }
 }
 
@@ -111,11 +122,13 @@ impl Tables<&[u8]> {
     /// The shortcut for the chief's `action`, which is no skip, at `column`.
     #[inline(always)]
     pub fn shortcut(&self, action: Action, column: usize) -> Shortcut {
-        let record @ &[_, _, depth, saved, next, back, _, _] =
+        let record @ &[_, _, depth, saved, next, back, wariness, bracket] =
             record_at(self.shortcuts, action.0 as usize * self.width + column);
         Shortcut {
             token: Action(u16_at(record, 0).into()),
             change: Move { depth: depth as i8, saved, next, back },
+            wariness,
+            bracket: bracket as i8,
         }
     }
 }

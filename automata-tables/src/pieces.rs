@@ -74,6 +74,21 @@ impl Verdict {
         if self.0 == Self::NONE.0 { self } else { Self(self.0 & !Self::HELD) }
     }
 
+    /// Another, for an action that only the layout has yet to look at.
+    const SETTLED: u64 = 1 << 30;
+
+    /// The same action, but below no bound, and only for [`settled_action`](Self::settled_action) to read.
+    #[inline(always)]
+    pub const fn settled(self) -> Self {
+        Self(self.0 | Self::SETTLED)
+    }
+
+    /// Undoes [`settled`](Self::settled), if it was that.
+    #[inline(always)]
+    pub const fn settled_action(self) -> Option<Action> {
+        Self(self.0 ^ Self::SETTLED).below(Action::LONG)
+    }
+
     /// The action, if the piece is not blocked and the action is below `bound`.
     #[inline(always)]
     pub const fn below(self, bound: Action) -> Option<Action> {

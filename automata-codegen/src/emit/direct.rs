@@ -3,7 +3,7 @@
 use automata_core::StateId;
 use automata_core::lexer::formats::{Stops, characters};
 use automata_core::lexer::plan::{Direct, Exit, Node, Run, Step, Word};
-use automata_core::lexer::{ByteSet, sort_by_key};
+use automata_core::lexer::{ByteSet, ModeId, sort_by_key};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
@@ -22,7 +22,12 @@ const USUAL_ARM: usize = 80;
 
 type Arm = (ByteSet, Step);
 
-pub(super) fn scan(direct: &Direct, inline: &TokenStream) -> TokenStream {
+/// The items of a mode's `Direct`. It calls the code of a `sibling` for some first bytes.
+pub(super) fn scan(
+    direct: &Direct,
+    sibling: Option<(ModeId, ByteSet)>,
+    inline: &TokenStream,
+) -> TokenStream {
     let mut body = node(&direct.blocks[0]);
     for block in &direct.blocks[1..] {
         let (label, code) = (label("block", block.state), node(block));
@@ -53,7 +58,7 @@ pub(super) fn scan(direct: &Direct, inline: &TokenStream) -> TokenStream {
         (0..direct.maps.len()).map(map_name),
         direct.maps.iter().map(|map| Literal::byte_string(map)),
     );
-    let by_sibling = direct.shared.map(|(mode, bytes)| {
+    let by_sibling = sibling.map(|(mode, bytes)| {
         let (sibling, is_shared) = (type_name(mode.index()), is_member(bytes));
         quote! {
             #inline

@@ -24,9 +24,13 @@ pub(crate) struct FastPaths {
 
 impl FastPaths {
     pub(super) fn items(&self, inline: &TokenStream) -> TokenStream {
+        let family = self.plans.iter().find_map(|plan| plan.family.as_ref());
         let of_mode = |(index, plan): (usize, &Plan)| {
             let mode = direct::type_name(index);
-            let scan = direct::scan(&plan.direct, inline);
+            // The family has taken a member's shared bytes before its own code is asked.
+            let is_member = family.is_some_and(|family| family.column(index as u8).is_some());
+            let scan =
+                direct::scan(&plan.direct, plan.direct.shared.filter(|_| !is_member), inline);
             let window = plan.window.as_ref().map(|window| tables::window(window, &mode, index));
             let family = plan.family.as_ref().map(|family| tables::family(family, &mode, index));
             let lanes = plan.lanes.as_ref().map(|lanes| tables::lanes(lanes, &mode));
@@ -43,7 +47,7 @@ impl FastPaths {
     /// The expression that finds the next match, and the one that takes it in line if that is quick.
     ///
     /// Where they have `guessed` that some callbacks are plain skips, the fast paths run only if the types agree.
-    pub(super) fn find_and_take(&self, guessed: bool) -> [TokenStream; 2] {
+    pub(super) fn find_and_take(&self, guessed: bool, is_laid_out: bool) -> [TokenStream; 2] {
         let head = quote!(&mut __machine.head);
         let by_walk = quote!(__automata::by_walk(#head, __mode, &__AUTOMATA_ROWS));
         let by_engine = quote!(__automata::by_engine(#head, __mode));
@@ -67,7 +71,14 @@ impl FastPaths {
             may_take = quote!(#may_take && #is_right);
         }
         let none = quote!(__automata::Verdict::NONE);
-        let take = self.take().map(|take| quote!(if #may_take { #take } else { #none }));
+        let take = match (self.chief().map(direct::type_name), self.take()) {
+            (Some(chief), _) => Some(quote!(__automata::take_shortcut::<#chief, Self>(__machine))),
+            (_, Some(take)) if is_laid_out => {
+                Some(quote!(__machine.lay_out(#[inline(always)] |__machine| #take)))
+            }
+            (_, take) => take,
+        };
+        let take = take.map(|take| quote!(if #may_take { #take } else { #none }));
         [quote!({ let __mode = __automata::current_mode(__machine); #find }), take.unwrap_or(none)]
     }
 
@@ -112,9 +123,6 @@ impl FastPaths {
 
     /// Only one plan has that, so that it stays small.
     fn take(&self) -> Option<TokenStream> {
-        if let Some(chief) = self.chief().map(direct::type_name) {
-            return Some(quote!(__automata::take_shortcut::<#chief, Self>(__machine)));
-        }
         let (plan, mode) = (
             self.plans.first().filter(|plan| !self.is_small || plan.window.is_some())?,
             direct::type_name(0),

@@ -14,15 +14,18 @@ pub(super) fn lines(lexer: &Lexer, layout: &Layout) -> TokenStream {
     quote!(__automata::Lines<#levels, __automata::Columns<#tab>, #ways>)
 }
 
+pub(super) fn is_laid_out(lexer: &Lexer) -> bool {
+    lexer.markers.layout.is_some() && lexer.signature.is_complete
+}
+
 /// The impl that holds `find`, and the expression that takes its place.
 pub(super) fn wrap(
     lexer: &Lexer,
-    take: TokenStream,
     find: TokenStream,
     inline: &TokenStream,
-) -> (TokenStream, TokenStream, TokenStream) {
-    if lexer.markers.layout.is_none() || !lexer.signature.is_complete {
-        return (TokenStream::new(), take, find);
+) -> (TokenStream, TokenStream) {
+    if !is_laid_out(lexer) {
+        return (TokenStream::new(), find);
     }
     let Signature { source, parameters, token, where_clause, .. } = &lexer.signature;
     let implementation = quote! {
@@ -34,9 +37,5 @@ pub(super) fn wrap(
             }
         }
     };
-    (
-        implementation,
-        quote!(if __machine.is_in_line() { let __taken = #take; __machine.lay_out(__taken) } else { __automata::Verdict::NONE }),
-        quote!(__machine.by_layout(__taken)),
-    )
+    (implementation, quote!(__machine.by_layout(__taken)))
 }

@@ -32,7 +32,7 @@ use crate::validate::{Lexer, Signature};
 pub(crate) use layers::FastPaths;
 
 /// The fingerprint of the runtime's hidden interface, which its `interface!` has too.
-pub const INTERFACE: &str = "3ebb1cb8";
+pub const INTERFACE: &str = "6363d88d";
 
 /// With two `builds` the code is written ahead, and the first is for debug assertions.
 pub(crate) fn lexer(
@@ -121,9 +121,10 @@ fn scanner(lexer: &Lexer, tables: &Tables, fast_paths: &FastPaths) -> TokenStrea
     let lanes = if has_lanes { quote!(__automata::Queue) } else { quote!(()) };
     // Lanes, too, give an action as data, and not by a branch.
     let has_windows = has_lanes || plans.iter().any(|plan| plan.window.is_some());
-    let [find, take] = fast_paths.find_and_take(!lexer.actions.likely_skips.is_empty());
+    let [find, take] = fast_paths
+        .find_and_take(!lexer.actions.likely_skips.is_empty(), layout::is_laid_out(lexer));
     let fast_paths = fast_paths.items(&inline);
-    let (laid_out, take, find) = layout::wrap(lexer, take, find, &inline);
+    let (laid_out, find) = layout::wrap(lexer, find, &inline);
     let actions = actions::methods(lexer, has_windows, &inline);
     let (group, closing, item_error) =
         (groups::method(lexer), closers::method(lexer), callbacks::error_type(lexer));

@@ -230,7 +230,14 @@ impl<'a> Actions<'a> {
                 actions.plain.push(plain);
             }
         }
-        for (index, action) in wanted.iter().enumerate() {
+        // The line end comes right after them, so that one comparison tells both from the rest.
+        let in_order = |is_line_end: bool| {
+            let is_due = move |(_, action): &(usize, &Action)| {
+                matches!(action.outcome, Outcome::LineEnd) == is_line_end
+            };
+            wanted.iter().enumerate().filter(is_due)
+        };
+        for (index, action) in in_order(true).chain(in_order(false)) {
             if action.is_plain() || action.is_skip() {
                 continue;
             }

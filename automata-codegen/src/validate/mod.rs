@@ -57,10 +57,10 @@ pub(crate) struct Lexer<'a> {
 impl Lexer<'_> {
     /// `rows` are [its own](Self::rows).
     pub(crate) fn hints<'a>(&'a self, rows: &'a [u8]) -> Hints<'a> {
-        // A margin is measured match by match, and only blanks add up alike however they are divided.
+        // A margin is measured match by match, and only blanks add up alike however they are divided. A window watches for tabs.
         let blanks = match self.layout_items[LayoutItem::Indent as usize] == ActionId::SKIP {
             true => ByteSet::ALL,
-            false => b" \t\n\r\x0B\x0C".iter().copied().collect(),
+            false => b" \t".iter().copied().collect(),
         };
         Hints {
             skips: &self.actions.likely_skips,

@@ -1,7 +1,7 @@
 //! Each action as the row that the runtime applies, and the other tables of effects.
 
 use automata_core::lexer::formats::Action as Number;
-use automata_core::lexer::formats::actions::{Change, Role, Row};
+use automata_core::lexer::formats::actions::{Change, Role, Row, wary};
 use automata_core::lexer::{ActionId, ModeId};
 
 use super::{Action, Lexer, Outcome};
@@ -72,8 +72,17 @@ impl Lexer<'_> {
     }
 
     pub(crate) fn row(&self, action: &Action, outcome: Number) -> Row {
+        let role = self.role(action);
         Row {
-            role: self.role(action),
+            role,
+            wariness: match role {
+                Role::Aside => 0,
+                Role::Counts if action.layout.is_never_in_brackets => {
+                    wary::OF_A_SHIFT | wary::OF_A_CONTINUED_LINE
+                }
+                Role::Counts => wary::OF_A_SHIFT,
+                Role::Trivia | Role::ByCallback => wary::OF_ANY_LINE | wary::OF_A_CONTINUED_LINE,
+            },
             is_never_in_brackets: action.layout.is_never_in_brackets,
             has_groups: action.groups.is_some(),
             has_closer: action.awaited().is_some(),

@@ -4,7 +4,6 @@ use core::hash::Hash;
 
 use crate::scan::Inert;
 use crate::source::first_char;
-use crate::vector::{Register, Vector};
 
 /// How many columns lie between two tab stops.
 pub trait TabWidth: Inert + Eq + Hash {
@@ -25,10 +24,7 @@ impl<const COUNT: u32> TabWidth for Columns<COUNT> {
 /// A margin's width with tabs as the lexer has them, and then, if there are two `WAYS`, with tabs of one column.
 pub(super) type Width<const WAYS: usize> = [u32; WAYS];
 
-/// Up to this many spaces are counted at once, since a loop would end unpredictably.
-const STRIDE: usize = if Register::STRIDE < 32 { Register::STRIDE } else { 32 };
-
-/// Adds the first `length` bytes of `text`, which is one match, to a margin's `width`. Returns
+/// Adds `text`, which is one match, to a margin's `width`. Returns
 /// whether the margin can go on after it.
 ///
 /// It ends at anything but a blank. But a line that has nothing before a line end, as where it is
@@ -37,17 +33,12 @@ const STRIDE: usize = if Register::STRIDE < 32 { Register::STRIDE } else { 32 };
 pub(super) fn measure<Tab: TabWidth, const WAYS: usize>(
     width: &mut Width<WAYS>,
     text: &[u8],
-    length: usize,
 ) -> bool {
-    let spaces = text.get(..STRIDE).map_or(0, |chunk| {
-        let others = |at: usize| Register::load(&chunk[at..]).within(b' ', b' ').mask(false);
-        Register::first(Register::gather::<STRIDE>(others)).min(STRIDE).min(length)
-    });
-    width.iter_mut().for_each(|columns| *columns = columns.saturating_add(spaces as u32));
-    spaces == length || measure_rest::<Tab, WAYS>(width, &text[spaces..length])
+    let is_ended = width[0] > 0 && text.first().is_some_and(u8::is_ascii_graphic);
+    !is_ended && measure_blanks::<Tab, WAYS>(width, text)
 }
 
-fn measure_rest<Tab: TabWidth, const WAYS: usize>(width: &mut Width<WAYS>, text: &[u8]) -> bool {
+fn measure_blanks<Tab: TabWidth, const WAYS: usize>(width: &mut Width<WAYS>, text: &[u8]) -> bool {
     if add_blanks(width, Tab::get(), text) {
         return true;
     }
@@ -61,6 +52,9 @@ fn measure_rest<Tab: TabWidth, const WAYS: usize>(width: &mut Width<WAYS>, text:
 
 /// Adds the blanks that `text` starts with, and returns whether it has nothing else.
 fn add_blanks(width: &mut [u32], tab: u32, mut text: &[u8]) -> bool {
+    let spaces = crate::scan::run::spaces(text, 0, &mut ());
+    width.iter_mut().for_each(|columns| *columns = columns.saturating_add(spaces as u32));
+    text = &text[spaces..];
     while let Some(&byte) = text.first() {
         // A byte that starts no character is taken for Latin-1.
         let (blank, length) = first_char(text).map_or((byte.into(), 1), |c| (c, c.len_utf8()));

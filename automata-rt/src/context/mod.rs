@@ -78,6 +78,24 @@ pub trait Part: Inert + Eq + Hash + Debug {
         true
     }
 
+    /// Whether that is so, or the scanner stands just after a line end.
+    #[inline(always)]
+    fn is_in_stride(&self) -> bool {
+        true
+    }
+
+    /// Whether no item comes before a token of this [wariness](automata_tables::actions::wary) then, and nothing need be measured. It follows so many `spaces`.
+    #[inline(always)]
+    fn admits(&self, _wariness: u8, _spaces: u32) -> bool {
+        true
+    }
+
+    /// Passes a token that it admits. Returns whether that, as a line end, ends a line that counts.
+    #[inline(always)]
+    fn stride(&mut self, _is_line_end: bool, _gives_up_brackets: bool) -> bool {
+        false
+    }
+
     /// Counts an `opens`, as 1, or a `closes`, as -1. A stray `closes` changes nothing.
     #[inline(always)]
     fn nest(&mut self, _change: i8) {}

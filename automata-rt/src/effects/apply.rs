@@ -59,7 +59,7 @@ fn apply<'s, Token: Lexer<'s>>(machine: &mut Machine<'s, Token>, action: Action)
 
 /// Passes a line end, and returns what the layout makes of it.
 #[inline(always)]
-pub(super) fn end_line<'s, Token: Lexer<'s>>(machine: &mut Machine<'s, Token>) -> Action {
+fn end_line<'s, Token: Lexer<'s>>(machine: &mut Machine<'s, Token>) -> Action {
     let effects = Token::__effects();
     let counts = machine.context.lines.end_line(effects.gives_up_brackets);
     effects.action(if counts { LayoutItem::Newline } else { LayoutItem::OtherNewline })

@@ -5,6 +5,7 @@
 use automata_tables::family::{Reading, Shortcut, Tables};
 
 use super::Machine;
+use super::stride::stride_bound;
 use crate::context::{ContextOf, Part};
 use crate::lexer::Modal;
 use crate::scan::pieces::Windowed;
@@ -22,21 +23,30 @@ pub trait Chief: Windowed {
 /// Takes the window's next piece, if it has one. If that has a shortcut, it is taken too.
 #[inline(always)]
 pub fn take_shortcut<'s, Plan: Chief, Token: Modal<'s>>(
-    Machine { head, context }: &mut Machine<'s, Token>,
+    machine: &mut Machine<'s, Token>,
 ) -> Verdict {
-    let Some(column) = Plan::FAMILY.column(context.stack.mode().0) else {
+    let Machine { head, context } = &mut *machine;
+    let Some(column) =
+        Plan::FAMILY.column(context.stack.mode().0).filter(|_| context.lines.is_in_stride())
+    else {
         unlikely();
         return Verdict::NONE;
     };
-    let verdict = scan::take_piece::<Plan, Token>(head);
+    let (place, verdict) = (head.cursor.span().end, scan::take_piece::<Plan, Token>(head));
+    let spaces = head.cursor.spaces_after(place);
     if let Some(action) = verdict.below(Action(Plan::FAMILY.actions)) {
-        let Shortcut { token, change } = Plan::FAMILY.shortcut(action, column);
-        let is_line_end = Token::__Lines::IS_USED && token == Action::LINE_END;
-        if (token.0 < Token::__PLAIN_ACTIONS || is_line_end) && context.stack.try_shift(change) {
-            return Verdict::of(token);
+        let Shortcut { token, change, wariness, bracket } = Plan::FAMILY.shortcut(action, column);
+        if token.0 < stride_bound::<Token>().0
+            && context.lines.admits(wariness, spaces)
+            && context.stack.try_shift(change)
+        {
+            return machine.stride(token, bracket);
         }
     }
     unlikely();
+    if Token::__Lines::IS_USED {
+        head.cursor.note_blanks(spaces);
+    }
     verdict.held()
 }
 
@@ -65,7 +75,7 @@ pub fn by_family<'s, Plan: Chief, Token: Modal<'s>>(
 }
 
 /// The next match by the chief's direct code, or [`Action::UNSETTLED`] if the member at `column` cuts it in another way.
-#[inline(never)]
+#[inline(always)]
 fn by_chief<'s, Plan: Chief, Token: Modal<'s>>(
     Machine { head, context }: &mut Machine<'s, Token>,
     column: usize,
@@ -92,7 +102,7 @@ fn read<'s, Plan: Chief, Token: Modal<'s>>(
 ) -> Option<Action> {
     // The first match of a line may yet be put back.
     if found.0 < Plan::FAMILY.actions && context.lines.is_in_line() {
-        let Shortcut { token, change } = Plan::FAMILY.shortcut(found, column);
+        let Shortcut { token, change, .. } = Plan::FAMILY.shortcut(found, column);
         if token.0 < Token::__PLAIN_ACTIONS && context.stack.try_shift(change) {
             return Some(token);
         }

@@ -3,76 +3,73 @@
 use automata_tables::actions::{LayoutItem, Role};
 
 use super::Machine;
-use super::apply::{apply_plain, end_line};
 use super::callback::only_skips;
+use super::stride::stride_bound;
 use crate::context::Part;
 use crate::context::lines::{Lines, Stage};
 use crate::context::margin::TabWidth;
 use crate::lexer::LaidOut;
 use crate::scan::meter::Meter;
-use crate::scan::{Action, Verdict};
-use crate::unlikely;
+use crate::scan::{Action, Verdict, WITH_TABS};
 
 impl<'s, Token, const LEVELS: usize, Tab: TabWidth, const WAYS: usize> Machine<'s, Token>
 where
     Token: LaidOut<'s, __Lines = Lines<LEVELS, Tab, WAYS>>,
 {
-    /// Whether the line counts already, so that a match needs no more than [`lay_out`](Self::lay_out).
-    #[inline(always)]
-    pub fn is_in_line(&self) -> bool {
-        self.context.lines.is_in_line()
-    }
-
-    /// Applies what has been `taken` in line, if that is a plain action or a line end.
-    #[inline(always)]
-    pub fn lay_out(&mut self, taken: Verdict) -> Verdict {
-        if let Some(action) = taken.below(Action(Token::__PLAIN_ACTIONS)) {
-            apply_plain(self, action);
-            return taken;
-        }
-        unlikely();
-        let outcome = taken
-            .below(Action::LONG)
-            .map(|action| Token::__effects().row(action).map_or(action, |row| row.outcome));
-        if outcome != Some(Action::LINE_END) || const { Token::__TRACE.is_some() } {
-            return taken;
-        }
-        match end_line(self) {
-            Action::SKIP => Verdict::NONE,
-            token => Verdict::of(token),
-        }
-    }
-
     /// The next match, or the indent or dedent that comes before it.
     #[inline(always)]
     pub fn by_layout(&mut self, taken: Verdict) -> Action {
         let (Self { head, context }, effects) = (&mut *self, Token::__effects());
-        let (from, last) = (head.cursor.end(), head.cursor.span());
-        match context.lines.stage {
-            Stage::Counts | Stage::Margin | Stage::PastMargin | Stage::Bracketed => {}
-            Stage::GivenUp => {
-                if effects.gives_up_brackets && context.lines.end_continued_line() {
-                    head.go_to(last.end..last.end);
-                    return effects.action(LayoutItem::Newline);
-                }
+        let from = if taken == Verdict::NONE {
+            head.cursor.span().end
+        } else {
+            head.cursor.before_blanks()
+        };
+        if context.lines.is_pending() {
+            if let Some(item) = self.pending_item() {
+                return effects.action(item);
             }
+        }
+        let action = match taken.settled_action() {
+            Some(action) => action,
+            None => Token::__match(self, taken),
+        };
+        let (cursor, lines) = (&self.head.cursor, &mut self.context.lines);
+        let spaces = cursor.spaces_after(from);
+        let may_stride =
+            Token::__HAS_WINDOWS && lines.is_in_stride() && action.0 < stride_bound::<Token>().0;
+        if may_stride && effects.row(action).is_some_and(|row| lines.admits(row.wariness, spaces)) {
+            return self.pass_token(action);
+        } else if lines.is_in_line() || lines.brackets > 0 && !effects.gives_up_brackets {
+            return action;
+        }
+        lines.enter_margin();
+        // The fast paths step over blanks on their way to a match.
+        if spaces < WITH_TABS.into() {
+            lines.pass_spaces(spaces);
+        } else {
+            let blanks = self.head.bytes(from..cursor.span().start);
+            self.head.meter.step(blanks.len());
+            lines.pass(blanks);
+        }
+        self.judge_line(action)
+    }
+
+    /// Finishes what the last item has begun, which may give another at its end.
+    #[inline(always)]
+    fn pending_item(&mut self) -> Option<LayoutItem> {
+        let (head, lines) = (&mut self.head, &mut self.context.lines);
+        let last = head.cursor.span();
+        let item = match lines.stage {
             Stage::Unsettled => {
                 head.meter.step(last.len());
-                context.lines.settle(head.bytes(last));
+                lines.settle(head.bytes(last));
+                return None;
             }
-            Stage::Dedenting | Stage::Refused => {
-                if let Some(shift) = context.lines.align() {
-                    head.go_to(last.end..last.end);
-                    return effects.action(shift);
-                }
-            }
-        }
-        let action = Token::__match(self, taken);
-        if self.is_in_line() || self.context.lines.brackets > 0 && !effects.gives_up_brackets {
-            action
-        } else {
-            self.judge_line(from, action)
-        }
+            Stage::GivenUp => lines.end_continued_line().then_some(LayoutItem::Newline),
+            _ => lines.align(),
+        };
+        item.inspect(|_| head.go_to(last.end..last.end))
     }
 
     /// What `action` means to the line that it is first on.
@@ -87,20 +84,19 @@ where
         }
     }
 
-    /// Judges the line by the match of `action`, which was sought from `from`.
+    /// Judges the line by the match of `action`.
     #[inline(always)]
-    fn judge_line(&mut self, from: usize, action: Action) -> Action {
+    fn judge_line(&mut self, action: Action) -> Action {
         let (head, lines) = (&mut self.head, &mut self.context.lines);
-        // The fast paths step over blanks on their way to a match.
         let (start, end) = (head.cursor.start(), head.cursor.end());
-        head.meter.step(start - from);
-        lines.pass(&head.input[from..], start - from);
         match Self::role(action) {
             Role::Counts | Role::ByCallback => {
                 let effects = Token::__effects();
                 let gives_up = || effects.row(action).is_some_and(|row| row.is_never_in_brackets);
                 let item = match effects.gives_up_brackets {
-                    true if gives_up() && lines.give_up_brackets() => Some(LayoutItem::Unclosed),
+                    true if lines.brackets > 0 && gives_up() && lines.give_up_brackets() => {
+                        Some(LayoutItem::Unclosed)
+                    }
                     true if lines.continues() => None,
                     _ => lines.align(),
                 };

@@ -8,6 +8,7 @@ pub(crate) mod family;
 pub(crate) mod groups;
 pub(crate) mod layout;
 pub(crate) mod modes;
+mod stride;
 mod texts;
 pub(crate) mod trace;
 

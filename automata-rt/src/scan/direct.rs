@@ -2,7 +2,7 @@
 
 use super::meter::{Layer, Meter};
 use super::rescans::{self, Rescans};
-use super::{Action, Found, Head, ModeIndex, Verdict, by_engine};
+use super::{Action, Found, Head, ModeIndex, Verdict, WITH_TABS, by_engine};
 use crate::lexer::Lexer;
 use crate::source::Source;
 use crate::unlikely;
@@ -97,6 +97,7 @@ pub(crate) fn from<'s, Plan: Direct, Token: Lexer<'s>>(
     read: impl FnOnce(&Head<'s, Token>, Action) -> Option<Action>,
 ) -> Action {
     let input = head.input;
+    suspect_tabs(head, start != head.cursor.end());
     let Some(found) = match_at::<Plan, Token>(head, start) else {
         return hand_on(head, mode, start);
     };
@@ -107,10 +108,19 @@ pub(crate) fn from<'s, Plan: Direct, Token: Lexer<'s>>(
         let next = Plan::skip_blanks(input, head.cursor.end(), &mut head.meter);
         if input.get(next).is_some_and(|byte| Some(byte) == input.get(start)) {
             head.cursor.set(next, next);
+            suspect_tabs(head, true);
             head.cursor.window.put_off(head.cursor.span_end);
         }
     }
     action
+}
+
+/// No window has looked for tabs among the blanks that direct code steps over.
+#[inline(always)]
+fn suspect_tabs<'s, Token: Lexer<'s>>(head: &mut Head<'s, Token>, has_any: bool) {
+    if const { Token::__EFFECTS.has_indents() } {
+        head.cursor.tabs |= u16::from(has_any) * WITH_TABS;
+    }
 }
 
 /// The match at `start`, unless direct code gives up.

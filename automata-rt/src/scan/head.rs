@@ -26,6 +26,9 @@ use crate::lexer::Lexer;
 use crate::source::{Source, Span};
 use crate::unlikely;
 
+/// Added to a count of blanks, where they may not all be spaces. No level has so many.
+pub(crate) const WITH_TABS: u16 = 1 << 15;
+
 /// All that the layers need to find a match, but for the mode.
 pub struct Head<'s, Token: Lexer<'s>> {
     pub(crate) source: &'s Token::Source,
@@ -59,6 +62,10 @@ pub(crate) struct Cursor {
     pub(crate) gave_none: bool,
     /// Whether the window is that of a mode outside the family, which alone can read its pieces.
     pub(crate) is_foreign: bool,
+    /// [`WITH_TABS`] if the window may have a tab, or else 0. Only a lexer with indents looks for one.
+    pub(super) tabs: u16,
+    /// The blanks before a piece that is taken, and that the layout has yet to measure.
+    blanks: u8,
 }
 
 impl Cursor {
@@ -75,6 +82,8 @@ impl Cursor {
             partial,
             gave_none: false,
             is_foreign: false,
+            tabs: 0,
+            blanks: 0,
         }
     }
 
@@ -99,6 +108,24 @@ impl Cursor {
     pub(super) fn set(&mut self, start: usize, end: usize) {
         (self.span_start, self.span_end) =
             (self.origin.wrapping_add(start), self.origin.wrapping_add(end));
+    }
+
+    /// How many blanks the window has stepped over since `place`, [with tabs](WITH_TABS) if it has any.
+    #[inline(always)]
+    pub(crate) fn spaces_after(&self, place: usize) -> u32 {
+        self.span_start.wrapping_sub(place) as u32 | u32::from(self.tabs)
+    }
+
+    /// Keeps that count for [`before_blanks`](Self::before_blanks).
+    #[inline(always)]
+    pub(crate) fn note_blanks(&mut self, spaces: u32) {
+        self.blanks = spaces as u8;
+    }
+
+    /// Where the scanner stood before it took the piece that is the span.
+    #[inline(always)]
+    pub(crate) fn before_blanks(&self) -> usize {
+        self.span_start - usize::from(self.blanks)
     }
 
     /// Sets the family's pieces aside, while a mode outside it moves the scanner on.

@@ -34,8 +34,8 @@ use crate::lexer::Lexer;
 use crate::source::Source;
 use crate::unlikely;
 use engine::Search;
-pub(crate) use head::Cursor;
 pub use head::Head;
+pub(crate) use head::{Cursor, WITH_TABS};
 use meter::{Layer, Meter};
 use pieces::Windowed;
 use recall::{Offers, Recall};
@@ -130,6 +130,9 @@ pub(crate) fn from_window<'s, Plan: Windowed, Token: Lexer<'s>>(
                 }
                 if window::open::<Plan>(cursor, head.input) {
                     head.meter.cut();
+                    if const { Token::__EFFECTS.has_indents() } {
+                        cursor.tabs = u16::from(cursor.window.has_tab()) * WITH_TABS;
+                    }
                 }
             }
             if cursor.window.is_spent() {

@@ -69,7 +69,7 @@ pub fn plain_blanks(
 
 /// Passes spaces, but for any among the input's last bytes.
 #[inline(always)]
-fn spaces(input: &[u8], mut at: usize, meter: &mut impl Meter) -> usize {
+pub(crate) fn spaces(input: &[u8], mut at: usize, meter: &mut impl Meter) -> usize {
     // A word at a time has less latency than a vector, and the next token waits for it.
     while let Some(word) = input.get(at..at.wrapping_add(8)) {
         meter.step(8);

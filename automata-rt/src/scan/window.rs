@@ -15,7 +15,7 @@ use super::gauge::{Costs, Gauge};
 use super::pieces::Windowed;
 use crate::source::Span;
 use crate::unlikely;
-use crate::vector::{self, Classifier, Kernel};
+use crate::vector::{self, Classifier, Kernel, Register, Vector};
 
 /// Places count from the start of the stream.
 #[derive(Clone, Copy)]
@@ -51,6 +51,18 @@ impl Window {
     #[inline(always)]
     pub(super) fn is_shut(&self, place: usize) -> bool {
         self.gauge.is_shut(place)
+    }
+
+    /// Whether its text may have one.
+    #[inline(always)]
+    pub(super) fn has_tab(&self) -> bool {
+        let mut tabs = Register::load(&[0; 16]);
+        unrolled!(PART in [0 1 2 3 4 5 6 7] {
+            if const { PART * Register::COUNT < WIDTH } {
+                tabs = tabs.or(Register::load(&self.text[PART * Register::COUNT..]).within(b'\t', b'\t'));
+            }
+        });
+        tabs.mask(true) != 0
     }
 
     /// Leaves the token at `place` to direct code, unless a piece is ready for it.
