@@ -154,6 +154,20 @@ impl Cursor {
         }
     }
 
+    /// At the same place, for another lexer. A copy of the whole would wait for the last token's stores.
+    #[inline(always)]
+    pub(crate) fn anew(&self) -> Self {
+        let &Self { span_start, origin, span_end, limit, is_complete, partial, .. } = self;
+        Self {
+            span_start,
+            origin,
+            span_end,
+            window: self.window.closed(),
+            is_complete,
+            ..Self::new(limit, partial)
+        }
+    }
+
     /// Drops what was known of the text ahead, which will be lexed in another way.
     #[inline(always)]
     pub(crate) fn start_over(&mut self) {
@@ -215,6 +229,18 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
         cursor.window.close_past(cursor.origin + cursor.limit);
         self.lanes.close_past(cursor.origin + cursor.limit);
         self.input = &self.source.as_ref()[..cursor.limit.max(cursor.end())];
+    }
+
+    /// Stops if it stands at the end of the whole input, and returns whether it does.
+    #[inline(always)]
+    pub(crate) fn stop_at_end(&mut self) -> bool {
+        let cursor = &mut self.cursor;
+        let is_at_end =
+            cursor.span_end.wrapping_sub(cursor.origin) >= self.input.len() && !cursor.partial;
+        if is_at_end {
+            (cursor.span_start, cursor.gave_none) = (cursor.span_end, true);
+        }
+        is_at_end
     }
 
     /// What stands before the engine.

@@ -81,6 +81,15 @@ impl Window {
         }
     }
 
+    /// One without pieces, that keeps the score.
+    #[inline(always)]
+    pub(super) fn closed(&self) -> Self {
+        let Self { edges, parked, dropped, gauge, .. } = *self;
+        let mut window = Self { edges, parked, dropped, gauge, ..Self::CLOSED };
+        window.close();
+        window
+    }
+
     /// Forgets them if some may lie past `limit`.
     #[inline(always)]
     pub(super) fn close_past(&mut self, limit: usize) {

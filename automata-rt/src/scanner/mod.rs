@@ -188,9 +188,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         Other: Lexer<'s, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let Head { source, input, mut cursor, .. } = self.machine.head;
-        cursor.start_over();
-        Scanner::starting(Head::new(source, input, cursor), convert(self.extras))
+        let Head { source, input, ref cursor, .. } = self.machine.head;
+        Scanner::starting(Head::new(source, input, cursor.anew()), convert(self.extras))
     }
 }
 

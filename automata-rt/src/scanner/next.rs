@@ -17,8 +17,16 @@ pub fn next_item<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Option<Item<'s, Token>> {
     let taken = Token::__take(&mut scanner.machine);
+    let is_simple = const {
+        !Token::__HAS_WINDOWS
+            && !Token::__IS_SMALL
+            && !Token::__Ending::IS_USED
+            && !Token::__Lines::IS_USED
+    };
     match taken.below(Action(Token::__PLAIN_ACTIONS)) {
         Some(action) => Some(Ok(plain(scanner, action))),
+        // For a short input, one more call would cost as much as a token.
+        None if is_simple && scanner.machine.head.stop_at_end() => None,
         None => Token::__go_on(scanner, taken),
     }
 }
