@@ -12,6 +12,7 @@ use automata_tables::cuts::WIDTH;
 use automata_tables::pieces::{CASE_BIT, NEVER_FOLDED};
 
 use super::cuts::{Cuts, Phase, settle};
+use super::hot::MOST_HOT_STATES;
 use super::listing::{Listing, Norm, Spelling};
 use super::places::{Meaning, Place, Places, Shared};
 use super::view::View;
@@ -106,7 +107,14 @@ impl Pieces {
             let default = self.firsts[text[0] as usize].default;
             text.len() > 1 && is_word(text[0]) && claim.meaning != default.meaning
         });
+        // Where a letter alone is a token, as for a callback that takes the rest, most words are no pieces.
+        let is_token =
+            |letter: u8| self.claim(&[letter]).is_some_and(|claim| claim.meaning.usual.is_some());
+        let states: usize = keywords.clone().map(|(text, _)| text.len() - 1).sum();
         match keywords.count() {
+            _ if !has_identifiers && states <= MOST_HOT_STATES && (b'a'..=b'z').all(is_token) => {
+                false
+            }
             0 if has_identifiers => kinds >= FEWEST_KINDS,
             count => has_identifiers || count.max(kinds) >= FEWEST_KEYWORDS,
         }
