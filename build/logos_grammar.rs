@@ -101,6 +101,10 @@ const CONDITIONS: [&str; 6] = [
     r#"not_followed_by = "é| ""#,
 ];
 
+/// Rules for the start of a line.
+const ANCHORED: [&str; 4] =
+    [r"(?m:^)[ \t]*#[a-z]+", "(?m:^)[a-zé]+:", "(?Rm:^)[A-Za-z_]+", "(?m:^) +"];
+
 struct Builder {
     rng: Rng,
     has_conditions: bool,
@@ -201,6 +205,9 @@ impl Builder {
             let (name, condition) = (identifiers.0[0], CONDITIONS[shape % CONDITIONS.len()]);
             self.variants.push(format!("#[regex({name:?}, priority = 60, {condition})] Call,"));
             self.texts.extend(["(", "f(", " =", "x."].map(String::from));
+            if let Some(anchored) = ANCHORED.get(shape / 3 % 7) {
+                self.regexes((&[anchored], &["\n#x", "\n  #if", "\nx:", "\rx", "\né:"]));
+            }
         }
         let comments = COMMENTS[self.rng.usize(..COMMENTS.len())];
         if self.rng.bool() {

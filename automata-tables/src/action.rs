@@ -27,6 +27,8 @@ impl Action {
     pub const UNCLOSED: u32 = 0x8_0000;
     /// Added to the action of a match that ends with the input, and that more input could lengthen.
     pub const AT_END: u32 = 0x2_0000;
+    /// Added to a state in which direct code has stopped, and whose conditions are yet to be tried.
+    pub const ASKS: u32 = 0x10_0000;
 
     /// Added to an entry, in a guard that accepts nothing: where it holds, a lazy rule has stopped, and
     /// the state at that entry takes the present one's place.

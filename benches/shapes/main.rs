@@ -44,6 +44,7 @@ fn main() {
         packages.prose(&["russian", "ukrainian", "greek"])
     });
     table.row("followed_by, against a callback", both!(by_next, c_family::calls), code);
+    table.row("followed_by past blanks, likewise", both!(by_next, c_family::spaced_calls), code);
     table.row("Text up to a pattern, against find", both!(by_next, inline_text), html);
     table.row("Words that may hold a quote", both!(by_next, settings), || {
         packages.files_of_all(".lock")

@@ -64,10 +64,12 @@ enum Awkward {
     Clef,
     #[regex("[a-z]+")]
     Name,
-    #[regex("[0-9]+", followed_by = "px")]
+    #[regex("[0-9]+p?", followed_by = "px")]
     Size,
     #[regex("(?m)^#")]
     Directive,
+    #[regex("^!")]
+    First,
     #[token("→")]
     Arrow,
 }
@@ -99,7 +101,8 @@ fn the_report_says_which_rules_miss_the_fast_paths_and_why() {
     for line in [
         r#""a": windows"#,
         r#""0": misses the fast paths, since the text after it decides"#,
-        r##""#": misses the fast paths, since its first byte can start a rule with `^`"##,
+        r##""#": direct code"##,
+        r#""!": misses the fast paths, since the text before it counts"#,
         r#""→": direct code"#,
         r#""𝄞": misses the fast paths, since direct code has no map for these characters"#,
     ] {

@@ -97,6 +97,33 @@ fn a_byte_that_may_go_on_a_word_sends_no_string_to_the_engine() {
 }
 
 #[test]
+fn a_rule_for_the_start_of_a_line_sends_no_line_to_the_engine() {
+    language!(Anchored #[lexer(skip "[ \t]+", skip "\n")] {
+        #[regex("[a-z]+")] Name,
+        #[regex("(?m)^[a-z]+:")] Label,
+        #[regex("(?m)^[ \t]*#[a-z]+")] Directive,
+    });
+    use Anchored::{Directive, If, Label, Name};
+    let text = "\nif a\n  #define b\n   c\nend:".repeat(100) + "\n";
+    let tokens: Vec<Anchored> = Anchored::lexer(&text).flatten().collect();
+    assert!(tokens.chunks(6).all(|lines| lines == [If, Name, Directive, Name, Name, Label]));
+    assert_eq!(run::<Anchored>(&text).by_engine, 0);
+}
+
+#[test]
+fn a_condition_that_looks_past_blanks_sends_no_word_to_the_engine() {
+    language!(Spaced #[lexer(skip "[ \n]+")] {
+        #[regex("[a-z]+")] Name,
+        #[regex("[a-z]+", followed_by = r" *\(", priority = 3)] Call,
+    });
+    use Spaced::{Call, If, Mark, Name};
+    let text = "if (a  = b  (c ));\n".repeat(100);
+    let tokens: Vec<Spaced> = Spaced::lexer(&text).flatten().collect();
+    assert!(tokens.chunks(10).all(|line| line[..7] == [If, Mark, Name, Mark, Call, Mark, Name]));
+    assert_eq!(run::<Spaced>(&text).by_engine, 0);
+}
+
+#[test]
 fn text_up_to_a_pattern_tries_its_condition_only_where_that_may_start() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(__meter)]

@@ -28,7 +28,8 @@ pub(super) fn scan(
     sibling: Option<(ModeId, ByteSet)>,
     inline: &TokenStream,
 ) -> TokenStream {
-    let mut body = node(&direct.blocks[0]);
+    let (context, start) = (context(direct), node(&direct.blocks[0]));
+    let mut body = quote!(#context #start);
     for block in &direct.blocks[1..] {
         let (label, code) = (label("block", block.state), node(block));
         body = quote!(#label: { #body } #code);
@@ -36,16 +37,6 @@ pub(super) fn scan(
     if direct.usual_before.is_empty() {
         body = quote!(__automata::Found(__automata::Action::UNSETTLED, __at));
     }
-    let context = (!direct.contextual.is_empty() && !direct.usual_before.is_empty()).then(|| {
-        let (first, usual, give_up) = (pattern(direct.contextual), pattern(direct.usual_before), exit(Exit::Engine));
-        quote! {
-            if __at < __input.len() && ::core::matches!(__automata::byte_at(__input, __at, __meter), #first) {
-                if __at == 0 || !::core::matches!(__automata::byte_at(__input, __at - 1, __meter), #usual) {
-                    #give_up
-                }
-            }
-        }
-    });
     let blanks = (!direct.blanks.is_empty()).then(|| {
         let (highest, run) = (
             direct.blanks.iter().last(),
@@ -86,11 +77,29 @@ pub(super) fn scan(
         #inline
         fn scan(__input: &[__automata::u8], mut __at: __automata::usize, __meter: &mut impl __automata::Meter) -> __automata::Found {
             #(const #map_names: &[__automata::u8] = #maps;)*
-            #context
             let mut __last = __automata::Found(__automata::Action::UNMATCHED, __at);
             #body
         }
     }
+}
+
+/// What comes before the start state, where the byte before a token may call for another.
+fn context(direct: &Direct) -> Option<TokenStream> {
+    if direct.contextual.is_empty() {
+        return None;
+    }
+    let (is_contextual, usual, give_up) =
+        (is_member(direct.contextual), pattern(direct.usual_before), exit(Exit::Engine));
+    let line_start = direct.line_start.as_ref().map(|(before, start)| {
+        let (before, start) = (pattern(*before), node(start));
+        quote!(#before => { #start })
+    });
+    Some(if_next_byte(&quote! {
+        if #is_contextual {
+            if __at == 0 { #give_up }
+            match __automata::byte_at(__input, __at - 1, __meter) { #usual => {} #line_start _ => #give_up }
+        }
+    }))
 }
 
 /// The type that stands for the fast paths of the mode at `index`.
@@ -263,6 +272,10 @@ fn found(exit: Exit) -> TokenStream {
         Exit::Accept(action) => {
             let action = number(action.index());
             quote!(__automata::Found(__automata::Action(#action), __at))
+        }
+        Exit::Ask(state) => {
+            let state = number(state.index());
+            quote!(__automata::Found(__automata::Action(__automata::Action::ASKS + #state), __at))
         }
         Exit::Last => quote!(__automata::fall_back(__last, __at)),
         Exit::Engine => quote!(__automata::Found(__automata::Action::UNSETTLED, __at)),

@@ -4,7 +4,7 @@ use automata_tables::family::Tables as Family;
 
 use super::acceptance::{Acceptance, Guard, Ranking};
 use super::grammar::{ActionId, Clause, ModeId};
-use super::plan::{Layer, Plan};
+use super::plan::{Layer, Plan, Sample};
 use super::{Compiled, Tables, findings};
 use crate::dfa::examples::quoted;
 use crate::nfa::look::Neighbor;
@@ -155,9 +155,25 @@ impl Compiled<'_> {
                 } else {
                     String::new()
                 };
+                let wins_after = |previous: Neighbor, text: &[u8]| {
+                    let start =
+                        self.subsets.starts[mode.index() * Neighbor::ALL.len() + previous as usize];
+                    let end =
+                        text.iter().fold(start, |state, &byte| self.subsets.next(state, byte));
+                    self.subsets.label(end).is_some_and(|set| wins(&self.rankings[set.index()]))
+                };
+                let previous = Neighbor::ALL
+                    .into_iter()
+                    .find(|&previous| wins_after(previous, token))
+                    .unwrap_or(Neighbor::Other);
+                let describe = |text: &[u8]| {
+                    let sample =
+                        Sample { text, previous, needs_follower: rule.followed_by.is_some() };
+                    self.describe_layer(plans, mode, &sample)
+                };
                 let mut layers: Vec<(Vec<u8>, String)> = ([token.clone()].into_iter())
-                    .chain(self.lengthened(mode, token, wins))
-                    .map(|token| (token.clone(), self.describe_layer(plans, mode, &token)))
+                    .chain(lengthened(token).find(|longer| wins_after(previous, longer)))
+                    .map(|token| (token.clone(), describe(&token)))
                     .collect();
                 layers.dedup_by(|one, other| one.1 == other.1);
                 lines.extend(
@@ -170,31 +186,18 @@ impl Compiled<'_> {
         lines.join("\n") + "\n"
     }
 
-    /// `token` with some ordinary text in it, as `"two words"` for `""`, if its rule still `wins`.
-    fn lengthened(
-        &self,
-        mode: ModeId,
-        token: &[u8],
-        wins: impl Fn(&Ranking) -> bool,
-    ) -> Option<Vec<u8>> {
-        let start = self.subsets.starts[mode.index() * Neighbor::ALL.len()];
-        let with = |text: &'static str| {
-            (0..=token.len())
-                .rev()
-                .map(move |at| [&token[..at], text.as_bytes(), &token[at..]].concat())
-        };
-        ["two words", "word", "WORD", "123"].into_iter().flat_map(with).find(|longer| {
-            let end = longer.iter().fold(start, |state, &byte| self.subsets.next(state, byte));
-            self.subsets.label(end).is_some_and(|set| wins(&self.rankings[set.index()]))
-        })
-    }
-
-    fn describe_layer(&self, plans: &[Plan], mode: ModeId, token: &[u8]) -> String {
+    fn describe_layer(&self, plans: &[Plan], mode: ModeId, token: &Sample) -> String {
         let Some(plan) = plans.get(mode.index()) else {
             return String::from("table engine, since `backend = table` turns the fast paths off");
         };
-        if let Some((other, _)) = plan.direct.shared.filter(|(_, bytes)| bytes.contains(token[0])) {
-            let is_member = |tables: &Family<Vec<u8>>| tables.column(mode.index() as u8).is_some();
+        let is_member = |tables: &Family<Vec<u8>>| tables.column(mode.index() as u8).is_some();
+        let is_blank = token.text.iter().all(|&byte| plan.direct.blanks.contains(byte));
+        if is_blank && plans.iter().flat_map(|plan| &plan.family).any(is_member) {
+            return String::from("windows");
+        }
+        if let Some((other, _)) =
+            plan.direct.shared.filter(|(_, bytes)| bytes.contains(token.text[0]))
+        {
             let layer = self.describe_layer(plans, other, token);
             return match plans[other.index()].family.as_ref().is_some_and(is_member) {
                 false if layer == "windows" => String::from("direct code, which another mode has"),
@@ -213,4 +216,14 @@ impl Compiled<'_> {
             Layer::Engine(reason) => format!("misses the fast paths, since {reason}"),
         }
     }
+}
+
+/// `token` with some ordinary text in it, as `"two words"` for `""`.
+fn lengthened(token: &[u8]) -> impl Iterator<Item = Vec<u8>> {
+    let with = move |text: &'static str| {
+        (0..=token.len())
+            .rev()
+            .map(move |at| [&token[..at], text.as_bytes(), &token[at..]].concat())
+    };
+    ["two words", "word", "WORD", "123"].into_iter().flat_map(with)
 }

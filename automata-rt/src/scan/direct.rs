@@ -1,7 +1,9 @@
 //! What lies around the direct code that the derive writes: blanks before it, and the engine after it.
 
+use super::engine::Search;
 use super::meter::{Layer, Meter};
 use super::rescans::{self, Rescans};
+use super::tables::StateId;
 use super::{Action, Found, Head, ModeIndex, Verdict, WITH_TABS, by_engine};
 use crate::lexer::Lexer;
 use crate::source::Source;
@@ -145,6 +147,9 @@ fn match_at<'s, Plan: Direct, Token: Lexer<'s>>(
             let end = head.source.find_boundary(start + 1);
             (end <= input.len()).then_some(Found(Action::UNMATCHED, end))?
         }
+        Found(Action(number @ Action::ASKS..), end) if const { !Token::__TABLES.0.guards.is_empty() } => {
+            Found(ask(head, StateId((number - Action::ASKS) as u16), end)?, end)
+        }
         Found(Action(number), end) => {
             unlikely();
             let number = number.checked_sub(Action::AT_END).filter(|_| !head.cursor.partial)?;
@@ -154,6 +159,18 @@ fn match_at<'s, Plan: Direct, Token: Lexer<'s>>(
     head.meter.token(Layer::Direct);
     head.cursor.set(start, end);
     Some(action)
+}
+
+/// What `state` accepts at `at`, if its conditions can tell.
+#[inline(never)]
+fn ask<'s, Token: Lexer<'s>>(
+    head: &mut Head<'s, Token>,
+    state: StateId,
+    at: usize,
+) -> Option<Action> {
+    let (tables, input, partial) = (Token::__TABLES, head.input, head.cursor.partial);
+    let search = Search { tables, input, partial, recall: () };
+    search.try_guards(tables.state(state), at, &mut None, &mut head.meter).ok()?
 }
 
 /// The match at `start`, where direct code has given up.

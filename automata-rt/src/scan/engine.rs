@@ -30,7 +30,7 @@ pub struct Attempt {
 
 /// A walk over the text after a match, for one condition of a state's guards.
 #[derive(Clone, Copy)]
-struct Trial {
+pub(super) struct Trial {
     /// Which of the guards. Those before it have failed.
     guard: usize,
     /// Whether it is for the guard's `not_followed_by`, which comes after its `followed_by`.
@@ -175,9 +175,21 @@ impl<R: Lent> Search<'_, R> {
             && (!R::IS_USED || matches!(self.offer(state, at, false, meter), Ok(false)))
     }
 
-    /// What `state` accepts at `at`. A condition that runs out of input is left in `paused`.
+    /// [`try_guards`](Self::try_guards), out of line.
     #[inline(never)]
     fn guarded_action(
+        &self,
+        state: State,
+        at: usize,
+        paused: &mut Option<Trial>,
+        meter: &mut impl Meter,
+    ) -> Result<Option<Action>, Starved> {
+        self.try_guards(state, at, paused, meter)
+    }
+
+    /// What `state` accepts at `at`. A condition that runs out of input is left in `paused`.
+    #[inline(always)]
+    pub(super) fn try_guards(
         &self,
         state: State,
         at: usize,
@@ -209,6 +221,7 @@ impl<R: Lent> Search<'_, R> {
     }
 
     /// Walks on until it is known whether the text starts with a match of the condition.
+    #[inline(always)]
     fn is_met(&self, trial: &mut Trial, meter: &mut impl Meter) -> Result<bool, Starved> {
         while trial.state != StateId::DEAD {
             let state = self.tables.state(trial.state);

@@ -10,7 +10,7 @@ use crate::vector::select;
 
 /// A state of the DFA.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StateId(u16);
+pub struct StateId(pub(super) u16);
 
 impl StateId {
     pub const DEAD: Self = Self(0);

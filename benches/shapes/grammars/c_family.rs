@@ -94,6 +94,34 @@ fn word_length(text: &str) -> usize {
 
 #[cfg(ours)]
 grammar! {
+    spaced_calls,
+    #[lexer(skip r"[ \t\r\n]+")]
+    enum {
+        #[regex("(?&name)", followed_by = r"[ \t]*\(", priority = 3)] Call,
+        #[regex("(?&name)")] Ident,
+        #[regex("(?&number)")] Number,
+        #[regex("(?&string)")] String,
+    }
+}
+
+#[cfg(logos)]
+grammar! {
+    spaced_calls,
+    #[lexer(skip r"[ \t\r\n]+")]
+    enum {
+        Call,
+        #[regex("(?&name)", |lex| match lex.remainder().bytes().find(|byte| !b" \t".contains(byte)) {
+            Some(b'(') => Token::Call,
+            _ => Token::Ident,
+        })]
+        Ident,
+        #[regex("(?&number)")] Number,
+        #[regex("(?&string)")] String,
+    }
+}
+
+#[cfg(ours)]
+grammar! {
     calls,
     #[lexer(skip r"[ \t\r\n]+")]
     enum {

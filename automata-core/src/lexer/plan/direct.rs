@@ -23,6 +23,8 @@ pub struct Direct {
     pub contextual: ByteSet,
     /// The bytes after which the start state is the usual one.
     pub usual_before: ByteSet,
+    /// Other bytes, such as a line feed, and the code for a contextual byte after them. It is part of the first block.
+    pub line_start: Option<(ByteSet, Node)>,
     /// First bytes for which it has no code, since that of this other mode serves.
     pub shared: Option<(ModeId, ByteSet)>,
 }
@@ -34,7 +36,8 @@ impl Direct {
     }
 
     pub(super) fn nodes(&self) -> Vec<&Node> {
-        let mut nodes: Vec<&Node> = self.blocks.iter().collect();
+        let mut nodes: Vec<&Node> =
+            self.blocks.iter().chain(self.line_start.iter().map(|(_, node)| node)).collect();
         let mut steps: Vec<&Step> =
             nodes.iter().flat_map(|node| &node.arms).map(|(_, step)| step).collect();
         while let Some(step) = steps.pop() {
@@ -140,6 +143,8 @@ pub enum Exit {
     Accept(ActionId),
     /// The last match is the token. If there is none, the text so far is an error.
     Last,
+    /// The token ends here if a condition of this state holds, which the next byte does not tell.
+    Ask(StateId),
     /// Gives up.
     Engine,
 }

@@ -105,10 +105,17 @@ impl HotStates {
                 _ => branches.push_back(Branch::from([Reverse(head)])),
             }
         }
-        branches.extend([wide, keywords]);
-
         let mut moves = Map::new();
         moves.get_or_insert_with(view.start, || first_moves);
+        // So is all that only the start of a line leads to.
+        let mut lines = Branch::new();
+        if let Some(state) = view.line_start {
+            let mut own = moves_of(view, state, &mut maps);
+            own.by_byte.retain(|&(_, bytes)| !(bytes & view.contextual).is_empty());
+            lines.extend(own.rarities().map(Reverse));
+            moves.get_or_insert_with(state, || own);
+        }
+        branches.extend([wide, keywords, lines]);
         while let Some(mut branch) = branches.pop_front() {
             while let Some(Reverse((rarity, state))) = branch.pop() {
                 // A state with no way out has no code.
@@ -129,8 +136,14 @@ impl HotStates {
         Self { moves, maps: maps.tables.values }
     }
 
-    /// Whether direct code can take all of `token`.
-    pub(super) fn covers(&self, view: &View, pieces: Option<&Pieces>, token: &[u8]) -> bool {
+    /// Whether direct code can take all of `token`, from the state `start`.
+    pub(super) fn covers(
+        &self,
+        view: &View,
+        pieces: Option<&Pieces>,
+        start: StateId,
+        token: &[u8],
+    ) -> bool {
         let resumed = pieces.and_then(|pieces| {
             let word = pieces.cuts.classes.word;
             let length = token.iter().take_while(|&&byte| word.contains(byte)).count();
@@ -138,7 +151,7 @@ impl HotStates {
             let resume = pieces.firsts[token[0] as usize].resume?;
             (!blockers.contains(*token.get(length)?)).then_some((resume, &token[length..]))
         });
-        let (mut state, mut rest) = resumed.unwrap_or((view.start, token));
+        let (mut state, mut rest) = resumed.unwrap_or((start, token));
         while let (Some(moves), Some(&byte)) = (self.moves.get(&state), rest.first()) {
             let by_byte = moves.by_byte.iter().find(|(_, bytes)| bytes.contains(byte));
             let step = by_byte.map(|&(target, _)| (target, 1)).or_else(|| {

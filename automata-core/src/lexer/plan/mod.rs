@@ -33,8 +33,9 @@ pub use runs::Run;
 pub use window::WindowTables;
 
 use super::acceptance::Automaton;
-use super::grammar::{ActionId, ModeId};
+use super::grammar::{ActionId, EntryId, ModeId};
 use crate::byte_set::ByteSet;
+use crate::nfa::look::Neighbor;
 use hot::{HotStates, MOST_HOT_STATES};
 use pieces::Pieces;
 use view::View;
@@ -112,6 +113,14 @@ pub(super) enum Layer {
     Engine(&'static str),
 }
 
+/// A token of some rule, for the report.
+pub(super) struct Sample<'a> {
+    pub(super) text: &'a [u8],
+    pub(super) previous: Neighbor,
+    /// Whether the rule has a `followed_by`.
+    pub(super) needs_follower: bool,
+}
+
 impl Plan {
     /// The plans of the first `modes` modes.
     pub(super) fn of_each(
@@ -179,28 +188,31 @@ impl Plan {
         );
     }
 
-    /// How `token` is scanned, where it is followed by nothing that could lengthen it.
+    /// How a token is scanned, where it is followed by nothing that could lengthen it.
     pub(super) fn layer(
         &self,
         automaton: &Automaton,
         mode: ModeId,
         utf8: bool,
-        token: &[u8],
+        &Sample { text: token, previous, needs_follower }: &Sample,
     ) -> Layer {
         let view = View::new(automaton, mode, utf8);
+        let start = automaton.start(EntryId::new(mode.index()), previous);
+        let end = view.after(start, token);
+        let undecided = view.verdicts(end).undecided;
+        let is_undecided = undecided.contains(b' ') || needs_follower && !undecided.is_empty();
+        let pieces = self.pieces.as_ref().filter(|_| start == view.start && !is_undecided);
         if view.starts_with_recall {
             Layer::Engine("a rule of its mode starts with `\\k`")
-        } else if token.first().is_some_and(|&first| view.contextual.contains(first)) {
-            Layer::Engine(
-                "its first byte can start a rule with `^` or `\\b`, so the text before it counts",
-            )
+        } else if start != view.start && Some(start) != view.line_start {
+            Layer::Engine("the text before it counts, and is no line feed")
         } else if self.lanes.is_some() && token.iter().all(|&byte| byte < 0xF0) {
             Layer::Lanes
-        } else if !view.verdicts(view.after(view.start, token)).undecided.is_empty() {
+        } else if is_undecided && !(view.can_ask(end) && (undecided & view.live(end)).is_empty()) {
             Layer::Engine("the text after it decides whether it matches, and one byte may not tell")
-        } else if self.pieces.as_ref().is_some_and(|pieces| pieces.settles(token)) {
+        } else if pieces.is_some_and(|pieces| pieces.settles(token)) {
             Layer::Window
-        } else if self.hot.covers(&view, self.pieces.as_ref(), token) {
+        } else if self.hot.covers(&view, pieces, start, token) {
             Layer::Direct
         } else if token.is_ascii() {
             Layer::Engine("the grammar has more states than are direct-coded")

@@ -1,4 +1,4 @@
-use super::{Exit, Layer, Plan, Run, Step};
+use super::{Exit, Layer, Neighbor, Plan, Run, Sample, Step};
 use crate::Limits;
 use crate::lexer::{
     ActionId, ByteSet, Compiled, Folding, Grammar, ModeId, Pattern, Rule, Subpatterns, Text,
@@ -40,8 +40,14 @@ fn plan_of(grammar: &Grammar) -> (Compiled<'_>, Plan) {
 #[track_caller]
 fn assert_layers(grammar: &Grammar, windows: &[&str], direct: &[&str], engine: &[&str]) {
     let (compiled, plan) = plan_of(grammar);
-    let layer =
-        |token: &str| plan.layer(&compiled.automaton, ModeId::new(0), true, token.as_bytes());
+    // A `^` stands for the line feed before a token.
+    let layer = |token: &str| {
+        let (previous, text) = token
+            .strip_prefix('^')
+            .map_or((Neighbor::Other, token), |text| (Neighbor::LineFeed, text));
+        let sample = Sample { text: text.as_bytes(), previous, needs_follower: false };
+        plan.layer(&compiled.automaton, ModeId::new(0), true, &sample)
+    };
     windows.iter().for_each(|token| assert_eq!(layer(token), Layer::Window, "{token:?}"));
     direct.iter().for_each(|token| assert_eq!(layer(token), Layer::Direct, "{token:?}"));
     engine.iter().for_each(|token| assert!(matches!(layer(token), Layer::Engine(_)), "{token:?}"));
@@ -155,13 +161,14 @@ fn a_string_prefix_keeps_its_strings_in_direct_code() {
 }
 
 #[test]
-fn a_condition_reaches_the_engine_only_where_one_byte_does_not_decide_it() {
-    let tokens = ["if", r"[0-9]+\.", "(?m)^#[a-z]+", NAME, NAME, "[0-9]+", "%"];
+fn a_condition_reaches_the_engine_only_where_its_token_may_go_on() {
+    let tokens = ["if", r"[0-9]+\.", "(?m)^#[a-z]+", NAME, NAME, "[0-9]+", "%", "@ *"];
     let mut grammar = grammar(&[" "], &tokens);
     grammar.rules[2].not_followed_by = Some(regex(r"\."));
     grammar.rules[4].followed_by = Some(regex(r"\("));
     grammar.rules[7].followed_by = Some(regex(" +x"));
-    assert_layers(&grammar, &["name", "if", "12"], &["1."], &["#if", "%"]);
+    grammar.rules[8].followed_by = Some(regex(" +x"));
+    assert_layers(&grammar, &["name", "if", "12"], &["1.", "^#if", "%"], &["@"]);
     assert!(plan_of(&grammar).1.window.unwrap().has_special);
 }
 

@@ -37,6 +37,12 @@ pub(super) fn unroll(
     // A start state that is come back to needs all its bytes.
     let shared = shared.filter(|_| !tree.is_cyclic(view.start));
     let mut blocks = vec![tree.start(pieces, shared.map_or(ByteSet::ALL, |(_, bytes)| !bytes))];
+    let line_start = view.line_start.map(|state| {
+        (
+            ByteSet::matching(|byte| view.start_after(byte) == state),
+            tree.node(state, view.contextual),
+        )
+    });
     while let Some(&entry) = tree.entries.get(blocks.len()) {
         tree.copies_before_block = tree.copies;
         blocks.push(tree.node(entry, ByteSet::ALL));
@@ -62,6 +68,7 @@ pub(super) fn unroll(
         blanks,
         contextual: view.contextual,
         usual_before,
+        line_start,
         shared,
     }
 }
@@ -211,11 +218,10 @@ impl<'a> Tree<'a> {
 
         let otherwise = exit(Some(verdicts.usual));
         let dead = arms.iter().fold(wanted - looping, |dead, &(bytes, _)| dead - bytes);
-        let unusual = verdicts.others.iter().map(|&(action, bytes)| (Some(action), bytes));
-        for (action, bytes) in unusual.chain([(None, verdicts.undecided)]) {
-            arms.extend(
-                (!(bytes & dead).is_empty()).then(|| (bytes & dead, Step::Exit(exit(action)))),
-            );
+        let unusual = verdicts.others.iter().map(|&(action, bytes)| (exit(Some(action)), bytes));
+        let undecided = if view.can_ask(state) { Exit::Ask(state) } else { Exit::Engine };
+        for (exit, bytes) in unusual.chain([(undecided, verdicts.undecided)]) {
+            arms.extend((!(bytes & dead).is_empty()).then(|| (bytes & dead, Step::Exit(exit))));
         }
         let run = (!looping.is_empty()).then(|| self.run(state, looping));
         let at_end = if view.is_guarded(state) || otherwise == Exit::Last {

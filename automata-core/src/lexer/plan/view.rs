@@ -19,6 +19,8 @@ pub(super) struct View<'a> {
     pub(super) start: StateId,
     /// The first bytes whose meaning depends on the byte before them.
     pub(super) contextual: ByteSet,
+    /// The start state after a line feed, if that is another, and no byte leads back to either.
+    pub(super) line_start: Option<StateId>,
     /// Whether a recalled text may come first. Every byte is then contextual.
     pub(super) starts_with_recall: bool,
     class_members: Vec<ByteSet>,
@@ -36,6 +38,17 @@ impl<'a> View<'a> {
         let starts = Neighbor::ALL.map(|previous| automaton.start(entry, previous));
         let starts_with_recall =
             starts.iter().any(|&start| automaton.acceptance(start).needs_engine());
+        let is_only_a_start = |&own: &StateId| {
+            own != start
+                && !own.is_dead()
+                && !starts_with_recall
+                && dfa.label(own).is_none()
+                && !dfa
+                    .states()
+                    .flat_map(|state| dfa.row(state))
+                    .any(|&next| next == own || next == start)
+        };
+        let line_start = Some(automaton.start(entry, Neighbor::of(b'\n'))).filter(is_only_a_start);
         let class_members = dfa.classes.members();
         Self {
             automaton,
@@ -46,6 +59,7 @@ impl<'a> View<'a> {
                 starts_with_recall
                     || starts.iter().any(|&other| dfa.next(other, byte) != dfa.next(start, byte))
             }),
+            line_start,
             starts_with_recall,
             wide_classes: (0..class_members.len())
                 .filter(|&class| !(class_members[class] - ByteSet::ASCII).is_empty())
@@ -104,6 +118,14 @@ impl<'a> View<'a> {
 
     pub(super) fn is_guarded(&self, state: StateId) -> bool {
         self.automaton.acceptance(state).is_guarded()
+    }
+
+    /// Whether direct code can have the conditions of `state` tried, without the rest of the engine.
+    pub(super) fn can_ask(&self, state: StateId) -> bool {
+        let acceptance = self.automaton.acceptance(state);
+        acceptance.is_guarded()
+            && !acceptance.needs_engine()
+            && self.automaton.acceptances.iter().all(|other| other.recalls.is_empty())
     }
 
     /// The bytes on which `state` does not die.
