@@ -68,6 +68,18 @@ struct Side {
     readings: Vec<Reading>,
     ids: FxHashMap<Reading, ReadingId>,
     steps: FxHashMap<(ReadingId, Place), Steps>,
+    edits: FxHashMap<(ReadingId, Edit), ReadingId>,
+}
+
+/// What the graph does to a reading, besides its steps.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Edit {
+    /// Puts a mode back under the stack.
+    PutUnder(u8),
+    /// Takes so many from there.
+    TakeFromUnder(usize),
+    /// The items have differed, so only the duties count, and perhaps the token.
+    Forget { keeps_token: bool },
 }
 
 /// Each with the reading that it leads to.
@@ -81,10 +93,20 @@ impl Side {
         })
     }
 
-    fn changed(&mut self, id: ReadingId, change: impl FnOnce(&mut Reading)) -> ReadingId {
+    fn edited(&mut self, id: ReadingId, edit: Edit) -> ReadingId {
+        if let Some(&known) = self.edits.get(&(id, edit)) {
+            return known;
+        }
         let mut reading = self.readings[id.0 as usize].clone();
-        change(&mut reading);
-        self.intern(reading)
+        match edit {
+            Edit::PutUnder(mode) => reading.modes.insert(0, mode),
+            Edit::TakeFromUnder(count) => _ = reading.modes.drain(..count),
+            Edit::Forget { keeps_token: true } => reading.modes = vec![0],
+            Edit::Forget { .. } => (reading.modes, reading.token) = (vec![0], Token::Done),
+        }
+        let edited = self.intern(reading);
+        self.edits.insert((id, edit), edited);
+        edited
     }
 }
 
@@ -94,11 +116,11 @@ struct Builder<'a> {
     sides: [Side; 2],
 }
 
-/// Lexes the inputs that lead to a goal, the shortest first.
-pub(super) fn search(pair: &Pair) -> Search {
+/// Lexes the inputs that lead to a goal, the shortest first. Unless it `can_prove` anything, a small graph will do.
+pub(super) fn search(pair: &Pair, can_prove: bool) -> Search {
     let mut builder = Builder { pair, frames: Vec::new(), sides: Default::default() };
     let (mut hints, mut shortest, mut room) = (Vec::new(), 0, MOST_WALKED);
-    for most_edges in MOST_EDGES {
+    for most_edges in MOST_EDGES.into_iter().take(if can_prove { MOST_EDGES.len() } else { 1 }) {
         let graph = builder.build(most_edges);
         match graph.distances[0] {
             None if graph.depth == usize::MAX => return Search::Same,
@@ -231,9 +253,7 @@ impl Builder<'_> {
         {
             for (modes, has_base) in self.frames.clone() {
                 let readings = [0, 1].map(|side| {
-                    self.sides[side].changed(node.readings[side], |reading| {
-                        reading.modes.insert(0, modes[side])
-                    })
+                    self.sides[side].edited(node.readings[side], Edit::PutUnder(modes[side]))
                 });
                 self.add_successors(Node { readings, has_base, ..node }, next, depth + 1, nodes);
             }
@@ -284,16 +304,16 @@ impl Builder<'_> {
             || depth.abs_diff(other_depth) > if has_base { 0 } else { MOST_FRAMES }
             || next.is_none() && matches!(ends(), [one, other] if one != other);
         let readings = [0, 1].map(|side| match steps[side] {
-            (step, id) if has_differed => self.sides[side].changed(*id, |reading| {
+            (step, id) if has_differed => {
                 // Any other token ends somehow, whatever follows.
-                let must_go_on = !step.has_started
-                    && matches!(reading.token, Token::Matching { has_passed_a_match: true, .. });
-                (reading.modes, reading.token) =
-                    (vec![0], if must_go_on { reading.token } else { Token::Done });
-            }),
-            (_, id) if shared > 0 => {
-                self.sides[side].changed(*id, |reading| _ = reading.modes.drain(..shared))
+                let keeps_token = !step.has_started
+                    && matches!(
+                        step.reading.token,
+                        Token::Matching { has_passed_a_match: true, .. }
+                    );
+                self.sides[side].edited(*id, Edit::Forget { keeps_token })
             }
+            (_, id) if shared > 0 => self.sides[side].edited(*id, Edit::TakeFromUnder(shared)),
             (_, id) => *id,
         });
         Some(Node {

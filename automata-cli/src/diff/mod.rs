@@ -144,7 +144,7 @@ impl Pair<'_> {
         }
         // Only then does every input on which they differ lead the graph to a difference.
         let is_faithful = have_same_settings && !self.recalls();
-        let (hints, shortest) = match graph::search(self) {
+        let (hints, shortest) = match graph::search(self, is_faithful) {
             Search::Same if is_faithful => return Verdict::Same,
             Search::Same => (Vec::new(), 0),
             Search::Found(text) if is_faithful => {
