@@ -103,7 +103,7 @@ const CONDITIONS: [&str; 6] = [
 
 /// Rules for the start of a line.
 const ANCHORED: [&str; 4] =
-    [r"(?m:^)[ \t]*#[a-z]+", "(?m:^)[a-zé]+:", "(?Rm:^)[A-Za-z_]+", "(?m:^) +"];
+    [r"(?m:^)[ \t]*#[a-z]+", "(?m:^)[r-zé]+:", "(?Rm:^)[r-xN]+", "(?m:^) +"];
 
 struct Builder {
     rng: Rng,
@@ -206,7 +206,8 @@ impl Builder {
             self.variants.push(format!("#[regex({name:?}, priority = 60, {condition})] Call,"));
             self.texts.extend(["(", "f(", " =", "x."].map(String::from));
             if let Some(anchored) = ANCHORED.get(shape / 3 % 7) {
-                self.regexes((&[anchored], &["\n#x", "\n  #if", "\nx:", "\rx", "\né:"]));
+                self.variants.push(format!("\n#[regex({anchored:?}, priority = 70)] Anchored,\n"));
+                self.texts.extend(["\n#x", "\n  #if", "\nx:", "\rx", "\né:"].map(String::from));
             }
         }
         let comments = COMMENTS[self.rng.usize(..COMMENTS.len())];
@@ -305,9 +306,10 @@ impl Builder {
             (shape % 3 != 1)
                 .then(|| r#"#[token("def", never_in_brackets, priority = 99)] Def,"#.into()),
         );
-        let lines =
-            ["\n", "\nx", "\n x", "\n  x", "\n  ", "\n    x", "\n\tx", "\n \t", "\ndef", "\n  def"];
-        self.texts.extend([lines; 4].as_flattened().iter().map(|line| line.to_string()));
+        let margins = ["", "", " ", "  ", "  ", "    ", "\t", " \t"];
+        for line in ["", "def ", "x y z x", "y x"] {
+            self.texts.extend(margins.map(|margin| format!("\n{margin}{line}")));
+        }
     }
 
     fn change(&mut self) -> String {

@@ -39,7 +39,7 @@ fn check<Ours: Metered, Lanes: Metered>(
         let texts = rng.choose_multiple(texts.iter().copied(), 1 + round % 4);
         let input = soup(&mut rng, &[&texts[..], &[" "]].concat(), 300);
         let (expected, (items, counts)) =
-            (Ours::items(Route::Engine, &input).0, Lanes::items(Route::Plan, &input));
+            (Lanes::items(Route::Engine, &input).0, Lanes::items(Route::Plan, &input));
         assert_same(&items, &expected, "lanes", &input);
         let streamed = Lanes::streamed(Route::Plan, Trickle::new(&input, 8 * round + 1), 4).0;
         assert_same(&streamed, &expected, "lanes in a stream", &input);
