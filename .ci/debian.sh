@@ -48,13 +48,13 @@ use_toolchain() {
 }
 
 # add_library FOLDER ARCHITECTURE: unpacks Debian's build of the standard library for that beside the compiler in FOLDER.
+# It fails where Debian has none of that version.
 add_library() {
     local folder=$1/$2 options
     [[ ! -e $folder/unpacked ]] || return 0
     mkdir -p "$folder/lists/partial"
     options=(-qq -o "Dir::State::Lists=$folder/lists" -o "Dir::Cache=$folder" -o "APT::Architecture=$2" -o "APT::Architectures=$2" -o APT::Sandbox::User="$(id -un)")
-    apt-get "${options[@]}" update >&2
-    (cd "$folder" && apt-get "${options[@]}" download "libstd-rust-web-dev=$(<"$1/version")" >&2)
-    dpkg -x "$folder"/*.deb "$1"
-    touch "$folder/unpacked"
+    apt-get "${options[@]}" update >&2 &&
+        (cd "$folder" && apt-get "${options[@]}" download "libstd-rust-web-dev=$(<"$1/version")" >&2) &&
+        dpkg -x "$folder"/*.deb "$1" && touch "$folder/unpacked"
 }

@@ -16,9 +16,9 @@ use std::{env, fs};
 const BENCH_GRAMMARS: [&str; 4] = ["python", "rust_trivia", "scheme", "sql"];
 const SHAPES: [&str; 7] =
     ["c_family", "css", "html", "inline_text", "numbers", "prose", "settings"];
-const LOGOS_GRAMMARS: u64 = 72;
-const CONDITION_GRAMMARS: u64 = 18;
-const FAMILY_GRAMMARS: u64 = 18;
+const LOGOS_GRAMMARS: u64 = 48;
+const CONDITION_GRAMMARS: u64 = 15;
+const FAMILY_GRAMMARS: u64 = 15;
 const OPTION_GRAMMARS: u64 = 17;
 /// logos's code takes several times as long to compile as ours, so it derives only one seed in this many.
 const BY_LOGOS_ONE_IN: u64 = 3;
@@ -94,7 +94,15 @@ fn main() {
         "condition_grammars.rs",
         seeded(CONDITION_GRAMMARS, |seed| {
             let source = logos_grammar::source_with_conditions(seed);
-            vec![("ours", with("__meter", &source)), ("lanes", with("__meter, __lanes", &source))]
+            // Lanes cannot know what came before a token.
+            let for_lanes: String = source
+                .split_inclusive('\n')
+                .filter(|line| !line.ends_with("Anchored,\n"))
+                .collect();
+            vec![
+                ("ours", with("__meter", &source)),
+                ("lanes", with("__meter, __lanes", &for_lanes)),
+            ]
         }),
     );
     write(

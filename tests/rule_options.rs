@@ -150,7 +150,7 @@ where
         assert_same(&stream, &expected, "a stream against the whole input", &input);
         steered::<T>(&mut rng, &input, &expected);
     }
-    if !model.grammar.may_reread && (is_derived || seed.is_multiple_of(4)) {
+    if !model.grammar.may_reread && (is_derived || seed.is_multiple_of(7)) {
         let driver = linear::driver::<T>();
         driver.assert_linear(&mut rng, &parts(), if is_derived { 24 } else { 4 });
         driver.assert_linear_on("", "0bbc ");

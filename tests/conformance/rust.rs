@@ -97,7 +97,8 @@ const CONTENTS: [&str; 5] =
 
 /// The compiler lexes a whole file before it parses any, so other errors hide none of these.
 fn verdict(text: &str, excused: &RegexSet) -> Verdict {
-    let mut rustc = Command::new("rustc");
+    // That beside cargo starts sooner than rustup's stand-in for it.
+    let mut rustc = Command::new(std::path::Path::new(env!("CARGO")).with_file_name("rustc"));
     rustc.args([
         "-",
         "--edition=2021",

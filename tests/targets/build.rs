@@ -18,7 +18,8 @@ const FILES: [&str; 7] = [
     "benches/shapes/grammars/numbers",
     "benches/shapes/grammars/prose",
 ];
-const SEEDS: u64 = 10;
+/// Each processor gets others.
+const SEEDS: u64 = 3;
 
 fn main() {
     let written = FILES.iter().map(|file| {
@@ -27,7 +28,12 @@ fn main() {
         let source = fs::read_to_string(path).unwrap() + "pub const TEXTS: &[&str] = crate::TEXTS;";
         (file.rsplit('/').next().unwrap().to_owned(), source)
     });
-    let random = (0..SEEDS).map(|seed| (format!("seed_{seed}"), logos_grammar::source(seed)));
+    let processor = env::var("CARGO_CFG_TARGET_ARCH").unwrap();
+    let first = SEEDS
+        * ["x86_64", "aarch64", "wasm32"].iter().take_while(|&&known| known != processor).count()
+            as u64;
+    let random =
+        (first..first + SEEDS).map(|seed| (format!("seed_{seed}"), logos_grammar::source(seed)));
     let in_lanes = logos_grammar::source(1).replace("pub enum", "#[lexer(__lanes)] pub enum");
     let in_lanes = (String::from("lanes"), in_lanes);
     let grammars: Vec<(String, String)> = written.chain(random).chain([in_lanes]).collect();
