@@ -59,7 +59,8 @@ impl Window {
         let mut tabs = Register::load(&[0; 16]);
         unrolled!(PART in [0 1 2 3 4 5 6 7] {
             if const { PART * Register::COUNT < WIDTH } {
-                tabs = tabs.or(Register::load(&self.text[PART * Register::COUNT..]).within(b'\t', b'\t'));
+                let part = Register::load(&self.text[PART * Register::COUNT % WIDTH..]);
+                tabs = tabs.or(part.within(b'\t', b'\t'));
             }
         });
         tabs.mask(true) != 0
