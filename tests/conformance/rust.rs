@@ -97,8 +97,7 @@ const CONTENTS: [&str; 5] =
 
 /// The compiler lexes a whole file before it parses any, so other errors hide none of these.
 fn verdict(text: &str, excused: &RegexSet) -> Verdict {
-    // That beside cargo starts sooner than rustup's stand-in for it.
-    let mut rustc = Command::new(std::path::Path::new(env!("CARGO")).with_file_name("rustc"));
+    let mut rustc = Command::new("rustc");
     rustc.args([
         "-",
         "--edition=2021",
