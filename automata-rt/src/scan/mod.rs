@@ -15,6 +15,7 @@ pub(crate) mod engine;
 mod gauge;
 mod head;
 pub(crate) mod lanes;
+mod longest;
 pub(crate) mod meter;
 pub(crate) mod pieces;
 pub(crate) mod recall;
@@ -24,22 +25,18 @@ pub(crate) mod tables;
 pub(crate) mod walk;
 mod window;
 
-use core::cell::Cell;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 pub use automata_tables::Action;
 pub use automata_tables::pieces::Verdict;
 
 use crate::lexer::Lexer;
-use crate::source::Source;
 use crate::unlikely;
-use engine::Search;
 pub use head::Head;
 pub(crate) use head::{Cursor, WITH_TABS};
+pub use longest::by_engine;
 use meter::{Layer, Meter};
 use pieces::Windowed;
-use recall::{Offers, Recall};
-use rescans::Rescans;
 
 /// Data that takes no auto trait away from a scanner.
 pub trait Inert: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
@@ -172,61 +169,4 @@ pub(crate) fn miss<'s, Plan: Windowed, Token: Lexer<'s>>(
 ) {
     cursor.window.miss(cursor.span_end, Plan::COSTS);
     cursor.span_end = cursor.span_start;
-}
-
-/// The next match, by the engine alone.
-#[inline(never)]
-pub fn by_engine<'s, Token: Lexer<'s>>(head: &mut Head<'s, Token>, mode: ModeIndex) -> Action {
-    let Head { source, input, cursor, rescans, recall, meter, .. } = head;
-    let start = cursor.end();
-    debug_assert!(start <= input.len(), "the place is beyond the input");
-    let search = Search { tables: Token::__tables(), input, partial: cursor.partial, recall: () };
-    let Found(action, end) = match Token::__IS_SMALL {
-        // The compiler then drops all of the engine that these tables do not use.
-        true => longest_match(*source, &search, mode, start, rescans, recall, meter),
-        false => shared_longest_match(*source, &search, mode, start, rescans, recall, meter),
-    };
-    cursor.set(start, end);
-    // An error takes whole characters, also where a stream's limit lies inside one.
-    head.fit_input();
-    action
-}
-
-/// It is apart from the lexer's type, so that lexers share its code.
-#[inline(never)]
-fn shared_longest_match(
-    source: &(impl Source + ?Sized),
-    search: &Search<()>,
-    mode: ModeIndex,
-    start: usize,
-    rescans: &mut impl Rescans,
-    recall: &mut impl Recall,
-    meter: &mut impl Meter,
-) -> Found {
-    longest_match(source, search, mode, start, rescans, recall, meter)
-}
-
-#[inline(always)]
-fn longest_match(
-    source: &(impl Source + ?Sized),
-    &Search { tables, input, partial, .. }: &Search<()>,
-    mode: ModeIndex,
-    start: usize,
-    rescans: &mut impl Rescans,
-    recall: &mut impl Recall,
-    meter: &mut impl Meter,
-) -> Found {
-    if start >= input.len() {
-        return Found(Action::END, start);
-    }
-    let offers = Cell::new(Offers::none(start));
-    let search = Search { tables, input, partial, recall: recall.lend(&offers) };
-    let mut attempt = search.begin(mode, start);
-    if !rescans.advance(&search, &mut attempt, meter) {
-        return Found(Action::END, start);
-    }
-    drop(search);
-    meter.token(Layer::Engine);
-    let (best, reach) = attempt.settle(recall, offers.get());
-    best.unwrap_or_else(|| Found(Action::UNMATCHED, source.find_boundary(reach.max(start + 1))))
 }
