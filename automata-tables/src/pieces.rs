@@ -53,13 +53,16 @@ impl Verdict {
     /// No piece has been taken.
     pub const NONE: Self = Self(u64::MAX);
 
+    /// Nor can one be, where the scanner stands.
+    pub const SHUT: Self = Self(u64::MAX - 1);
+
     /// That of a match which is known to be `action`.
     #[inline(always)]
     pub const fn of(action: Action) -> Self {
         Self(action.0 as u64)
     }
 
-    /// A bit that no other verdict has, but for [`NONE`](Self::NONE).
+    /// A bit that no other verdict has, but for those two.
     const HELD: u64 = 1 << 31;
 
     /// The same, but below no bound until it is [released](Self::released).
@@ -71,7 +74,7 @@ impl Verdict {
     /// Undoes [`held`](Self::held).
     #[inline(always)]
     pub const fn released(self) -> Self {
-        if self.0 == Self::NONE.0 { self } else { Self(self.0 & !Self::HELD) }
+        if self.0 >= Self::SHUT.0 { self } else { Self(self.0 & !Self::HELD) }
     }
 
     /// Another, for an action that only the layout has yet to look at.

@@ -32,6 +32,10 @@ pub fn take_shortcut<'s, Plan: Chief, Token: Modal<'s>>(
         unlikely();
         return Verdict::NONE;
     };
+    head.cursor.rejoin_family();
+    if !scan::has_piece::<Plan, Token>(head) {
+        return Verdict::SHUT;
+    }
     let (place, verdict) = (head.cursor.span().end, scan::take_piece::<Plan, Token>(head));
     let spaces = head.cursor.spaces_after(place);
     if let Some(action) = verdict.below(Action(Plan::FAMILY.actions)) {
@@ -63,13 +67,11 @@ pub fn by_family<'s, Plan: Chief, Token: Modal<'s>>(
         return None;
     };
     head.cursor.is_foreign = false;
-    match scan::from_window::<Plan, Token>(head, taken.released()) {
-        Some(Action::END) => return Some(Action::END),
-        Some(found) => match read::<Plan, Token>(head, context, column, found) {
+    if let Some(found) = scan::from_window::<Plan, Token>(head, taken.released()) {
+        match read::<Plan, Token>(head, context, column, found) {
             None => scan::miss::<Plan, Token>(head),
             action => return action,
-        },
-        None => {}
+        }
     }
     Some(by_chief::<Plan, Token>(machine, column)).filter(|&action| action != Action::UNSETTLED)
 }

@@ -20,7 +20,7 @@ where
     #[inline(always)]
     pub fn by_layout(&mut self, taken: Verdict) -> Action {
         let (Self { head, context }, effects) = (&mut *self, Token::__effects());
-        let from = if taken == Verdict::NONE {
+        let from = if matches!(taken, Verdict::NONE | Verdict::SHUT) {
             head.cursor.span().end
         } else {
             head.cursor.before_blanks()

@@ -55,11 +55,11 @@ pub fn take_single<'s, Token: Lexer<'s>>(
 ) -> Verdict {
     let cursor = &mut head.cursor;
     let Some(&byte) = head.input.get(cursor.span_end.wrapping_sub(cursor.origin)) else {
-        return Verdict::NONE;
+        return Verdict::SHUT;
     };
     let action = Action(singles[usize::from(byte)].into());
     if action.0 >= Token::__PLAIN_ACTIONS.min(u8::MAX.into()) {
-        return Verdict::NONE;
+        return Verdict::SHUT;
     }
     head.meter.step(1);
     head.meter.token(Layer::Direct);

@@ -47,8 +47,14 @@ impl Gauge {
 
     #[inline(always)]
     pub(super) fn is_shut(&self, place: usize) -> bool {
-        // A scanner that has gone far back is not held to it.
-        self.shut_until.wrapping_sub(place).wrapping_sub(1) < LONGEST_REST as usize
+        place < self.shut_until
+    }
+
+    /// A scanner that goes far back, to `place`, is not held to a stretch without windows.
+    #[inline(always)]
+    pub(super) fn go_back(&mut self, place: usize) {
+        let is_far = self.shut_until.saturating_sub(place) > LONGEST_REST as usize;
+        self.shut_until = select(is_far, 0, self.shut_until);
     }
 
     /// Leaves the token at `place` to direct code, unless a piece is ready for it.

@@ -136,6 +136,14 @@ impl Cursor {
         }
     }
 
+    /// Takes the window back for the family. Another mode's was closed on the way.
+    #[inline(always)]
+    pub(crate) fn rejoin_family(&mut self) {
+        if self.window.is_spent() {
+            self.is_foreign = false;
+        }
+    }
+
     /// Lets a mode outside the family cut the window.
     #[inline(always)]
     pub(super) fn lend_window(&mut self) {
@@ -200,13 +208,12 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
     #[inline(always)]
     pub(crate) fn go_to(&mut self, span: Span) {
         let cursor = &mut self.cursor;
-        if span.end != cursor.span_end {
-            self.lanes.close_past(0);
-        }
         if span.end < cursor.span_end {
-            cursor.window.close()
-        } else {
-            cursor.window.park()
+            self.lanes.close_past(0);
+            cursor.window.go_back(span.end);
+        } else if span.end > cursor.span_end {
+            self.lanes.close_past(0);
+            cursor.window.park();
         }
         (cursor.span_start, cursor.span_end, cursor.gave_none) = (span.start, span.end, false);
         self.fit_input();

@@ -64,19 +64,46 @@ pub fn take_piece_or_single<'s, Plan: Windowed, Token: Lexer<'s>>(
     if Plan::IS_SHORT && window.is_spent() && window.is_shut(*span_end) {
         return direct::take_single(head, singles);
     }
+    if !has_piece::<Plan, Token>(head) {
+        return Verdict::SHUT;
+    }
     take_piece::<Plan, Token>(head)
 }
 
-/// Takes the window's next piece, if it has one.
+/// Whether the window has a piece, or can be made to.
+#[inline(always)]
+pub(crate) fn has_piece<'s, Plan: Windowed, Token: Lexer<'s>>(head: &mut Head<'s, Token>) -> bool {
+    if head.cursor.window.is_spent() {
+        unlikely();
+        if head.cursor.window.is_shut(head.cursor.span_end) {
+            return false;
+        }
+        refill::<Plan, Token>(head);
+    }
+    !head.cursor.window.is_spent()
+}
+
+/// Takes up the parked pieces, or cuts new ones. It is apart from `__go_on`, which saves every register.
+#[inline(never)]
+fn refill<'s, Plan: Windowed, Token: Lexer<'s>>(head: &mut Head<'s, Token>) {
+    let cursor = &mut head.cursor;
+    if !cursor.window.resume(cursor.span_end)
+        && cursor.end() < head.input.len()
+        && window::open::<Plan>(cursor, head.input)
+    {
+        head.meter.cut();
+        if const { Token::__EFFECTS.has_indents() } {
+            cursor.tabs = u16::from(cursor.window.has_tab()) * WITH_TABS;
+        }
+    }
+}
+
+/// Takes the window's next piece, which it [has](has_piece).
 #[inline(always)]
 pub(crate) fn take_piece<'s, Plan: Windowed, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
 ) -> Verdict {
     let cursor = &mut head.cursor;
-    if cursor.window.is_spent() {
-        unlikely();
-        return Verdict::NONE;
-    }
     let (piece, verdict) = cursor.window.take::<Plan>();
     (cursor.span_start, cursor.span_end) = (piece.start, piece.end);
     if verdict.below(Action::LONG).is_some() {
@@ -114,27 +141,11 @@ pub(crate) fn from_window<'s, Plan: Windowed, Token: Lexer<'s>>(
     head: &mut Head<'s, Token>,
     mut taken: Verdict,
 ) -> Option<Action> {
-    if taken == Verdict::NONE {
-        let cursor = &mut head.cursor;
-        if cursor.window.is_spent() {
-            if cursor.window.is_shut(cursor.span_end) {
-                return None;
-            }
-            if !cursor.window.resume(cursor.span_end) {
-                if cursor.end() >= head.input.len() {
-                    cursor.span_start = cursor.span_end;
-                    return Some(Action::END);
-                }
-                if window::open::<Plan>(cursor, head.input) {
-                    head.meter.cut();
-                    if const { Token::__EFFECTS.has_indents() } {
-                        cursor.tabs = u16::from(cursor.window.has_tab()) * WITH_TABS;
-                    }
-                }
-            }
-            if cursor.window.is_spent() {
-                return None;
-            }
+    if taken == Verdict::SHUT {
+        return None;
+    } else if taken == Verdict::NONE {
+        if !has_piece::<Plan, Token>(head) {
+            return None;
         }
         taken = take_piece::<Plan, Token>(head);
     }

@@ -82,6 +82,13 @@ impl Window {
         }
     }
 
+    /// Forgets them, as the scanner goes back to `place`.
+    #[inline(always)]
+    pub(super) fn go_back(&mut self, place: usize) {
+        self.close();
+        self.gauge.go_back(place);
+    }
+
     /// One without pieces, that keeps the score.
     #[inline(always)]
     pub(super) fn closed(&self) -> Self {

@@ -11,7 +11,7 @@ use crate::scan::{Action, Verdict};
 use crate::vector;
 
 /// The body of [`Lexer::lex`], and all that is inlined where a parser calls `next`. It gives a plain token
-/// that is ready, and leaves everything else to one call.
+/// that is ready, or that a new window has, and leaves everything else to one call.
 #[inline(always)]
 pub fn next_item<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
