@@ -27,6 +27,11 @@ pub fn next_item<'s, Token: Lexer<'s>>(
         Some(action) => Some(Ok(plain(scanner, action))),
         // For a short input, one more call would cost as much as a token.
         None if is_simple && scanner.machine.head.stop_at_end() => None,
+        // An item with a tag of its own comes in two registers. LLVM would pack the plain token's
+        // alike, and have the caller test the tag again.
+        None if const { size_of::<Token::Error>() > 0 && size_of::<Item<'s, Token>>() <= 16 } => {
+            Some(Token::__go_on(scanner, taken)?.inspect_err(|_| vector::keep_apart()))
+        }
         None => Token::__go_on(scanner, taken),
     }
 }
