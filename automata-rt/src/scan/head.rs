@@ -163,14 +163,15 @@ impl Cursor {
     }
 
     /// At the same place, for another lexer. A copy of the whole would wait for the last token's stores.
+    /// The score matters only where one of the two has windows.
     #[inline(always)]
-    pub(crate) fn anew(&self) -> Self {
+    pub(crate) fn anew(&self, keeps_score: bool) -> Self {
         let &Self { span_start, origin, span_end, limit, is_complete, partial, .. } = self;
         Self {
             span_start,
             origin,
             span_end,
-            window: self.window.closed(),
+            window: if keeps_score { self.window.closed() } else { Window::CLOSED },
             is_complete,
             ..Self::new(limit, partial)
         }

@@ -189,7 +189,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
         let Head { source, input, ref cursor, .. } = self.machine.head;
-        Scanner::starting(Head::new(source, input, cursor.anew()), convert(self.extras))
+        let cursor = cursor.anew(Token::__HAS_WINDOWS || Other::__HAS_WINDOWS);
+        Scanner::starting(Head::new(source, input, cursor), convert(self.extras))
     }
 }
 
