@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use automata_core::lexer::groups::Groups;
-use automata_core::lexer::{ActionId, Interner, ModeId};
+use automata_core::lexer::{ActionId, Interner, ModeId, sort_by_key};
 use quote::ToTokens;
 use syn::Expr;
 use syn::ext::IdentExt;
@@ -221,8 +221,13 @@ impl<'a> Actions<'a> {
     pub(super) fn number(wanted: &[Action<'a>]) -> (Self, Vec<ActionId>) {
         let (mut actions, mut known) = (Self::default(), Interner::new());
         let mut ids = vec![ActionId::SKIP; wanted.len()];
-        let end = wanted.iter().rposition(Action::ends_plainly).map_or(0, |last| last + 1);
-        for (index, action) in wanted[..end].iter().enumerate() {
+        // The variants lie side by side, so their addresses are in the enum's order.
+        let mut by_variant: Vec<(usize, &Action)> = wanted.iter().enumerate().collect();
+        sort_by_key(&mut by_variant, |(_, action)| {
+            action.as_plain().map(|plain| std::ptr::from_ref(plain.constructor.variant))
+        });
+        let last = by_variant.iter().rposition(|(_, action)| action.ends_plainly());
+        for &(index, action) in &by_variant[..last.map_or(0, |last| last + 1)] {
             let has_room = action.is_plain() || index < MOST_STAND_INS;
             let Some(plain) = action.as_plain().filter(|_| has_room) else { continue };
             ids[index] = ActionId::new(known.intern((plain.as_action().effect(), None, None)));
