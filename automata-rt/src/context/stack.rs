@@ -8,6 +8,7 @@ use automata_tables::actions::Move;
 use super::{Part, assign_stack};
 use crate::scan::ModeIndex;
 use crate::unlikely;
+use crate::vector::keep_apart;
 
 /// How many pushes can be outstanding at once.
 pub const MAX_MODE_DEPTH: usize = 256;
@@ -49,13 +50,19 @@ impl ModeStack {
         self.current = mode.0.into();
     }
 
-    /// Makes `change` with one branch, unless the stack is full before or after, or it fails.
+    /// Makes `change` with no branch on its kind, unless the stack is full or it fails.
     #[inline(always)]
     pub(crate) fn try_shift(&mut self, change: Move) -> bool {
-        let depth = (self.depth as usize).wrapping_add_signed(change.depth.into());
-        let fits = (depth | self.depth as usize) < MAX_MODE_DEPTH;
+        let old = self.depth as usize;
+        if old >= MAX_MODE_DEPTH {
+            return false;
+        }
+        // Two branches take fewer instructions than one on both tests.
+        keep_apart();
+        let depth = old.wrapping_add_signed(change.depth.into());
+        let fits = depth as isize >= 0;
         if fits {
-            self.move_to([self.depth as usize % MAX_MODE_DEPTH, depth], change);
+            self.move_to([old, depth], change);
         }
         fits
     }
