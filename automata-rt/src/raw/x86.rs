@@ -29,9 +29,14 @@ impl Vector for Register {
         Self(unsafe {
             if low == high {
                 _mm_cmpeq_epi8(self.0, _mm_set1_epi8(low as i8))
-            } else {
+            } else if low == 0 || high == u8::MAX {
                 let offset = _mm_sub_epi8(self.0, _mm_set1_epi8(low as i8));
                 _mm_cmpeq_epi8(_mm_min_epu8(offset, _mm_set1_epi8((high - low) as i8)), offset)
+            } else {
+                // The range is moved to the top of the signed numbers. LLVM would undo that, for an instruction more.
+                let mut moved = _mm_add_epi8(self.0, _mm_set1_epi8(127u8.wrapping_sub(high) as i8));
+                asm!("/* {} */", inout(xmm_reg) moved, options(pure, nomem, nostack, preserves_flags));
+                _mm_cmpgt_epi8(moved, _mm_set1_epi8(126u8.wrapping_sub(high - low) as i8))
             }
         })
     }

@@ -9,8 +9,18 @@ use super::{
 };
 
 fn check_vector<V: Vector>() {
-    let ranges =
-        [(0, 0), (0, 31), (48, 57), (100, 200), (127, 128), (128, 255), (255, 255), (0, 255)];
+    let ranges = [
+        (0, 0),
+        (0, 31),
+        (1, 2),
+        (1, 254),
+        (48, 57),
+        (100, 200),
+        (127, 128),
+        (128, 255),
+        (255, 255),
+        (0, 255),
+    ];
     for first in 0..=255u8 {
         let bytes: [u8; 16] =
             core::array::from_fn(|element| first.wrapping_add(element as u8 * 17));
