@@ -7,6 +7,8 @@ pub struct Stops {
     pub ranges: [[u8; 2]; Self::MOST_RANGES],
     /// How many of `ranges` count.
     pub count: usize,
+    /// Whether the first of them, which has lower-case letters, stands for their capitals too.
+    pub ignores_case: bool,
     /// Whether the run ends inside the ranges, where otherwise it ends outside them.
     pub are_inside: bool,
     /// Two bytes at which it also ends when they stand together. The second is not 0.
@@ -21,18 +23,20 @@ impl Stops {
     pub const fn encode(self) -> u128 {
         let [[a, b], [c, d], [e, f], [g, h], [i, j], [k, l]] = self.ranges;
         let [first, second] = if let Some(pair) = self.pair { pair } else { [0, 0] };
-        let (count, are_inside) = (self.count as u8, self.are_inside as u8);
-        u128::from_le_bytes([count, are_inside, first, second, a, b, c, d, e, f, g, h, i, j, k, l])
+        let (count, flags) =
+            (self.count as u8, self.are_inside as u8 | (self.ignores_case as u8) << 1);
+        u128::from_le_bytes([count, flags, first, second, a, b, c, d, e, f, g, h, i, j, k, l])
     }
 
     /// The opposite of [`encode`](Self::encode).
     pub const fn decode(encoded: u128) -> Self {
-        let [count, are_inside, first, second, a, b, c, d, e, f, g, h, i, j, k, l] =
+        let [count, flags, first, second, a, b, c, d, e, f, g, h, i, j, k, l] =
             encoded.to_le_bytes();
         Self {
             ranges: [[a, b], [c, d], [e, f], [g, h], [i, j], [k, l]],
             count: count as usize,
-            are_inside: are_inside == 1,
+            ignores_case: flags & 2 != 0,
+            are_inside: flags & 1 != 0,
             pair: if (first | second) == 0 { None } else { Some([first, second]) },
         }
     }

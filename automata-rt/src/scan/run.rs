@@ -1,5 +1,6 @@
 //! What direct code calls to pass over the bytes on which a state loops.
 
+use automata_tables::pieces::CASE_BIT;
 use automata_tables::{Stops, u64_at};
 
 use super::meter::Meter;
@@ -91,17 +92,22 @@ fn run_on<const STOPS: u128>(input: &[u8], at: usize) -> usize {
     if let Some(stop) = pass::<STOPS, { Register::COUNT }>(&mut rest) {
         return input.len() - rest.len() + stop;
     }
-    let last = match input.last_chunk() {
-        Some(chunk) => {
-            u128::from_le_bytes(*chunk).checked_shr(8 * (16 - rest.len() as u32)).unwrap_or(0)
-        }
-        None => rest.iter().rev().fold(0, |bytes, &byte| bytes << 8 | u128::from(byte)),
-    };
+    let last = last_bytes(input, rest.len());
     let stops = stops_among::<STOPS>(
         Register::load(&last.to_le_bytes()),
         Register::load(&(last >> 8).to_le_bytes()),
     );
     input.len() - rest.len() + Register::first(stops).min(rest.len())
+}
+
+/// The last `count` bytes of `input`, at most 16, with zeros after them.
+#[inline]
+fn last_bytes(input: &[u8], count: usize) -> u128 {
+    let last = match input.last_chunk() {
+        Some(chunk) => u128::from_le_bytes(*chunk),
+        None => input.iter().fold(0, |bytes, &byte| bytes >> 8 | u128::from(byte) << 120),
+    };
+    last.checked_shr(8 * (16 - count as u32)).unwrap_or(0)
 }
 
 /// Drops `STRIDE` bytes from `rest` at a time, and returns the place in it of the first stop that it meets.
@@ -137,7 +143,11 @@ fn stops_among<const STOPS: u128>(elements: Register, following: Register) -> u6
     unrolled!(RANGE in [0 1 2 3 4 5] {
         if const { RANGE < Stops::decode(STOPS).count } {
             let [low, high] = const { Stops::decode(STOPS).ranges[RANGE] };
-            inside = inside.or(elements.within(low, high));
+            let tested = match const { RANGE == 0 && Stops::decode(STOPS).ignores_case } {
+                true => elements.or(Register::load(&[CASE_BIT; 16])),
+                false => elements,
+            };
+            inside = inside.or(tested.within(low, high));
         }
     });
     inside.mask(are_inside)

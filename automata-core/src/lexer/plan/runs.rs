@@ -4,6 +4,7 @@
 //! each. In text up to one of `!#<>`, stopping at `"` and `=` as well leaves two ranges of four.
 
 use automata_tables::Stops;
+use automata_tables::pieces::CASE_BIT;
 
 use crate::byte_set::ByteSet;
 
@@ -21,17 +22,18 @@ pub struct Run {
 impl Run {
     /// The stops or the other bytes, whichever are cheaper to test for, unless they are too scattered.
     pub fn ranges(&self) -> Option<Stops> {
-        let (stops, others) = (self.stops.ranges(), (!self.stops).ranges());
-        let cost = |ranges: &[(u8, u8)]| -> usize {
-            ranges.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum()
+        let (stops, others) = (fold_case(self.stops), fold_case(!self.stops));
+        let cost = |(ranges, _): &(Vec<(u8, u8)>, bool)| -> usize {
+            ranges.iter().map(|(low, high)| if low == high { 3 } else { 4 }).sum()
         };
         let are_inside = self.pair.is_some() || cost(&stops) < cost(&others);
-        let listed = if are_inside { stops } else { others };
+        let (listed, ignores_case) = if are_inside { stops } else { others };
         let ranges =
             std::array::from_fn(|index| listed.get(index).copied().unwrap_or_default().into());
         (listed.len() <= Stops::MOST_RANGES).then_some(Stops {
             ranges,
             count: listed.len(),
+            ignores_case,
             are_inside,
             pair: self.pair,
         })
@@ -50,6 +52,21 @@ impl Run {
     }
 }
 
+/// The ranges of `bytes`, and whether the first stands for its capitals too. `0-9A-Fa-f` has `a-f` and `0-9`.
+fn fold_case(bytes: ByteSet) -> (Vec<(u8, u8)>, bool) {
+    let mut ranges = bytes.ranges();
+    let has_capitals = |&(low, high): &(u8, u8)| {
+        low.is_ascii_lowercase()
+            && high.is_ascii_lowercase()
+            && ranges.contains(&(low ^ CASE_BIT, high ^ CASE_BIT))
+    };
+    let Some(index) = ranges.iter().position(has_capitals) else { return (ranges, false) };
+    let (low, high) = ranges.remove(index);
+    ranges.retain(|&(first, _)| first != low ^ CASE_BIT);
+    ranges.insert(0, (low, high));
+    (ranges, true)
+}
+
 /// How often text has the bytes from `low` to `high`, roughly. `None` if a run would stop all the time.
 fn frequency(low: u8, high: u8) -> Option<usize> {
     let of = |byte: u8| match byte {
@@ -58,6 +75,14 @@ fn frequency(low: u8, high: u8) -> Option<usize> {
         _ => byte.is_ascii_control().then_some(0),
     };
     (low..=high).map(of).sum()
+}
+
+#[test]
+fn letters_of_both_cases_take_one_range() {
+    let ranges = |members: &[u8]| fold_case(members.iter().copied().collect());
+    assert_eq!(ranges(b"01ABab"), (vec![(b'a', b'b'), (b'0', b'1')], true));
+    assert_eq!(ranges(b"ABCab"), (vec![(b'A', b'C'), (b'a', b'b')], false));
+    assert_eq!(ranges(b"Z[z{"), (vec![(b'Z', b'['), (b'z', b'{')], false));
 }
 
 #[test]
