@@ -3,7 +3,7 @@
 use super::candidates::next_candidate;
 use super::meter::Meter;
 use super::recall::Lent;
-use super::tables::{EntryId, State, StateId, Tables};
+use super::tables::{EntryId, Guard, State, StateId, Tables};
 use super::{Action, Found, ModeIndex};
 
 /// What an attempt runs over.
@@ -228,16 +228,20 @@ impl<R: Lent> Search<'_, R> {
             if state.action().is_some() {
                 return Ok(true);
             }
-            for guard in self.tables.guards(state).filter(|&guard| self.recalls(guard)) {
-                if self.is_recalled(guard, trial.at, meter)? {
-                    return Ok(true);
-                } else if !state.has_edges() {
-                    return Ok(false);
+            let is_guarded = state.is_guarded();
+            if R::IS_USED && is_guarded {
+                for guard in self.tables.guards(state).filter(|&guard| self.recalls(guard)) {
+                    if self.is_recalled(guard, trial.at, meter)? {
+                        return Ok(true);
+                    } else if !state.has_edges() {
+                        return Ok(false);
+                    }
                 }
             }
             let next = self.byte(trial.at)?;
             meter.condition_step();
-            if self.tables.guards(state).any(|guard| guard.allows(next) && !self.recalls(guard)) {
+            let allows = |guard: Guard| guard.allows(next) && !self.recalls(guard);
+            if is_guarded && self.tables.guards(state).any(allows) {
                 return Ok(true);
             }
             trial.state = next.map_or(StateId::DEAD, |byte| self.tables.next(state, byte));

@@ -108,12 +108,16 @@ impl Tables {
 
     #[inline]
     pub fn guards(&self, State(state): State) -> impl Iterator<Item = Guard> {
-        let first = optional(state.list).map(|list| u32_at(self.0.lists, list.into()) as usize);
-        let mut more = true;
-        let indices = first.map_or(0..0, |first| first..self.0.guards.len() / engine::Guard::SIZE);
-        let guards = indices
-            .map(|index| Guard(engine::Guard::decode(record_at(self.0.guards, index)), index));
-        guards.take_while(move |guard| core::mem::replace(&mut more, !guard.0.is_last))
+        let mut next = optional(state.list).map(|list| u32_at(self.0.lists, list.into()) as usize);
+        core::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let index = next?;
+                let guard = engine::Guard::decode(record_at(self.0.guards, index));
+                next = (!guard.is_last).then_some(index + 1);
+                Some(Guard(guard, index))
+            },
+        )
     }
 
     #[inline]
