@@ -124,6 +124,26 @@ fn a_condition_that_looks_past_blanks_sends_no_word_to_the_engine() {
 }
 
 #[test]
+fn a_condition_that_recalls_a_text_sends_no_word_to_the_engine() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(__meter, skip(" +", mode = *))]
+    enum Quoted {
+        #[regex("<(?<tag>[A-Z]+)>", switch = inside)]
+        Open,
+        #[regex("[a-z]+|[A-Z]+", mode = inside)]
+        Word,
+        #[regex("[a-z]+", followed_by = r" +\k<tag>", priority = 3, mode = inside)]
+        Last,
+    }
+    use Quoted::{Last, Open, Word};
+    let text = String::from("<END>") + &"a EN b  END c d ".repeat(100) + "E";
+    let tokens: Vec<Quoted> = Quoted::lexer(&text).flatten().collect();
+    assert_eq!(tokens[0], Open);
+    assert!(tokens[1..601].chunks(6).all(|words| words == [Word, Word, Last, Word, Word, Word]));
+    assert!(run::<Quoted>(&text).by_engine <= 1);
+}
+
+#[test]
 fn text_up_to_a_pattern_tries_its_condition_only_where_that_may_start() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(__meter)]

@@ -1,7 +1,10 @@
 //! What lies around the direct code that the derive writes: blanks before it, and the engine after it.
 
+use core::cell::Cell;
+
 use super::engine::Search;
 use super::meter::{Layer, Meter};
+use super::recall::{Offers, Recall, unranked};
 use super::rescans::{self, Rescans};
 use super::tables::StateId;
 use super::{Action, Found, Head, ModeIndex, Verdict, WITH_TABS, by_engine};
@@ -169,8 +172,10 @@ fn ask<'s, Token: Lexer<'s>>(
     at: usize,
 ) -> Option<Action> {
     let (tables, input, partial) = (Token::__TABLES, head.input, head.cursor.partial);
-    let search = Search { tables, input, partial, recall: () };
-    search.try_guards(tables.state(state), at, &mut None, &mut head.meter).ok()?
+    let offers = Cell::new(Offers::none(at));
+    let search = Search { tables, input, partial, recall: head.recall.lend(&offers) };
+    let action = search.try_guards(tables.state(state), at, &mut None, &mut head.meter).ok()?;
+    action.map(unranked)
 }
 
 /// The match at `start`, where direct code has given up.

@@ -198,6 +198,12 @@ impl Memory {
     }
 }
 
+/// Undoes [`Search::ranked`].
+#[inline(always)]
+pub(super) fn unranked(action: Action) -> Action {
+    Action(action.0 % (1 << RANK_SHIFT))
+}
+
 impl Attempt {
     /// The winner between its own match and its `offers`, and how far they have all read.
     #[inline(always)]
@@ -214,7 +220,7 @@ impl Attempt {
                 memory.place_in_match = place.map(|at| at - offers.start);
                 offer
             }
-            _ => Found(Action(ranked % (1 << RANK_SHIFT)), end),
+            _ => Found(unranked(Action(ranked)), end),
         });
         (best, self.at.max(offers.reach))
     }

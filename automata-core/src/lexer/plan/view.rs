@@ -123,9 +123,7 @@ impl<'a> View<'a> {
     /// Whether direct code can have the conditions of `state` tried, without the rest of the engine.
     pub(super) fn can_ask(&self, state: StateId) -> bool {
         let acceptance = self.automaton.acceptance(state);
-        acceptance.is_guarded()
-            && !acceptance.needs_engine()
-            && self.automaton.acceptances.iter().all(|other| other.recalls.is_empty())
+        acceptance.is_guarded() && !acceptance.needs_engine()
     }
 
     /// The bytes on which `state` does not die.
