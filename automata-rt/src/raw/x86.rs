@@ -23,7 +23,8 @@ impl Vector for Register {
         Self(unsafe { core::mem::transmute::<[u8; 16], __m128i>(*record_at(bytes, 0)) })
     }
 
-    #[inline(always)]
+    /// Not always inlined: unoptimised, each copy would add all three ways to its caller's frame.
+    #[inline]
     fn within(self, low: u8, high: u8) -> Self {
         // SAFETY: this module is compiled only where SSE2 is enabled.
         Self(unsafe {
