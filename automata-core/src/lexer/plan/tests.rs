@@ -219,6 +219,16 @@ fn grammars_without_words_or_with_few_kinds_get_no_windows() {
 }
 
 #[test]
+fn keywords_get_no_windows_where_each_letter_alone_is_a_token() {
+    let keywords: Vec<String> = ('a'..='z').map(|letter| format!("{letter}nd")).collect();
+    let has_window = |word: &str| {
+        let tokens: Vec<&str> = keywords.iter().map(String::as_str).chain([word]).collect();
+        plan_of(&grammar(&[" +"], &tokens)).1.window.is_some()
+    };
+    assert_eq!(["[a-z]", "[a-y]", "[a-z]+"].map(has_window), [false, true, true]);
+}
+
+#[test]
 fn a_blank_is_droppable_only_if_no_token_can_tell() {
     assert_eq!(blanks(&["[ \t]+"], &[NAME]), b"\t ");
     assert_eq!(blanks(&[" ", "\n"], &[NAME]), b"\n ");
