@@ -2,6 +2,10 @@
 //!
 //! `cargo bench --bench shapes [-- FILTER]`
 
+// logos takes long to derive these lexers, and its code is not ours to lint.
+#[cfg(clippy)]
+extern crate automata_logos as logos;
+
 #[macro_use]
 mod drivers;
 #[path = "../support/mod.rs"]
@@ -10,6 +14,7 @@ mod support;
 use std::cell::LazyCell;
 
 use automata_rt::Lexer as _;
+#[cfg(not(clippy))]
 use logos::Logos as _;
 use support::duel::{Side, Table, side};
 use support::inputs::{Packages, read_files, up_to};

@@ -1,5 +1,9 @@
 //! The same source through three derives: logos's, that of `automata-logos`, and the native one.
 
+// logos takes long to derive these lexers, and its code is not ours to lint.
+#[cfg(clippy)]
+extern crate automata_logos as logos;
+
 mod example_grammars;
 #[macro_use]
 mod features;
