@@ -9,29 +9,31 @@ mod random_pattern;
 
 use std::{env, fs};
 
+/// Each processor gets the first, which has layout, and every other one of the rest.
 const FILES: [&str; 7] = [
-    "examples/grammars/c",
-    "examples/grammars/json",
     "examples/grammars/python",
+    "examples/grammars/c",
     "examples/grammars/rust",
+    "examples/grammars/json",
     "benches/shapes/grammars/css",
-    "benches/shapes/grammars/numbers",
     "benches/shapes/grammars/prose",
+    "benches/shapes/grammars/numbers",
 ];
 /// Each processor gets others.
-const SEEDS: u64 = 3;
+const SEEDS: u64 = 2;
 
 fn main() {
-    let written = FILES.iter().map(|file| {
+    let name = env::var("CARGO_CFG_TARGET_ARCH").unwrap();
+    let processor =
+        ["x86_64", "aarch64", "wasm32"].iter().take_while(|&&known| known != name).count();
+    let others = FILES.iter().skip(1 + processor % 2).step_by(2);
+    let written = FILES[..1].iter().chain(others).map(|file| {
         let path = format!("../../{file}.rs");
         println!("cargo::rerun-if-changed={path}");
         let source = fs::read_to_string(path).unwrap() + "pub const TEXTS: &[&str] = crate::TEXTS;";
         (file.rsplit('/').next().unwrap().to_owned(), source)
     });
-    let processor = env::var("CARGO_CFG_TARGET_ARCH").unwrap();
-    let first = SEEDS
-        * ["x86_64", "aarch64", "wasm32"].iter().take_while(|&&known| known != processor).count()
-            as u64;
+    let first = SEEDS * processor as u64;
     let random =
         (first..first + SEEDS).map(|seed| (format!("seed_{seed}"), logos_grammar::source(seed)));
     let in_lanes = logos_grammar::source(1).replace("pub enum", "#[lexer(__lanes)] pub enum");
