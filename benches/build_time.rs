@@ -3,16 +3,14 @@
 //! `cargo bench --bench build_time [-- FILTER]`. The crate's source is the same for both: only its
 //! `logos` dependency differs. Dependencies are built first, and timed once in a row of their own.
 
-#[path = "support/f_strings.rs"]
-mod f_strings;
-mod support;
-
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 use std::{env, fs};
 
 use support::median;
+use support::scratch::PROJECT;
+use test_grammars::{example, f_strings, grammar};
 
 const OPERATORS: &str = "( ) [ ] { } , ; : . ? ~ ! + - * / % ^ & | < > = # -> ++ -- << >> <= >= == != && || += -= *= /= %= &= ^= |= <<= >>= ## ... ::";
 const ASCII_NAME: &str = "[A-Za-z_][A-Za-z0-9_]*";
@@ -26,13 +24,8 @@ const PATIENCE_SECONDS: f64 = 15.0;
 
 /// The keywords of the SQL grammar, and then pairs of them joined by `_`.
 fn keywords(count: usize) -> Vec<String> {
-    let quoted = include_str!("grammars/sql.rs")
-        .split("grammar! {")
-        .last()
-        .unwrap()
-        .split('"')
-        .skip(1)
-        .step_by(2);
+    let sql = grammar("sql").1;
+    let quoted = sql.split("grammar! {").last().unwrap().split('"').skip(1).step_by(2);
     let mut words: Vec<&str> =
         quoted.filter(|word| word.bytes().all(|byte| byte.is_ascii_lowercase())).collect();
     let mut rng = fastrand::Rng::with_seed(1);
@@ -169,15 +162,14 @@ fn row(name: &str, crates: &[Crate; 2], sources: [&str; 2], rounds: usize) {
 fn main() {
     let filter =
         env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let project = env!("CARGO_MANIFEST_DIR");
     let ours =
-        format!("logos = {{ package = 'automata-logos', path = '{project}/automata-logos' }}");
+        format!("logos = {{ package = 'automata-logos', path = '{PROJECT}/automata-logos' }}");
     let crates = [Crate::new("ours", &ours), Crate::new("theirs", "logos = '=0.16.2'")];
     println!(
         "Each cell is Automata / logos.\n| Grammar | `cargo check`, s | `cargo build --release`, s | Binary, kB |\n|---|--:|--:|--:|"
     );
     row("No lexer: the dependencies", &crates, ["fn main() {}"; 2], 1);
-    let [json, c] = [include_str!("grammars/json.rs"), include_str!("grammars/c.rs")];
+    let [json, c] = &["json", "c"].map(|name| grammar(name).1);
     let grammars = [
         ("100 ASCII rules", program(46, "", ASCII_NAME)),
         ("100 rules, Unicode identifiers", program(46, "", UNICODE_NAME)),
@@ -196,12 +188,12 @@ fn main() {
     let name = "Python with f-strings in 11 modes / the python example";
     if name.contains(&filter) {
         let crates = ["with-modes", "example"].map(|folder| {
-            Crate::new(folder, &format!("automata-rt.path = '{project}/automata-rt'"))
+            Crate::new(folder, &format!("automata-rt.path = '{PROJECT}/automata-rt'"))
         });
         for command in [&["check"][..], &["build", "--release"]] {
             crates.iter().for_each(|side| _ = side.seconds("fn main() {}", command));
         }
-        let sources = [f_strings::python_with_f_strings(), f_strings::PYTHON.to_owned()];
+        let sources = [f_strings::python_with_f_strings(), example("python").1];
         row(name, &crates, sources.map(|source| source + MAIN).each_ref().map(String::as_str), 5);
     }
 }

@@ -3,8 +3,6 @@
 //! `cargo bench --bench minimize`. `regex-automata` minimises only while it builds, so its time is
 //! that of a build with minimisation less that of one without.
 
-mod support;
-
 use automata_core::{Dfa, Limits, Nfa};
 use regex_automata::dfa::{StartKind, dense};
 use regex_automata::nfa::thompson;

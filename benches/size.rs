@@ -2,8 +2,6 @@
 //!
 //! `cargo bench --bench size [-- x86-64 | wasm32]`. The `debug` benchmark has their speeds in that profile.
 
-mod support;
-
 use std::fs;
 use std::path::Path;
 use std::process::Command;

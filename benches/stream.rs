@@ -3,20 +3,20 @@
 //! `cargo bench --bench stream`. The reader gives `sqlite3.c` over and over. The two sides take
 //! turns, one pass over the file each, so that both meet the same noise.
 
-#[path = "../tests/support/allocator.rs"]
-mod allocator;
-#[path = "grammars/c.rs"]
-mod c;
-mod support;
-
 use std::hint::black_box;
 use std::io::{self, Read};
 
 use automata_rt::{Lexer, Scanner, Stream, StreamIter};
-use c::Token;
+use ours::c::Token;
 use support::consumers::fold;
-use support::inputs::Packages;
 use support::{megabytes_per_second, race, speedup};
+use test_inputs::Packages;
+use test_support::allocator;
+
+include!(concat!(env!("OUT_DIR"), "/c.rs"));
+
+#[global_allocator]
+static ALLOCATOR: allocator::Counting = allocator::Counting;
 
 const STREAM_BYTES: usize = 2_000_000_000;
 

@@ -1,7 +1,8 @@
 //! Prints the tokens of a C file: `cargo run --release --example c -- FILE`.
 
-#[path = "grammars/c.rs"]
-mod grammar;
+mod grammars {
+    pub mod c;
+}
 mod support;
 
 const SAMPLE: &str = r##"/* Counts down. */
@@ -10,5 +11,5 @@ int main(void) {
 }"##;
 
 fn main() -> std::process::ExitCode {
-    support::run(SAMPLE, support::print_tokens::<grammar::Token>)
+    support::run(SAMPLE, support::print_tokens::<grammars::c::Token>)
 }

@@ -1,7 +1,8 @@
 //! Prints the tokens of a JavaScript file: `cargo run --release --example javascript -- FILE`.
 
-#[path = "grammars/javascript.rs"]
-mod grammar;
+mod grammars {
+    pub mod javascript;
+}
 mod support;
 
 const SAMPLE: &str = r#"const half = total / 2;
@@ -9,5 +10,5 @@ if (half) /a+\//g.test(`${half} of ${{ total }.total}`);
 "#;
 
 fn main() -> std::process::ExitCode {
-    support::run(SAMPLE, support::print_tokens::<grammar::Token>)
+    support::run(SAMPLE, support::print_tokens::<grammars::javascript::Token>)
 }

@@ -1,11 +1,12 @@
 //! Prints the tokens of a JSON file: `cargo run --release --example json -- FILE`.
 
-#[path = "grammars/json.rs"]
-mod grammar;
+mod grammars {
+    pub mod json;
+}
 mod support;
 
 const SAMPLE: &str = r##"{"name": "Automata", "stages": [3, 0.5e1], "fast": true}"##;
 
 fn main() -> std::process::ExitCode {
-    support::run(SAMPLE, support::print_tokens::<grammar::Token>)
+    support::run(SAMPLE, support::print_tokens::<grammars::json::Token>)
 }

@@ -1,8 +1,9 @@
 //! A JSON parser whose errors show the source, through `ariadne`:
 //! `cargo run --example json_parser -- FILE`.
 
-#[path = "grammars/json.rs"]
-mod grammar;
+mod grammars {
+    pub mod json;
+}
 mod support;
 
 use std::io::{self, IsTerminal};
@@ -10,7 +11,7 @@ use std::process::ExitCode;
 
 use ariadne::{Config, IndexType, Label, Report, ReportKind, Source};
 use automata_rt::{Lexer, Lookahead, Span};
-use grammar::Token;
+use grammars::json::Token;
 
 const SAMPLE: &str = r#"{"name": "Automata \u2713", "stages": [3, 0.5e1], "logos": null}"#;
 /// Deeper input would overflow this parser's stack.

@@ -1,7 +1,8 @@
 //! Prints the tokens of a PHP file: `cargo run --release --example php -- FILE`.
 
-#[path = "grammars/php.rs"]
-mod grammar;
+mod grammars {
+    pub mod php;
+}
 mod support;
 
 const SAMPLE: &str = r#"<ul><?php foreach ($items as $item) echo <<<HTML
@@ -10,5 +11,5 @@ const SAMPLE: &str = r#"<ul><?php foreach ($items as $item) echo <<<HTML
 "#;
 
 fn main() -> std::process::ExitCode {
-    support::run(SAMPLE, support::print_tokens::<grammar::Token>)
+    support::run(SAMPLE, support::print_tokens::<grammars::php::Token>)
 }

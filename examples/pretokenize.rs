@@ -4,8 +4,9 @@
 //! The file, or standard input for `-`, is read as a stream, so it may be of any size. A model sees every
 //! byte, so a byte-order mark and each kind of line end stay as they are.
 
-#[path = "grammars/pretokenizers.rs"]
-mod grammars;
+mod grammars {
+    pub mod pretokenizers;
+}
 mod support;
 
 use std::env;
@@ -15,7 +16,7 @@ use std::io::{self, Read, Write};
 use std::process::ExitCode;
 
 use automata_rt::{Stream, Streamable};
-use grammars::{Cl100k, Gpt2, O200k};
+use grammars::pretokenizers::{Cl100k, Gpt2, O200k};
 
 const SAMPLE: &str = "We'll see:  1234567 pieces, naïvely.\n\n";
 

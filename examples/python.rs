@@ -1,7 +1,8 @@
 //! Prints the tokens of a Python file: `cargo run --release --example python -- FILE`.
 
-#[path = "grammars/python.rs"]
-mod grammar;
+mod grammars {
+    pub mod python;
+}
 mod support;
 
 const SAMPLE: &str = r#"def größe(items):
@@ -12,5 +13,5 @@ const SAMPLE: &str = r#"def größe(items):
 "#;
 
 fn main() -> std::process::ExitCode {
-    support::run(SAMPLE, support::print_tokens::<grammar::Token>)
+    support::run(SAMPLE, support::print_tokens::<grammars::python::Token>)
 }

@@ -1,7 +1,8 @@
 //! Prints the tokens of a Rust file: `cargo run --release --example rust -- FILE`.
 
-#[path = "grammars/rust.rs"]
-mod grammar;
+mod grammars {
+    pub mod rust;
+}
 mod support;
 
 const SAMPLE: &str = r##"/* Block comments /* nest */. */
@@ -10,5 +11,5 @@ fn größe<'a>(text: &'a str) -> usize {
 }"##;
 
 fn main() -> std::process::ExitCode {
-    support::run(SAMPLE, support::print_tokens::<grammar::Token>)
+    support::run(SAMPLE, support::print_tokens::<grammars::rust::Token>)
 }

@@ -3,15 +3,14 @@
 //! `cargo bench --bench cliffs [-- FILTER]`. `SEEDS=a..b` chooses other changes. It counts by the meter, and times nothing.
 
 mod changes;
-#[path = "../support/mod.rs"]
-mod support;
 
-use std::{env, fs};
+use std::env;
 
 use automata_codegen::__private::{Settings, check};
 use support::duel::is_chosen;
-use support::inputs::{Packages, debian, npm, read_files};
 use support::scratch::{PROJECT, Scratch};
+use test_grammars::{example, grammar};
+use test_inputs::{Packages, debian, npm, read_files};
 
 const BYTES: usize = 200_000;
 
@@ -28,14 +27,14 @@ fn main() {
     let packages = Packages::fetch();
     let go = debian("golang-1.19-src").join("usr/share/go-1.19/src/net");
     let grammars = [
-        ("benches/grammars/c.rs", packages.files("pg_parse", ".c")),
-        ("benches/grammars/go.rs", read_files(&go, ".go")),
-        ("benches/grammars/json.rs", packages.files("pg_parse", ".json")),
-        ("benches/grammars/rust.rs", packages.files("tokio", ".rs")),
-        ("benches/grammars/toml.rs", packages.files_of_all(".toml")),
-        ("benches/shapes/grammars/css.rs", packages.css()),
-        ("examples/grammars/javascript.rs", read_files(&npm("three@0.180.0").join("src"), ".js")),
-        ("examples/grammars/python.rs", packages.files("rustpython-pylib", ".py")),
+        (grammar("c"), packages.files("pg_parse", ".c")),
+        (grammar("go"), read_files(&go, ".go")),
+        (grammar("json"), packages.files("pg_parse", ".json")),
+        (grammar("rust"), packages.files("tokio", ".rs")),
+        (grammar("toml"), packages.files_of_all(".toml")),
+        (grammar("css"), packages.css()),
+        (example("javascript"), read_files(&npm("three@0.180.0").join("src"), ".js")),
+        (example("python"), packages.files("rustpython-pylib", ".py")),
     ];
     let seeds = env::var("SEEDS").unwrap_or_else(|_| String::from("0..16"));
     let (first, end) = seeds.split_once("..").expect("SEEDS is a range, such as 16..32");
@@ -46,13 +45,12 @@ fn main() {
     let scratch =
         Scratch::new("cliffs", &format!("{runtime}\n{profile}"), include_str!("count.rs"));
     let (mut modules, mut rows) = (String::new(), String::new());
-    for (index, (path, mut texts)) in grammars.into_iter().enumerate() {
-        let name = path.rsplit('/').next().unwrap().trim_end_matches(".rs");
+    for (index, ((name, source), mut texts)) in grammars.into_iter().enumerate() {
         fastrand::Rng::with_seed(0).shuffle(&mut texts);
         let starts = texts.iter().map(|text| text.lines().take(300).collect::<Vec<_>>().join("\n"));
-        scratch.write(&format!("{name}.txt"), &support::inputs::up_to(BYTES, starts).join("\0"));
-        let source = fs::read_to_string(format!("{PROJECT}/{path}")).unwrap().replace("//!", "//");
-        for seed in (first..end).filter(|seed| is_chosen(name, &seed.to_string())) {
+        scratch.write(&format!("{name}.txt"), &test_inputs::up_to(BYTES, starts).join("\0"));
+        let source = source.replace("//!", "//");
+        for seed in (first..end).filter(|seed| is_chosen(&name, &seed.to_string())) {
             let mut rng = fastrand::Rng::with_seed(seed << 8 | index as u64);
             // A wider rule may tie with another.
             let mut tries = std::iter::repeat_with(|| changes::changed(&mut rng, &source))

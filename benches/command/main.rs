@@ -2,20 +2,18 @@
 //!
 //! `cargo bench --bench command`.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use support::inputs::{Packages, npm, up_to};
 use support::median;
 use support::scratch::{PROJECT, Scratch, both_libraries, manifest, succeed};
+use test_grammars::grammar;
+use test_inputs::{Packages, npm, up_to};
 
-const GRAMMAR: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/grammars/javascript.rs");
+const GRAMMAR: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/grammars/javascript.rs");
 
 /// The usage of the children that have ended.
 fn children() -> libc::rusage {
@@ -97,16 +95,17 @@ fn clean_build(scratch: &Scratch, name: &str, dependency: &str, source: &str) ->
 }
 
 fn generated(command: &Path) {
+    let scratch = Scratch::new("generated", &both_libraries(), include_str!("race.rs"));
     let generate = |name: &str| {
-        let output = Command::new(command)
-            .args(["generate", &format!("{PROJECT}/benches/grammars/{name}.rs")])
-            .output();
+        scratch.write("grammar.rs", &grammar(name).1);
+        let output =
+            Command::new(command).arg("generate").arg(scratch.folder.join("grammar.rs")).output();
         String::from_utf8(output.unwrap().stdout).unwrap()
     };
-    let scratch = Scratch::new("generated", &both_libraries(), include_str!("race.rs"));
     let runtime =
         format!("automata-rt = {{ path = '{PROJECT}/automata-rt', default-features = false }}");
-    let by_logos = include_str!("../grammars/json.rs")
+    let by_logos = grammar("json")
+        .1
         .replace("automata_rt::Lexer", "logos::Logos as Lexer")
         .replace("#[lexer(", "#[logos(");
     let ours = clean_build(&scratch, "checked-in", &runtime, &generate("json"));
@@ -134,7 +133,8 @@ fn main() {
     succeed(
         cargo
             .args(["build", "--quiet", "--release", "-p", "automata-cli", "--target-dir"])
-            .arg(&target),
+            .arg(&target)
+            .current_dir(PROJECT),
     );
     let command: PathBuf = target.join("release/automata");
     tokens(&command, &fs::read(npm("typescript@5.9.2").join("lib/typescript.js")).unwrap());

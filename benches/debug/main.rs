@@ -1,13 +1,10 @@
 //! Races logos in the profiles besides `release` that people build with.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 use std::process::Command;
 
 use support::duel::is_chosen;
-use support::inputs::{Packages, json_files, up_to};
 use support::scratch::{Scratch, both_libraries, manifest};
+use test_inputs::{Packages, json_files, up_to};
 
 /// Unoptimised code takes long enough over this much.
 const BYTES: usize = 2_000_000;

@@ -1,16 +1,12 @@
 //! Races the exact grammars against lexers that were written by hand, and against an earlier commit.
 
-#[path = "../support/f_strings.rs"]
-mod f_strings;
-#[path = "../support/mod.rs"]
-mod support;
-
 use std::process::Command;
 use std::{env, fs};
 
 use support::duel::is_chosen;
-use support::inputs::{Packages, debian, npm, read_files};
 use support::scratch::{PROJECT, Scratch};
+use test_grammars::{Grammar, example, f_strings, grammar};
+use test_inputs::{Packages, debian, npm, read_files};
 
 const BY_HAND: &str = "oxc_allocator = '=0.146.0'
 oxc_parser = { version = '=0.146.0', features = ['benchmarking'] }
@@ -27,14 +23,14 @@ const SCRIPTS: [(&str, &str); 4] = [
 
 fn main() {
     let grammars = [
-        ("javascript", String::from(include_str!("../../examples/grammars/javascript.rs"))),
-        ("python", String::from(f_strings::PYTHON)),
-        ("f_strings", f_strings::python_with_f_strings()),
-        ("go", String::from(include_str!("../grammars/go.rs"))),
-        ("toml", String::from(include_str!("../grammars/toml.rs"))),
+        example("javascript"),
+        example("python"),
+        (String::from("f_strings"), f_strings::python_with_f_strings()),
+        grammar("go"),
+        grammar("toml"),
     ];
     let modules = |options: &str| -> String {
-        let module = |(name, source): &(&str, String)| {
+        let module = |(name, source): &Grammar| {
             let source = source.replace("pub enum Token", &format!("{options} pub enum Token"));
             format!("#[allow(dead_code)] pub mod {name} {{\n{source}}}\n")
         };

@@ -4,7 +4,7 @@
 
 use std::fs;
 
-use crate::support::inputs::Packages;
+use test_inputs::Packages;
 
 pub struct Published {
     pub package: &'static str,

@@ -4,15 +4,13 @@
 //! that is built twice: once with logos as its `logos`, and once with `automata-logos`.
 
 mod lexer;
-#[path = "../support/mod.rs"]
-mod support;
 mod tuned;
 mod untuned;
 
 use lexer::Published;
 use support::duel::is_chosen;
-use support::inputs::Packages;
 use support::scratch::Scratch;
+use test_inputs::Packages;
 
 /// What the cut-out code needs from its crates' dependencies.
 const LIBRARIES: &str =

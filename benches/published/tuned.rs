@@ -1,10 +1,8 @@
 //! The published lexers that the fast paths were tuned on.
 
 use crate::lexer::Published;
-use crate::support::cutting::{
-    allow_greedy, derives_logos, error_enum, error_kinds, items, module, replace,
-};
-use crate::support::inputs::{Packages, up_to};
+use cutting::{allow_greedy, derives_logos, error_enum, error_kinds, items, module, replace};
+use test_inputs::{Packages, up_to};
 
 pub static LEXERS: [Published; 6] = [
     Published {

@@ -2,8 +2,8 @@
 //! they stand for the lexers of strangers.
 
 use crate::lexer::Published;
-use crate::support::cutting::{allow_greedy, derives_logos, error_kinds, items, module, replace};
-use crate::support::inputs::{debian, read_files};
+use cutting::{allow_greedy, derives_logos, error_kinds, items, module, replace};
+use test_inputs::{debian, read_files};
 
 pub static LEXERS: [Published; 6] = [
     Published {

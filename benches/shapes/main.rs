@@ -8,8 +8,6 @@ extern crate automata_logos as logos;
 
 #[macro_use]
 mod drivers;
-#[path = "../support/mod.rs"]
-mod support;
 
 use std::cell::LazyCell;
 
@@ -17,7 +15,7 @@ use automata_rt::Lexer as _;
 #[cfg(not(clippy))]
 use logos::Logos as _;
 use support::duel::{Side, Table, side};
-use support::inputs::{Packages, read_files, up_to};
+use test_inputs::{Packages, read_files, up_to};
 
 include!(concat!(env!("OUT_DIR"), "/shape_grammars.rs"));
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use automata_rt::Lexer as _;
 use logos::Logos as _;
 
-use crate::support::consumers::{self, Parser};
+use support::consumers::{self, Parser};
 
 include!(concat!(env!("OUT_DIR"), "/bench_grammars.rs"));
 

@@ -8,8 +8,8 @@ use automata_rt::Lexer as _;
 use logos::Logos as _;
 
 use self::theirs::python::{Error, Token as Python};
-use crate::support::duel::{Side, Sink, Table, side};
-use crate::support::inputs::{self, Packages, read_files};
+use support::duel::{Side, Sink, Table, side};
+use test_inputs::{self as inputs, Packages, read_files};
 
 include!(concat!(env!("OUT_DIR"), "/feature_grammars.rs"));
 

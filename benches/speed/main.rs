@@ -11,14 +11,12 @@ mod contestants;
 mod features;
 mod re2c;
 mod rustc_lexer;
-#[path = "../support/mod.rs"]
-mod support;
 
 use contestants::{C, Contestant, JSON, PYTHON, Pair, RUST, RUST_TRIVIA, SCHEME, SQL};
 use re2c::Re2c;
 use support::duel::is_chosen;
-use support::inputs::{Packages, json_files, short_lines};
 use support::{geometric_mean, megabytes_per_second, over, race, speedup};
+use test_inputs::{Packages, json_files, short_lines};
 
 const ROUNDS: usize = 31;
 

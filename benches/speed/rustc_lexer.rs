@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use ra_ap_rustc_lexer::{FrontmatterAllowed, TokenKind, tokenize};
 
-use crate::support::consumers;
+use support::consumers;
 
 fn spanned(text: &str) -> impl Iterator<Item = (TokenKind, Range<usize>)> {
     let mut end = 0;

@@ -24,18 +24,22 @@ fn kind<Token>(token: &Token) -> u64 {
             unreachable!("a discriminant is one `isize`, or what its `repr` names");
         }
 
+        #[inline]
         fn write_u8(&mut self, number: u8) {
             self.0 = number.into();
         }
 
+        #[inline]
         fn write_u16(&mut self, number: u16) {
             self.0 = number.into();
         }
 
+        #[inline]
         fn write_isize(&mut self, number: isize) {
             self.0 = number as u64;
         }
 
+        #[inline]
         fn finish(&self) -> u64 {
             self.0
         }
@@ -76,6 +80,7 @@ impl Parser {
         self.sum = self.sum.wrapping_add(self.depth);
     }
 
+    #[inline]
     pub fn finish(self) -> u64 {
         self.sum ^ self.depth
     }

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use super::consumers;
 use super::timing::{geometric_mean, megabytes_per_second, over, race, speedup};
+#[cfg(target_arch = "wasm32")]
+use crate::println;
 
 /// Whether the command line's filter, if there is one, occurs in `group: row` in any case.
 pub fn is_chosen(group: &str, row: &str) -> bool {
@@ -49,18 +51,18 @@ pub struct Side {
 }
 
 /// The side whose function has this body, or that takes every item of the scanner which `$lexer` makes of a text.
-#[allow(unused_macros)]
+#[macro_export]
 macro_rules! side {
     (|$text:ident, $sink:ident| $body:expr) => {{
-        fn run<S: $crate::support::duel::Sink>($text: &str) -> S {
+        fn run<S: $crate::duel::Sink>($text: &str) -> S {
             let mut $sink = S::default();
             $body;
             $sink
         }
-        $crate::support::duel::Side { list: run, sum: run }
+        $crate::duel::Side { list: run, sum: run }
     }};
     ($lexer:expr) => {
-        $crate::support::duel::side!(|text, sink| {
+        $crate::duel::side!(|text, sink| {
             let mut scanner = $lexer(text);
             while let Some(item) = scanner.next() {
                 sink.take(&item, scanner.span());
@@ -68,8 +70,7 @@ macro_rules! side {
         })
     };
 }
-#[allow(unused_imports)]
-pub(crate) use side;
+pub use side;
 
 /// The rows of one group. It prints each as it is measured.
 pub struct Table {

@@ -6,7 +6,7 @@ use std::process::Command;
 use std::{env, fs};
 
 /// The project's folder.
-pub const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
+pub const PROJECT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 pub struct Scratch {
     name: &'static str,
@@ -14,16 +14,12 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    /// A program whose `main.rs` is `main`, with a module `support` for timing.
+    /// A program whose `main.rs` is `main`, and which may use this crate.
     pub fn new(name: &'static str, dependencies: &str, main: &str) -> Self {
-        let scratch = Self { name, folder: Path::new(env!("CARGO_TARGET_TMPDIR")).join(name) };
-        scratch.write("Cargo.toml", &(manifest(name, "0.0.0", dependencies) + "[workspace]\n"));
-        let support = format!("{PROJECT}/benches/support");
-        let support = format!(
-            "#[allow(dead_code)] #[path = {support:?}]
-            mod support {{ pub mod consumers; pub mod duel; pub mod timing; }}"
-        );
-        scratch.write("src/main.rs", &format!("{main}\n{support}\n"));
+        let scratch = Self { name, folder: Path::new(PROJECT).join("target/tmp").join(name) };
+        let dependencies = format!("support.path = '{PROJECT}/benches/support'\n{dependencies}");
+        scratch.write("Cargo.toml", &(manifest(name, "0.0.0", &dependencies) + "[workspace]\n"));
+        scratch.write("src/main.rs", main);
         scratch
     }
 

@@ -2,9 +2,8 @@
 
 use std::hint::black_box;
 
-/// WebAssembly has only the clock that its host gives the program.
 #[cfg(target_arch = "wasm32")]
-use crate::seconds as now;
+use crate::host::seconds as now;
 
 #[cfg(not(target_arch = "wasm32"))]
 fn now() -> f64 {

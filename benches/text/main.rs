@@ -1,13 +1,10 @@
 //! Races logos on text that is not code: with the same grammars, and with exact pre-tokenizers.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 use std::fs;
 
-use support::cutting::{allow_greedy, derives_logos, items, module};
-use support::inputs::{Packages, debian, read_files, up_to};
+use cutting::{allow_greedy, derives_logos, items, module};
 use support::scratch::{PROJECT, Scratch};
+use test_inputs::{Packages, debian, read_files, up_to};
 
 const BYTES: usize = 2_500_000;
 const WORDCHIPPER: [(&str, &str); 3] =
@@ -15,15 +12,14 @@ const WORDCHIPPER: [(&str, &str); 3] =
 
 fn main() {
     let dependencies = format!(
-        "ours.path = 'ours'\ntheirs.path = 'theirs'\nautomata-rt.path = '{PROJECT}/automata-rt'\nfancy-regex = '0.16'"
+        "ours.path = 'ours'\ntheirs.path = 'theirs'\nautomata-rt.path = '{PROJECT}/automata-rt'\ntest-grammars.path = '{PROJECT}/support/grammars'\nfancy-regex = '0.16'"
     );
     let scratch = Scratch::new("text", &dependencies, include_str!("race.rs"));
-    scratch.write("src/exact.rs", include_str!("../../examples/grammars/pretokenizers.rs"));
+    let exact = test_grammars::example("pretokenizers").1;
+    scratch.write("src/exact.rs", &exact);
     // A lexer with a skip has no lanes.
-    let without = include_str!("../../examples/grammars/pretokenizers.rs")
-        .replace("pub enum", r#"#[lexer(skip "\0\0\0")] pub enum"#);
+    let without = exact.replace("pub enum", r#"#[lexer(skip "\0\0\0")] pub enum"#);
     scratch.write("src/without_lanes.rs", &without);
-    scratch.write("src/patterns.rs", include_str!("../support/split_patterns.rs"));
 
     let packages = Packages::fetch();
     let cut_out = |name: &str, token: &str, package: &str, file: &str| {

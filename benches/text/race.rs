@@ -1,12 +1,12 @@
 //! The program that `main.rs` builds.
 
 mod exact;
-mod patterns;
 #[allow(dead_code)]
 mod without_lanes;
 
 use automata_rt::Lexer as _;
 use support::duel::{Side, Table, is_chosen, side};
+use test_grammars::split_patterns as patterns;
 use support::timing::{geometric_mean, megabytes_per_second, over, race, speedup};
 
 macro_rules! both {

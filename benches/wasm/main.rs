@@ -2,12 +2,9 @@
 //!
 //! `JSON_DIR=folder cargo bench --bench wasm [-- FILTER]`. It builds with `.ci/cross`.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 use support::duel::is_chosen;
-use support::inputs::{Packages, json_files};
 use support::scratch::{Scratch, both_libraries};
+use test_inputs::{Packages, json_files};
 
 const BUILDS: [(&str, &str); 2] = [("simd128", "-C target-feature=+simd128"), ("portable", "")];
 

@@ -5,20 +5,7 @@ include!("grammars.rs");
 use automata_rt::Lexer as _;
 use logos::Logos as _;
 use support::duel::{Table, side};
-
-#[link(wasm_import_module = "host")]
-unsafe extern "C" {
-    safe fn print(start: *const u8, length: usize);
-    safe fn seconds() -> f64;
-}
-
-/// Takes the place of the standard one, which prints nothing here.
-macro_rules! println {
-    ($($arguments:tt)*) => {{
-        let line = format!($($arguments)*) + "\n";
-        crate::print(line.as_ptr(), line.len());
-    }};
-}
+use support::println;
 
 macro_rules! race {
     ($($group:literal $row:literal $grammar:ident $files:literal,)*) => {

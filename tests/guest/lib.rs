@@ -1,7 +1,8 @@
 //! Enums that generated code must live beside.
 //!
-//! The tests run this file as a module. CI also builds it as a `no_std` crate in each edition, with
-//! `unsafe` forbidden and every warning denied, those of `clippy::pedantic` too.
+//! CI also builds this file in each edition, with `unsafe` forbidden and every warning denied, those of
+//! `clippy::pedantic` too.
+#![cfg_attr(not(test), no_std)]
 
 /// Every name that generated code might use means something else here.
 #[allow(dead_code, non_camel_case_types, non_upper_case_globals)]
@@ -241,9 +242,9 @@ pub mod made {
 #[cfg(test)]
 mod tests {
     use automata_rt::Lexer;
+    use test_support::lex;
 
     use super::{callbacks, hostile, made, variants};
-    use crate::support::lex;
 
     #[test]
     fn names_in_the_users_module_change_nothing() {

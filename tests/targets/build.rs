@@ -1,24 +1,11 @@
 //! Writes each grammar with a meter, so that it can take any route.
 
-#[allow(dead_code)]
-#[path = "../../build/logos_grammar.rs"]
-mod logos_grammar;
-#[allow(dead_code)]
-#[path = "../../build/random_pattern.rs"]
-mod random_pattern;
+use std::env;
 
-use std::{env, fs};
+use test_generators::logos_grammar;
+use test_grammars::rewrite::write;
+use test_grammars::{example, grammar};
 
-/// Each processor gets the first, which has layout, and every other one of the rest.
-const FILES: [&str; 7] = [
-    "examples/grammars/python",
-    "examples/grammars/c",
-    "examples/grammars/rust",
-    "examples/grammars/json",
-    "benches/shapes/grammars/css",
-    "benches/shapes/grammars/prose",
-    "benches/shapes/grammars/numbers",
-];
 /// Each processor gets others.
 const SEEDS: u64 = 2;
 
@@ -26,12 +13,15 @@ fn main() {
     let name = env::var("CARGO_CFG_TARGET_ARCH").unwrap();
     let processor =
         ["x86_64", "aarch64", "wasm32"].iter().take_while(|&&known| known != name).count();
-    let others = FILES.iter().skip(1 + processor % 2).step_by(2);
-    let written = FILES[..1].iter().chain(others).map(|file| {
-        let path = format!("../../{file}.rs");
-        println!("cargo::rerun-if-changed={path}");
-        let source = fs::read_to_string(path).unwrap() + "pub const TEXTS: &[&str] = crate::TEXTS;";
-        (file.rsplit('/').next().unwrap().to_owned(), source)
+    // Each processor gets the first, which has layout, and every other one of the rest.
+    let all = [
+        &["python", "c", "rust", "json"].map(example)[..],
+        &["css", "prose", "numbers"].map(grammar),
+    ]
+    .concat();
+    let others = all.iter().skip(1 + processor % 2).step_by(2);
+    let written = all[..1].iter().chain(others).map(|(name, source)| {
+        (name.clone(), format!("{source}pub const TEXTS: &[&str] = crate::TEXTS;"))
     });
     let first = SEEDS * processor as u64;
     let random =
@@ -50,5 +40,6 @@ fn main() {
     }
     let names: Vec<&str> = grammars.iter().map(|(name, _)| name.as_str()).collect();
     code += &format!("const GRAMMARS: &[Grammar] = grammars!({});", names.join(", "));
-    fs::write(env::var("OUT_DIR").unwrap() + "/grammars.rs", code).unwrap();
+    write("grammars.rs", code);
+    write("c.rs", format!("pub mod c {{\n{}}}", example("c").1));
 }

@@ -2,10 +2,9 @@
 #![no_std]
 #![cfg(not(feature = "std"))]
 
-#[path = "../../examples/grammars/c.rs"]
-pub mod c;
-#[path = "../guest/lib.rs"]
-pub mod guest;
+pub use guest_tests as guest;
+
+include!(concat!(env!("OUT_DIR"), "/c.rs"));
 
 /// Has machine code made for each layer.
 #[inline(never)]

@@ -2,7 +2,7 @@
 
 use automata_rt::Lexer;
 
-use crate::support::duel::Sink;
+use support::duel::Sink;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 pub enum Content {

@@ -33,7 +33,7 @@ fn source(grammar: &str) -> String {
     let read = |path: String| {
         fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
     };
-    let rust = read(format!("benches/grammars/{grammar}.rs"));
+    let rust = test_grammars::grammar(grammar).1;
     let variants = regex::Regex::new(r#"(?:#\[token\(("[^"]+").*\n)?    (\w+),\n"#).unwrap();
     let (mut kinds, mut rules) = (String::new(), String::new());
     for found in variants.captures_iter(&rust) {
@@ -44,7 +44,7 @@ fn source(grammar: &str) -> String {
                 .map(|literal| format!("{} {{ TOKEN({}); }}\n", literal.as_str(), &found[2])),
         );
     }
-    rules += &read(format!("benches/speed/re2c/{grammar}.re"));
+    rules += &read(format!("speed/re2c/{grammar}.re"));
     include_str!("scanner.re").replace("KINDS", &kinds).replace("RULES", &rules)
 }
 

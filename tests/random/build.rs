@@ -1,0 +1,86 @@
+//! Writes the seeded grammars that the tests derive.
+
+use std::env;
+
+use test_generators::{logos_grammar, option_grammar};
+use test_grammars::rewrite::{ALLOWED, derive_as_if_optimized, for_logos, with, write};
+
+const LOGOS_GRAMMARS: u64 = 48;
+const CONDITION_GRAMMARS: u64 = 15;
+const FAMILY_GRAMMARS: u64 = 15;
+const OPTION_GRAMMARS: u64 = 17;
+/// logos's code takes several times as long to compile as ours, so it derives only one seed in this many.
+const BY_LOGOS_ONE_IN: u64 = 3;
+/// Lints would find no more in the other seeds, so only one in this many is expanded for them.
+const LINTED_ONE_IN: u64 = 11;
+
+const SMALL_ONE_IN: u64 = 6;
+
+fn main() {
+    derive_as_if_optimized();
+    println!("cargo::rerun-if-env-changed=ALL_BY_LOGOS");
+    write(
+        "logos_grammars.rs",
+        seeded(LOGOS_GRAMMARS, |seed| {
+            let source = logos_grammar::source(seed);
+            let theirs = match seed.is_multiple_of(BY_LOGOS_ONE_IN)
+                || env::var_os("ALL_BY_LOGOS").is_some()
+            {
+                true => {
+                    for_logos(&source)
+                        + "#[allow(clippy::useless_asref)] pub const ITEMS: Option<crate::Lex> = Some(|input| crate::support::describe(Token::lexer(input.as_ref()).spanned()));"
+                }
+                false => String::from("pub const ITEMS: Option<crate::Lex> = None;"),
+            };
+            vec![("ours", with("__meter", &source)), ("theirs", theirs)]
+        }),
+    );
+    write(
+        "condition_grammars.rs",
+        seeded(CONDITION_GRAMMARS, |seed| {
+            let source = logos_grammar::source_with_conditions(seed);
+            // Lanes cannot know what came before a token.
+            let for_lanes: String = source
+                .split_inclusive('\n')
+                .filter(|line| !line.ends_with("Anchored,\n"))
+                .collect();
+            vec![
+                ("ours", with("__meter", &source)),
+                ("lanes", with("__meter, __lanes", &for_lanes)),
+            ]
+        }),
+    );
+    write(
+        "family_grammars.rs",
+        seeded(FAMILY_GRAMMARS, |seed| {
+            vec![("ours", with("__meter", &logos_grammar::source_with_modes(seed)))]
+        }),
+    );
+    write(
+        "option_grammars.rs",
+        seeded(OPTION_GRAMMARS, |seed| {
+            let source = format!("use automata_rt::Lexer;\n{}", option_grammar::generate(seed).0);
+            vec![("ours", with("__meter", &source))]
+        }),
+    );
+}
+
+/// A module for each seed, with the inner modules that `sides` gives, and the call that makes a test of them.
+fn seeded(count: u64, sides: fn(u64) -> Vec<(&'static str, String)>) -> String {
+    let of_seed = |seed: u64| {
+        let side = |(name, source)| format!("{ALLOWED} pub mod {name} {{\n{source}}}\n");
+        let mut sides = sides(seed);
+        let is_small = seed % SMALL_ONE_IN == 1;
+        if is_small {
+            sides[0].1 = sides[0].1.replace("__meter", "__meter, backend = small");
+        }
+        let source = format!(
+            "const SOURCE: &str = {:?}; #[allow(dead_code)] const IS_SMALL: bool = {is_small};\n",
+            sides[0].1
+        );
+        let sides = source + &sides.into_iter().map(side).collect::<String>();
+        let gate = if seed.is_multiple_of(LINTED_ONE_IN) { "" } else { "#[cfg(not(clippy))]" };
+        format!("{gate} mod seed_{seed} {{\n{sides} check_grammar!({seed}); }}\n")
+    };
+    (0..count).map(of_seed).collect()
+}
