@@ -1,5 +1,5 @@
 //! The lexers of the `pretokenize` example against `fancy-regex`, and so lanes against an oracle.
-//! `cargo bench --bench text` compares them on real files too.
+//! The `text` benchmark compares them on real files too.
 
 use automata_rt::__private::{Counts, Route, counts};
 use fastrand::Rng;

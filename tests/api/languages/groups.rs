@@ -1,4 +1,4 @@
-//! Named groups, as fields and through `group`. `tests/library/groups.rs` holds them against `regex`.
+//! Named groups, as fields and through `group`. `tests/random/library/groups.rs` holds them against `regex`.
 
 use automata_rt::{Filter, Lexer, Skip};
 

@@ -1,4 +1,4 @@
-//! The scanner's own methods. `tests/logos_parity` compares them with logos's.
+//! The scanner's own methods. `tests/conformance/logos_parity` compares them with logos's.
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -1,4 +1,4 @@
-//! The options that logos lacks. `tests/rule_options.rs` checks them on random grammars too.
+//! The options that logos lacks. `tests/random/rule_options` checks them on random grammars too.
 
 use automata_rt::{Lexer, Scanner};
 
