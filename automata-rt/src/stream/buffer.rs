@@ -10,8 +10,6 @@ use super::{StreamError, StreamErrorKind};
 use crate::source::Source;
 
 const READ_SIZE: usize = 256 << 10;
-/// How much of the input's start is kept, to guess its encoding by.
-const SAMPLE_SIZE: usize = 32;
 
 /// A source that a stream can be read into: `str` or `[u8]`.
 pub trait StreamSource: Source + AsRef<[u8]> + sealed::Growable {}
@@ -67,7 +65,6 @@ pub(super) struct Buffer<S: StreamSource + ?Sized, R> {
     /// Starts with the `unfinished` bytes of a character that the last read cut short.
     scratch: Box<[u8]>,
     unfinished: usize,
-    sample: Vec<u8>,
     /// The bytes that have gone into `text`, discarded ones included.
     total: usize,
 }
@@ -79,7 +76,6 @@ impl<S: StreamSource + ?Sized, R: Read> Buffer<S, R> {
             text: S::Owned::default(),
             scratch: vec![0; READ_SIZE].into(),
             unfinished: 0,
-            sample: Vec::new(),
             total: 0,
         }
     }
@@ -100,10 +96,7 @@ impl<S: StreamSource + ?Sized, R: Read> Buffer<S, R> {
         self.scratch.copy_within(taken..filled, 0);
         self.unfinished = filled - taken;
         if is_invalid || count == 0 && self.unfinished > 0 {
-            return Err(StreamError {
-                kind: StreamErrorKind::InvalidUtf8 { looks_like_utf16: self.looks_like_utf16() },
-                offset: self.total,
-            });
+            return Err(StreamError { kind: StreamErrorKind::InvalidUtf8, offset: self.total });
         }
         Ok(count > 0)
     }
@@ -118,27 +111,9 @@ impl<S: StreamSource + ?Sized, R: Read> Buffer<S, R> {
         let space = &mut self.scratch[self.unfinished..];
         loop {
             match self.reader.read(space) {
-                Ok(count) => {
-                    self.sample.extend(space[..count].iter().take(SAMPLE_SIZE - self.sample.len()));
-                    return Ok(count);
-                }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(error),
+                result => return result,
             }
         }
-    }
-
-    fn looks_like_utf16(&mut self) -> bool {
-        // Half a byte-order mark is already invalid. A failure to read the rest only costs the hint.
-        if matches!(self.sample[..], [0xFE | 0xFF]) {
-            _ = self.read();
-        }
-        let pairs = self.sample.chunks_exact(2);
-        let mostly_zero = |side: usize| {
-            pairs.len() >= 2
-                && 2 * pairs.clone().filter(|pair| pair[side] == 0).count() > pairs.len()
-        };
-        matches!(self.sample[..], [0xFE, 0xFF, ..] | [0xFF, 0xFE, ..])
-            || mostly_zero(0) != mostly_zero(1)
     }
 }

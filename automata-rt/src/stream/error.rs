@@ -22,11 +22,7 @@ pub enum StreamErrorKind {
         limit: usize,
     },
     /// The lexer reads `str`, and the bytes at the offset are not UTF-8.
-    #[non_exhaustive]
-    InvalidUtf8 {
-        /// Whether the input starts with a UTF-16 byte-order mark, or with a zero in every other byte.
-        looks_like_utf16: bool,
-    },
+    InvalidUtf8,
 }
 
 impl StreamError {
@@ -54,11 +50,7 @@ impl fmt::Display for StreamError {
             StreamErrorKind::TokenTooLong { limit } => {
                 write!(out, "the token at byte {offset} is longer than the limit of {limit} bytes")
             }
-            StreamErrorKind::InvalidUtf8 { looks_like_utf16 } => {
-                let hint = ": the input looks like UTF-16, so convert it to UTF-8";
-                let hint = if *looks_like_utf16 { hint } else { "" };
-                write!(out, "invalid UTF-8 at byte {offset}{hint}")
-            }
+            StreamErrorKind::InvalidUtf8 => write!(out, "invalid UTF-8 at byte {offset}"),
         }
     }
 }
