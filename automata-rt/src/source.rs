@@ -167,3 +167,7 @@ pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
         }
     }
 }
+
+/// At the start of a text it only marks the encoding, and takes no column.
+#[cfg(feature = "alloc")]
+pub(crate) const BYTE_ORDER_MARK: &str = "\u{FEFF}";

@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::source::Span;
+use crate::source::{BYTE_ORDER_MARK, Span};
 
 /// The bytes between two running totals. No look-up scans more, however long its line.
 const STRIDE: usize = 128;
@@ -27,7 +27,7 @@ impl fmt::Display for Position {
 }
 
 /// Converts between byte offsets and positions, in logarithmic time. LF, CRLF and a lone CR each end a line.
-/// CRLF counts as one character, so no position lies between its halves.
+/// CRLF counts as one character, so no position lies between its halves. A leading byte-order mark takes no column.
 ///
 /// ```
 /// use automata_rt::{LineIndex, Position};
@@ -91,30 +91,30 @@ impl<'t> LineIndex<'t> {
     /// The position of the character that holds `offset`. An offset past the end counts as the end.
     #[inline]
     pub fn position(&self, offset: usize) -> Position {
-        self.position_in(Unit::Char, offset)
+        self.position_in(Unit::Char, self.past_mark(), offset)
     }
 
     /// Like [`position`](Self::position), with the column in UTF-16 units.
     #[inline]
     pub fn position_utf16(&self, offset: usize) -> Position {
-        self.position_in(Unit::Utf16, offset)
+        self.position_in(Unit::Utf16, self.past_mark(), offset)
     }
 
     /// The offset at `position`, or `None` if the text has no such line or the line no such column.
     #[inline]
     pub fn offset(&self, position: Position) -> Option<usize> {
-        self.offset_in(Unit::Char, position)
+        self.offset_in(Unit::Char, self.past_mark(), position)
     }
 
     /// Like [`offset`](Self::offset), with the column in UTF-16 units. Between the halves of a
     /// surrogate pair there is no offset.
     #[inline]
     pub fn offset_utf16(&self, position: Position) -> Option<usize> {
-        self.offset_in(Unit::Utf16, position)
+        self.offset_in(Unit::Utf16, self.past_mark(), position)
     }
 
     /// The line and the character of `offset` as the Language Server Protocol counts them: from 0,
-    /// in UTF-16 units. An offset past the end counts as the end.
+    /// in UTF-16 units, of which a byte-order mark is one. An offset past the end counts as the end.
     ///
     /// ```
     /// let index = automata_rt::LineIndex::new("one\r\n𝄞 two");
@@ -124,7 +124,7 @@ impl<'t> LineIndex<'t> {
     /// ```
     #[inline]
     pub fn lsp_position(&self, offset: usize) -> (u32, u32) {
-        let Position { line, column } = self.position_utf16(offset);
+        let Position { line, column } = self.position_in(Unit::Utf16, 0, offset);
         let from_zero = |number: usize| u32::try_from(number - 1).unwrap_or(u32::MAX);
         (from_zero(line), from_zero(column))
     }
@@ -136,7 +136,7 @@ impl<'t> LineIndex<'t> {
     pub fn lsp_offset(&self, line: u32, character: u32) -> usize {
         let line = (line as usize).saturating_add(1);
         let Some(span) = self.line_span(line) else { return self.text.len() };
-        let at = |column| self.offset_utf16(Position { line, column });
+        let at = |column| self.offset_in(Unit::Utf16, 0, Position { line, column });
         let column = (character as usize).saturating_add(1);
         at(column).or_else(|| at(column - 1)).unwrap_or(span.end)
     }
@@ -147,6 +147,12 @@ impl<'t> LineIndex<'t> {
         let start = *self.line_starts.get(line.checked_sub(1)?)?;
         let end = self.line_starts.get(line).copied().unwrap_or(self.text.len());
         Some(start..start + self.text[start..end].trim_end_matches(['\r', '\n']).len())
+    }
+
+    /// Where the first column starts.
+    #[inline]
+    fn past_mark(&self) -> usize {
+        if self.text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
     }
 
     /// Whether `offset` lies neither inside a character nor inside a CRLF.
@@ -162,18 +168,19 @@ impl<'t> LineIndex<'t> {
             + unit.count(&self.text.as_bytes()[offset - offset % STRIDE..offset])
     }
 
+    /// The text before `first` takes no column.
     #[inline]
-    fn position_in(&self, unit: Unit, offset: usize) -> Position {
-        let offset = (0..=offset.min(self.text.len())).rfind(|&at| self.is_place(at)).unwrap_or(0);
+    fn position_in(&self, unit: Unit, first: usize, offset: usize) -> Position {
+        let offset = (first..=offset.min(self.text.len())).rfind(|&at| self.is_place(at)).unwrap_or(first);
         let line = self.line_starts.partition_point(|&start| start <= offset);
-        let before_line = self.units_before(unit, self.line_starts[line - 1]);
+        let before_line = self.units_before(unit, self.line_starts[line - 1].max(first));
         Position { line, column: 1 + self.units_before(unit, offset) - before_line }
     }
 
     #[inline]
-    fn offset_in(&self, unit: Unit, Position { line, column }: Position) -> Option<usize> {
+    fn offset_in(&self, unit: Unit, first: usize, Position { line, column }: Position) -> Option<usize> {
         let line = self.line_span(line)?;
-        let wanted = self.units_before(unit, line.start).checked_add(column.checked_sub(1)?)?;
+        let wanted = self.units_before(unit, line.start.max(first)).checked_add(column.checked_sub(1)?)?;
         let stride = self.totals.partition_point(|totals| totals[unit as usize] <= wanted) - 1;
         let (mut offset, mut units) = (stride * STRIDE, self.totals[stride][unit as usize]);
         while units < wanted || !self.text.is_char_boundary(offset) {

@@ -3,7 +3,7 @@
 use core::ops::{Deref, DerefMut};
 use std::sync::{Mutex, PoisonError};
 
-use super::positions::Tracker;
+use super::positions::{Buffered, Tracker};
 use crate::context::{Context, ContextOf};
 use crate::effects::Machine;
 use crate::lexer::{Lexer, Streamable};
@@ -33,6 +33,7 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
     }
 
     /// The line and the column where the last item starts, as a [`LineIndex`](crate::LineIndex) would give them.
+    /// A byte that is not UTF-8 takes one column.
     ///
     /// ```
     /// # use automata_rt::{Lexer, Stream};
@@ -58,7 +59,8 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
         let tracker =
             self.positions.expect("positions are known only to a stream with `track_positions()`");
         let mut tracker = tracker.lock().unwrap_or_else(PoisonError::into_inner);
-        tracker.position(self.source().as_ref(), self.machine.head.cursor.start())
+        let head = &self.machine.head;
+        tracker.position(Buffered::new(head.source.as_ref(), &head.cursor), head.cursor.start())
     }
 }
 

@@ -1,6 +1,11 @@
 //! Lines and columns in a stream, counted as far as they are asked for or the buffer drops its text.
+//!
+//! A *cell* is what has one position: a character, a CRLF, or a byte that is not UTF-8. Counting goes from the start of
+//! one cell to that of another, and the buffer is only ever cut at such a start.
 
+use crate::scan::Cursor;
 use crate::scanner::line_index::Position;
+use crate::source::BYTE_ORDER_MARK;
 
 /// Knows the positions of the buffer's start, and of the place that was last asked for.
 #[derive(Clone, Copy)]
@@ -14,82 +19,94 @@ struct Mark {
     /// In the buffer.
     at: usize,
     position: Position,
-    /// Whether an LF here is the second half of a line end.
-    is_after_cr: bool,
+}
+
+const FIRST: Position = Position { line: 1, column: 1 };
+
+/// What a stream has buffered.
+#[derive(Clone, Copy)]
+pub(super) struct Buffered<'b> {
+    bytes: &'b [u8],
+    /// Whether it starts the input.
+    is_first: bool,
+    /// Whether it ends it.
+    is_last: bool,
+}
+
+impl<'b> Buffered<'b> {
+    pub(super) fn new(bytes: &'b [u8], cursor: &Cursor) -> Self {
+        Self { bytes, is_first: cursor.origin == 0, is_last: cursor.is_complete }
+    }
+
+    /// The start of the cell that holds `at`. A character whose rest may still come is taken for whole.
+    pub(super) fn cell_start(self, at: usize) -> usize {
+        let holds = |&first: &usize| match self.bytes[first..] {
+            [b'\r', b'\n', ..] => first + 1 == at,
+            [lead, ..] if at - first < lead.leading_ones() as usize => {
+                let end = self.bytes.len().min(first + lead.leading_ones() as usize);
+                let fault = core::str::from_utf8(&self.bytes[first..end]).err();
+                fault.is_none_or(|fault| fault.error_len().is_none() && !self.is_last)
+            }
+            _ => false,
+        };
+        (at.saturating_sub(3)..at).find(holds).unwrap_or(at)
+    }
+
+    /// The position at `to`, counted on from `mark`.
+    fn count(self, Mark { at, position }: Mark, to: usize) -> Position {
+        let is_after_cr = |at: usize| at > 0 && self.bytes[at - 1] == b'\r';
+        let is_new = |&at: &usize| match self.bytes[at] {
+            b'\n' => !is_after_cr(at),
+            byte => byte == b'\r',
+        };
+        let line = position.line + (at..to).filter(is_new).count();
+        match self.line_start(at, to) {
+            Some(start) => Position { line, column: 1 + self.columns(start, to) },
+            None => Position { line, column: position.column + self.columns(at, to) },
+        }
+    }
+
+    /// The start of the last line that starts after `from`, and no later than `to`.
+    fn line_start(self, from: usize, to: usize) -> Option<usize> {
+        Some(from + 1 + self.bytes[from..to].iter().rposition(|byte| b"\r\n".contains(byte))?)
+    }
+
+    fn columns(self, from: usize, to: usize) -> usize {
+        let text = &self.bytes[from..to];
+        let has_mark = self.is_first && from == 0 && text.starts_with(BYTE_ORDER_MARK.as_bytes());
+        let cells = text.utf8_chunks().map(|part| part.valid().chars().count() + part.invalid().len());
+        cells.sum::<usize>() - usize::from(has_mark)
+    }
 }
 
 impl Tracker {
     pub(super) fn new() -> Self {
-        let start = Mark { at: 0, position: Position { line: 1, column: 1 }, is_after_cr: false };
+        let start = Mark { at: 0, position: FIRST };
         Self { start, last: start }
     }
 
-    /// Call it before the first `count` bytes of `buffer` are dropped.
-    pub(super) fn discard(&mut self, buffer: &[u8], count: usize) {
-        self.go_to(buffer, count);
-        self.last.at = 0;
-        self.start = self.last;
+    /// Call it before the bytes up to `cell`, which is the start of one, are dropped.
+    pub(super) fn discard(&mut self, buffer: Buffered, cell: usize) {
+        self.start = Mark { at: 0, position: self.position(buffer, cell) };
+        self.last = self.start;
     }
 
-    /// The position of the character that holds `at`.
-    pub(super) fn position(&mut self, buffer: &[u8], at: usize) -> Position {
-        let holds = |&first: &usize| match buffer[first..] {
-            [b'\r', b'\n', ..] => first + 1 == at,
-            _ => crate::source::first_char(&buffer[first..])
-                .is_some_and(|c| first + c.len_utf8() > at),
-        };
-        let is_inside = buffer.get(at).is_some_and(|&byte| byte == b'\n' || is_continuation(byte));
-        let first = (at.saturating_sub(3)..at).filter(|_| is_inside).find(holds);
-        self.go_to(buffer, first.unwrap_or(at));
+    /// The position of the cell that holds `at`.
+    pub(super) fn position(&mut self, buffer: Buffered, at: usize) -> Position {
+        let at = buffer.cell_start(at);
+        let from = if at < self.last.at { self.before(buffer, at) } else { self.last };
+        self.last = Mark { at, position: buffer.count(from, at) };
         self.last.position
     }
 
-    fn go_to(&mut self, buffer: &[u8], at: usize) {
-        if at < self.last.at {
-            self.last = self.before(buffer, at);
-        }
-        self.last = self.last.on_to(buffer, at);
-    }
-
     /// A mark at `at` or earlier in its line. Finding it reads no text before that line.
-    fn before(&self, buffer: &[u8], at: usize) -> Mark {
-        let mark = |at: usize, position: Position| match at {
-            0 => self.start,
-            _ => Mark { at, position, is_after_cr: buffer[at - 1] == b'\r' },
-        };
-        let (Position { line, column }, is_end) =
-            (self.last.position, |byte: &u8| b"\r\n".contains(byte));
-        // How far a line's start would get from a place to the last mark.
-        let gain = |at: usize| {
-            Mark { position: Position { line: 0, column: 0 }, ..mark(at, self.last.position) }
-                .on_to(buffer, self.last.at)
-                .position
-        };
-        if !buffer[at..self.last.at].iter().any(is_end) {
-            return mark(at, Position { line, column: column - gain(at).column });
+    fn before(&self, buffer: Buffered, at: usize) -> Mark {
+        let Mark { at: last, position: Position { line, column } } = self.last;
+        let lines = buffer.count(Mark { at, position: FIRST }, last).line - 1;
+        if lines == 0 {
+            return Mark { at, position: Position { line, column: column - buffer.columns(at, last) } };
         }
-        let start = buffer[..at].iter().rposition(is_end).map_or(0, |end| end + 1);
-        mark(start, Position { line: line - gain(start).line, column: 1 })
+        let position = Position { line: line - lines, column: 1 };
+        buffer.line_start(0, at).map_or(self.start, |at| Mark { at, position })
     }
-}
-
-impl Mark {
-    fn on_to(self, buffer: &[u8], at: usize) -> Self {
-        let (Position { mut line, mut column }, mut is_after_cr) =
-            (self.position, self.is_after_cr);
-        for &byte in &buffer[self.at..at] {
-            line += usize::from(byte == b'\r' || byte == b'\n' && !is_after_cr);
-            column = if byte == b'\r' || byte == b'\n' {
-                1
-            } else {
-                column + usize::from(!is_continuation(byte))
-            };
-            is_after_cr = byte == b'\r';
-        }
-        Self { at, position: Position { line, column }, is_after_cr }
-    }
-}
-
-fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
 }

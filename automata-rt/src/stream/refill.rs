@@ -20,6 +20,7 @@ use core::cell::Cell;
 use std::io::Read;
 use std::sync::PoisonError;
 
+use super::positions::Buffered;
 use super::{Parked, Stream, StreamError, StreamErrorKind, StreamSource};
 use crate::context::Part;
 use crate::effects::callback::only_skips;
@@ -93,13 +94,11 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     /// Moving the rest of the buffer pays once more than that has been passed.
     fn discard_passed_text(&mut self, Parked { cursor, rescans, recall, .. }: &mut Parked<Token>) {
         let text = &*self.buffer.text;
-        let passed = (0..cursor.start()).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
+        let buffered = Buffered::new(text.as_ref(), cursor);
+        let passed = buffered.cell_start(cursor.start().saturating_sub(1));
         if passed > text.len() - passed {
             if let Some(tracker) = &mut self.positions {
-                tracker
-                    .get_mut()
-                    .unwrap_or_else(PoisonError::into_inner)
-                    .discard(text.as_ref(), passed);
+                tracker.get_mut().unwrap_or_else(PoisonError::into_inner).discard(buffered, passed);
             }
             if let Some(memory) = recall.memory() {
                 memory.forget_places();
