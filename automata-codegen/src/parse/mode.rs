@@ -16,6 +16,7 @@ pub(crate) struct ModeOptions {
     /// A rule for any one character, which changes the mode and gives the character back.
     pub(crate) otherwise: Option<Rule>,
     pub(crate) unclosed: Option<Expr>,
+    pub(crate) allow_unclosed: Option<Ident>,
     pub(crate) inherits: Option<Vec<Ident>>,
 }
 
@@ -34,16 +35,22 @@ pub(super) fn parse(
         };
         let index = names.intern(name.unraw().to_string());
         if index == known.len() {
-            known.push(ModeOptions { name, otherwise: None, unclosed: None, inherits: None });
+            known.push(ModeOptions { name, otherwise: None, unclosed: None, allow_unclosed: None, inherits: None });
         }
         let mode = &mut known[index];
         list.each(|list| {
-            let word = list.word(&["inherits", "otherwise", "unclosed"], "a mode")?;
+            let word = list.word(&["inherits", "otherwise", "unclosed", "allow_unclosed"], "a mode")?;
             match word.name {
-                "unclosed" => word.set(&mut mode.unclosed, list.value(&word, "Error::Unclosed")?),
-                "inherits" => word.set(&mut mode.inherits, list.names(&word)?),
-                _ => otherwise(list, &word, mode),
+                "unclosed" => word.set(&mut mode.unclosed, list.value(&word, "Error::Unclosed")?)?,
+                "allow_unclosed" => word.set(&mut mode.allow_unclosed, word.ident.clone())?,
+                "inherits" => return word.set(&mut mode.inherits, list.names(&word)?),
+                _ => return otherwise(list, &word, mode),
             }
+            if mode.unclosed.is_some() && mode.allow_unclosed.is_some() {
+                let problem = "`unclosed` makes it an error if the input ends in this mode, and `allow_unclosed` allows that\nhelp: keep one of them";
+                return Err(Error::new(word.ident.span(), problem));
+            }
+            Ok(())
         });
     });
     if is_grouped { Ok(()) } else { Err(word.usage(USAGE)) }

@@ -162,7 +162,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
     }
 
     let mut wanted: Vec<Action> = origins.iter().map(|origin| origin.action.clone()).collect();
-    wanted.append(&mut supplied::actions(definition, &markers, &modes));
+    wanted.append(&mut supplied::actions(definition, &markers, &modes, &origins));
     let (actions, mut ids) = Actions::number(&wanted);
     let mut layout_items = ids.split_off(origins.len());
     let end_items = layout_items.split_off(LayoutItem::COUNT);

@@ -1,17 +1,20 @@
 //! The actions that no rule has: those of the layout, and those at the end of the input.
 
+use automata_core::lexer::ModeId;
 use automata_core::lexer::formats::actions::LayoutItem;
 
+use super::Origin;
 use super::actions::{Action, Outcome};
 use super::markers::Markers;
 use super::modes::Modes;
-use crate::parse::Definition;
+use crate::parse::{Definition, ModeChange};
 
 /// Those of each [`LayoutItem`], and then those of the table of end items. One that the lexer lacks is a skip.
 pub(super) fn actions<'a>(
     definition: &'a Definition,
     markers: &Markers<'a>,
     modes: &Modes,
+    origins: &[Origin],
 ) -> Vec<Action<'a>> {
     let mut outcomes = vec![None; LayoutItem::COUNT];
     let mut set = |item: LayoutItem, outcome: Outcome<'a>| outcomes[item as usize] = Some(outcome);
@@ -35,9 +38,16 @@ pub(super) fn actions<'a>(
 
     let mut at_end = vec![None; 1 + 2 * modes.names().len()];
     at_end[0] = markers.eof.map(Outcome::Token);
+    for mode in opened_by_skips(modes, origins) {
+        at_end[1 + 2 * mode.index()] = Some(Outcome::Error(None));
+    }
     for options in &definition.options.modes {
-        if let (Some(mode), Some(error)) = (modes.resolve(&options.name), &options.unclosed) {
-            at_end[1 + 2 * mode.index()] = Some(Outcome::Error(Some(error)));
+        let Some(mode) = modes.resolve(&options.name) else { continue };
+        // `otherwise` leaves a mode with no closer.
+        let needs_no_closer = options.allow_unclosed.is_some() || options.otherwise.is_some();
+        if options.unclosed.is_some() || needs_no_closer {
+            let error = options.unclosed.as_ref().map(|error| Outcome::Error(Some(error)));
+            at_end[1 + 2 * mode.index()] = error;
         }
     }
     for &(mode, eof) in &markers.eofs_of_modes {
@@ -47,4 +57,26 @@ pub(super) fn actions<'a>(
         outcomes.append(&mut at_end);
     }
     outcomes.into_iter().map(|outcome| Action::only(outcome.unwrap_or(Outcome::Skip))).collect()
+}
+
+/// The modes that a skip opens, as `/*` does a comment. No token shows that they are open, so it is an error if the input ends there.
+///
+/// A skip that switches may instead be the closer that leads back, as `*/` does to code. It is taken for that if
+/// a token switches to the same mode, and that mode has tokens which stay in it.
+fn opened_by_skips(modes: &Modes, origins: &[Origin]) -> Vec<ModeId> {
+    let is_skip =
+        |origin: &Origin| matches!(origin.action.outcome, Outcome::Skip) || origin.action.seems_to_skip();
+    let change = |origin: &Origin| origin.action.shift.map(|shift| shift.change);
+    let is_ordinary = |mode: ModeId| {
+        let tokens = || origins.iter().filter(|origin| !is_skip(origin));
+        tokens().filter_map(change).any(|change| change.targets().contains(&&mode))
+            && tokens().any(|token| change(token).is_none() && modes.of(token.rule).contains(&mode))
+    };
+    let opened = |skip: &Origin| match change(skip)? {
+        ModeChange::Push(mode) | ModeChange::SwitchAndPush(_, mode) => Some(mode),
+        ModeChange::Switch(mode) if modes.of(skip.rule) != [mode] && !is_ordinary(mode) => Some(mode),
+        _ => None,
+    };
+    let skips = origins.iter().filter(|origin| is_skip(origin));
+    skips.filter_map(opened).filter(|&mode| mode != ModeId::new(0)).collect()
 }

@@ -5,7 +5,7 @@ use super::Part;
 /// The items that close the input, in the order that they come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum EndItem {
-    /// The mode's `unclosed` error.
+    /// The `unclosed` error of the innermost mode that has one.
     Unclosed,
     /// The mode's own `eof`.
     EofOfMode,

@@ -16,7 +16,10 @@ impl<'s, Token: Lexer<'s>> Machine<'s, Token> {
             return Action::END;
         }
         let (effects, context) = (Token::__effects(), &mut self.context);
-        let [unclosed, eof_of_mode, eof] = effects.end_items(context.stack.mode().0);
+        let [_, eof_of_mode, eof] = effects.end_items(context.stack.mode().0);
+        let open = context.stack.outer_modes().iter().copied().chain([context.stack.mode()]);
+        let mut errors = open.map(|mode| effects.end_items(mode.0)[0]);
+        let unclosed = errors.rfind(|&error| error != Action::SKIP).unwrap_or(Action::SKIP);
         let place = self.head.cursor.span().end;
         let mut is_due = |item: EndItem, action: Action| {
             action != Action::SKIP && context.ending.reach(item, place)

@@ -40,10 +40,10 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
         self.change_mode(-1, None)
     }
 
-    /// Replaces the present mode with `mode`.
+    /// Replaces the present mode with `mode`. If that is the present one, nothing changes.
     #[inline]
     pub fn switch_mode(&mut self, mode: Token::Mode) {
-        if mode != self.mode() || Token::__Texts::IS_USED {
+        if mode != self.mode() {
             // Only a change of depth can fail.
             _ = self.change_mode(0, Some(mode));
         }
