@@ -60,12 +60,23 @@ pub(crate) struct Cursor {
     pub(crate) partial: bool,
     /// Whether the scanner has given `None`, and nothing has changed since.
     pub(crate) gave_none: bool,
+    pub(crate) peek: Peek,
     /// Whether the window is that of a mode outside the family, which alone can read its pieces.
     pub(crate) is_foreign: bool,
     /// [`WITH_TABS`] if the window may have a tab, or else 0. Only a lexer with indents looks for one.
     pub(super) tabs: u16,
     /// The blanks before a piece that is taken, and that the layout has yet to measure.
     blanks: u8,
+}
+
+/// What a `Lookahead` has done with its scanner.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Peek {
+    None,
+    /// It has moved it past items that are yet to be taken.
+    Ahead,
+    /// It has put it back before them.
+    Lent,
 }
 
 impl Cursor {
@@ -81,6 +92,7 @@ impl Cursor {
             is_complete: !partial,
             partial,
             gave_none: false,
+            peek: Peek::None,
             is_foreign: false,
             tabs: 0,
             blanks: 0,

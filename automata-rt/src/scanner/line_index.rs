@@ -171,16 +171,23 @@ impl<'t> LineIndex<'t> {
     /// The text before `first` takes no column.
     #[inline]
     fn position_in(&self, unit: Unit, first: usize, offset: usize) -> Position {
-        let offset = (first..=offset.min(self.text.len())).rfind(|&at| self.is_place(at)).unwrap_or(first);
+        let offset =
+            (first..=offset.min(self.text.len())).rfind(|&at| self.is_place(at)).unwrap_or(first);
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let before_line = self.units_before(unit, self.line_starts[line - 1].max(first));
         Position { line, column: 1 + self.units_before(unit, offset) - before_line }
     }
 
     #[inline]
-    fn offset_in(&self, unit: Unit, first: usize, Position { line, column }: Position) -> Option<usize> {
+    fn offset_in(
+        &self,
+        unit: Unit,
+        first: usize,
+        Position { line, column }: Position,
+    ) -> Option<usize> {
         let line = self.line_span(line)?;
-        let wanted = self.units_before(unit, line.start.max(first)).checked_add(column.checked_sub(1)?)?;
+        let wanted =
+            self.units_before(unit, line.start.max(first)).checked_add(column.checked_sub(1)?)?;
         let stride = self.totals.partition_point(|totals| totals[unit as usize] <= wanted) - 1;
         let (mut offset, mut units) = (stride * STRIDE, self.totals[stride][unit as usize]);
         while units < wanted || !self.text.is_char_boundary(offset) {

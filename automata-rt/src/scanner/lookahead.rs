@@ -1,26 +1,30 @@
 //! The adapter that looks ahead.
 //!
 //! The scanner stands after the last item peeked at, and a ring holds the items that it is ahead by.
-//! Each has the place and the context from before it was lexed, so the first has those to go back to.
+//! Each has the span and the context from before it was lexed, so the first has those to go back to.
 //! A call that gives `None` may have passed skips. Its slot, after those of the items, says from where.
+//!
+//! Whoever borrows the scanner mutably finds it after the last item *taken*. If it comes back as it was lent,
+//! as after a change to the extras alone, it goes forward again and no token is lexed twice.
 
 use core::fmt;
+use core::mem::replace;
 use core::ops::{Deref, DerefMut};
 
 use super::Scanner;
 use super::state::Saved;
-use crate::context::{Context, ContextOf};
+use crate::context::{Context, ContextOf, Part};
 use crate::effects::groups;
-use crate::lexer::{Item, Lexer};
+use crate::lexer::{Item, Lexer, Modal};
+use crate::scan::Peek;
 use crate::source::{Source, Span};
 
 /// A scanner that can show its next `N` items without taking them. Made by [`Scanner::lookahead`]
 /// and [`Scanner::lookahead_by`].
 ///
-/// Each token is lexed once, when it is first peeked at or taken. That is when its callback runs
-/// and its mode change happens. It dereferences to the scanner, for the extras and the mode, which
-/// are thus those after any item that has been peeked at. So call [`unpeek`](Self::unpeek) before
-/// changing the mode.
+/// A peek changes nothing but the extras: a token's callback runs when it is first peeked at or taken. If the mode
+/// is then changed, or the scanner is moved, what was peeked at is lexed again. It dereferences to the scanner,
+/// so it can be given to a function that takes a `&mut Scanner`.
 ///
 /// ```
 /// # use automata_rt::Lexer;
@@ -44,35 +48,45 @@ pub struct Lookahead<'s, Token: Lexer<'s>, const N: usize = 1> {
     /// The `ahead` slots from this one on have items.
     first: usize,
     ahead: usize,
-    /// Whether the last call of the scanner gave `None`.
-    has_run_out: bool,
-    taken: Span,
+    end: End,
+    /// Where the scanner stood before it was lent.
+    front: Option<Front<ContextOf<'s, Token>>>,
+}
+
+/// Whether the last call of the scanner gave `None`, and to whom.
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    NotMet,
+    Peeked,
+    Taken,
 }
 
 /// The span's ends are kept apart, as the cursor's are.
 #[derive(Clone)]
 #[repr(C)]
 struct Slot<T, C> {
-    start: usize,
-    place_before: usize,
-    end: usize,
+    start_before: usize,
     item: Option<T>,
+    end_before: usize,
     context_before: C,
+}
+
+#[derive(Clone)]
+struct Front<C> {
+    ahead: usize,
+    end: End,
+    span: Span,
+    context: C,
 }
 
 impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     #[inline]
     pub(super) fn new(scanner: Scanner<'s, Token>) -> Self {
         const { assert!(N > 0, "a `Lookahead` must hold at least one item") };
-        let unused = |_| Slot {
-            item: None,
-            start: 0,
-            end: 0,
-            place_before: 0,
-            context_before: Context::NEW,
-        };
+        let unused =
+            |_| Slot { item: None, start_before: 0, end_before: 0, context_before: Context::NEW };
         let ring = core::array::from_fn(unused);
-        Self { ring, first: 0, ahead: 0, has_run_out: false, taken: scanner.span(), scanner }
+        Self { scanner, ring, first: 0, ahead: 0, end: End::NotMet, front: None }
     }
 
     /// The next item, which stays the next.
@@ -106,8 +120,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     #[inline(always)]
     #[track_caller]
     pub fn peek_nth_span(&mut self, n: usize) -> Span {
-        let slot = self.fill(n).then(|| &self.ring[self.index(n)]);
-        slot.map_or(self.scanner.span(), |slot| slot.start..slot.end)
+        if self.fill(n) { self.span_before(n + 1) } else { self.scanner.span() }
     }
 
     /// Takes the next item if it passes `test`.
@@ -120,23 +133,11 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     }
 
     /// Forgets what was peeked at, and goes back to the place and the state after the last item
-    /// taken. A mode change then applies to the next token.
-    ///
-    /// The extras stay as they are, and the callbacks of the forgotten items will run again.
+    /// taken. The extras stay as they are, and the callbacks of the forgotten items will run again.
     #[inline]
     pub fn unpeek(&mut self) {
-        if self.is_past_the_taken() {
-            let (first, machine) = (&self.ring[self.index(0)], &mut self.scanner.machine);
-            // The place is another where the mode was changed after `None`.
-            let place = first.place_before;
-            let start = if place == self.taken.end { self.taken.start } else { place };
-            machine.context.assign(&first.context_before);
-            machine.recall();
-            machine.head.cursor.start_over();
-            machine.head.go_to(start..place);
-        }
-        self.ring.iter_mut().for_each(|slot| slot.item = None);
-        (self.ahead, self.has_run_out) = (0, false);
+        self.go_back();
+        self.front = None;
     }
 
     /// A copy, with the item that has been peeked at. So the tokens must be `Clone`:
@@ -165,7 +166,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// Where the last item taken lies.
     #[inline]
     pub fn span(&self) -> Span {
-        self.taken.clone()
+        self.span_before(0)
     }
 
     /// The text of the last item taken.
@@ -177,7 +178,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// The source after the last item taken.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'s> {
-        self.scanner.after(self.taken.end)
+        self.scanner.after(self.span().end)
     }
 
     /// The text of a named group in the last item taken, as [`Scanner::group`] gives it.
@@ -198,17 +199,15 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         self.scanner.set_state(state);
     }
 
-    /// Lengthens the last item taken, as [`Scanner::bump`] does.
+    /// Forgets what was peeked at, and lengthens the last item taken, as [`Scanner::bump`] does.
     ///
     /// # Panics
     ///
-    /// As that does, and if the next item has been peeked at. Call [`unpeek`](Self::unpeek) first.
+    /// As that does.
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        assert!(self.ahead == 0, "cannot bump a token after peeking past it");
         self.unpeek();
         self.scanner.bump(n);
-        self.taken.end = self.scanner.span().end;
     }
 
     /// Forgets what was peeked at, and shortens the last item taken, as [`Scanner::truncate`] does.
@@ -220,11 +219,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     pub fn truncate(&mut self, len: usize) {
         self.scanner.check_truncate(self.span(), len);
         self.unpeek();
-        if len < self.span().len() {
-            self.scanner.steer(self.span());
-            self.scanner.truncate(len);
-            self.taken = self.scanner.span();
-        }
+        self.scanner.truncate(len);
     }
 
     /// Forgets what was peeked at, and goes on from `offset`, as [`Scanner::seek`] does.
@@ -237,7 +232,6 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         self.scanner.check_seek(offset);
         self.unpeek();
         self.scanner.seek(offset);
-        self.taken = offset..offset;
     }
 
     #[inline(always)]
@@ -248,18 +242,69 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// Whether the scanner stands where it gave `None`, and has not been steered since.
     #[inline(always)]
     fn is_at_end(&self) -> bool {
-        self.has_run_out && self.scanner.machine.head.cursor.gave_none
+        self.end != End::NotMet && self.scanner.machine.head.cursor.gave_none
     }
 
+    /// The slot of the item after the next `n`, if the scanner has been asked for that.
     #[inline(always)]
-    fn is_past_the_taken(&self) -> bool {
-        self.ahead > 0 || self.is_at_end()
+    fn slot(&self, n: usize) -> Option<&Slot<Item<'s, Token>, ContextOf<'s, Token>>> {
+        (n < self.ahead || self.is_at_end()).then(|| &self.ring[self.index(n)])
+    }
+
+    /// The span of what comes before that item.
+    #[inline(always)]
+    fn span_before(&self, n: usize) -> Span {
+        self.slot(n).map_or(self.scanner.span(), |slot| slot.start_before..slot.end_before)
     }
 
     #[inline]
     fn context_taken(&self) -> &ContextOf<'s, Token> {
-        let first = &self.ring[self.index(0)];
-        if self.is_past_the_taken() { &first.context_before } else { &self.scanner.machine.context }
+        self.slot(0).map_or(&self.scanner.machine.context, |slot| &slot.context_before)
+    }
+
+    /// Puts the scanner after the last item taken.
+    #[inline]
+    fn go_back(&mut self) {
+        if self.slot(0).is_some() {
+            let first = &self.ring[self.index(0)];
+            self.scanner
+                .machine
+                .return_to(first.start_before..first.end_before, &first.context_before);
+        }
+        (self.ahead, self.end, self.scanner.machine.head.cursor.peek) =
+            (0, End::NotMet, Peek::None);
+    }
+
+    /// Goes back, and notes how to go forward again.
+    #[cold]
+    fn lend(&mut self) {
+        let (span, context) = (self.scanner.span(), self.scanner.machine.context);
+        self.front = Some(Front { ahead: self.ahead, end: self.end, span, context });
+        self.go_back();
+        self.scanner.machine.head.cursor.peek = Peek::Lent;
+    }
+
+    /// Undoes [`lend`](Self::lend), if the borrower has left the scanner where and how it was.
+    #[cold]
+    fn take_back(&mut self) {
+        let (first, machine) = (&self.ring[self.index(0)], &mut self.scanner.machine);
+        let is_untouched = replace(&mut machine.head.cursor.peek, Peek::None) == Peek::Lent
+            && machine.head.cursor.span() == (first.start_before..first.end_before)
+            && machine.context == first.context_before;
+        if let Some(Front { ahead, end, span, context }) =
+            self.front.take().filter(|_| is_untouched)
+        {
+            machine.return_to(span, &context);
+            machine.head.cursor.gave_none = end != End::NotMet;
+            self.end = end;
+            self.set_ahead(ahead);
+        }
+    }
+
+    #[inline(always)]
+    fn set_ahead(&mut self, ahead: usize) {
+        self.ahead = ahead;
+        self.scanner.machine.head.cursor.peek = if ahead > 0 { Peek::Ahead } else { Peek::None };
     }
 
     /// Lexes as far as the item after the next `n`, and returns whether there is one.
@@ -267,45 +312,74 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     #[track_caller]
     fn fill(&mut self, n: usize) -> bool {
         assert!(n < N, "this `Lookahead` holds too few items; make it with `lookahead_by`");
+        if self.ahead <= n && self.front.is_some() {
+            self.take_back();
+        }
         while self.ahead <= n {
-            let Some(item) = self.lex() else { return false };
-            let slot = &mut self.ring[self.index(self.ahead)];
-            (slot.item, Span { start: slot.start, end: slot.end }) =
-                (Some(item), self.scanner.span());
-            self.ahead += 1;
+            let item = self.lex(End::Peeked);
+            let is_end = item.is_none();
+            self.ring[self.index(self.ahead)].item = item;
+            self.set_ahead(self.ahead + usize::from(!is_end));
+            if is_end {
+                return false;
+            }
         }
         true
     }
 
     /// The scanner's next item. The slot that would hold it notes how to go back.
     #[inline(always)]
-    fn lex(&mut self) -> Option<Item<'s, Token>> {
+    fn lex(&mut self, end: End) -> Option<Item<'s, Token>> {
         if self.is_at_end() {
+            self.end = if end == End::Taken { end } else { self.end };
             return None;
         }
         let slot = &mut self.ring[self.index(self.ahead)];
         slot.context_before.assign(&self.scanner.machine.context);
-        slot.place_before = self.scanner.span().end;
+        Span { start: slot.start_before, end: slot.end_before } = self.scanner.span();
+        if N > 1 {
+            // A callback may clone the scanner.
+            self.scanner.machine.head.cursor.peek = Peek::None;
+        }
         let item = self.scanner.next();
-        self.has_run_out = item.is_none();
+        self.end = if item.is_none() { end } else { End::NotMet };
         item
     }
 
     #[inline]
     fn take_unseen(&mut self) -> Option<Item<'s, Token>> {
-        let item = self.lex()?;
-        self.taken = self.scanner.span();
-        Some(item)
+        if self.front.is_some() {
+            self.take_back();
+        }
+        if self.ahead > 0 { self.take_first() } else { self.lex(End::Taken) }
     }
 
     /// Takes the first of the items that have been peeked at.
     #[inline(always)]
     fn take_first(&mut self) -> Option<Item<'s, Token>> {
         let index = self.index(0);
-        (self.first, self.ahead) = (self.index(1), self.ahead - 1);
-        let slot = &mut self.ring[index];
-        self.taken = slot.start..slot.end;
-        slot.item.take()
+        self.first = self.index(1);
+        self.set_ahead(if N == 1 { 0 } else { self.ahead - 1 });
+        self.ring[index].item.take()
+    }
+}
+
+impl<'s, Token: Modal<'s>, const N: usize> Lookahead<'s, Token, N> {
+    /// The mode after the last item taken, or where `next` has given `None`.
+    #[inline]
+    pub fn mode(&self) -> Token::Mode {
+        Token::__MODES[usize::from(self.context_shown().stack.mode().0)]
+    }
+
+    /// How many pushes are outstanding there.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.context_shown().stack.depth as usize
+    }
+
+    #[inline]
+    fn context_shown(&self) -> &ContextOf<'s, Token> {
+        if self.end == End::Taken { &self.scanner.machine.context } else { self.context_taken() }
     }
 }
 
@@ -318,7 +392,11 @@ impl<'s, Token: Lexer<'s>, const N: usize> Deref for Lookahead<'s, Token, N> {
 }
 
 impl<'s, Token: Lexer<'s>, const N: usize> DerefMut for Lookahead<'s, Token, N> {
+    #[inline]
     fn deref_mut(&mut self) -> &mut Self::Target {
+        if self.slot(0).is_some() && self.end != End::Taken {
+            self.lend();
+        }
         &mut self.scanner
     }
 }
@@ -336,7 +414,8 @@ impl<'s, Token: Lexer<'s, Extras: Clone> + Clone, const N: usize> Clone
     for Lookahead<'s, Token, N>
 {
     fn clone(&self) -> Self {
-        Self { scanner: self.scanner.clone(), ring: self.ring.clone(), taken: self.span(), ..*self }
+        let (ring, front) = (self.ring.clone(), self.front.clone());
+        Self { scanner: self.scanner.copy(), ring, front, ..*self }
     }
 }
 

@@ -14,7 +14,7 @@ use core::fmt;
 use crate::context::Context;
 use crate::effects::{Machine, groups};
 use crate::lexer::{Fallback, Lexer};
-use crate::scan::{Cursor, Head};
+use crate::scan::{Cursor, Head, Peek};
 use crate::source::{Source, Span};
 use adapters::{SpannedIter, Tokens};
 use lookahead::Lookahead;
@@ -205,7 +205,19 @@ impl<'s, Token: Lexer<'s>> Iterator for Scanner<'s, Token> {
 
 impl<'s, Token: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, Token> {
     #[inline]
+    #[track_caller]
     fn clone(&self) -> Self {
+        assert!(
+            self.machine.head.cursor.peek != Peek::Ahead,
+            "this scanner is past a token that was peeked at: clone its `Lookahead`, or call `unpeek()` first"
+        );
+        self.copy()
+    }
+}
+
+impl<'s, Token: Lexer<'s, Extras: Clone>> Scanner<'s, Token> {
+    #[inline(always)]
+    fn copy(&self) -> Self {
         Self {
             machine: Machine { head: self.machine.head.fork(), ..self.machine },
             extras: self.extras.clone(),

@@ -74,7 +74,8 @@ impl<'b> Buffered<'b> {
     fn columns(self, from: usize, to: usize) -> usize {
         let text = &self.bytes[from..to];
         let has_mark = self.is_first && from == 0 && text.starts_with(BYTE_ORDER_MARK.as_bytes());
-        let cells = text.utf8_chunks().map(|part| part.valid().chars().count() + part.invalid().len());
+        let cells =
+            text.utf8_chunks().map(|part| part.valid().chars().count() + part.invalid().len());
         cells.sum::<usize>() - usize::from(has_mark)
     }
 }
@@ -104,7 +105,10 @@ impl Tracker {
         let Mark { at: last, position: Position { line, column } } = self.last;
         let lines = buffer.count(Mark { at, position: FIRST }, last).line - 1;
         if lines == 0 {
-            return Mark { at, position: Position { line, column: column - buffer.columns(at, last) } };
+            return Mark {
+                at,
+                position: Position { line, column: column - buffer.columns(at, last) },
+            };
         }
         let position = Position { line: line - lines, column: 1 };
         buffer.line_start(0, at).map_or(self.start, |at| Mark { at, position })

@@ -23,14 +23,14 @@ use std::sync::PoisonError;
 use super::positions::Buffered;
 use super::{Parked, Stream, StreamError, StreamErrorKind, StreamSource};
 use crate::context::Part;
-use crate::effects::callback::only_skips;
+use crate::effects::callback::has_callbacks;
 use crate::effects::closing::Closing;
 use crate::effects::groups::Opener;
 use crate::lexer::Streamable;
 use crate::scan::engine::{Attempt, Search};
 use crate::scan::recall::{Offers, Recall};
 use crate::scan::rescans::Rescans;
-use crate::scan::{Action, Found, ModeIndex};
+use crate::scan::{Found, ModeIndex};
 use crate::source::Source;
 
 /// What the reader may still give.
@@ -111,7 +111,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
 
     fn read_until_decided(&mut self, parked: &mut Parked<Token>) -> Result<(), StreamError> {
         let start = parked.cursor.end();
-        let has_callbacks = Token::__HAS_CALLBACKS || !only_skips::<Token>(Action::SKIP);
+        let has_callbacks = has_callbacks::<Token>();
         loop {
             let (length, has_ended) =
                 (self.buffer.text.len(), matches!(self.supply, Supply::Ended));

@@ -4,15 +4,16 @@ use std::collections::VecDeque;
 use std::io::Read;
 
 use super::{Batch, Stream, StreamError, StreamSource};
+use crate::context::ContextOf;
+use crate::effects::callback::has_callbacks;
 use crate::lexer::{Item, Streamable};
 use crate::source::Span;
 
-/// Making a batch for each token would cost more than lexing it.
+/// Making a batch for each token costs more than lexing it. So the iterator lexes ahead where nobody can tell: if
+/// there are no callbacks, and until the scanner is asked for.
 const MOST_AHEAD: usize = 256;
 
 /// The items of a [`Stream`], each with its span.
-///
-/// It lexes up to 256 tokens ahead, but reads only when it has none left to give.
 ///
 /// ```
 /// use automata_rt::{Lexer, Stream};
@@ -31,12 +32,22 @@ const MOST_AHEAD: usize = 256;
 pub struct StreamIter<Token: Streamable<Source: StreamSource>, R> {
     stream: Stream<Token, R>,
     ahead: VecDeque<(Item<'static, Token>, Span)>,
+    most_ahead: usize,
+    /// The span and the context before the last batch, and how many items that had.
+    before: Option<(Span, ContextOf<'static, Token>, usize)>,
 }
 
 impl<Token: Streamable<Source: StreamSource>, R: Read> StreamIter<Token, R> {
-    /// See [`Stream::scanner`]. It may be ahead of the last item, so it is of most use at the end.
+    /// The scanner as it stands after the last item, for its extras, its mode and its position.
     pub fn scanner(&mut self) -> Batch<'_, Token> {
-        self.stream.scanner()
+        let mut batch = self.stream.scanner();
+        if let Some((span, context, count)) = self.before.take() {
+            batch.machine.return_to(span, &context);
+            batch.by_ref().take(count - self.ahead.len()).for_each(drop);
+            self.ahead.clear();
+            self.most_ahead = 1;
+        }
+        batch
     }
 }
 
@@ -48,7 +59,9 @@ where
     type IntoIter = StreamIter<Token, R>;
 
     fn into_iter(self) -> Self::IntoIter {
-        StreamIter { stream: self, ahead: VecDeque::with_capacity(MOST_AHEAD) }
+        let most_ahead = if has_callbacks::<Token>() { 1 } else { MOST_AHEAD };
+        let ahead = VecDeque::with_capacity(most_ahead);
+        StreamIter { stream: self, ahead, most_ahead, before: None }
     }
 }
 
@@ -61,14 +74,17 @@ where
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         while self.ahead.is_empty() {
+            self.before = None;
             let mut batch = match self.stream.next_batch() {
                 Ok(batch) => batch?,
                 Err(error) => return Some(Err(error)),
             };
-            while self.ahead.len() < MOST_AHEAD {
+            let before = (self.most_ahead > 1).then(|| (batch.span(), batch.machine.context));
+            while self.ahead.len() < self.most_ahead {
                 let Some(item) = batch.next() else { break };
                 self.ahead.push_back((item, batch.span()));
             }
+            self.before = before.map(|(span, context)| (span, context, self.ahead.len()));
         }
         self.ahead.pop_front().map(Ok)
     }

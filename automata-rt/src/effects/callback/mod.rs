@@ -52,3 +52,9 @@ pub enum Effect<Token, Error> {
 pub fn only_skips<'s, Token: Lexer<'s>>(action: Action) -> bool {
     matches!(Token::__act::<true>(None, action), Effect::Skip)
 }
+
+/// Whether the lexer has any but the runtime's own `skip` and `Skip`.
+#[cfg(feature = "std")]
+pub(crate) fn has_callbacks<'s, Token: Lexer<'s>>() -> bool {
+    Token::__HAS_CALLBACKS || !only_skips::<Token>(Action::SKIP)
+}
