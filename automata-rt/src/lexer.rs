@@ -113,8 +113,8 @@ pub trait Lexer<'s>: Sized {
 
     #[doc(hidden)]
     #[inline]
-    fn __reject(_: &mut Scanner<'s, Self>) -> Self::Error {
-        Self::Error::default()
+    fn __reject(_: &mut Scanner<'s, Self>) -> Effect<Self, Self::Error> {
+        Effect::Fail(Self::Error::default())
     }
 
     #[doc(hidden)]

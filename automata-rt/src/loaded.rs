@@ -228,8 +228,8 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
         }
     }
 
-    fn __reject(scanner: &mut Scanner<'s, Self>) -> Item {
-        Item::new(scanner, Outcome::Error(""))
+    fn __reject(scanner: &mut Scanner<'s, Self>) -> Effect<Self, Item> {
+        Effect::Fail(Item::new(scanner, Outcome::Error("")))
     }
 
     fn __group(action: Action, opener: Opener, name: &str) -> Bounds {

@@ -34,7 +34,7 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
         let error_of_output = callbacks::error_of(lexer, callback);
         quote! {
             #[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]
-            fn __reject(__scanner: &mut #scanner) -> #error #settling {
+            fn __reject(__scanner: &mut #scanner) -> __automata::Effect<Self, #error> #settling {
                 #error_of_output
             }
         }

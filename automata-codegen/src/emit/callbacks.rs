@@ -83,7 +83,7 @@ fn run(
         },
     };
     let settle = settle_error(lexer, idioms::leaves_error_open(callback));
-    revealing(&quote!({
+    around(&quote!({
         #call
         __automata::#guess.__settle();
         let __type = __automata::guess_failure(&__output).__error();
@@ -93,10 +93,11 @@ fn run(
     }))
 }
 
-/// The error that `callback` returns.
+/// The effect of a `callback` that returns an error.
 pub(super) fn error_of(lexer: &Lexer, callback: &Expr) -> TokenStream {
     let is_open = !matches!(callback, Expr::Closure(_)) || idioms::is_of_any_type(callback);
-    revealing(&converted(lexer, callback, &call(callback), is_open))
+    let error = converted(lexer, callback, &call(callback), is_open);
+    around(&quote!(__automata::Effect::Fail(#error)))
 }
 
 /// The value of an option such as `unclosed`, as the lexer's error.
@@ -164,14 +165,13 @@ fn spelling_name(action: ActionId) -> Ident {
     format_ident!("__spelt_{}", action.index())
 }
 
-/// Lets the callback in `code` see the text that a stream holds back.
-fn revealing(code: &TokenStream) -> TokenStream {
+/// `effect` is the code that runs a callback.
+fn around(effect: &TokenStream) -> TokenStream {
     let machine = machine();
     quote!({
-        let __limit = #machine.head.reveal();
-        let __result = #code;
-        #machine.head.hold_back(__limit);
-        __result
+        let __before = #machine.before_callback();
+        let __effect = #effect;
+        #machine.after_callback(&__before, __effect)
     })
 }
 

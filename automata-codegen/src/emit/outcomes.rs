@@ -24,7 +24,7 @@ pub(super) fn arms(lexer: &Lexer, (id, action): (ActionId, &Action)) -> TokenStr
         let opener =
             action.groups.is_some().then(|| quote!(let __opener = __automata::opener(#machine);));
         // These are taken before the callback, whose output may borrow the scanner.
-        quote!(#index => { #opener let __source = __automata::Scanner::source(__scanner); #effect })
+        quote!(#index => { #opener let __source = #machine.head.source; #effect })
     });
     quote!(#unclosed #own)
 }
@@ -39,7 +39,7 @@ fn effect(lexer: &Lexer, (id, action): (ActionId, &Action)) -> TokenStream {
         (Outcome::Token(constructor), Some(callback)) => {
             return callbacks::of_variant(lexer, (id, action), constructor, callback);
         }
-        (Outcome::Error(_), Some(callback)) => callbacks::error_of(lexer, callback),
+        (Outcome::Error(_), Some(callback)) => return callbacks::error_of(lexer, callback),
         (Outcome::Error(Some(error)), None) => callbacks::error(lexer, error),
         (_, Some(callback)) => return callbacks::of_skip(lexer, (id, action), callback),
         (_, None) => return quote!(__automata::Effect::Reject),

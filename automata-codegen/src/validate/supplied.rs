@@ -64,8 +64,9 @@ pub(super) fn actions<'a>(
 /// A skip that switches may instead be the closer that leads back, as `*/` does to code. It is taken for that if
 /// a token switches to the same mode, and that mode has tokens which stay in it.
 fn opened_by_skips(modes: &Modes, origins: &[Origin]) -> Vec<ModeId> {
-    let is_skip =
-        |origin: &Origin| matches!(origin.action.outcome, Outcome::Skip) || origin.action.seems_to_skip();
+    let is_skip = |origin: &Origin| {
+        matches!(origin.action.outcome, Outcome::Skip) || origin.action.seems_to_skip()
+    };
     let change = |origin: &Origin| origin.action.shift.map(|shift| shift.change);
     let is_ordinary = |mode: ModeId| {
         let tokens = || origins.iter().filter(|origin| !is_skip(origin));
@@ -74,7 +75,9 @@ fn opened_by_skips(modes: &Modes, origins: &[Origin]) -> Vec<ModeId> {
     };
     let opened = |skip: &Origin| match change(skip)? {
         ModeChange::Push(mode) | ModeChange::SwitchAndPush(_, mode) => Some(mode),
-        ModeChange::Switch(mode) if modes.of(skip.rule) != [mode] && !is_ordinary(mode) => Some(mode),
+        ModeChange::Switch(mode) if modes.of(skip.rule) != [mode] && !is_ordinary(mode) => {
+            Some(mode)
+        }
         _ => None,
     };
     let skips = origins.iter().filter(|origin| is_skip(origin));

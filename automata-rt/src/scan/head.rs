@@ -31,7 +31,8 @@ pub(crate) const WITH_TABS: u16 = 1 << 15;
 
 /// All that the layers need to find a match, but for the mode.
 pub struct Head<'s, Token: Lexer<'s>> {
-    pub(crate) source: &'s Token::Source,
+    /// In a stream, the part that is buffered.
+    pub source: &'s Token::Source,
     /// The part of the source in which matches are sought. Only a stream holds some back.
     pub(crate) input: &'s [u8],
     pub(crate) cursor: Cursor,
@@ -60,6 +61,10 @@ pub(crate) struct Cursor {
     pub(crate) partial: bool,
     /// Whether the scanner has given `None`, and nothing has changed since.
     pub(crate) gave_none: bool,
+    pub(crate) is_streamed: bool,
+    /// Whether a callback has taken all that the stream had read. The stream then ends with an error.
+    pub(crate) is_cut: bool,
+    pub(crate) descent: Descent,
     pub(crate) peek: Peek,
     /// Whether the window is that of a mode outside the family, which alone can read its pieces.
     pub(crate) is_foreign: bool,
@@ -67,6 +72,17 @@ pub(crate) struct Cursor {
     pub(super) tabs: u16,
     /// The blanks before a piece that is taken, and that the layout has yet to measure.
     blanks: u8,
+}
+
+/// Where a scanner's modes and layout come from.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Descent {
+    /// From its own tokens, or from `set_state`.
+    Own,
+    /// It was made by `morph`, and has started without any.
+    Morphed,
+    /// Likewise, and code has then switched its outermost mode.
+    Switched,
 }
 
 /// What a `Lookahead` has done with its scanner.
@@ -92,6 +108,9 @@ impl Cursor {
             is_complete: !partial,
             partial,
             gave_none: false,
+            is_streamed: false,
+            is_cut: false,
+            descent: Descent::Own,
             peek: Peek::None,
             is_foreign: false,
             tabs: 0,
@@ -185,6 +204,9 @@ impl Cursor {
             span_end,
             window: if keeps_score { self.window.closed() } else { Window::CLOSED },
             is_complete,
+            is_streamed: self.is_streamed,
+            is_cut: self.is_cut,
+            descent: Descent::Morphed,
             ..Self::new(limit, partial)
         }
     }
@@ -267,27 +289,6 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
     #[inline(always)]
     pub fn route(&self) -> Route {
         self.meter.route()
-    }
-
-    /// Lifts the limit, and returns it if there was one. Call it before a callback.
-    #[inline(always)]
-    pub fn reveal(&mut self) -> Option<usize> {
-        let limit = self.cursor.limit;
-        if !self.cursor.partial || limit == self.source.len() {
-            return None;
-        }
-        unlikely();
-        self.limit_to(usize::MAX);
-        Some(limit)
-    }
-
-    /// Takes back what [`reveal`](Self::reveal) showed. Call it after the callback.
-    #[inline(always)]
-    pub fn hold_back(&mut self, limit: Option<usize>) {
-        if let Some(limit) = limit {
-            unlikely();
-            self.limit_to(limit);
-        }
     }
 
     /// Input that is not partial is the whole source, and holds any place.

@@ -33,7 +33,7 @@ pub use automata_tables::pieces::Verdict;
 use crate::lexer::Lexer;
 use crate::unlikely;
 pub use head::Head;
-pub(crate) use head::{Cursor, Peek, WITH_TABS};
+pub(crate) use head::{Cursor, Descent, Peek, WITH_TABS};
 pub use longest::by_engine;
 use meter::{Layer, Meter};
 use pieces::Windowed;

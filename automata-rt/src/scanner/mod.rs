@@ -63,9 +63,18 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         Self { machine: Machine { head, context: Context::NEW }, extras }
     }
 
-    /// The whole source. In a stream, it is the part that is buffered.
+    /// The whole source.
+    ///
+    /// # Panics
+    ///
+    /// In a stream that has dropped some of its text. Use [`slice`](Self::slice) and [`remainder`](Self::remainder) there.
     #[inline]
+    #[track_caller]
     pub fn source(&self) -> &'s Token::Source {
+        assert!(
+            self.machine.head.cursor.origin == 0,
+            "a stream does not keep its whole source: use `slice()` or `remainder()` in place of `source()`"
+        );
         self.machine.head.source
     }
 
@@ -151,8 +160,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
 
     /// Goes on from here with another token type, converting the extras.
     ///
-    /// The new scanner starts in its first mode, with no outer modes and no layout. To keep those
-    /// over a detour, see [`state`](Self::state).
+    /// The new scanner starts in its first mode, with no outer modes and no layout. Where a
+    /// callback assigns it to its own scanner, as in `*lex = inner.morph()`, that keeps the ones it had.
     #[inline]
     pub fn morph<Other>(self) -> Scanner<'s, Other>
     where
@@ -231,7 +240,7 @@ impl<'s, Token: Lexer<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = out.debug_struct("Scanner");
         fields
-            .field("source", &self.source())
+            .field("source", &self.machine.head.source)
             .field("span", &self.span())
             .field("extras", &self.extras);
         fields.finish_non_exhaustive()

@@ -6,6 +6,7 @@ use super::Scanner;
 use crate::context::Part;
 use crate::context::stack::ModeError;
 use crate::lexer::Modal;
+use crate::scan::Descent;
 
 impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// The mode in which the next token will be lexed.
@@ -43,6 +44,9 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// Replaces the present mode with `mode`. If that is the present one, nothing changes.
     #[inline]
     pub fn switch_mode(&mut self, mode: Token::Mode) {
+        if self.machine.head.cursor.descent == Descent::Morphed && self.mode_depth() == 0 {
+            self.machine.head.cursor.descent = Descent::Switched;
+        }
         if mode != self.mode() {
             // Only a change of depth can fail.
             _ = self.change_mode(0, Some(mode));

@@ -66,12 +66,16 @@ pub fn go_on<'s, Token: Lexer<'s>>(
                 Token::__plain(scanner, action)
             }));
         }
-        match traced(scanner, action) {
+        let effect = match traced(scanner, action) {
+            Effect::Reject => Token::__reject(scanner),
+            effect => effect,
+        };
+        match effect {
             Effect::Emit(token) => return Some(Ok(token)),
             Effect::Skip => {}
             Effect::Wait => break,
+            Effect::Reject => return Some(Err(Token::Error::default())),
             Effect::Fail(error) => return Some(Err(error)),
-            Effect::Reject => return Some(Err(Token::__reject(scanner))),
         }
     }
     scanner.machine.head.cursor.gave_none = true;

@@ -5,6 +5,7 @@ use super::state::{Named, Saved};
 use crate::context::{ContextOf, Part};
 use crate::effects::Machine;
 use crate::lexer::Lexer;
+use crate::scan::{Cursor, Descent};
 use crate::source::{Source, Span};
 
 impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
@@ -21,7 +22,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
             Some(end) if head.source.is_boundary(end) => {
                 self.steer(self.span().start..head.cursor.origin + end)
             }
-            _ => bad_bump(n, head.cursor.end(), head.source.len()),
+            _ => bad_bump(n, &head.cursor, head.source.len()),
         }
     }
 
@@ -108,6 +109,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// and so do the last token's groups. Setting the present state changes nothing.
     #[inline]
     pub fn set_state(&mut self, state: Saved<ContextOf<'s, Token>>) {
+        self.machine.head.cursor.descent = Descent::Own;
         if state != self.state() {
             self.machine.context.restore(state.0, self.span().end);
             self.machine.recall();
@@ -137,7 +139,12 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     pub(super) fn check_truncate(&self, span: Span, len: usize) {
         if len > span.len() {
             refuse("truncate to", len, "past the end of the token");
-        } else if !self.source().is_boundary(span.start + len - self.machine.head.cursor.origin) {
+        } else if !self
+            .machine
+            .head
+            .source
+            .is_boundary(span.start + len - self.machine.head.cursor.origin)
+        {
             refuse("truncate to", len, "inside a character");
         }
     }
@@ -149,9 +156,9 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         let origin = self.machine.head.cursor.origin;
         if origin > 0 && offset <= origin {
             refuse("seek to", offset, "before the text that the stream still holds");
-        } else if offset - origin > self.source().len() {
+        } else if offset - origin > self.machine.head.source.len() {
             refuse("seek to", offset, "past the end of the source");
-        } else if !self.source().is_boundary(offset - origin) {
+        } else if !self.machine.head.source.is_boundary(offset - origin) {
             refuse("seek to", offset, "inside a character");
         }
     }
@@ -159,8 +166,15 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
 
 #[cold]
 #[track_caller]
-fn bad_bump(n: usize, end: usize, length: usize) -> ! {
-    let place = if n > length - end { "past the end of the source" } else { "inside a character" };
+fn bad_bump(n: usize, cursor: &Cursor, length: usize) -> ! {
+    let place = match n > length - cursor.end() {
+        true if cursor.is_streamed && !cursor.is_complete => {
+            "past what the stream has read; raise its `callback_lookahead`"
+        }
+        true => "past the end of the source",
+        false => "inside a character",
+    };
+    let end = cursor.span().end;
     panic!("Invalid Lexer bump: {n} bytes from offset {end} is {place}")
 }
 

@@ -111,7 +111,7 @@ impl<Token: Streamable> Parked<Token> {
     /// At the start, and in need of input.
     pub(super) fn new(extras: Token::Extras) -> Self {
         let mut cursor = Cursor::new(0, true);
-        cursor.gave_none = true;
+        (cursor.gave_none, cursor.is_streamed) = (true, true);
         Self {
             cursor,
             context: Context::NEW,

@@ -21,6 +21,12 @@ pub enum StreamErrorKind {
         /// The most bytes allowed. See [`Stream::max_token_size`](super::Stream::max_token_size).
         limit: usize,
     },
+    /// The callback of the token at the offset has taken all the text that was read, so the token may be longer.
+    #[non_exhaustive]
+    CallbackOutOfText {
+        /// What it was sure to see. See [`Stream::callback_lookahead`](super::Stream::callback_lookahead).
+        lookahead: usize,
+    },
     /// The lexer reads `str`, and the bytes at the offset are not UTF-8.
     InvalidUtf8,
 }
@@ -50,6 +56,10 @@ impl fmt::Display for StreamError {
             StreamErrorKind::TokenTooLong { limit } => {
                 write!(out, "the token at byte {offset} is longer than the limit of {limit} bytes")
             }
+            StreamErrorKind::CallbackOutOfText { lookahead } => write!(
+                out,
+                "the callback of the token at byte {offset} needs more than the stream's `callback_lookahead` of {lookahead} bytes"
+            ),
             StreamErrorKind::InvalidUtf8 => write!(out, "invalid UTF-8 at byte {offset}"),
         }
     }

@@ -18,6 +18,9 @@ use crate::lexer::Streamable;
 pub use {batch::Batch, buffer::StreamSource, error::*, tokens::StreamIter};
 use {batch::Parked, buffer::Buffer, positions::Tracker, refill::Pending, refill::Supply};
 
+/// By default, whether a pattern or a callback takes it.
+const LONGEST_TOKEN: usize = 4 << 20;
+
 /// Lexes whatever a reader gives, with the same tokens and spans as the whole input would have.
 ///
 /// Take the tokens in batches, whose tokens may borrow from the buffer:
@@ -74,8 +77,8 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
             supply: Supply::Open,
             paused: None,
             positions: None,
-            max_token_size: 4 << 20,
-            callback_lookahead: 16 << 10,
+            max_token_size: LONGEST_TOKEN,
+            callback_lookahead: LONGEST_TOKEN,
         }
     }
 
@@ -87,8 +90,8 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     }
 
     /// Sets how many bytes a callback is sure to find in [`remainder`](crate::Scanner::remainder),
-    /// unless the input ends or fails sooner. The default is 16 KiB. A callback that lexes on, through
-    /// a clone or a morph, gets the tokens that this text decides.
+    /// unless the input ends or fails sooner. The default is 4 MiB. A callback that lexes on, through
+    /// a clone or a morph, gets the tokens that this text decides. One that takes all that was read ends the stream with an error.
     ///
     /// A lexer with callbacks waits for that much before it yields a token, so set it to 0 for
     /// interactive input. A lexer without callbacks never waits.

@@ -111,6 +111,15 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
 
     fn read_until_decided(&mut self, parked: &mut Parked<Token>) -> Result<(), StreamError> {
         let start = parked.cursor.end();
+        if parked.cursor.is_cut {
+            if !matches!(self.supply, Supply::Failed(_)) {
+                let kind =
+                    StreamErrorKind::CallbackOutOfText { lookahead: self.callback_lookahead };
+                self.supply =
+                    Supply::Failed(StreamError { kind, offset: parked.cursor.span().end });
+            }
+            return self.read();
+        }
         let has_callbacks = has_callbacks::<Token>();
         loop {
             let (length, has_ended) =

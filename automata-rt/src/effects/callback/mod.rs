@@ -1,5 +1,6 @@
 //! Callbacks, and the types that they return to drop text or to fail.
 
+mod around;
 pub(crate) mod failures;
 pub(crate) mod fields;
 pub(crate) mod guesses;
