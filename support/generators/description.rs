@@ -13,6 +13,7 @@ pub struct Mode {
     pub parent: Option<&'static str>,
     pub otherwise: &'static str,
     pub is_unclosed: bool,
+    pub allows_unclosed: bool,
     pub has_eof: bool,
 }
 

@@ -395,6 +395,9 @@ impl Writer {
             .extend(parent.map(|parent| format!("#[lexer(mode({name}, inherits = {parent}))]")));
         self.options.extend(is_unclosed.then(|| format!("#[lexer(mode({name}, unclosed = 3))]")));
         self.variants.extend(has_eof.then(|| format!("#[lexer(eof, mode = {name})] EndIn{name},")));
-        Mode { name, parent, otherwise, is_unclosed, has_eof }
+        let allows_unclosed = has_eof && !is_unclosed;
+        self.options
+            .extend(allows_unclosed.then(|| format!("#[lexer(mode({name}, allow_unclosed))]")));
+        Mode { name, parent, otherwise, is_unclosed, allows_unclosed, has_eof }
     }
 }

@@ -71,3 +71,14 @@ fn many_look_ups_on_one_long_line_finish() {
         assert_eq!((position.column, index.offset(position)), (column + 1, Some(2 * column)));
     }
 }
+
+#[test]
+fn a_leading_byte_order_mark_takes_a_column_only_for_the_protocol() {
+    let index = LineIndex::new("\u{FEFF}a\u{FEFF}b\nc");
+    let columns = [0, 2, 3, 4, 7, 9].map(|offset| index.position(offset).column);
+    assert_eq!(columns, [1, 1, 1, 2, 3, 1]);
+    assert_eq!(index.position_utf16(4).column, 2);
+    assert_eq!([1, 2].map(|column| index.offset(Position { line: 1, column })), [Some(3), Some(4)]);
+    assert_eq!([index.lsp_position(3), index.lsp_position(9)], [(0, 1), (1, 0)]);
+    assert_eq!([0, 1].map(|character| index.lsp_offset(0, character)), [0, 3]);
+}

@@ -54,12 +54,44 @@ fn going_past_the_depth_is_an_error_item() {
 }
 
 #[test]
-fn the_end_of_input_inside_a_mode_can_be_seen() {
-    let mut scanner = Token::lexer("a/* /* */");
-    assert_eq!(
-        (scanner.by_ref().count(), scanner.mode(), scanner.mode_depth()),
-        (1, TokenMode::Comment, 1)
-    );
+fn input_that_ends_in_a_mode_which_a_skip_opened_is_an_error() {
+    assert_eq!(lex::<Token>("a/* /* */"), "Word 0..1, Err 9..9");
+    assert_eq!(lex::<Token>("[1"), "Open 0..1, Num 1..2");
+    assert_lexes! {
+        #[lexer(skip("<", switch = code), skip(r"/\*", mode = code, switch = comment), skip("#", push = line),
+            skip(r"\*/", mode = comment, switch = code), skip("[a-z]", mode = [comment, line, open]),
+            skip("!", push = open), mode(open, allow_unclosed), mode(line, otherwise(pop)))]
+        { #[token("=", switch = code)] Echo, #[token("a", mode = code)] A }
+        "=/*a" => "Echo 0..1, Err 4..4", "=/*a*/a" => "Echo 0..1, A 6..7", "#a" => "", "!a" => "",
+    }
+}
+
+#[test]
+fn the_innermost_mode_with_an_error_gives_it_under_other_modes() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error = u8, mode(round, unclosed = 1), mode(square, unclosed = 2))]
+    enum Token {
+        #[token("(", mode = *, push = round)]
+        #[token("[", mode = *, push = square)]
+        #[token("{", mode = *, push = main)]
+        Open,
+    }
+    let errors = |text| Token::lexer(text).filter_map(Result::err).collect::<Vec<_>>();
+    assert_eq!(["{", "({", "([{{", "[("].map(errors), [vec![], vec![1], vec![2], vec![1]]);
+}
+
+#[test]
+fn switching_to_the_present_mode_keeps_its_text() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regex("<(?<tag>[a-z])", push = inner)]
+        #[regex(r"!\k<tag>", mode = inner, pop)]
+        Tag,
+    }
+    let mut scanner = Token::lexer("<a!a");
+    scanner.next();
+    scanner.switch_mode(TokenMode::Inner);
+    assert_eq!((scanner.next(), scanner.span()), (Some(Ok(Token::Tag)), 2..4));
 }
 
 #[test]

@@ -48,3 +48,30 @@ fn a_stream_gives_the_positions_of_a_line_index() {
 fn positions_must_be_asked_for() {
     Stream::<Token, _>::new(&b"a"[..]).scanner().position();
 }
+
+#[test]
+fn each_byte_that_is_not_utf8_takes_one_column() {
+    let parts: [&[u8]; 7] =
+        [b"\xB0", b"\xE9", b"\xE2\x82", b"\xF0\x9D", "é".as_bytes(), b" ", b"\n"];
+    let mut rng = Rng::with_seed(2);
+    for most in [1, 4, 300] {
+        let (mut text, mut expected, mut line, mut column) = (Vec::new(), Vec::new(), 1, 1);
+        for _ in 0..200 {
+            let part = parts[rng.usize(..parts.len())];
+            column += str::from_utf8(part).map_or(part.len(), |_| 1);
+            (line, column) = if part == b"\n" { (line + 1, 1) } else { (line, column) };
+            expected.push(format!("{line}:{column}"));
+            text.extend([part, b"a"].concat());
+            column += 1;
+        }
+        let mut stream = Stream::<Token, _>::new(Trickle::new(&text, most)).track_positions();
+        let mut found = Vec::new();
+        while let Some(mut batch) = stream.next_batch().unwrap() {
+            while batch.next().is_some() {
+                let position = batch.position().to_string();
+                found.extend((batch.slice() == b"a").then_some(position));
+            }
+        }
+        assert_eq!(found, expected);
+    }
+}

@@ -51,11 +51,14 @@ struct Model<'t> {
     span: Span,
     state: Saved,
     is_partial: bool,
+    /// A change of mode then applies where the scanner has stopped.
+    has_given_none: bool,
     rest: Rest<'t>,
 }
 
 impl Model<'_> {
     fn go_to(&mut self, span: Span) {
+        self.has_given_none = false;
         (self.rest, self.span) = (afresh(self.text, self.is_partial, span.end, &self.state), span);
     }
 
@@ -68,21 +71,32 @@ impl Model<'_> {
 fn steer<const N: usize>(rng: &mut Rng, text: &str, is_partial: bool) -> usize {
     let mut tokens: Lookahead<fast::Token, N> = start(text, is_partial).lookahead_by();
     let state = Saved::default();
-    let mut model =
-        Model { text, span: 0..0, is_partial, rest: afresh(text, is_partial, 0, &state), state };
+    let mut model = Model {
+        text,
+        span: 0..0,
+        is_partial,
+        has_given_none: false,
+        rest: afresh(text, is_partial, 0, &state),
+        state,
+    };
     let mut saved = vec![(tokens.clone(), model.clone())];
     let mut log = Vec::new();
     for _ in 0..150 {
-        let (span, choice) = (model.span.clone(), rng.usize(..31));
+        let (span, choice) = (model.span.clone(), rng.usize(..34));
         log.push(choice);
         let context = || format!("{log:?} with {N} ahead, after {span:?} in {text:?}");
         match choice {
             0..12 => {
                 let Some(expected) = model.rest.steps.pop_front() else {
                     assert_eq!(tokens.next(), None, "{}", context());
+                    model.has_given_none = true;
                     continue;
                 };
-                let item = if choice < 9 { tokens.next() } else { tokens.next_if(|_| true) };
+                let item = match choice {
+                    0..7 => tokens.next(),
+                    7..9 => Scanner::next(&mut tokens),
+                    _ => tokens.next_if(|_| true),
+                };
                 let item = format!("{:?}", item.unwrap());
                 let unit = tokens.group("unit").map(String::from);
                 let found = Step { item, span: tokens.span(), state: tokens.state(), unit };
@@ -119,7 +133,6 @@ fn steer<const N: usize>(rng: &mut Rng, text: &str, is_partial: bool) -> usize {
             }
             22 => {
                 let end = model.boundary(rng, span.end..span.end + 5);
-                tokens.unpeek();
                 tokens.bump(end - span.end);
                 if end > span.end {
                     model.go_to(span.start..end);
@@ -137,7 +150,9 @@ fn steer<const N: usize>(rng: &mut Rng, text: &str, is_partial: bool) -> usize {
                 let mut scratch = table::Token::lexer("");
                 scratch.set_state(model.state.clone());
                 scratch.push_mode(table::TokenMode::String).unwrap();
-                tokens.unpeek();
+                if model.has_given_none {
+                    tokens.unpeek();
+                }
                 tokens.push_mode(fast::TokenMode::String).unwrap();
                 model.state = scratch.state();
                 model.go_to(span.clone());
@@ -167,7 +182,14 @@ fn steer<const N: usize>(rng: &mut Rng, text: &str, is_partial: bool) -> usize {
                 let found = describe(std::iter::from_fn(|| Some((tokens.next()?, tokens.span()))));
                 assert_same(&found, &describe(stopped.spanned()), &context(), text);
             }
+            29..32 => tokens.extras = (),
             _ => saved.push((tokens.clone(), model.clone())),
+        }
+        if !model.has_given_none {
+            let mut taken = fast::Token::lexer("");
+            taken.set_state(model.state.clone());
+            let modes = [(tokens.mode(), tokens.mode_depth()), (taken.mode(), taken.mode_depth())];
+            assert_eq!(modes[0], modes[1], "{}", context());
         }
         assert_eq!(
             (tokens.span(), tokens.state()),

@@ -290,3 +290,115 @@ fn the_default_state_needs_no_type_where_it_is_used() {
     assert!(kept.iter().all(|state| *state == scanner.state()));
     assert_eq!(scanner.next(), Some(Ok(fast::Token::Open)));
 }
+
+#[test]
+fn a_change_to_the_extras_after_a_peek_runs_no_callback_again() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = usize, skip("\n", |lex| lex.extras += 1))]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+    let mut tokens = Token::lexer("a\na\na\n").lookahead_by::<2>();
+    while tokens.next().is_some() {
+        tokens.peek_nth(1);
+        tokens.extras += 100;
+    }
+    assert_eq!(tokens.extras, 303);
+}
+
+#[test]
+fn a_scanner_that_is_past_a_peeked_token_refuses_to_be_cloned() {
+    let mut tokens = fast::Token::lexer("if name").lookahead();
+    tokens.peek();
+    assert!(refusal(|| _ = Scanner::clone(&tokens)).contains("peeked"));
+    tokens.next();
+    assert_eq!(Scanner::clone(&tokens).next(), Some(Ok(fast::Token::Name)));
+}
+
+#[test]
+fn a_streams_iterator_is_steered_as_a_scanner_is() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ", entered_by_code = raw)]
+    enum Token {
+        #[regex("[a-z]+")]
+        Name,
+        #[regex("[a-z ]", mode = raw)]
+        Raw,
+        #[token("(", push = main)]
+        #[token(")", mode = *, pop)]
+        Bracket,
+    }
+    let mut rng = Rng::with_seed(4);
+    for round in 0..200 {
+        let text = soup(&mut rng, &["ab", "c", "(", ")"], [6, 600][round % 2]);
+        let reader = Trickle::new(&text, [3, 5_000, 5_000][round % 3]);
+        let mut items = Stream::<Token, _>::new(reader).into_iter();
+        let mut scanner = Token::lexer(&text).spanned();
+        while let Some(expected) = scanner.next() {
+            assert_eq!(items.next().unwrap().unwrap(), expected, "{text:?}");
+            if rng.usize(..text.len() / 8 + 2) == 0 {
+                assert_eq!(items.scanner().state(), scanner.state());
+                let pushed = items.scanner().push_mode(TokenMode::Raw);
+                assert_eq!(pushed, scanner.push_mode(TokenMode::Raw));
+            }
+        }
+        assert!(items.next().is_none());
+    }
+}
+
+#[test]
+fn a_streams_iterator_runs_no_callback_ahead_of_its_item() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = usize)]
+    enum Token {
+        #[token("a", |lex| lex.extras += 1)]
+        A,
+    }
+    let mut items = Stream::<Token, _>::new(&b"aaaa"[..]).into_iter();
+    items.nth(1);
+    assert_eq!(items.scanner().extras, 2);
+}
+
+#[test]
+fn a_callback_that_morphs_there_and_back_keeps_the_modes_and_the_layout() {
+    #[derive(Lexer)]
+    enum Detour {
+        #[regex("[0-9]")]
+        Digit,
+    }
+    fn detour(lex: &mut Scanner<Token>) {
+        let (mut inner, then) = (lex.clone().morph::<Detour>(), lex.slice());
+        inner.next();
+        *lex = inner.morph();
+        match then {
+            "+" => lex.push_mode(TokenMode::Main).unwrap(),
+            "=" => lex.switch_mode(TokenMode::Main),
+            "!" => lex.set_state(State::default()),
+            _ => {}
+        }
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip(" +", mode = *))]
+    enum Token {
+        #[regex("[-+=!]", detour, mode = *)]
+        Detour,
+        #[regex("<(?<tag>[a-z])", push = inner)]
+        #[regex(r"\k<tag>", mode = inner, pop)]
+        Tag,
+        #[token(")", pop)]
+        Close,
+        #[lexer(newline)]
+        Newline,
+        #[lexer(indent)]
+        Indent,
+        #[lexer(dedent)]
+        Dedent,
+    }
+    use Token::*;
+    let lex = |text| Token::lexer(text).collect::<Result<Vec<_>, _>>();
+    assert_eq!(lex(" <a -1 a"), Ok(vec![Indent, Tag, Detour, Tag, Newline, Dedent]));
+    assert_eq!(lex("<a +1 ) a"), Ok(vec![Tag, Detour, Close, Tag, Newline]));
+    assert_eq!(lex("<a =1 )"), Ok(vec![Tag, Detour, Close, Newline]));
+    assert_eq!(lex("<a !1 )"), Err(()));
+}

@@ -194,3 +194,40 @@ fn a_callback_may_move_the_scanner_anywhere_about_the_limit() {
         }
     }
 }
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip "\n")]
+enum Greedy {
+    #[regex("[a-z]+", |lex| lex.source()[lex.span()].len())]
+    Name(usize),
+    #[token("#", |lex| lex.bump(lex.remainder().lines().next().map_or(0, str::len)))]
+    Comment,
+}
+
+#[test]
+fn by_default_a_callback_may_take_as_much_as_a_pattern() {
+    let text = format!("#{}\n", "x".repeat(300_000)).repeat(3) + "#x";
+    let stream = Stream::<Greedy, _>::new(Trickle::new(&text, 9_000));
+    assert_eq!(drain(stream), describe(Greedy::lexer(&text).spanned()));
+}
+
+#[test]
+fn a_callback_that_takes_all_that_was_read_ends_the_stream_with_an_error() {
+    let text = format!("#x\n#{}\n", "x".repeat(100));
+    for lookahead in [3, 20] {
+        let stream = Stream::<Greedy, _>::new(Trickle::new(&text, 5)).callback_lookahead(lookahead);
+        let items: Vec<_> =
+            stream.into_iter().map(|item| item.map_err(|error| error.to_string())).collect();
+        let message = format!(
+            "the callback of the token at byte 3 needs more than the stream's `callback_lookahead` of {lookahead} bytes"
+        );
+        assert_eq!(items, [Ok((Ok(Greedy::Comment), 0..2)), Err(message)]);
+    }
+}
+
+#[test]
+#[should_panic = "a stream does not keep its whole source"]
+fn a_part_of_the_text_is_not_given_for_the_source() {
+    let text = "name\n".repeat(50);
+    drain(Stream::<Greedy, _>::new(Trickle::new(&text, 5)).callback_lookahead(0));
+}

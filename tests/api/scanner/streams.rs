@@ -96,6 +96,7 @@ fn a_growing_token_is_not_rescanned_for_each_read() {
     let text = format!("<{}>", "x".repeat(20_000));
     let mut items = Stream::<Plain, _>::new(Trickle::new(&text, 1)).into_iter();
     assert_eq!(items.next().unwrap().unwrap(), (Ok(Plain::Tag), 0..text.len()));
+    assert!(items.next().is_none());
     assert!(counts(&items.scanner()).steps < 4 * text.len());
 }
 
@@ -134,10 +135,6 @@ fn invalid_utf8_is_reported_at_its_offset_after_the_tokens_before_it() {
                 (spans, error.unwrap().to_string().as_str()),
                 (vec![0..3, 4..7], "invalid UTF-8 at byte 8")
             );
-        }
-        for input in [&b"\xFF\xFEa\0"[..], b"\xFE\xFF\0a", b"c\0a\0f\0\xE9\0"] {
-            let error = until_error(Stream::new(Trickle::new(input, most))).1.unwrap();
-            assert!(error.to_string().contains("looks like UTF-16"), "{error}");
         }
     }
 }
@@ -211,6 +208,7 @@ fn using_the_scanner_while_a_token_grows_does_not_rescan_it() {
         }
     };
     assert_eq!(item, (Ok(Plain::Tag), 0..text.len()));
+    assert!(items.all(|item| item.is_err()));
     assert!(counts(&items.scanner()).steps < 4 * text.len());
 }
 

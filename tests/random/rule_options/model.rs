@@ -84,7 +84,7 @@ impl Model {
         };
         let mode = self.mode(&modes);
         let of_mode = [
-            mode.is_unclosed.then(|| String::from("Err(3)")),
+            (1..=modes.len()).rev().find_map(|depth| self.unclosed(self.mode(&modes[..depth]))),
             mode.has_eof.then(|| format!("Ok(EndIn{})", mode.name)),
         ];
         let last =
@@ -93,7 +93,35 @@ impl Model {
         items
     }
 
-    fn mode(&self, modes: &Stack) -> &Mode {
+    /// The error for input that ends in `mode`.
+    fn unclosed(&self, mode: &Mode) -> Option<String> {
+        let rules = |are_skips: bool| {
+            self.grammar
+                .rules
+                .iter()
+                .filter(move |rule| (rule.outcome == Outcome::Skip) == are_skips)
+        };
+        let is_live = |rule: &Rule, mode: &Mode| {
+            rule.modes.iter().any(|&name| name == mode.name || Some(name) == mode.parent)
+        };
+        let [push, switch] = ["push", "switch"].map(|how| format!("{how} = {}", mode.name));
+        let is_entered = rules(false).any(|rule| rule.change.contains(mode.name))
+            || self.grammar.modes.iter().any(|other| other.otherwise == switch);
+        let is_ordinary =
+            is_entered && rules(false).any(|rule| rule.change.is_empty() && is_live(rule, mode));
+        let others = || self.grammar.modes.iter().filter(|other| other.name != mode.name);
+        let is_opened = rules(true).any(|skip| {
+            let is_outside = others().any(|other| is_live(skip, other));
+            skip.change.ends_with(&push) || skip.change == switch && is_outside && !is_ordinary
+        });
+        let needs_closer =
+            mode.name != "main" && mode.otherwise.is_empty() && !mode.allows_unclosed;
+        let error =
+            if mode.is_unclosed { Some(3) } else { (is_opened && needs_closer).then_some(0) };
+        error.map(|error| format!("Err({error})"))
+    }
+
+    fn mode(&self, modes: &[(&str, &str)]) -> &Mode {
         self.grammar.modes.iter().find(|mode| mode.name == modes[modes.len() - 1].0).unwrap()
     }
 
