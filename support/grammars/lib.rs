@@ -28,7 +28,19 @@ pub fn example(name: &str) -> Grammar {
 
 /// The grammar with that name in `sources`. Most have only rules that logos has too.
 pub fn grammar(name: &str) -> Grammar {
-    (name.to_owned(), find(SOURCES, name).to_owned())
+    (name.to_owned(), find(SOURCES, name).split_inclusive('\n').map(expand).collect())
+}
+
+/// Puts the variants in place of a line such as ``// The variants of the example `json`, up to `String`.``
+fn expand(line: &str) -> &str {
+    let ["    // The variants of the example ", name, ", up to ", last, _] =
+        line.split('`').collect::<Vec<_>>()[..]
+    else {
+        return line;
+    };
+    let (_, variants) = find(EXAMPLES, name).split_once("pub enum Token {\n").expect("an enum");
+    let last = format!("    {last},\n");
+    &variants[..variants.find(&last).expect("the example has that variant") + last.len()]
 }
 
 fn find(files: &[(&str, &'static str)], name: &str) -> &'static str {
