@@ -8,10 +8,12 @@ use super::timing::{geometric_mean, megabytes_per_second, over, race, speedup};
 #[cfg(target_arch = "wasm32")]
 use crate::println;
 
-/// Whether the command line's filter, if there is one, occurs in `group: row` in any case.
+/// Whether one of the command line's filters, if it has any, occurs in `group: row` in any case.
 pub fn is_chosen(group: &str, row: &str) -> bool {
-    let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
-    format!("{group}: {row}").to_lowercase().contains(&filter.unwrap_or_default().to_lowercase())
+    let filters: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let name = format!("{group}: {row}").to_lowercase();
+    filters.is_empty() || filters.iter().any(|filter| name.contains(&filter.to_lowercase()))
 }
 
 /// Takes a lexer's items.

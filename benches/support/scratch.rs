@@ -9,17 +9,26 @@ use std::{env, fs};
 pub const PROJECT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 pub struct Scratch {
-    name: &'static str,
+    name: String,
     pub folder: PathBuf,
 }
 
 impl Scratch {
     /// A program whose `main.rs` is `main`, and which may use this crate.
-    pub fn new(name: &'static str, dependencies: &str, main: &str) -> Self {
-        let scratch = Self { name, folder: Path::new(PROJECT).join("target/tmp").join(name) };
+    pub fn new(name: &str, dependencies: &str, main: &str) -> Self {
+        let scratch = Self::empty(name, dependencies);
+        scratch.write("src/main.rs", main);
+        scratch
+    }
+
+    /// The same without any source.
+    pub fn empty(name: &str, dependencies: &str) -> Self {
+        let scratch = Self {
+            name: name.to_owned(),
+            folder: Path::new(PROJECT).join("target/tmp").join(name),
+        };
         let dependencies = format!("support.path = '{PROJECT}/benches/support'\n{dependencies}");
         scratch.write("Cargo.toml", &(manifest(name, "0.0.0", &dependencies) + "[workspace]\n"));
-        scratch.write("src/main.rs", main);
         scratch
     }
 
@@ -58,7 +67,8 @@ impl Scratch {
         cargo.args(["build", "--quiet", "--profile", profile, "--target-dir"]).arg(&target);
         adjust(&mut cargo);
         succeed(cargo.current_dir(&self.folder));
-        let program = target.join(if profile == "dev" { "debug" } else { profile }).join(self.name);
+        let program =
+            target.join(if profile == "dev" { "debug" } else { profile }).join(&self.name);
         run_or_print(Command::new(program).args(env::args().skip(1)));
     }
 

@@ -1,15 +1,21 @@
 // Lexers for text that is not code, as a user of logos would write them.
 
+macro_rules! lexer {
+    () => {
+        #[inline]
+        pub fn lexer(text: &str) -> logos::Lexer<'_, Token> {
+            logos::Lexer::new(text)
+        }
+    };
+}
+
 macro_rules! grammar {
     ($module:ident, $($item:tt)*) => {
         pub mod $module {
             #[derive(logos::Logos, Debug)]
             $($item)*
 
-            #[inline]
-            pub fn lexer(text: &str) -> logos::Lexer<'_, Token> {
-                logos::Lexer::new(text)
-            }
+            lexer!();
         }
     };
 }
@@ -60,24 +66,5 @@ grammar! {
         #[regex(r"[A-Z]\.([A-Z]\.)+")] Acronym,
         #[regex(r"(https?|ftp)://[0-9A-Za-z./_~%?=&#-]+")] Url,
         #[regex(r"[0-9A-Za-z][0-9A-Za-z._-]*@[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)+")] Mail,
-    }
-}
-
-grammar! {
-    assembly,
-    #[logos(skip r"[ \t]+", skip(r"(#|//)[^\n]*", allow_greedy = true))]
-    pub enum Token {
-        #[regex(r"[A-Za-z_.][0-9A-Za-z_.$]*:")] Label,
-        #[regex(r"\.[A-Za-z_][0-9A-Za-z_.$]*")] Directive,
-        #[regex(r"[A-Za-z_][0-9A-Za-z_.$]*")] Name,
-        #[regex("%[a-z][a-z0-9]*")] Register,
-        #[regex(r"\$-?(0x[0-9A-Fa-f]+|[0-9]+)")] Immediate,
-        #[regex("0x[0-9A-Fa-f]+|[0-9]+")] Number,
-        #[regex(r#""[^"\n]*""#)] String,
-        #[token(",")] Comma,
-        #[token("(")] Open,
-        #[token(")")] Close,
-        #[regex("[-+*@$<>|{}]")] Operator,
-        #[token("\n")] Newline,
     }
 }

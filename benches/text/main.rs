@@ -2,8 +2,9 @@
 
 use std::fs;
 
-use cutting::{allow_greedy, derives_logos, items, module};
 use support::scratch::{PROJECT, Scratch};
+use test_grammars::rewrite::for_logos;
+use test_grammars::{example, grammar};
 use test_inputs::{Packages, debian, read_files, up_to};
 
 const BYTES: usize = 2_500_000;
@@ -15,7 +16,7 @@ fn main() {
         "ours.path = 'ours'\ntheirs.path = 'theirs'\nautomata-rt.path = '{PROJECT}/automata-rt'\ntest-grammars.path = '{PROJECT}/support/grammars'\nfancy-regex = '0.16'"
     );
     let scratch = Scratch::new("text", &dependencies, include_str!("race.rs"));
-    let exact = test_grammars::example("pretokenizers").1;
+    let exact = example("pretokenizers").1;
     scratch.write("src/exact.rs", &exact);
     // A lexer with a skip has no lanes.
     let without = exact.replace("pub enum", r#"#[lexer(skip "\0\0\0")] pub enum"#);
@@ -24,9 +25,7 @@ fn main() {
     let packages = Packages::fetch();
     let cut_out = |name: &str, token: &str, package: &str, file: &str| {
         let source = fs::read_to_string(packages.folder(package).join(file)).unwrap();
-        let code = items(&source, derives_logos).replace("pub(crate)", "pub");
-        let code = if code.contains("allow_greedy") { code } else { allow_greedy(&code) };
-        format!("pub mod {name} {{\n{}\n}}\n", module(token, "", &code))
+        format!("pub mod {name} {{\n{}\n}}\n", cutting::enum_alone(token, &source))
     };
     let mut library = String::from(include_str!("grammars.rs"));
     for (name, token) in WORDCHIPPER {
@@ -38,6 +37,8 @@ fn main() {
         );
     }
     library += &cut_out("ledger", "Token<'_>", "rustledger-parser", "src/logos_lexer.rs");
+    let assembly = for_logos(&grammar("assembly").1);
+    library += &format!("pub mod assembly {{\n{assembly}\nlexer!();\n}}");
     scratch.write_swapped(&library, "");
 
     let tutors = debian("vim-runtime");

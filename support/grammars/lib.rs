@@ -18,7 +18,7 @@ macro_rules! files {
 const EXAMPLES: &[(&str, &str)] =
     files!("../../examples/grammars": c javascript json php pretokenizers python rust);
 const SOURCES: &[(&str, &str)] = files!("sources":
-    c css go json numbers php_by_logos prose python rust rust_trivia scheme six sql toml words
+    assembly c css go json numbers php_by_logos prose python rust rust_trivia scheme six sql toml words
 );
 
 /// The grammar of the example with that name.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use regex::Regex;
+use regex_lite::{Captures, Regex};
 
 /// A module with `code`, and a function `lexer` for its enum `token`.
 pub fn module(token: &str, prelude: &str, code: &str) -> String {
@@ -10,6 +10,13 @@ pub fn module(token: &str, prelude: &str, code: &str) -> String {
         "use std::fmt;\nuse logos::{{Lexer, Logos}};\n{prelude}\n{code}
         #[inline] pub fn lexer(text: &str) -> Lexer<'_, {token}> {{ Lexer::new(text) }}"
     )
+}
+
+/// The [`module`] of a file whose lexer needs nothing but its enum.
+pub fn enum_alone(token: &str, file: &str) -> String {
+    let code = items(file, derives_logos).replace("pub(crate)", "pub");
+    let code = if code.contains("allow_greedy") { code } else { allow_greedy(&code) };
+    module(token, "", &code)
 }
 
 pub fn error_enum(name: &str, variants: &str) -> String {
@@ -21,7 +28,7 @@ pub fn error_enum(name: &str, variants: &str) -> String {
 /// An enum `ParseErrorKind` with the variants that `file` makes.
 pub fn error_kinds(file: &str) -> String {
     let names = Regex::new(r"ParseErrorKind::(\w+) \{\s*(expected)?").unwrap();
-    let variant = |found: regex::Captures| match found.get(2) {
+    let variant = |found: Captures| match found.get(2) {
         Some(_) => format!("{} {{ expected: String }},", &found[1]),
         None => format!("{} {{ span: logos::Span }},", &found[1]),
     };
