@@ -201,14 +201,26 @@ pub const MOST_RECALLED_BYTES: usize = 512;
 /// How many different groups one lexer may recall.
 pub const MOST_RECALLED_NAMES: usize = 32;
 
+/// Where a rule stands among those whose matches end together. The greater wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Rank {
+    /// It puts a mode's own rules above inherited ones. A rule for every mode has [`NONE`], and meets the
+    /// best of the others by `order` alone.
+    pub tier: u16,
+    /// By priority and all that settles equal ones, from 1.
+    pub order: u16,
+}
+
 /// What `\k` adds to a [`Guard`].
 ///
 /// The DFA holds `\n *\k<tag>;` in two parts. The guard is where `\n *` ends, and `;` is its *tail*.
+/// A guard with a rank and no tail is a *rival*: an ordinary rule, which is tried only where a match with `\k` ends
+/// at the same place. Rivals come last in their list.
 #[derive(Clone, Copy, Debug)]
 pub struct Recall {
-    /// Of two matches that end together, the one with the higher wins.
-    pub rank: u16,
-    /// The entry of the tail, or [`NONE`] if the guard is an ordinary one.
+    /// That of its rule, if it is a rival or makes offers.
+    pub rank: Option<Rank>,
+    /// The entry of the tail, or [`NONE`].
     pub tail: u16,
     /// The number of the text that must come before the tail.
     pub name: u8,
@@ -217,18 +229,23 @@ pub struct Recall {
 }
 
 impl Recall {
+    /// The bytes in a record.
+    pub const SIZE: usize = 8;
+
     /// As the table holds it.
-    pub fn encode(self) -> [u8; 6] {
-        let [[a, b], [c, d]] = [self.rank, self.tail].map(u16::to_le_bytes);
-        [a, b, c, d, self.name, self.folds.into()]
+    pub fn encode(self) -> [u8; Self::SIZE] {
+        let Rank { tier, order } = self.rank.unwrap_or(Rank { tier: 0, order: 0 });
+        let [[a, b], [c, d], [e, f]] = [tier, order, self.tail].map(u16::to_le_bytes);
+        [a, b, c, d, e, f, self.name, self.folds.into()]
     }
 
     /// That of the guard at `index`, unless `table` is empty.
     #[inline]
     pub fn of(table: &[u8], index: usize) -> Option<Self> {
-        let record: &[u8; 6] = table.get(6 * index..)?.first_chunk()?;
-        let [rank, tail] = [0, 1].map(|field| u16_at(record, field));
-        Some(Self { rank, tail, name: record[4], folds: record[5] != 0 })
+        let record: &[u8; Self::SIZE] = table.get(Self::SIZE * index..)?.first_chunk()?;
+        let [tier, order, tail] = [0, 1, 2].map(|field| u16_at(record, field));
+        let rank = (order != 0).then_some(Rank { tier, order });
+        Some(Self { rank, tail, name: record[6], folds: record[7] != 0 })
     }
 }
 

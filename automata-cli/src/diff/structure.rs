@@ -86,7 +86,7 @@ impl Walk<'_> {
             });
             let neighbors = [None, Some(b'a'), Some(b' '), Some(b'\n'), Some(b'\r')]
                 .map(|next| guard.allows(next));
-            (neighbors, guard.prunes(), recall.map_or(0, |recall| recall.rank), text)
+            (neighbors, guard.prunes(), recall.and_then(|recall| recall.rank), text)
         });
         one == other
             && (0..2).all(|kind| {

@@ -2,7 +2,10 @@
 
 use std::cmp::Reverse;
 
+use automata_tables::engine::Rank;
+
 use super::grammar::{ActionId, Clause, EntryId, Grammar, ModeId, Rule};
+use super::recalls::Ranks;
 use crate::byte_set::ByteSet;
 use crate::collections::{Interner, Map, sort_by_key};
 use crate::dfa::subset::Match;
@@ -68,6 +71,8 @@ impl Guard {
 /// The rules that accept in one state, best first.
 #[derive(Default)]
 pub(super) struct Ranking {
+    /// All of them, each with what it asks of the following text.
+    matching: Vec<(RuleId, Guard)>,
     /// The rules that win for some following text.
     pub(super) contenders: Vec<(RuleId, Guard)>,
     /// The rules that never win here, each with one that beats it.
@@ -106,7 +111,6 @@ impl Ranking {
         matches: &[Match],
     ) -> Self {
         let mut ranking = Self::default();
-        let mut accepting = Vec::new();
         for found in matches {
             let (rule, clause) = grammar.clause_of(found.rule);
             let recall = recalled
@@ -129,14 +133,14 @@ impl Ranking {
                     let before =
                         Neighbors(found.before.0 & !exception.map_or(0, |at| matches[at].before.0));
                     if before.0 != 0 {
-                        accepting.push((rule, Guard { before, ..guards[rule.index()] }));
+                        ranking.matching.push((rule, Guard { before, ..guards[rule.index()] }));
                     }
                 }
                 (Clause::Exception, ..) => {}
                 _ => ranking.condition_met = Some(found.before),
             }
         }
-        for (rule, mut guard) in best_first(grammar, accepting) {
+        for (rule, mut guard) in best_first(grammar, &ranking.matching) {
             let mut victor = rule;
             for &(other, stronger) in ranking
                 .contenders
@@ -167,26 +171,23 @@ impl Ranking {
         self.contenders.iter().filter(|&&(_, guard)| guard == Guard::ALWAYS).map(|&(rule, _)| rule)
     }
 
-    /// `ranks` are the [grammar's](Grammar::ranks).
-    pub(super) fn acceptance(&self, grammar: &Grammar, ranks: &[u16]) -> Acceptance {
-        let outcome = |rule: Option<RuleId>, guard: Guard| match rule {
-            Some(rule) => (grammar.rule(rule).action, guard, ranks[rule.index()]),
-            None => (ActionId::CONDITION_MET, guard, 0),
+    pub(super) fn acceptance(&self, grammar: &Grammar, ranks: &Ranks) -> Acceptance {
+        let action = |rule: RuleId| grammar.rule(rule).action;
+        let recall = |&(rule, guard): &(Option<RuleId>, Guard)| {
+            (rule.map_or(ActionId::CONDITION_MET, action), guard, rule.map(|rule| ranks.of(rule)))
         };
-        // A tail's match has the rank of the guard before it.
-        let rules = self.contenders.iter().map(|&(rule, guard)| match outcome(Some(rule), guard) {
-            (action, guard, _) if grammar.rule(rule).pattern.recall.is_some() => (action, guard, 0),
-            ranked => ranked,
-        });
-        let condition = self.condition_met.map(|before| outcome(None, Guard::before(before)));
+        let rival = |(rule, guard): (RuleId, Guard)| (action(rule), guard, ranks.of(rule));
         let mut acceptance = Acceptance {
             prunings: self.prunings.iter().map(|&(_, guard, entry)| (entry, guard)).collect(),
-            recalls: self.recalls.iter().map(|&(rule, guard)| outcome(rule, guard)).collect(),
+            recalls: self.recalls.iter().map(recall).collect(),
+            rivals: ranks.rivals(&self.matching).into_iter().map(rival).collect(),
             ..Acceptance::default()
         };
+        let rules = self.contenders.iter().map(|&(rule, guard)| (action(rule), guard));
+        let condition =
+            self.condition_met.map(|before| (ActionId::CONDITION_MET, Guard::before(before)));
         let mut decided = 0;
-        for (action, guard, rank) in rules.chain(condition) {
-            acceptance.ranks.push(rank);
+        for (action, guard) in rules.chain(condition) {
             decided |= guard.covers(Guard::ALWAYS);
             if decided == Neighbors::ANY.0 {
                 acceptance.otherwise = Some(action);
@@ -194,15 +195,9 @@ impl Ranking {
             }
             acceptance.guarded.push((action, guard));
         }
-        if acceptance.ranks.iter().all(|&rank| rank == 0) {
-            acceptance.ranks.clear();
-            while acceptance
-                .guarded
-                .last()
-                .is_some_and(|&(action, _)| Some(action) == acceptance.otherwise)
-            {
-                acceptance.guarded.pop();
-            }
+        let Acceptance { guarded, otherwise, .. } = &mut acceptance;
+        while guarded.last().is_some_and(|&(action, _)| Some(action) == *otherwise) {
+            guarded.pop();
         }
         acceptance
     }
@@ -212,15 +207,15 @@ impl Ranking {
 ///
 /// One of [any tier](Rule::ANY_TIER) competes in the highest tier that has a match. So it stands in the lowest,
 /// and again before each rule above that it outranks, for the text on which that rule holds.
-fn best_first(grammar: &Grammar, accepting: Vec<(RuleId, Guard)>) -> Vec<(RuleId, Guard)> {
+fn best_first(grammar: &Grammar, accepting: &[(RuleId, Guard)]) -> Vec<(RuleId, Guard)> {
     let tier = |rule: RuleId| grammar.rule(rule).tier;
     let Some(&(lowest, _)) = accepting.iter().min_by_key(|&&(rule, _)| tier(rule)) else {
-        return accepting;
+        return Vec::new();
     };
     let mut ranked = Vec::new();
-    for &(rule, guard) in &accepting {
+    for &(rule, guard) in accepting {
         ranked.push((grammar.rank(rule, lowest), rule, guard));
-        for &(other, theirs) in if tier(rule) == Rule::ANY_TIER { &accepting[..] } else { &[] } {
+        for &(other, theirs) in if tier(rule) == Rule::ANY_TIER { accepting } else { &[] } {
             let (is_above, both) =
                 (tier(other) != tier(lowest) && tier(other) != Rule::ANY_TIER, guard.and(theirs));
             if is_above && grammar.compare(rule, other).is_ge() && both.before.0 != 0 {
@@ -239,10 +234,10 @@ pub(super) struct Acceptance {
     pub(super) prunings: Vec<(EntryId, Guard)>,
     pub(super) guarded: Vec<(ActionId, Guard)>,
     pub(super) otherwise: Option<ActionId>,
-    /// The [rank](super::recalls) of each of those two, unless all are 0.
-    pub(super) ranks: Vec<u16>,
-    /// The matches that go on through a recalled text, with their ranks.
-    pub(super) recalls: Vec<(ActionId, Guard, u16)>,
+    /// The matches that go on through a recalled text. That of a condition has no rank.
+    pub(super) recalls: Vec<(ActionId, Guard, Option<Rank>)>,
+    /// The [rivals](super::recalls) of such a match that ends here.
+    pub(super) rivals: Vec<(ActionId, Guard, Rank)>,
 }
 
 impl Acceptance {

@@ -1,17 +1,55 @@
 //! Rules with `\k`. The part before it is in its modes' automaton, and the *tail* after it has an entry of its own.
 //!
-//! Such a match ends past the state that finds it, so the engine compares it with the others by *rank*. The rules with
-//! `\k` have the even ranks from 2, and any other rule has one more than the best of those that it beats, or else 0.
+//! Such a match ends past the state that finds it, so only the engine can compare it with the others, by [`Rank`].
+//! One winner for each state is not enough for that, since rules can beat each other in a circle:
+//!
+//! ```text
+//! own, priority 1   beats   inherited, priority 9   beats   `mode = *`, priority 5   beats   the first
+//! ```
+//!
+//! So a state in which any rule beats one with `\k` lists its rules once more, as *rivals*.
 
-use super::acceptance::{Automaton, Recalled};
+use std::cmp::Reverse;
+
+use automata_tables::engine::{NONE, Rank};
+
+use super::acceptance::{Automaton, Guard, Recalled};
 use super::grammar::{EntryId, Grammar, Rule};
 use crate::collections::{Map, sort_by_key};
 use crate::nfa::look::Neighbor;
 use crate::pattern::Pattern;
 use crate::{RuleId, StateId};
 
-/// A rank has 12 bits in the engine.
+/// Each has an entry for its tail, and all entries share 16 bits.
 pub const MAX_RECALLING_RULES: usize = 2_000;
+
+/// How the rules stand to those with `\k`.
+pub(super) struct Ranks {
+    /// By rule. It is empty in a grammar without such rules.
+    ranks: Vec<Rank>,
+    /// By rule, whether it beats one of them in a mode of both.
+    beats_any: Vec<bool>,
+}
+
+impl Ranks {
+    pub(super) fn of(&self, rule: RuleId) -> Rank {
+        self.ranks[rule.index()]
+    }
+
+    /// Those of the rules `matching` in one state that may decide a tie with an offer.
+    pub(super) fn rivals(&self, matching: &[(RuleId, Guard)]) -> Vec<(RuleId, Guard)> {
+        if !matching.iter().any(|(rule, _)| self.beats_any.get(rule.index()) == Some(&true)) {
+            return Vec::new();
+        }
+        let is_outranked = |own: Rank| {
+            matching.iter().any(|&(other, guard)| {
+                let other = self.of(other);
+                guard == Guard::ALWAYS && other > own && (other.tier == NONE) == (own.tier == NONE)
+            })
+        };
+        matching.iter().copied().filter(|&(rule, _)| !is_outranked(self.of(rule))).collect()
+    }
+}
 
 impl Rule {
     /// The groups that its pattern and its conditions recall.
@@ -49,29 +87,34 @@ impl Grammar {
         all
     }
 
-    /// The rank of each rule.
-    pub(super) fn ranks(&self) -> Vec<u16> {
+    pub(super) fn ranks(&self) -> Ranks {
         let ids = || (0..self.rules.len()).map(RuleId::new);
-        let mut recalling: Vec<RuleId> =
-            ids().filter(|&id| self.rule(id).pattern.recall.is_some()).collect();
-        let top =
-            self.rules.iter().map(|rule| rule.tier).filter(|&tier| tier != Rule::ANY_TIER).max();
-        sort_by_key(&mut recalling, |&id| {
-            let (tier, priority, _) = self.rank(id, id);
-            (tier.min(top.unwrap_or(0)), priority, std::cmp::Reverse(id))
-        });
-        let rank = |id: RuleId| {
-            let shares_mode = |other: RuleId| {
-                self.rule(other).modes.iter().any(|mode| self.rule(id).modes.contains(mode))
-            };
-            match recalling.iter().position(|&other| other == id) {
-                Some(place) => 2 * place + 2,
-                None => (recalling.iter())
-                    .rposition(|&other| self.compare(id, other).is_gt() && shares_mode(other))
-                    .map_or(0, |place| 2 * place + 3),
-            }
+        let recalls = |id: RuleId| self.rule(id).pattern.recall.is_some();
+        let recalling: Vec<RuleId> = ids().filter(|&id| recalls(id)).collect();
+        if recalling.is_empty() {
+            return Ranks { ranks: Vec::new(), beats_any: Vec::new() };
+        }
+        // Among equals a rule with `\k` wins, and of two such the first.
+        let key = |id: RuleId| {
+            let (_, priority, order) = self.rank(id, id);
+            (priority, order, recalls(id).then_some(Reverse(id)))
         };
-        ids().map(|id| rank(id) as u16).collect()
+        let mut sorted: Vec<RuleId> = ids().collect();
+        sort_by_key(&mut sorted, |&id| key(id));
+        let rank = |id: RuleId| Rank {
+            tier: match self.rule(id).tier {
+                Rule::ANY_TIER => NONE,
+                tier => tier as u16,
+            },
+            order: 1 + sorted.partition_point(|&other| key(other) < key(id)) as u16,
+        };
+        let beats = |id: RuleId, other: RuleId| {
+            self.compare(id, other).is_gt()
+                && self.rule(other).modes.iter().any(|mode| self.rule(id).modes.contains(mode))
+        };
+        let beats_any =
+            |id: RuleId| !recalls(id) && recalling.iter().any(|&other| beats(id, other));
+        Ranks { ranks: ids().map(rank).collect(), beats_any: ids().map(beats_any).collect() }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The minimal DFA as the tables of `automata_tables::engine`.
 
 use automata_tables::Action;
-use automata_tables::engine::{Guard, NONE, Recall, State};
+use automata_tables::engine::{Guard, NONE, Rank, Recall, State};
 
 use super::acceptance::{self, Acceptance, Automaton};
 use super::grammar::EntryId;
@@ -96,20 +96,17 @@ impl Tables {
         let (mut count, has_recalls) =
             (0, acceptances.iter().any(|acceptance| !acceptance.recalls.is_empty()));
         let add = |acceptance: &Acceptance| {
-            let Acceptance { prunings, guarded, otherwise, ranks, recalls } = acceptance;
+            let Acceptance { prunings, guarded, recalls, rivals, .. } = acceptance;
             let pruned = |entry: EntryId| Action(Action::PRUNED + entry.index() as u32);
-            let mut list: Vec<(Action, acceptance::Guard, u16)> = Vec::new();
-            list.extend(prunings.iter().map(|&(entry, guard)| (pruned(entry), guard, 0)));
+            let mut list: Vec<(Action, acceptance::Guard, Option<Rank>)> = Vec::new();
+            list.extend(prunings.iter().map(|&(entry, guard)| (pruned(entry), guard, None)));
             list.extend(
                 recalls.iter().map(|&(action, guard, rank)| (action.encode(), guard, rank)),
             );
-            // Only a guard has room for a rank.
-            let last = otherwise
-                .filter(|_| !ranks.is_empty())
-                .map(|action| (action, acceptance::Guard::ALWAYS));
-            for (index, (action, guard)) in guarded.iter().copied().chain(last).enumerate() {
-                list.push((action.encode(), guard, ranks.get(index).copied().unwrap_or(0)));
-            }
+            list.extend(guarded.iter().map(|&(action, guard)| (action.encode(), guard, None)));
+            list.extend(
+                rivals.iter().map(|&(action, guard, rank)| (action.encode(), guard, Some(rank))),
+            );
             if list.is_empty() {
                 return NONE;
             }

@@ -4,7 +4,7 @@ use core::cell::Cell;
 
 use super::engine::Search;
 use super::meter::{Layer, Meter};
-use super::recall::{Offers, Recall, unranked};
+use super::recall::{Offers, Recall};
 use super::rescans::{self, Rescans};
 use super::tables::StateId;
 use super::{Action, Found, Head, ModeIndex, Verdict, WITH_TABS, by_engine};
@@ -174,8 +174,7 @@ fn ask<'s, Token: Lexer<'s>>(
     let (tables, input, partial) = (Token::__TABLES, head.input, head.cursor.partial);
     let offers = Cell::new(Offers::none(at));
     let search = Search { tables, input, partial, recall: head.recall.lend(&offers) };
-    let action = search.try_guards(tables.state(state), at, &mut None, &mut head.meter).ok()?;
-    action.map(unranked)
+    search.try_guards(tables.state(state), at, &mut None, &mut head.meter).ok()?
 }
 
 /// The match at `start`, where direct code has given up.

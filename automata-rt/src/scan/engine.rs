@@ -32,7 +32,7 @@ pub struct Attempt {
 #[derive(Clone, Copy)]
 pub(super) struct Trial {
     /// Which of the guards. Those before it have failed.
-    guard: usize,
+    pub(super) guard: usize,
     /// Whether it is for the guard's `not_followed_by`, which comes after its `followed_by`.
     is_negative: bool,
     state: StateId,
@@ -97,7 +97,8 @@ impl<R: Lent> Search<'_, R> {
                         continue;
                     }
                     // An offer is never shorter than this match, which stands in for it until the attempt is settled.
-                    Ok(own) if R::IS_USED => (self.offer(state, attempt.at, true, meter))
+                    Ok(own) if R::IS_USED => self
+                        .compete(state, attempt.at, &mut resumed.trial, meter)
                         .map(|has_offer| own.or(has_offer.then_some(Action::UNSETTLED))),
                     accepted => accepted,
                 }
@@ -204,20 +205,32 @@ impl<R: Lent> Search<'_, R> {
                 }
                 continue;
             }
-            let mut holds = guard.allows_anything() || guard.allows(self.byte(at)?);
-            for (entry, is_negative) in guard.conditions().into_iter().zip([false, true]) {
-                let has_held = paused.is_some_and(|trial| trial.is_negative && !is_negative);
-                let Some(entry) = entry.filter(|_| holds && !has_held) else { continue };
-                let state = self.tables.start(entry, self.input, at);
-                let trial = paused.get_or_insert(Trial { guard: index, is_negative, state, at });
-                holds = self.is_met(trial, meter)? != is_negative;
-                *paused = None;
-            }
-            if holds {
-                return Ok(Some(self.ranked(guard)));
+            if self.rival(guard).is_none() && self.holds((index, guard), at, paused, meter)? {
+                return Ok(Some(guard.action()));
             }
         }
         Ok(state.action())
+    }
+
+    /// Whether the text at `at` is as `guard` asks, which is at `index` in its list.
+    #[inline(always)]
+    pub(super) fn holds(
+        &self,
+        (index, guard): (usize, Guard),
+        at: usize,
+        paused: &mut Option<Trial>,
+        meter: &mut impl Meter,
+    ) -> Result<bool, Starved> {
+        let mut holds = guard.allows_anything() || guard.allows(self.byte(at)?);
+        for (entry, is_negative) in guard.conditions().into_iter().zip([false, true]) {
+            let has_held = paused.is_some_and(|trial| trial.is_negative && !is_negative);
+            let Some(entry) = entry.filter(|_| holds && !has_held) else { continue };
+            let state = self.tables.start(entry, self.input, at);
+            let trial = paused.get_or_insert(Trial { guard: index, is_negative, state, at });
+            holds = self.is_met(trial, meter)? != is_negative;
+            *paused = None;
+        }
+        Ok(holds)
     }
 
     /// Walks on until it is known whether the text starts with a match of the condition.

@@ -17,17 +17,15 @@
 
 use core::cell::Cell;
 
-use automata_tables::engine::{MOST_RECALLED_BYTES, MOST_RECALLED_NAMES};
+use automata_tables::engine::{MOST_RECALLED_BYTES, MOST_RECALLED_NAMES, NONE, Rank};
 
-use super::engine::{Attempt, Search, Starved};
+use super::engine::{Attempt, Search, Starved, Trial};
 use super::meter::Meter;
 use super::rescans::SHORTEST_REMEMBERED;
 use super::tables::{EntryId, Guard, State, StateId};
 use super::{Action, Found, Inert};
 
 const TRAILS: usize = 4;
-/// From this bit up, the action of an attempt's match holds its rank.
-const RANK_SHIFT: u32 = 20;
 
 /// What a scanner keeps for `\k`: a [`Memory`], or nothing.
 pub trait Recall: Inert {
@@ -129,16 +127,39 @@ struct Walked {
 #[derive(Clone, Copy)]
 pub struct Offers {
     start: usize,
-    /// The longest, with its rank and the place of its text.
-    best: Option<(Found, u16, [usize; 2])>,
+    /// That of the longest.
+    end: usize,
+    /// Of those that end there, the best of the rules that name their modes, and the best of those for every mode.
+    best: [Option<Offer>; 2],
     /// How far they have read.
     reach: usize,
+}
+
+/// A match of a rule with `\k`, or of a rival.
+#[derive(Clone, Copy)]
+struct Offer {
+    action: Action,
+    rank: Rank,
+    /// Where the recalled text starts and ends.
+    text: [usize; 2],
 }
 
 impl Offers {
     #[inline(always)]
     pub(crate) fn none(start: usize) -> Self {
-        Self { start, best: None, reach: start }
+        Self { start, end: start, best: [None; 2], reach: start }
+    }
+
+    /// With an `offer` that ends at `end`.
+    fn with(mut self, offer: Offer, end: usize) -> Self {
+        if end > self.end {
+            (self.end, self.best) = (end, [None; 2]);
+        }
+        let best = &mut self.best[usize::from(offer.rank.tier == NONE)];
+        if end == self.end && best.is_none_or(|best| offer.rank >= best.rank) {
+            *best = Some(offer);
+        }
+        self
     }
 }
 
@@ -198,12 +219,6 @@ impl Memory {
     }
 }
 
-/// Undoes [`Search::ranked`].
-#[inline(always)]
-pub(super) fn unranked(action: Action) -> Action {
-    Action(action.0 % (1 << RANK_SHIFT))
-}
-
 impl Attempt {
     /// The winner between its own match and its `offers`, and how far they have all read.
     #[inline(always)]
@@ -213,26 +228,22 @@ impl Attempt {
         offers: Offers,
     ) -> (Option<Found>, usize) {
         let Some(memory) = recall.memory() else { return (self.best, self.at) };
-        let best = self.best.map(|Found(Action(ranked), end)| match offers.best {
-            Some((offer, rank, place))
-                if (offer.1, u32::from(rank)) > (end, ranked >> RANK_SHIFT) =>
-            {
-                memory.place_in_match = place.map(|at| at - offers.start);
-                offer
+        let mut best = self.best;
+        if best.is_some_and(|Found(_, end)| end <= offers.end) {
+            if let Some(offer) = offers.best.iter().flatten().max_by_key(|offer| offer.rank.order) {
+                memory.place_in_match = offer.text.map(|at| at - offers.start);
+                best = Some(Found(offer.action, offers.end));
             }
-            _ => Found(unranked(Action(ranked)), end),
-        });
+        }
         (best, self.at.max(offers.reach))
     }
 }
 
 impl<R: Lent> Search<'_, R> {
-    /// The action of `guard`, with its rank where an offer may have to be compared with it.
+    /// The rank of `guard`, if it is a rival.
     #[inline(always)]
-    pub(super) fn ranked(&self, guard: Guard) -> Action {
-        let rank =
-            if R::IS_USED { self.tables.recall(guard).map_or(0, |recall| recall.rank) } else { 0 };
-        Action(guard.action().0 | u32::from(rank) << RANK_SHIFT)
+    pub(super) fn rival(&self, guard: Guard) -> Option<Rank> {
+        if R::IS_USED && !self.recalls(guard) { self.tables.recall(guard)?.rank } else { None }
     }
 
     /// Whether `guard` stands where the part before a `\k` ends.
@@ -241,7 +252,34 @@ impl<R: Lent> Search<'_, R> {
         R::IS_USED && self.tables.tail(guard).is_some()
     }
 
-    /// Makes the offers of `state` at `at`, and returns whether there are any. They count only if `is_meant`.
+    /// Makes the offers of `state` at `at`. Where the longest so far ends there, the state's rivals make theirs too.
+    /// Returns whether there are any. A rival's condition that runs out of input is left in `paused`.
+    #[inline(never)]
+    pub(super) fn compete(
+        &self,
+        state: State,
+        at: usize,
+        paused: &mut Option<Trial>,
+        meter: &mut impl Meter,
+    ) -> Result<bool, Starved> {
+        let mut has_offer = self.offer(state, at, true, meter)?;
+        let Some(Recalling { offers, .. }) = self.recall.get() else { return Ok(has_offer) };
+        if offers.get().end == at {
+            let first = paused.map_or(0, |trial| trial.guard);
+            for (index, guard) in self.tables.guards(state).enumerate().skip(first) {
+                let Some(rank) = self.rival(guard) else { continue };
+                has_offer = true;
+                if self.holds((index, guard), at, paused, meter)? {
+                    let offer = Offer { action: guard.action(), rank, text: [at; 2] };
+                    offers.set(offers.get().with(offer, at));
+                }
+            }
+        }
+        Ok(has_offer)
+    }
+
+    /// Tries the rules whose part before `\k` ends in `state` at `at`, and returns whether any matches. They count
+    /// only if `is_meant`.
     #[inline(never)]
     pub(super) fn offer(
         &self,
@@ -251,22 +289,18 @@ impl<R: Lent> Search<'_, R> {
         meter: &mut impl Meter,
     ) -> Result<bool, Starved> {
         let mut has_offer = false;
-        for guard in
-            self.tables.guards(state).filter(|&guard| self.recalls(guard) && !guard.prunes())
-        {
+        for guard in self.tables.guards(state).filter(|&guard| self.recalls(guard)) {
             let (Some(recalling), Some(recall)) = (self.recall.get(), self.tables.recall(guard))
             else {
                 break;
             };
+            let Some(rank) = recall.rank else { continue };
             let (Walked { end, reach }, mut offers) =
                 (self.try_text(guard, at, meter)?, recalling.offers.get());
             if let Some(end) = end.filter(|&end| end > offers.start) {
+                let text = [at, at + recalling.texts.get(recall.name.into()).len()];
+                offers = offers.with(Offer { action: guard.action(), rank, text }, end);
                 has_offer = true;
-                if offers.best.is_none_or(|(best, rank, _)| (end, recall.rank) >= (best.1, rank)) {
-                    let length = recalling.texts.get(recall.name.into()).len();
-                    offers.best =
-                        Some((Found(guard.action(), end), recall.rank, [at, at + length]));
-                }
             }
             if is_meant {
                 recalling.offers.set(Offers { reach: offers.reach.max(reach), ..offers });
