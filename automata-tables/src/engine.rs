@@ -226,6 +226,8 @@ pub struct Recall {
     pub name: u8,
     /// Whether its ASCII letters match in either case.
     pub folds: bool,
+    /// Whether the tail ends alike for any text, since its rule has no condition with `\k`.
+    pub is_steady: bool,
 }
 
 impl Recall {
@@ -236,7 +238,7 @@ impl Recall {
     pub fn encode(self) -> [u8; Self::SIZE] {
         let Rank { tier, order } = self.rank.unwrap_or(Rank { tier: 0, order: 0 });
         let [[a, b], [c, d], [e, f]] = [tier, order, self.tail].map(u16::to_le_bytes);
-        [a, b, c, d, e, f, self.name, self.folds.into()]
+        [a, b, c, d, e, f, self.name, u8::from(self.folds) | u8::from(self.is_steady) << 1]
     }
 
     /// That of the guard at `index`, unless `table` is empty.
@@ -245,7 +247,8 @@ impl Recall {
         let record: &[u8; Self::SIZE] = table.get(Self::SIZE * index..)?.first_chunk()?;
         let [tier, order, tail] = [0, 1, 2].map(|field| u16_at(record, field));
         let rank = (order != 0).then_some(Rank { tier, order });
-        Some(Self { rank, tail, name: record[6], folds: record[7] != 0 })
+        let [folds, is_steady] = [1, 2].map(|bit| record[7] & bit != 0);
+        Some(Self { rank, tail, name: record[6], folds, is_steady })
     }
 }
 

@@ -27,6 +27,16 @@ const CHANGES: [&str; 11] = [
 /// What stands before and after `\k` in real closers. None of the first can run over an opener's whole line.
 const PREFIXES: [&str; 6] = ["", "", r"\n *", "-", "(?m:^) ?", r"\*"];
 const TAILS: [&str; 6] = ["", "", " *", "a*", "-", "(?m:$)"];
+/// Rules whose matches often end together, after an opener such as `<a`.
+const TIES: [&str; 7] =
+    [r">\k<g>", r">\k<g>", r">a?\k<g>", r">\k<g>b?", ">[ab]?", ">[ab]*", ">[ab]c?"];
+/// Tails that may read far and fail, each with what must follow it.
+const FAR_TAILS: [(&str, Option<&str>); 4] = [
+    (r">\k<g>(?s:.)*?", Some("c")),
+    (r">\k<g>[^c]+?", Some("c|€")),
+    (r">\k<g>(?s:.)*?(?m:$)", None),
+    (r">\k<g>[^c]*c", None),
+];
 const SKIP: usize = 3;
 const REJECT: usize = 4;
 
@@ -78,6 +88,8 @@ struct Writer {
     /// Whether `inner` recalls the group `g`, and whether any patterns may stand round that.
     has_texts: bool,
     may_reread: bool,
+    /// Whether it has [`Writer::contenders`], with which `main` recalls that group too.
+    has_contenders: bool,
     /// The heir, and the mode that it inherits.
     inheritance: Option<[&'static str; 2]>,
     /// The enum's attributes, its variants, and the model's rules.
@@ -99,6 +111,7 @@ pub fn generate(seed: u64) -> (String, Grammar) {
         may_reread: seed.is_multiple_of(3),
         is_everyday: seed.is_multiple_of(2),
         first_wins: rng.usize(..3) == 0,
+        has_contenders: false,
         inheritance: None,
         rng,
         focus,
@@ -108,6 +121,7 @@ pub fn generate(seed: u64) -> (String, Grammar) {
     };
     let heirs = [None, Some(["inner", "main"]), Some(["inner", "main"]), Some(["main", "inner"])];
     writer.inheritance = heirs[writer.rng.usize(..4)].filter(|_| writer.has_modes);
+    writer.has_contenders = writer.has_texts && writer.rng.usize(..3) > 0;
     writer.options.extend((seed % 45 == 14).then_some("#[lexer(trace)]"));
     writer.options.extend((seed % 4 == 1).then_some("#[lexer(__lanes)]"));
     let layout = writer.layout();
@@ -116,6 +130,9 @@ pub fn generate(seed: u64) -> (String, Grammar) {
     priorities.into_iter().enumerate().for_each(|(index, priority)| writer.rule(index, priority));
     if matches!(focus, Lazy | FollowedBy | NotFollowedBy | Mixed) && writer.rng.bool() {
         writer.stopper_and_runner();
+    }
+    if writer.has_contenders {
+        writer.contenders();
     }
     let modes = MODES.map(|mode| writer.mode(mode)).into();
     let Writer { first_wins, options, variants, rules, has_texts, may_reread, .. } = writer;
@@ -257,9 +274,8 @@ impl Writer {
 
     /// Whether `change` enters a mode that may recall a text.
     fn needs_group(&self, change: &str) -> bool {
-        self.has_texts
-            && (change.contains("inner")
-                || change.contains("main") && self.inheritance == Some(["main", "inner"]))
+        let main_recalls = self.has_contenders || self.inheritance == Some(["main", "inner"]);
+        self.has_texts && (change.contains("inner") || change.contains("main") && main_recalls)
     }
 
     fn rule(&mut self, index: usize, priority: usize) {
@@ -376,6 +392,38 @@ impl Writer {
                 rank: 500 + priority,
                 pattern,
                 ..rule
+            });
+        }
+    }
+
+    /// Rules with and without `\k` that meet as own, inherited and for every mode, and openers for them.
+    fn contenders(&mut self) {
+        let mut priorities = [12, 13, 14, 15, 16, 17, 18, 19];
+        self.rng.shuffle(&mut priorities);
+        for (index, priority) in priorities.into_iter().enumerate() {
+            let follows = [None, None, Some("c"), Some("b?[<>]")][self.rng.usize(..4)];
+            let ((pattern, followed_by), change) = match index {
+                0 => (("<(?<g>[ab]?)", None), "switch = inner"),
+                1 => ((r"\|(?<g>[ab]?)", None), "switch = main"),
+                2 => (FAR_TAILS[self.rng.usize(..FAR_TAILS.len())], ""),
+                _ => ((pick(&mut self.rng, &TIES), follows), ""),
+            };
+            let lists = [("*", &MODES[..]), ("main", &MODES[..1]), ("inner", &MODES[1..])];
+            let (list, modes) = lists[if index < 2 { 0 } else { self.rng.usize(..3) }];
+            let mut arguments = format!("{pattern:?}, priority = {priority}, mode = {list}");
+            arguments.extend(followed_by.map(|next| format!(", followed_by = {next:?}")));
+            arguments.extend((!change.is_empty()).then(|| format!(", {change}")));
+            let name = format!("Contender{index}");
+            write!(self.variants, "#[regex({arguments})] {name},").unwrap();
+            self.rules.push(Rule {
+                outcome: Outcome::Token(name.leak()),
+                rank: 500 + priority,
+                pattern,
+                followed_by,
+                modes,
+                is_for_every_mode: list == "*",
+                change,
+                ..Rule::PLAIN
             });
         }
     }

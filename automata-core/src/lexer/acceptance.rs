@@ -39,6 +39,8 @@ pub(super) struct Recalled {
     pub(super) name: u8,
     pub(super) folds: bool,
     pub(super) tail: EntryId,
+    /// Whether no condition after the tail recalls a text too.
+    pub(super) is_steady: bool,
 }
 
 impl Guard {

@@ -14,7 +14,7 @@ use std::cmp::Reverse;
 use automata_tables::engine::{NONE, Rank};
 
 use super::acceptance::{Automaton, Guard, Recalled};
-use super::grammar::{EntryId, Grammar, Rule};
+use super::grammar::{Clause, EntryId, Grammar, Rule};
 use crate::collections::{Map, sort_by_key};
 use crate::nfa::look::Neighbor;
 use crate::pattern::Pattern;
@@ -78,10 +78,14 @@ impl Grammar {
         for (index, (pattern, clause)) in self.recalling_patterns().into_iter().enumerate() {
             let Pattern { recall: Some(recall), .. } = pattern else { continue };
             let name = names.iter().take_while(|&&name| name != recall.name).count() as u8;
+            let (rule, kind) = self.clause_of(clause);
+            let is_steady = kind != Clause::Prefix
+                || self.rule(rule).conditions().all(|condition| condition.recall.is_none());
             all.get_or_insert_with(clause, || Recalled {
                 name,
                 folds: recall.folds,
                 tail: EntryId::new(first + index),
+                is_steady,
             });
         }
         all

@@ -123,10 +123,15 @@ impl Tables {
                 };
                 self.guards.extend(record.encode());
                 if has_recalls {
-                    let (name, folds) =
-                        guard.recalled.map_or((0, false), |text| (text.name, text.folds));
-                    let tail = entry(guard.recalled.map(|text| text.tail));
-                    self.recalls.extend(Recall { rank, tail, name, folds }.encode());
+                    let text = guard.recalled;
+                    let recall = Recall {
+                        rank,
+                        tail: entry(text.map(|text| text.tail)),
+                        name: text.map_or(0, |text| text.name),
+                        folds: text.is_some_and(|text| text.folds),
+                        is_steady: text.is_some_and(|text| text.is_steady),
+                    };
+                    self.recalls.extend(recall.encode());
                 }
             }
             count += 1;

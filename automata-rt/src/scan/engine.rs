@@ -178,7 +178,7 @@ impl<R: Lent> Search<'_, R> {
 
     /// [`try_guards`](Self::try_guards), out of line.
     #[inline(never)]
-    fn guarded_action(
+    pub(super) fn guarded_action(
         &self,
         state: State,
         at: usize,

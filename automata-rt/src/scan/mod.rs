@@ -22,6 +22,7 @@ pub(crate) mod recall;
 pub(crate) mod rescans;
 pub(crate) mod run;
 pub(crate) mod tables;
+mod tails;
 pub(crate) mod walk;
 mod window;
 

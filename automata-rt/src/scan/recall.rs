@@ -12,8 +12,7 @@
 //!       ^^          the tail, and so an offer of 8 bytes
 //! ```
 //!
-//! With an empty text, that tail would be walked from each blank of a run. So the last few long walks are kept as
-//! *trails*, and a walk that meets one in the same state ends as that did.
+//! With an empty text, that tail would be walked from each blank of a run, which [`tails`](super::tails) prevents.
 
 use core::cell::Cell;
 
@@ -21,11 +20,9 @@ use automata_tables::engine::{MOST_RECALLED_BYTES, MOST_RECALLED_NAMES, NONE, Ra
 
 use super::engine::{Attempt, Search, Starved, Trial};
 use super::meter::Meter;
-use super::rescans::SHORTEST_REMEMBERED;
-use super::tables::{EntryId, Guard, State, StateId};
+use super::tables::{Guard, State};
+use super::tails::{Tail, Tails, Walked};
 use super::{Action, Found, Inert};
-
-const TRAILS: usize = 4;
 
 /// What a scanner keeps for `\k`: a [`Memory`], or nothing.
 pub trait Recall: Inert {
@@ -89,38 +86,6 @@ impl Texts {
     fn get(&self, name: usize) -> &[u8] {
         &self.bytes[self.starts[name].into()..self.starts[name + 1].into()]
     }
-}
-
-#[derive(Clone, Copy)]
-struct Tails {
-    /// The latest first.
-    trails: [Trail; TRAILS],
-    /// A walk that partial input has stopped, with the state and the place that it started from.
-    paused: Option<(StateId, usize, Attempt)>,
-}
-
-impl Tails {
-    const NONE: Self = Self {
-        trails: [Trail { state: StateId::DEAD, at: 0, outcome: Walked { end: None, reach: 0 } };
-            TRAILS],
-        paused: None,
-    };
-}
-
-/// A point on an earlier walk, and how that ended.
-#[derive(Clone, Copy)]
-struct Trail {
-    state: StateId,
-    at: usize,
-    outcome: Walked,
-}
-
-#[derive(Clone, Copy)]
-struct Walked {
-    /// That of the match.
-    end: Option<usize>,
-    /// The first byte that could not be taken.
-    reach: usize,
 }
 
 /// What the rules with `\k` have come to in one attempt.
@@ -209,7 +174,7 @@ impl Memory {
             self.texts.starts[name + 1] = (start + text.len()) as u16;
         }
         self.changes = self.changes.wrapping_add(1);
-        self.forget_places();
+        self.tails.forget_texts();
         true
     }
 
@@ -327,7 +292,7 @@ impl<R: Lent> Search<'_, R> {
     #[inline(never)]
     fn try_text(&self, guard: Guard, at: usize, meter: &mut impl Meter) -> Result<Walked, Starved> {
         let failed = |reach: usize| Ok(Walked { end: None, reach });
-        let (Some(recalling), Some(recall), Some(tail)) =
+        let (Some(recalling), Some(recall), Some(entry)) =
             (self.recall.get(), self.tables.recall(guard), self.tables.tail(guard))
         else {
             return failed(at);
@@ -344,65 +309,6 @@ impl<R: Lent> Search<'_, R> {
         if reach < at + text.len() {
             return self.byte(reach).and(failed(reach));
         }
-        self.walk_tail(recalling.tails, tail, reach, meter)
-    }
-
-    #[inline(never)]
-    fn walk_tail(
-        &self,
-        known: &Cell<Tails>,
-        entry: EntryId,
-        from: usize,
-        meter: &mut impl Meter,
-    ) -> Result<Walked, Starved> {
-        let (mut tails, fresh) = (known.get(), self.begin_at(entry, from));
-        tails.trails.iter_mut().for_each(|trail| self.follow(trail, from, meter));
-        let paused = tails.paused.take_if(|&mut (state, at, _)| (state, at) == (fresh.state, from));
-        known.set(tails);
-        // Each read of a stream would have to follow the trails all the way again.
-        let (mut walk, mut trails) =
-            paused.map_or((fresh, tails.trails), |(.., walk)| (walk, Tails::NONE.trails));
-        let mut joined = None;
-        let is_decided = self.advance_unless::<true, _>(&mut walk, meter, |walk, meter| {
-            for trail in &mut trails {
-                self.follow(trail, walk.at, meter);
-                if (trail.state, trail.at) == (walk.state, walk.at) {
-                    joined = Some(trail.outcome);
-                }
-            }
-            joined.is_some()
-        });
-        if !is_decided {
-            known.set(Tails { paused: Some((fresh.state, from, walk)), ..known.get() });
-            return Err(Starved);
-        }
-        let end = joined.and_then(|earlier| earlier.end).filter(|&end| end >= walk.at);
-        let outcome = Walked {
-            end: end.or(walk.best.map(|Found(_, end)| end)),
-            reach: joined.map_or(walk.at, |earlier| earlier.reach),
-        };
-        if walk.at - from >= SHORTEST_REMEMBERED {
-            let mut tails = known.get();
-            tails.trails.copy_within(..TRAILS - 1, 1);
-            tails.trails[0] = Trail { state: fresh.state, at: from, outcome };
-            known.set(tails);
-        }
-        Ok(outcome)
-    }
-
-    /// Moves `trail` on to `place`, unless it is past that. It is lost where the walk may have been pruned.
-    fn follow(&self, trail: &mut Trail, place: usize, meter: &mut impl Meter) {
-        if trail.outcome.reach < place || trail.outcome.reach > self.input.len() {
-            trail.state = StateId::DEAD;
-        }
-        while trail.at < place && trail.state != StateId::DEAD {
-            let state = self.tables.state(trail.state);
-            trail.state = match self.tables.guards(state).next() {
-                Some(guard) if guard.prunes() => StateId::DEAD,
-                _ => self.tables.next(state, self.input[trail.at]),
-            };
-            trail.at += 1;
-            meter.step(1);
-        }
+        self.walk_tail(recalling.tails, Tail { entry, is_steady: recall.is_steady }, reach, meter)
     }
 }

@@ -184,3 +184,43 @@ fn hostile_input_takes_linear_time() {
         }
     }
 }
+
+#[test]
+fn a_tail_that_fails_far_away_is_walked_once() {
+    lexer! {
+        enum Token {
+            #[regex("<(?<tag>[a-z])", mode = *, switch = inside)] Open,
+            #[regex(r"\k<tag>.*?", followed_by = ";", mode = inside)] Lazy,
+            #[regex(r"-\k<tag>x*y", mode = inside)] Short,
+            #[regex(r"=\k<tag>.*?", followed_by = r":\k<tag>", mode = inside)] Recalling,
+            #[regex("(?s:.)", mode = inside)] Other,
+        }
+    }
+    // The text may change, and many shorter walks may come between two long ones.
+    let shorter = format!("a{}", format!("-a{}", "x".repeat(40)).repeat(5));
+    for unit in ["a", "=a", "a<bb<a", &shorter] {
+        assert_linear::<Token>(&format!("<a{}", unit.repeat(8_000 / unit.len())), 40);
+    }
+    // What a condition has found with one text says nothing of another.
+    let long = "x".repeat(40);
+    assert!(lex(&format!("<c=c{long}<d=d{long}:d")).contains(&format!("Recalling`=d{long}`")));
+}
+
+#[test]
+fn own_and_inherited_rules_meet_before_their_winner_meets_one_for_every_mode() {
+    lexer! {
+        #[lexer(mode(heir, inherits = base), skip(" ", mode = *))]
+        enum Token {
+            #[regex("<(?<tag>[a-z])", push = heir)] Open,
+            #[regex(r"[123]\k<tag>", mode = base, priority = 9)] InheritedText,
+            #[regex(r"[24]\k<tag>", mode = heir, priority = 1)] OwnText,
+            #[regex("4[a-z]", mode = base, priority = 9)] Inherited,
+            #[regex("[35][a-z]", mode = heir, priority = 1)] Own,
+            #[regex("[1-4][a-z]", mode = *, priority = 5)] Every,
+        }
+    }
+    assert_eq!(
+        lex("<a 1a 2a 3a 4a 4b"),
+        "Open`<a` InheritedText`1a` Every`2a` Every`3a` Every`4a` Inherited`4b`"
+    );
+}

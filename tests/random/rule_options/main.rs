@@ -39,6 +39,9 @@ const MARGINS: [&str; 13] = [
 ];
 /// Lines that may close a token.
 const LINES: [&str; 8] = ["", "", "\na\n", "\r\nab\r\n", "\n \ta\r", "\n\n", "\n a", "\nb\n"];
+/// Openers that bring a text, and what the rules that contend for it match.
+const CONTESTS: [&str; 8] =
+    ["<a>a", "<a>a>ab", "<b>ab>bc", "<>>a>b", "|a>a>ac", "|b>b<a>aa>", "<a>ac>ab>", "|>a>"];
 
 /// Peeks and goes back at random, also at the end and past it. The items must stay those of `expected`.
 fn steered<T>(rng: &mut Rng, input: &str, expected: &Items)
@@ -99,6 +102,7 @@ where
     let has_layout = model.grammar.layout.is_some();
     let has_lines =
         model.grammar.rules.iter().any(|rule| matches!(rule.closer, Some(Closer::Line(..))));
+    let has_contenders = model.grammar.rules.iter().any(|rule| rule.pattern.starts_with('>'));
     for round in 0..if is_derived { 160 } else { 16 } {
         // The model is quadratic, so long inputs only compare the back ends.
         let is_modelled = round % 4 != 0;
@@ -112,6 +116,7 @@ where
             text(&mut rng, length)
                 + if has_layout { pick(&mut rng, &MARGINS) } else { "" }
                 + if has_lines { pick(&mut rng, &LINES) } else { "" }
+                + if has_contenders { pick(&mut rng, &CONTESTS) } else { "" }
         };
         let input: String = (0..parts).map(part).collect::<String>() + &text(&mut rng, 2);
         // A text that has come before may be one that a mode recalls.
@@ -140,6 +145,12 @@ where
         let driver = linear::driver::<T>();
         driver.assert_linear(&mut rng, &parts(), if is_derived { 24 } else { 4 });
         driver.assert_linear_on("", "0bbc ");
+    }
+    if !model.grammar.may_reread && has_contenders {
+        // A tail that fails far from where it starts, under one text and under texts that change.
+        for (head, unit) in [("<a", ">a"), ("|", ">"), ("", "<a>a<b>b"), ("", "|a>a|b>b")] {
+            linear::driver::<T>().assert_linear_on(head, unit);
+        }
     }
 }
 

@@ -1,0 +1,148 @@
+//! Keeps the walks of the tails after `\k` linear.
+//!
+//! A tail is walked from each place where its text stands. So the last few long walks are kept as *trails*, and a
+//! walk that meets one in the same state ends as that did.
+//!
+//! ```text
+//! \k<tag>[^;]*;     with the text a
+//!
+//! a···a···a···
+//!  ^^^^^^^^^^^      the first walk fails at the end, and leaves a trail
+//!      ^            the second meets that after one byte, and so fails too
+//! ```
+//!
+//! A trail is one point on its walk, which is moved on by walking again. To forget one is always safe.
+
+use core::cell::Cell;
+
+use super::engine::{Attempt, Search, Starved};
+use super::meter::Meter;
+use super::recall::Lent;
+use super::rescans::SHORTEST_REMEMBERED;
+use super::tables::{EntryId, Guard, StateId};
+use super::{Action, Found};
+
+const TRAILS: usize = 4;
+
+/// What is known of the tails.
+#[derive(Clone, Copy)]
+pub(super) struct Tails {
+    trails: [Option<Trail>; TRAILS],
+    /// A walk that partial input has stopped, with the state and the place that it started from.
+    paused: Option<(StateId, usize, Attempt)>,
+}
+
+impl Tails {
+    pub(super) const NONE: Self = Self { trails: [None; TRAILS], paused: None };
+
+    /// Drops what holds only for the texts so far.
+    pub(super) fn forget_texts(&mut self) {
+        self.trails = self.trails.map(|trail| trail.filter(|trail| trail.tail.is_steady));
+        self.paused = None;
+    }
+
+    /// The trail that stops first makes room, since it can save the least.
+    fn remember(&mut self, trail: Trail) {
+        if let Some(slot) = self.trails.iter_mut().min_by_key(|slot| slot.map(|trail| trail.stop)) {
+            *slot = Some(trail);
+        }
+    }
+}
+
+/// The part of a pattern after `\k`.
+#[derive(Clone, Copy)]
+pub(super) struct Tail {
+    pub(super) entry: EntryId,
+    /// Whether it ends alike for any recalled text, since its rule has no condition with `\k`.
+    pub(super) is_steady: bool,
+}
+
+/// A point on an earlier walk, and how that ended.
+#[derive(Clone, Copy)]
+struct Trail {
+    tail: Tail,
+    state: StateId,
+    at: usize,
+    /// Where the walk ended, or met another trail.
+    stop: usize,
+    outcome: Walked,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Walked {
+    /// That of the match.
+    pub(super) end: Option<usize>,
+    /// The first byte that could not be taken.
+    pub(super) reach: usize,
+}
+
+impl<R: Lent> Search<'_, R> {
+    #[inline(never)]
+    pub(super) fn walk_tail(
+        &self,
+        known: &Cell<Tails>,
+        tail: Tail,
+        from: usize,
+        meter: &mut impl Meter,
+    ) -> Result<Walked, Starved> {
+        let (mut tails, fresh) = (known.get(), self.begin_at(tail.entry, from));
+        let paused = tails.paused.take_if(|&mut (state, at, _)| (state, at) == (fresh.state, from));
+        // To follow a rule's trail may take the walk of a condition's tail, which must not follow that trail in turn.
+        let is_own = |trail: &Trail| trail.tail.entry.0 == tail.entry.0;
+        for trail in tails.trails.iter_mut().filter(|trail| trail.as_ref().is_some_and(is_own)) {
+            *trail = self.follow(*trail, from, meter);
+        }
+        known.set(tails);
+        let (mut walk, mut trails) = match paused {
+            // Each read of a stream would have to follow the trails all the way again.
+            Some((.., walk)) => (walk, Tails::NONE.trails),
+            None => (fresh, tails.trails.map(|trail| trail.filter(is_own))),
+        };
+        let mut joined = None;
+        let is_decided = self.advance_unless::<true, _>(&mut walk, meter, |walk, meter| {
+            for trail in trails.iter_mut().filter(|trail| trail.is_some()) {
+                *trail = self.follow(*trail, walk.at, meter);
+                let met = trail.filter(|trail| (trail.state, trail.at) == (walk.state, walk.at));
+                joined = joined.or(met.map(|trail| trail.outcome));
+            }
+            joined.is_some()
+        });
+        if !is_decided {
+            known.set(Tails { paused: Some((fresh.state, from, walk)), ..known.get() });
+            return Err(Starved);
+        }
+        let end = joined.and_then(|earlier| earlier.end).filter(|&end| end >= walk.at);
+        let outcome = Walked {
+            end: end.or(walk.best.map(|Found(_, end)| end)),
+            reach: joined.map_or(walk.at, |earlier| earlier.reach),
+        };
+        if walk.at - from >= SHORTEST_REMEMBERED {
+            let mut tails = known.get();
+            tails.remember(Trail { tail, state: fresh.state, at: from, stop: walk.at, outcome });
+            known.set(tails);
+        }
+        Ok(outcome)
+    }
+
+    /// Moves `trail` on to `place`, unless it is past that. It is lost if it stops before, or if a stream's limit
+    /// now hides what its walk has read.
+    fn follow(&self, trail: Option<Trail>, place: usize, meter: &mut impl Meter) -> Option<Trail> {
+        let mut trail =
+            trail.filter(|trail| place <= trail.stop && trail.outcome.reach <= self.input.len())?;
+        while trail.at < place {
+            let state = self.tables.state(trail.state);
+            // A lazy tail stops where its conditions hold, and the trail must take the same turn.
+            if self.tables.guards(state).next().is_some_and(Guard::prunes) {
+                let accepted = self.guarded_action(state, trail.at, &mut None, meter).ok()?;
+                if let Some(Action(entry @ Action::PRUNED..Action::UNCLOSED)) = accepted {
+                    trail.state = self.tables.start(EntryId(entry as u16), self.input, trail.at);
+                    continue;
+                }
+            }
+            trail.state = self.tables.next(state, self.input[trail.at]);
+            trail.at += 1;
+            meter.step(1);
+        }
+        Some(trail)
+    }
+}
