@@ -2,10 +2,12 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
-use std::{env, fs, io};
+use std::{env, fs};
 
 use automata_codegen::__private::{Checked, Flavor, Settings, Warning, as_derived};
 use proc_macro2::TokenStream;
+
+use crate::sealed;
 
 /// The ending of the file that names the enum's source file.
 const OWNER: &str = "source.txt";
@@ -15,9 +17,12 @@ const OWNER: &str = "source.txt";
 pub(crate) fn write(checked: &Checked, input: TokenStream, settings: Settings) -> Option<Warning> {
     // logos writes nothing without its `debug` feature, so lexers leave the option in.
     let is_enabled = settings.flavor == Flavor::Native || cfg!(feature = "logos_debug");
-    let (folder, span) = checked.export_dir().filter(|_| is_enabled)?;
-    let target =
-        env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default().join(&folder);
+    let root = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+    // Its files are not the user's, and cargo holds those of a vendored crate to their checksums.
+    let is_dependency = root.is_some() && env::var_os("CARGO_PRIMARY_PACKAGE").is_none();
+    let (folder, span) = checked.export_dir().filter(|_| is_enabled && !is_dependency)?;
+    let root = root.unwrap_or_default();
+    let target = root.join(folder);
     let (name, place) = checked.name();
     let (name, source) = (name.to_lowercase(), crate::places::file(place));
     let pictures = checked.pictures()?;
@@ -39,12 +44,20 @@ pub(crate) fn write(checked: &Checked, input: TokenStream, settings: Settings) -
                 }
                 add("report.txt", checked.report()?);
                 add("rs", as_derived(input, settings));
-                add(OWNER, source);
+                add(OWNER, format!("{source}\n"));
                 files
             }
         };
-    let error = files.iter().try_for_each(|(path, text)| update(path, text)).err()?;
-    let message = format!("cannot write to `{folder}`: {error}");
+    let failures: Vec<_> = (files.iter())
+        .filter_map(|(path, text)| Some((path, sealed::write(path, text).err()?)))
+        .collect();
+    let (path, error) = failures.first()?;
+    let path = path.strip_prefix(&root).unwrap_or(path).display();
+    let others = match failures.len() {
+        1 => String::new(),
+        count => format!(" and {} more", count - 1),
+    };
+    let message = format!("cannot write `{path}`{others}: {error}");
     Some(Warning { kind: "NotExported", span, message })
 }
 
@@ -69,7 +82,8 @@ fn claim(stem: &Path, ending: &str, is_taken: impl Fn(&Path) -> bool) -> PathBuf
 
 /// Whether `note` names another source file that still exists, as that of another crate may.
 fn is_of_another(note: &Path, source: &str) -> bool {
-    let owner = fs::read_to_string(note).and_then(fs::canonicalize);
+    let owner = fs::read_to_string(note)
+        .and_then(|text| fs::canonicalize(text.lines().next().unwrap_or_default()));
     matches!((owner, fs::canonicalize(source)), (Ok(owner), Ok(source)) if owner != source)
 }
 
@@ -77,13 +91,4 @@ fn with_ending(stem: &Path, ending: &str) -> PathBuf {
     let mut path = stem.to_owned();
     path.as_mut_os_string().push(format!(".{ending}"));
     path
-}
-
-/// Leaves a file that is up to date untouched, so that tools which watch files do not loop.
-fn update(path: &Path, text: &str) -> io::Result<()> {
-    if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
-        return Ok(());
-    }
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    fs::write(path, text)
 }

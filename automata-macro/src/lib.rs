@@ -5,6 +5,7 @@ mod export;
 mod host;
 mod manual;
 mod places;
+mod sealed;
 
 use automata_codegen::__private::{Build, Flavor, Settings, check};
 use proc_macro::TokenStream;

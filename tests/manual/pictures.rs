@@ -46,7 +46,7 @@ fn the_empty_language_still_has_a_start() {
 
 /// The grammar that `docs/internals.md` walks through.
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip " +", export_dir = "../../target/export")]
+#[lexer(skip " +", export_dir = "../../target/exported")]
 enum Walk {
     #[token("if")]
     If,
@@ -58,7 +58,7 @@ enum Walk {
 }
 
 #[derive(Lexer)]
-#[lexer(export_dir = "../../target/export")]
+#[lexer(export_dir = "../../target/exported")]
 enum Awkward {
     #[token("if")]
     If,
@@ -80,26 +80,32 @@ fn read(path: &str) -> String {
     std::fs::read_to_string(format!("{}/../../{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
+/// What `export_dir` has written into the file `name`, without the checksum in its last line.
+fn exported(name: &str) -> String {
+    let text = read(&format!("target/exported/{name}"));
+    text[..text.rfind("// Written by Automata").unwrap()].to_owned()
+}
+
 #[test]
 fn the_manual_shows_what_export_dir_writes() {
     assert_eq!(Walk::lexer("if").next(), Some(Ok(Walk::If)));
     for stage in ["nfa", "dfa", "minimal"] {
         assert_eq!(
-            read(&format!("target/export/walk.{stage}.dot")),
+            exported(&format!("walk.{stage}.dot")),
             read(&format!("docs/pictures/walk.{stage}.dot"))
         );
-        assert!(read(&format!("target/export/walk.{stage}.mmd")).contains("<br>Compare"));
+        assert!(read(&format!("target/exported/walk.{stage}.mmd")).contains("<br>Compare"));
     }
-    let report = read("target/export/walk.report.txt");
+    let report = exported("walk.report.txt");
     assert!(read("docs/internals.md").contains(&report));
-    let exported = concat!(env!("CARGO_MANIFEST_DIR"), "/../../target/export/walk.rs");
+    let exported = concat!(env!("CARGO_MANIFEST_DIR"), "/../../target/exported/walk.rs");
     assert_eq!(test_command::automata(&["show", exported]), (0, report, String::new()));
 }
 
 #[test]
 fn the_report_says_which_rules_miss_the_fast_paths_and_why() {
     assert_eq!(Awkward::lexer("#a→1px").flatten().count(), 5);
-    let report = read("target/export/awkward.report.txt");
+    let report = read("target/exported/awkward.report.txt");
     for line in [
         r#""a": windows"#,
         r#""0": misses the fast paths, since the text after it decides"#,
@@ -117,7 +123,7 @@ fn enums_of_one_name_keep_their_own_files() {
     macro_rules! twin {
         ($variant:ident) => {{
             #[derive(Lexer)]
-            #[lexer(export_dir = "../../target/export")]
+            #[lexer(export_dir = "../../target/exported")]
             enum Twin {
                 #[token("a")]
                 $variant,
@@ -126,6 +132,6 @@ fn enums_of_one_name_keep_their_own_files() {
         }};
     }
     assert_eq!(twin!(Elder) + twin!(Younger), 2);
-    assert!(read("target/export/twin.report.txt").contains("Elder"));
-    assert!(read("target/export/twin-2.report.txt").contains("Younger"));
+    assert!(read("target/exported/twin.report.txt").contains("Elder"));
+    assert!(read("target/exported/twin-2.report.txt").contains("Younger"));
 }
