@@ -14,7 +14,7 @@ pub(super) fn display(lexer: &Lexer) -> Option<TokenStream> {
     let name = &definition.name;
     let (parameters, arguments, where_clause) = definition.generics.split_for_impl();
     let variants = definition.variants.iter().map(|variant| &variant.name);
-    let texts = definition.variants.iter().map(display_text);
+    let texts = definition.variants.iter().map(|variant| visible(&display_text(variant)));
     Some(quote! {
         #[automatically_derived]
         impl #parameters ::core::fmt::Display for #name #arguments #where_clause {
@@ -37,4 +37,13 @@ fn display_text(variant: &Variant) -> String {
         }
         None => variant.name.unraw().to_string(),
     }
+}
+
+/// With escapes for the characters that would break a message's line, or steer a terminal.
+fn visible(text: &str) -> String {
+    let spell = |c: char| match c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') {
+        true => c.escape_debug().to_string(),
+        false => c.to_string(),
+    };
+    text.chars().map(spell).collect()
 }
