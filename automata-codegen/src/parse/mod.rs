@@ -4,6 +4,7 @@ mod flavor;
 mod fragments;
 mod list;
 mod literal;
+mod logos_words;
 mod marker;
 mod mode;
 mod options;
@@ -20,7 +21,7 @@ use list::List;
 pub(crate) use literal::{Literal, stringified};
 pub(crate) use marker::{Marker, MarkerKind};
 pub(crate) use options::{Backend, Options};
-pub(crate) use rule::{Bracket, ModeChange, ModeList, Rule, RuleKind};
+pub(crate) use rule::{Bracket, ModeChange, ModeList, Rule, RuleKind, as_callback};
 
 /// The enum, as it was written.
 pub(crate) struct Definition {
@@ -106,10 +107,12 @@ pub(crate) fn definition(
     };
     let is_layout =
         |marker: &Marker| !matches!(marker.kind, MarkerKind::Fallback | MarkerKind::Eof);
-    if !variants.iter().any(|variant| variant.markers.iter().any(is_layout)) {
-        options.rules.iter_mut().for_each(Rule::leave_layout);
+    if flavor == Flavor::Logos
+        && !variants.iter().any(|variant| variant.markers.iter().any(is_layout))
+    {
+        options.rules.iter_mut().for_each(logos_words::without_layout);
         for variant in &mut variants {
-            variant.rules.iter_mut().for_each(Rule::leave_layout);
+            variant.rules.iter_mut().for_each(logos_words::without_layout);
         }
     }
     Ok(Definition { flavor, name, visibility, generics, attributes, options, variants })

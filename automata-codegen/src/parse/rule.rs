@@ -4,11 +4,11 @@ use automata_core::lexer::{Folding, nearest_name};
 use proc_macro2::{Delimiter, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Expr, Ident, LitInt, Result, Token};
+use syn::{Error, Expr, Ident, LitInt, Result, Token, token};
 
 use super::list::{List, Word};
 use super::literal::Literal;
-use super::{Flavor, unfinished};
+use super::{Flavor, logos_words, unfinished};
 use crate::errors::Errors;
 
 const NAMES: [&str; 22] = [
@@ -35,8 +35,6 @@ const NAMES: [&str; 22] = [
     "allow_unclosed",
     "never_in_brackets",
 ];
-/// How many of `NAMES` cannot also be a function that makes a callback, as in `until("*/")`.
-const RESERVED: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum RuleKind {
@@ -171,10 +169,10 @@ impl Rule {
     pub(super) fn parse(list: &mut List, kind: RuleKind, flavor: Flavor) -> Option<Self> {
         let before = list.errors.count();
         let mut rule = Self::new(kind, list.one(|list| list.literal())?);
-        // Where logos takes a callback, one may be called `pop`.
-        let mut prefers_callback = flavor == Flavor::Logos;
+        let mut is_logos_callback =
+            flavor == Flavor::Logos && logos_words::starts_callback(list.input);
         list.each(|list| {
-            if !starts_option(list.input, std::mem::take(&mut prefers_callback)) {
+            if std::mem::take(&mut is_logos_callback) || !starts_option(list.input) {
                 let callback = callback(list)?;
                 if rule.callback.is_some() {
                     return Err(Error::new_spanned(
@@ -186,26 +184,44 @@ impl Rule {
                 return Ok(());
             }
             let word = list.word(&NAMES, "a rule")?;
-            rule.parse_option(list, &word)
+            let may_mean_callback = list.input.is_empty()
+                || list.input.peek(Token![,])
+                || list.input.peek(token::Paren);
+            let parsed = rule.parse_option(list, &word).and_then(|()| {
+                if list.input.peek(token::Paren) {
+                    Err(Error::new(
+                        word.ident.span(),
+                        format!("`{}` takes no arguments", word.name),
+                    ))
+                } else {
+                    Ok(())
+                }
+            });
+            parsed.map_err(|error| match may_mean_callback {
+                true => Error::new(error.span(), format!("{error}\n{}", as_callback(&word.ident))),
+                false => error,
+            })
         });
         if list.errors.count() == before {
+            if flavor == Flavor::Logos {
+                logos_words::without_closer(&mut rule);
+            }
             rule.check_options(list.errors);
         }
         rule.is_faulty = list.errors.count() > before;
         Some(rule)
     }
 
-    fn check_options(&mut self, errors: &mut Errors) {
+    fn check_options(&self, errors: &mut Errors) {
         if self.until.is_none() {
-            if self.callback.is_none() && self.unclosed.is_none() && self.nested_text.is_none() {
-                self.callback =
-                    self.nested.take().or_else(|| self.allow_unclosed.take()).map(function);
-            }
             let help = "help: add `until = \"...\"` to the rule";
             if let Some(nested) = &self.nested {
                 errors.at(
                     nested.span(),
-                    format!("`nested` counts closers, and this rule has none\n{help}"),
+                    format!(
+                        "`nested` counts closers, and this rule has none\n{help}\n{}",
+                        as_callback(nested)
+                    ),
                 );
             }
             if let Some(error) = &self.unclosed {
@@ -214,7 +230,7 @@ impl Rule {
                 errors.at(
                     word.span(),
                     format!(
-                        "`allow_unclosed` lets a closer be missing, and this rule has none\n{help}"
+                        "`allow_unclosed` lets a closer be missing, and this rule has none\n{help}\n{}", as_callback(word)
                     ),
                 );
             }
@@ -231,19 +247,9 @@ impl Rule {
         }
     }
 
-    /// Its options for the layout.
+    /// Its options that mean nothing without layout.
     pub(crate) fn layout_words(&self) -> impl Iterator<Item = &Ident> {
-        let bracket = self.bracket.as_ref().map(|(word, _)| word);
-        self.trivia.iter().chain(bracket).chain(&self.never_in_brackets)
-    }
-
-    /// In a lexer without layout, a lone one of those is the name of a callback.
-    pub(super) fn leave_layout(&mut self) {
-        if self.callback.is_none() && self.error.is_none() && self.layout_words().count() == 1 {
-            let word = self.layout_words().next().cloned();
-            self.callback = word.map(function);
-            (self.trivia, self.bracket, self.never_in_brackets) = (None, None, None);
-        }
+        self.bracket.iter().map(|(word, _)| word).chain(&self.never_in_brackets)
     }
 
     fn parse_option(&mut self, list: &mut List, word: &Word) -> Result<()> {
@@ -364,44 +370,24 @@ impl Rule {
     }
 }
 
-/// A word that could have been an option, as a callback.
-fn function(name: Ident) -> Expr {
-    Expr::Path(syn::ExprPath { attrs: Vec::new(), qself: None, path: name.into() })
+/// The help for an option's `word` that may have been meant as a function.
+pub(crate) fn as_callback(word: &Ident) -> String {
+    format!("help: for a callback of this name, write `callback = {word}`")
 }
 
-/// Tells an option from a callback, which may start with a name too.
-fn starts_option(input: ParseStream, prefers_callback: bool) -> bool {
+/// Tells an option, or a misspelling of one, from a callback, which may start with a name too.
+fn starts_option(input: ParseStream) -> bool {
     let Some((ident, rest)) = input.cursor().ident() else {
         return false;
     };
     let name = ident.to_string();
-    let is_bare_option = || {
-        name == "pop" && !prefers_callback
-            || nearest_name(&name, ["allow_shadowed"]).is_some()
-            || [
-                "allow_greedy",
-                "nested",
-                "trivia",
-                "opens",
-                "closes",
-                "allow_unclosed",
-                "never_in_brackets",
-            ]
-            .contains(&name.as_str())
-    };
+    let is_option_or_near =
+        |meant| NAMES.contains(&&*name) || nearest_name(&name, [meant]).is_some();
     match rest.token_tree().map(|(tree, _)| tree) {
-        None => is_bare_option(),
-        Some(TokenTree::Punct(punct)) => {
-            punct.as_char() == '=' || punct.as_char() == ',' && is_bare_option()
-        }
-        // With other arguments, it is a function that makes a callback.
-        Some(TokenTree::Group(group)) if name == "until_line" => {
-            let last = group.stream().into_iter().filter(|tree| tree.to_string() != ",").last();
-            matches!(last, Some(TokenTree::Ident(word)) if nearest_name("indented", [word.to_string().as_str()]).is_some())
-        }
-        Some(TokenTree::Group(_)) => {
-            NAMES[..RESERVED].contains(&name.as_str()) || nearest_name(&name, ["ignore"]).is_some()
-        }
+        // A path such as `error::report` is no word.
+        Some(TokenTree::Punct(punct)) if punct.as_char() != ',' => punct.as_char() == '=',
+        None | Some(TokenTree::Punct(_)) => is_option_or_near("allow_shadowed"),
+        Some(TokenTree::Group(_)) => is_option_or_near("ignore"),
         Some(TokenTree::Ident(_) | TokenTree::Literal(_)) => nearest_name(&name, NAMES).is_some(),
     }
 }

@@ -6,7 +6,7 @@ use syn::Ident;
 use super::modes::Modes;
 use super::variants::Constructor;
 use crate::errors::Errors;
-use crate::parse::{Definition, Marker, MarkerKind, RuleKind, Variant};
+use crate::parse::{Definition, Marker, MarkerKind, RuleKind, Variant, as_callback};
 
 pub(crate) struct Markers<'a> {
     pub(crate) fallback: Option<Constructor<'a>>,
@@ -59,10 +59,15 @@ impl<'a> Markers<'a> {
             [Fallback, Eof, Newline, OtherNewline, Indent, Dedent].map(&mut only)
         };
 
+        let lack = |what: &str, name: &str| {
+            let attribute = definition.flavor.attribute();
+            format!(
+                "`{what}` needs a variant for `{name}`\nhelp: mark one with `#[{attribute}({name})]`"
+            )
+        };
         let mut require = |needy: Option<&Ident>, what: &str, is_there: bool, name: &str| {
             if let (Some(word), false) = (needy, is_there) {
-                let attribute = definition.flavor.attribute();
-                errors.at(word.span(), format!("`{what}` needs a variant for `{name}`\nhelp: mark one with `#[{attribute}({name})]`"));
+                errors.at(word.span(), lack(what, name));
             }
         };
         let word = |found: Option<(&Variant, &'a Marker)>| found.map(|(_, marker)| &marker.word);
@@ -78,11 +83,12 @@ impl<'a> Markers<'a> {
         }
         require(word(other_newline), "newline, trivia", newline.is_some(), "newline");
         for (_, rule) in definition.rules() {
-            for option in rule.layout_words() {
-                require(Some(option), &option.to_string(), newline.is_some(), "newline");
+            for word in rule.layout_words().filter(|_| newline.is_none()) {
+                errors.at(
+                    word.span(),
+                    format!("{}\n{}", lack(&word.to_string(), "newline"), as_callback(word)),
+                );
             }
-        }
-        for (_, rule) in definition.rules() {
             let is_trivia = rule.trivia.is_some() || rule.kind == RuleKind::Skip;
             if let Some(word) = rule.never_in_brackets.as_ref().filter(|_| is_trivia) {
                 errors.at(word.span(), "`never_in_brackets` is for a token that starts a line, and skips and `trivia` start none");

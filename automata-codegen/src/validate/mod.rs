@@ -145,7 +145,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             }),
             layout: InLayout {
                 bracket: rule.bracket.as_ref().map(|&(_, bracket)| bracket),
-                is_trivia: rule.trivia.is_some(),
+                is_trivia: rule.trivia.is_some() && markers.layout.is_some(),
                 is_never_in_brackets: rule.never_in_brackets.is_some(),
             },
             callback: rule.callback.as_ref().filter(|callback| !outcome.implies(callback)),

@@ -1,4 +1,4 @@
-//! Patterns that are characters or macros, `name`, `LITERALS`, and words that are options only in context.
+//! Patterns that are characters or macros, `name`, `LITERALS`, and callbacks with the names of options.
 
 use automata_rt::{Lexer, Scanner};
 
@@ -76,25 +76,47 @@ fn literals_are_listed_once_each_in_order() {
 }
 
 #[test]
-fn callbacks_may_have_the_names_of_options_that_do_not_apply() {
+fn a_callback_with_the_name_of_an_option_is_given_by_callback() {
     fn nested(_: &mut Scanner<Token>) -> u8 {
         1
     }
     fn until(number: u8) -> impl Fn(&mut Scanner<Token>) -> u8 {
         move |_| number
     }
-    use opens as trivia;
     #[derive(Lexer, Debug, PartialEq)]
     enum Token {
-        #[token("a", nested)]
-        #[token("b", until(2))]
-        #[token("c", opens, priority = 3)]
-        #[token("d", trivia)]
+        #[token("a", callback = nested)]
+        #[token("b", callback = until(2))]
+        #[token("c", error::three)]
         N(u8),
     }
-    assert_eq!(Token::lexer("abcd").flatten().collect::<Vec<_>>(), [1, 2, 3, 3].map(Token::N));
+    assert_eq!(Token::lexer("abc").flatten().collect::<Vec<_>>(), [1, 2, 3].map(Token::N));
 }
 
-fn opens<T>(_: T) -> u8 {
-    3
+mod error {
+    pub(super) fn three<T>(_: T) -> u8 {
+        3
+    }
+}
+
+#[test]
+fn trivia_needs_no_layout() {
+    lexer! { enum Token { #[token("a")] A, #[regex(" +", trivia)] Space } }
+    assert_eq!(lex("a  a"), "A`a` Space`  ` A`a`");
+}
+
+#[test]
+fn display_escapes_control_characters() {
+    #[derive(Lexer)]
+    #[lexer(display)]
+    enum Token {
+        #[token("\r\n")]
+        End,
+        #[token("\\'é")]
+        Plain,
+        #[lexer(name = "\x1B\u{2028}")]
+        Named,
+    }
+    let all = format!("{} {} {}", Token::End, Token::Plain, Token::Named);
+    assert_eq!(all, r"\r\n \'é \u{1b}\u{2028}");
 }

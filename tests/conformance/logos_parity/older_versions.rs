@@ -93,3 +93,20 @@ fn backtracking_and_priorities_differ_as_the_manual_says() {
     assert_eq!(first_items!("/* a": logos_015 automata_logos), ["Err(())", "Ok(Slash)"]);
     assert_eq!(first_items!("é": logos_015 automata_logos), ["Ok(Letter)", "Ok(Acute)"]);
 }
+
+#[test]
+fn a_callback_keeps_a_name_that_is_an_option_here() {
+    fn number(_: &mut Lexer<Named>) -> u8 {
+        1
+    }
+    use {number as nested, number as push, number as trivia};
+    #[derive(Logos, Debug)]
+    #[logos(crate = automata_logos)]
+    enum Named {
+        #[token("a", nested)]
+        #[token("b", push)]
+        #[token("c", trivia, priority = 3)]
+        Number(u8),
+    }
+    assert_eq!(Named::lexer("abc").flatten().map(|Named::Number(one)| one).sum::<u8>(), 3);
+}
