@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use regex_syntax::{ast, hir};
 
+use super::flex;
 use crate::limits::NESTING;
 use crate::{Error, Limit};
 
@@ -30,6 +31,10 @@ pub(super) fn parse_error(pattern: &str, error: &ast::Error) -> Error {
     let spelling = pattern.get(place.clone()).unwrap_or_default();
     let named_backreference =
         spelling == r"\k" || pattern.get(place.start..).is_some_and(|rest| rest.starts_with("P="));
+    if let Some(error) = flex::error(pattern, &place, error.kind()).filter(|_| !named_backreference)
+    {
+        return error;
+    }
     let help = match error.kind() {
         ast::ErrorKind::NestLimitExceeded(_) => return Error::too_large(Limit::Nesting, NESTING),
         kind if named_backreference || *kind == ast::ErrorKind::UnsupportedBackreference => {
@@ -71,7 +76,14 @@ pub(super) fn unicode_boundary(pattern: &str) -> Error {
     let found = [r"\b", r"\B", r"\<", r"\>"].iter().find_map(|spelling| pattern.find(spelling));
     let place = found.map_or(0..pattern.len(), |at| at..at + 2);
     let help = "write `(?-u:\\b)` for the ASCII boundary, or use the rule's option `not_followed_by = r\"\\w\"`";
-    syntax(pattern, place, "Unicode word boundaries are not supported", Some(help))
+    let help = match &pattern[place.clone()] {
+        angle @ (r"\<" | r"\>") => format!(
+            "{}\nhelp: for the edge of an ASCII word, write `(?-u:{angle})`",
+            flex::bare(&angle[1..])
+        ),
+        _ => help.to_owned(),
+    };
+    syntax(pattern, place, "Unicode word boundaries are not supported", Some(&help))
 }
 
 /// The one of `known` that `name` is most likely a misspelling of, if any is near.

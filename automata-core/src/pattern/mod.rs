@@ -4,6 +4,7 @@ mod ascii_case;
 mod bulk;
 mod byte_loops;
 mod explain;
+mod flex;
 mod laziness;
 mod recall;
 mod subpatterns;
