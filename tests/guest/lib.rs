@@ -78,7 +78,7 @@ pub mod hostile {
         Recalled,
         /// A document.
         #[regex("<<(?<tag>[A-Z]+)", until_line("{tag}", indented))]
-        #[regex(r"/\*\*?", until = "*/", nested = "/*")]
+        #[regex(r"/\*!?", until = "*/", nested = "/*")]
         Document,
         /// Enough states to be worth sharing.
         #[regex("[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}[+-][0-9]{2}:[0-9]{2}Z!")]

@@ -55,6 +55,28 @@ enum Conditions {
 }
 
 #[derive(Lexer)]
+#[lexer(first_wins, reject("."))]
+enum FromFlex {
+    #[regex("[a-z]+")]
+    Name,
+    #[regex(r#""++""#)]
+    Increment,
+    #[regex("<<EOF>>")]
+    End,
+}
+
+#[derive(Lexer)]
+#[lexer(mode(inside, otherwise(pop)))]
+enum Slips {
+    #[regex("[0-9]+", not_followed_by = "[a-z]")]
+    Number,
+    #[regex("<(?<tag>[a-z]+)>", push = inside)]
+    Open,
+    #[regex(r"(?s:.)*?\k<tag>", mode = inside, pop)]
+    Body,
+}
+
+#[derive(Lexer)]
 #[lexer(utf8 = false)]
 enum Bytes {
     #[token(b"\xFE[", until = "]")]

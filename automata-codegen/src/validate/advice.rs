@@ -1,4 +1,4 @@
-//! Spells the `except` that keeps a rule from outrunning an opener.
+//! Spells the options that mend a trap.
 
 use automata_core::lexer::{Folding, Pattern, Subpatterns, Text, escape};
 
@@ -18,6 +18,24 @@ pub(super) fn exception(opener: &Rule, rival: &Rule, utf8: bool) -> String {
     let flags = if opener.folding == Folding::Exact { "" } else { "(?i)" };
     let pattern =
         format!("{known}{flags}{}{after}", enclosed(&opener.pattern, opener.kind.is_literal()));
+    as_literal(&pattern)
+}
+
+/// The option that keeps `opener` from matching `text` up to `end`, with what that option has already.
+pub(super) fn refusal(opener: &Rule, text: &[u8], end: usize) -> String {
+    let (option, known, refused) = match &text[end..] {
+        [] => ("except", &opener.except, text),
+        rest => ("not_followed_by", &opener.not_followed_by, rest),
+    };
+    let known = known.as_ref().map_or_else(String::new, |known| enclosed(known, false) + "|");
+    let refused = match std::str::from_utf8(refused) {
+        Ok(text) => escape(text),
+        Err(_) => refused.iter().map(|byte| format!("(?-u:\\x{byte:02X})")).collect(),
+    };
+    format!("{option} = {}", as_literal(&(known + &refused)))
+}
+
+fn as_literal(pattern: &str) -> String {
     if pattern.contains(char::is_control) {
         return format!("{pattern:?}");
     }

@@ -168,6 +168,13 @@ impl Ranking {
         self.contenders.iter().map(|&(rule, _)| rule).chain(beaten)
     }
 
+    /// The rules whose guards the scanner tries here.
+    pub(super) fn tried(&self) -> impl Iterator<Item = (RuleId, Guard)> {
+        let prunings = self.prunings.iter().map(|&(rule, guard, _)| (rule, guard));
+        let recalls = self.recalls.iter().filter_map(|&(rule, guard)| Some((rule?, guard)));
+        self.contenders.iter().copied().chain(prunings).chain(recalls)
+    }
+
     /// The contenders that accept whatever text follows.
     pub(super) fn certain_winners(&self) -> impl Iterator<Item = RuleId> {
         self.contenders.iter().filter(|&&(_, guard)| guard == Guard::ALWAYS).map(|&(rule, _)| rule)

@@ -27,7 +27,7 @@ pub use regex_syntax::{escape, is_meta_character};
 pub use remedy::Remedy;
 pub use rows::Rows;
 pub use tables::Tables;
-pub use traps::Outrun;
+pub use traps::{Outrun, Reread, Sequel, Stump, Theft};
 
 use crate::dfa::subset::{self, Match};
 use crate::nfa::look::Neighbor;

@@ -138,6 +138,11 @@ impl Pattern {
         self.hir.properties().is_utf8()
     }
 
+    /// Whether it can read any distance.
+    pub(crate) fn is_unbounded(&self) -> bool {
+        self.hir.properties().maximum_len().is_none()
+    }
+
     /// Whether the empty string can match.
     pub fn matches_empty(&self) -> bool {
         shortest_path(&self.hir) == 0

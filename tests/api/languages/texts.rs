@@ -174,6 +174,8 @@ fn hostile_input_takes_linear_time() {
             #[regex("(?<tag>[a ]*):", push = inside)] Open,
             #[regex(r" *\k<tag> *;", mode = inside, pop)] Failing,
             #[regex(r"b*\k<tag>(bb)*", followed_by = "c", mode = inside)] Succeeding,
+            // It is linear here, where the text stays the same.
+            #[allow(deprecated)]
             #[regex(r"d(?s:.)*?\k<tag>e", mode = inside)] Lazy,
             #[regex("(?s:.)", mode = inside)] Other,
         }

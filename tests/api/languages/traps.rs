@@ -45,12 +45,12 @@ fn a_doc_comment_that_nests_on_the_plain_opener() {
     lexer! {
         enum Token {
             #[token("/*", until = "*/", nested)] Comment,
-            #[token("/**", until = "*/", nested = "/*")] Doc,
+            #[token("/**", not_followed_by = r"/", until = "*/", nested = "/*")] Doc,
         }
     }
     assert_eq!(
-        lex("/** a /* b */ /** c */ *//* */"),
-        "Doc`/** a /* b */ /** c */ */` Comment`/* */`"
+        lex("/** a /* b */ /** c */ *//**//* */"),
+        "Doc`/** a /* b */ /** c */ */` Comment`/**/` Comment`/* */`"
     );
 }
 
@@ -112,4 +112,46 @@ fn an_heirs_rule_with_an_exception_and_braces_that_are_doubled() {
         lex("<!----><!--a b-->{{a} {{b}} {}}"),
         "Inherited`<!---->` Inherited`<!--a b-->` Braces`{{a} {{b}} {}}`"
     );
+}
+
+#[test]
+fn a_catch_all_on_the_last_variant() {
+    lexer! {
+        #[lexer(first_wins)]
+        enum Token { #[regex("[a-z]+")] Name, #[regex(".", automata_rt::skip)] Other }
+    }
+    assert_eq!(lex("x+yz"), "Name`x` Name`yz`");
+}
+
+#[test]
+fn a_condition_that_has_what_its_rule_repeats() {
+    lexer! { enum Token { #[regex("[0-9]+", not_followed_by = "[0-9a-z]")] Number } }
+    assert_eq!(lex("12a3"), "Err(())`12` Err(())`a` Number`3`");
+}
+
+#[test]
+fn a_look_ahead_after_a_greedy_rule_that_is_bounded() {
+    lexer! {
+        #[lexer(skip "[ ;]")]
+        enum Token { #[regex("[a-z]+", followed_by = "[^;]{0,40};", priority = 3)] Last, #[regex("[a-z]+")] Name }
+    }
+    assert_eq!(lex("a; b"), "Last`a` Name`b`");
+    crate::assert_linear::<Token>(&"a ".repeat(3000), 100);
+}
+
+#[test]
+fn recalls_that_stop_at_the_opener_and_have_bounded_tails() {
+    lexer! {
+        #[lexer(skip "-", mode(inside, otherwise(pop)), skip("x", mode = run, priority = 1))]
+        enum Token {
+            #[regex("<(?<tag>[0-9]+)>", push = inside)] Open,
+            #[regex(r"[^<]*?\k<tag>", mode = inside, pop)] Body,
+            #[regex("=(?<tag>x)", push = run)] Start,
+            #[regex(r"\k<tag>(.....){0,8}!", mode = run, pop)] End,
+        }
+    }
+    assert_eq!(lex("<1>ab1=xxabcde!"), "Open`<1>` Body`ab1` Start`=x` End`xabcde!`");
+    let openers: String = (0..1000).map(|tag| format!("<{tag}>-")).collect();
+    crate::assert_linear::<Token>(&openers, 100);
+    crate::assert_linear::<Token>(&format!("={}", "x".repeat(3000)), 200);
 }

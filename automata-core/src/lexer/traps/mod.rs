@@ -2,14 +2,17 @@
 
 mod outruns;
 mod rereads;
+mod thefts;
 
 use super::Compiled;
-use super::acceptance::Ranking;
-use super::grammar::ModeId;
+use super::acceptance::{Check, Guard, Ranking};
+use super::grammar::{EntryId, ModeId};
 use crate::dfa::examples::quoted;
 use crate::nfa::look::Neighbor;
 use crate::{RuleId, StateId};
 pub use outruns::Outrun;
+pub use rereads::{Reread, Sequel};
+pub use thefts::{Stump, Theft};
 
 /// No automaton tells a comment that eats its line end from MATLAB's `...`, which is there to do so.
 const COMMENT_OPENERS: [&str; 12] =
@@ -21,7 +24,39 @@ impl Compiled<'_> {
     }
 
     fn start_of(&self, mode: ModeId) -> StateId {
-        self.subsets.starts[mode.index() * Neighbor::COUNT]
+        self.entry(mode.index(), Neighbor::Other)
+    }
+
+    fn entry(&self, index: usize, last: Neighbor) -> StateId {
+        self.subsets.starts[index * Neighbor::COUNT + last as usize]
+    }
+
+    /// The first token's rule and length, where `text` is all of the input. It is good enough to confirm
+    /// a trap: rules with `\k` never win, and a lazy rule with a condition is taken for a greedy one.
+    pub fn longest(&self, mode: ModeId, text: &[u8]) -> Option<(RuleId, usize)> {
+        let (mut state, mut best) = (self.start_of(mode), None);
+        for (at, &byte) in text.iter().enumerate() {
+            state = self.subsets.next(state, byte);
+            let mut contenders =
+                self.ranking(state).into_iter().flat_map(|ranking| &ranking.contenders);
+            let winner = contenders.find(|&&(_, guard)| self.holds(guard, byte, &text[at + 1..]));
+            best = winner.map(|&(rule, _)| (rule, at + 1)).or(best);
+        }
+        best
+    }
+
+    fn holds(&self, guard: Guard, last: u8, rest: &[u8]) -> bool {
+        let is_met = |entry: EntryId| {
+            let mut check = Check::Open(self.automaton.start(entry, Neighbor::of(last)));
+            for next in rest.iter().copied().map(Some).chain([None]) {
+                let Check::Open(state) = check else { break };
+                check = self.automaton.check(state, next);
+            }
+            check == Check::Decided(true)
+        };
+        guard.before.contains(rest.first().map_or(Neighbor::Edge, |&byte| Neighbor::of(byte)))
+            && guard.followed_by.is_none_or(is_met)
+            && !guard.not_followed_by.is_some_and(is_met)
     }
 
     /// The rule that wins on all of `text` in `mode`, whatever follows.

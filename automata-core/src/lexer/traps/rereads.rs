@@ -1,74 +1,330 @@
-//! Finds the lazy rules whose look-ahead takes quadratic time.
+//! Finds the rules that take quadratic time, because they read the same text again and again.
 //!
-//! That needs a text which can be repeated so that tries pile up: over it the rule comes back to where it
-//! tries, an earlier try stays as it was, and a new one gets as far. A blank does that for ` *;` after `=.*?`.
-//! Nothing does for `</[a-z]+>`, since the `<` that starts a try ends the one before.
+//! A *try* is a walk that may read far and that the scanner does not remember, such as that of a look-ahead.
+//! Tries pile up if some text can be repeated so that over it the scanner comes back to where it tries, an
+//! earlier try stays as it was, and a new one gets as far. For `#` with `followed_by = "[^;]*;"` that text is `#`:
+//!
+//! ```text
+//! input     # # # #
+//! try 1       → → →
+//! try 2         → →
+//! ```
+//!
+//! There is none for `[a-z]+` with ` *\(`, since the letter that starts a try ends the one before.
+
+use std::cell::Cell;
+use std::collections::VecDeque;
 
 use crate::collections::Interner;
 use crate::dfa::examples::readable_bytes;
 use crate::lexer::Compiled;
-use crate::lexer::acceptance::Check;
-use crate::lexer::grammar::EntryId;
-use crate::nfa::look::Neighbor;
+use crate::lexer::acceptance::{Check, Guard, Ranking};
+use crate::lexer::grammar::{EntryId, ModeId};
+use crate::nfa::look::{Neighbor, Neighbors};
+use crate::pattern::Pattern;
 use crate::{RuleId, StateId};
 
-/// The searches for one condition give up after this many places, and find nothing.
-const MOST_PLACES: usize = 20_000;
+/// The searches for one rule give up after this many steps, and find nothing.
+const MOST_STEPS: usize = 100_000;
+/// The scanner remembers this many walks of the part after `\k`.
+const REMEMBERED_TAILS: usize = 4;
 
-/// The rule's state, and those of an earlier and a later try.
-type Place = [StateId; 3];
+/// What a rule reads again and again.
+#[derive(Clone, Copy)]
+pub enum Reread {
+    /// The text after it, for a condition.
+    LookAhead,
+    /// The text in which it seeks a recalled one, each time that its mode is entered.
+    BeforeRecall,
+    /// The text after a recalled one.
+    AfterRecall,
+}
+
+/// A mode in which the scanner may go on after a token.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Sequel {
+    /// The mode.
+    pub mode: ModeId,
+    /// Whether the token has entered it, and so given it new texts to recall.
+    pub is_entered: bool,
+}
+
+/// Those of a rule that wins in a mode.
+type Sequels<'a> = &'a dyn Fn(RuleId, ModeId) -> Vec<Sequel>;
+
+/// Where the scanner may be.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    mode: ModeId,
+    state: StateId,
+    last: Neighbor,
+    /// At a token's start, the state in which the one before has ended, and whether that has entered the mode.
+    boundary: Option<(StateId, bool)>,
+}
+
+/// That, and the states of an earlier and a later try.
+type Moment = (Place, [StateId; 2]);
+
+/// One kind of try.
+struct Tries<'a> {
+    /// The first state of the one that starts at a place.
+    start: &'a dyn Fn(Place) -> Option<StateId>,
+    /// `None` where it ends.
+    advance: &'a dyn Fn(StateId, u8) -> Option<StateId>,
+    /// Whether a token may take what it has read, so that no later try reads that again.
+    is_taken: &'a dyn Fn(StateId) -> bool,
+    bytes: &'a [u8],
+}
+
+struct Search<'a> {
+    compiled: &'a Compiled<'a>,
+    sequels: Sequels<'a>,
+    rule: RuleId,
+    bytes: Vec<u8>,
+    /// By state, whether the token may go on to a match of the rule, or to one that changes the mode.
+    matters: Vec<bool>,
+    steps: Cell<usize>,
+}
 
 impl Compiled<'_> {
     /// Those rules.
-    pub fn rereaders(&self) -> Vec<RuleId> {
-        let mut conditions = Interner::new();
-        for &(rule, guard, _) in self.rankings.iter().flat_map(|ranking| &ranking.prunings) {
-            for entry in [guard.followed_by, guard.not_followed_by].into_iter().flatten() {
-                conditions.insert((rule, entry));
+    pub fn rereaders(&self, sequels: Sequels) -> Vec<(RuleId, Reread)> {
+        let mut found = Vec::new();
+        for (index, rule) in self.grammar.rules.iter().enumerate() {
+            if !rule.conditions().any(Pattern::is_unbounded) && rule.recalled_names().count() == 0 {
+                continue;
             }
+            let search = Search::new(self, sequels, RuleId::new(index));
+            let kinds = [
+                search.in_look_ahead().then_some(Reread::LookAhead),
+                search.before_recall().then_some(Reread::BeforeRecall),
+                search.after_recall().then_some(Reread::AfterRecall),
+            ];
+            found.extend(kinds.into_iter().flatten().map(|kind| (search.rule, kind)));
         }
-        let rereading =
-            conditions.values.into_iter().filter(|&(rule, entry)| self.rereads(rule, entry));
-        rereading.map(|(rule, _)| rule).collect()
+        found
     }
 
-    fn rereads(&self, rule: RuleId, condition: EntryId) -> bool {
-        let tries = |state: StateId| {
-            self.ranking(state)
-                .is_some_and(|ranking| ranking.prunings.iter().any(|&(own, ..)| own == rule))
+    /// By state, whether it leads to one for which `is_goal` holds, or is such.
+    fn leads_to(&self, is_goal: &dyn Fn(&Ranking) -> bool) -> Vec<bool> {
+        let dfa = &self.subsets;
+        let mut sources = vec![Vec::new(); dfa.labels.len()];
+        for state in dfa.states() {
+            for target in dfa.row(state).chunk_by(|one, other| one == other) {
+                sources[target[0].index()].push(state);
+            }
+        }
+        let mut leads = vec![false; dfa.labels.len()];
+        let mut pending: Vec<StateId> =
+            dfa.states().filter(|&state| self.ranking(state).is_some_and(is_goal)).collect();
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut leads[state.index()], true) {
+                pending.extend(&sources[state.index()]);
+            }
+        }
+        leads
+    }
+
+    /// Whether a match ends in `state`, whatever follows.
+    fn surely_accepts(&self, state: StateId) -> bool {
+        self.ranking(state).is_some_and(|ranking| ranking.certain_winners().next().is_some())
+    }
+}
+
+impl<'a> Search<'a> {
+    fn new(compiled: &'a Compiled, sequels: Sequels<'a>, rule: RuleId) -> Self {
+        let changes_mode = |other: RuleId| {
+            let mut modes = compiled.grammar.rule(other).modes.iter();
+            modes.any(|&mode| sequels(other, mode) != [Sequel { mode, is_entered: false }])
         };
-        let (start, mut room) = (self.automaton.start(condition, Neighbor::Other), MOST_PLACES);
-        let firsts =
-            self.subsets.states().filter(|&state| tries(state)).map(|state| [state, start, start]);
-        let open = self.places_after(firsts.collect(), &mut room);
-        open.values.iter().filter(|place| tries(place[0])).any(|&[state, trial, _]| {
-            self.places_after(vec![[state, trial, start]], &mut room)
-                .contains(&[state, trial, trial])
+        let matters = compiled.leads_to(&|ranking| {
+            ranking.tried().any(|(other, _)| other == rule || changes_mode(other))
+        });
+        let bytes = readable_bytes(&compiled.subsets.classes);
+        Self { compiled, sequels, rule, bytes, matters, steps: Cell::new(0) }
+    }
+
+    fn in_look_ahead(&self) -> bool {
+        let (automaton, rule) = (&self.compiled.automaton, self.compiled.grammar.rule(self.rule));
+        // A recalled text that fails to come does not end the try.
+        let advance = |state: StateId, byte: u8| match automaton.check(state, Some(byte)) {
+            Check::Open(_) => Some(automaton.dfa.next(state, byte)).filter(|next| !next.is_dead()),
+            Check::Decided(_) => None,
+        };
+        let piles_up = |condition: &Option<Pattern>, entry: fn(Guard) -> Option<EntryId>| {
+            let start = |place: Place| {
+                Some(automaton.start(self.guards(place.state).find_map(entry)?, place.last))
+            };
+            let tries = Tries {
+                start: &start,
+                advance: &advance,
+                is_taken: &|_| false,
+                bytes: &self.bytes,
+            };
+            condition.as_ref().is_some_and(Pattern::is_unbounded)
+                && self.piles_up(&self.own_places(), &tries)
+        };
+        piles_up(&rule.followed_by, |guard| guard.followed_by)
+            || piles_up(&rule.not_followed_by, |guard| guard.not_followed_by)
+    }
+
+    /// The try is a whole attempt that fails, since the scanner forgets those when the texts change.
+    fn before_recall(&self) -> bool {
+        let (compiled, rule) = (self.compiled, self.compiled.grammar.rule(self.rule));
+        if rule.recalled_names().count() == 0 {
+            return false;
+        }
+        let is_own = compiled.leads_to(&|ranking| ranking.tried().any(|(own, _)| own == self.rule));
+        let tries = Tries {
+            start: &|place| {
+                let is_entered = matches!(place.boundary, Some((_, true)));
+                (is_entered && rule.modes.contains(&place.mode)).then_some(place.state)
+            },
+            advance: &|state, byte| {
+                Some(compiled.subsets.next(state, byte)).filter(|next| is_own[next.index()])
+            },
+            is_taken: &|state| compiled.surely_accepts(state),
+            bytes: &self.bytes,
+        };
+        let entered = |&mode: &ModeId| self.token_start(mode, Neighbor::Other, StateId::DEAD, true);
+        self.piles_up(&rule.modes.iter().map(entered).collect::<Vec<Place>>(), &tries)
+    }
+
+    /// Walks of the part after `\k` join, unless a run of one byte takes them round a long cycle.
+    fn after_recall(&self) -> bool {
+        let (compiled, dfa) = (self.compiled, &self.compiled.subsets);
+        let start = |place: Place| {
+            let tail = self.guards(place.state).find_map(|guard| guard.recalled)?.tail;
+            Some(compiled.entry(tail.index(), place.last))
+        };
+        let places = self.own_places();
+        let Some(first) = places.iter().find_map(|&place| start(place)) else { return false };
+        let is_lazy = compiled.grammar.rule(self.rule).pattern.lazy;
+        self.bytes.iter().any(|&byte| {
+            let (mut walk, mut state) = (Interner::new(), first);
+            while walk.insert(state) {
+                state = dfa.next(state, byte);
+            }
+            let cycle = walk.values.len() - walk.find(&state).unwrap_or(0);
+            // The part before `\k` goes on past a match, and tries again within the token.
+            let goes_on =
+                !is_lazy && places.iter().any(|place| dfa.next(place.state, byte) == place.state);
+            let tries = Tries {
+                start: &start,
+                advance: &|state, byte| Some(dfa.next(state, byte)).filter(|next| !next.is_dead()),
+                is_taken: &|state| !goes_on && compiled.surely_accepts(state),
+                bytes: &[byte],
+            };
+            cycle > REMEMBERED_TAILS && self.piles_up(&places, &tries)
         })
     }
 
-    /// Where one or more bytes lead from `pending`, while the rule goes on and both tries stay undecided.
-    fn places_after(&self, mut pending: Vec<Place>, room: &mut usize) -> Interner<Place> {
-        let (bytes, mut seen) = (readable_bytes(&self.subsets.classes), Interner::new());
-        while let Some([state, earlier, later]) = pending.pop().filter(|_| *room > 0) {
-            *room -= 1;
-            for &byte in &bytes {
-                let (state, tries) = (
-                    self.subsets.next(state, byte),
-                    [earlier, later].map(|trial| self.automaton.check(trial, Some(byte))),
-                );
-                let recalls = [earlier, later]
-                    .iter()
-                    .any(|&trial| self.automaton.acceptance(trial).needs_engine());
-                if let ([Check::Open(earlier), Check::Open(later)], false) =
-                    (tries, state.is_dead() || recalls)
+    /// Those of the rule that are tried in `state`.
+    fn guards(&self, state: StateId) -> impl Iterator<Item = Guard> {
+        let tried = self.compiled.ranking(state).into_iter().flat_map(Ranking::tried);
+        tried.filter(|&(own, _)| own == self.rule).map(|(_, guard)| guard)
+    }
+
+    /// The places that have such guards.
+    fn own_places(&self) -> Vec<Place> {
+        let modes = &self.compiled.grammar.rule(self.rule).modes;
+        let mut places = Vec::new();
+        for state in self.compiled.subsets.states().filter(|&state| self.guards(state).count() > 0)
+        {
+            let last = Neighbor::Other;
+            places.extend(modes.iter().map(|&mode| Place { mode, state, last, boundary: None }));
+        }
+        places
+    }
+
+    /// The first search finds an earlier try that is open where a new one starts, and the second the text to repeat.
+    fn piles_up(&self, places: &[Place], tries: &Tries) -> bool {
+        self.steps.set(0);
+        let first_try = |&place: &Place| Some((place, [(tries.start)(place)?; 2]));
+        let repeats = |(place, [open, _]): Moment| {
+            (tries.start)(place).is_some_and(|new| {
+                self.reaches(&[(place, [open, new])], tries, &|end| end == (place, [open; 2]))
+            })
+        };
+        let firsts: Vec<Moment> = places.iter().filter_map(first_try).collect();
+        // A short token at its start does not end a try.
+        self.reaches(&firsts, &Tries { is_taken: &|_| false, ..*tries }, &repeats)
+    }
+
+    /// Whether one or more bytes lead from one of `firsts` to a goal, while both tries go on.
+    fn reaches(&self, firsts: &[Moment], tries: &Tries, is_goal: &dyn Fn(Moment) -> bool) -> bool {
+        let (mut seen, mut pending) = (Interner::new(), VecDeque::new());
+        for &(place, states) in firsts {
+            // After an assertion such as `$`, a try starts only before some bytes.
+            let allowed =
+                self.guards(place.state).next().map_or(Neighbors::ANY, |guard| guard.before);
+            pending.extend(self.with_ends(place).into_iter().map(|place| (place, states, allowed)));
+        }
+        while let Some((place, before, allowed)) =
+            pending.pop_front().filter(|_| self.steps.get() < MOST_STEPS)
+        {
+            for &byte in tries.bytes.iter().filter(|&&byte| allowed.contains(Neighbor::of(byte))) {
+                let Some(earlier) = (tries.advance)(before[0], byte) else { continue };
+                let Some(later) = (tries.advance)(before[1], byte) else { continue };
+                if (tries.is_taken)(earlier)
+                    || self.is_detour(place, byte, before == [earlier, later])
                 {
-                    pending.extend(
-                        seen.insert([state, earlier, later]).then_some([state, earlier, later]),
-                    );
+                    continue;
+                }
+                self.steps.set(self.steps.get() + 1);
+                for next in self.step(place, byte).into_iter().map(|next| (next, [earlier, later]))
+                {
+                    if seen.insert(next) {
+                        if is_goal(next) {
+                            return true;
+                        }
+                        pending.push_back((next.0, next.1, Neighbors::ANY));
+                    }
                 }
             }
         }
-        seen
+        false
+    }
+
+    /// Keeps the searches out of other rules' keywords and Unicode classes, where they would find nothing new.
+    fn is_detour(&self, place: Place, byte: u8, is_same_for_tries: bool) -> bool {
+        !self.matters[self.compiled.subsets.next(place.state, byte).index()]
+            && (!byte.is_ascii() || is_same_for_tries && self.compiled.surely_accepts(place.state))
+    }
+
+    /// Where the scanner may be after `byte`.
+    fn step(&self, Place { mode, state, last, boundary }: Place, byte: u8) -> Vec<Place> {
+        let (compiled, dfa) = (self.compiled, &self.compiled.subsets);
+        let (next, neighbor) = (dfa.next(state, byte), Neighbor::of(byte));
+        let after_error = |last| self.token_start(mode, last, StateId::DEAD, false);
+        match boundary {
+            // The token before would have been longer.
+            Some((ended, _)) if compiled.surely_accepts(dfa.next(ended, byte)) => Vec::new(),
+            Some(_) if next.is_dead() => vec![after_error(neighbor)],
+            None if next.is_dead() && compiled.surely_accepts(state) => Vec::new(),
+            None if next.is_dead() => self.step(after_error(last), byte),
+            _ => self.with_ends(Place { mode, state: next, last: neighbor, boundary: None }),
+        }
+    }
+
+    /// `place`, and where the next token starts if one ends there. Each condition may hold or fail.
+    fn with_ends(&self, place @ Place { mode, state, last, boundary }: Place) -> Vec<Place> {
+        let ranking = self.compiled.ranking(state).filter(|_| boundary.is_none());
+        let mut places = vec![place];
+        for (winner, _) in ranking.into_iter().flat_map(Ranking::tried) {
+            let rule = self.compiled.grammar.rule(winner);
+            // Where such a rule has found its text, the earlier tries have too.
+            if !(rule.pattern.lazy && rule.recalled_names().count() > 0) {
+                let start =
+                    |next: Sequel| self.token_start(next.mode, last, state, next.is_entered);
+                places.extend((self.sequels)(winner, mode).into_iter().map(start));
+            }
+        }
+        places
+    }
+
+    fn token_start(&self, mode: ModeId, last: Neighbor, ended: StateId, is_entered: bool) -> Place {
+        let state = self.compiled.entry(mode.index(), last);
+        Place { mode, state, last, boundary: Some((ended, is_entered)) }
     }
 }

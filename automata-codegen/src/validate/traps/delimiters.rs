@@ -1,84 +1,18 @@
-//! Warns of grammars that build, and give other tokens than their authors expect.
+//! Warns of openers and closers that end a token elsewhere than their authors expect.
 
 use automata_core::RuleId;
-use automata_core::lexer::{Compiled, Folding, Grammar, Interner, Outrun, is_meta_character};
-use proc_macro2::Span;
+use automata_core::lexer::{Compiled, Folding, Outrun, is_meta_character};
 
-use super::findings::{Warning, is_silenced};
-use super::{CloserKind, Lexer, Origin, Outcome, WrittenId, advice};
-use crate::parse::{Bracket, Flavor, Literal, RuleKind};
+use super::{Traps, text_of};
+use crate::parse::ModeChange;
+use crate::validate::findings::is_silenced;
+use crate::validate::{CloserKind, Origin, Segment, advice};
 
-struct Traps<'a> {
-    lexer: &'a Lexer<'a>,
-    grammar: &'a Grammar,
-    found: Vec<Warning>,
-    /// The rule and the kind of each.
-    known: Interner<(WrittenId, &'static str)>,
-}
-
-pub(crate) fn warnings(lexer: &Lexer, grammar: &Grammar, compiled: &Compiled) -> Vec<Warning> {
-    let mut traps = Traps { lexer, grammar, found: Vec::new(), known: Interner::new() };
-    traps.line_ends(compiled);
-    traps.openers(compiled);
-    for index in 0..grammar.rules.len() {
-        traps.closer(&lexer.origins[index]);
-        traps.nesting(index);
-        traps.idle_quantifier(index);
-    }
-    for rule in compiled.rereaders() {
-        let origin = &lexer.origins[rule.index()];
-        traps.warn(origin, "QuadraticLookAhead", origin.rule.pattern.span(), "tries its look-ahead at each place, and that can read any distance of the same text, which takes quadratic time. Bound the repetition in the look-ahead, as with `{0,40}` for `*`, or move it into the pattern");
-    }
-    traps.found
-}
+/// A closer's first byte is repeated fewer times than this before it, as in `/***/`.
+const MOST_PADDING: usize = 4;
 
 impl<'a> Traps<'a> {
-    fn warn(&mut self, origin: &'a Origin, kind: &'static str, span: Span, problem: &str) {
-        if !is_silenced(self.lexer, origin) && self.known.insert((origin.id, kind)) {
-            let message = format!("{} {problem}", origin.describe());
-            self.found.push(Warning { kind, span, message });
-        }
-    }
-
-    fn line_ends(&mut self, compiled: &Compiled) {
-        let (origins, rules) = (&self.lexer.origins, &self.grammar.rules);
-        let is_line_end = |rule: usize| origins[rule].rule.kind == RuleKind::LineEnd;
-        let mut modes = Interner::new();
-        for mode in
-            (0..rules.len()).filter(|&rule| is_line_end(rule)).flat_map(|rule| &rules[rule].modes)
-        {
-            // Another mode may do without line ends: all of them, or those between its brackets.
-            let enters = |origin: &&Origin| {
-                origin.action.shift.is_some_and(|shift| shift.change.targets().contains(&mode))
-            };
-            let is_meant = || {
-                mode.index() > 0
-                    && (compiled.winner(*mode, "\n").is_some_and(|rule| !is_line_end(rule.index()))
-                        || origins
-                            .iter()
-                            .filter(enters)
-                            .all(|origin| origin.action.layout.bracket == Some(Bracket::Opens))
-                            && origins.iter().any(|origin| enters(&origin)))
-            };
-            if !modes.insert(mode) || is_meant() {
-                continue;
-            }
-            for (rule, example) in compiled.line_end_takers(*mode) {
-                let origin @ Origin { action, .. } = &origins[rule.index()];
-                let is_dropped = matches!(action.outcome, Outcome::Skip)
-                    || action.seems_to_skip()
-                    || action.layout.is_trivia;
-                if is_dropped && action.closer.is_none() {
-                    let problem = format!(
-                        "takes the line end in {example}, which then ends no line of the layout. Leave line ends out of it, as with `[ \\t]` for `\\s`"
-                    );
-                    self.warn(origin, "SkippedLineEnd", origin.rule.pattern.span(), &problem);
-                }
-            }
-        }
-    }
-
-    fn openers(&mut self, compiled: &Compiled) {
+    pub(super) fn openers(&mut self, compiled: &Compiled) {
         let origins = &self.lexer.origins;
         let openers = (0..origins.len()).filter(|&index| origins[index].action.closer.is_some());
         let openers: Vec<RuleId> = openers.map(RuleId::new).collect();
@@ -94,8 +28,96 @@ impl<'a> Traps<'a> {
                 self.warn(rival, "OutrunOpener", rival.rule.pattern.span(), &problem);
             }
         }
-        for (opener, text) in openers.iter().zip(texts) {
-            self.halved_braces(&origins[opener.index()], &text);
+        for (&opener, text) in openers.iter().zip(texts) {
+            let origin = &origins[opener.index()];
+            self.halved_braces(origin, &text);
+            let is_in_line = origin.rule.until_line.is_none();
+            if let Some([Segment::Text(closer)]) = origin
+                .action
+                .closer
+                .as_ref()
+                .filter(|_| is_in_line)
+                .map(|closer| &closer.segments[..])
+            {
+                self.overlapped_closer(compiled, opener, &text, closer);
+            }
+        }
+        for rule in (0..origins.len()).map(RuleId::new) {
+            if let Some((opener, closer)) = self.delimiters_of_mode(rule) {
+                self.overlapped_closer(compiled, rule, &opener, &closer);
+            }
+        }
+    }
+
+    /// The one text of `rule`, and the one text that leaves the mode which it enters.
+    fn delimiters_of_mode(&self, rule: RuleId) -> Option<(Vec<u8>, Vec<u8>)> {
+        let (origins, rules) = (&self.lexer.origins, &self.grammar.rules);
+        let (ModeChange::Push(mode) | ModeChange::Switch(mode)) =
+            origins[rule.index()].action.shift?.change
+        else {
+            return None;
+        };
+        let opener = rules[rule.index()].pattern.only_string()?;
+        let leaves = |origin: &Origin| {
+            origin.action.shift.is_some_and(|shift| !matches!(shift.change, ModeChange::Push(_)))
+        };
+        let mut exits = origins
+            .iter()
+            .zip(rules)
+            .filter(|(origin, rule)| leaves(origin) && rule.modes.contains(&mode));
+        let closer = exits.next()?.1.pattern.only_string()?;
+        exits.next().is_none().then_some((opener, closer))
+    }
+
+    /// A longer opener takes the start of the closer of `rule`, as `/**` does in `/**/`.
+    fn overlapped_closer(
+        &mut self,
+        compiled: &Compiled,
+        rule: RuleId,
+        opener: &[u8],
+        closer: &[u8],
+    ) {
+        // Where the two are the same, as Markdown's `**` are, a run of them is meant to be a longer opener.
+        // And nobody writes a word such as `=end` straight after its opener.
+        let is_word = closer.iter().any(u8::is_ascii_alphanumeric);
+        if opener.starts_with(closer) || opener.ends_with(closer) || is_word {
+            return;
+        }
+        for padding in 0..MOST_PADDING {
+            let inside = [&closer[..1].repeat(padding)[..], closer].concat();
+            let (text, closer_start) = ([opener, &inside].concat(), opener.len() + padding);
+            if inside.windows(closer.len()).position(|part| part == closer) != Some(padding) {
+                return;
+            }
+            for &mode in &self.grammar.rules[rule.index()].modes {
+                let Some((winner, end)) =
+                    compiled.longest(mode, &text).filter(|&(_, end)| end > closer_start)
+                else {
+                    continue;
+                };
+                let [short, long] = [rule, winner].map(|rule| &self.lexer.origins[rule.index()]);
+                let own_closer = match &long.action.closer {
+                    Some(closer) => Some(closer.texts().flatten().copied().collect()),
+                    None => self.delimiters_of_mode(winner).map(|(_, closer)| closer),
+                };
+                if own_closer.is_none_or(|own: Vec<u8>| text[end..].ends_with(&own)) {
+                    continue;
+                }
+                let (example, refusal) =
+                    (String::from_utf8_lossy(&text), advice::refusal(long.rule, &text, end));
+                let problem = match long.id == short.id {
+                    true => format!(
+                        "takes a part of the closer in {example:?}, and then runs on to a later one. Give its longer openers a rule of their own, with `{refusal}`"
+                    ),
+                    false => format!(
+                        "wins on {example:?}, where {} would open and close, and then runs on to a later closer. Give it `{refusal}`",
+                        short.describe()
+                    ),
+                };
+                if !is_silenced(self.lexer, short) {
+                    self.warn(long, "OverlappedCloser", long.rule.pattern.span(), &problem);
+                }
+            }
         }
     }
 
@@ -134,7 +156,7 @@ impl<'a> Traps<'a> {
         }
     }
 
-    fn closer(&mut self, origin: &'a Origin) {
+    pub(super) fn closer(&mut self, origin: &'a Origin) {
         let (Some(until), Some(closer)) = (&origin.rule.until, &origin.action.closer) else {
             return;
         };
@@ -166,7 +188,7 @@ impl<'a> Traps<'a> {
         }
     }
 
-    fn nesting(&mut self, index: usize) {
+    pub(super) fn nesting(&mut self, index: usize) {
         let (origins, rules) = (&self.lexer.origins, &self.grammar.rules);
         let origin = &origins[index];
         let (Some(word), None, Some(closer)) =
@@ -200,26 +222,6 @@ impl<'a> Traps<'a> {
             }
         }
     }
-
-    fn idle_quantifier(&mut self, index: usize) {
-        let (origin, rule) = (&self.lexer.origins[index], &self.grammar.rules[index]);
-        if !rule.is_conditional() && rule.pattern.has_idle_quantifier() {
-            // logos reads a lazy quantifier as a greedy one, so the rule would quietly match less than it did.
-            let before = if self.lexer.definition.flavor == Flavor::Logos {
-                ", where logos takes the most"
-            } else {
-                ""
-            };
-            let problem = format!(
-                "has a lazy quantifier with nothing after it that must match, so it takes the least that it can{before}. Remove the `?` that makes it lazy"
-            );
-            self.warn(origin, "IdleQuantifier", origin.rule.pattern.span(), &problem);
-        }
-    }
-}
-
-fn text_of(literal: &Literal) -> String {
-    String::from_utf8_lossy(literal.text.as_bytes()).into_owned()
 }
 
 /// If `text` has the escapes of a pattern, the one string that it would match as such, where there is one.

@@ -1,0 +1,60 @@
+//! Warns of the rules that are exceptions to linear time.
+
+use automata_core::RuleId;
+use automata_core::lexer::{Compiled, ModeId, Reread, Sequel};
+
+use super::Traps;
+use crate::parse::ModeChange;
+
+impl Traps<'_> {
+    pub(super) fn rereaders(&mut self, compiled: &Compiled) {
+        let (origins, below) = (&self.lexer.origins, self.modes_below_others());
+        let sequels = |rule: RuleId, mode: ModeId| {
+            let action = &origins[rule.index()].action;
+            let sequel = |mode, is_entered| Sequel { mode, is_entered };
+            match action.shift.map(|shift| shift.change) {
+                // The automata do not show where such a token ends.
+                _ if action.closer.is_some() => Vec::new(),
+                None => vec![sequel(mode, false)],
+                Some(ModeChange::Pop) => below.iter().map(|&mode| sequel(mode, false)).collect(),
+                Some(
+                    ModeChange::Push(next)
+                    | ModeChange::Switch(next)
+                    | ModeChange::SwitchAndPush(_, next)
+                    | ModeChange::PopAndSwitch(next),
+                ) => vec![sequel(next, true)],
+            }
+        };
+        for (rule, reread) in compiled.rereaders(&sequels) {
+            let (kind, problem) = match reread {
+                Reread::LookAhead => (
+                    "QuadraticLookAhead",
+                    "tries its look-ahead again and again, and that can read any distance of the same text, which takes quadratic time. Bound the repetition in the look-ahead, as with `{0,40}` for `*`, or move it into the pattern",
+                ),
+                Reread::BeforeRecall => (
+                    "QuadraticRecall",
+                    "can read any distance in search of its `\\k` and fail, each time that its mode is entered, which takes quadratic time. Keep the first character of the mode's opener out of the repetition before `\\k`, or bound that, as with `{0,40}` for `*`, or give the opener `until` in place of a mode",
+                ),
+                Reread::AfterRecall => (
+                    "QuadraticTail",
+                    "repeats five characters or more after `\\k`, and tries that wherever the text stands, which takes quadratic time. Bound the repetition, as with `{0,40}` for `*`, or give what follows `\\k` a rule of its own",
+                ),
+            };
+            let origin = &origins[rule.index()];
+            self.warn(origin, kind, origin.rule.pattern.span(), problem);
+        }
+    }
+
+    /// Those that a `pop` can come back to.
+    fn modes_below_others(&self) -> Vec<ModeId> {
+        let mut modes = Vec::new();
+        for (origin, rule) in self.lexer.origins.iter().zip(&self.grammar.rules) {
+            match origin.action.shift.map(|shift| shift.change) {
+                Some(ModeChange::Push(_)) => modes.extend(&rule.modes),
+                Some(ModeChange::SwitchAndPush(outer, _)) => modes.push(outer),
+                _ => {}
+            }
+        }
+        (0..self.grammar.modes.len()).map(ModeId::new).filter(|mode| modes.contains(mode)).collect()
+    }
+}
