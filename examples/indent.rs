@@ -34,7 +34,7 @@ enum Token {
     #[regex(r"[0-9]+(\.[0-9]*)?")]
     Number,
     #[regex(r#""([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'"#)]
-    #[regex(r#""""(?s:.)*?""""#)]
+    #[token("\"\"\"", until = "\"\"\"")]
     String,
     #[regex(r"[(\[{]", opens)]
     Open,
@@ -46,7 +46,7 @@ enum Token {
 
 fn main() -> ExitCode {
     support::run(SAMPLE, |input, out| {
-        let text = input.text.trim_end_matches('\n');
+        let text = input.text.trim_end();
         // A wrong indentation is an empty error at the line's first token. Show the margin before it.
         let items = Token::lexer(text).spanned().map(|(item, span)| match item {
             Err(()) if span.is_empty() => {

@@ -55,9 +55,9 @@ enum Token {
 fn main() -> ExitCode {
     support::run(SAMPLE, |input, out| {
         let mut tokens = Token::lexer(&input.text).spanned();
-        support::print_items(input, &mut tokens, out)?;
+        let printed = support::print_items(input, &mut tokens, out);
         let unclosed = match tokens.mode() {
-            TokenMode::Main => return Ok(()),
+            TokenMode::Main => return printed,
             TokenMode::Comment => "a comment",
             TokenMode::String => "a string",
             TokenMode::Code | TokenMode::Interpolation => "code",

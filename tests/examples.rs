@@ -89,24 +89,23 @@ fn a_byte_order_mark_and_line_ends_change_nothing() {
 #[test]
 fn a_file_that_cannot_be_read_names_its_cause() {
     for (name, text) in SAMPLES {
-        for marked in [format!("\u{FEFF}{text}"), text.to_owned()] {
-            assert!(
-                run_on(name, marked.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>())
-                    .unwrap_err()
-                    .contains("UTF-16")
-            );
+        let wide = format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let narrow: Vec<u8> = text.chars().map(|c| c as u8).collect();
+        for (bytes, offset) in [(wide, 0), (narrow, text.find('é').unwrap())] {
+            let message = run_on(name, bytes).unwrap_err();
+            assert!(message.ends_with(&format!(": invalid UTF-8 at byte {offset}\n")), "{message}");
         }
-        assert!(
-            run_on(name, text.chars().map(|c| c as u8).collect::<Vec<u8>>())
-                .unwrap_err()
-                .contains("legacy code page")
-        );
         assert!(
             run(example(name).arg("no-such-file"))
                 .unwrap_err()
                 .contains("cannot read no-such-file: ")
         );
     }
+}
+
+#[test]
+fn a_nul_is_text_like_any_other() {
+    assert_eq!(kinds(&run_on("template", "a\0b\0").unwrap()), "Text");
 }
 
 #[test]
@@ -139,6 +138,8 @@ fn indentation_becomes_tokens() {
         "Name Operator Newline Indent Name Operator Newline Indent Open Name Close Newline Dedent Dedent Name Newline"
     );
     assert!(run_on("indent", "a\n    b\n  c").unwrap_err().contains(":3:1: "));
+    assert!(run_on("indent", "a = \"\"\"b\"\"").unwrap_err().contains(":1:5: "));
+    assert_eq!(run_on("indent", "a\n  \n"), run_on("indent", "a"));
 }
 
 #[test]

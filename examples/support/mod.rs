@@ -1,10 +1,10 @@
 //! What the examples share: reading a file as people save it, and printing to a pipe that may close.
 #![allow(dead_code)]
 
-use std::fmt::Debug;
+use std::fmt::{Debug, Display};
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
-use std::{env, fs};
+use std::{env, fs, str};
 
 use automata_rt::{Lexer, LineIndex, Span};
 
@@ -41,23 +41,15 @@ fn input(sample: &str) -> io::Result<Input> {
         _ => return Err(io::Error::other("expected one file")),
     };
     let name = path.to_string_lossy().into_owned();
-    let text = fs::read(&path).map_err(|error| error.to_string()).and_then(decode);
-    let text = text.map_err(|cause| io::Error::other(format!("cannot read {name}: {cause}")))?;
-    Ok(Input { name, text })
-}
-
-/// The text without a byte-order mark, and with every line ended by LF.
-fn decode(bytes: Vec<u8>) -> Result<String, String> {
-    let zeros = bytes.iter().take(64).filter(|&&byte| byte == 0).count();
-    if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) || 4 * zeros > bytes.len().min(64) {
-        return Err(String::from("it looks like UTF-16 or UTF-32; save it as UTF-8"));
-    }
-    let text = String::from_utf8(bytes).map_err(|error| {
-        let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
-        let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();
-        format!("byte 0x{:02X} on line {line} is not UTF-8; the file may be in a legacy code page such as Windows-1252, so save it as UTF-8", rest[0])
+    let unreadable = |cause: &dyn Display| io::Error::other(format!("cannot read {name}: {cause}"));
+    let bytes = fs::read(&path).map_err(|error| unreadable(&error))?;
+    let text = str::from_utf8(&bytes).map_err(|error| {
+        unreadable(&format_args!("invalid UTF-8 at byte {}", error.valid_up_to()))
     })?;
-    Ok(text.strip_prefix('\u{FEFF}').unwrap_or(&text).replace("\r\n", "\n").replace('\r', "\n"))
+    // A byte-order mark and the kind of line end must not change what is printed.
+    let text =
+        text.strip_prefix('\u{FEFF}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
+    Ok(Input { name, text })
 }
 
 /// Prints each of `items` with its position and text. Fails at the end if any was an error.
