@@ -22,7 +22,8 @@ const RUST_CALLBACKS: &str = r#"
 "#;
 
 /// The benchmark's wrapper makes the layout.
-const PYTHON: [(&str, &str); 10] = [
+const PYTHON: [(&str, &str); 11] = [
+    (r#"#[token("async", followed_by = "#, "// "),
     (", trivia)]\n    Comment", ", allow_greedy = true)]\n    Comment"),
     (", never_in_brackets)", ")"),
     (", opens)", ")"),
@@ -52,7 +53,9 @@ pub fn python(source: &str) -> String {
 /// `rules` has all but the example's keywords and marks.
 pub fn php(source: &str, rules: &str) -> String {
     let (_, literals) = source.split_once("HaltCompiler,").expect("the keywords follow it");
-    let literals = literals.replace(", mode = code", "").replace("ascii_case", "case");
+    let lines = literals.split_inclusive('\n').filter(|line| !line.contains("mode = halting"));
+    let literals =
+        String::from_iter(lines).replace(", mode = code", "").replace("ascii_case", "case");
     rules.replace("    // The build script adds the example's keywords and marks.\n}", &literals)
 }
 

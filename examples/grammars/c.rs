@@ -18,6 +18,8 @@ use automata_rt::Lexer;
 #[lexer(skip r"/(?&join)/([^\r\n]|(?&splice))*", skip r"/(?&join)\*(?s:.)*?\*(?&join)/")]
 // A comment that is never closed takes the rest of the text.
 #[lexer(reject(r"/(?&join)\*(?s:.)*", except = r"/(?&join)\*(?s:.)*\*(?&join)/(?s:.)*"))]
+// An empty character constant is one error, so that its second quote opens nothing.
+#[lexer(reject("([uUL](?&join))?'(?&join)'"))]
 pub enum Token {
     #[regex("a(?&j)u(?&j)t(?&j)o")] Auto,
     #[regex("b(?&j)r(?&j)e(?&j)a(?&j)k")] Break,

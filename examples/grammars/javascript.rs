@@ -19,6 +19,16 @@ use automata_rt::Lexer;
 #[lexer(subpattern digits = "[0-9](_?[0-9])*", subpattern escape = r"\\(\r\n|(?s:.))")]
 #[lexer(subpattern atom = r"[^*/\\\[\r\n]|\\(?&line)|\[([^\]\\\r\n]|\\(?&line))*\]")]
 #[lexer(subpattern text = r"\$*([^`$\\{]|(?&escape))|\{")]
+#[lexer(subpattern decimal = r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?")]
+// An old octal number, such as `010`, has no fraction.
+#[lexer(subpattern past_octal = r"0[0-7]+\..*")]
+// No name may touch a number.
+#[lexer(reject(
+    "(?&decimal)[A-Za-z_$][0-9A-Za-z_$]*",
+    except = "(?&past_octal)",
+    priority = 1,
+    switch = after_value
+))]
 pub enum Token {
     // After a dot, a keyword is a name too.
     #[regex("(?&name)", mode = [main, property], switch = after_value)]
@@ -34,7 +44,7 @@ pub enum Token {
     )]
     Keyword,
 
-    #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?|(?&digits)n", switch = after_value)]
+    #[regex("(?&decimal)|(?&digits)n", except = "(?&past_octal)", switch = after_value)]
     #[regex("0([xX][0-9a-fA-F](_?[0-9a-fA-F])*|[oO][0-7](_?[0-7])*|[bB][01](_?[01])*)n?", switch = after_value)]
     Number,
     #[regex(r#""([^"\\\r\n]|(?&escape))*"|'([^'\\\r\n]|(?&escape))*'"#, switch = after_value)]
@@ -55,11 +65,11 @@ pub enum Token {
     #[token('(', switch = after_value, push = main)]
     #[token('(', mode = condition, switch = main, push = main)]
     LParen,
-    #[token(')', pop)]
+    #[token(')', pop(or_stay))]
     RParen,
     #[token('{', push = main)]
     LBrace,
-    #[token('}', pop)]
+    #[token('}', pop(or_stay))]
     RBrace,
     #[token('[')]
     LBracket,

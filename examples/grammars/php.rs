@@ -16,6 +16,8 @@ use automata_rt::Lexer;
 #[lexer(mode(document, inherits = variables, unclosed = ()))]
 #[lexer(mode(first_line, otherwise(pop)), mode(offset, otherwise(pop)))]
 #[lexer(mode(variable_name, otherwise(switch = code)))]
+// What follows `__halt_compiler();` is data, and no code.
+#[lexer(mode(halting, inherits = gaps, otherwise(switch = code)))]
 #[lexer(subpattern letter = r"[A-Za-z_[^\x00-\x7F]]", subpattern in_name = "(?&letter)|[0-9]")]
 #[lexer(subpattern name = "(?&letter)(?&in_name)*", subpattern newline = r"\r\n?|\n")]
 #[lexer(subpattern digits = "[0-9]+(_[0-9]+)*")]
@@ -29,16 +31,21 @@ use automata_rt::Lexer;
 #[lexer(subpattern closer = r"[ \t]*\k<tag>([[\x00-\x7F]--[0-9A-Za-z_]]|$)")]
 pub enum Token {
     #[regex("(?s:.)+?", followed_by = r"<\?(=|(?i-u:php)([ \t\r\n]|$))|$", mode = html, switch = main)]
+    #[regex("(?s:.)+", mode = data)]
     InlineHtml,
     #[regex(r"<\?(?i-u:php)([ \t]|(?&newline)|$)", switch = code)]
     OpenTag,
     #[token("<?=", switch = code)]
     OpenTagWithEcho,
     #[regex(r"\?>(?&newline)?", mode = code, switch = main)]
+    #[regex(r"\?>(?&newline)?", mode = halting, switch = data)]
     CloseTag,
 
     #[regex("(?&comment)", except = r"#\[(?s:.*)", mode = gaps)]
     #[regex(r"(?&comment)\?+", not_followed_by = ">", except = r"#\[(?s:.*)", mode = gaps)]
+    // No attribute can follow an arrow, so there `#[` starts a comment too.
+    #[regex("(?&comment)", mode = property)]
+    #[regex(r"(?&comment)\?+", not_followed_by = ">", mode = property)]
     #[token("/*", until = "*/", allow_unclosed, mode = gaps)]
     Comment,
     #[regex(r"/\*\*[ \t\r\n]", until = "*/", allow_unclosed, mode = gaps)]
@@ -123,7 +130,7 @@ pub enum Token {
     MagicConstant,
     #[regex("(include|require)(_once)?", ignore(ascii_case), mode = code)]
     Include,
-    #[token("__halt_compiler", ignore(ascii_case), mode = code)]
+    #[token("__halt_compiler", ignore(ascii_case), mode = code, switch = halting)]
     HaltCompiler,
 
     #[token("abstract", ignore(ascii_case), mode = code)] Abstract,
@@ -192,8 +199,12 @@ pub enum Token {
     #[token("xor", ignore(ascii_case), mode = code)] Xor,
     #[token("yield", ignore(ascii_case), mode = code)] Yield,
 
-    #[token("(", mode = code)] LParen, #[token(")", mode = code)] RParen,
+    #[token("(", mode = halting)]
+    #[token("(", mode = code)] LParen,
+    #[token(")", mode = halting)]
+    #[token(")", mode = code)] RParen,
     #[token("#[", mode = code)] Attribute, #[token(",", mode = code)] Comma,
+    #[token(";", mode = halting, switch = data)]
     #[token(";", mode = code)] Semicolon, #[token(":", mode = code)] Colon,
     #[token("::", mode = code)] ColonColon, #[token(".", mode = code)] Dot,
     #[token("...", mode = code)] Ellipsis, #[token("=>", mode = code)] DoubleArrow,

@@ -28,7 +28,7 @@ pub enum Error {
 #[lexer(subpattern long_double = r#""""("{0,2}([^"\\]|(?&escape)))*"#)]
 #[lexer(subpattern long_single = r"'''('{0,2}([^'\\]|(?&escape)))*")]
 // Without this, a long string that is never closed would start with an empty short one.
-#[lexer(reject("(?&prefix)((?&long_double)|(?&long_single))"))]
+#[lexer(reject(r#"(?&prefix)((?&long_double)"{0,2}|(?&long_single)'{0,2})\\?"#))]
 // Only a keyword may touch a number, as in `1if a else 2`. And `0o` starts an octal one.
 #[lexer(reject("0or"), reject(
     r"(?&number)[0-9A-Za-z_]+(?-u:\b)",
@@ -67,9 +67,13 @@ pub enum Token {
     Def,
     #[token("class", never_in_brackets)]
     Class,
+    // `async for` may start a line of a comprehension.
+    #[token("async", followed_by = r"([ \t\f]|\\(\n|\r\n?))+def(?-u:\b)", priority = 11, never_in_brackets)]
+    #[token("async")]
+    Async,
 
     #[token("False")] False, #[token("None")] None, #[token("True")] True, #[token("and")] And,
-    #[token("as")] As, #[token("assert")] Assert, #[token("async")] Async, #[token("await")] Await,
+    #[token("as")] As, #[token("assert")] Assert, #[token("await")] Await,
     #[token("break")] Break, #[token("continue")] Continue, #[token("del")] Del,
     #[token("elif")] Elif, #[token("else")] Else, #[token("except")] Except,
     #[token("finally")] Finally, #[token("for")] For, #[token("from")] From,

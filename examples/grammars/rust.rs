@@ -28,8 +28,20 @@ use automata_rt::Lexer;
     priority = 20
 ))]
 #[lexer(reject(r"(0[bo][0-9_]+|0x[0-9a-fA-F_]+)\.", not_followed_by = r"[._\p{XID_Start}]"))]
-// Reserved prefixes, several characters in single quotes, and names that cannot be raw.
-#[lexer(reject(r#"(?&name)["'#]|'(?&name)['#]"#, priority = 1))]
+// A faulty character ends where rustc ends it: at its quote, or else before a `/` or the line's end.
+#[lexer(subpattern rest = r"([^'\\/\n]|\\(?s:.))*(\n?'(?&suffix)?|\\)?")]
+#[lexer(reject(
+    r"b?'[^\\]?'(?&suffix)?|('[^'\\/\n0-9_\p{XID_Start}]|'\\(?s:.)|b')(?&rest)",
+    priority = 1
+))]
+#[lexer(reject(r"'(?&name)['#]|'[0-9][0-9A-Za-z_]*'?|'//.*", priority = 1))]
+// A reserved prefix takes its literal along, so that the closing quote opens nothing.
+#[lexer(reject(
+    r#"(?&name)(#|"([^"\\]|\\(?s:.))*["\\]?|'([^'\\]'|\\.(?&rest))?)"#,
+    except = r#"[bc]?r"(?s:.*)"#,
+    priority = 1
+))]
+// Names that cannot be raw.
 #[lexer(reject("'?r#(crate|self|Self|super|_)", priority = 20))]
 pub enum Token {
     #[token("as")]

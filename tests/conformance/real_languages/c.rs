@@ -9,7 +9,7 @@ use regex::Regex;
 
 use crate::examples::c as grammar;
 use crate::mutations::{Verdict, judge, mutations};
-use crate::{Listing, compare, files};
+use crate::{Listing, compare, files, texts};
 
 fn our_c(text: &str) -> Listing {
     let kind = |item| match item {
@@ -121,4 +121,15 @@ fn joined_lines_digraphs_and_wide_names_keep_their_kinds() {
         items,
         [Ok(Int), Ok(Ident), Ok(LBracket), Ok(PlusEqual), Ok(HashHash), Ok(Number), Err(())]
     );
+}
+
+#[test]
+fn a_faulty_literal_ends_where_clang_ends_it() {
+    for (text, expected) in [
+        ("f('', 'a');", "f ( !'' , 'a' ) ;"),
+        ("L'' + '\\\n' + b", "!L'' + !'\\\n' + b"),
+        ("a 'b c\nd \"e f\ng", "a !'b c d !\"e f g"),
+    ] {
+        assert_eq!(texts(&our_c(text)), expected);
+    }
 }

@@ -8,7 +8,7 @@ use grammar::Token;
 
 use crate::examples::javascript as grammar;
 use crate::inputs::read_files;
-use crate::{Listing, ask, compare, own_files};
+use crate::{Listing, ask, compare, own_files, texts};
 
 const ACORN: &str = "acorn@8.15.0";
 /// With their dependencies: old and new code, by hand, compiled and minified.
@@ -99,5 +99,16 @@ fn a_slash_divides_only_after_a_value() {
         "++/b/.c",
     ] {
         assert_eq!(regexes(text), 1, "{text}");
+    }
+}
+
+#[test]
+fn stray_brackets_are_tokens_and_a_name_that_touches_a_number_is_an_error() {
+    for (text, expected) in [
+        ("a) + b} + (c) / d", "a ) + b } + ( c ) / d"),
+        ("3px / 1.a / 0b12 / 1_", "!3px / !1.a / !0b12 / !1_"),
+        ("010.a + 09.5 + 1..b + 1e3.c + 0x1f.d", "010 . a + 09.5 + 1. . b + 1e3 . c + 0x1f . d"),
+    ] {
+        assert_eq!(texts(&our_javascript(text)), expected);
     }
 }

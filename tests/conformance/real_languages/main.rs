@@ -22,6 +22,13 @@ use test_inputs as inputs;
 /// A kind of token, and its text.
 type Listing = Vec<(String, String)>;
 
+/// The texts of the tokens, between blanks, with a `!` before each error.
+fn texts(listing: &Listing) -> String {
+    let mark = |kind: &str| if kind == "error" { "!" } else { "" };
+    let texts = listing.iter().map(|(kind, text)| format!("{}{text}", mark(kind)));
+    texts.filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
 fn files(ending: &str) -> Vec<String> {
     [Packages::fetch().files_of_all(ending), own_files(ending)].concat()
 }

@@ -7,7 +7,7 @@ use grammar::Token;
 
 use crate::examples::php as grammar;
 use crate::mutations::mutations;
-use crate::{Listing, ask, compare, inputs, own_files};
+use crate::{Listing, ask, compare, inputs, own_files, texts};
 
 fn our_php(text: &str) -> Listing {
     let mut listing = Listing::new();
@@ -89,6 +89,8 @@ fn php_agrees_with_token_get_all_on_slips() {
         "<?php f(<<<'A'\n$b\nA, <<<\"C\"\r\nC, b<<<D\n\n D);",
         r#"<?php echo "a $b[0] $c[d] ${e} {$f} \{$g} $ {", `h $i`, 'j\'', "k$";"#,
         "<?php /** a */ enum B { const C = (int) \\d\\e; } /* f */ #[G] function h() { yield from $i; }",
+        "<?php $a->#[b\nc; __halt_compiler( /* d */ ) ; 'e $f",
+        "<?php __HALT_COMPILER() ?>\n<?php \"g",
     ];
     let parts = [
         "$", "$", "{", "}", "\\", "\"", "'", "`", "\n", "\r\n", "\r", " ", "A", "é", "?", ">",
@@ -96,4 +98,15 @@ fn php_agrees_with_token_get_all_on_slips() {
     ];
     let texts = mutations(30_000, &seeds, &parts);
     assert!(compare(&texts, our_php, php(&texts)) > 100_000);
+}
+
+#[test]
+fn neither_data_nor_a_comment_after_an_arrow_is_code() {
+    for (text, expected) in [
+        ("<?php __halt_compiler ( /**/ );'a ?>$b", "<?php  __halt_compiler ( /**/ ) ; 'a ?>$b"),
+        ("<?php __HALT_COMPILER()?>\n<?= a+b", "<?php  __HALT_COMPILER ( ) ?>\n <?= a+b"),
+        ("<?php $a->#[b']\nc; #[d]", "<?php  $a -> #[b'] c ; #[ d ]"),
+    ] {
+        assert_eq!(texts(&our_php(text)), expected);
+    }
 }

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::examples::python as grammar;
 use crate::mutations::{Verdict, judge, mutations};
-use crate::{Listing, ask, compare, files};
+use crate::{Listing, ask, compare, files, texts};
 
 fn our_python(text: &str) -> Listing {
     use grammar::{Error, Token};
@@ -192,6 +192,27 @@ fn delete_closing_brackets(text: &str, most: usize, is_wanted: fn(&str) -> bool)
 fn a_lost_bracket_costs_only_the_lines_up_to_the_next_block() {
     let text = "class A(B):\n  def f(a=[1]):\n    return {a: (2,\n 3)}\n  # c\n  def g(): pass\ndef h():\n  if i:\n    j\n";
     assert_eq!(delete_closing_brackets(text, 9, |margin| margin.trim().is_empty()), [6, 0]);
+}
+
+#[test]
+fn an_open_bracket_is_given_up_at_async_def_but_not_at_async_for() {
+    let faults = |text: &str| our_python(text).iter().filter(|(kind, _)| kind == "error").count();
+    for gap in [" ", "\t ", " \\\n  "] {
+        let block = format!("async{gap}def f():\n  pass\n");
+        assert!(our_python(&format!("g(1,\n{block}")).ends_with(&our_python(&block)), "{gap:?}");
+        assert_eq!(faults(&format!("[a\nasync{gap}for a in b]")), 0);
+    }
+}
+
+#[test]
+fn a_long_string_that_is_cut_off_anywhere_is_one_error() {
+    for quote in ["\"", "'"] {
+        let string = r"rb~~~a~b~~c\~\\~~~".replace('~', quote);
+        for end in "rb~~~".len()..string.len() {
+            let cut = &string[..end];
+            assert_eq!(texts(&our_python(&format!("z = {cut}"))), format!("z = !{cut}"));
+        }
+    }
 }
 
 #[test]

@@ -12,7 +12,7 @@ use regex::RegexSet;
 use crate::examples::rust as grammar;
 use crate::inputs::read_files;
 use crate::mutations::{Verdict, judge, mutations};
-use crate::{Listing, compare, files};
+use crate::{Listing, compare, files, texts};
 
 fn our_rust(text: &str) -> Listing {
     use grammar::Token::{Character, Float, Integer, Lifetime, String};
@@ -150,4 +150,34 @@ fn rust_agrees_with_rustc_on_mutations() {
     .unwrap();
     let texts = mutations(1_200, &seeds, &parts);
     judge(&texts, our_rust, texts.iter().map(|text| verdict(text, &excused)).collect());
+}
+
+#[test]
+fn any_text_in_single_quotes_ends_where_rustc_ends_it() {
+    let parts = ["", "'", "\\", r"\x", r"\u{", "}", "4", " ", "-", "\n"];
+    for number in 0..10_000 {
+        let inside = [1, 10, 100, 1_000].map(|unit| parts[number / unit % 10]).concat();
+        let text = format!("{}'{inside}', '+'];\n", ["[", "[b"][number / 7 % 2]);
+        // rustc's lexer refuses a stray backslash, and cuts a reserved prefix off its literal.
+        let is_comparable = |token: ra_ap_rustc_lexer::Token| {
+            !matches!(token.kind, TokenKind::Unknown | TokenKind::UnknownPrefix)
+        };
+        if tokenize(&text, FrontmatterAllowed::No).all(is_comparable) {
+            let [ours, theirs] = [our_rust(&text), rustc_tokens(&text).unwrap()].map(|listing| {
+                Vec::from_iter(listing.into_iter().map(|(_, text)| text.trim_end().to_owned()))
+            });
+            assert_eq!(ours, theirs, "{text:?}");
+        }
+    }
+}
+
+#[test]
+fn a_faulty_literal_is_one_error() {
+    for (text, expected) in [
+        (r"['\x4', '\u{e9', '', 'a']", r"[ !'\x4' , !'\u{e9' , !'' , 'a' ]"),
+        (r#"f"a, b."; x'-'; "c""#, r#"!f"a, b." ; !x'-' ; "c""#),
+        (r#"r"a\"; b"c; d"#, r#"r"a\" ; !b"c; d"#),
+    ] {
+        assert_eq!(texts(&our_rust(text)), expected);
+    }
 }
