@@ -1,83 +1,97 @@
 //! `automata check`: the derive's findings, and what each mode leaves unmatched.
 //!
-//! If a longer text starts with no match, neither does its first character alone, unless a condition decides.
-//! So the search need try only single characters, and after each a second where there are conditions.
+//! If a rule takes each character whatever stands round it, one takes the start of any text. The other characters are
+//! tried on the engine, with each kind of byte before them, and with each kind of character after them.
 
-use std::collections::HashSet;
+use std::collections::{HashSet, VecDeque};
 
 use automata_rt::__private::tables::engine::Neighbor;
 use automata_rt::__private::tables::loaded::Outcome;
 use automata_rt::__private::{EntryId, StateId};
 
-use crate::alphabet::{Rest, symbols};
-use crate::arguments::Arguments;
+use crate::alphabet::symbols;
 use crate::console::{Console, Quoted, Status, Trouble};
-use crate::grammar::{Lexer, Purpose};
-use crate::source::Source;
+use crate::grammar::{Choice, Lexer, Purpose};
+
+/// Nothing, and a byte of each kind that an assertion tells apart.
+const BEFORE: [&str; 5] = ["", "a", " ", "\n", "\r"];
+const MOST_TRIED: usize = 100_000;
+
+/// Report the derive's errors and warnings, and a text that no rule takes
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  automata check src/token.rs\n\nThe status is 1 if there is an error."
+)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    choice: Choice,
+}
 
 pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status, Trouble> {
-    let source = Source::read(arguments.path("GRAMMAR"), console)?;
-    let found = &source.lexer(arguments.name("enum"), console)?;
-    let Some(lexer) = source
-        .check(found, Purpose::Read, console, |_| ())
-        .and_then(|()| Lexer::of(&source, found, console))
-    else {
+    let (source, found) = arguments.choice.read(console)?;
+    let checked = source.check(&found, Purpose::Read, console, |_| Some(()));
+    let Ok(lexer) = checked.and_then(|()| Lexer::of(&source, &found, console)) else {
         return Ok(Status::Found);
     };
-    let (program, symbols) = (&lexer.runner.program, symbols(&[&lexer.runner.program]));
-    let matcher = lexer.matcher(program.tables);
-    for mode in (0..=u8::MAX).take(lexer.grammar.modes.len()) {
-        let characters = characters(&lexer, mode, &symbols);
-        let doubtful: Vec<&Vec<u8>> = characters
-            .iter()
-            .filter(|character| !is_always_taken(&lexer, mode, character))
-            .collect();
-        let seconds = symbols
-            .iter()
-            .filter(|byte| byte.is_ascii())
-            .map(std::slice::from_ref)
-            .chain(["é".as_bytes()]);
-        let pairs =
-            seconds.flat_map(|second| doubtful.iter().map(move |first| [first, second].concat()));
-        let untaken = doubtful.iter().map(|&first| first.clone()).chain(pairs).find_map(|text| {
-            let (item, _) = lexer.first_match(matcher, mode, &text)?;
-            let is_tried_again = item.outcome == Outcome::Retry;
-            (item.rule.is_none() || is_tried_again).then_some((text, is_tried_again))
-        });
-        let verdict = match untaken {
-            Some((text, false)) => format!("no rule takes {}", Quoted(&text)),
-            Some((text, true)) => {
-                format!("no rule takes {}, which `otherwise` hands to another mode", Quoted(&text))
-            }
-            None if doubtful.is_empty() => String::from("some rule takes the start of any text"),
-            None => String::from(
-                "some rule takes any one or two characters, and conditions decide for longer texts",
-            ),
-        };
-        writeln!(console.out, "{}: {verdict}", lexer.mode_name(mode))?;
+    let symbols = symbols(&[&lexer.runner.program]);
+    // The automata of the conditions have entries too, after those of the modes.
+    let entries = lexer.runner.program.tables.starts.len() / 2 / Neighbor::COUNT;
+    let mut seconds = vec![Vec::new()];
+    seconds.extend(symbols.iter().filter(|byte| byte.is_ascii()).map(|&byte| vec![byte]));
+    for entry in lexer.grammar.modes.len()..entries {
+        seconds.extend(characters(&lexer, EntryId(entry as u16), &symbols));
+    }
+    for mode in lexer.modes() {
+        let verdict = verdict(&lexer, mode, &symbols, &seconds);
+        console.print(&format!("{}: {verdict}\n", lexer.mode_name(mode)))?;
     }
     Ok(Status::Fine)
 }
 
-/// A character, or in a byte lexer a byte, for each way in which one can start a token. The shortest are first.
-fn characters(lexer: &Lexer, mode: u8, symbols: &[u8]) -> Vec<Vec<u8>> {
+fn verdict(lexer: &Lexer, mode: u8, symbols: &[u8], seconds: &[Vec<u8>]) -> String {
+    let mut doubtful = characters(lexer, EntryId(mode.into()), symbols);
+    doubtful.retain(|character| !is_always_taken(lexer, mode, character));
+    let Some(example) = doubtful.first().map(|character| Quoted(character)) else {
+        return String::from("some rule takes the start of any text");
+    };
+    let matcher = lexer.matcher(None);
+    let tries = seconds.iter().flat_map(|second| BEFORE.map(|before| (before, second)));
+    let tries = tries.flat_map(|round| doubtful.iter().map(move |first| (first, round)));
+    for (first, (before, second)) in tries.take(MOST_TRIED) {
+        let input = [before.as_bytes(), first, second].concat();
+        let handed_on = match lexer.first_match(matcher, mode, &input, before.len()) {
+            Some(found) if found.item.rule.is_none() => "",
+            Some(found) if found.item.outcome == Outcome::Retry => {
+                ", which `otherwise` hands to another mode"
+            }
+            _ => continue,
+        };
+        let place = if before.is_empty() { String::new() } else { format!(" after {before:?}") };
+        return format!("no rule takes {}{place}{handed_on}", Quoted(&input[before.len()..]));
+    }
+    format!(
+        "found no text that no rule takes, but whether one takes {example} depends on the text round it"
+    )
+}
+
+/// A character, or in a byte lexer a byte, for each state that one leads to from `entry`. The shortest are first.
+fn characters(lexer: &Lexer, entry: EntryId, symbols: &[u8]) -> Vec<Vec<u8>> {
     let tables = &lexer.runner.tables;
-    let starts = Neighbor::ALL.map(|previous| tables.start_after(EntryId(mode.into()), previous));
-    let (mut pending, mut seen, mut whole) =
-        (vec![(Vec::new(), starts, Rest::NONE)], HashSet::new(), Vec::new());
-    while !pending.is_empty() {
-        for (text, states, rest) in std::mem::take(&mut pending) {
-            for &byte in symbols {
-                let Some(rest) = rest.after_in(lexer.grammar.utf8, byte) else { continue };
-                let (text, states) = (
-                    [&text[..], &[byte]].concat(),
-                    states.map(|state| tables.next(tables.state(state), byte)),
-                );
-                match seen.insert((states, rest)) {
-                    true if rest == Rest::NONE => whole.push(text),
-                    true => pending.push((text, states, rest)),
-                    false => {}
+    let starts = Neighbor::ALL.map(|previous| tables.start_after(entry, previous));
+    let (mut pending, mut seen) = (VecDeque::from([(Vec::new(), starts)]), HashSet::new());
+    let mut whole = Vec::new();
+    while let Some((text, states)) = pending.pop_front() {
+        for &byte in symbols {
+            let states = states.map(|state| tables.next(tables.state(state), byte));
+            let text = [&text[..], &[byte]].concat();
+            match std::str::from_utf8(&text).err().filter(|_| lexer.grammar.utf8) {
+                None => whole.extend(seen.insert((states, None)).then_some(text)),
+                // The first byte tells how many may follow.
+                Some(error) if error.error_len().is_none() => {
+                    let is_new = seen.insert((states, Some((text[0], text.len()))));
+                    pending.extend(is_new.then_some((text, states)));
                 }
+                Some(_) => {}
             }
         }
     }

@@ -2,8 +2,9 @@
 
 use std::fmt;
 use std::io::{self, Read, Write};
+use std::path::Path;
 
-use clap::builder::styling::{AnsiColor, Style};
+use anstyle::{AnsiColor, Style};
 
 /// Where a command reads and writes.
 pub struct Console<'a> {
@@ -29,6 +30,12 @@ impl Console<'_> {
         if self.colours_out { style } else { Style::new() }
     }
 
+    /// Writes to standard output. A reader that has gone, such as `head`, changes no status.
+    pub(crate) fn print(&mut self, text: &str) -> Result<(), Trouble> {
+        is_still_read(self.out.write_all(text.as_bytes()).and_then(|()| self.out.flush()))?;
+        Ok(())
+    }
+
     /// Writes an error or a note to standard error. If that is closed, nobody can be told.
     pub(crate) fn say(&mut self, level: &str, message: &str) {
         let style = match level {
@@ -46,6 +53,8 @@ pub(crate) enum Status {
     /// The command has found what it looks for: an error, a difference, or stale output.
     Found = 1,
     Trouble = 2,
+    /// It has stopped with no verdict, since its reader has gone. A shell shows this for `SIGPIPE`.
+    CutOff = 141,
 }
 
 impl Status {
@@ -55,26 +64,20 @@ impl Status {
 }
 
 /// Why a command cannot go on.
-pub(crate) enum Trouble {
-    /// The reader, such as `head`, has seen enough.
-    ClosedPipe,
-    Cause(String),
-}
+pub(crate) struct Trouble(pub(crate) String);
 
-impl From<String> for Trouble {
-    fn from(cause: String) -> Self {
-        Self::Cause(cause)
+/// Whether standard output still has a reader, after it was `written` to.
+pub(crate) fn is_still_read(written: io::Result<()>) -> Result<bool, Trouble> {
+    match written {
+        Ok(()) => Ok(true),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        Err(error) => Err(Trouble(format!("cannot write the output: {error}"))),
     }
 }
 
-/// Only an error in writing the output is passed on as it is.
-impl From<io::Error> for Trouble {
-    fn from(error: io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::Cause(format!("cannot write the output: {error}")),
-        }
-    }
+/// Whether `path` stands for standard input or output.
+pub(crate) fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
 }
 
 /// Whether a terminal would act on `letter`, or reorder the text round it.
@@ -106,40 +109,6 @@ impl fmt::Display for Quoted<'_> {
     }
 }
 
-/// Shows text as a string of JSON.
-pub(crate) struct Json<'a>(pub(crate) &'a str);
-
-impl fmt::Display for Json<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut rest, is_escaped) =
-            (self.0, |letter: char| matches!(letter, '"' | '\\') || is_control(letter));
-        out.write_str("\"")?;
-        while let Some((at, letter)) = rest.char_indices().find(|&(_, letter)| is_escaped(letter)) {
-            out.write_str(&rest[..at])?;
-            match letter {
-                '"' | '\\' | '\n' | '\r' | '\t' => write!(out, "{}", letter.escape_default())?,
-                _ => write!(out, "\\u{:04x}", u32::from(letter))?,
-            }
-            rest = &rest[at + letter.len_utf8()..];
-        }
-        write!(out, "{rest}\"")
-    }
-}
-
-/// Why `start`, the first bytes of a file, cannot be UTF-8, if they show it.
-pub(crate) fn wide_encoding(start: &[u8]) -> Option<&'static str> {
-    let pairs = start[..start.len().min(64)].chunks_exact(2);
-    let is_zero = |side: usize| {
-        pairs.len() >= 2
-            && 4 * pairs.clone().filter(|pair| pair[side] == 0).count() > 3 * pairs.len()
-    };
-    let has_mark = matches!(start, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 0, 0xFE, 0xFF, ..]);
-    (has_mark || is_zero(0) != is_zero(1))
-        .then_some("it looks like UTF-16 or UTF-32; save it as UTF-8")
-}
-
 pub(crate) fn not_utf8(offset: usize) -> String {
-    format!(
-        "byte {offset} is not UTF-8; the text may be in a legacy code page such as Windows-1252, so save it as UTF-8"
-    )
+    format!("byte {offset} is not UTF-8; save the text as UTF-8")
 }

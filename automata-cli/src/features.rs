@@ -3,89 +3,67 @@
 //! `#[cfg(feature = "a")] A, #[cfg(not(feature = "a"))] B, #[cfg_attr(feature = "b", token("c"))] C`
 //! becomes `A, #[token("c")] C`.
 
-use automata_codegen::__private::is_mark;
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use cfg_expr::expr::Logic;
+use cfg_expr::{Expression, Predicate};
+use quote::ToTokens;
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Expr, ItemEnum, Meta, Token};
 
-use crate::source::{is_ours, is_word};
+use crate::enums::Enum;
 
-/// `None` if the lexer depends on a `cfg` that is not about features.
-pub(crate) fn with_all_features(item: &TokenStream) -> Option<TokenStream> {
-    let mut trees: Vec<TokenTree> = item.clone().into_iter().collect();
-    let Some(TokenTree::Group(body)) = trees.pop() else { return None };
-    let (mut head, mut variants) = (Vec::new(), Vec::new());
-    // The enum's own `cfg` says only whether it is there.
-    configure(&trees, &mut head, &mut |_| Some(()))?;
-    let inside: Vec<TokenTree> = body.stream().into_iter().collect();
-    for variant in inside.split_inclusive(|tree| is_mark(tree, ',')) {
-        let (mut kept, mut is_there) = (Vec::new(), true);
-        configure(variant, &mut kept, &mut |predicate| {
-            is_there &= holds(predicate)?;
-            Some(())
-        })?;
-        variants.extend(kept.into_iter().filter(|_| is_there));
-    }
-    head.push(refilled(&body, variants));
-    Some(head.into_iter().collect())
-}
-
-/// Copies `trees` to `out` with the lexer's `cfg_attr`s expanded, and hands on the predicate of each `cfg`.
-fn configure(
-    mut trees: &[TokenTree],
-    out: &mut Vec<TokenTree>,
-    on_cfg: &mut dyn FnMut(&[TokenTree]) -> Option<()>,
-) -> Option<()> {
-    while let [hash, TokenTree::Group(attribute), rest @ ..] = trees {
-        if attribute.delimiter() != Delimiter::Bracket {
-            break;
-        }
-        match &attribute.stream().into_iter().collect::<Vec<TokenTree>>()[..] {
-            [name, TokenTree::Group(list)] if is_word(name, "cfg") => on_cfg(items(list).first()?)?,
-            [name, TokenTree::Group(list)]
-                if is_word(name, "cfg_attr") && is_ours(attribute.stream()) =>
-            {
-                let mut given = items(list).into_iter();
-                if holds(&given.next()?)? {
-                    for inner in given {
-                        configure(&[hash.clone(), refilled(attribute, inner)], out, on_cfg)?;
-                    }
+/// The enum, and whether that took any `cfg`. `None` if the lexer depends on one that is not about features.
+///
+/// The enum's own `cfg` does not count, since it says only whether the enum is there.
+pub(crate) fn with_all_features(lexer: &Enum) -> Option<(ItemEnum, bool)> {
+    let (mut item, mut has_changed) = (lexer.item.clone(), false);
+    let mut configure = |attributes: &mut Vec<Attribute>, is_of_variant: bool| {
+        for attribute in std::mem::take(attributes) {
+            for (meta, is_given) in given_by(&attribute.meta) {
+                let is_condition = is_of_variant && meta.path().is_ident("cfg");
+                if is_condition || lexer.owns(&meta) {
+                    has_changed |= is_condition || attribute.path().is_ident("cfg_attr");
+                    attributes.extend(is_given?.then(|| Attribute { meta, ..attribute.clone() }));
+                } else if !attribute.path().is_ident("cfg_attr") {
+                    attributes.push(attribute.clone());
                 }
             }
-            _ => out.extend_from_slice(&trees[..2]),
         }
-        trees = rest;
+        Some(())
+    };
+    configure(&mut item.attrs, false)?;
+    for mut variant in std::mem::take(&mut item.variants) {
+        configure(&mut variant.attrs, true)?;
+        item.variants.extend(is_there(&variant.attrs)?.then_some(variant));
     }
-    out.extend_from_slice(trees);
-    Some(())
+    Some((item, has_changed))
 }
 
-fn holds(predicate: &[TokenTree]) -> Option<bool> {
-    match predicate {
-        [name, _, TokenTree::Literal(_)] if is_word(name, "feature") => Some(true),
-        [name, TokenTree::Group(list)] => {
-            let parts: Vec<bool> =
-                items(list).iter().map(|part| holds(part)).collect::<Option<_>>()?;
-            match name.to_string().as_str() {
-                "all" => Some(!parts.contains(&false)),
-                "any" => Some(parts.contains(&true)),
-                "not" => Some(!*parts.first()?),
-                _ => None,
-            }
-        }
+/// `attribute`, or those that it may give if it is a `cfg_attr`. With each comes whether it is given, if that is known.
+pub(crate) fn given_by(attribute: &Meta) -> Vec<(Meta, Option<bool>)> {
+    let parts = |input: ParseStream| {
+        let predicate = input.parse::<Expr>()?;
+        input.parse::<Option<Token![,]>>()?;
+        Ok((holds(predicate), Punctuated::<Meta, Token![,]>::parse_terminated(input)?))
+    };
+    let list = attribute.require_list().ok().filter(|list| list.path.is_ident("cfg_attr"));
+    let Some((outer, given)) = list.and_then(|list| list.parse_args_with(parts).ok()) else {
+        return vec![(attribute.clone(), Some(true))];
+    };
+    given.iter().flat_map(given_by).map(|(meta, inner)| (meta, Logic::and(outer, inner))).collect()
+}
+
+/// Whether each `cfg` among these `attributes` holds, if that is known.
+pub(crate) fn is_there<'a>(attributes: impl IntoIterator<Item = &'a Attribute>) -> Option<bool> {
+    let conditions = attributes.into_iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    conditions.map(|cfg| holds(&cfg.meta.require_list().ok()?.tokens)).fold(Some(true), Logic::and)
+}
+
+fn holds(predicate: impl ToTokens) -> Option<bool> {
+    let expression = Expression::parse(&predicate.to_token_stream().to_string()).ok()?;
+    expression.eval(|part| match part {
+        Predicate::Feature(_) | Predicate::Flag("true") => Some(true),
+        Predicate::Flag("false") => Some(false),
         _ => None,
-    }
-}
-
-fn items(list: &Group) -> Vec<Vec<TokenTree>> {
-    let trees: Vec<TokenTree> = list.stream().into_iter().collect();
-    trees
-        .split(|tree| is_mark(tree, ','))
-        .filter(|item| !item.is_empty())
-        .map(<[TokenTree]>::to_vec)
-        .collect()
-}
-
-fn refilled(group: &Group, trees: Vec<TokenTree>) -> TokenTree {
-    let mut new = Group::new(group.delimiter(), trees.into_iter().collect());
-    new.set_span(group.span());
-    new.into()
+    })
 }

@@ -1,16 +1,46 @@
 //! A lexer of a file, checked as the derive checks it.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use automata_codegen::__private::{Checked, Finding, Settings, check};
-use automata_core::lexer::{Grammar, ModeId};
-use automata_rt::__private::Action;
+use automata_codegen::__private::{Checked, Settings, UserCode, check};
+use automata_core::lexer::{Grammar, nearest_name};
 use automata_rt::__private::loaded::Runner;
-use automata_rt::__private::tables::loaded::Outcome;
+use quote::ToTokens;
 
-use crate::arguments::Arguments;
 use crate::console::{Console, Trouble};
-use crate::source::{Enum, Source};
+use crate::enums::{Enum, Enums};
+use crate::source::{Source, error_finding, report};
+
+#[derive(clap::Args)]
+pub(crate) struct Choice {
+    /// A Rust file with an enum that derives Lexer or Logos, or - for standard input
+    pub(crate) grammar: PathBuf,
+    /// Which enum, if the file has several
+    #[arg(long = "enum")]
+    name: Option<String>,
+}
+
+impl Choice {
+    pub(crate) fn read(&self, console: &mut Console) -> Result<(Source, Enum), Trouble> {
+        read(&self.grammar, self.name.as_deref(), console)
+    }
+
+    pub(crate) fn load(&self, console: &mut Console) -> Result<Lexer, Trouble> {
+        let (source, found) = self.read(console)?;
+        Lexer::of(&source, &found, console)
+    }
+}
+
+/// The file at `path`, and its one lexer of this `name`.
+pub(crate) fn read(
+    path: &Path,
+    name: Option<&str>,
+    console: &mut Console,
+) -> Result<(Source, Enum), Trouble> {
+    let source = Source::read(path, console)?;
+    let found = Enums::of(&source).one(name, console)?;
+    Ok((source, found))
+}
 
 /// What a command does with a grammar.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,33 +57,23 @@ impl Source {
         lexer: &Enum,
         purpose: Purpose,
         console: &mut Console,
-        then: impl FnOnce(&Checked) -> T,
-    ) -> Option<T> {
-        let settings = Settings {
-            keeps_rules_apart: purpose == Purpose::Run,
-            ..Settings::outside_rustc(&lexer.tokens)
-        };
-        let checked = check(lexer.tokens.clone(), settings, |checked| {
+        then: impl FnOnce(&Checked) -> Option<T>,
+    ) -> Result<T, Trouble> {
+        let tokens = lexer.item.to_token_stream();
+        let mut settings = Settings::outside_rustc(&tokens);
+        settings.keeps_rules_apart = purpose == Purpose::Run;
+        settings.flavor = lexer.derive.as_ref().map_or(settings.flavor, |&(_, flavor)| flavor);
+        let checked = check(tokens, settings, |checked| {
             let findings = checked.findings();
             let is_sound = findings.iter().all(|finding| !finding.is_error);
-            for finding in
-                findings.iter().filter(|finding| finding.is_error || purpose == Purpose::Read)
-            {
-                self.report(finding, console);
-            }
-            is_sound.then(|| then(&checked))
+            (findings, is_sound.then(|| then(&checked)).flatten())
         });
-        checked.unwrap_or_else(|error| {
-            self.report(
-                &Finding { is_error: true, span: error.span(), message: error.to_string() },
-                console,
-            );
-            None
-        })
-    }
-
-    pub(crate) fn unusable(&self, lexer: &Enum) -> Trouble {
-        format!("`{}` in {} has errors", lexer.name, self.name).into()
+        let (findings, result) =
+            checked.unwrap_or_else(|error| (vec![error_finding(&error)], None));
+        for finding in findings.iter().filter(|found| found.is_error || purpose == Purpose::Read) {
+            report(&self.name, &self.text, finding, console);
+        }
+        result.ok_or_else(|| Trouble(format!("`{}` in {} has errors", lexer.name, self.name)))
     }
 }
 
@@ -62,68 +82,53 @@ pub(crate) struct Lexer {
     pub(crate) file: String,
     pub(crate) grammar: Grammar,
     pub(crate) runner: &'static Runner,
-    /// By mode, the action of its `otherwise`.
-    pub(crate) retries: Vec<Option<Action>>,
-    pub(crate) entered_by_code: Vec<ModeId>,
-    /// The code of the callback for the default error, or nothing.
-    pub(crate) error_callback: &'static str,
+    pub(crate) user_code: UserCode,
 }
 
 impl Lexer {
-    /// The one in the file at `path` that the `arguments` choose.
-    pub(crate) fn load(
-        path: &Path,
-        arguments: &Arguments,
+    pub(crate) fn of(
+        source: &Source,
+        lexer: &Enum,
         console: &mut Console,
     ) -> Result<Self, Trouble> {
-        let source = Source::read(path, console)?;
-        let lexer = &source.lexer(arguments.name("enum"), console)?;
-        Self::of(&source, lexer, console).ok_or_else(|| source.unusable(lexer))
-    }
-
-    pub(crate) fn of(source: &Source, lexer: &Enum, console: &mut Console) -> Option<Self> {
         source.check(lexer, Purpose::Run, console, |checked| {
-            let (runner, mut retries) =
-                (Runner::new(checked.program()?), vec![None; checked.grammar.modes.len()]);
-            for rule in &checked.grammar.rules {
-                if runner.details(rule.action.encode())?.outcome == Outcome::Retry {
-                    rule.modes
-                        .iter()
-                        .for_each(|mode| retries[mode.index()] = Some(rule.action.encode()));
-                }
-            }
             Some(Self {
                 file: source.name.clone(),
                 grammar: checked.grammar.clone(),
-                runner,
-                retries,
-                entered_by_code: checked.modes_entered_by_code(),
-                error_callback: checked.error_callback(),
+                runner: Runner::new(checked.program()?),
+                user_code: checked.user_code(),
             })
-        })?
+        })
+    }
+
+    pub(crate) fn modes(&self) -> impl Iterator<Item = u8> + use<> {
+        (0..=u8::MAX).take(self.grammar.modes.len())
     }
 
     pub(crate) fn mode_name(&self, mode: u8) -> &str {
         &self.grammar.modes[usize::from(mode)]
     }
 
+    pub(crate) fn mode_named(&self, name: &str) -> Result<u8, Trouble> {
+        self.modes().find(|&mode| self.mode_name(mode) == name).ok_or_else(|| {
+            let modes = &self.grammar.modes;
+            let help = match nearest_name(name, modes.iter().map(String::as_str)) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!("its modes are {}", modes.join(", ")),
+            };
+            Trouble(format!("{} has no mode `{name}`\nhelp: {help}", self.file))
+        })
+    }
+
     /// Says which callbacks cannot run, if there are any.
     pub(crate) fn note_callbacks(&self, console: &mut Console) {
-        let actions = self.runner.program.actions.iter();
-        let mut rules: Vec<&str> = actions
-            .filter(|action| !action.callback.is_empty())
-            .map(|action| action.rule)
-            .collect();
-        rules.extend((!self.error_callback.is_empty()).then_some("the error type"));
+        let actions = self.actions().iter().filter(|action| !action.callback.is_empty());
+        let mut rules: Vec<&str> = actions.map(|action| action.rule).collect();
+        rules.extend((!self.user_code.error_callback.is_empty()).then_some("the error type"));
         if !rules.is_empty() {
-            let list = rules.join(", ").replace('\n', " ");
-            console.say(
-                "note",
-                &format!(
-                    "callbacks cannot run here, so these of {} do without theirs: {list}",
-                    self.file
-                ),
-            );
+            let (file, list) = (&self.file, rules.join(", ").replace('\n', " "));
+            let note = "callbacks cannot run here";
+            console.say("note", &format!("{note}, so these of {file} do without theirs: {list}"));
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The `automata` command.
 
-use std::io::{self, BufWriter, IsTerminal};
+use std::io::{self, BufWriter};
 use std::process::ExitCode;
 use std::{env, thread};
 
+use anstream::{AutoStream, ColorChoice};
 use automata_cli::Console;
 
 /// Rust source is parsed by recursion, and a file may nest deeply.
@@ -11,15 +12,14 @@ const STACK_SIZE: usize = 256 << 20;
 
 fn main() -> ExitCode {
     let run = || {
-        let allows_colour = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-            && env::var_os("TERM").is_none_or(|name| name != "dumb");
-        let (out, err) = (io::stdout(), io::stderr());
+        let (out, err) = (io::stdout().lock(), io::stderr().lock());
+        // Styles are left out and not stripped, since that would strip a user's text too.
         let mut console = Console {
-            colours_out: allows_colour && out.is_terminal(),
-            colours_err: allows_colour && err.is_terminal(),
+            colours_out: AutoStream::choice(&out) != ColorChoice::Never,
+            colours_err: AutoStream::choice(&err) != ColorChoice::Never,
             input: &mut io::stdin().lock(),
-            out: &mut BufWriter::with_capacity(64 << 10, out.lock()),
-            err: &mut err.lock(),
+            out: &mut BufWriter::with_capacity(64 << 10, AutoStream::always(out)),
+            err: &mut AutoStream::always(err),
         };
         automata_cli::run(env::args_os().collect(), &mut console)
     };

@@ -1,62 +1,103 @@
 //! Lexing a short text, on the runtime's own scanner.
 
 use std::fmt;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
+use automata_rt::__private::Action;
 use automata_rt::__private::loaded::{Input, Item, Loaded, Runner};
-use automata_rt::__private::tables::actions::Effects;
+use automata_rt::__private::tables::actions::{Effects, Row};
 use automata_rt::__private::tables::engine::Tables;
-use automata_rt::__private::tables::loaded::{Outcome, Program};
-use automata_rt::Scanner;
+use automata_rt::__private::tables::loaded::{Details, Outcome, Program};
+use automata_rt::{Scanner, Source, StreamSource};
+use rustc_hash::FxHasher;
 
+use crate::console::{Quoted, printable};
 use crate::grammar::Lexer;
 
-/// An item or a skip, and where it lies.
-pub(crate) type Placed = (Item, Range<usize>);
-
-/// What lexing a text comes to.
-pub(crate) struct Lexed {
-    pub(crate) items: Vec<Placed>,
-    /// A hash of the scanner's state after the last of them that has any text.
-    pub(crate) state: u64,
+/// An item or a skip.
+pub(crate) struct Placed {
+    pub(crate) item: Item,
+    pub(crate) span: Range<usize>,
+    /// The named groups of its rule, each with its text if it took part.
+    pub(crate) groups: Vec<(&'static str, Option<Vec<u8>>)>,
 }
 
+/// `str` or `[u8]`.
+pub(crate) trait Text:
+    Input + StreamSource + for<'s> Source<Slice<'s>: AsRef<[u8]>>
+{
+}
+impl Text for str {}
+impl Text for [u8] {}
+
 impl Lexer {
-    /// Lexes `text`, which must be UTF-8 if the lexer reads `str`, from `mode`.
-    pub(crate) fn lex(&self, mode: u8, text: &[u8]) -> Lexed {
+    pub(crate) fn actions(&self) -> &'static [Details] {
+        self.runner.program.actions
+    }
+
+    pub(crate) fn row(&self, action: Action) -> Option<Row> {
+        self.runner.program.effects.row(action)
+    }
+
+    /// Lexes `text` once `mode` is pushed. With the items comes a hash of the scanner's state at the text's end.
+    ///
+    /// The text must be UTF-8 if the lexer reads `str`.
+    pub(crate) fn lex(&self, mode: u8, text: &[u8]) -> (Vec<Placed>, u64) {
         self.runner.choose();
         match self.as_str(text) {
-            Some(text) => lex_all(start(text, mode), text.len()),
-            None => lex_all(start(text, mode), text.len()),
+            Some(text) => self.lex_all(start(text, mode, 0), text.len()),
+            None => self.lex_all(start(text, mode, 0), text.len()),
         }
     }
 
-    /// A program that only matches, by these `tables`. They must have this lexer's actions.
-    pub(crate) fn matcher(&self, tables: Tables) -> &'static Runner {
-        Runner::new(Program { tables, rows: None, effects: Effects::NONE, ..self.runner.program })
+    fn lex_all<T: Text + ?Sized>(
+        &self,
+        mut scanner: Scanner<'_, Loaded<T, true>>,
+        length: usize,
+    ) -> (Vec<Placed>, u64) {
+        let (mut items, mut state) = (Vec::new(), FxHasher::default());
+        while let Some(placed) = self.next(&mut scanner) {
+            if placed.span.end == length && !placed.span.is_empty() {
+                scanner.state().hash(&mut state);
+            }
+            items.push(placed);
+        }
+        (items, state.finish())
     }
 
-    /// What such a `matcher` finds at the start of `text`, with empty texts for `\k`.
+    #[inline]
+    pub(crate) fn next<T: Text + ?Sized>(
+        &self,
+        scanner: &mut Scanner<'_, Loaded<T, true>>,
+    ) -> Option<Placed> {
+        let item = scanner.next()?.map_or_else(|error| error, |token| token.0);
+        let groups = item.rule.and_then(|rule| self.runner.details(rule)?.groups);
+        let value = |&name| (name, scanner.group(name).map(|text| text.as_ref().to_vec()));
+        let groups = groups.map_or(Vec::new(), |groups| groups.names.iter().map(value).collect());
+        Some(Placed { item, span: scanner.span(), groups })
+    }
+
+    /// A program that only matches, by these `tables` or else its own. They must have this lexer's actions.
+    pub(crate) fn matcher(&self, tables: Option<Tables>) -> &'static Runner {
+        let program = self.runner.program;
+        let tables = tables.unwrap_or(program.tables);
+        Runner::new(Program { tables, rows: None, effects: Effects::NONE, ..program })
+    }
+
+    /// What such a `matcher` finds in `text` at the offset `from`, with empty texts for `\k`.
     pub(crate) fn first_match(
         &self,
         matcher: &'static Runner,
         mode: u8,
         text: &[u8],
+        from: usize,
     ) -> Option<Placed> {
         matcher.choose();
         match self.as_str(text) {
-            Some(text) => next(&mut start(text, mode)),
-            None => next(&mut start(text, mode)),
+            Some(text) => self.next(&mut start(text, mode, from)),
+            None => self.next(&mut start(text, mode, from)),
         }
-    }
-
-    /// The named groups of the first item of `text`.
-    pub(crate) fn groups(&self, mode: u8, text: &[u8], names: &[&str]) -> Vec<Vec<u8>> {
-        self.runner.choose();
-        let mut scanner = start(text, mode);
-        while next(&mut scanner).is_some_and(|(_, span)| span.is_empty()) {}
-        names.iter().map(|name| scanner.group(name).unwrap_or_default().to_vec()).collect()
     }
 
     fn as_str<'a>(&self, text: &'a [u8]) -> Option<&'a str> {
@@ -64,33 +105,20 @@ impl Lexer {
     }
 }
 
-fn start<Text: Input + ?Sized>(text: &Text, mode: u8) -> Scanner<'_, Loaded<Text, true>> {
+fn start<T: Text + ?Sized>(text: &T, mode: u8, from: usize) -> Scanner<'_, Loaded<T, true>> {
     let mut scanner = Scanner::new(text);
-    if mode > 0 {
-        scanner.switch_mode(mode);
+    enter(&mut scanner, mode);
+    if from > 0 {
+        scanner.seek(from);
     }
     scanner
 }
 
-#[inline]
-pub(crate) fn next<Text: Input + ?Sized>(
-    scanner: &mut Scanner<'_, Loaded<Text, true>>,
-) -> Option<Placed> {
-    Some((scanner.next()?.map_or_else(|error| error, |token| token.0), scanner.span()))
-}
-
-fn lex_all<Text: Input + ?Sized>(
-    mut scanner: Scanner<'_, Loaded<Text, true>>,
-    length: usize,
-) -> Lexed {
-    let (mut items, mut state) = (Vec::new(), DefaultHasher::new());
-    while let Some((item, span)) = next(&mut scanner) {
-        if span.end == length && !span.is_empty() {
-            scanner.state().hash(&mut state);
-        }
-        items.push((item, span));
+/// Starts a new `scanner` in `mode`. It is pushed, so that a `pop` has somewhere to go.
+pub(crate) fn enter<T: Text + ?Sized>(scanner: &mut Scanner<'_, Loaded<T, true>>, mode: u8) {
+    if mode > 0 {
+        scanner.push_mode(mode).expect("a new stack has room");
     }
-    Lexed { items, state: state.finish() }
 }
 
 /// Shows an outcome as its variant, as `skip`, or as `error` with its value.
@@ -102,11 +130,21 @@ impl fmt::Display for Named {
             Outcome::Token(name) => out.write_str(name),
             Outcome::Error("") => out.write_str("error"),
             Outcome::Error(value) => {
-                write!(out, "error({})", crate::console::printable(value).replace('\n', "\\n"))
+                write!(out, "error({})", printable(value).replace('\n', "\\n"))
             }
             Outcome::Skip => out.write_str("skip"),
             Outcome::LineEnd => out.write_str("line end"),
             Outcome::Retry => out.write_str("otherwise"),
         }
+    }
+}
+
+impl Placed {
+    /// Its groups that took part, as in `key="a"`, each after a `separator`.
+    pub(crate) fn shown_groups(&self, separator: char) -> String {
+        let show = |(name, text): &(&str, Option<Vec<u8>>)| {
+            Some(format!("{separator}{name}={}", Quoted(text.as_ref()?)))
+        };
+        self.groups.iter().filter_map(show).collect()
     }
 }

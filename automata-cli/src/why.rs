@@ -1,56 +1,106 @@
 //! `automata why`: runs each rule by itself, and says why it loses to the winner.
+//!
+//! It knows nothing of how rules are ranked. It changes one thing about them, and sees whether the engine then decides
+//! otherwise.
+
+use std::cmp::Reverse;
+use std::ffi::OsString;
+use std::mem::swap;
 
 use automata_codegen::__private::engine_tables;
-use automata_core::RuleId;
-use automata_core::lexer::{Grammar, ModeId, Rule, nearest_name};
+use automata_core::lexer::{Grammar, ModeId, Rule};
 use automata_rt::__private::tables::loaded::Outcome;
 
-use crate::arguments::Arguments;
 use crate::console::{Console, GOOD, Quoted, Status, Trouble, not_utf8, printable};
-use crate::grammar::Lexer;
+use crate::grammar::{Choice, Lexer};
+use crate::run::{Named, Placed};
 
 const WIDEST_COLUMN: usize = 40;
 
-pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status, Trouble> {
-    let lexer = Lexer::load(arguments.path("GRAMMAR"), arguments, console)?;
-    let (text, modes) = (arguments.text("TEXT").unwrap_or_default(), &lexer.grammar.modes);
-    if let (true, Err(error)) = (lexer.grammar.utf8, std::str::from_utf8(text)) {
-        return Err(format!("cannot read the text: {}", not_utf8(error.valid_up_to())).into());
-    }
-    let name = arguments.name("mode").unwrap_or("main");
-    let Some(mode) = modes.iter().position(|known| known == name) else {
-        let help = match nearest_name(name, modes.iter().map(String::as_str)) {
-            Some(meant) => format!("did you mean `{meant}`?"),
-            None => format!("its modes are {}", modes.join(", ")),
-        };
-        return Err(format!("{} has no mode `{name}`\nhelp: {help}", lexer.file).into());
-    };
-    explain(&lexer, mode as u8, text, console)
+/// Show each rule that matches at the start of a text, and why it loses
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  automata why src/token.rs 'iffy ('\n\nThe status is 1 if nothing matches."
+)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    choice: Choice,
+    /// The text
+    #[arg(allow_hyphen_values = true)]
+    text: OsString,
+    /// The mode to try it in
+    #[arg(long, value_name = "NAME", default_value = "main")]
+    mode: String,
 }
 
-fn explain(lexer: &Lexer, mode: u8, text: &[u8], console: &mut Console) -> Result<Status, Trouble> {
-    let (grammar, program) = (&lexer.grammar, &lexer.runner.program);
-    let first = lexer.first_match(lexer.matcher(program.tables), mode, text);
-    let action = first.as_ref().and_then(|(item, _)| item.rule);
-    let is_live = |index: &usize| grammar.rules[*index].modes.contains(&ModeId::new(mode.into()));
-    let is_written = |index: &usize| {
-        program.actions[grammar.rules[*index].action.index()].outcome != Outcome::Retry
-    };
-    let rules: Vec<usize> = (0..grammar.rules.len()).filter(is_live).filter(is_written).collect();
-    let winner = rules.iter().find(|&&index| Some(grammar.rules[index].action.encode()) == action);
-    let winner = winner.copied().zip(first.as_ref().map(|(_, span)| span.end));
+pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status, Trouble> {
+    let (lexer, text) = (arguments.choice.load(console)?, arguments.text.as_encoded_bytes());
+    if let (true, Err(error)) = (lexer.grammar.utf8, std::str::from_utf8(text)) {
+        return Err(Trouble(format!("cannot read the text: {}", not_utf8(error.valid_up_to()))));
+    }
+    let start = lexer.mode_named(&arguments.mode)?;
+    Question { lexer: &lexer, start, text }.explain(start, console)
+}
 
-    let mut lines: Vec<(bool, usize, String, String)> = Vec::new();
-    for index in rules {
-        let rule = &grammar.rules[index];
-        let (length, verdict) = match (
-            length_alone(lexer, rule.clone(), text),
-            failed_condition(lexer, rule, text),
-            winner,
-        ) {
-            (_, _, Some((own, length))) if own == index => {
-                (length, victory(lexer, rule, mode, text, length))
+struct Question<'a> {
+    lexer: &'a Lexer,
+    /// The mode that was asked for.
+    start: u8,
+    text: &'a [u8],
+}
+
+impl Question<'_> {
+    fn explain(&self, mode: u8, console: &mut Console) -> Result<Status, Trouble> {
+        let Self { lexer, text, .. } = *self;
+        let first = lexer.first_match(lexer.matcher(None), mode, text, 0);
+        let action = first.as_ref().and_then(|first| first.item.rule);
+        let rules = (lexer.grammar.rules.iter().enumerate())
+            .filter(|(_, rule)| rule.modes.contains(&ModeId::new(mode.into())))
+            .filter(|(_, rule)| lexer.actions()[rule.action.index()].outcome != Outcome::Retry);
+        let winner = rules.clone().find(|(_, rule)| Some(rule.action.encode()) == action);
+        let winner = winner.map(|(index, _)| index).zip(first.as_ref().map(|first| first.span.end));
+
+        let mut lines = Vec::new();
+        for (index, rule) in rules {
+            let Some((length, verdict)) = self.verdict(index, winner) else { continue };
+            let name = printable(&format!("{} {}", rule.name, rule.spelling));
+            let loses = winner.is_none_or(|(own, _)| own != index);
+            lines.push((loses, length, [name, Quoted(&text[..length]).to_string()], verdict));
+        }
+        lines.sort_by_key(|&(loses, length, ..)| (loses, Reverse(length)));
+        let [names, texts] = [0, 1].map(|column| {
+            let widths = lines.iter().map(|(_, _, columns, _)| columns[column].chars().count());
+            widths.max().unwrap_or(0).min(WIDEST_COLUMN)
+        });
+        for (_, _, [name, text], verdict) in &lines {
+            let wins = verdict.starts_with("wins");
+            let style = if wins { console.style(GOOD) } else { Default::default() };
+            console.print(&format!("{style}{name:names$}  {text:texts$}  {verdict}{style:#}\n"))?;
+        }
+        if winner.is_some() {
+            return Ok(Status::Fine);
+        }
+        let otherwise = action.and_then(|action| lexer.row(action)).map(|row| row.change.next);
+        let rest = match (otherwise, first) {
+            (Some(Some(next)), _) => {
+                format!(", so `otherwise` tries the text in `{}`:", lexer.mode_name(next))
             }
+            (Some(None), _) => String::from(", so `otherwise` goes back to the mode before it."),
+            (None, Some(first)) => {
+                format!(". The unmatched text is {}.", Quoted(&text[first.span]))
+            }
+            (None, None) => String::from(" the empty text."),
+        };
+        console
+            .print(&format!("No rule of the mode `{}` matches{rest}\n", lexer.mode_name(mode)))?;
+        otherwise.flatten().map_or(Ok(Status::Found), |next| self.explain(next, console))
+    }
+
+    /// How much the rule at `index` matches, if anything, and how it fares beside the `winner` and its length.
+    fn verdict(&self, index: usize, winner: Option<(usize, usize)>) -> Option<(usize, String)> {
+        let rule = &self.lexer.grammar.rules[index];
+        Some(match (self.length_alone(rule), self.failed_condition(rule), winner) {
+            (_, _, Some((own, length))) if own == index => (length, self.victory(rule, length)),
             // Where a condition has cut it short, that is why it is no rival.
             (own, Some((length, condition)), _)
                 if own.is_none_or(|own| {
@@ -62,106 +112,86 @@ fn explain(lexer: &Lexer, mode: u8, text: &[u8], console: &mut Console) -> Resul
             (Some(length), _, Some((_, most))) if length < most => {
                 (length, String::from("loses by length"))
             }
-            (Some(length), _, Some((other, _))) => (length, defeat(grammar, index, other)),
-            _ => continue,
+            (Some(length), _, Some((other, _))) => (length, self.defeat(index, other)),
+            _ => return None,
+        })
+    }
+
+    /// What a lexer that has only these `rules` matches.
+    fn match_among(&self, mut rules: Vec<Rule>) -> Option<Placed> {
+        rules.iter_mut().for_each(|rule| rule.modes = vec![ModeId::new(0)]);
+        let Grammar { utf8, first_wins, .. } = self.lexer.grammar;
+        let tables =
+            engine_tables(&Grammar { rules, modes: vec![String::new()], utf8, first_wins })?;
+        let found = self.lexer.first_match(self.lexer.matcher(Some(tables)), 0, self.text, 0);
+        found.filter(|found| found.item.rule.is_some())
+    }
+
+    fn length_alone(&self, rule: &Rule) -> Option<usize> {
+        Some(self.match_among(vec![rule.clone()])?.span.end)
+    }
+
+    /// What `rule` would take but for a condition, and that condition.
+    fn failed_condition(&self, rule: &Rule) -> Option<(usize, &'static str)> {
+        let mut bare =
+            Rule { followed_by: None, not_followed_by: None, except: None, ..rule.clone() };
+        let length = rule.is_conditional().then(|| self.length_alone(&bare))??;
+        let mut fails = |add: &dyn Fn(&mut Rule)| {
+            add(&mut bare);
+            self.length_alone(&bare) != Some(length)
         };
-        let name = printable(&format!("{} {}", rule.name, rule.spelling));
-        lines.push((winner.is_some_and(|(own, _)| own == index), length, name, verdict));
+        let condition = if fails(&|bare| bare.except = rule.except.clone()) {
+            "`except` leaves this text out"
+        } else if fails(&|bare| bare.followed_by = rule.followed_by.clone()) {
+            "its `followed_by` does not follow"
+        } else if fails(&|bare| bare.not_followed_by = rule.not_followed_by.clone()) {
+            "its `not_followed_by` follows"
+        } else {
+            return None;
+        };
+        Some((length, condition))
     }
-    lines.sort_by_key(|&(wins, length, ..)| (!wins, std::cmp::Reverse(length)));
-    let shown = |length: usize| Quoted(&text[..length]).to_string();
-    let widths = lines.iter().map(|(_, length, name, _)| {
-        [name, &shown(*length)].map(|text| text.chars().count().min(WIDEST_COLUMN))
-    });
-    let [names, texts] =
-        widths.fold([0; 2], |most, own| [most[0].max(own[0]), most[1].max(own[1])]);
-    for (wins, length, name, verdict) in &lines {
-        let style = if *wins { console.style(GOOD) } else { Default::default() };
-        writeln!(
-            console.out,
-            "{style}{name:names$}  {:texts$}  {verdict}{style:#}",
-            shown(*length)
-        )?;
-    }
-    if winner.is_some() {
-        return Ok(Status::Fine);
-    }
-    write!(console.out, "No rule of the mode `{}` matches", lexer.mode_name(mode))?;
-    match (action.and_then(|action| program.effects.row(action)).map(|row| row.change.next), first)
-    {
-        (Some(Some(next)), _) => {
-            writeln!(
-                console.out,
-                ", so `otherwise` tries the text in `{}`:",
-                lexer.mode_name(next)
-            )?;
-            return explain(lexer, next, text, console);
+
+    /// What comes of the best match, which `rule` has.
+    fn victory(&self, rule: &Rule, length: usize) -> String {
+        let mut items = self.lexer.lex(self.start, self.text).0.into_iter();
+        let Some(first) = items.find(|placed| !placed.span.is_empty()) else {
+            return String::from("wins");
+        };
+        let (details, taken) = (self.lexer.actions()[rule.action.index()], &self.text[first.span]);
+        let mut verdict = match first.item.outcome {
+            error @ Outcome::Error(_) => format!("matches best, but ends as {}", Named(error)),
+            _ if details.callback.is_empty() => String::from("wins"),
+            _ => String::from("wins, and then its callback runs"),
+        };
+        if taken.len() > length {
+            verdict += &format!(", and its search for the closer takes {}", Quoted(taken));
         }
-        (Some(None), _) => {
-            writeln!(console.out, ", so `otherwise` goes back to the mode before it.")?
-        }
-        (None, Some((_, span))) => {
-            writeln!(console.out, ". The unmatched text is {}.", shown(span.end))?
-        }
-        (None, None) => writeln!(console.out, " the empty text.")?,
+        verdict
     }
-    Ok(Status::Found)
-}
 
-/// How much of `text` the `rule` takes where it has no rival.
-fn length_alone(lexer: &Lexer, rule: Rule, text: &[u8]) -> Option<usize> {
-    let Grammar { utf8, first_wins, .. } = lexer.grammar;
-    let (rules, modes) = (vec![Rule { modes: vec![ModeId::new(0)], ..rule }], vec![String::new()]);
-    let tables = engine_tables(&Grammar { rules, modes, utf8, first_wins })?;
-    let (item, span) = lexer.first_match(lexer.matcher(tables), 0, text)?;
-    item.rule.map(|_| span.end)
-}
-
-/// What `rule` would take but for a condition, and that condition.
-fn failed_condition(lexer: &Lexer, rule: &Rule, text: &[u8]) -> Option<(usize, &'static str)> {
-    let mut bare = Rule { followed_by: None, not_followed_by: None, except: None, ..rule.clone() };
-    let length = rule.is_conditional().then(|| length_alone(lexer, bare.clone(), text))??;
-    let mut fails = |add: &dyn Fn(&mut Rule)| {
-        add(&mut bare);
-        length_alone(lexer, bare.clone(), text) != Some(length)
-    };
-    let condition = if fails(&|bare| bare.except = rule.except.clone()) {
-        "`except` leaves this text out"
-    } else if fails(&|bare| bare.followed_by = rule.followed_by.clone()) {
-        "its `followed_by` does not follow"
-    } else if fails(&|bare| bare.not_followed_by = rule.not_followed_by.clone()) {
-        "its `not_followed_by` follows"
-    } else {
-        return None;
-    };
-    Some((length, condition))
-}
-
-fn victory(lexer: &Lexer, rule: &Rule, mode: u8, text: &[u8], length: usize) -> String {
-    let mut items = lexer.lex(mode, text).items.into_iter();
-    let end = items.find(|(_, span)| !span.is_empty()).map_or(length, |(_, span)| span.end);
-    let closer = if end > length {
-        format!(", and its search for the closer takes {}", Quoted(&text[..end]))
-    } else {
-        String::new()
-    };
-    let has_callback = !lexer.runner.program.actions[rule.action.index()].callback.is_empty();
-    format!("wins{closer}{}", if has_callback { ", and then its callback runs" } else { "" })
-}
-
-/// Why the rule at `index` loses to the `winner`, whose match is as long.
-fn defeat(grammar: &Grammar, index: usize, winner: usize) -> String {
-    let (own, other) = (&grammar.rules[index], &grammar.rules[winner]);
-    let is_outranked = grammar.compare(RuleId::new(index), RuleId::new(winner)).is_lt();
-    if own.tier < other.tier && other.tier != Rule::ANY_TIER {
-        String::from("loses by priority: it is inherited, and the winner is nearer to the mode")
-    } else if own.priority != other.priority {
-        format!("loses by priority: {} against {}", own.priority, other.priority)
-    } else if is_outranked && !grammar.first_wins {
-        format!("loses by priority: both have {}, and a `#[token]` beats a regex", own.priority)
-    } else if other.pattern.recall.is_some() && own.pattern.recall.is_none() {
-        format!("loses by priority: both have {}, and `\\k` beats other regexes", own.priority)
-    } else {
-        String::from("loses by order: the winner is written first")
+    /// Why the rule at `index` loses to the `winner`, whose match is as long.
+    fn defeat(&self, index: usize, winner: usize) -> String {
+        let (own, other) = (&self.lexer.grammar.rules[index], &self.lexer.grammar.rules[winner]);
+        let wins_if = |exchange: &dyn Fn(&mut Rule, &mut Rule)| {
+            let [mut first, mut second] =
+                if index < winner { [own, other] } else { [other, own] }.map(Rule::clone);
+            exchange(&mut first, &mut second);
+            let found = self.match_among(vec![first, second]);
+            found.is_some_and(|found| found.item.rule == Some(own.action.encode()))
+        };
+        if wins_if(&|_, _| ()) {
+            String::from("loses to a third rule, which loses to the winner")
+        } else if wins_if(&|one, other| swap(&mut one.tier, &mut other.tier)) {
+            String::from("loses by priority: it is inherited, and the winner is nearer to the mode")
+        } else if wins_if(&|one, other| swap(&mut one.priority, &mut other.priority)) {
+            format!("loses by priority: {} against {}", own.priority, other.priority)
+        } else if wins_if(&|one, other| swap(&mut one.is_literal, &mut other.is_literal)) {
+            format!("loses by priority: both have {}, and a `#[token]` beats a regex", own.priority)
+        } else if wins_if(&swap) {
+            String::from("loses by order: the winner is written first")
+        } else {
+            format!("loses by priority: both have {}, and `\\k` beats other regexes", own.priority)
+        }
     }
 }

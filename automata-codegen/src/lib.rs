@@ -29,6 +29,8 @@ mod parse;
 mod print;
 mod settings;
 mod strip;
+#[cfg(feature = "loaded")]
+mod user_code;
 mod validate;
 
 use proc_macro2::TokenStream;
@@ -46,7 +48,7 @@ pub fn generate(input: TokenStream) -> TokenStream {
 
 /// The enum in `input` without the lexer's attributes, and without `Lexer` or `Logos` among its derives.
 pub fn strip_attributes(input: TokenStream) -> TokenStream {
-    strip::strip(input, &mut Vec::new())
+    strip::strip(input)
 }
 
 /// What the derive and the command use. It is no part of the API, and may change in any release.
@@ -57,8 +59,10 @@ pub mod __private {
     #[cfg(feature = "loaded")]
     pub use crate::load::engine_tables;
     pub use crate::parse::Flavor;
-    pub use crate::print::{as_derived, in_lines};
+    pub use crate::print::as_derived;
     pub use crate::settings::{Build, Settings};
-    pub use crate::strip::{ATTRIBUTES, derived_flavor, is_mark, strip};
+    pub use crate::strip::{derives, flavor_of_attribute, flavor_of_derive, is_lexer_attribute};
+    #[cfg(feature = "loaded")]
+    pub use crate::user_code::UserCode;
     pub use crate::validate::findings::Warning;
 }

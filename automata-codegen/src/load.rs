@@ -5,7 +5,7 @@ use automata_core::lexer::formats::actions::{Effects, LayoutItem, Row};
 use automata_core::lexer::formats::loaded::{self, Details, MOST_WATCHED, Program};
 use automata_core::lexer::formats::{Action as Number, closers, engine};
 use automata_core::lexer::groups::Groups;
-use automata_core::lexer::{self, ActionId, Compiled, Grammar, ModeId};
+use automata_core::lexer::{self, ActionId, Compiled, Grammar};
 use quote::ToTokens;
 use syn::Expr;
 use syn::ext::IdentExt;
@@ -62,17 +62,6 @@ impl Checked<'_> {
             actions: list(actions.iter().map(details)),
             unmatched: lexer.markers.fallback.map_or(loaded::Outcome::Error(""), token),
         })
-    }
-
-    /// Those that `entered_by_code` names.
-    pub fn modes_entered_by_code(&self) -> Vec<ModeId> {
-        let names = &self.lexer.definition.options.entered_by_code;
-        names.iter().filter_map(|name| self.lexer.modes.resolve(name)).collect()
-    }
-
-    /// The code of the callback that makes the default error, or nothing.
-    pub fn error_callback(&self) -> &'static str {
-        code(self.lexer.definition.options.error_callback.as_ref())
     }
 }
 

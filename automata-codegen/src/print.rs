@@ -7,32 +7,21 @@ use crate::parse::{Flavor, parenthesize, stringified};
 use crate::settings::{Settings, Touch};
 use crate::strip::{derived_flavor, is_mark, regrouped};
 
-/// `tokens` with a line for each attribute, item and variant, within as many braces as `depth`.
-pub fn in_lines(tokens: TokenStream, depth: usize) -> String {
-    let mut text = String::new();
-    add_lines(tokens, 0, depth, &mut text);
-    text
-}
-
-fn add_lines(tokens: TokenStream, level: usize, depth: usize, text: &mut String) {
+/// Adds `tokens` to `text`, with a line for each attribute and variant.
+fn add_lines(tokens: TokenStream, level: usize, text: &mut String) {
     let (mut line, mut trees): (Vec<TokenTree>, _) = (Vec::new(), tokens.into_iter().peekable());
     let (margin, mut angles) = ("    ".repeat(level), 0);
     while let Some(tree) = trees.next() {
         angles += i32::from(is_mark(&tree, '<')) - i32::from(is_mark(&tree, '>'));
         let ends_line = match &tree {
-            TokenTree::Group(body) if body.delimiter() == Delimiter::Brace && level < depth => {
+            TokenTree::Group(body) if body.delimiter() == Delimiter::Brace && level == 0 => {
                 *text += &format!("{margin}{} {{\n", line.drain(..).collect::<TokenStream>());
-                add_lines(body.stream(), level + 1, depth, text);
-                let end = trees.next_if(|next| is_mark(next, ';') || is_mark(next, ','));
-                *text += &format!("{margin}}}{}\n", quote!(#end));
-                angles = 0;
+                add_lines(body.stream(), level + 1, text);
+                *text += "}\n";
                 continue;
             }
-            TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
-                matches!(trees.peek(), Some(TokenTree::Ident(_)))
-            }
             TokenTree::Group(_) => line.last().is_some_and(|last| is_mark(last, '#')),
-            _ => is_mark(&tree, ';') || is_mark(&tree, ',') && angles == 0,
+            _ => is_mark(&tree, ',') && angles == 0,
         };
         line.push(tree);
         if ends_line || trees.peek().is_none() {
@@ -50,7 +39,9 @@ pub fn as_derived(input: TokenStream, settings: Settings) -> String {
         (None, Flavor::Logos) => quote!(#[derive(Logos)]),
     };
     let item = settled(input, settings.touch);
-    in_lines(quote!(#derive #item), 1)
+    let mut text = String::new();
+    add_lines(quote!(#derive #item), 0, &mut text);
+    text
 }
 
 /// Without what printing would lose or could not be read: which tokens touch, invisible groups, and `$crate`.

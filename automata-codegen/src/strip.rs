@@ -1,110 +1,81 @@
-//! Takes the lexer's attributes off an enum.
+//! Finds the lexer's attributes on an enum, and takes them off.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Data, DeriveInput, Meta, Path, Token, parse_quote};
 
 use crate::parse::Flavor;
 
-/// The names of the lexer's attributes.
-pub const ATTRIBUTES: [&str; 4] = ["lexer", "logos", "token", "regex"];
-
-/// `item` without them, and without the lexer's derive. `removed` gets the place of each token that is gone.
-pub fn strip(item: TokenStream, removed: &mut Vec<Span>) -> TokenStream {
-    let (mut kept, mut trees) = (Vec::new(), item.into_iter().peekable());
-    while let Some(tree) = trees.next() {
-        let is_attribute =
-            |next: &TokenTree| is_mark(&tree, '#') && inside(next, Delimiter::Bracket).is_some();
-        match (trees.next_if(is_attribute), &tree) {
-            (Some(brackets), _) => match strip_attribute(&brackets, removed) {
-                Some(brackets) => kept.extend([tree, brackets]),
-                None => removed.extend([tree.span(), brackets.span()]),
-            },
-            // Only the body has variants, and `macro_rules!` may have wrapped them.
-            (None, TokenTree::Group(body))
-                if matches!(body.delimiter(), Delimiter::Brace | Delimiter::None) =>
-            {
-                kept.push(regrouped(body, strip(body.stream(), removed)));
-            }
-            (None, _) => kept.push(tree),
-        }
-    }
-    kept.into_iter().collect()
+/// Whether `attribute` is one that the derive reads.
+pub fn is_lexer_attribute(attribute: &Meta) -> bool {
+    ["lexer", "logos", "token", "regex"].iter().any(|name| attribute.path().is_ident(name))
 }
 
-/// What is left of the attribute in these `brackets`, if anything is.
-fn strip_attribute(brackets: &TokenTree, removed: &mut Vec<Span>) -> Option<TokenTree> {
-    match (brackets, &inside(brackets, Delimiter::Bracket)?[..]) {
-        (_, [TokenTree::Ident(name)] | [TokenTree::Ident(name), TokenTree::Group(_)])
-            if ATTRIBUTES.iter().any(|own| name == own) =>
-        {
-            None
-        }
-        (TokenTree::Group(outer), [word @ TokenTree::Ident(name), TokenTree::Group(list)])
-            if name == "derive" =>
-        {
-            let (mut kept, mut gone): (Vec<TokenTree>, Vec<TokenTree>) = (Vec::new(), Vec::new());
-            for path in list
-                .stream()
-                .into_iter()
-                .collect::<Vec<TokenTree>>()
-                .split_inclusive(|tree| is_mark(tree, ','))
-            {
-                let is_last = !path.iter().any(|tree| is_mark(tree, ','));
-                match flavor_of_path(path) {
-                    Some(_) => gone
-                        .extend(path.iter().cloned().chain(is_last.then(|| kept.pop()).flatten())),
-                    None => kept.extend_from_slice(path),
-                }
-            }
-            if kept.is_empty() && !gone.is_empty() {
-                return None;
-            }
-            removed.extend(gone.iter().map(TokenTree::span));
-            let list = regrouped(list, kept.into_iter().collect());
-            Some(regrouped(outer, [word.clone(), list].into_iter().collect()))
-        }
-        _ => Some(brackets.clone()),
-    }
+/// What `attribute` derives, if it is a `derive`.
+pub fn derives(attribute: &Meta) -> Vec<Path> {
+    let list = attribute.require_list().ok().filter(|list| list.path.is_ident("derive"));
+    let paths = list
+        .and_then(|list| list.parse_args_with(Punctuated::<_, Token![,]>::parse_terminated).ok());
+    paths.into_iter().flatten().collect()
 }
 
-/// The lexer's derive among the attributes that `item` starts with.
-pub fn derived_flavor(item: &TokenStream) -> Option<Flavor> {
-    attributes(item).into_iter().find_map(|attribute| match &attribute[..] {
-        [TokenTree::Ident(name), list] if name == "derive" => inside(list, Delimiter::Parenthesis)?
-            .split(|tree| is_mark(tree, ','))
-            .find_map(flavor_of_path),
-        _ => None,
-    })
-}
-
-/// Without a derive, the name of the enum's own attribute tells.
-pub(crate) fn flavor(item: &TokenStream) -> Flavor {
-    let is_for_logos = |attribute: &Vec<TokenTree>| matches!(attribute.first(), Some(TokenTree::Ident(name)) if name == "logos");
-    derived_flavor(item).unwrap_or(if attributes(item).iter().any(is_for_logos) {
-        Flavor::Logos
-    } else {
-        Flavor::Native
-    })
-}
-
-fn flavor_of_path(path: &[TokenTree]) -> Option<Flavor> {
-    match path.iter().rfind(|tree| !is_mark(tree, ','))?.to_string().as_str() {
+/// Which of the lexer's derives `path` names, if either.
+pub fn flavor_of_derive(path: &Path) -> Option<Flavor> {
+    match path.segments.last()?.ident.to_string().as_str() {
         "Lexer" => Some(Flavor::Native),
         "Logos" => Some(Flavor::Logos),
         _ => None,
     }
 }
 
-fn attributes(item: &TokenStream) -> Vec<Vec<TokenTree>> {
-    item.clone().into_iter().filter_map(|tree| inside(&tree, Delimiter::Bracket)).collect()
+/// The derive whose options `attribute` holds, if it holds any.
+pub fn flavor_of_attribute(attribute: &Attribute) -> Option<Flavor> {
+    let is_named = |flavor: &Flavor| attribute.path().is_ident(flavor.attribute());
+    [Flavor::Native, Flavor::Logos].into_iter().find(is_named)
 }
 
-fn inside(tree: &TokenTree, delimiter: Delimiter) -> Option<Vec<TokenTree>> {
-    match tree {
-        TokenTree::Group(group) if group.delimiter() == delimiter => {
-            Some(group.stream().into_iter().collect())
-        }
-        _ => None,
+/// The lexer's derive among the attributes that `item` starts with.
+pub(crate) fn derived_flavor(item: &TokenStream) -> Option<Flavor> {
+    let attributes = attributes(item);
+    let mut paths = attributes.iter().flat_map(|attribute| derives(&attribute.meta));
+    paths.find_map(|path| flavor_of_derive(&path))
+}
+
+/// Without a derive, the name of the enum's own attribute tells.
+pub(crate) fn flavor(item: &TokenStream) -> Flavor {
+    let by_attribute = || attributes(item).iter().find_map(flavor_of_attribute);
+    derived_flavor(item).or_else(by_attribute).unwrap_or(Flavor::Native)
+}
+
+fn attributes(item: &TokenStream) -> Vec<Attribute> {
+    let outer = |input: ParseStream| {
+        let attributes = Attribute::parse_outer(input)?;
+        input.parse::<TokenStream>().map(|_| attributes)
+    };
+    outer.parse2(item.clone()).unwrap_or_default()
+}
+
+/// `item` without the lexer's attributes and its derive. What is no item stays as it is, for the compiler to report.
+pub(crate) fn strip(item: TokenStream) -> TokenStream {
+    let Ok(mut item) = syn::parse2::<DeriveInput>(item.clone()) else { return item };
+    item.attrs.retain_mut(is_kept);
+    if let Data::Enum(data) = &mut item.data {
+        data.variants.iter_mut().for_each(|variant| variant.attrs.retain_mut(is_kept));
     }
+    item.into_token_stream()
+}
+
+/// Whether anything is left of `attribute`, once the lexer's part is taken out.
+fn is_kept(attribute: &mut Attribute) -> bool {
+    let mut paths = derives(&attribute.meta);
+    if paths.iter().all(|path| flavor_of_derive(path).is_none()) {
+        return !is_lexer_attribute(&attribute.meta);
+    }
+    paths.retain(|path| flavor_of_derive(path).is_none());
+    attribute.meta = parse_quote!(derive(#(#paths),*));
+    !paths.is_empty()
 }
 
 pub(crate) fn regrouped(old: &Group, stream: TokenStream) -> TokenTree {
@@ -114,6 +85,6 @@ pub(crate) fn regrouped(old: &Group, stream: TokenStream) -> TokenTree {
 }
 
 /// Whether `tree` is this punctuation.
-pub fn is_mark(tree: &TokenTree, mark: char) -> bool {
+pub(crate) fn is_mark(tree: &TokenTree, mark: char) -> bool {
     matches!(tree, TokenTree::Punct(punct) if punct.as_char() == mark)
 }

@@ -125,6 +125,21 @@ macro_rules! __interface {
     };
 }
 
+/// Gives code that was generated ahead the standing of a derive's, which lints leave alone.
+///
+/// An `allow` could not do that, since the user may `forbid` the lint. But the compiler takes the body of a macro for
+/// the work of the crate in whose text its `macro_rules!` stands.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __generated {
+    ($($code:tt)*) => {
+        macro_rules! __automata_lexer {
+            () => { $($code)* };
+        }
+        __automata_lexer! {}
+    };
+}
+
 /// Tells the compiler to lay the calling branch out of line.
 #[cold]
 #[inline(always)]
@@ -184,5 +199,5 @@ pub mod __private {
     pub use crate::scanner::Scanner;
     pub use crate::scanner::next::{call, counts, go_on, machine, next_item, set_route, skip};
     pub use crate::vector::vector_name;
-    pub use crate::{__interface as interface, __traced as traced};
+    pub use crate::{__generated as generated, __interface as interface, __traced as traced};
 }

@@ -50,7 +50,6 @@ pub(crate) fn lexer(
     );
     let mut scanners: Vec<TokenStream> =
         builds.iter().map(|paths| scanner(lexer, tables, paths)).collect();
-    let (mut attributes, mut interface) = (TokenStream::new(), None);
     if let [unoptimized, optimized] = &scanners[..] {
         scanners = vec![quote! {
             #[cfg(debug_assertions)]
@@ -58,26 +57,15 @@ pub(crate) fn lexer(
             #[cfg(not(debug_assertions))]
             const _: () = { #optimized };
         }];
-        let conditions =
-            lexer.definition.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-        // Lints leave only the output of a macro alone.
-        attributes = quote! {
-            #(#conditions)*
-            #[allow(unused, unused_qualifications, unreachable_pub, single_use_lifetimes, non_snake_case)]
-            #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-        };
-        interface = Some(quote!(#runtime::__private::interface!(#INTERFACE);));
     }
     let (engine_tables, groups) = (tables::engine(tables), groups::functions(lexer));
-    let (mode_enum, modal) = modes::declaration_and_impl(lexer, &attributes);
+    let (mode_enum, modal) = modes::declaration_and_impl(lexer);
     let (fallback, display) = (tokens::fallback(lexer), display::display(lexer));
     let (streamable, projections) = (generics::streamable(lexer), generics::projections(lexer));
     let warnings = warnings::warnings(warnings);
-    quote! {
+    let code = quote! {
         #mode_enum
-        #attributes
         const _: () = {
-            #interface
             use #runtime::__private as __automata;
             // Callbacks may call the trait's methods without importing it.
             use __automata::Lexer as _;
@@ -92,6 +80,18 @@ pub(crate) fn lexer(
             #projections
             #warnings
         };
+    };
+    if builds.len() == 1 {
+        return code;
+    }
+    let attributes = lexer.definition.attributes.iter();
+    let conditions = attributes.filter(|attribute| attribute.path().is_ident("cfg"));
+    let conditions = quote!(#(#conditions)*);
+    quote! {
+        #conditions
+        #runtime::__private::interface!(#INTERFACE);
+        #conditions
+        #runtime::__private::generated! { #code }
     }
 }
 

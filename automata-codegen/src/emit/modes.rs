@@ -7,10 +7,7 @@ use syn::ext::IdentExt;
 use crate::validate::{Lexer, Signature};
 
 /// The enum of modes, which the user can name, and the impl that ties it to the lexer.
-pub(super) fn declaration_and_impl(
-    lexer: &Lexer,
-    attributes: &TokenStream,
-) -> (TokenStream, TokenStream) {
+pub(super) fn declaration_and_impl(lexer: &Lexer) -> (TokenStream, TokenStream) {
     if !lexer.modes.are_used {
         return Default::default();
     }
@@ -25,7 +22,6 @@ pub(super) fn declaration_and_impl(
         .unzip();
     let declaration = quote! {
         #[doc = #summary]
-        #attributes
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
         #visibility enum #name {
             #(#[doc = #docs] #variants,)*

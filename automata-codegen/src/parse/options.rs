@@ -63,7 +63,7 @@ pub(crate) struct Options {
     pub(crate) rules: Vec<Rule>,
     pub(crate) modes: Vec<ModeOptions>,
     /// Numbers those.
-    mode_names: Interner<String>,
+    pub(crate) mode_names: Interner<String>,
     pub(crate) layout: LayoutOptions,
     pub(crate) trace: Option<bool>,
     /// Each with its value, unless that could not be read.

@@ -1,0 +1,212 @@
+//! The user's code that a lexer's items depend on. It cannot run here, so it is compared word by word.
+//!
+//! A lexer with no callback, no error and no type among its options has none. For any other it is the whole file, but
+//! for the lexer's attributes, the comments, and the functions, modules and variants that nothing in this code names.
+
+use std::collections::{BTreeSet, HashMap};
+
+use automata_rt::__private::tables::loaded::Outcome;
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Attribute, Expr, ExprLit, FnArg, Item, ItemEnum, Lit, Pat};
+
+use crate::enums::{Enum, imports, is_runtime};
+use crate::grammar::Lexer;
+use crate::source::{Source, spell};
+
+/// What a callback can use of its scanner without moving it.
+const READERS: [&str; 7] = ["slice", "span", "range", "group", "remainder", "source", "extras"];
+/// With these it could drop its token.
+const SKIPS: [&str; 4] = ["skip", "Skip", "Filter", "FilterResult"];
+
+type Words = Vec<String>;
+
+#[derive(Default)]
+pub(super) struct Code {
+    items: Vec<Item>,
+    /// The words of each piece of it, but for those that are compared with their rules.
+    pieces: BTreeSet<Words>,
+    /// Each word of it, but for the variants' own names.
+    words: BTreeSet<String>,
+    /// By variant, the names of its fields.
+    fields: HashMap<String, BTreeSet<String>>,
+    /// The callbacks that surely leave an item with the span of their match.
+    readers: BTreeSet<String>,
+    /// Whether any other callback is there, which may move the scanner or change its mode.
+    pub(super) may_steer: bool,
+    /// Whether it may call code of another file.
+    pub(super) reaches_outside: bool,
+}
+
+impl Code {
+    pub(super) fn of(source: &Source, found: &Enum, lexer: &Lexer) -> Self {
+        let (mut file, user) = (source.file.clone(), &lexer.user_code);
+        Bare(&found.item).visit_file_mut(&mut file);
+        let mut code = Self { items: file.items, ..Self::default() };
+        let (mut texts, mut called) = (vec![user.types.as_str(), &user.error_callback], Vec::new());
+        code.pieces.insert(texts.iter().flat_map(|text| words_of(text)).collect());
+        for details in lexer.actions() {
+            texts.extend([details.callback, details.unclosed]);
+            match details.outcome {
+                Outcome::Error(value) => texts.push(value),
+                Outcome::Token(name) if !details.callback.is_empty() => called.push(name),
+                _ => {}
+            }
+        }
+        let roots = BTreeSet::from_iter(texts).into_iter().map(words_of);
+        let roots = Vec::from_iter(roots.filter(|words| !words.is_empty()));
+        if !roots.is_empty() {
+            code.words
+                .extend(roots.concat().into_iter().chain(found.name.split("::").map(String::from)));
+            code.add_what_is_named(&found.item, &called);
+        }
+        let leaves_file = |words: &[String]| matches!(words, [root, mark] if mark == ":" && (root == "crate" || root == "super"));
+        code.reaches_outside |=
+            roots.iter().chain(&code.pieces).any(|words| words.windows(2).any(leaves_file));
+
+        let callbacks = lexer.actions().iter().map(|details| details.callback);
+        for callback in
+            callbacks.chain([user.error_callback.as_str()]).filter(|text| !text.is_empty())
+        {
+            match code.reads(callback) {
+                Some(true) => _ = code.readers.insert(callback.to_owned()),
+                _ => code.may_steer = true,
+            }
+        }
+        for variant in &found.item.variants {
+            let names = variant.fields.iter().filter_map(|field| field.ident.as_ref());
+            let names = names.map(|name| name.unraw().to_string()).collect();
+            code.fields.insert(variant.ident.unraw().to_string(), names);
+        }
+        code
+    }
+
+    /// Adds the pieces of the file that the words so far lead to, and the variants that have callbacks.
+    fn add_what_is_named(&mut self, lexer: &ItemEnum, called: &[&str]) {
+        let mut known = 0;
+        while known < self.pieces.len() {
+            known = self.pieces.len();
+            for item in &self.items {
+                let (name, is_outside) = match item {
+                    Item::Fn(function) => (Some(&function.sig.ident), false),
+                    Item::Mod(module) => (Some(&module.ident), module.content.is_none()),
+                    Item::Use(import) => {
+                        (None, !imports(&import.tree, &[]).iter().all(|(_, path)| is_known(path)))
+                    }
+                    _ => (None, false),
+                };
+                if name.is_none_or(|name| self.words.contains(&name.unraw().to_string())) {
+                    self.pieces.insert(spell(item.to_token_stream()));
+                    self.reaches_outside |= is_outside;
+                }
+            }
+            for variant in lexer.variants.iter().filter(|variant| !variant.fields.is_empty()) {
+                let name = variant.ident.unraw().to_string();
+                if self.words.contains(&name) || called.contains(&name.as_str()) {
+                    let mut fields = variant.fields.clone();
+                    Bare(lexer).visit_fields_mut(&mut fields);
+                    self.pieces.insert(
+                        [vec![format!("{name}:")], spell(fields.into_token_stream())].concat(),
+                    );
+                }
+            }
+            self.words.extend(self.pieces.iter().flatten().cloned());
+        }
+    }
+
+    /// Whether `callback` only reads its scanner and cannot skip, where its code is at hand.
+    fn reads(&self, callback: &str) -> Option<bool> {
+        let (scanner, body) = match syn::parse_str(callback).ok()? {
+            Expr::Closure(closure) => {
+                (closure.inputs.first()?.clone(), closure.body.to_token_stream())
+            }
+            Expr::Path(path) => {
+                let mut functions = self.items.iter().filter_map(|item| match item {
+                    Item::Fn(function) if path.path.is_ident(&function.sig.ident) => Some(function),
+                    _ => None,
+                });
+                let (function, None) = (functions.next()?, functions.next()) else { return None };
+                let FnArg::Typed(first) = function.sig.inputs.first()? else { return None };
+                (Pat::Type(first.clone()), function.block.to_token_stream())
+            }
+            _ => return None,
+        };
+        let scanner = spell(scanner.into_token_stream()).into_iter().find(|word| word != "mut")?;
+        let body = spell(body);
+        let is_read = |after: &[String]| matches!(after, [dot, member, ..] if dot == "." && READERS.contains(&member.as_str()));
+        let only_reads = scanner == "_" || body.split(|word| *word == scanner).skip(1).all(is_read);
+        let is_named = scanner.starts_with(|first: char| first == '_' || first.is_lowercase());
+        Some(
+            is_named
+                && only_reads
+                && !self.reaches_outside
+                && !SKIPS.iter().any(|word| self.names(word)),
+        )
+    }
+
+    pub(super) fn only_reads(&self, callback: &str) -> bool {
+        self.readers.contains(callback)
+    }
+
+    pub(super) fn names(&self, word: &str) -> bool {
+        self.words.contains(word)
+    }
+
+    pub(super) fn field_names(&self, outcome: Outcome) -> BTreeSet<String> {
+        let Outcome::Token(variant) = outcome else { return BTreeSet::new() };
+        self.fields.get(variant).cloned().unwrap_or_default()
+    }
+
+    pub(super) fn difference(&self, other: &Self) -> Option<String> {
+        let mut pieces = self.pieces.symmetric_difference(&other.pieces);
+        let words = pieces.find(|words| !words.is_empty())?.iter();
+        let start = Vec::from_iter(
+            words.filter(|word| word.starts_with(char::is_alphabetic)).take(3).cloned(),
+        );
+        Some(format!(
+            "the code that their callbacks or errors may use differs, near `{}`",
+            start.join(" ")
+        ))
+    }
+
+    /// The kind and the value of `error`, if it is a literal or a variant of the file. Any other may equal anything.
+    pub(super) fn constant(&self, error: &str) -> Option<[String; 2]> {
+        match syn::parse_str(error).ok()? {
+            Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(["str".into(), text.value()]),
+            Expr::Lit(ExprLit { lit: Lit::Int(number), .. }) => {
+                Some(["int".into(), number.base10_digits().into()])
+            }
+            _ => {
+                let [owner, _, _, name] = words_of(error).try_into().ok()?;
+                let has_it = |item: &Item| matches!(item, Item::Enum(item) if item.ident == owner && item.variants.iter().any(|variant| variant.ident == name));
+                self.items.iter().any(has_it).then_some([owner, name])
+            }
+        }
+    }
+}
+
+/// Whether an import of `path` is from the standard library or the runtime.
+fn is_known(path: &[String]) -> bool {
+    path.first().is_some_and(|root| is_runtime(root) || ["std", "core", "alloc"].contains(&&**root))
+}
+
+fn words_of(code: &str) -> Words {
+    spell(code.parse().unwrap_or_default())
+}
+
+/// Takes away the documentation, and the attributes and the variants of this lexer.
+struct Bare<'a>(&'a ItemEnum);
+
+impl VisitMut for Bare<'_> {
+    fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
+        attributes.retain(|attribute| !attribute.path().is_ident("doc"));
+    }
+
+    fn visit_item_enum_mut(&mut self, item: &mut ItemEnum) {
+        if item.ident.span().start() == self.0.ident.span().start() {
+            (item.attrs, item.variants) = Default::default();
+        }
+        visit_mut::visit_item_enum_mut(self, item);
+    }
+}

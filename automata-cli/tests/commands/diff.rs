@@ -1,0 +1,119 @@
+//! `automata diff`, on grammars that are written for each of its claims.
+
+use crate::{Folder, GRAMMAR};
+
+#[test]
+fn diff_gives_a_shortest_input_or_a_proof() {
+    let folder = Folder::with(GRAMMAR);
+    folder.write("new.rs", GRAMMAR.replace("[^\\\"]+", "[^\\\"0]+"));
+    folder.assert_prints(
+        &["diff", "g.rs", "new.rs"],
+        1,
+        "They differ on \"\\\"0\". No shorter input shows it.\n\n\
+         g.rs                new.rs\n\
+         0..1 Quote \"\\\"\"     0..1 Quote \"\\\"\"\n\
+         1..2 Text \"0\"    |  1..2 error \"0\"\n",
+    );
+    let by_switch = GRAMMAR
+        .replace("push = string", "switch = inside")
+        .replace("string, pop", "string, switch = main");
+    for same in [GRAMMAR.replace(r"\s+", r"\s"), by_switch.replace("string", "inside")] {
+        folder.write("new.rs", same);
+        folder.assert_prints(
+            &["diff", "g.rs", "new.rs"],
+            0,
+            "They are the same: every input gives the same items.\n",
+        );
+    }
+    folder.write("new.rs", GRAMMAR.replace("\"if\")", "\"if\", |_| false)"));
+    folder.assert_says(&["diff", "g.rs", "new.rs"], 2, "their callbacks differ at \"if\"");
+}
+
+/// Compares `grammar` with what it is once `old` is replaced by `new`. The output or the errors must have `part`.
+#[track_caller]
+fn assert_verdict(grammar: &str, [old, new]: [&str; 2], status: i32, part: &str) {
+    assert!(grammar.contains(old));
+    let folder = Folder::with(grammar);
+    folder.write("new.rs", grammar.replace(old, new));
+    for files in [["g.rs", "new.rs"], ["new.rs", "g.rs"]] {
+        let (found, out, err) = folder.run(&["diff", files[0], files[1]]);
+        assert!(found == status && (out.clone() + &err).contains(part), "{found}: {out}{err}");
+    }
+}
+
+#[test]
+fn skips_may_be_divided_otherwise_unless_that_shows() {
+    let grammar = r#"#[lexer(skip r"\s+", skip "//[^\n]*")] enum Token { #[regex(r"\w+")] A, #[token("/")] B }"#;
+    assert_verdict(grammar, [r"\s+", r"\s"], 0, "the same");
+    assert_verdict(grammar, [r#"+", skip "//[^\n]*""#, r#"+(//[^\n]*)?|//[^\n]*""#], 0, "the same");
+    assert_verdict(grammar, [r"\s+", r"\s+/?"], 1, "differ on \" /\". No shorter");
+    let grammar = r#"#[lexer(skip " +")] enum Token { #[token(" a")] A }"#;
+    assert_verdict(grammar, [" +", " "], 1, "differ on \"  a\"");
+}
+
+#[test]
+fn fields_are_compared() {
+    let grammar =
+        r#"enum Token<'s> { #[regex("(?<a>x*)(?<b>x*)y")] Pair { a: &'s str, b: &'s str } }"#;
+    assert_verdict(grammar, ["<a>x*", "<a>x?"], 1, "Pair \"xxy\" a=\"x\" b=\"x\"");
+    assert_verdict(grammar, ["'s", "'a"], 0, "the same");
+}
+
+#[test]
+fn errors_differ_only_by_their_values() {
+    let grammar = r#"enum E { #[default] X, Y } #[lexer(error = E, reject("a", error = E::X))] enum Token { #[token("b")] B }"#;
+    assert_verdict(grammar, ["= E::X", "= E::Y"], 1, "differ on \"a\"");
+    assert_verdict(grammar, ["= E::X", "= self::E::X"], 2, "spelt otherwise at \"a\"");
+    assert_verdict(grammar, ["#[default] X, Y", "X, #[default] Y"], 2, "near `enum E");
+}
+
+#[test]
+fn the_code_of_callbacks_is_compared() {
+    let grammar = r#"
+        const MOST: usize = 3;
+        /// Short ones.
+        fn fits(text: &str) -> bool { text.len() < MOST }
+        fn word(lex: &mut Scanner<Token>) -> bool { fits(lex.slice()) }
+        fn main() { one() }
+        enum Token {
+            #[regex("[a-z]+", word)] Word,
+            #[token("if")] If,
+            #[regex("[0-9]", |lex| lex.slice().parse().ok())] Number(u8),
+        }"#;
+    for same in [["Short", "Brief"], ["one()", "two()"], ["[a-z]+", "[a-z][a-z]*"]] {
+        assert_verdict(grammar, same, 0, "the same");
+    }
+    for unknown in [["= 3", "= 4"], ["< MOST", "> MOST"], ["(u8)", "(bool)"]] {
+        assert_verdict(
+            grammar,
+            unknown,
+            2,
+            "the code that their callbacks or errors may use differs",
+        );
+    }
+    // These callbacks can neither move the scanner nor give an `If`.
+    assert_verdict(grammar, ["[0-9]", "[0-9]+"], 1, "differ on \"00\"");
+    assert_verdict(grammar, ["#[token(\"if\")]", ""], 1, "differ on \"if\"");
+    // This one makes up for the difference.
+    let grammar = r#"enum Token { #[regex("-", |lex| lex.bump(lex.remainder().len()))] Rest }"#;
+    assert_verdict(grammar, ["\"-\"", "\"-+\""], 2, "cannot prove");
+}
+
+#[test]
+fn code_may_enter_modes_and_leave_them() {
+    let grammar = r#"#[lexer(entered_by_code = raw)] enum Token { #[token("a")] A, #[token("]", mode = raw, pop)] Close }"#;
+    assert_verdict(grammar, ["Close", "End"], 1, "on \"]\", once code has pushed the mode `raw`");
+    // Only a stack that code has pushed on tells these apart.
+    assert_verdict(grammar, ["pop", "switch = main"], 2, "change their modes otherwise");
+    let grammar = r#"enum Token {
+        #[token("(", push = inner)] Open,
+        #[token(")", mode = inner, |lex| lex.pop_mode().is_ok())] Close,
+    }"#;
+    assert_verdict(grammar, ["push", "switch"], 2, "change their modes otherwise");
+}
+
+#[test]
+fn a_difference_that_takes_a_full_stack_is_found() {
+    let grammar = r#"enum Token { #[token("<", until = ">", push = main)] Open }"#;
+    assert_verdict(grammar, [", push = main", ""], 1, "differ on \"<><>");
+}
