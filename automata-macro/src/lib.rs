@@ -21,7 +21,7 @@ use proc_macro::TokenStream;
 /// | variant | `#[lexer(name = "text")]` | What `display` prints. |
 /// | enum | `#[lexer(skip "pattern")]`, `#[lexer(skip("pattern", …))]` | Drops what matches. |
 /// | enum | `#[lexer(reject("pattern", error = …))]` | Makes an error of what matches. |
-/// | enum | `#[lexer(mode(name, …))]` | `inherits`, `otherwise(…)` and `unclosed` for a mode. |
+/// | enum | `#[lexer(mode(name, …))]` | `inherits`, `otherwise(…)`, `unclosed` and `allow_unclosed` for a mode. |
 /// | enum | `#[lexer(layout(…))]` | `tab_width`, `misaligned` and `mixed_tabs` for indents, and `unclosed` for brackets. |
 /// | enum | `#[lexer(…)]` | `extras`, `error`, `subpattern`, `utf8`, `first_wins`, `display`, `backend`, `export_dir`, `type`, `lifetime`, `crate`, `entered_by_code`, `allow_shadowed`, `trace` |
 ///

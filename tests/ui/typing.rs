@@ -21,4 +21,9 @@ enum WithLayout {
     Newline,
 }
 
+#[derive(Lexer)]
+#[lexer(skip("#", push = comment), skip(";", mode = comment, pop))]
+#[lexer(mode(comment, unclosed = (), allow_unclosed))]
+enum BothEndings {}
+
 fn main() {}
