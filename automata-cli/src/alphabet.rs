@@ -2,21 +2,19 @@
 
 use std::collections::HashMap;
 
+use automata_rt::__private::loaded::Runner;
 use automata_rt::__private::tables::closers::{Kind, Segment};
 use automata_rt::__private::tables::engine::Neighbor;
-use automata_rt::__private::tables::loaded::Program;
 
 /// The first of each range of bytes that UTF-8 treats alike.
 const KINDS_IN_UTF8: [u8; 13] = *b"\x80\x90\xA0\xC0\xC2\xE0\xE1\xED\xEE\xF0\xF1\xF4\xF5";
 
 /// The most readable byte of each kind, the most readable first. Where a program compares texts, each kind has two.
-pub(crate) fn symbols(programs: &[&Program]) -> Vec<u8> {
+pub(crate) fn symbols(lexers: &[&Runner]) -> Vec<u8> {
     let mut special: Vec<u8> = b" \t\x0C".to_vec();
     let mut copies =
-        1 + usize::from(programs.iter().any(|program| !program.effects.text_names.is_empty()));
-    for closer in
-        programs.iter().flat_map(|program| program.actions).filter_map(|action| action.closer)
-    {
+        1 + usize::from(lexers.iter().any(|lexer| !lexer.program.text_names.is_empty()));
+    for closer in lexers.iter().flat_map(|lexer| lexer.actions).filter_map(|action| action.closer) {
         for segment in closer.segments {
             match segment {
                 Segment::Text(text) => special.extend(*text),
@@ -40,7 +38,7 @@ pub(crate) fn symbols(programs: &[&Program]) -> Vec<u8> {
     let mut counts = HashMap::new();
     bytes.retain(|&byte| {
         let classes: Vec<u8> =
-            programs.iter().map(|program| program.tables.classes[usize::from(byte)]).collect();
+            lexers.iter().map(|lexer| lexer.program.tables.classes[usize::from(byte)]).collect();
         let in_utf8 = KINDS_IN_UTF8.partition_point(|&first| first <= byte);
         let count = counts
             .entry((classes, Neighbor::of(byte), in_utf8, special.contains(&byte).then_some(byte)))

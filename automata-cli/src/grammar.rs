@@ -95,7 +95,7 @@ impl Lexer {
             Some(Self {
                 file: source.name.clone(),
                 grammar: checked.grammar.clone(),
-                runner: Runner::new(checked.program()?),
+                runner: Runner::new(checked.loadable()?),
                 user_code: checked.user_code(),
             })
         })

@@ -4,11 +4,11 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
-use automata_rt::__private::Action;
 use automata_rt::__private::loaded::{Input, Item, Loaded, Runner};
-use automata_rt::__private::tables::actions::{Effects, Row};
-use automata_rt::__private::tables::engine::Tables;
-use automata_rt::__private::tables::loaded::{Details, Outcome, Program};
+use automata_rt::__private::tables::engine::EngineTables;
+use automata_rt::__private::tables::loaded::{Details, Loadable, Outcome};
+use automata_rt::__private::tables::row::Row;
+use automata_rt::__private::{Action, Program};
 use automata_rt::{Scanner, Source, StreamSource};
 use rustc_hash::FxHasher;
 
@@ -33,11 +33,11 @@ impl Text for [u8] {}
 
 impl Lexer {
     pub(crate) fn actions(&self) -> &'static [Details] {
-        self.runner.program.actions
+        self.runner.actions
     }
 
     pub(crate) fn row(&self, action: Action) -> Option<Row> {
-        self.runner.program.effects.row(action)
+        self.runner.program.row(action)
     }
 
     /// Lexes `text` once `mode` is pushed. With the items comes a hash of the scanner's state at the text's end.
@@ -79,10 +79,10 @@ impl Lexer {
     }
 
     /// A program that only matches, by these `tables` or else its own. They must have this lexer's actions.
-    pub(crate) fn matcher(&self, tables: Option<Tables>) -> &'static Runner {
-        let program = self.runner.program;
-        let tables = tables.unwrap_or(program.tables);
-        Runner::new(Program { tables, rows: None, effects: Effects::NONE, ..program })
+    pub(crate) fn matcher(&self, tables: Option<&'static EngineTables>) -> &'static Runner {
+        let tables = tables.unwrap_or(self.runner.program.tables);
+        let program = Program { tables, ..Program::NONE };
+        Runner::new(Loadable { program, walk: None, ..**self.runner })
     }
 
     /// What such a `matcher` finds in `text` at the offset `from`, with empty texts for `\k`.

@@ -133,7 +133,7 @@ impl<'a> Checked<'a> {
     }
 
     fn code_with(&self, build: Build, warnings: &[Warning]) -> TokenStream {
-        let tables = self.compiled.as_ref().map(Compiled::tables).unwrap_or_default();
+        let tables = self.compiled.as_ref().map_or_else(lexer::empty_tables, Compiled::tables);
         let builds = match build {
             Build::Any => {
                 vec![self.fast_paths(Build::Unoptimized), self.fast_paths(Build::Optimized)]
@@ -154,21 +154,21 @@ impl<'a> Checked<'a> {
         let is_metered = options.meter.is_some() && backend != Some(Backend::Table);
         let is_small = backend == Some(Backend::Small);
         let is_planned = is_metered || is_small || backend == Some(Backend::Fast);
-        let rows = self
+        let walk = self
             .compiled
             .as_ref()
             .filter(|_| is_metered || backend.is_none())
-            .and_then(Compiled::rows);
+            .and_then(Compiled::walk_tables);
         FastPaths {
             build,
             is_small,
             plans: if is_planned { self.plans(is_small) } else { Vec::new() },
-            rows,
+            walk,
         }
     }
 
     fn plans(&self, is_small: bool) -> Vec<Plan> {
-        let rows = self.lexer.rows();
+        let rows = self.lexer.program().rows;
         let hints = Hints { is_small, ..self.lexer.hints(&rows) };
         self.compiled.as_ref().map_or_else(Vec::new, |compiled| compiled.plans(hints))
     }

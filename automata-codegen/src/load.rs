@@ -1,11 +1,11 @@
-//! A checked grammar as a [`Program`], which the runtime can run at once. Its tables are never dropped.
+//! A checked grammar as a [`Loadable`], which the runtime can run at once. Its tables are never dropped.
 
 use automata_core::Limits;
-use automata_core::lexer::formats::actions::{Effects, LayoutItem, Row};
-use automata_core::lexer::formats::loaded::{self, Details, MOST_WATCHED, Program};
-use automata_core::lexer::formats::{Action as Number, closers, engine};
+use automata_core::lexer::formats::closers;
+use automata_core::lexer::formats::engine::{EngineTables, WalkTables};
+use automata_core::lexer::formats::loaded::{self, Details, Loadable, MOST_WATCHED};
 use automata_core::lexer::groups::Groups;
-use automata_core::lexer::{self, ActionId, Compiled, Grammar};
+use automata_core::lexer::{self, Compiled, Grammar};
 use quote::ToTokens;
 use syn::Expr;
 use syn::ext::IdentExt;
@@ -15,50 +15,18 @@ use crate::validate::{Action, Closer, CloserKind, Constructor, Outcome, Segment}
 
 impl Checked<'_> {
     /// It must have been checked with its [rules apart](crate::settings::Settings::keeps_rules_apart).
-    pub fn program(&self) -> Option<Program> {
+    pub fn loadable(&self) -> Option<Loadable> {
         let (lexer, compiled) = (self.lexer, self.compiled.as_ref()?);
         let mut actions: Vec<Action> =
             lexer.actions.plain.iter().map(|plain| plain.as_action()).collect();
         actions.extend(lexer.actions.with_effects().map(|(_, action)| action.clone()));
-        let mut layout: [Number; LayoutItem::COUNT] =
-            std::array::from_fn(|item| lexer.layout_items[item].encode());
-        // Each skip can be shown, and so each has an action.
-        if layout[LayoutItem::OtherNewline as usize] == Number::SKIP {
-            layout[LayoutItem::OtherNewline as usize] = ActionId::new(actions.len()).encode();
-            actions.push(Action::only(Outcome::Skip));
-        }
-        let row = |(index, action): (usize, &Action)| {
-            lexer.row(
-                action,
-                match action.outcome {
-                    Outcome::LineEnd => Number::LINE_END,
-                    Outcome::Retry => Number::RETRY,
-                    _ => ActionId::new(index).encode(),
-                },
-            )
-        };
-        let options = &lexer.definition.options.layout;
-        Some(Program {
-            tables: tables(compiled)?,
-            rows: compiled.rows().map(|rows| engine::Rows {
-                width: rows.width,
-                cells: rows.cells.map(list),
-                actions: rows.actions.map(list),
+        Some(Loadable {
+            program: lexer.program().map(tables(compiled), |table| list(table.clone())),
+            walk: compiled.walk_tables().map(|walk| WalkTables {
+                width: walk.width,
+                cells: walk.cells.map(list),
+                actions: walk.actions.map(list),
             }),
-            effects: Effects {
-                rows: list(actions.iter().enumerate().map(row).flat_map(Row::encode)),
-                layout,
-                gives_up_brackets: lexer
-                    .markers
-                    .layout
-                    .as_ref()
-                    .is_some_and(|layout| layout.gives_up_brackets),
-                reports_brackets: options.unclosed.is_some(),
-                end_items: list(lexer.end_table()),
-                text_names: list(lexer.text_names.iter().map(text)),
-                texts: list(lexer.text_table()),
-            },
-            tab_width: options.tab_width(),
             actions: list(actions.iter().map(details)),
             unmatched: lexer.markers.fallback.map_or(loaded::Outcome::Error(""), token),
         })
@@ -66,37 +34,12 @@ impl Checked<'_> {
 }
 
 /// The engine's tables for any `grammar`, unless those would be too large.
-pub fn engine_tables(grammar: &Grammar) -> Option<engine::Tables> {
-    tables(&lexer::compile(grammar, &Limits::default()).ok()?)
+pub fn engine_tables(grammar: &Grammar) -> Option<&'static EngineTables> {
+    Some(tables(&lexer::compile(grammar, &Limits::default()).ok()?))
 }
 
-fn tables(compiled: &Compiled) -> Option<engine::Tables> {
-    let lexer::Tables {
-        classes,
-        states,
-        cells,
-        starts,
-        lists,
-        guards,
-        risky,
-        steady,
-        leaps,
-        recalls,
-    } = compiled.tables_watching(MOST_WATCHED);
-    let [states, cells, starts, lists, guards, risky, leaps, recalls] =
-        [states, cells, starts, lists, guards, risky, leaps, recalls].map(list);
-    Some(engine::Tables {
-        classes: list(classes).first_chunk()?,
-        states,
-        cells,
-        starts,
-        lists,
-        guards,
-        risky,
-        steady,
-        leaps,
-        recalls,
-    })
+fn tables(compiled: &Compiled) -> &'static EngineTables {
+    Box::leak(Box::new(compiled.tables_watching(MOST_WATCHED).map(|table| list(table.clone()))))
 }
 
 fn details(action: &Action) -> Details {

@@ -51,15 +51,16 @@ macro_rules! unrolled {
 #[allow(unsafe_code)]
 mod raw;
 
+mod callback;
 mod context;
-mod effects;
-mod lexer;
+mod inert;
 #[cfg(feature = "loaded")]
 #[doc(hidden)]
 pub mod loaded;
 mod scan;
 mod scanner;
 mod source;
+mod step;
 #[cfg(feature = "std")]
 mod stream;
 mod vector;
@@ -77,16 +78,14 @@ pub mod manual {
 
 #[cfg(feature = "derive")]
 pub use automata_macro::Lexer;
+pub use callback::returns::{Filter, FilterResult, Skip, skip};
 pub use context::lines::MAX_INDENT_DEPTH;
 pub use context::stack::{MAX_MODE_DEPTH, ModeError};
-pub use effects::callback::{Filter, FilterResult, Skip};
-pub use lexer::{Fallback, Lexer, Modal, Streamable};
-pub use scanner::Scanner;
 pub use scanner::adapters::{SpannedIter, Tokens};
+pub use scanner::lexer::{Fallback, Lexer, Modal, Scanner, Streamable};
 #[cfg(feature = "alloc")]
 pub use scanner::line_index::{LineIndex, Position};
 pub use scanner::lookahead::Lookahead;
-pub use scanner::next::skip;
 pub use scanner::state::State;
 pub use source::{Chunk, Source, Span};
 #[cfg(feature = "std")]
@@ -140,64 +139,61 @@ macro_rules! __generated {
     };
 }
 
-/// Tells the compiler to lay the calling branch out of line.
-#[cold]
-#[inline(always)]
-fn unlikely() {}
-
 /// What generated code calls. It is no part of the API, and changes with the derive.
 #[doc(hidden)]
 pub mod __private {
     pub use automata_tables as tables;
+    pub use automata_tables::Action;
     pub use automata_tables::closers::{Kind, Segment};
+    pub use automata_tables::family::Family;
     pub use automata_tables::groups::{Step, StepId};
+    pub use automata_tables::pieces::Verdict;
+    pub use automata_tables::program::Program;
     pub use core::marker::PhantomData;
     pub use core::mem::ManuallyDrop;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, i8, str, u8, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use crate::context::ending::Ending;
-    pub use crate::context::lines::{Lines, MAX_INDENT_DEPTH};
-    pub use crate::context::margin::Columns;
-    pub use crate::context::matched::Matched;
-    pub use crate::context::stack::ModeStack;
-    pub use crate::context::texts::Texts;
-    pub use crate::effects::callback::failures::{finish_error, finish_skip};
-    pub use crate::effects::callback::fields::{field, with_slice};
-    pub use crate::effects::callback::guesses::{
+    pub use crate::callback::failures::{finish_error, finish_skip};
+    pub use crate::callback::fields::{field, with_slice};
+    pub use crate::callback::guesses::{
         Prefer, Settle, guess_failure, guess_payload, guess_same, guess_skip, guess_token,
         note_type, settle_error,
     };
-    pub use crate::effects::callback::outputs::{makes_tokens, only_token, returned, types_of};
-    pub use crate::effects::callback::{Effect, Skip, only_skips};
-    pub use crate::effects::closing::Closing;
-    pub use crate::effects::family::{Chief, by_family, take_shortcut};
-    pub use crate::effects::groups::{program::*, *};
-    pub use crate::effects::trace::Trace;
-    pub use crate::effects::{Machine, modes::*};
-    pub use crate::lexer::{Fallback, LaidOut, Lexer, Modal, Streamable};
+    pub use crate::callback::outputs::{makes_tokens, only_token, returned, types_of};
+    pub use crate::callback::returns::{Skip, skip};
+    pub use crate::context::ending::Ending;
+    pub use crate::context::lines::{Lines, MAX_INDENT_DEPTH};
+    pub use crate::context::matched::Matched;
+    pub use crate::context::stack::ModeStack;
+    pub use crate::context::texts::Texts;
     #[cfg(feature = "loaded")]
     pub use crate::loaded;
-    pub use crate::scan::direct::{
-        Direct, at_end, by_direct_code, by_direct_code_apart, fall_back, take_single,
-    };
-    pub use crate::scan::lanes::{Laned, Lanes, Queue, by_lanes, take_queued};
+    pub use crate::scan::attempt::{Found, ModeIndex};
+    pub use crate::scan::code::{Direct, at_end, fall_back};
+    pub use crate::scan::direct::{by_direct_code, by_direct_code_apart};
+    pub use crate::scan::head::Head;
+    pub use crate::scan::lanes::{FromQueue, Laned, by_lanes, queue::Queue};
+    pub use crate::scan::longest::*;
+    pub use crate::scan::matching::{Engine, Matching};
     pub use crate::scan::meter::{Counts, Meter, Route};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
-    pub use crate::scan::recall::{Memory, Offers, Recall};
-    pub use crate::scan::rescans::{Doomed, Rescans};
+    pub use crate::scan::ready::Singles;
+    pub use crate::scan::recall::Memory;
+    pub use crate::scan::rescans::Doomed;
     pub use crate::scan::run::{
         byte_at, indentation, plain_blanks, run, run_by_both, run_by_table,
     };
-    pub use crate::scan::tables::{EntryId, Guard, State, StateId, Tables};
     pub use crate::scan::walk::by_walk;
-    pub use crate::scan::{
-        Action, Found, Head, ModeIndex, Verdict, by_engine, by_foreign_window, by_window,
-        take_piece_or_single,
-    };
-    pub use crate::scanner::Scanner;
-    pub use crate::scanner::next::{call, counts, go_on, machine, next_item, set_route, skip};
+    pub use crate::scan::windows::{Pieces, by_window};
+    pub use crate::scanner::lexer::{Fallback, Lexer, Modal, Scanner, Streamable};
+    pub use crate::scanner::next::{call, counts, go_on, machine, next_item, set_route};
+    pub use crate::step::closing::search::Closing;
+    pub use crate::step::effect::Effect;
+    pub use crate::step::groups::{bounds::*, opener, threads::GroupFinder};
+    pub use crate::step::machine::Grammar;
+    pub use crate::step::trace::Trace;
     pub use crate::vector::vector_name;
     pub use crate::{__generated as generated, __interface as interface, __traced as traced};
 }

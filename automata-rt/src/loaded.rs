@@ -1,4 +1,4 @@
-//! Runs a [`Program`] that was built at run time, on the same engine and effects as a derived lexer.
+//! Runs a lexer that was built at run time, on the same engine and effects as a derived lexer.
 //!
 //! A derived lexer finds its tables through its type. [`Loaded`] finds those that its thread has
 //! [chosen](Runner::choose), so a scanner must not outlast that choice.
@@ -6,35 +6,36 @@
 use core::cell::Cell;
 use core::fmt;
 use core::marker::PhantomData;
+use core::ops::Deref;
 use std::boxed::Box;
 use std::vec::Vec;
 
-use automata_tables::actions::Effects;
-use automata_tables::engine;
-use automata_tables::loaded::{Details, Groups, MOST_WATCHED, Outcome, Program};
+use automata_tables::Action;
+use automata_tables::loaded::{Details, Groups, Loadable, MOST_WATCHED, Outcome};
+use automata_tables::pieces::Verdict;
+use automata_tables::program::Program;
 
-use crate::context::Part;
 use crate::context::ending::Ending;
 use crate::context::lines::{Lines, MAX_INDENT_DEPTH};
-use crate::context::margin::TabWidth;
 use crate::context::matched::Matched;
 use crate::context::stack::ModeStack;
 use crate::context::texts::Texts;
-use crate::effects::Machine;
-use crate::effects::callback::Effect;
-use crate::effects::closing::Closing;
-use crate::effects::groups::program::loaded_group;
-use crate::effects::groups::{Bounds, Opener};
-use crate::lexer::{LaidOut, Lexer, Modal, Streamable};
+use crate::scan::attempt::ModeIndex;
+use crate::scan::head::Head;
+use crate::scan::longest::{by_engine, shared_engine};
+use crate::scan::matching::{Engine, Matching};
 use crate::scan::meter::{Meter, Route};
 use crate::scan::recall::Memory;
 use crate::scan::rescans::Doomed;
-use crate::scan::tables::Tables;
 use crate::scan::walk::by_walk;
-use crate::scan::{Action, ModeIndex, Verdict, by_engine};
-use crate::scanner::Scanner;
+use crate::scanner::lexer::{Lexer, Modal, Scanner, Streamable};
 use crate::scanner::next::{go_on, next_item};
 use crate::source::Source;
+use crate::step::closing::search::Closing;
+use crate::step::effect::Effect;
+use crate::step::groups::bounds::{Bounds, Opener};
+use crate::step::groups::threads::loaded_group;
+use crate::step::machine::Grammar;
 
 std::thread_local! {
     static CHOSEN: Cell<Option<&'static Runner>> = const { Cell::new(None) };
@@ -42,18 +43,21 @@ std::thread_local! {
     static FOUND: Cell<(Action, ModeIndex)> = const { Cell::new((Action::END, ModeIndex::MAIN)) };
 }
 
-/// A program that is ready to run.
-pub struct Runner {
-    /// That program.
-    pub program: Program,
-    /// Its tables.
-    pub tables: Tables,
+/// A lexer that is ready to run.
+pub struct Runner(Loadable);
+
+impl Deref for Runner {
+    type Target = Loadable;
+
+    fn deref(&self) -> &Loadable {
+        &self.0
+    }
 }
 
 impl Runner {
     /// It is never dropped.
-    pub fn new(program: Program) -> &'static Self {
-        Box::leak(Box::new(Self { program, tables: Tables(program.tables) }))
+    pub fn new(lexer: Loadable) -> &'static Self {
+        Box::leak(Box::new(Self(lexer)))
     }
 
     /// Makes it the one that [`Loaded`] runs on this thread.
@@ -69,7 +73,7 @@ impl Runner {
     /// Those of `action`, if it is one of the program's.
     #[inline(always)]
     pub fn details(&self, action: Action) -> Option<&'static Details> {
-        self.program.actions.get(action.0 as usize)
+        self.actions.get(action.0 as usize)
     }
 }
 
@@ -129,23 +133,68 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter>
     }
 }
 
-/// The chosen program's width of a tab.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct ChosenTab;
-
-impl TabWidth for ChosenTab {
-    #[inline]
-    fn get() -> u32 {
-        Runner::chosen().program.tab_width
-    }
-}
-
 /// What it can lex.
 pub trait Input: Source + AsRef<[u8]> + 'static {}
 impl Input for str {}
 impl Input for [u8] {}
 
-/// It has every part that a lexer can have. Those that the program lacks yield only skips.
+/// The chosen grammar. It has every part that one can have, and those that its program lacks yield only skips.
+pub struct Chosen<Text: ?Sized, Count>(PhantomData<(Count, Text)>);
+
+impl<Text: Input + ?Sized, Count: Meter> Matching for Chosen<Text, Count> {
+    type Source = Text;
+    type Rescans = Doomed<{ MOST_WATCHED / 64 }>;
+    type Recall = Memory;
+    type Lanes = ();
+    type Meter = Count;
+    const PROGRAM: &'static Program = &Program::NONE;
+    const ENGINE: Engine<Self> = shared_engine;
+
+    #[inline(always)]
+    fn program() -> &'static Program {
+        &Runner::chosen().program
+    }
+}
+
+impl<Text: Input + ?Sized, Count: Meter> Grammar for Chosen<Text, Count> {
+    type Stack = ModeStack;
+    type Texts = Texts;
+    type Lines = Lines<[u32; 2 * MAX_INDENT_DEPTH]>;
+    type Last = Matched;
+    type Ending = Ending;
+    type Ready = ();
+    const HAS_ROWS: bool = true;
+    const HAS_CLOSERS: bool = true;
+
+    #[inline]
+    fn find(head: &mut Head<Self>, &mut mode: &mut ModeIndex, _: Verdict) -> Action {
+        let action = match &Runner::chosen().walk {
+            Some(walk) if head.route() != Route::Engine => by_walk(head, mode, walk),
+            _ => by_engine(head, mode),
+        };
+        FOUND.set((action, mode));
+        action
+    }
+
+    fn group(action: Action, opener: Opener, name: &str) -> Bounds {
+        let groups = Runner::chosen().details(action).and_then(|details| details.groups.as_ref());
+        let find = |groups: &Groups| {
+            Some(loaded_group(groups, opener, groups.names.iter().position(|&own| own == name)?))
+        };
+        groups.and_then(find).unwrap_or(Bounds::NONE)
+    }
+
+    fn closing(action: Action, opener: Opener) -> Option<Closing> {
+        let Details { closer, groups, .. } = Runner::chosen().details(action)?;
+        let closer = closer.as_ref()?;
+        let named = closer
+            .groups
+            .iter()
+            .filter_map(|&group| Some(loaded_group(groups.as_ref()?, opener, group)));
+        Some(Closing::new(opener, closer.segments, &named.collect::<Vec<Bounds>>(), closer.kind))
+    }
+}
+
 impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
     for Loaded<Text, SKIPS, Count>
 {
@@ -154,31 +203,8 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
     type Error = Item;
     const LITERALS: &'static [&'static Text] = &[];
 
-    type __Stack = ModeStack;
-    type __Texts = Texts;
-    type __Lines = Lines<MAX_INDENT_DEPTH, ChosenTab, 2>;
-    type __Last = Matched;
-    type __Ending = Ending;
-    type __Rescans = Doomed<{ MOST_WATCHED / 64 }>;
-    type __Recall = Memory;
-    type __Lanes = ();
-    type __Meter = Count;
-    const __TABLES: &'static Tables = &Tables(engine::Tables::NONE);
+    type __Grammar = Chosen<Text, Count>;
     const __HAS_CALLBACKS: bool = false;
-    const __HAS_WINDOWS: bool = false;
-    const __PLAIN_ACTIONS: u32 = 0;
-    const __HAS_ROWS: bool = true;
-    const __HAS_CLOSERS: bool = true;
-
-    #[inline(always)]
-    fn __tables() -> &'static Tables {
-        &Runner::chosen().tables
-    }
-
-    #[inline(always)]
-    fn __effects() -> &'static Effects {
-        &Runner::chosen().program.effects
-    }
 
     #[inline]
     fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Item>> {
@@ -186,18 +212,8 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
     }
 
     #[inline]
-    fn __take(_: &mut Machine<'s, Self>) -> Verdict {
-        Verdict::NONE
-    }
-
-    #[inline]
-    fn __find(machine: &mut Machine<'s, Self>, taken: Verdict) -> Action {
-        machine.by_layout(taken)
-    }
-
-    #[inline]
-    fn __go_on(scanner: &mut Scanner<'s, Self>, taken: Verdict) -> Option<Result<Self, Item>> {
-        go_on(scanner, taken)
+    fn __go_on(scanner: &mut Scanner<'s, Self>, seen: Verdict) -> Option<Result<Self, Item>> {
+        go_on(scanner, seen)
     }
 
     fn __plain(_: &Scanner<'s, Self>, _: Action) -> Self {
@@ -217,7 +233,7 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
             None if action == Action::SKIP => Some(Outcome::Skip),
             None => runner.details(action).map(|details| details.outcome),
         };
-        match (outcome.unwrap_or(runner.program.unmatched), scanner) {
+        match (outcome.unwrap_or(runner.unmatched), scanner) {
             (Outcome::Skip, None) => Effect::Skip,
             (_, None) => Effect::Reject,
             (Outcome::Skip, _) if !SKIPS => Effect::Skip,
@@ -230,39 +246,6 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
 
     fn __reject(scanner: &mut Scanner<'s, Self>) -> Effect<Self, Item> {
         Effect::Fail(Item::new(scanner, Outcome::Error("")))
-    }
-
-    fn __group(action: Action, opener: Opener, name: &str) -> Bounds {
-        let groups = Runner::chosen().details(action).and_then(|details| details.groups.as_ref());
-        let find = |groups: &Groups| {
-            Some(loaded_group(groups, opener, groups.names.iter().position(|&own| own == name)?))
-        };
-        groups.and_then(find).unwrap_or(Bounds::NONE)
-    }
-
-    fn __closing(action: Action, opener: Opener) -> Option<Closing> {
-        let Details { closer, groups, .. } = Runner::chosen().details(action)?;
-        let closer = closer.as_ref()?;
-        let named = closer
-            .groups
-            .iter()
-            .filter_map(|&group| Some(loaded_group(groups.as_ref()?, opener, group)));
-        Some(Closing::new(opener, closer.segments, &named.collect::<Vec<Bounds>>(), closer.kind))
-    }
-}
-
-impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> LaidOut<'s>
-    for Loaded<Text, SKIPS, Count>
-{
-    #[inline]
-    fn __match(Machine { head, context }: &mut Machine<'s, Self>, _: Verdict) -> Action {
-        let mode = context.stack.mode();
-        let action = match &Runner::chosen().program.rows {
-            Some(rows) if head.route() != Route::Engine => by_walk(head, mode, rows),
-            _ => by_engine(head, mode),
-        };
-        FOUND.set((action, mode));
-        action
     }
 }
 

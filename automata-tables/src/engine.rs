@@ -3,40 +3,65 @@
 //! A state's row is stored as the one *stretch* of classes in which it differs from a *template* row.
 //! So the state after `whi`, which is an identifier's but for `l`, costs one cell.
 
-use crate::{Action, record_at, u16_at};
+use crate::hint::{select, unlikely};
+pub use crate::records::*;
+use crate::{u16_at, u32_at};
 
-/// In a field of 16 bits, nothing.
-pub const NONE: u16 = u16::MAX;
-
-/// The tables of one lexer. A state's number is a `u16`.
+/// The tables of one lexer. The generator owns its `Bytes`.
 #[derive(Clone, Copy, Debug)]
-pub struct Tables {
+pub struct EngineTables<Bytes = &'static [u8]> {
     /// The class of each byte.
-    pub classes: &'static [u8; 256],
+    pub classes: [u8; 256],
     /// A [`State`] for each number. State 0 is dead.
-    pub states: &'static [u8],
+    pub states: Bytes,
     /// The stretches and templates, as numbers of states. The first row is all dead.
-    pub cells: &'static [u8],
+    pub cells: Bytes,
     /// For each entry, its start state after each [`Neighbor`].
-    pub starts: &'static [u8],
+    pub starts: Bytes,
     /// For each list of guards, the number of its first, as a `u32`.
-    pub lists: &'static [u8],
+    pub lists: Bytes,
     /// The lists of [`Guard`]s, one after another.
-    pub guards: &'static [u8],
+    pub guards: Bytes,
     /// The states in which failures are remembered.
-    pub risky: &'static [u8],
+    pub risky: Bytes,
     /// How many of those come before the first whose future depends on a recalled text.
     pub steady: usize,
     /// The [`Leap`]s.
-    pub leaps: &'static [u8],
+    pub leaps: Bytes,
     /// A [`Recall`] for each guard, or none in a lexer without `\k`.
-    pub recalls: &'static [u8],
+    pub recalls: Bytes,
 }
 
-impl Tables {
+impl<Bytes> EngineTables<Bytes> {
+    /// The same, with each table converted.
+    pub fn map<B>(&self, mut convert: impl FnMut(&Bytes) -> B) -> EngineTables<B> {
+        EngineTables {
+            classes: self.classes,
+            states: convert(&self.states),
+            cells: convert(&self.cells),
+            starts: convert(&self.starts),
+            lists: convert(&self.lists),
+            guards: convert(&self.guards),
+            risky: convert(&self.risky),
+            steady: self.steady,
+            leaps: convert(&self.leaps),
+            recalls: convert(&self.recalls),
+        }
+    }
+}
+
+impl<Bytes: AsRef<[u8]>> EngineTables<Bytes> {
+    /// The number of states in which failures are remembered.
+    #[inline]
+    pub fn risky_count(&self) -> usize {
+        self.risky.as_ref().len() / 2
+    }
+}
+
+impl EngineTables {
     /// Those of no lexer.
     pub const NONE: Self = Self {
-        classes: &[0; 256],
+        classes: [0; 256],
         states: &[],
         cells: &[],
         starts: &[],
@@ -47,257 +72,99 @@ impl Tables {
         leaps: &[],
         recalls: &[],
     };
+
+    /// Where `entry` starts at the place `at` in `input`.
+    #[inline(always)]
+    pub fn start(&self, entry: EntryId, input: &[u8], at: usize) -> StateId {
+        self.start_after(entry, Neighbor::at(input, at.wrapping_sub(1)))
+    }
+
+    /// Where it starts after a `previous` byte.
+    #[inline(always)]
+    pub fn start_after(&self, entry: EntryId, previous: Neighbor) -> StateId {
+        StateId(cell(self.starts, usize::from(entry.0) * Neighbor::COUNT + previous as usize))
+    }
+
+    /// The record of `id`.
+    #[inline(always)]
+    pub fn state(&self, id: StateId) -> State {
+        State::decode(record(self.states, id.0 as usize))
+    }
+
+    /// Where `byte` leads from `state`.
+    #[inline(always)]
+    pub fn next(&self, state: State, byte: u8) -> StateId {
+        let class = self.classes[byte as usize];
+        let offset = class.wrapping_sub(state.first_class);
+        let own = state.own as usize + offset as usize;
+        let inherited = state.template as usize + class as usize;
+        StateId(cell(self.cells, select(offset < state.length, own, inherited)))
+    }
+
+    /// Those of `state`, in the order that they are tried.
+    #[inline]
+    pub fn guards(&self, state: State) -> impl Iterator<Item = Guard> {
+        let mut next = optional(state.list).map(|list| u32_at(self.lists, list.into()) as usize);
+        core::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let guard = Guard::of(self.guards, next?);
+                next = (!guard.is_last).then_some(guard.index + 1);
+                Some(guard)
+            },
+        )
+    }
+
+    /// What `\k` adds to `guard`.
+    #[inline]
+    pub fn recall(&self, guard: Guard) -> Option<Recall> {
+        Recall::of(self.recalls, guard.index)
+    }
+
+    /// The entry of the part after `\k`, if `guard` stands before that.
+    #[inline]
+    pub fn tail(&self, guard: Guard) -> Option<EntryId> {
+        optional(self.recall(guard)?.tail).map(EntryId)
+    }
+
+    /// That of `id`, if it has one.
+    #[inline]
+    pub fn leap(&self, id: StateId) -> Option<Leap> {
+        Leap::of(self.leaps, id.0)
+    }
+
+    /// The state at `index` among those in which failures are remembered.
+    #[inline]
+    pub fn risky_state(&self, index: usize) -> StateId {
+        StateId(u16_at(self.risky, index))
+    }
+}
+
+/// No index is out of range. But a panic here would bring the code that prints it into the smallest program.
+#[inline(always)]
+fn record<const SIZE: usize>(table: &[u8], index: usize) -> &[u8; SIZE] {
+    match table.get(SIZE * index..SIZE * index + SIZE).and_then(<[u8]>::first_chunk) {
+        Some(record) => record,
+        None => {
+            unlikely();
+            &[0; SIZE]
+        }
+    }
+}
+
+#[inline(always)]
+fn cell(table: &[u8], index: usize) -> u16 {
+    u16::from_le_bytes(*record(table, index))
 }
 
 /// The DFA again, in the form that is quickest to walk. Only unoptimised builds have it.
 #[derive(Clone, Copy, Debug)]
-pub struct Rows {
+pub struct WalkTables<Bytes = &'static [u8]> {
     /// The number of classes.
     pub width: usize,
     /// For each state, the next one for each class. The low bytes are apart from the high ones, so
     /// that one index finds both.
-    pub cells: [&'static [u8]; 2],
+    pub cells: [Bytes; 2],
     /// For each state, what it accepts whatever follows, or [`NONE`]. It is split likewise.
-    pub actions: [&'static [u8]; 2],
-}
-
-/// All that an assertion can ask about the byte on one side.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Neighbor {
-    /// None of the following.
-    Other,
-    /// An ASCII letter or digit, or `_`.
-    Word,
-    /// `\n`.
-    LineFeed,
-    /// `\r`.
-    CarriageReturn,
-    /// The start or the end of the input.
-    Edge,
-}
-
-impl Neighbor {
-    /// In the order of their numbers.
-    pub const ALL: [Self; Self::COUNT] =
-        [Self::Other, Self::Word, Self::LineFeed, Self::CarriageReturn, Self::Edge];
-    /// How many there are.
-    pub const COUNT: usize = 5;
-
-    /// The kind of `byte`.
-    #[inline(always)]
-    pub const fn of(byte: u8) -> Self {
-        match byte {
-            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' => Self::Word,
-            b'\n' => Self::LineFeed,
-            b'\r' => Self::CarriageReturn,
-            _ => Self::Other,
-        }
-    }
-
-    /// The kind of the byte at `at`, or the edge if there is none.
-    #[inline(always)]
-    pub const fn at(input: &[u8], at: usize) -> Self {
-        if at < input.len() { Self::of(input[at]) } else { Self::Edge }
-    }
-}
-
-/// The record of one state.
-#[derive(Clone, Copy, Debug)]
-pub struct State {
-    /// The cell of its stretch.
-    pub own: u32,
-    /// The cell of its template.
-    pub template: u32,
-    /// The first class of its stretch.
-    pub first_class: u8,
-    /// The classes in its stretch.
-    pub length: u8,
-    /// What it accepts where none of its guards holds, or [`NONE`].
-    pub action: u16,
-    /// The number of its list of guards, or [`NONE`].
-    pub list: u16,
-    /// Its place in [`Tables::risky`], or [`NONE`].
-    pub risk: u16,
-}
-
-impl State {
-    /// The bytes in a record.
-    pub const SIZE: usize = 16;
-
-    /// As the table holds it.
-    pub fn encode(self) -> [u8; Self::SIZE] {
-        let ([a, b, c, d], [e, f, g, h]) = (self.own.to_le_bytes(), self.template.to_le_bytes());
-        let ([k, l], [m, n]) = (self.action.to_le_bytes(), self.list.to_le_bytes());
-        let [o, p] = self.risk.to_le_bytes();
-        [a, b, c, d, e, f, g, h, self.first_class, self.length, k, l, m, n, o, p]
-    }
-
-    /// The opposite of [`encode`](Self::encode).
-    #[inline(always)]
-    pub const fn decode(record: &[u8; Self::SIZE]) -> Self {
-        let [a, b, c, d, e, f, g, h, first_class, length, k, l, m, n, o, p] = *record;
-        Self {
-            own: u32::from_le_bytes([a, b, c, d]),
-            template: u32::from_le_bytes([e, f, g, h]),
-            first_class,
-            length,
-            action: u16::from_le_bytes([k, l]),
-            list: u16::from_le_bytes([m, n]),
-            risk: u16::from_le_bytes([o, p]),
-        }
-    }
-
-    /// Whether any byte leads to a live state.
-    #[inline(always)]
-    pub const fn has_edges(&self) -> bool {
-        self.length != 0 || self.template != 0
-    }
-}
-
-/// A match that depends on the text after it.
-#[derive(Clone, Copy, Debug)]
-pub struct Guard {
-    /// What it does.
-    pub action: Action,
-    /// The entry of the condition that must hold after it, or [`NONE`].
-    pub followed_by: u16,
-    /// The entry of the one that must not, or [`NONE`].
-    pub not_followed_by: u16,
-    /// A bit for each [`Neighbor`] that may follow.
-    pub neighbors: u8,
-    /// Whether it ends its list.
-    pub is_last: bool,
-}
-
-impl Guard {
-    /// The bytes in a record.
-    pub const SIZE: usize = 8;
-
-    /// As the table holds it.
-    pub fn encode(self) -> [u8; Self::SIZE] {
-        let [[a, b], [c, d], [e, f]] =
-            [self.action.0 as u16, self.followed_by, self.not_followed_by].map(u16::to_le_bytes);
-        let prunes = self.action.0 >= Action::PRUNED;
-        [a, b, c, d, e, f, self.neighbors, u8::from(self.is_last) | u8::from(prunes) << 1]
-    }
-
-    /// The opposite of [`encode`](Self::encode).
-    #[inline]
-    pub fn decode(record: &[u8; Self::SIZE]) -> Self {
-        Self {
-            action: Action(
-                u32::from(u16_at(record, 0)) + u32::from(record[7] >> 1) * Action::PRUNED,
-            ),
-            followed_by: u16_at(record, 1),
-            not_followed_by: u16_at(record, 2),
-            neighbors: record[6],
-            is_last: record[7] & 1 == 1,
-        }
-    }
-}
-
-/// How many bytes the texts that `\k` recalls may have together.
-pub const MOST_RECALLED_BYTES: usize = 512;
-/// How many different groups one lexer may recall.
-pub const MOST_RECALLED_NAMES: usize = 32;
-
-/// Where a rule stands among those whose matches end together. The greater wins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Rank {
-    /// It puts a mode's own rules above inherited ones. A rule for every mode has [`NONE`], and meets the
-    /// best of the others by `order` alone.
-    pub tier: u16,
-    /// By priority and all that settles equal ones, from 1.
-    pub order: u16,
-}
-
-/// What `\k` adds to a [`Guard`].
-///
-/// The DFA holds `\n *\k<tag>;` in two parts. The guard is where `\n *` ends, and `;` is its *tail*.
-/// A guard with a rank and no tail is a *rival*: an ordinary rule, which is tried only where a match with `\k` ends
-/// at the same place. Rivals come last in their list.
-#[derive(Clone, Copy, Debug)]
-pub struct Recall {
-    /// That of its rule, if it is a rival or makes offers.
-    pub rank: Option<Rank>,
-    /// The entry of the tail, or [`NONE`].
-    pub tail: u16,
-    /// The number of the text that must come before the tail.
-    pub name: u8,
-    /// Whether its ASCII letters match in either case.
-    pub folds: bool,
-    /// Whether the tail ends alike for any text, since its rule has no condition with `\k`.
-    pub is_steady: bool,
-}
-
-impl Recall {
-    /// The bytes in a record.
-    pub const SIZE: usize = 8;
-
-    /// As the table holds it.
-    pub fn encode(self) -> [u8; Self::SIZE] {
-        let Rank { tier, order } = self.rank.unwrap_or(Rank { tier: 0, order: 0 });
-        let [[a, b], [c, d], [e, f]] = [tier, order, self.tail].map(u16::to_le_bytes);
-        [a, b, c, d, e, f, self.name, u8::from(self.folds) | u8::from(self.is_steady) << 1]
-    }
-
-    /// That of the guard at `index`, unless `table` is empty.
-    #[inline]
-    pub fn of(table: &[u8], index: usize) -> Option<Self> {
-        let record: &[u8; Self::SIZE] = table.get(Self::SIZE * index..)?.first_chunk()?;
-        let [tier, order, tail] = [0, 1, 2].map(|field| u16_at(record, field));
-        let rank = (order != 0).then_some(Rank { tier, order });
-        let [folds, is_steady] = [1, 2].map(|bit| record[7] & bit != 0);
-        Some(Self { rank, tail, name: record[6], folds, is_steady })
-    }
-}
-
-/// A delimiter's first byte, and a later one. Two bytes at a fixed distance are far rarer than one.
-#[derive(Clone, Copy, Debug)]
-pub struct Ends {
-    /// The first.
-    pub first: u8,
-    /// The later one.
-    pub last: u8,
-    /// How far apart they are.
-    pub distance: usize,
-}
-
-/// A state that loops, and whose guards fail, at each place but where one of the `stops` is.
-#[derive(Clone, Copy, Debug)]
-pub struct Leap {
-    /// Its number.
-    pub state: u16,
-    /// Whether the first of them is the only one.
-    pub is_single: bool,
-    /// With repeats, where there are fewer.
-    pub stops: [Ends; Self::MOST_STOPS],
-}
-
-impl Leap {
-    /// The bytes in a record.
-    pub const SIZE: usize = 3 + 3 * Self::MOST_STOPS;
-    /// A state with more stops has no leap.
-    pub const MOST_STOPS: usize = 4;
-
-    /// As the table holds it.
-    pub fn encode(self) -> [u8; Self::SIZE] {
-        let ([low, high], mut record) = (self.state.to_le_bytes(), [0; Self::SIZE]);
-        record[..3].copy_from_slice(&[low, high, self.is_single.into()]);
-        for (fields, Ends { first, last, distance }) in record[3..].chunks_mut(3).zip(self.stops) {
-            fields.copy_from_slice(&[first, last, distance as u8]);
-        }
-        record
-    }
-
-    /// That of `state`, if `table` has one.
-    #[inline]
-    pub fn of(table: &[u8], state: u16) -> Option<Self> {
-        let record = table.chunks_exact(Self::SIZE).find(|record| u16_at(record, 0) == state)?;
-        let stop = |index: usize| {
-            let &[first, last, distance] = record_at(record, 1 + index);
-            Ends { first, last, distance: distance.into() }
-        };
-        Some(Self { state, is_single: record[2] != 0, stops: core::array::from_fn(stop) })
-    }
+    pub actions: [Bytes; 2],
 }

@@ -8,15 +8,17 @@
 //! LBrace                LBrace, push main    switch to main; then LBrace, push main
 //! ```
 
-use crate::actions::{Move, Row};
+use crate::row::{Change, Row};
 use crate::{Action, record_at, u16_at, u32_at};
 
 /// The most columns that a family has.
 pub const MOST_COLUMNS: usize = 32;
 
-/// The tables have a row for each of the chief's actions and then one for a skip, and a column for each mode.
+/// Its cells have a row for each of the chief's actions and then one for a skip, and a column for each mode.
 #[derive(Clone, Copy, Debug)]
-pub struct Tables<Bytes> {
+pub struct Family<Bytes = &'static [u8]> {
+    /// The mode whose window and direct code they share.
+    pub chief: u8,
     /// The mode of the first column, unless each mode has one.
     pub first: Option<u8>,
     /// The number of columns.
@@ -27,10 +29,8 @@ pub struct Tables<Bytes> {
     pub actions: u32,
     /// For each byte, a bit for the column of each member whose tokens from that byte are cut as the chief's.
     pub alike: Bytes,
-    /// The [`Reading`] in each cell.
-    pub readings: Bytes,
-    /// The [`Shortcut`] in each cell.
-    pub shortcuts: Bytes,
+    /// The [`Cell`]s.
+    pub cells: Bytes,
 }
 
 /// What a match of the chief's is in some mode.
@@ -45,67 +45,59 @@ pub struct Reading {
 impl Reading {
     /// The mode cuts the text in another way.
     pub const NONE: Self = Self { mode: 0, action: Action::UNSETTLED };
+}
 
-    /// As the table holds it.
-    pub fn encode(self) -> [u8; 4] {
-        (self.action.0 | u32::from(self.mode) << 16).to_le_bytes()
+/// A reading, and all that it does where that is no more than to change the mode and yield a plain token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    /// A plain action, that of a line end, or a greater number than any if there is more to do.
+    pub token: Action,
+    /// What the stack's top then holds, and the slot past that.
+    pub top: [u8; 2],
+    /// What is added to the stack's depth.
+    pub depth: i8,
+    /// The reading.
+    pub reading: Reading,
+}
+
+impl Cell {
+    /// The cell of `reading` as the table holds it, in a lexer with these `rows`.
+    pub fn encode(reading: Reading, rows: &[u8]) -> [u8; 8] {
+        let is_simple = |row: &Row| {
+            let writes_below_top = row.change.depth < 0 && row.change.next.is_some();
+            !row.has_groups && !row.has_closer && !row.moves_texts && !writes_below_top
+        };
+        let (token, Change { depth, saved, next }) =
+            match Row::of(rows, reading.action).filter(is_simple) {
+                Some(row) if row.outcome == Action::LINE_END => (reading.action, row.change),
+                Some(row) => (row.outcome, row.change),
+                None => (Action::UNSETTLED, Change::NONE),
+            };
+        let top = if depth > 0 { saved } else { next }.unwrap_or(reading.mode);
+        let [[a, b, ..], [c, d, ..]] = [token.0, reading.action.0].map(u32::to_le_bytes);
+        [a, b, top, next.unwrap_or(0), depth as u8, reading.mode, c, d]
     }
 }
 
-/// All that a [`Reading`] does, where that is no more than to change the mode and yield a plain token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shortcut {
-    /// A plain action, that of a line end, or a greater number than any if there is more to do.
-    pub token: Action,
-    /// The change of mode, with that of an `otherwise` before it.
-    pub change: Move,
-    /// As its row has it.
-    pub wariness: u8,
-    /// Likewise.
-    pub bracket: i8,
-}
-
-impl Shortcut {
-    /// That of `reading`, in a lexer with these `rows`.
-    pub fn new(reading: Reading, rows: &[u8]) -> Self {
-        let is_simple = |row: &Row| !row.has_groups && !row.has_closer && !row.moves_texts;
-        match Row::of(rows, reading.action).filter(is_simple) {
-            Some(row) => Self {
-                token: if row.outcome == Action::LINE_END { reading.action } else { row.outcome },
-                change: row.change.in_mode(reading.mode),
-                wariness: row.wariness,
-                bracket: row.bracket,
-            },
-            None => Self {
-                token: Action::UNSETTLED,
-                change: Move { depth: 0, saved: 0, next: 0, back: 0 },
-                wariness: 0,
-                bracket: 0,
-            },
+impl<Bytes> Family<Bytes> {
+    /// The column of `mode`, if it has one. That of a mode which is no member has no readings.
+    #[inline(always)]
+    pub fn column(&self, mode: u8) -> Option<usize> {
+        match self.first {
+            Some(first) => Some(usize::from(mode).wrapping_sub(first.into()))
+                .filter(|&column| column < self.width),
+            None => Some(usize::from(mode) % self.width),
         }
     }
 
-    /// As the table holds it.
-    pub fn encode(self) -> [u8; 8] {
-        let ([low, high, ..], Move { depth, saved, next, back }) =
-            (self.token.0.to_le_bytes(), self.change);
-        [low, high, depth as u8, saved, next, back, self.wariness, self.bracket as u8]
-    }
-}
-
-impl<Bytes> Tables<Bytes> {
     /// The column of `mode`, if that is a member.
     #[inline(always)]
-    pub fn column(&self, mode: u8) -> Option<usize> {
-        let column = match self.first {
-            Some(first) => usize::from(mode).wrapping_sub(first.into()),
-            None => usize::from(mode) % self.width,
-        };
-        (column < self.width && self.members >> column & 1 != 0).then_some(column)
+    pub fn member(&self, mode: u8) -> Option<usize> {
+        self.column(mode).filter(|&column| self.members >> column & 1 != 0)
     }
 }
 
-impl Tables<&[u8]> {
+impl Family {
     /// Whether the member at `column` cuts the tokens from `byte` as the chief does.
     #[inline(always)]
     pub fn is_alike(&self, column: usize, byte: u8) -> bool {
@@ -114,21 +106,14 @@ impl Tables<&[u8]> {
 
     /// What the chief's `action`, which may be a skip, is at `column`.
     #[inline(always)]
-    pub fn reading(&self, action: Action, column: usize) -> Reading {
-        let cell = u32_at(self.readings, action.0.min(self.actions) as usize * self.width + column);
-        Reading { mode: (cell >> 16) as u8, action: Action(cell & 0xFFFF) }
-    }
-
-    /// The shortcut for the chief's `action`, which is no skip, at `column`.
-    #[inline(always)]
-    pub fn shortcut(&self, action: Action, column: usize) -> Shortcut {
-        let record @ &[_, _, depth, saved, next, back, wariness, bracket] =
-            record_at(self.shortcuts, action.0 as usize * self.width + column);
-        Shortcut {
+    pub fn cell(&self, action: Action, column: usize) -> Cell {
+        let index = action.0.min(self.actions) as usize * self.width + column;
+        let record: &[u8; 8] = record_at(self.cells, index);
+        Cell {
             token: Action(u16_at(record, 0).into()),
-            change: Move { depth: depth as i8, saved, next, back },
-            wariness,
-            bracket: bracket as i8,
+            top: *record_at(record, 1),
+            depth: record[4] as i8,
+            reading: Reading { mode: record[5], action: Action(u16_at(record, 3).into()) },
         }
     }
 }

@@ -8,17 +8,21 @@
 #![forbid(unsafe_code)]
 
 mod action;
-pub mod actions;
 pub mod characters;
 pub mod closers;
 pub mod cuts;
 pub mod engine;
 pub mod family;
 pub mod groups;
+pub mod hint;
 pub mod lanes;
 pub mod loaded;
 pub mod pieces;
+pub mod program;
+mod records;
+pub mod row;
 mod stops;
+pub mod stride;
 
 pub use action::Action;
 pub use stops::Stops;

@@ -1,25 +1,21 @@
 //! A whole lexer as data, which runs with no compiler. Each rule has an action of its own.
 
-use crate::actions::Effects;
 use crate::closers::{Kind, Segment};
-use crate::engine::{Rows, Tables};
+use crate::engine::WalkTables;
 use crate::groups::{Step, StepId};
+use crate::program::Program;
 
 /// The most states in which such a lexer remembers failures.
 pub const MOST_WATCHED: usize = 2_048;
 
-/// The lexer.
+/// A program, and as data what a derived lexer has as code.
 #[derive(Clone, Copy, Debug)]
-pub struct Program {
-    /// The engine's tables.
-    pub tables: Tables,
-    /// Those of the walk, unless they would be too large.
-    pub rows: Option<Rows>,
-    /// Each action has a row.
-    pub effects: Effects,
-    /// The columns between two tab stops.
-    pub tab_width: u32,
-    /// By action, what a derived lexer has as code.
+pub struct Loadable {
+    /// Each of its actions has a row.
+    pub program: Program,
+    /// The tables of the walk, unless they would be too large.
+    pub walk: Option<WalkTables>,
+    /// By action.
     pub actions: &'static [Details],
     /// What unmatched text comes to.
     pub unmatched: Outcome,
@@ -57,7 +53,7 @@ pub enum Outcome {
     Retry,
 }
 
-/// The program that finds a pattern's named groups.
+/// What finds a pattern's named groups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Groups {
     /// By their numbers.

@@ -50,46 +50,13 @@ impl Entry {
 pub struct Verdict(u64);
 
 impl Verdict {
-    /// No piece has been taken.
+    /// There is no piece.
     pub const NONE: Self = Self(u64::MAX);
-
-    /// Nor can one be, where the scanner stands.
-    pub const SHUT: Self = Self(u64::MAX - 1);
 
     /// That of a match which is known to be `action`.
     #[inline(always)]
     pub const fn of(action: Action) -> Self {
         Self(action.0 as u64)
-    }
-
-    /// A bit that no other verdict has, but for those two.
-    const HELD: u64 = 1 << 31;
-
-    /// The same, but below no bound until it is [released](Self::released).
-    #[inline(always)]
-    pub const fn held(self) -> Self {
-        Self(self.0 | Self::HELD)
-    }
-
-    /// Undoes [`held`](Self::held).
-    #[inline(always)]
-    pub const fn released(self) -> Self {
-        if self.0 >= Self::SHUT.0 { self } else { Self(self.0 & !Self::HELD) }
-    }
-
-    /// Another, for an action that only the layout has yet to look at.
-    const SETTLED: u64 = 1 << 30;
-
-    /// The same action, but below no bound, and only for [`settled_action`](Self::settled_action) to read.
-    #[inline(always)]
-    pub const fn settled(self) -> Self {
-        Self(self.0 | Self::SETTLED)
-    }
-
-    /// Undoes [`settled`](Self::settled), if it was that.
-    #[inline(always)]
-    pub const fn settled_action(self) -> Option<Action> {
-        Self(self.0 ^ Self::SETTLED).below(Action::LONG)
     }
 
     /// The action, if the piece is not blocked and the action is below `bound`.
@@ -117,7 +84,7 @@ impl Verdict {
 /// The tables of one mode, in one static so that one register addresses them all.
 #[derive(Debug)]
 #[repr(C, align(64))]
-pub struct Tables<Slots: ?Sized> {
+pub struct PieceTables<Slots: ?Sized> {
     /// For each byte, [`Entry::follower`].
     pub followers: [u8; 8 * 256],
     /// For each first byte, the entry of a piece that is not in the hash table.

@@ -1,7 +1,7 @@
 //! The program that counts how much of its text each changed grammar leaves to the engine.
 #![allow(warnings)]
 
-use automata_rt::__private::{Counts, counts};
+use automata_rt::__private::{Matching, Counts, counts};
 
 include!("rows.rs");
 
@@ -21,7 +21,7 @@ struct Share {
 
 fn count<T>(texts: &str) -> Share
 where
-    T: for<'s> automata_rt::Lexer<'s, Source = str, Extras: Default, __Meter = Counts>,
+    T: for<'s> automata_rt::Lexer<'s, Source = str, Extras: Default, __Grammar: Matching<Meter = Counts>>,
 {
     let mut share = Share::default();
     for text in texts.split('\0') {

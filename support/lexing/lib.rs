@@ -7,7 +7,7 @@ use std::fmt::Debug;
 use std::io::{self, Read};
 use std::ops::Range;
 
-use automata_rt::__private::{Counts, Route, counts, set_route};
+use automata_rt::__private::{Counts, Matching, Route, counts, set_route};
 use automata_rt::{Lexer, Scanner, Stream, StreamSource, Streamable};
 use fastrand::Rng;
 
@@ -19,7 +19,7 @@ pub fn describe<T: Debug>(items: impl Iterator<Item = (T, Range<usize>)>) -> Ite
 }
 
 /// A scanner for a metered lexer that takes `route`.
-pub fn by<'s, T: Lexer<'s, Extras = (), __Meter = Counts>>(
+pub fn by<'s, T: Lexer<'s, Extras = (), __Grammar: Matching<Meter = Counts>>>(
     route: Route,
     source: &'s T::Source,
 ) -> Scanner<'s, T> {
@@ -29,14 +29,17 @@ pub fn by<'s, T: Lexer<'s, Extras = (), __Meter = Counts>>(
 }
 
 /// A metered lexer, with the functions that most suites need of it.
-pub trait Metered: Streamable<Source: StreamSource, Extras = (), __Meter = Counts> {
+pub trait Metered:
+    Streamable<Source: StreamSource, Extras = (), __Grammar: Matching<Meter = Counts>>
+{
     /// Its items by `route`, and the work that they took.
     fn items(route: Route, text: &str) -> (Items, Counts);
     /// The same from a stream.
     fn streamed(route: Route, reader: Trickle, lookahead: usize) -> (Items, Counts);
 }
 
-impl<T: Streamable<Source: StreamSource, Extras = (), __Meter = Counts>> Metered for T
+impl<T: Streamable<Source: StreamSource, Extras = (), __Grammar: Matching<Meter = Counts>>> Metered
+    for T
 where
     str: AsRef<T::Source>,
     for<'b> T::Token<'b>: Debug,

@@ -1,6 +1,6 @@
 //! Bounds the bytes that a lexer reads, on short texts repeated into long ones.
 
-use automata_rt::__private::{Counts, counts};
+use automata_rt::__private::{Counts, Matching, counts};
 use automata_rt::{Lexer, Stream, StreamSource, Streamable};
 use fastrand::Rng;
 
@@ -49,7 +49,7 @@ pub struct Driver {
 
 pub fn driver<T>() -> Driver
 where
-    T: Streamable<Source: StreamSource, Extras = (), __Meter = Counts>,
+    T: Streamable<Source: StreamSource, Extras = (), __Grammar: Matching<Meter = Counts>>,
     str: AsRef<T::Source>,
 {
     let lex = |drive: Drive, text: &str| {
@@ -77,7 +77,7 @@ where
         }
         counts(&tokens)
     };
-    Driver { lex, watched: T::__tables().0.risky.len() / 2 }
+    Driver { lex, watched: T::__Grammar::program().tables.risky_count() }
 }
 
 impl Driver {

@@ -3,7 +3,7 @@
 
 use std::fmt::Debug;
 
-use automata_rt::__private::{Counts, Route, counts, set_route};
+use automata_rt::__private::{Counts, Matching, Route, counts, set_route};
 use automata_rt::{Modal, Scanner};
 use fastrand::Rng;
 use support::{Items, Metered, Trickle, assert_same, by, soup, take_all};
@@ -13,7 +13,7 @@ use test_support::{self as support, linear};
 /// What a parser sees that peeks, goes back and changes the mode at random. Returns the state after each item too.
 fn steered<'s, T>(route: Route, input: &'s str, seed: u64) -> Items
 where
-    T: Modal<'s, Extras = (), __Meter = Counts> + Debug,
+    T: Modal<'s, Extras = (), __Grammar: Matching<Meter = Counts>> + Debug,
     str: AsRef<T::Source>,
 {
     let (mut tokens, mut items) =
@@ -46,7 +46,7 @@ where
 /// The items of partial input, and the work that they took.
 fn partial<'s, T>(route: Route, input: &'s str) -> (Items, Counts)
 where
-    T: Modal<'s, Extras = (), __Meter = Counts> + Debug,
+    T: Modal<'s, Extras = (), __Grammar: Matching<Meter = Counts>> + Debug,
     str: AsRef<T::Source>,
 {
     let (mut scanner, mut items) = (Scanner::<T>::new_partial(input.as_ref()), Items::new());

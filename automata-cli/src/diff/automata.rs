@@ -7,10 +7,10 @@
 
 use std::collections::VecDeque;
 
-use automata_rt::__private::tables::actions::{Change, Row};
-use automata_rt::__private::tables::engine::Neighbor;
+use automata_rt::__private::tables::engine::{EntryId, Guard, Neighbor, StateId};
 use automata_rt::__private::tables::loaded::{Details, Outcome};
-use automata_rt::__private::{Action, EntryId, Guard, Kind, StateId};
+use automata_rt::__private::tables::row::{Change, Row};
+use automata_rt::__private::{Action, Kind};
 use rustc_hash::FxHashSet;
 
 use super::{Pair, Text};
@@ -63,7 +63,7 @@ impl Walk<'_> {
     /// Notes that the automata at these `entries` must agree too, on what follows `text`.
     fn enter(&mut self, entries: [EntryId; 2], text: &[u8]) {
         for previous in Neighbor::ALL {
-            let tables = self.pair.lexers.each_ref().map(|lexer| &lexer.runner.tables);
+            let tables = self.pair.lexers.each_ref().map(|lexer| lexer.runner.program.tables);
             let node = (
                 [0, 1].map(|side| tables[side].start_after(entries[side], previous)),
                 Phase::Aligned,
@@ -83,7 +83,7 @@ impl Walk<'_> {
     /// Compares two states, and queues those after them. Returns how many pairs it has added.
     fn visit(&mut self, (ids, mut phase): Node, text: &[u8]) -> usize {
         let (pair, known) = (self.pair, self.seen.len());
-        let tables = pair.lexers.each_ref().map(|lexer| &lexer.runner.tables);
+        let tables = pair.lexers.each_ref().map(|lexer| lexer.runner.program.tables);
         let states = [0, 1].map(|side| tables[side].state(ids[side]));
         let actions = states.map(|state| state.action());
         let is_guarded = states.iter().any(|state| state.is_guarded());
@@ -137,19 +137,19 @@ impl Walk<'_> {
 
     fn guards(&mut self, guards: [Guard; 2], text: &[u8]) -> bool {
         let runners = self.pair.lexers.each_ref().map(|lexer| lexer.runner);
-        let tails = [0, 1].map(|side| runners[side].tables.tail(guards[side]));
+        let tails = [0, 1].map(|side| runners[side].program.tables.tail(guards[side]));
         let [one, other] = [0, 1].map(|side| {
             let (guard, runner) = (guards[side], runners[side]);
-            let recall = runner.tables.recall(guard);
-            let recalled = recall.filter(|_| tails[side].is_some()).map(|recall| {
-                (runner.program.effects.text_names[usize::from(recall.name)], recall.folds)
-            });
+            let recall = runner.program.tables.recall(guard);
+            let recalled = recall
+                .filter(|_| tails[side].is_some())
+                .map(|recall| (runner.program.text_names().nth(recall.name.into()), recall.folds));
             let neighbors = [None, Some(b'a'), Some(b' '), Some(b'\n'), Some(b'\r')];
             let rank = recall.and_then(|recall| recall.rank);
             (neighbors.map(|next| guard.allows(next)), guard.prunes(), rank, recalled)
         });
         let conditions = [0, 1].map(|kind| guards.map(|guard| guard.conditions()[kind]));
-        let pruned = guards.map(|guard| guard.prunes().then(|| EntryId(guard.action().0 as u16)));
+        let pruned = guards.map(|guard| guard.prunes().then(|| EntryId(guard.action.0 as u16)));
         let mut enter = |entries| {
             self.enter(entries, text);
             true
@@ -159,7 +159,7 @@ impl Walk<'_> {
                 .into_iter()
                 .chain([tails, pruned])
                 .all(|entries| both(entries, &mut enter))
-            && (guards[0].prunes() || self.actions(guards.map(Guard::action), text))
+            && (guards[0].prunes() || self.actions(guards.map(|guard| guard.action), text))
     }
 
     /// Whether the two `actions` give the same item.
@@ -193,13 +193,13 @@ fn both<T>(options: [Option<T>; 2], agree: impl FnOnce([T; 2]) -> bool) -> bool 
 impl Pair {
     /// Whether `action` drops its text and does nothing else, so that it does not count how such text is divided.
     fn only_skips(&self, side: usize, action: Option<Action>) -> bool {
-        let (lexer, effects) = (&self.lexers[side], self.lexers[side].runner.program.effects);
+        let (lexer, program) = (&self.lexers[side], self.lexers[side].runner.program);
         let found = action.and_then(|action| lexer.runner.details(action).zip(lexer.row(action)));
         found.is_some_and(|(details, row)| {
             let is_bare = details.callback.is_empty() && details.closer.is_none();
             let is_idle = row.change == Change::NONE && row.bracket == 0;
             // A margin is measured match by match, and a recall may outlast a later match.
-            let counts = effects.has_indents() || !effects.text_names.is_empty();
+            let counts = program.has_indents() || !program.text_names.is_empty();
             details.outcome == Outcome::Skip && is_bare && is_idle && !counts
         })
     }

@@ -57,7 +57,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
         Ok((Code::of(&source, &found, &lexer), lexer))
     };
     let ((old_code, old), (new_code, new)) = (load(&arguments.old)?, load(&arguments.new)?);
-    let symbols = symbols(&[&old.runner.program, &new.runner.program]);
+    let symbols = symbols(&[old.runner, new.runner]);
     let pair = Pair { lexers: [old, new], codes: [old_code, new_code], symbols };
 
     let mut proof = proof::attempt(&pair);

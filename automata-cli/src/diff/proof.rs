@@ -12,8 +12,9 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use automata_rt::__private::Action;
-use automata_rt::__private::tables::actions::{Change, Effects, Row};
-use automata_rt::__private::tables::loaded::{Outcome, Program};
+use automata_rt::__private::Program;
+use automata_rt::__private::tables::loaded::{Loadable, Outcome};
+use automata_rt::__private::tables::row::{Change, Row};
 
 use super::automata::{Walked, walk};
 use super::{Pair, Text};
@@ -75,8 +76,7 @@ pub(super) fn attempt(pair: &Pair) -> Proof {
         }
     }
     // Code may push and pop at any time, and `\k` has its texts in the stack. So the two must then keep in step.
-    let recalls =
-        pair.lexers.iter().any(|lexer| !lexer.runner.program.effects.text_names.is_empty());
+    let recalls = pair.lexers.iter().any(|lexer| !lexer.runner.program.text_names.is_empty());
     let roots = roots
         .iter()
         .map(|modes| Stacks { tops: modes.map(|mode| vec![mode]), has_base: has_code || recalls });
@@ -185,11 +185,11 @@ fn outcome(lexer: &Lexer, action: Action) -> Outcome {
 
 /// What a `stack` gives where the input ends, and the texts that its top recalls.
 fn ending(lexer: &Lexer, stack: &[u8]) -> impl PartialEq + use<> {
-    let effects = lexer.runner.program.effects;
-    let items = |mode: &u8| effects.end_items(*mode).map(|action| outcome(lexer, action));
+    let program = lexer.runner.program;
+    let items = |mode: &u8| program.end_items(*mode).map(|action| outcome(lexer, action));
     let (top, below) = stack.split_last().expect("there is a present mode");
     let unclosed = below.iter().map(|mode| items(mode)[0]).filter(|&item| item != Outcome::Skip);
-    let texts = BTreeSet::from_iter(effects.texts_of(*top).map(|(_, name)| name));
+    let texts = BTreeSet::from_iter(program.texts_of(*top).map(|(_, name)| name));
     (items(top), Vec::from_iter(unclosed), texts)
 }
 
@@ -197,9 +197,11 @@ fn ending(lexer: &Lexer, stack: &[u8]) -> impl PartialEq + use<> {
 ///
 /// There is no `..` here, so that a new field does not compile until it is compared.
 fn settings(lexer: &Lexer) -> impl PartialEq + use<> {
-    let Program { tab_width, unmatched, effects, tables: _, rows: _, actions: _ } =
-        lexer.runner.program;
-    let Effects {
+    let Loadable { program, unmatched, walk: _, actions: _ } = **lexer.runner;
+    let Program {
+        tab_width,
+        tables: _,
+        plain_actions: _,
         layout,
         gives_up_brackets,
         reports_brackets,
@@ -207,7 +209,7 @@ fn settings(lexer: &Lexer) -> impl PartialEq + use<> {
         end_items: _,
         text_names: _,
         texts: _,
-    } = effects;
+    } = program;
     let layout = layout.map(|action| outcome(lexer, action));
     (lexer.grammar.utf8, tab_width, unmatched, layout, gives_up_brackets, reports_brackets)
 }

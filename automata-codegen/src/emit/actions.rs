@@ -4,10 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{self, construct, slice};
-use super::{callbacks, effects, number, outcomes};
+use super::{callbacks, number, outcomes};
 use crate::validate::{Constructor, Lexer, Shape};
 
-pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) -> TokenStream {
+pub(super) fn methods(lexer: &Lexer, is_bulk: bool, inline: &TokenStream) -> TokenStream {
     // Without its types the enum cannot be built, and trying would only add errors.
     let is_complete = lexer.signature.is_complete;
     let with_effects = || lexer.actions.with_effects().filter(|_| is_complete);
@@ -24,7 +24,7 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
         .filter(|_| is_complete)
         .map(|action| action.constructor)
         .collect();
-    let (plain_count, plain) = (constructors.len(), plain(&constructors, has_windows));
+    let plain = plain(&constructors, is_bulk);
     let arms = with_effects().map(|action| outcomes::arms(lexer, action));
     let (kept_types, answer) =
         if is_complete { callbacks::answers(lexer) } else { (quote!(), quote!(true)) };
@@ -39,11 +39,8 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
             }
         }
     });
-    let (plain_count, effects) = (number(plain_count), effects::constants(lexer));
     quote! {
-        #effects
         const __HAS_CALLBACKS: __automata::bool = #has_callbacks;
-        const __PLAIN_ACTIONS: __automata::u32 = #plain_count;
 
         #inline
         fn __plain(__scanner: &#scanner, __action: __automata::Action) -> Self {
@@ -76,10 +73,9 @@ pub(super) fn methods(lexer: &Lexer, has_windows: bool, inline: &TokenStream) ->
 /// of the `match` and not a table. So where some variant takes the slice, the token starts as that
 /// one, and an arm without a field leaves the slice's bytes where they are. Nothing is dropped
 /// meanwhile, which would be a call in each arm.
-fn plain(constructors: &[Constructor], has_windows: bool) -> TokenStream {
-    let with_slice = constructors
-        .iter()
-        .position(|constructor| has_windows && constructor.shape == Shape::Payload);
+fn plain(constructors: &[Constructor], is_bulk: bool) -> TokenStream {
+    let with_slice =
+        constructors.iter().position(|constructor| is_bulk && constructor.shape == Shape::Payload);
     let (slice, indices) = (slice(), (0..constructors.len()).map(number));
     let text = if with_slice.is_some() { &quote!(__slice) } else { &slice };
     let tokens: Vec<TokenStream> =

@@ -4,7 +4,7 @@
 //! which is declared before the actions and [asked](answers) after them.
 
 use automata_core::lexer::ActionId;
-use automata_core::lexer::formats::actions::Role;
+use automata_core::lexer::formats::row::Role;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::Expr;

@@ -12,10 +12,10 @@ pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
         .filter_map(|(id, action)| Some(arm(id, action.awaited()?)))
         .collect();
     (!arms.is_empty()).then(|| quote! {
-        const __HAS_CLOSERS: __automata::bool = true;
+        const HAS_CLOSERS: __automata::bool = true;
 
         #[inline]
-        fn __closing(__action: __automata::Action, __opener: __automata::Opener<'_>) -> __automata::Option<__automata::Closing> {
+        fn closing(__action: __automata::Action, __opener: __automata::Opener<'_>) -> __automata::Option<__automata::Closing> {
             match __action.0 { #(#arms)* _ => __automata::None }
         }
     })

@@ -3,7 +3,7 @@
 use automata_core::StateId;
 use automata_core::lexer::formats::{Stops, characters};
 use automata_core::lexer::plan::{Direct, Exit, Node, Run, Step, Word};
-use automata_core::lexer::{ByteSet, ModeId, sort_by_key};
+use automata_core::lexer::{ByteSet, sort_by_key};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
@@ -22,12 +22,8 @@ const USUAL_ARM: usize = 80;
 
 type Arm = (ByteSet, Step);
 
-/// The items of a mode's `Direct`. It calls the code of a `sibling` for some first bytes.
-pub(super) fn scan(
-    direct: &Direct,
-    sibling: Option<(ModeId, ByteSet)>,
-    inline: &TokenStream,
-) -> TokenStream {
+/// The items of a mode's `Direct`. Only that which `is_first` needs its table of single bytes.
+pub(super) fn scan(direct: &Direct, is_first: bool, inline: &TokenStream) -> TokenStream {
     let (context, start) = (context(direct), node(&direct.blocks[0]));
     let mut body = quote!(#context #start);
     for block in &direct.blocks[1..] {
@@ -44,28 +40,21 @@ pub(super) fn scan(
         );
         if_next_byte(&quote!(if __byte <= #highest { #run }))
     });
-    let is_short = direct.size() <= MOST_NODES_OF_SHORT_CODE && direct.shared.is_none();
+    let is_short = direct.size() <= MOST_NODES_OF_SHORT_CODE && direct.shared.is_empty();
     let (map_names, maps) = (
         (0..direct.maps.len()).map(map_name),
         direct.maps.iter().map(|map| Literal::byte_string(map)),
     );
-    let by_sibling = sibling.map(|(mode, bytes)| {
-        let (sibling, is_shared) = (type_name(mode.index()), is_member(bytes));
-        quote! {
-            #inline
-            fn by_sibling<'__s, __Token: __automata::Lexer<'__s>>(
-                __head: &mut __automata::Head<'__s, __Token>,
-                __mode: __automata::ModeIndex,
-                __byte: __automata::Option<&__automata::u8>,
-            ) -> __automata::Option<__automata::Action> {
-                let __byte = *__byte?;
-                if #is_shared { __automata::Some(__automata::by_direct_code_apart::<#sibling, __Token>(__head, __mode)) } else { __automata::None }
-            }
+    let singles = is_first.then(|| {
+        let mut singles = [u8::MAX; 256];
+        for &(byte, action) in &direct.singles {
+            singles[usize::from(byte)] = u8::try_from(action.index()).unwrap_or(u8::MAX);
         }
+        let singles = Literal::byte_string(&singles);
+        quote!(const SINGLES: &'static [__automata::u8; 256] = #singles;)
     });
     quote! {
-        #by_sibling
-
+        #singles
         const IS_SHORT: __automata::bool = #is_short;
 
         #inline

@@ -22,15 +22,15 @@ pub(super) fn function_name(action: ActionId) -> Ident {
 
 pub(super) fn functions(lexer: &Lexer) -> TokenStream {
     let function = |(id, groups): (ActionId, &Groups)| {
-        let (name, count, program) = (function_name(id), groups.named.len(), program(groups));
+        let (name, count, finder) = (function_name(id), groups.named.len(), finder(groups));
         let direct = (!lexer.definition.options.is_table_backend())
             .then(|| direct(&Splitter::new(groups), count));
         quote! {
             #[inline]
             fn #name(__opener: __automata::Opener<'_>) -> [__automata::Bounds; #count] {
-                #program
+                #finder
                 #direct
-                __PROGRAM.groups(__opener)
+                __FINDER.groups(__opener)
             }
         }
     };
@@ -48,7 +48,7 @@ pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
     let arms: Vec<TokenStream> = with_groups(lexer).map(arm).collect();
     (!arms.is_empty()).then(|| quote! {
         #[inline]
-        fn __group(__action: __automata::Action, __opener: __automata::Opener<'_>, __name: &__automata::str) -> __automata::Bounds {
+        fn group(__action: __automata::Action, __opener: __automata::Opener<'_>, __name: &__automata::str) -> __automata::Bounds {
             match (__action.0, __name) { #(#arms)* _ => __automata::Bounds::NONE }
         }
     })
@@ -83,7 +83,7 @@ pub(super) fn construct(
     })
 }
 
-fn program(groups: &Groups) -> TokenStream {
+fn finder(groups: &Groups) -> TokenStream {
     let id = |StepId(step): StepId| quote!(__automata::StepId(#step));
     let step = |step: Step| {
         let (kind, first, next) = match step {
@@ -108,8 +108,8 @@ fn program(groups: &Groups) -> TokenStream {
     let classes = classes.iter().map(|class| Literal::byte_string(class));
     let (threads, words) = (groups.most_threads(), groups.steps.len().div_ceil(64));
     quote! {
-        static __PROGRAM: __automata::Program<#threads, #words> =
-            __automata::Program { steps: &[#(#steps),*], start: #start, classes: &[#(#classes),*] };
+        static __FINDER: __automata::GroupFinder<#threads, #words> =
+            __automata::GroupFinder { steps: &[#(#steps),*], start: #start, classes: &[#(#classes),*] };
     }
 }
 

@@ -1,23 +1,46 @@
 //! The statics that the runtime reads.
 
+use automata_core::lexer::OwnedTables;
 use automata_core::lexer::formats::cuts::Rules;
-use automata_core::lexer::formats::{family, pieces};
+use automata_core::lexer::formats::engine::{EngineTables, WalkTables};
+use automata_core::lexer::formats::family::Family;
+use automata_core::lexer::formats::pieces::{self, PieceTables};
+use automata_core::lexer::formats::program::Program;
 use automata_core::lexer::plan::{LaneTables, WindowTables};
-use automata_core::lexer::{Rows, Tables};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-pub(super) fn engine(tables: &Tables) -> TokenStream {
-    let Tables { classes, states, cells, starts, lists, guards, risky, steady, leaps, recalls } =
-        tables;
-    // After an error the tables are empty, but their types must still fit.
-    let classes = Literal::byte_string(if classes.is_empty() { &[0; 256] } else { classes });
-    let [states, cells, starts, lists, guards, risky, leaps, recalls] =
-        [states, cells, starts, lists, guards, risky, leaps, recalls]
-            .map(|table| Literal::byte_string(table));
+/// The DFA is a static, so that it stands once in the binary. The rest is a constant, so that the compiler sees into it.
+pub(super) fn program(program: &Program<Vec<u8>, ()>, tables: &OwnedTables) -> TokenStream {
+    let literal = |table: &Vec<u8>| Literal::byte_string(table);
+    let EngineTables {
+        classes,
+        states,
+        cells,
+        starts,
+        lists,
+        guards,
+        risky,
+        steady,
+        leaps,
+        recalls,
+    } = tables.map(literal);
+    let Program {
+        tables: (),
+        plain_actions,
+        rows,
+        layout,
+        tab_width,
+        gives_up_brackets,
+        reports_brackets,
+        end_items,
+        text_names,
+        texts,
+    } = program.map((), literal);
+    let (classes, layout) = (Literal::byte_string(&classes), layout.map(|action| action.0));
     quote! {
-        static __AUTOMATA_TABLES: __automata::Tables = __automata::Tables(__automata::tables::engine::Tables {
-            classes: #classes,
+        static __AUTOMATA_TABLES: __automata::tables::engine::EngineTables = __automata::tables::engine::EngineTables {
+            classes: *#classes,
             states: #states,
             cells: #cells,
             starts: #starts,
@@ -27,17 +50,29 @@ pub(super) fn engine(tables: &Tables) -> TokenStream {
             steady: #steady,
             leaps: #leaps,
             recalls: #recalls,
-        });
+        };
+        const __AUTOMATA_PROGRAM: &__automata::Program = &__automata::Program {
+            tables: &__AUTOMATA_TABLES,
+            plain_actions: #plain_actions,
+            rows: #rows,
+            layout: [#(__automata::Action(#layout)),*],
+            tab_width: #tab_width,
+            gives_up_brackets: #gives_up_brackets,
+            reports_brackets: #reports_brackets,
+            end_items: #end_items,
+            text_names: #text_names,
+            texts: #texts,
+        };
     }
 }
 
-pub(super) fn rows(Rows { width, cells, actions }: &Rows) -> TokenStream {
+pub(super) fn walk(WalkTables { width, cells, actions }: &WalkTables<Vec<u8>>) -> TokenStream {
     let [cells, actions] = [cells, actions].map(|table| {
         let [low, high] = table.each_ref().map(|half| Literal::byte_string(half));
         quote!([#low, #high])
     });
     quote! {
-        static __AUTOMATA_ROWS: __automata::tables::engine::Rows = __automata::tables::engine::Rows {
+        static __AUTOMATA_WALK: __automata::tables::engine::WalkTables = __automata::tables::engine::WalkTables {
             width: #width,
             cells: #cells,
             actions: #actions,
@@ -57,32 +92,27 @@ pub(super) fn lanes(LaneTables { rows, cells }: &LaneTables, mode: &Ident) -> To
     }
 }
 
-pub(super) fn family(tables: &family::Tables<Vec<u8>>, mode: &Ident, index: usize) -> TokenStream {
-    let family::Tables { first, width, members, actions, alike, readings, shortcuts } = tables;
-    let [alike, readings, shortcuts] =
-        [alike, readings, shortcuts].map(|table| Literal::byte_string(table));
-    let index = Literal::usize_unsuffixed(index);
+pub(super) fn family(family: &Family<Vec<u8>>) -> TokenStream {
+    let Family { chief, first, width, members, actions, alike, cells } = family;
+    let [alike, cells] = [alike, cells].map(|table| Literal::byte_string(table));
     let first = first.map_or_else(|| quote!(None), |first| quote!(Some(#first)));
     quote! {
-        impl __automata::Chief for #mode {
-            const MODE: __automata::ModeIndex = __automata::ModeIndex(#index);
-            const FAMILY: __automata::tables::family::Tables<&'static [__automata::u8]> = __automata::tables::family::Tables {
-                first: __automata::#first,
-                width: #width,
-                members: #members,
-                actions: #actions,
-                alike: #alike,
-                readings: #readings,
-                shortcuts: #shortcuts,
-            };
-        }
+        const FAMILY: __automata::Option<__automata::Family> = __automata::Some(__automata::Family {
+            chief: #chief,
+            first: __automata::#first,
+            width: #width,
+            members: #members,
+            actions: #actions,
+            alike: #alike,
+            cells: #cells,
+        });
     }
 }
 
 pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> TokenStream {
     let WindowTables { tables, tails, tail_size, hash, rules, fold_from, has_guards, has_special } =
         window;
-    let pieces::Tables { followers, defaults, members, multipliers, slots } = tables;
+    let PieceTables { followers, defaults, members, multipliers, slots } = tables;
     let pieces::Hash { slot_bits } = hash;
     let Rules { has_line_ends, has_glue, has_sigils, has_bridges, splits_numbers, drops_space } =
         rules;
@@ -92,7 +122,7 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
         [&followers[..], defaults, &members.nibbles, &members.spread, multipliers, slots, tails]
             .map(Literal::byte_string);
     quote! {
-        static #name: __automata::tables::pieces::Tables<[__automata::u8; #slots_size]> = __automata::tables::pieces::Tables {
+        static #name: __automata::tables::pieces::PieceTables<[__automata::u8; #slots_size]> = __automata::tables::pieces::PieceTables {
             followers: *#followers,
             defaults: *#defaults,
             members: __automata::tables::cuts::Members { nibbles: *#nibbles, spread: *#spread },

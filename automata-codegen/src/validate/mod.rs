@@ -10,7 +10,7 @@ mod inheritance;
 mod markers;
 mod modes;
 mod patterns;
-mod rows;
+mod program;
 mod summary;
 mod supplied;
 mod texts;
@@ -18,7 +18,7 @@ pub(crate) mod traps;
 mod types;
 mod variants;
 
-use automata_core::lexer::formats::actions::LayoutItem;
+use automata_core::lexer::formats::program::LayoutItem;
 use automata_core::lexer::plan::{Fallback, Hints};
 use automata_core::lexer::{self, ActionId, ByteSet, Grammar, MAX_RULES, ModeId};
 use syn::ext::IdentExt;
@@ -29,7 +29,7 @@ pub(crate) use actions::{Action, Actions, Outcome};
 use actions::{InLayout, Shift};
 pub(crate) use closer::{Closer, CloserKind, Segment};
 pub(crate) use generics::Signature;
-pub(crate) use markers::{Layout, Markers};
+pub(crate) use markers::Markers;
 pub(crate) use modes::Modes;
 use patterns::{Clauses, Patterns};
 use texts::Texts;
@@ -50,12 +50,14 @@ pub(crate) struct Lexer<'a> {
     /// The groups that are recalled, in the order of their numbers.
     pub(crate) text_names: Vec<String>,
     fallbacks: Vec<Fallback>,
+    /// Whether each action has a row, and is its own outcome. A loaded lexer can then tell which rule has matched.
+    keeps_rules_apart: bool,
     /// Where each rule of the grammar was written, and what it does.
     origins: Vec<Origin<'a>>,
 }
 
 impl Lexer<'_> {
-    /// `rows` are [its own](Self::rows).
+    /// `rows` are those of [its program](Self::program).
     pub(crate) fn hints<'a>(&'a self, rows: &'a [u8]) -> Hints<'a> {
         // A margin is measured match by match, and only blanks add up alike however they are divided. A window watches for tabs.
         let blanks = match self.layout_items[LayoutItem::Indent as usize] == ActionId::SKIP {
@@ -69,7 +71,7 @@ impl Lexer<'_> {
             is_small: false,
             has_modes: self.modes.are_used,
             actions: self.actions.plain.len() + self.actions.with_effects().count(),
-            // A shortcut would pass the trace by.
+            // A family's cell would pass the trace by.
             rows: if self.definition.options.trace == Some(true) { &[] } else { rows },
             fallbacks: &self.fallbacks,
         }
@@ -127,7 +129,8 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
 
     let texts = Texts::new(&parsed, &modes, errors);
 
-    let is_traced = definition.options.trace == Some(true) || errors.settings.keeps_rules_apart;
+    let keeps_rules_apart = errors.settings.keeps_rules_apart;
+    let is_traced = definition.options.trace == Some(true) || keeps_rules_apart;
     let (mut origins, mut all_clauses) = (Vec::new(), Vec::new());
     for (outcome, (variant, rule, clauses)) in
         outcomes(&parsed, &markers, errors).into_iter().zip(parsed)
@@ -163,6 +166,11 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
 
     let mut wanted: Vec<Action> = origins.iter().map(|origin| origin.action.clone()).collect();
     wanted.append(&mut supplied::actions(definition, &markers, &modes, &origins));
+    if keeps_rules_apart {
+        // The line ends that are skipped can be shown too, and so have an action.
+        let other_newline = &mut wanted[origins.len() + LayoutItem::OtherNewline as usize];
+        other_newline.trace = matches!(other_newline.outcome, Outcome::Skip).then(String::new);
+    }
     let (actions, mut ids) = Actions::number(&wanted);
     let mut layout_items = ids.split_off(origins.len());
     let end_items = layout_items.split_off(LayoutItem::COUNT);
@@ -205,6 +213,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             texts,
             text_names,
             fallbacks,
+            keeps_rules_apart,
             origins: tiered_origins,
         },
         grammar,

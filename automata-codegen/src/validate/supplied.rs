@@ -1,7 +1,7 @@
 //! The actions that no rule has: those of the layout, and those at the end of the input.
 
 use automata_core::lexer::ModeId;
-use automata_core::lexer::formats::actions::LayoutItem;
+use automata_core::lexer::formats::program::LayoutItem;
 
 use super::Origin;
 use super::actions::{Action, Outcome};

@@ -10,11 +10,11 @@ mod recalls;
 mod remedy;
 mod report;
 mod rescans;
-mod rows;
 #[cfg(feature = "toolkit")]
 mod simulate;
 mod tables;
 mod traps;
+mod walk;
 
 pub use crate::byte_set::ByteSet;
 pub use crate::collections::{Interner, sort_by_key};
@@ -25,9 +25,10 @@ pub use grammar::{ActionId, Grammar, MAX_MODES, MAX_RULES, ModeId, Rule};
 pub use recalls::MAX_RECALLING_RULES;
 pub use regex_syntax::{escape, is_meta_character};
 pub use remedy::Remedy;
-pub use rows::Rows;
-pub use tables::Tables;
+pub use tables::{OwnedTables, empty_tables};
 pub use traps::{Outrun, Reread, Sequel, Stump, Theft};
+
+use automata_tables::engine::WalkTables;
 
 use crate::dfa::subset::{self, Match};
 use crate::nfa::look::Neighbor;
@@ -66,21 +67,21 @@ pub fn compile<'a>(grammar: &'a Grammar, limits: &Limits) -> Result<Compiled<'a>
 
 impl Compiled<'_> {
     /// The tables of the run-time engine.
-    pub fn tables(&self) -> Tables {
+    pub fn tables(&self) -> OwnedTables {
         self.tables_watching(usize::MAX)
     }
 
     /// Those, for a scanner that remembers failures in at `most` so many states.
-    pub fn tables_watching(&self, most: usize) -> Tables {
+    pub fn tables_watching(&self, most: usize) -> OwnedTables {
         let mut risky = rescans::risky_states(&self.automaton, self.grammar.modes.len());
         risky.truncate(most);
         let steady = recalls::put_steady_first(&self.automaton, &mut risky);
-        Tables { steady, ..Tables::new(&self.automaton, &risky, self.grammar.utf8) }
+        OwnedTables { steady, ..tables::encode(&self.automaton, &risky, self.grammar.utf8) }
     }
 
     /// The tables that an unoptimised build has beside those, unless they are too large.
-    pub fn rows(&self) -> Option<Rows> {
-        Rows::new(self.automaton.for_fast_paths(&[]).as_ref().unwrap_or(&self.automaton))
+    pub fn walk_tables(&self) -> Option<WalkTables<Vec<u8>>> {
+        walk::encode(self.automaton.for_fast_paths(&[]).as_ref().unwrap_or(&self.automaton))
     }
 
     /// The fast paths of each mode.

@@ -1,11 +1,11 @@
 //! What `export_dir` writes: a picture of each stage, and a report.
 
-use automata_tables::family::Tables as Family;
+use automata_tables::family::Family;
 
 use super::acceptance::{Acceptance, Guard, Ranking};
 use super::grammar::{ActionId, Clause, ModeId};
 use super::plan::{Layer, Plan, Sample};
-use super::{Compiled, Tables, findings};
+use super::{Compiled, OwnedTables, findings};
 use crate::dfa::examples::quoted;
 use crate::nfa::look::Neighbor;
 use crate::{Picture, RuleId, StateId};
@@ -112,7 +112,7 @@ impl Compiled<'_> {
     }
 
     /// The sizes of the stages, and each rule with the layer that scans it. `plans` may be empty, and so may the `options` of each rule.
-    pub fn report(&self, tables: &Tables, plans: &[Plan], options: &[String]) -> String {
+    pub fn report(&self, tables: &OwnedTables, plans: &[Plan], options: &[String]) -> String {
         let window_bytes: usize =
             plans.iter().flat_map(|plan| &plan.window).map(|window| window.size()).sum();
         let fast_bytes = match plans.first().and_then(|plan| plan.lanes.as_ref()) {
@@ -124,7 +124,7 @@ impl Compiled<'_> {
             format!("DFA: {} states", self.subsets.state_count()),
             format!("minimal DFA: {} states", self.automaton.dfa.state_count()),
             format!("byte classes: {}", self.automaton.dfa.classes.len()),
-            format!("table bytes: {} for the engine, {fast_bytes}", tables.size()),
+            format!("table bytes: {} for the engine, {fast_bytes}", super::tables::size(tables)),
             format!("states watched for rescans: {}", tables.risky_count()),
             String::new(),
             String::from(
@@ -190,21 +190,19 @@ impl Compiled<'_> {
         let Some(plan) = plans.get(mode.index()) else {
             return String::from("table engine, since `backend = table` turns the fast paths off");
         };
-        let is_member = |tables: &Family<Vec<u8>>| tables.column(mode.index() as u8).is_some();
+        let is_member = |tables: &Family<Vec<u8>>| tables.member(mode.index() as u8).is_some();
         let is_blank = token.text.iter().all(|&byte| plan.direct.blanks.contains(byte));
         if is_blank && plans.iter().flat_map(|plan| &plan.family).any(is_member) {
             return String::from("windows");
         }
-        if let Some((other, _)) =
-            plan.direct.shared.filter(|(_, bytes)| bytes.contains(token.text[0]))
-        {
-            let layer = self.describe_layer(plans, other, token);
-            return match plans[other.index()].family.as_ref().is_some_and(is_member) {
-                false if layer == "windows" => String::from("direct code, which another mode has"),
-                _ => layer,
-            };
+        let chief = plans.iter().position(|plan| plan.family.is_some());
+        if let Some(chief) = chief.filter(|_| plan.direct.shared.contains(token.text[0])) {
+            return self.describe_layer(plans, ModeId::new(chief), token);
         }
         match plan.layer(&self.automaton, mode, self.grammar.utf8, token) {
+            Layer::Window if chief.is_some() && plan.family.is_none() => {
+                String::from("direct code, since the mode is unlike the one that has the windows")
+            }
             Layer::Window => String::from("windows"),
             Layer::Lanes => String::from("lanes"),
             Layer::Direct if plan.window.is_none() => String::from(

@@ -1,7 +1,7 @@
 //! The minimal DFA as the tables of `automata_tables::engine`.
 
 use automata_tables::Action;
-use automata_tables::engine::{Guard, NONE, Rank, Recall, State};
+use automata_tables::engine::{EngineTables, Guard, NONE, Rank, Recall, State};
 
 use super::acceptance::{self, Acceptance, Automaton};
 use super::grammar::EntryId;
@@ -9,158 +9,121 @@ use super::plan::leaps;
 use crate::StateId;
 use crate::collections::Map;
 
-/// The fields of `automata_tables`'s `Tables`, as bytes.
-#[derive(Debug, Default)]
-pub struct Tables {
-    /// The class of each byte.
-    pub classes: Vec<u8>,
-    /// One record for each state.
-    pub states: Vec<u8>,
-    /// The rows' stretches and templates.
-    pub cells: Vec<u8>,
-    /// The start state for each entry after each kind of byte.
-    pub starts: Vec<u8>,
-    /// Where each list of conditional matches starts.
-    pub lists: Vec<u8>,
-    /// The lists of conditional matches.
-    pub guards: Vec<u8>,
-    /// The states in which failures are remembered.
-    pub risky: Vec<u8>,
-    /// How many of those do not depend on a recalled text.
-    pub steady: usize,
-    /// The states in which the engine searches for what can start a condition.
-    pub leaps: Vec<u8>,
-    /// What `\k` adds to each guard.
-    pub recalls: Vec<u8>,
+/// As the generator holds them.
+pub type OwnedTables = EngineTables<Vec<u8>>;
+
+/// Those of no lexer.
+pub fn empty_tables() -> OwnedTables {
+    EngineTables::NONE.map(|_| Vec::new())
 }
 
-impl Tables {
-    pub(super) fn new(automaton: &Automaton, risky: &[StateId], utf8: bool) -> Self {
-        let dfa = &automaton.dfa;
-        let mut tables = Self {
-            classes: dfa.classes.of_byte.to_vec(),
-            starts: encode_states(&dfa.starts),
-            risky: encode_states(risky),
-            leaps: leaps(automaton, utf8),
-            ..Self::default()
-        };
-        let lists = tables.add_guards(&automaton.acceptances);
-        let mut cells = Cells { all: Vec::new(), offsets: Map::new() };
-        cells.offset_of(dfa.row(StateId::DEAD));
-        let loops: Vec<bool> = (0..dfa.labels.len())
-            .map(|state| {
-                state != 0
-                    && dfa.row(StateId::new(state)).iter().any(|target| target.index() == state)
-            })
-            .collect();
-        let mut risks = vec![NONE; loops.len()];
-        risky.iter().zip(0..).for_each(|(state, index)| risks[state.index()] = index);
-        let mut template_offsets: Vec<Option<u32>> = vec![None; loops.len()];
+pub(super) fn encode(automaton: &Automaton, risky: &[StateId], utf8: bool) -> OwnedTables {
+    let dfa = &automaton.dfa;
+    let mut tables = EngineTables {
+        classes: dfa.classes.of_byte,
+        starts: encode_states(&dfa.starts),
+        risky: encode_states(risky),
+        leaps: leaps(automaton, utf8),
+        ..empty_tables()
+    };
+    let lists = add_guards(&mut tables, &automaton.acceptances);
+    let mut cells = Cells { all: Vec::new(), offsets: Map::new() };
+    cells.offset_of(dfa.row(StateId::DEAD));
+    let loops: Vec<bool> = (0..dfa.labels.len())
+        .map(|state| {
+            state != 0 && dfa.row(StateId::new(state)).iter().any(|target| target.index() == state)
+        })
+        .collect();
+    let mut risks = vec![NONE; loops.len()];
+    risky.iter().zip(0..).for_each(|(state, index)| risks[state.index()] = index);
+    let mut template_offsets: Vec<Option<u32>> = vec![None; loops.len()];
 
-        for state in std::iter::once(StateId::DEAD).chain(dfa.states()) {
-            let row = dfa.row(state);
-            let candidates = [StateId::DEAD, commonest_loop(row, &loops)];
-            let [plain, like_loop] =
-                candidates.map(|template| (template, difference(row, dfa.row(template))));
-            let (template, (low, end)) =
-                match if like_loop.1.1 - like_loop.1.0 < plain.1.1 - plain.1.0 {
-                    like_loop
-                } else {
-                    plain
-                } {
-                    (_, (0, 256)) => (state, (0, 0)),
-                    choice => choice,
-                };
-            let template = *template_offsets[template.index()]
-                .get_or_insert_with(|| cells.offset_of(dfa.row(template)));
-            let record = State {
-                own: cells.offset_of(&row[low..end]),
-                template,
-                first_class: low as u8,
-                length: (end - low) as u8,
-                action: automaton
-                    .acceptance(state)
-                    .otherwise
-                    .map_or(NONE, |action| action.encode().0 as u16),
-                list: dfa.label(state).map_or(NONE, |acceptance| lists[acceptance.index()]),
-                risk: risks[state.index()],
-            };
-            tables.states.extend_from_slice(&record.encode());
+    for state in std::iter::once(StateId::DEAD).chain(dfa.states()) {
+        let row = dfa.row(state);
+        let candidates = [StateId::DEAD, commonest_loop(row, &loops)];
+        let [plain, like_loop] =
+            candidates.map(|template| (template, difference(row, dfa.row(template))));
+        let (template, (low, end)) = match if like_loop.1.1 - like_loop.1.0 < plain.1.1 - plain.1.0
+        {
+            like_loop
+        } else {
+            plain
+        } {
+            (_, (0, 256)) => (state, (0, 0)),
+            choice => choice,
+        };
+        let template = *template_offsets[template.index()]
+            .get_or_insert_with(|| cells.offset_of(dfa.row(template)));
+        let record = State {
+            own: cells.offset_of(&row[low..end]),
+            template,
+            first_class: low as u8,
+            length: (end - low) as u8,
+            action: automaton
+                .acceptance(state)
+                .otherwise
+                .map_or(NONE, |action| action.encode().0 as u16),
+            list: dfa.label(state).map_or(NONE, |acceptance| lists[acceptance.index()]),
+            risk: risks[state.index()],
+        };
+        tables.states.extend_from_slice(&record.encode());
+    }
+    tables.cells = encode_states(&cells.all);
+    tables
+}
+
+/// Returns the number of each acceptance's list.
+fn add_guards(tables: &mut OwnedTables, acceptances: &[Acceptance]) -> Vec<u16> {
+    let (mut count, has_recalls) =
+        (0, acceptances.iter().any(|acceptance| !acceptance.recalls.is_empty()));
+    let add = |acceptance: &Acceptance| {
+        let Acceptance { prunings, guarded, recalls, rivals, .. } = acceptance;
+        let pruned = |entry: EntryId| Action(Action::PRUNED + entry.index() as u32);
+        let mut list: Vec<(Action, acceptance::Guard, Option<Rank>)> = Vec::new();
+        list.extend(prunings.iter().map(|&(entry, guard)| (pruned(entry), guard, None)));
+        list.extend(recalls.iter().map(|&(action, guard, rank)| (action.encode(), guard, rank)));
+        list.extend(guarded.iter().map(|&(action, guard)| (action.encode(), guard, None)));
+        list.extend(
+            rivals.iter().map(|&(action, guard, rank)| (action.encode(), guard, Some(rank))),
+        );
+        if list.is_empty() {
+            return NONE;
         }
-        tables.cells = encode_states(&cells.all);
-        tables
-    }
-
-    /// Returns the number of each acceptance's list.
-    fn add_guards(&mut self, acceptances: &[Acceptance]) -> Vec<u16> {
-        let (mut count, has_recalls) =
-            (0, acceptances.iter().any(|acceptance| !acceptance.recalls.is_empty()));
-        let add = |acceptance: &Acceptance| {
-            let Acceptance { prunings, guarded, recalls, rivals, .. } = acceptance;
-            let pruned = |entry: EntryId| Action(Action::PRUNED + entry.index() as u32);
-            let mut list: Vec<(Action, acceptance::Guard, Option<Rank>)> = Vec::new();
-            list.extend(prunings.iter().map(|&(entry, guard)| (pruned(entry), guard, None)));
-            list.extend(
-                recalls.iter().map(|&(action, guard, rank)| (action.encode(), guard, rank)),
-            );
-            list.extend(guarded.iter().map(|&(action, guard)| (action.encode(), guard, None)));
-            list.extend(
-                rivals.iter().map(|&(action, guard, rank)| (action.encode(), guard, Some(rank))),
-            );
-            if list.is_empty() {
-                return NONE;
-            }
-            self.lists.extend(((self.guards.len() / Guard::SIZE) as u32).to_le_bytes());
-            for (index, &(action, guard, rank)) in list.iter().enumerate() {
-                let entry =
-                    |entry: Option<EntryId>| entry.map_or(NONE, |entry| entry.index() as u16);
-                let record = Guard {
-                    action,
-                    followed_by: entry(guard.followed_by),
-                    not_followed_by: entry(guard.not_followed_by),
-                    neighbors: guard.before.0,
-                    is_last: index + 1 == list.len(),
+        tables.lists.extend(((tables.guards.len() / Guard::SIZE) as u32).to_le_bytes());
+        for (index, &(action, guard, rank)) in list.iter().enumerate() {
+            let entry = |entry: Option<EntryId>| entry.map_or(NONE, |entry| entry.index() as u16);
+            let record = Guard {
+                action,
+                followed_by: entry(guard.followed_by),
+                not_followed_by: entry(guard.not_followed_by),
+                neighbors: guard.before.0,
+                is_last: index + 1 == list.len(),
+                index: tables.guards.len() / Guard::SIZE,
+            };
+            tables.guards.extend(record.encode());
+            if has_recalls {
+                let text = guard.recalled;
+                let recall = Recall {
+                    rank,
+                    tail: entry(text.map(|text| text.tail)),
+                    name: text.map_or(0, |text| text.name),
+                    folds: text.is_some_and(|text| text.folds),
+                    is_steady: text.is_some_and(|text| text.is_steady),
                 };
-                self.guards.extend(record.encode());
-                if has_recalls {
-                    let text = guard.recalled;
-                    let recall = Recall {
-                        rank,
-                        tail: entry(text.map(|text| text.tail)),
-                        name: text.map_or(0, |text| text.name),
-                        folds: text.is_some_and(|text| text.folds),
-                        is_steady: text.is_some_and(|text| text.is_steady),
-                    };
-                    self.recalls.extend(recall.encode());
-                }
+                tables.recalls.extend(recall.encode());
             }
-            count += 1;
-            count - 1
-        };
-        acceptances.iter().map(add).collect()
-    }
+        }
+        count += 1;
+        count - 1
+    };
+    acceptances.iter().map(add).collect()
+}
 
-    /// The number of states in which failures are remembered.
-    pub fn risky_count(&self) -> usize {
-        self.risky.len() / 2
-    }
-
-    pub(super) fn size(&self) -> usize {
-        [
-            &self.classes,
-            &self.states,
-            &self.cells,
-            &self.starts,
-            &self.lists,
-            &self.guards,
-            &self.risky,
-            &self.leaps,
-            &self.recalls,
-        ]
-        .iter()
-        .map(|table| table.len())
-        .sum()
-    }
+/// Their bytes.
+pub(super) fn size(tables: &OwnedTables) -> usize {
+    let mut size = tables.classes.len();
+    tables.map(|table| size += table.len());
+    size
 }
 
 struct Cells<'a> {

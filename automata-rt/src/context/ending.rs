@@ -1,10 +1,10 @@
 //! How far the items at the end of the input have come.
 
-use super::Part;
+use super::maybe::{Maybe, is_there};
 
 /// The items that close the input, in the order that they come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum EndItem {
+pub(crate) enum EndItem {
     /// The `unclosed` error of the innermost mode that has one.
     Unclosed,
     /// The mode's own `eof`.
@@ -23,16 +23,20 @@ pub struct Ending {
     place: usize,
 }
 
-impl Part for Ending {
+impl Maybe<Self> for Ending {
     const NEW: Self = Self { given: None, place: 0 };
+    is_there!(Self);
+}
 
+impl Ending {
     #[inline(always)]
-    fn carry(&mut self, from: usize, to: usize) {
+    pub(super) fn carry(&mut self, from: usize, to: usize) {
         *self = Self { given: self.given.filter(|_| self.place == from), place: to };
     }
 
+    /// Whether `item` is still to come at `place`, the end of the input. It has then come.
     #[inline]
-    fn reach(&mut self, item: EndItem, place: usize) -> bool {
+    pub(crate) fn reach(&mut self, item: EndItem, place: usize) -> bool {
         self.carry(place, place);
         let is_due = self.given < Some(item);
         self.given = self.given.max(Some(item));

@@ -1,6 +1,6 @@
 //! Which rule with named groups has matched last, and where.
 
-use super::Part;
+use super::maybe::{Maybe, is_there};
 
 /// Other rules leave it, and its start shows that it is stale.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -10,16 +10,7 @@ pub struct Matched {
     pub(crate) end: usize,
 }
 
-impl Part for Matched {
+impl Maybe<Self> for Matched {
     const NEW: Self = Self { action: 0, start: 0, end: 0 };
-
-    #[inline(always)]
-    fn note(&mut self, matched: Matched) {
-        *self = matched;
-    }
-
-    #[inline(always)]
-    fn last_match(&self) -> Option<Matched> {
-        (self.start < self.end).then_some(*self)
-    }
+    is_there!(Self);
 }

@@ -1,183 +1,108 @@
 //! What a scanner remembers of the text behind it, as plain data.
-//!
-//! Each part is `()` in a lexer that has no use for it, and then takes no space and no time.
 
 pub(crate) mod ending;
 pub(crate) mod lines;
-pub(crate) mod margin;
+mod margin;
 pub(crate) mod matched;
+pub(crate) mod maybe;
 pub(crate) mod stack;
 pub(crate) mod texts;
 
-use core::fmt::Debug;
-use core::hash::Hash;
-
-use automata_tables::actions::{LayoutItem, Move};
-
-use crate::lexer::Lexer;
-use crate::scan::{Inert, ModeIndex};
-use ending::EndItem;
+use crate::scan::attempt::ModeIndex;
+use ending::Ending;
+use lines::Lines;
 use matched::Matched;
-use stack::ModeError;
+use maybe::Maybe;
+use stack::ModeStack;
+use texts::Texts;
 
-/// The parts side by side.
+/// The parts side by side. Each is [`Maybe`] there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Context<Stack, Texts, Lines, Last, Ending> {
-    pub(crate) stack: Stack,
-    pub(crate) texts: Texts,
-    pub(crate) lines: Lines,
-    pub(crate) last: Last,
-    pub(crate) ending: Ending,
+pub struct Context<S, T, L, M, E> {
+    pub(crate) stack: S,
+    pub(crate) texts: T,
+    pub(crate) lines: L,
+    pub(crate) last: M,
+    pub(crate) ending: E,
 }
 
-pub(crate) type ContextOf<'s, Token> = Context<
-    <Token as Lexer<'s>>::__Stack,
-    <Token as Lexer<'s>>::__Texts,
-    <Token as Lexer<'s>>::__Lines,
-    <Token as Lexer<'s>>::__Last,
-    <Token as Lexer<'s>>::__Ending,
->;
+impl<S, T, L, M, E> Default for Context<S, T, L, M, E>
+where
+    S: Maybe<ModeStack>,
+    T: Maybe<Texts>,
+    L: Maybe<Lines>,
+    M: Maybe<Matched>,
+    E: Maybe<Ending>,
+{
+    #[inline(always)]
+    fn default() -> Self {
+        const { Self { stack: S::NEW, texts: T::NEW, lines: L::NEW, last: M::NEW, ending: E::NEW } }
+    }
+}
 
-/// A part of a [`Context`]. The defaults are what a lexer without that part does.
-pub trait Part: Inert + Eq + Hash + Debug {
-    const NEW: Self;
-    const IS_USED: bool = true;
-
+impl<S, T, L, M, E> Context<S, T, L, M, E>
+where
+    S: Maybe<ModeStack>,
+    T: Maybe<Texts>,
+    L: Maybe<Lines>,
+    M: Maybe<Matched>,
+    E: Maybe<Ending>,
+{
     /// The mode in which the next token is lexed.
     #[inline(always)]
-    fn mode(&self) -> ModeIndex {
-        ModeIndex::MAIN
+    pub(crate) fn mode(&self) -> ModeIndex {
+        match self.stack.get() {
+            Some(stack) => stack.mode(),
+            None => ModeIndex::MAIN,
+        }
     }
 
-    /// The modes to go back to, the latest last.
-    fn outer_modes(&self) -> &[ModeIndex] {
-        &[]
+    /// The modes to go back to, the latest last, and then the present one.
+    #[inline]
+    pub(crate) fn modes(&self) -> &[ModeIndex] {
+        self.stack.get().map_or(&[ModeIndex::MAIN], ModeStack::modes)
     }
 
-    /// Changes the mode. Where it cannot, nothing changes.
+    /// Where a recalled text starts and ends in the last match with groups.
     #[inline(always)]
-    fn shift(&mut self, _change: Move) -> Result<(), ModeError> {
-        Ok(())
+    pub(crate) fn recalled_place(&self) -> [usize; 2] {
+        self.texts.get().map_or([0; 2], |texts| texts.place_in_match)
     }
-
-    /// The texts that the modes recall.
-    #[inline(always)]
-    fn texts(&mut self) -> Option<&mut texts::Texts> {
-        None
-    }
-
-    /// Where one of those starts and ends in the last match with groups.
-    #[inline(always)]
-    fn recalled_place(&self) -> [usize; 2] {
-        [0; 2]
-    }
-
-    /// Whether the line counts already, so that no indent or dedent can come before a match.
-    #[inline(always)]
-    fn is_in_line(&self) -> bool {
-        true
-    }
-
-    /// Whether that is so, or the scanner stands just after a line end.
-    #[inline(always)]
-    fn is_in_stride(&self) -> bool {
-        true
-    }
-
-    /// Whether no item comes before a token of this [wariness](automata_tables::actions::wary) then, and nothing need be measured. It follows so many `spaces`.
-    #[inline(always)]
-    fn admits(&self, _wariness: u8, _spaces: u32) -> bool {
-        true
-    }
-
-    /// Passes a token that it admits. Returns whether that, as a line end, ends a line that counts.
-    #[inline(always)]
-    fn stride(&mut self, _is_line_end: bool, _gives_up_brackets: bool) -> bool {
-        false
-    }
-
-    /// Counts an `opens`, as 1, or a `closes`, as -1. A stray `closes` changes nothing.
-    #[inline(always)]
-    fn nest(&mut self, _change: i8) {}
-
-    /// Passes a line end, and returns whether it ends a line that counts. Between brackets, the next
-    /// line's margin is measured only if they may be given up.
-    #[inline(always)]
-    fn end_line(&mut self, _gives_up_brackets: bool) -> bool {
-        false
-    }
-
-    /// At the end of the input, the layout's next item.
-    #[inline(always)]
-    fn close(&mut self) -> Option<LayoutItem> {
-        None
-    }
-
-    /// Remembers a match of a rule with named groups.
-    #[inline(always)]
-    fn note(&mut self, _matched: Matched) {}
 
     /// Takes the last token's `text` as final, after which no `bump` or `truncate` can change it.
     #[inline(always)]
-    fn settle(&mut self, _text: &[u8]) {}
-
-    /// The last match of a rule with named groups.
-    #[inline(always)]
-    fn last_match(&self) -> Option<Matched> {
-        None
+    pub(crate) fn settle(&mut self, text: &[u8], tab_width: u32) {
+        if let Some(lines) = self.lines.get_mut() {
+            lines.settle(text, tab_width);
+        }
     }
 
     /// Goes along with a scanner that is moved, and does not lex its way, from one place to another.
     #[inline(always)]
-    fn carry(&mut self, _from: usize, _to: usize) {}
-
-    /// Whether `item` is still to come at `place`, the end of the input. It has then come.
-    #[inline(always)]
-    fn reach(&mut self, _item: EndItem, _place: usize) -> bool {
-        false
+    pub(crate) fn carry(&mut self, from: usize, to: usize) {
+        if let Some(ending) = self.ending.get_mut() {
+            ending.carry(from, to);
+        }
     }
-
-    /// `*self = *from`, without copying the unused part of a long stack.
-    #[inline(always)]
-    fn assign(&mut self, from: &Self) {
-        *self = *from;
-    }
-}
-
-impl Part for () {
-    const NEW: Self = ();
-    const IS_USED: bool = false;
-}
-
-impl<Stack: Part, Texts: Part, Lines: Part, Last: Part, Ending: Part>
-    Context<Stack, Texts, Lines, Last, Ending>
-{
-    pub(crate) const NEW: Self = Self {
-        stack: Stack::NEW,
-        texts: Texts::NEW,
-        lines: Lines::NEW,
-        last: Last::NEW,
-        ending: Ending::NEW,
-    };
 
     /// As it stands after a token of this `text`, which ends at `place`, but bound to no place.
     /// Such contexts lex any text alike where they are equal.
     #[inline]
-    pub(crate) fn saved(mut self, text: &[u8], place: usize) -> Self {
-        self.lines.settle(text);
-        self.ending.carry(place, 0);
-        Self { last: Last::NEW, ..self }
+    pub(crate) fn saved(mut self, text: &[u8], place: usize, tab_width: u32) -> Self {
+        self.settle(text, tab_width);
+        self.carry(place, 0);
+        Self { last: M::NEW, ..self }
     }
 
     /// Takes over a [saved](Self::saved) context at `place`, and keeps what is known of the last token.
     #[inline]
     pub(crate) fn restore(&mut self, saved: Self, place: usize) {
-        let recalled = self.texts.recalled_place();
+        let recalled = self.recalled_place();
         *self = Self { last: self.last, ..saved };
-        if let Some(texts) = self.texts.texts() {
+        if let Some(texts) = self.texts.get_mut() {
             texts.place_in_match = recalled;
         }
-        self.ending.carry(0, place);
+        self.carry(0, place);
     }
 
     #[inline(always)]
@@ -186,17 +111,5 @@ impl<Stack: Part, Texts: Part, Lines: Part, Last: Part, Ending: Part>
         self.texts.assign(&from.texts);
         self.lines.assign(&from.lines);
         (self.last, self.ending) = (from.last, from.ending);
-    }
-}
-
-/// Copies at least `depth` entries of a stack over another.
-#[inline(always)]
-fn assign_stack<T: Copy, const N: usize>(to: &mut [T; N], from: &[T; N], depth: usize) {
-    const SHALLOW: usize = 8;
-    if depth > 0 {
-        match (to.first_chunk_mut::<SHALLOW>(), from.first_chunk()) {
-            (Some(to), Some(from)) if depth <= SHALLOW => *to = *from,
-            _ => *to = *from,
-        }
     }
 }

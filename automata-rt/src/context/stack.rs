@@ -3,11 +3,10 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use automata_tables::actions::Move;
+use automata_tables::row::Change;
 
-use super::{Part, assign_stack};
-use crate::scan::ModeIndex;
-use crate::unlikely;
+use super::maybe::{Maybe, assign_stack, is_there};
+use crate::scan::attempt::ModeIndex;
 use crate::vector::keep_apart;
 
 /// How many pushes can be outstanding at once.
@@ -34,54 +33,89 @@ impl fmt::Display for ModeError {
 
 impl core::error::Error for ModeError {}
 
-/// The present mode, and those to go back to.
+/// The modes to go back to, and on top of them the present one.
 #[derive(Clone, Copy)]
 pub struct ModeStack {
-    /// A [`ModeIndex`]. Each token reads what the last has stored, which is quicker for a word than for a byte.
-    current: u32,
-    pub(crate) depth: u32,
-    /// Those past `depth` mean nothing.
-    outer: [ModeIndex; MAX_MODE_DEPTH],
+    /// The place of the top.
+    depth: u32,
+    /// Those past the top mean nothing.
+    modes: [ModeIndex; MAX_MODE_DEPTH + 1],
 }
 
 impl ModeStack {
+    /// The top's place. The bound only spares the callers a panic.
     #[inline(always)]
-    pub(crate) fn switch(&mut self, mode: ModeIndex) {
-        self.current = mode.0.into();
+    fn top(&self) -> usize {
+        if self.depth as usize > MAX_MODE_DEPTH { MAX_MODE_DEPTH } else { self.depth as usize }
     }
 
-    /// Makes `change` with no branch on its kind, unless the stack is full or it fails.
     #[inline(always)]
-    pub(crate) fn try_shift(&mut self, change: Move) -> bool {
-        let old = self.depth as usize;
-        if old >= MAX_MODE_DEPTH {
-            return false;
-        }
-        // Two branches take fewer instructions than one on both tests.
+    pub(crate) fn mode(&self) -> ModeIndex {
+        self.modes[self.top()]
+    }
+
+    #[inline(always)]
+    pub(crate) fn mode_mut(&mut self) -> &mut ModeIndex {
+        &mut self.modes[self.top()]
+    }
+
+    #[inline]
+    pub(crate) fn modes(&self) -> &[ModeIndex] {
+        &self.modes[..=self.top()]
+    }
+
+    /// Whether one more push fits.
+    #[inline(always)]
+    pub(crate) fn has_room(&self) -> bool {
+        (self.depth as usize) < MAX_MODE_DEPTH
+    }
+
+    /// Writes the `top` slot and the one past it, and adds to the `depth`. That makes a push, a pop or a switch, with
+    /// no branch on which. It must [have room](Self::has_room), and does nothing if there is nothing to pop.
+    #[inline(always)]
+    pub(crate) fn try_shift(&mut self, top: [u8; 2], depth: i8) -> bool {
+        let (old, new) = (self.depth as usize, self.depth.wrapping_add_signed(depth.into()));
+        // Two branches take fewer instructions than one on this test and the caller's.
         keep_apart();
-        let depth = old.wrapping_add_signed(change.depth.into());
-        let fits = depth as isize >= 0;
+        let fits = new as i32 >= 0;
         if fits {
-            self.move_to([old, depth], change);
+            self.modes[old..old + 2].copy_from_slice(&top.map(ModeIndex));
+            self.depth = new;
         }
         fits
     }
 
-    /// Any change reads the top slot and writes to the one past it. Neither place depends on `change`, which
-    /// depends on the last token's.
+    /// Makes any `change`. Where it cannot, nothing changes.
     #[inline(always)]
-    fn move_to(&mut self, [old, depth]: [usize; 2], change: Move) {
-        let back = self.outer[old.wrapping_sub(1) % MAX_MODE_DEPTH];
-        if let Some(slot) = self.outer.get_mut(old) {
-            *slot = ModeIndex(change.saved);
+    pub(crate) fn change(
+        &mut self,
+        Change { depth, saved, next }: Change,
+    ) -> Result<(), ModeError> {
+        let (old, new) = (self.top(), self.top().wrapping_add_signed(depth.into()));
+        if new > MAX_MODE_DEPTH {
+            return Err(if depth < 0 { ModeError::NothingToPop } else { ModeError::TooDeep });
         }
-        (self.current, self.depth) = (u32::from(back.0 & change.back | change.next), depth as u32);
+        self.modes[old] = saved.map_or(self.modes[old], ModeIndex);
+        self.modes[new] = next.map_or(self.modes[new], ModeIndex);
+        self.depth = new as u32;
+        Ok(())
+    }
+}
+
+impl Maybe<Self> for ModeStack {
+    const NEW: Self = Self { depth: 0, modes: [ModeIndex::MAIN; MAX_MODE_DEPTH + 1] };
+    is_there!(Self);
+
+    #[inline(always)]
+    fn assign(&mut self, from: &Self) {
+        assign_stack(&mut self.modes, &from.modes, from.depth as usize + 1);
+        self.depth = from.depth;
     }
 }
 
 impl PartialEq for ModeStack {
     fn eq(&self, other: &Self) -> bool {
-        (self.current, self.outer_modes()) == (other.current, other.outer_modes())
+        self.modes() == other.modes()
     }
 }
 
@@ -89,46 +123,12 @@ impl Eq for ModeStack {}
 
 impl Hash for ModeStack {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.current, self.outer_modes()).hash(state);
-    }
-}
-
-impl Part for ModeStack {
-    const NEW: Self = Self { current: 0, depth: 0, outer: [ModeIndex::MAIN; MAX_MODE_DEPTH] };
-
-    #[inline(always)]
-    fn mode(&self) -> ModeIndex {
-        ModeIndex(self.current as u8)
-    }
-
-    fn outer_modes(&self) -> &[ModeIndex] {
-        &self.outer[..self.depth as usize]
-    }
-
-    #[inline(always)]
-    fn shift(&mut self, change: Move) -> Result<(), ModeError> {
-        if self.try_shift(change) {
-            return Ok(());
-        }
-        unlikely();
-        match (self.depth as usize).checked_add_signed(change.depth.into()) {
-            None => return Err(ModeError::NothingToPop),
-            Some(depth) if depth > MAX_MODE_DEPTH => return Err(ModeError::TooDeep),
-            Some(depth) => self.move_to([self.depth as usize, depth], change),
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn assign(&mut self, from: &Self) {
-        assign_stack(&mut self.outer, &from.outer, from.depth as usize);
-        (self.current, self.depth) = (from.current, from.depth);
+        self.modes().hash(state);
     }
 }
 
 impl fmt::Debug for ModeStack {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let modes = self.outer_modes().iter().copied().chain([self.mode()]);
-        out.debug_list().entries(modes.map(|mode| mode.0)).finish()
+        out.debug_list().entries(self.modes().iter().map(|mode| mode.0)).finish()
     }
 }

@@ -11,7 +11,7 @@ use core::hash::{Hash, Hasher};
 
 use automata_tables::engine::{MOST_RECALLED_BYTES, MOST_RECALLED_NAMES};
 
-use super::Part;
+use super::maybe::{Maybe, is_there};
 
 /// The bytes of all the texts. One that is empty takes no room.
 #[derive(Clone, Copy)]
@@ -54,7 +54,7 @@ impl Texts {
         self.length += text.len();
     }
 
-    pub(crate) fn get(&self, depth: usize, name: usize) -> &[u8] {
+    pub(crate) fn text(&self, depth: usize, name: usize) -> &[u8] {
         let [start, end] = [name, name + 1].map(|name| self.start_of(Owner::new(depth, name)));
         &self.bytes[start..end]
     }
@@ -68,23 +68,14 @@ impl Texts {
     }
 }
 
-impl Part for Texts {
+impl Maybe<Self> for Texts {
     const NEW: Self = Self {
         length: 0,
         bytes: [0; MOST_RECALLED_BYTES],
         owners: [Owner(0); MOST_RECALLED_BYTES],
         place_in_match: [0; 2],
     };
-
-    #[inline(always)]
-    fn texts(&mut self) -> Option<&mut Texts> {
-        Some(self)
-    }
-
-    #[inline(always)]
-    fn recalled_place(&self) -> [usize; 2] {
-        self.place_in_match
-    }
+    is_there!(Self);
 
     #[inline]
     fn assign(&mut self, from: &Self) {

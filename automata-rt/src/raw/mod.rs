@@ -41,7 +41,7 @@ pub(crate) fn substring(text: &str, range: core::ops::Range<usize>) -> Option<&s
         // SAFETY: the range lies within `text`, and an ASCII byte always starts a character.
         return Some(unsafe { text.get_unchecked(range) });
     }
-    crate::unlikely();
+    automata_tables::hint::unlikely();
     text.get(range)
 }
 

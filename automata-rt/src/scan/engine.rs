@@ -1,46 +1,21 @@
 //! The table engine: the longest match, in one loop that never recurses.
 
+use automata_tables::Action;
+use automata_tables::engine::{EngineTables, EntryId, Guard, State, StateId};
+
+use super::attempt::{Attempt, Found, ModeIndex, Starved, Trial};
 use super::candidates::next_candidate;
 use super::meter::Meter;
 use super::recall::Lent;
-use super::tables::{EntryId, Guard, State, StateId, Tables};
-use super::{Action, Found, ModeIndex};
 
 /// What an attempt runs over.
 pub struct Search<'a, R> {
-    pub(crate) tables: &'a Tables,
+    pub(crate) tables: &'a EngineTables,
     pub(crate) input: &'a [u8],
     /// Whether more input may follow.
     pub(crate) partial: bool,
     pub(crate) recall: R,
 }
-
-/// A walk from the start of a token. It can pause at the end of partial input, and go on later.
-#[derive(Clone, Copy)]
-pub struct Attempt {
-    pub(crate) state: StateId,
-    pub(crate) at: usize,
-    /// The longest match so far.
-    pub(crate) best: Option<Found>,
-    /// The state in which `best` ended.
-    pub(crate) best_state: StateId,
-    /// The condition in which it has paused.
-    trial: Option<Trial>,
-}
-
-/// A walk over the text after a match, for one condition of a state's guards.
-#[derive(Clone, Copy)]
-pub(super) struct Trial {
-    /// Which of the guards. Those before it have failed.
-    pub(super) guard: usize,
-    /// Whether it is for the guard's `not_followed_by`, which comes after its `followed_by`.
-    is_negative: bool,
-    state: StateId,
-    at: usize,
-}
-
-/// The input is partial, and too short to tell.
-pub(super) struct Starved;
 
 impl<R: Lent> Search<'_, R> {
     #[inline(always)]
@@ -81,8 +56,8 @@ impl<R: Lent> Search<'_, R> {
         let mut attempt = Attempt { trial: None, ..*resumed };
         let is_decided = loop {
             let state = tables.state(attempt.state);
-            let is_guarded = !tables.0.lists.is_empty() && state.is_guarded();
-            if !WATCHED && is_guarded && !tables.0.leaps.is_empty() && resumed.trial.is_none() {
+            let is_guarded = !tables.lists.is_empty() && state.is_guarded();
+            if !WATCHED && is_guarded && !tables.leaps.is_empty() && resumed.trial.is_none() {
                 attempt.at = self.leap(attempt.state, attempt.at);
             }
             let next = if WATCHED || is_guarded {
@@ -169,7 +144,7 @@ impl<R: Lent> Search<'_, R> {
     #[inline(always)]
     pub(super) fn accepts_nothing(&self, id: StateId, at: usize, meter: &mut impl Meter) -> bool {
         let state = self.tables.state(id);
-        if self.tables.0.lists.is_empty() {
+        if self.tables.lists.is_empty() {
             return state.action().is_none();
         }
         matches!(self.guarded_action(state, at, &mut None, meter), Ok(None))
@@ -201,12 +176,12 @@ impl<R: Lent> Search<'_, R> {
         for (index, guard) in self.tables.guards(state).enumerate().skip(first) {
             if self.recalls(guard) {
                 if guard.prunes() && self.is_recalled(guard, at, meter)? {
-                    return Ok(Some(guard.action()));
+                    return Ok(Some(guard.action));
                 }
                 continue;
             }
             if self.rival(guard).is_none() && self.holds((index, guard), at, paused, meter)? {
-                return Ok(Some(guard.action()));
+                return Ok(Some(guard.action));
             }
         }
         Ok(state.action())

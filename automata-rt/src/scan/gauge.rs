@@ -6,8 +6,7 @@
 //! slowly, because code without windows loses more than a comment with them.
 
 use automata_tables::cuts::WIDTH;
-
-use crate::vector::select;
+use automata_tables::hint::select;
 
 const MOST_POINTS: i32 = 256;
 /// What windows are given on each return.

@@ -4,7 +4,7 @@
 //! bounds it by [`Head::limit_to`]. Between them they keep these true:
 //!
 //! - The place is never beyond `input`, and neither is a piece of the window.
-//! - The window's pieces were cut for the family, or else in the present mode, and none before them is missing.
+//! - The window's pieces were cut for the chief, and none before them is missing.
 //! - The lanes' queue goes on from the place, and rests on no byte beyond `input`.
 //!
 //! ```text
@@ -16,212 +16,32 @@
 //! of a callback `input` is the whole source, so that it can lex on through a clone, a morph or the
 //! scanner itself. The limit is kept outside the scanner meanwhile, since the callback may replace that.
 
-use super::ModeIndex;
-use super::lanes::Lanes;
+use automata_tables::hint::unlikely;
+
+use super::cursor::Cursor;
+use super::lanes::queue::Lanes;
+use super::matching::Matching;
 use super::meter::{Meter, Route};
 use super::recall::Recall;
 use super::rescans::Rescans;
-use super::window::Window;
-use crate::lexer::Lexer;
 use crate::source::{Source, Span};
-use crate::unlikely;
-
-/// Added to a count of blanks, where they may not all be spaces. No level has so many.
-pub(crate) const WITH_TABS: u16 = 1 << 15;
 
 /// All that the layers need to find a match, but for the mode.
-pub struct Head<'s, Token: Lexer<'s>> {
+pub struct Head<'s, G: Matching> {
     /// In a stream, the part that is buffered.
-    pub source: &'s Token::Source,
+    pub source: &'s G::Source,
     /// The part of the source in which matches are sought. Only a stream holds some back.
     pub(crate) input: &'s [u8],
     pub(crate) cursor: Cursor,
-    pub(crate) rescans: Token::__Rescans,
-    pub(crate) recall: Token::__Recall,
-    pub(crate) meter: Token::__Meter,
-    pub(super) lanes: Token::__Lanes,
+    pub(crate) rescans: G::Rescans,
+    pub(crate) recall: G::Recall,
+    pub(crate) meter: G::Meter,
+    pub(super) lanes: G::Lanes,
 }
 
-/// The span's ends are kept apart. Side by side they would be read with one wide load, which stalls
-/// on the two narrow stores before it.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub(crate) struct Cursor {
-    /// The last token's start. Spans count from the start of the stream, as they are asked for most.
-    pub(super) span_start: usize,
-    /// The offset of the source within a stream.
-    pub(crate) origin: usize,
-    pub(super) span_end: usize,
-    pub(super) window: Window,
-    /// How much of the source the input has, unless the place is past that.
-    pub(crate) limit: usize,
-    /// Whether nothing follows the source.
-    pub(crate) is_complete: bool,
-    /// Whether more may follow the input.
-    pub(crate) partial: bool,
-    /// Whether the scanner has given `None`, and nothing has changed since.
-    pub(crate) gave_none: bool,
-    pub(crate) is_streamed: bool,
-    /// Whether a callback has taken all that the stream had read. The stream then ends with an error.
-    pub(crate) is_cut: bool,
-    pub(crate) descent: Descent,
-    pub(crate) peek: Peek,
-    /// Whether the window is that of a mode outside the family, which alone can read its pieces.
-    pub(crate) is_foreign: bool,
-    /// [`WITH_TABS`] if the window may have a tab, or else 0. Only a lexer with indents looks for one.
-    pub(super) tabs: u16,
-    /// The blanks before a piece that is taken, and that the layout has yet to measure.
-    blanks: u8,
-}
-
-/// Where a scanner's modes and layout come from.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Descent {
-    /// From its own tokens, or from `set_state`.
-    Own,
-    /// It was made by `morph`, and has started without any.
-    Morphed,
-    /// Likewise, and code has then switched its outermost mode.
-    Switched,
-}
-
-/// What a `Lookahead` has done with its scanner.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Peek {
-    None,
-    /// It has moved it past items that are yet to be taken.
-    Ahead,
-    /// It has put it back before them.
-    Lent,
-}
-
-impl Cursor {
-    /// At the start of a source of `length` bytes.
-    #[inline]
-    pub(crate) const fn new(length: usize, partial: bool) -> Self {
-        Self {
-            span_start: 0,
-            origin: 0,
-            span_end: 0,
-            window: Window::CLOSED,
-            limit: length,
-            is_complete: !partial,
-            partial,
-            gave_none: false,
-            is_streamed: false,
-            is_cut: false,
-            descent: Descent::Own,
-            peek: Peek::None,
-            is_foreign: false,
-            tabs: 0,
-            blanks: 0,
-        }
-    }
-
+impl<'s, G: Matching> Head<'s, G> {
     #[inline(always)]
-    pub(crate) fn span(&self) -> Span {
-        self.span_start..self.span_end
-    }
-
-    /// Where the last token starts in the source.
-    #[inline(always)]
-    pub(crate) fn start(&self) -> usize {
-        self.span_start - self.origin
-    }
-
-    /// Where it ends: the place.
-    #[inline(always)]
-    pub(crate) fn end(&self) -> usize {
-        self.span_end - self.origin
-    }
-
-    #[inline(always)]
-    pub(super) fn set(&mut self, start: usize, end: usize) {
-        (self.span_start, self.span_end) =
-            (self.origin.wrapping_add(start), self.origin.wrapping_add(end));
-    }
-
-    /// How many blanks the window has stepped over since `place`, [with tabs](WITH_TABS) if it has any.
-    #[inline(always)]
-    pub(crate) fn spaces_after(&self, place: usize) -> u32 {
-        self.span_start.wrapping_sub(place) as u32 | u32::from(self.tabs)
-    }
-
-    /// Keeps that count for [`before_blanks`](Self::before_blanks).
-    #[inline(always)]
-    pub(crate) fn note_blanks(&mut self, spaces: u32) {
-        self.blanks = spaces as u8;
-    }
-
-    /// Where the scanner stood before it took the piece that is the span.
-    #[inline(always)]
-    pub(crate) fn before_blanks(&self) -> usize {
-        self.span_start - usize::from(self.blanks)
-    }
-
-    /// Sets the family's pieces aside, while a mode outside it moves the scanner on.
-    #[inline(always)]
-    pub(crate) fn leave_family(&mut self) {
-        if !self.is_foreign {
-            self.window.park();
-        }
-    }
-
-    /// Takes the window back for the family. Another mode's was closed on the way.
-    #[inline(always)]
-    pub(crate) fn rejoin_family(&mut self) {
-        if self.window.is_spent() {
-            self.is_foreign = false;
-        }
-    }
-
-    /// Lets a mode outside the family cut the window.
-    #[inline(always)]
-    pub(super) fn lend_window(&mut self) {
-        if !self.is_foreign {
-            self.window.close();
-            self.is_foreign = true;
-        }
-    }
-
-    /// The family's window outlasts a change of mode, and any other does not.
-    #[inline(always)]
-    pub(crate) fn change_mode(&mut self, from: ModeIndex, to: ModeIndex) {
-        if self.is_foreign && from != to {
-            unlikely();
-            self.window.close();
-        }
-    }
-
-    /// At the same place, for another lexer. A copy of the whole would wait for the last token's stores.
-    /// The score matters only where one of the two has windows.
-    #[inline(always)]
-    pub(crate) fn anew(&self, keeps_score: bool) -> Self {
-        let &Self { span_start, origin, span_end, limit, is_complete, partial, .. } = self;
-        Self {
-            span_start,
-            origin,
-            span_end,
-            window: if keeps_score { self.window.closed() } else { Window::CLOSED },
-            is_complete,
-            is_streamed: self.is_streamed,
-            is_cut: self.is_cut,
-            descent: Descent::Morphed,
-            ..Self::new(limit, partial)
-        }
-    }
-
-    /// Drops what was known of the text ahead, which will be lexed in another way.
-    #[inline(always)]
-    pub(crate) fn start_over(&mut self) {
-        self.window.close();
-        self.gave_none = false;
-    }
-}
-
-impl<'s, Token: Lexer<'s>> Head<'s, Token> {
-    #[inline(always)]
-    pub(crate) fn new(source: &'s Token::Source, input: &'s [u8], cursor: Cursor) -> Self {
+    pub(crate) fn new(source: &'s G::Source, input: &'s [u8], cursor: Cursor) -> Self {
         Self {
             source,
             input,
@@ -256,7 +76,7 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
 
     /// Goes back to the start of the match that has just been found, and keeps the window.
     #[inline(always)]
-    pub fn put_back(&mut self) {
+    pub(crate) fn put_back(&mut self) {
         self.cursor.window.put_back(self.cursor.span());
         self.lanes.close_past(0);
         self.cursor.span_end = self.cursor.span_start;
@@ -302,7 +122,7 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
     }
 
     #[inline(always)]
-    pub(crate) fn part(&self, span: Span) -> <Token::Source as Source>::Slice<'s> {
+    pub(crate) fn part(&self, span: Span) -> <G::Source as Source>::Slice<'s> {
         let origin = self.cursor.origin;
         self.source
             .slice(span.start - origin..span.end - origin)
@@ -315,8 +135,8 @@ impl<'s, Token: Lexer<'s>> Head<'s, Token> {
     }
 }
 
-impl<'s, Token: Lexer<'s>> Copy for Head<'s, Token> {}
-impl<'s, Token: Lexer<'s>> Clone for Head<'s, Token> {
+impl<G: Matching> Copy for Head<'_, G> {}
+impl<G: Matching> Clone for Head<'_, G> {
     #[inline(always)]
     fn clone(&self) -> Self {
         *self

@@ -3,7 +3,7 @@
 //! Only a lexer with the hidden option `__meter` counts anything.
 #![allow(missing_docs)]
 
-use super::Inert;
+use crate::inert::Inert;
 
 #[derive(Clone, Copy)]
 pub enum Layer {

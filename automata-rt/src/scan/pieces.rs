@@ -1,20 +1,20 @@
 //! Says what a piece is, by one hash look-up. `automata-core` proves the tables from the DFA.
 
 use automata_tables::cuts::{Rules, WIDTH};
-use automata_tables::pieces::{CASE_BIT, Entry, Hash, NEVER_FOLDED, Tables, Verdict, record};
-use automata_tables::u64_at;
+use automata_tables::hint::{select, unlikely};
+use automata_tables::pieces::{CASE_BIT, Entry, Hash, NEVER_FOLDED, PieceTables, Verdict, record};
+use automata_tables::{Action, u64_at};
 
-use super::Action;
-use super::direct::Direct;
+use super::code::Direct;
 use super::gauge::Costs;
 use super::meter::Meter;
 use crate::source::Span;
-use crate::{unlikely, vector};
+use crate::vector;
 
 /// The tables of one mode, with the constants that go into its code.
 pub struct WindowPlan {
     /// The tables.
-    pub tables: &'static Tables<[u8]>,
+    pub tables: &'static PieceTables<[u8]>,
     /// The records of literals longer than eight bytes. Those with one key are side by side.
     pub tails: &'static [u8],
     /// The bytes in each record of `tails`.
@@ -31,7 +31,7 @@ pub struct WindowPlan {
     pub has_special: bool,
 }
 
-/// A mode that has windows.
+/// A mode that has the tables for windows.
 pub trait Windowed: Direct {
     /// Its plan.
     const PLAN: WindowPlan;
@@ -80,7 +80,7 @@ impl WindowPlan {
         if self.fold_from == NEVER_FOLDED {
             return word;
         }
-        word | vector::select(length >= self.fold_from, u64::from_le_bytes([CASE_BIT; 8]), 0)
+        word | select(length >= self.fold_from, u64::from_le_bytes([CASE_BIT; 8]), 0)
     }
 
     #[inline(always)]

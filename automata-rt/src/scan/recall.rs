@@ -16,13 +16,12 @@
 
 use core::cell::Cell;
 
+use automata_tables::Action;
 use automata_tables::engine::{MOST_RECALLED_BYTES, MOST_RECALLED_NAMES, NONE, Rank};
 
-use super::engine::{Attempt, Search, Starved, Trial};
-use super::meter::Meter;
-use super::tables::{Guard, State};
-use super::tails::{Tail, Tails, Walked};
-use super::{Action, Found, Inert};
+use super::attempt::{Attempt, Found};
+use super::trails::Tails;
+use crate::inert::Inert;
 
 /// What a scanner keeps for `\k`: a [`Memory`], or nothing.
 pub trait Recall: Inert {
@@ -36,7 +35,7 @@ pub trait Recall: Inert {
     fn lend<'a>(&'a mut self, offers: &'a Cell<Offers>) -> impl Lent;
 }
 
-/// What a [`Search`] has of it.
+/// What the engine has of it.
 pub trait Lent {
     const IS_USED: bool;
 
@@ -67,7 +66,7 @@ impl Lent for () {
 /// The texts of the present mode, and what is known of the tails.
 #[derive(Clone, Copy)]
 pub struct Memory {
-    texts: Texts,
+    texts: Recalled,
     tails: Tails,
     /// How often the texts have changed.
     pub(crate) changes: usize,
@@ -76,14 +75,14 @@ pub struct Memory {
 }
 
 #[derive(Clone, Copy)]
-struct Texts {
+pub(super) struct Recalled {
     bytes: [u8; MOST_RECALLED_BYTES],
     /// By the number of its name, where each starts.
     starts: [u16; MOST_RECALLED_NAMES + 1],
 }
 
-impl Texts {
-    fn get(&self, name: usize) -> &[u8] {
+impl Recalled {
+    pub(super) fn get(&self, name: usize) -> &[u8] {
         &self.bytes[self.starts[name].into()..self.starts[name + 1].into()]
     }
 }
@@ -91,22 +90,22 @@ impl Texts {
 /// What the rules with `\k` have come to in one attempt.
 #[derive(Clone, Copy)]
 pub struct Offers {
-    start: usize,
+    pub(super) start: usize,
     /// That of the longest.
-    end: usize,
+    pub(super) end: usize,
     /// Of those that end there, the best of the rules that name their modes, and the best of those for every mode.
-    best: [Option<Offer>; 2],
+    pub(super) best: [Option<Offer>; 2],
     /// How far they have read.
-    reach: usize,
+    pub(super) reach: usize,
 }
 
 /// A match of a rule with `\k`, or of a rival.
 #[derive(Clone, Copy)]
-struct Offer {
-    action: Action,
-    rank: Rank,
+pub(super) struct Offer {
+    pub(super) action: Action,
+    pub(super) rank: Rank,
     /// Where the recalled text starts and ends.
-    text: [usize; 2],
+    pub(super) text: [usize; 2],
 }
 
 impl Offers {
@@ -116,7 +115,7 @@ impl Offers {
     }
 
     /// With an `offer` that ends at `end`.
-    fn with(mut self, offer: Offer, end: usize) -> Self {
+    pub(super) fn with(mut self, offer: Offer, end: usize) -> Self {
         if end > self.end {
             (self.end, self.best) = (end, [None; 2]);
         }
@@ -129,9 +128,9 @@ impl Offers {
 }
 
 pub struct Recalling<'a> {
-    texts: &'a Texts,
-    tails: &'a Cell<Tails>,
-    offers: &'a Cell<Offers>,
+    pub(super) texts: &'a Recalled,
+    pub(super) tails: &'a Cell<Tails>,
+    pub(super) offers: &'a Cell<Offers>,
 }
 
 impl Lent for Recalling<'_> {
@@ -145,7 +144,7 @@ impl Lent for Recalling<'_> {
 
 impl Recall for Memory {
     const NEW: Self = Self {
-        texts: Texts { bytes: [0; MOST_RECALLED_BYTES], starts: [0; MOST_RECALLED_NAMES + 1] },
+        texts: Recalled { bytes: [0; MOST_RECALLED_BYTES], starts: [0; MOST_RECALLED_NAMES + 1] },
         tails: Tails::NONE,
         changes: 0,
         place_in_match: [0; 2],
@@ -201,114 +200,5 @@ impl Attempt {
             }
         }
         (best, self.at.max(offers.reach))
-    }
-}
-
-impl<R: Lent> Search<'_, R> {
-    /// The rank of `guard`, if it is a rival.
-    #[inline(always)]
-    pub(super) fn rival(&self, guard: Guard) -> Option<Rank> {
-        if R::IS_USED && !self.recalls(guard) { self.tables.recall(guard)?.rank } else { None }
-    }
-
-    /// Whether `guard` stands where the part before a `\k` ends.
-    #[inline(always)]
-    pub(super) fn recalls(&self, guard: Guard) -> bool {
-        R::IS_USED && self.tables.tail(guard).is_some()
-    }
-
-    /// Makes the offers of `state` at `at`. Where the longest so far ends there, the state's rivals make theirs too.
-    /// Returns whether there are any. A rival's condition that runs out of input is left in `paused`.
-    #[inline(never)]
-    pub(super) fn compete(
-        &self,
-        state: State,
-        at: usize,
-        paused: &mut Option<Trial>,
-        meter: &mut impl Meter,
-    ) -> Result<bool, Starved> {
-        let mut has_offer = self.offer(state, at, true, meter)?;
-        let Some(Recalling { offers, .. }) = self.recall.get() else { return Ok(has_offer) };
-        if offers.get().end == at {
-            let first = paused.map_or(0, |trial| trial.guard);
-            for (index, guard) in self.tables.guards(state).enumerate().skip(first) {
-                let Some(rank) = self.rival(guard) else { continue };
-                has_offer = true;
-                if self.holds((index, guard), at, paused, meter)? {
-                    let offer = Offer { action: guard.action(), rank, text: [at; 2] };
-                    offers.set(offers.get().with(offer, at));
-                }
-            }
-        }
-        Ok(has_offer)
-    }
-
-    /// Tries the rules whose part before `\k` ends in `state` at `at`, and returns whether any matches. They count
-    /// only if `is_meant`.
-    #[inline(never)]
-    pub(super) fn offer(
-        &self,
-        state: State,
-        at: usize,
-        is_meant: bool,
-        meter: &mut impl Meter,
-    ) -> Result<bool, Starved> {
-        let mut has_offer = false;
-        for guard in self.tables.guards(state).filter(|&guard| self.recalls(guard)) {
-            let (Some(recalling), Some(recall)) = (self.recall.get(), self.tables.recall(guard))
-            else {
-                break;
-            };
-            let Some(rank) = recall.rank else { continue };
-            let (Walked { end, reach }, mut offers) =
-                (self.try_text(guard, at, meter)?, recalling.offers.get());
-            if let Some(end) = end.filter(|&end| end > offers.start) {
-                let text = [at, at + recalling.texts.get(recall.name.into()).len()];
-                offers = offers.with(Offer { action: guard.action(), rank, text }, end);
-                has_offer = true;
-            }
-            if is_meant {
-                recalling.offers.set(Offers { reach: offers.reach.max(reach), ..offers });
-            }
-        }
-        Ok(has_offer)
-    }
-
-    /// Whether the text of `guard` and its tail follow at `at`. A rule's match must not be empty as a whole.
-    pub(super) fn is_recalled(
-        &self,
-        guard: Guard,
-        at: usize,
-        meter: &mut impl Meter,
-    ) -> Result<bool, Starved> {
-        let start = self
-            .recall
-            .get()
-            .filter(|_| guard.prunes())
-            .map(|recalling| recalling.offers.get().start);
-        Ok(self.try_text(guard, at, meter)?.end > start)
-    }
-
-    #[inline(never)]
-    fn try_text(&self, guard: Guard, at: usize, meter: &mut impl Meter) -> Result<Walked, Starved> {
-        let failed = |reach: usize| Ok(Walked { end: None, reach });
-        let (Some(recalling), Some(recall), Some(entry)) =
-            (self.recall.get(), self.tables.recall(guard), self.tables.tail(guard))
-        else {
-            return failed(at);
-        };
-        if !guard.allows_anything() && !guard.allows(self.byte(at)?) {
-            return failed(at);
-        }
-        let text = recalling.texts.get(recall.name.into());
-        let is_same = |(one, other): &(&u8, &u8)| {
-            one == other || recall.folds && one.eq_ignore_ascii_case(other)
-        };
-        let reach =
-            meter.run(at, at + text.iter().zip(&self.input[at..]).take_while(is_same).count());
-        if reach < at + text.len() {
-            return self.byte(reach).and(failed(reach));
-        }
-        self.walk_tail(recalling.tails, Tail { entry, is_steady: recall.is_steady }, reach, meter)
     }
 }

@@ -29,14 +29,14 @@
 
 use core::mem::{replace, take};
 
-use super::engine::{Attempt, Search};
+use automata_tables::engine::{EngineTables, StateId};
+
+use super::attempt::{Attempt, Found, SHORTEST_REMEMBERED};
+use super::engine::Search;
 use super::meter::Meter;
 use super::recall::Lent;
-use super::tables::{StateId, Tables};
-use super::{Found, Inert};
+use crate::inert::Inert;
 
-/// Shorter failures cost at most this much for each token, and are not worth leaving the fast paths for.
-pub(super) const SHORTEST_REMEMBERED: usize = 32;
 /// The bytes that an attempt walks for each state that a probe may advance.
 const BYTES_PER_PROBE_STEP: usize = 4;
 
@@ -205,12 +205,12 @@ impl<const WORDS: usize> Front<WORDS> {
         self.states.iter().map(|word| word.count_ones() as usize).sum()
     }
 
-    fn contains(&self, tables: &Tables, state: StateId) -> bool {
+    fn contains(&self, tables: &EngineTables, state: StateId) -> bool {
         let index = tables.state(state).risky_index();
         index.is_some_and(|index| self.states[index / 64] >> (index % 64) & 1 == 1)
     }
 
-    fn insert(&mut self, tables: &Tables, state: StateId) {
+    fn insert(&mut self, tables: &EngineTables, state: StateId) {
         if let Some(index) = tables.state(state).risky_index() {
             self.states[index / 64] |= 1 << (index % 64);
         }

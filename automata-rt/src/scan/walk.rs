@@ -3,27 +3,26 @@
 //! Without inlining, the small functions of the other layers cost more than they save. This one is
 //! written in what the compiler translates directly: indexing, arithmetic and `while`.
 
-use automata_tables::engine::{NONE, Neighbor, Rows};
+use automata_tables::Action;
+use automata_tables::engine::{NONE, Neighbor, WalkTables};
 
+use super::attempt::ModeIndex;
+use super::head::Head;
+use super::longest::by_engine;
+use super::matching::Matching;
 use super::meter::{Layer, Meter};
 use super::rescans::Rescans;
-use super::{Action, Head, ModeIndex, by_engine};
-use crate::lexer::Lexer;
 
 /// The next match: the walk's if it stops in a state that accepts, or else the engine's.
 #[inline]
-pub fn by_walk<'s, Token: Lexer<'s>>(
-    head: &mut Head<'s, Token>,
-    mode: ModeIndex,
-    rows: &Rows,
-) -> Action {
+pub fn by_walk<G: Matching>(head: &mut Head<G>, mode: ModeIndex, walk: &WalkTables) -> Action {
     let (input, start) = (head.input, head.cursor.end());
     let length = input.len();
     if start >= length || head.rescans.covers(start) {
         return by_engine(head, mode);
     }
-    let (tables, width, [low, high]) = (&Token::__tables().0, rows.width, rows.cells);
-    let classes = tables.classes;
+    let (tables, width, [low, high]) = (G::program().tables, walk.width, walk.cells);
+    let classes = &tables.classes;
     let previous = if start == 0 { Neighbor::Edge } else { Neighbor::of(input[start - 1]) };
     let cell = 2 * (mode.0 as usize * Neighbor::COUNT + previous as usize);
     let mut state = tables.starts[cell] as usize | (tables.starts[cell + 1] as usize) << 8;
@@ -44,7 +43,7 @@ pub fn by_walk<'s, Token: Lexer<'s>>(
         at += 1;
     }
     head.meter.run(start, at);
-    let action = rows.actions[0][state] as u16 | (rows.actions[1][state] as u16) << 8;
+    let action = walk.actions[0][state] as u16 | (walk.actions[1][state] as u16) << 8;
     if action == NONE || at == length && head.cursor.partial {
         return by_engine(head, mode);
     }

@@ -3,33 +3,30 @@
 //! In `if (n->x)`, the pieces are `if`, `(`, `n`, `->`, `x` and `)`. Nothing loaded from a table
 //! feeds the next piece, so many are in flight at once.
 
-use core::marker::PhantomData;
-
 use automata_tables::cuts::WIDTH;
+use automata_tables::hint::select;
 use automata_tables::pieces::Verdict;
 use automata_tables::u64_at;
 
-use super::Cursor;
-use super::cut::{self, Edges, QUARTER, Text};
+use super::cut::{Edges, Text};
 use super::gauge::{Costs, Gauge};
 use super::pieces::Windowed;
 use crate::source::Span;
-use crate::unlikely;
-use crate::vector::{self, Classifier, Kernel, Register, Vector};
+use crate::vector::{Register, Vector};
 
 /// Places count from the start of the stream.
 #[derive(Clone, Copy)]
 pub(super) struct Window {
-    text: Text,
+    pub(super) text: Text,
     /// The place of `text`.
-    base: usize,
+    pub(super) base: usize,
     /// The pieces to come.
-    edges: Edges,
+    pub(super) edges: Edges,
     /// The starts of pieces that a token may have passed. While there are any, `edges` has none.
     parked: u64,
     /// Those of them that were passed. The next cut counts them, where that is one instruction.
-    dropped: u64,
-    gauge: Gauge,
+    pub(super) dropped: u64,
+    pub(super) gauge: Gauge,
 }
 
 impl Window {
@@ -112,15 +109,26 @@ impl Window {
         self.parked |= core::mem::take(&mut self.edges.starts);
     }
 
-    /// Moves past the first piece, and returns it with the verdict on it.
+    /// The first piece, which it must have.
     #[inline(always)]
-    pub(super) fn take<Plan: Windowed>(&mut self) -> (Span, Verdict) {
+    pub(super) fn first(&self) -> Span {
         let Span { start, end } = self.edges.first();
-        self.edges = self.edges.rest();
-        let head = u64_at(&self.text.as_slice()[start..start + 8], 0);
         // No sum can overflow, and a build that checks would test each.
-        let piece = self.base.wrapping_add(start)..self.base.wrapping_add(end);
-        (piece, Plan::PLAN.look_up(head, start, end, self.text[end]))
+        self.base.wrapping_add(start)..self.base.wrapping_add(end)
+    }
+
+    /// What that piece is.
+    #[inline(always)]
+    pub(super) fn verdict<Plan: Windowed>(&self) -> Verdict {
+        let Span { start, end } = self.edges.first();
+        let head = u64_at(&self.text.as_slice()[start..start + 8], 0);
+        Plan::PLAN.look_up(head, start, end, self.text[end])
+    }
+
+    /// Moves past it.
+    #[inline(always)]
+    pub(super) fn pass(&mut self) {
+        self.edges = self.edges.rest();
     }
 
     /// Undoes the last match. Where pieces are ready it was the one before them, and elsewhere the
@@ -133,12 +141,11 @@ impl Window {
         }
     }
 
-    /// Hands on the piece that was taken last, which ends at `place`. Its token may end sooner.
+    /// Hands the first piece on. Its token may end sooner than it does.
     #[inline(always)]
-    pub(super) fn miss(&mut self, place: usize, costs: Costs) {
+    pub(super) fn miss(&mut self, costs: Costs) {
         self.gauge.count_miss(costs);
-        self.edges.ends |= 1 << (place - self.base);
-        self.parked = core::mem::take(&mut self.edges.starts);
+        (self.parked, self.edges.starts) = (self.edges.rest().starts, 0);
     }
 
     /// Takes up the parked pieces from `place`, unless that is inside one. The proofs are about
@@ -159,62 +166,8 @@ impl Window {
         self.dropped |= self.parked & !kept;
         // Inside a piece, an end comes no later than the next start.
         let is_inside = ends & (starts ^ starts.wrapping_sub(1)) != 0;
-        self.edges = Edges { starts: vector::select(is_inside, 0, starts), ends };
+        self.edges = Edges { starts: select(is_inside, 0, starts), ends };
         self.parked = starts ^ self.edges.starts;
         starts != 0
-    }
-}
-
-/// Finds the pieces of `input` from the `cursor` on, if that is worth it. Returns whether it took a cut.
-#[inline(always)]
-pub(super) fn open<Plan: Windowed>(cursor: &mut Cursor, input: &[u8]) -> bool {
-    vector::dispatch::<Open<Plan>>(cursor, input)
-}
-
-struct Open<Plan>(PhantomData<Plan>);
-
-impl<Plan: Windowed> Kernel for Open<Plan> {
-    type State = Cursor;
-    type Output = bool;
-
-    #[inline(always)]
-    fn run<C: Classifier>(classifier: C, cursor: &mut Cursor, input: &[u8]) -> bool {
-        let (at, place, window) = (cursor.end(), cursor.span_end, &mut cursor.window);
-        window.gauge.count_dropped(core::mem::take(&mut window.dropped));
-        if !window.gauge.allows_cut(place) {
-            return false;
-        }
-        let Some(bytes) = input.get(at..).and_then(<[u8]>::first_chunk) else {
-            unlikely();
-            return at + C::FEWEST_BYTES <= input.len()
-                && vector::dispatch::<OpenLast<Plan>>(cursor, input);
-        };
-        (window.edges, window.base) =
-            (cut::whole::<Plan>(classifier, &mut window.text, bytes), place);
-        window.gauge.count_cut(window.base, window.edges.starts, Plan::COSTS);
-        true
-    }
-}
-
-/// [`Open`], where less than a window is left. It is apart so that the usual case saves no registers.
-struct OpenLast<Plan>(PhantomData<Plan>);
-
-impl<Plan: Windowed> Kernel for OpenLast<Plan> {
-    type State = Cursor;
-    type Output = bool;
-
-    #[inline(always)]
-    fn run<C: Classifier>(classifier: C, cursor: &mut Cursor, input: &[u8]) -> bool {
-        let (at, window) = (cursor.end(), &mut cursor.window);
-        let from = at.min(input.len().saturating_sub(QUARTER));
-        let Some(bytes) = input.get(from..).filter(|bytes| (QUARTER..WIDTH).contains(&bytes.len()))
-        else {
-            return false;
-        };
-        window.edges =
-            cut::last::<Plan>(classifier, &mut window.text, bytes, at - from, cursor.partial);
-        window.base = cursor.origin + from;
-        window.gauge.count_cut(window.base, window.edges.starts, Plan::COSTS);
-        true
     }
 }

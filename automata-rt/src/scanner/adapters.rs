@@ -3,8 +3,7 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use super::Scanner;
-use crate::lexer::{Fallback, Lexer};
+use super::lexer::{Fallback, Lexer, Scanner};
 use crate::source::Span;
 
 /// Yields each item with its span. Made by [`Scanner::spanned`], and dereferences to the scanner.

@@ -11,13 +11,13 @@ use core::fmt;
 use core::mem::replace;
 use core::ops::{Deref, DerefMut};
 
-use super::Scanner;
+use super::lexer::{Item, Lexer, Modal, Scanner};
 use super::state::Saved;
-use crate::context::{Context, ContextOf, Part};
-use crate::effects::groups;
-use crate::lexer::{Item, Lexer, Modal};
-use crate::scan::Peek;
+use crate::context::Context;
+use crate::scan::cursor::Peek;
 use crate::source::{Source, Span};
+use crate::step::groups;
+use crate::step::machine::ContextOf;
 
 /// A scanner that can show its next `N` items without taking them. Made by [`Scanner::lookahead`]
 /// and [`Scanner::lookahead_by`].
@@ -44,13 +44,13 @@ use crate::source::{Source, Span};
 /// ```
 pub struct Lookahead<'s, Token: Lexer<'s>, const N: usize = 1> {
     scanner: Scanner<'s, Token>,
-    ring: [Slot<Item<'s, Token>, ContextOf<'s, Token>>; N],
+    ring: [Slot<Item<'s, Token>, ContextOf<Token::__Grammar>>; N],
     /// The `ahead` slots from this one on have items.
     first: usize,
     ahead: usize,
     end: End,
     /// Where the scanner stood before it was lent.
-    front: Option<Front<ContextOf<'s, Token>>>,
+    front: Option<Front<ContextOf<Token::__Grammar>>>,
 }
 
 /// Whether the last call of the scanner gave `None`, and to whom.
@@ -83,8 +83,12 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     #[inline]
     pub(super) fn new(scanner: Scanner<'s, Token>) -> Self {
         const { assert!(N > 0, "a `Lookahead` must hold at least one item") };
-        let unused =
-            |_| Slot { item: None, start_before: 0, end_before: 0, context_before: Context::NEW };
+        let unused = |_| Slot {
+            item: None,
+            start_before: 0,
+            end_before: 0,
+            context_before: Context::default(),
+        };
         let ring = core::array::from_fn(unused);
         Self { scanner, ring, first: 0, ahead: 0, end: End::NotMet, front: None }
     }
@@ -188,13 +192,13 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
 
     /// The [`State`](crate::State) after the last item taken.
     #[inline]
-    pub fn state(&self) -> Saved<ContextOf<'s, Token>> {
+    pub fn state(&self) -> Saved<ContextOf<Token::__Grammar>> {
         self.scanner.state_after(self.context_taken(), self.span())
     }
 
     /// Forgets what was peeked at, and goes on in `state` after the last item taken.
     #[inline]
-    pub fn set_state(&mut self, state: Saved<ContextOf<'s, Token>>) {
+    pub fn set_state(&mut self, state: Saved<ContextOf<Token::__Grammar>>) {
         self.unpeek();
         self.scanner.set_state(state);
     }
@@ -247,7 +251,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
 
     /// The slot of the item after the next `n`, if the scanner has been asked for that.
     #[inline(always)]
-    fn slot(&self, n: usize) -> Option<&Slot<Item<'s, Token>, ContextOf<'s, Token>>> {
+    fn slot(&self, n: usize) -> Option<&Slot<Item<'s, Token>, ContextOf<Token::__Grammar>>> {
         (n < self.ahead || self.is_at_end()).then(|| &self.ring[self.index(n)])
     }
 
@@ -258,7 +262,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     }
 
     #[inline]
-    fn context_taken(&self) -> &ContextOf<'s, Token> {
+    fn context_taken(&self) -> &ContextOf<Token::__Grammar> {
         self.slot(0).map_or(&self.scanner.machine.context, |slot| &slot.context_before)
     }
 
@@ -368,17 +372,17 @@ impl<'s, Token: Modal<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// The mode after the last item taken, or where `next` has given `None`.
     #[inline]
     pub fn mode(&self) -> Token::Mode {
-        Token::__MODES[usize::from(self.context_shown().stack.mode().0)]
+        Token::__MODES[usize::from(self.context_shown().mode().0)]
     }
 
     /// How many pushes are outstanding there.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.context_shown().stack.depth as usize
+        self.context_shown().modes().len() - 1
     }
 
     #[inline]
-    fn context_shown(&self) -> &ContextOf<'s, Token> {
+    fn context_shown(&self) -> &ContextOf<Token::__Grammar> {
         if self.end == End::Taken { &self.scanner.machine.context } else { self.context_taken() }
     }
 }

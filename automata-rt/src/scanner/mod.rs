@@ -1,6 +1,7 @@
 //! The iterator over a source's tokens.
 
 pub(crate) mod adapters;
+pub(crate) mod lexer;
 #[cfg(feature = "alloc")]
 pub(crate) mod line_index;
 pub(crate) mod lookahead;
@@ -12,19 +13,15 @@ mod steering;
 use core::fmt;
 
 use crate::context::Context;
-use crate::effects::{Machine, groups};
-use crate::lexer::{Fallback, Lexer};
-use crate::scan::{Cursor, Head, Peek};
+use crate::scan::cursor::{Cursor, Peek};
+use crate::scan::head::Head;
+use crate::scan::matching::Matching;
 use crate::source::{Source, Span};
+use crate::step::groups;
+use crate::step::machine::Machine;
 use adapters::{SpannedIter, Tokens};
+use lexer::{Fallback, Lexer, Scanner};
 use lookahead::Lookahead;
-
-/// An iterator over the tokens of a source, which also knows where the last one lies.
-pub struct Scanner<'s, Token: Lexer<'s>> {
-    pub(crate) machine: Machine<'s, Token>,
-    /// State for callbacks, of the type that `#[lexer(extras = Type)]` names.
-    pub extras: Token::Extras,
-}
 
 impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// A scanner at the start of `source`.
@@ -59,8 +56,8 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     }
 
     #[inline]
-    fn starting(head: Head<'s, Token>, extras: Token::Extras) -> Self {
-        Self { machine: Machine { head, context: Context::NEW }, extras }
+    fn starting(head: Head<'s, Token::__Grammar>, extras: Token::Extras) -> Self {
+        Self { machine: Machine { head, context: Context::default() }, extras }
     }
 
     /// The whole source.
@@ -198,7 +195,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
         let Head { source, input, ref cursor, .. } = self.machine.head;
-        let cursor = cursor.anew(Token::__HAS_WINDOWS || Other::__HAS_WINDOWS);
+        let cursor = cursor.anew(Token::__Grammar::IS_BULK || Other::__Grammar::IS_BULK);
         Scanner::starting(Head::new(source, input, cursor), convert(self.extras))
     }
 }

@@ -1,24 +1,22 @@
 //! The scanner's methods for modes.
 
-use automata_tables::actions::Change;
+use automata_tables::row::Change;
 
-use super::Scanner;
-use crate::context::Part;
+use super::lexer::{Modal, Scanner};
 use crate::context::stack::ModeError;
-use crate::lexer::Modal;
-use crate::scan::Descent;
+use crate::scan::cursor::Descent;
 
 impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// The mode in which the next token will be lexed.
     #[inline]
     pub fn mode(&self) -> Token::Mode {
-        Token::__MODES[usize::from(self.machine.context.stack.mode().0)]
+        Token::__MODES[usize::from(self.machine.context.mode().0)]
     }
 
     /// How many pushes are outstanding. Above 0 at the end of the input, something was left open.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.machine.context.stack.depth as usize
+        self.machine.context.modes().len() - 1
     }
 
     /// Enters `mode`, and remembers the present one.
@@ -56,12 +54,7 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     #[inline(always)]
     fn change_mode(&mut self, depth: i8, next: Option<Token::Mode>) -> Result<(), ModeError> {
         let next = next.map(|mode| Token::__mode_index(mode).0);
-        let change = Change { depth, saved: None, next };
-        if Token::__Texts::IS_USED {
-            self.machine.change_mode_and_texts(change, None)?;
-        } else {
-            self.machine.change_mode(change)?;
-        }
+        self.machine.change_mode(Change { depth, saved: None, next }, None)?;
         self.machine.head.cursor.gave_none = false;
         Ok(())
     }

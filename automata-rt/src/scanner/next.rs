@@ -1,13 +1,16 @@
 //! The loop that matches, and acts on each match, until it has an item.
 
-use super::Scanner;
-use crate::context::Part;
-use crate::effects::Machine;
-use crate::effects::apply::{apply_by_constants, apply_plain};
-use crate::effects::callback::{Effect, Skip};
-use crate::lexer::{Item, Lexer};
-use crate::scan::meter::{Counts, Route};
-use crate::scan::{Action, Verdict};
+use automata_tables::Action;
+use automata_tables::pieces::Verdict;
+
+use super::lexer::{Item, Lexer, Scanner};
+use crate::context::maybe::Maybe;
+use crate::scan::matching::Matching;
+use crate::scan::meter::{Counts, Meter, Route};
+use crate::scan::ready::Ready;
+use crate::step::apply::apply_by_constants;
+use crate::step::effect::Effect;
+use crate::step::machine::{Grammar, Machine};
 use crate::vector;
 
 /// The body of [`Lexer::lex`], and all that is inlined where a parser calls `next`. It gives a plain token
@@ -16,24 +19,48 @@ use crate::vector;
 pub fn next_item<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
 ) -> Option<Item<'s, Token>> {
-    let taken = Token::__take(&mut scanner.machine);
-    let is_simple = const {
-        !Token::__HAS_WINDOWS
-            && !Token::__IS_SMALL
-            && !Token::__Ending::IS_USED
-            && !Token::__Lines::IS_USED
+    let seen = match step(scanner) {
+        Ok(action) => return Some(Ok(plain(scanner, action))),
+        Err(seen) => seen,
     };
-    match taken.below(Action(Token::__PLAIN_ACTIONS)) {
-        Some(action) => Some(Ok(plain(scanner, action))),
+    let is_simple = const {
+        !Token::__Grammar::IS_BULK
+            && !Token::__Grammar::IS_SMALL
+            && !has_end_items::<Token::__Grammar>()
+    };
+    if is_simple && scanner.machine.head.stop_at_end() {
         // For a short input, one more call would cost as much as a token.
-        None if is_simple && scanner.machine.head.stop_at_end() => None,
+        None
+    } else if const { size_of::<Token::Error>() > 0 && size_of::<Item<'s, Token>>() <= 16 } {
         // An item with a tag of its own comes in two registers. LLVM would pack the plain token's
         // alike, and have the caller test the tag again.
-        None if const { size_of::<Token::Error>() > 0 && size_of::<Item<'s, Token>>() <= 16 } => {
-            Some(Token::__go_on(scanner, taken)?.inspect_err(|_| vector::keep_apart()))
-        }
-        None => Token::__go_on(scanner, taken),
+        Some(Token::__go_on(scanner, seen)?.inspect_err(|_| vector::keep_apart()))
+    } else {
+        Token::__go_on(scanner, seen)
     }
+}
+
+const fn has_end_items<G: Grammar>() -> bool {
+    G::Ending::IS_USED || G::Lines::IS_USED
+}
+
+/// The machine's step, where the fast paths may run.
+#[inline(always)]
+fn step<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Result<Action, Verdict> {
+    if const { <<Token::__Grammar as Grammar>::Ready>::IS_USED }
+        && matches!(scanner.machine.head.meter.route(), Route::Plan)
+        && (!Token::__Grammar::GUESSES_SKIPS || only_skips::<Token>(Action::SKIP))
+    {
+        return scanner.machine.step();
+    }
+    Err(Verdict::NONE)
+}
+
+/// Whether the callback of `action` is of a type that can only drop its text. For [`Action::SKIP`]:
+/// whether each callback that is spelt as the runtime's `skip` or `Skip` is so.
+#[inline(always)]
+pub(crate) fn only_skips<'s, Token: Lexer<'s>>(action: Action) -> bool {
+    matches!(Token::__act::<true>(None, action), Effect::Skip)
 }
 
 #[inline(always)]
@@ -45,22 +72,24 @@ fn plain<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>, action: Action) -> 
     token
 }
 
-/// The body of [`Lexer::__go_on`], which starts with what has been `taken`.
+/// The body of [`Lexer::__go_on`]. The step has `seen` the start of the next match, and has not taken it.
 #[inline(always)]
 pub fn go_on<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
-    mut taken: Verdict,
+    seen: Verdict,
 ) -> Option<Item<'s, Token>> {
+    let mut stepped = Err(seen);
     loop {
-        let mut action =
-            Token::__find(&mut scanner.machine, core::mem::replace(&mut taken, Verdict::NONE));
-        if (Token::__Ending::IS_USED || Token::__Lines::IS_USED) && action == Action::END {
+        let mut action = match stepped {
+            Ok(action) => action,
+            Err(seen) => scanner.machine.find(seen, only_skips::<Token>),
+        };
+        if const { has_end_items::<Token::__Grammar>() } && action == Action::END {
             action = scanner.machine.end_item();
         }
-        if action.0 < Token::__PLAIN_ACTIONS {
-            apply_plain(&mut scanner.machine, action);
+        if action.0 < const { Token::__Grammar::PROGRAM.plain_actions } {
             // Direct code yields constant actions, and gains where their arms merge with it.
-            return Some(Ok(if Token::__HAS_WINDOWS {
+            return Some(Ok(if Token::__Grammar::IS_BULK {
                 plain(scanner, action)
             } else {
                 Token::__plain(scanner, action)
@@ -72,6 +101,7 @@ pub fn go_on<'s, Token: Lexer<'s>>(
         };
         match effect {
             Effect::Emit(token) => return Some(Ok(token)),
+            Effect::Skip if Token::__Grammar::IS_BULK => stepped = step(scanner),
             Effect::Skip => {}
             Effect::Wait => break,
             Effect::Reject => return Some(Err(Token::Error::default())),
@@ -89,11 +119,13 @@ fn traced<'s, Token: Lexer<'s>>(
     action: Action,
 ) -> Effect<Token, Token::Error> {
     #[cfg(feature = "std")]
-    if const { Token::__TRACE.is_some() } {
-        let before = Token::__TRACE.map(|trace| (trace.modes(&scanner.machine), trace));
+    if const { Token::__Grammar::TRACE.is_some() } {
+        let before = Token::__Grammar::TRACE
+            .map(|trace| (trace.modes(scanner.machine.context.modes()), trace));
         let effect = act(scanner, action);
-        if let Some((modes, trace)) = before.filter(|_| !matches!(effect, Effect::Wait)) {
-            trace.print(&scanner.machine, action, &modes);
+        if let Some((before, trace)) = before.filter(|_| !matches!(effect, Effect::Wait)) {
+            let (span, after) = (scanner.span(), trace.modes(scanner.machine.context.modes()));
+            trace.print(action, span.clone(), scanner.machine.head.bytes(span), [&before, &after]);
         }
         return effect;
     }
@@ -106,9 +138,9 @@ fn act<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
     mut action: Action,
 ) -> Effect<Token, Token::Error> {
-    if Token::__HAS_ROWS {
+    if Token::__Grammar::HAS_ROWS {
         action = apply_by_constants(&mut scanner.machine, action);
-        if action.0 < Token::__PLAIN_ACTIONS {
+        if action.0 < Token::__Grammar::PROGRAM.plain_actions {
             return Effect::Emit(plain(scanner, action));
         } else if action == Action::FAULT {
             return Effect::Reject;
@@ -119,12 +151,6 @@ fn act<'s, Token: Lexer<'s>>(
         Action::END => Effect::Wait,
         _ => Token::__act::<false>(Some(scanner), action),
     }
-}
-
-/// The callback that drops every match. `#[lexer(skip "…")]` does the same, faster.
-#[inline]
-pub fn skip<'s, Token: Lexer<'s>>(_: &mut Scanner<'s, Token>) -> Skip {
-    Skip
 }
 
 /// Calls a closure, whose parameter thereby has a known type.
@@ -140,17 +166,19 @@ pub fn call<'a, 's, Token: Lexer<'s>, Output>(
 #[inline(always)]
 pub fn machine<'a, 's, Token: Lexer<'s>>(
     scanner: &'a mut Scanner<'s, Token>,
-) -> &'a mut Machine<'s, Token> {
+) -> &'a mut Machine<'s, Token::__Grammar> {
     &mut scanner.machine
 }
 
 /// The work that `scanner` has done.
-pub fn counts<'s, Token: Lexer<'s, __Meter = Counts>>(scanner: &Scanner<'s, Token>) -> Counts {
+pub fn counts<'s, Token: Lexer<'s, __Grammar: Matching<Meter = Counts>>>(
+    scanner: &Scanner<'s, Token>,
+) -> Counts {
     scanner.machine.head.meter
 }
 
 /// Sends a new `scanner` by `route`.
-pub fn set_route<'s, Token: Lexer<'s, __Meter = Counts>>(
+pub fn set_route<'s, Token: Lexer<'s, __Grammar: Matching<Meter = Counts>>>(
     scanner: &mut Scanner<'s, Token>,
     route: Route,
 ) {

@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use crate::context::{Context, ContextOf, Part};
-use crate::lexer::Lexer;
+use super::lexer::Lexer;
+use crate::step::machine::ContextOf;
 
 /// The mode stack with the texts that it recalls, and the layout, of a scanner for `Token`; and which of the items at the end of the
 /// input it has just given. Made by [`Scanner::state`](crate::Scanner::state).
@@ -19,11 +19,9 @@ pub type State<Token, How = Named> = Saved<<How as Owner<Token>>::Context, How>;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Saved<M, How = Named>(pub(crate) M, pub(crate) How);
 
-impl<Stack: Part, Texts: Part, Lines: Part, Last: Part, Ending: Part> Default
-    for Saved<Context<Stack, Texts, Lines, Last, Ending>>
-{
+impl<M: Default> Default for Saved<M> {
     fn default() -> Self {
-        Self(Context::NEW, Named)
+        Self(M::default(), Named)
     }
 }
 
@@ -41,7 +39,7 @@ pub trait Owner<Token> {
 }
 
 impl<Token: Lexer<'static>> Owner<Token> for Named {
-    type Context = ContextOf<'static, Token>;
+    type Context = ContextOf<Token::__Grammar>;
 }
 
 impl Owner<()> for Unnamed {

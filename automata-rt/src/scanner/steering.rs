@@ -1,12 +1,12 @@
 //! The methods that move a scanner, or change its state, between tokens.
 
-use super::Scanner;
+use super::lexer::{Lexer, Scanner};
 use super::state::{Named, Saved};
-use crate::context::{ContextOf, Part};
-use crate::effects::Machine;
-use crate::lexer::Lexer;
-use crate::scan::{Cursor, Descent};
+use crate::context::maybe::Maybe;
+use crate::scan::cursor::{Cursor, Descent};
+use crate::scan::matching::Matching;
 use crate::source::{Source, Span};
+use crate::step::machine::{ContextOf, Machine};
 
 impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// Lengthens the last token by `n` bytes.
@@ -55,7 +55,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         if len < span.len() {
             // What is left of a token keeps the groups that lie in it.
             if len == 0 {
-                self.machine.context.last = Part::NEW;
+                self.machine.context.last = Maybe::NEW;
             }
             self.steer(span.start..span.start + len);
         }
@@ -75,8 +75,9 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         // In a margin, the last token is measured as far as the scanner then stands.
         let Span { start, end } = self.span();
         let Machine { head, context } = &mut self.machine;
-        context.lines.settle(head.bytes(start..if offset < start { end } else { offset }));
-        context.last = Part::NEW;
+        let text = head.bytes(start..if offset < start { end } else { offset });
+        context.settle(text, Token::__Grammar::program().tab_width);
+        context.last = Maybe::NEW;
         self.steer(offset..offset);
     }
 
@@ -101,14 +102,14 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// assert_eq!(second.next(), Some(Ok(Token::Name)));
     /// ```
     #[inline]
-    pub fn state(&self) -> Saved<ContextOf<'s, Token>> {
+    pub fn state(&self) -> Saved<ContextOf<Token::__Grammar>> {
         self.state_after(&self.machine.context, self.span())
     }
 
     /// Goes on in a [`State`](crate::State) that a scanner for this enum had. The place stays,
     /// and so do the last token's groups. Setting the present state changes nothing.
     #[inline]
-    pub fn set_state(&mut self, state: Saved<ContextOf<'s, Token>>) {
+    pub fn set_state(&mut self, state: Saved<ContextOf<Token::__Grammar>>) {
         self.machine.head.cursor.descent = Descent::Own;
         if state != self.state() {
             self.machine.context.restore(state.0, self.span().end);
@@ -121,16 +122,17 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     #[inline]
     pub(super) fn state_after(
         &self,
-        context: &ContextOf<'s, Token>,
+        context: &ContextOf<Token::__Grammar>,
         span: Span,
-    ) -> Saved<ContextOf<'s, Token>> {
-        Saved(context.saved(self.machine.head.bytes(span.clone()), span.end), Named)
+    ) -> Saved<ContextOf<Token::__Grammar>> {
+        let text = self.machine.head.bytes(span.clone());
+        Saved(context.saved(text, span.end, Token::__Grammar::program().tab_width), Named)
     }
 
     /// Makes `span` the last token's, in the present state.
     #[inline(always)]
     pub(super) fn steer(&mut self, span: Span) {
-        self.machine.context.ending.carry(self.span().end, span.end);
+        self.machine.context.carry(self.span().end, span.end);
         self.machine.head.go_to(span);
     }
 

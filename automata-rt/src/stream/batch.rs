@@ -3,22 +3,24 @@
 use core::ops::{Deref, DerefMut};
 use std::sync::{Mutex, PoisonError};
 
-use super::positions::{Buffered, Tracker};
-use crate::context::{Context, ContextOf};
-use crate::effects::Machine;
-use crate::lexer::{Lexer, Streamable};
-use crate::scan::{Cursor, Head, meter::Meter, recall::Recall, rescans::Rescans};
-use crate::scanner::Scanner;
-use crate::scanner::line_index::Position;
+use automata_tables::Action;
 
-/// The tokens that a [`Stream`](super::Stream) can decide without reading more.
+use super::positions::{Buffered, Tracker};
+use crate::context::Context;
+use crate::scan::{cursor::Cursor, head::Head, meter::Meter, recall::Recall, rescans::Rescans};
+use crate::scanner::lexer::{Lexer, Scanner, Streamable};
+use crate::scanner::line_index::Position;
+use crate::scanner::next::only_skips;
+use crate::step::machine::{ContextOf, Grammar, Machine};
+
+/// The tokens that a [`Stream`](crate::Stream) can decide without reading more.
 ///
 /// It dereferences to a [`Scanner`], whose spans count from the start of the stream. Tokens that
 /// are not taken come again in the next batch.
 pub struct Batch<'b, Token: Streamable> {
     /// Present until the batch is dropped.
     scanner: Option<Scanner<'b, Token::Token<'b>>>,
-    home: &'b mut Option<Parked<Token>>,
+    home: &'b mut Option<ParkedOf<Token>>,
     positions: Option<&'b Mutex<Tracker>>,
 }
 
@@ -26,7 +28,7 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
     #[inline]
     pub(super) fn new(
         source: &'b Token::Source,
-        home: &'b mut Option<Parked<Token>>,
+        home: &'b mut Option<ParkedOf<Token>>,
         positions: Option<&'b Mutex<Tracker>>,
     ) -> Option<Self> {
         Some(Self { scanner: Some(home.take()?.resume(source)), home, positions })
@@ -98,23 +100,26 @@ impl<'b, Token: Streamable> Iterator for Batch<'b, Token> {
 
 /// A scanner without its source, which a stream keeps while its buffer changes.
 /// Each part is carried whole, so state that is added to one of them needs no change here.
-pub(super) struct Parked<Token: Streamable> {
+pub(super) struct Parked<G: Grammar, Extras> {
     pub(super) cursor: Cursor,
-    pub(super) context: ContextOf<'static, Token>,
-    pub(super) rescans: Token::__Rescans,
-    pub(super) recall: Token::__Recall,
-    pub(super) meter: Token::__Meter,
-    extras: Token::Extras,
+    pub(super) context: ContextOf<G>,
+    pub(super) rescans: G::Rescans,
+    pub(super) recall: G::Recall,
+    pub(super) meter: G::Meter,
+    extras: Extras,
 }
 
-impl<Token: Streamable> Parked<Token> {
+pub(super) type ParkedOf<Token> =
+    Parked<<Token as Lexer<'static>>::__Grammar, <Token as Lexer<'static>>::Extras>;
+
+impl<G: Grammar, Extras> Parked<G, Extras> {
     /// At the start, and in need of input.
-    pub(super) fn new(extras: Token::Extras) -> Self {
+    pub(super) fn new(extras: Extras) -> Self {
         let mut cursor = Cursor::new(0, true);
         (cursor.gave_none, cursor.is_streamed) = (true, true);
         Self {
             cursor,
-            context: Context::NEW,
+            context: Context::default(),
             rescans: Rescans::NEW,
             recall: Recall::NEW,
             meter: Meter::NEW,
@@ -123,7 +128,7 @@ impl<Token: Streamable> Parked<Token> {
     }
 
     #[inline]
-    fn park<'b>(scanner: Scanner<'b, Token::Token<'b>>) -> Self {
+    fn park<'b>(scanner: Scanner<'b, impl Lexer<'b, __Grammar = G, Extras = Extras>>) -> Self {
         let Scanner { machine: Machine { head, context }, extras } = scanner;
         let Head { cursor, rescans, recall, meter, .. } = head;
         Self { cursor, context, rescans, recall, meter, extras }
@@ -131,11 +136,19 @@ impl<Token: Streamable> Parked<Token> {
 
     /// A scanner that matches in `source` as far as the cursor's limit.
     #[inline]
-    fn resume<'b>(self, source: &'b Token::Source) -> Scanner<'b, Token::Token<'b>> {
+    fn resume<'b, Token>(self, source: &'b G::Source) -> Scanner<'b, Token>
+    where
+        Token: Lexer<'b, __Grammar = G, Extras = Extras>,
+    {
         let Self { cursor, context, rescans, recall, meter, extras } = self;
         let mut head = Head::new(source, &[], cursor);
         (head.rescans, head.recall, head.meter) = (rescans, recall, meter);
         head.limit_to(cursor.limit);
         Scanner { machine: Machine { head, context }, extras }
     }
+}
+
+/// Whether the lexer has any but the runtime's own `skip` and `Skip`.
+pub(super) fn has_callbacks<Token: Streamable>() -> bool {
+    Token::__HAS_CALLBACKS || !only_skips::<Token>(Action::SKIP)
 }

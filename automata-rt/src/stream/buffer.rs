@@ -6,7 +6,7 @@ use std::string::String;
 use std::vec;
 use std::vec::Vec;
 
-use super::{StreamError, StreamErrorKind};
+use super::error::{StreamError, StreamErrorKind};
 use crate::source::Source;
 
 const READ_SIZE: usize = 256 << 10;

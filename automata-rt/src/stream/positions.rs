@@ -3,7 +3,7 @@
 //! A *cell* is what has one position: a character, a CRLF, or a byte that is not UTF-8. Counting goes from the start of
 //! one cell to that of another, and the buffer is only ever cut at such a start.
 
-use crate::scan::Cursor;
+use crate::scan::cursor::Cursor;
 use crate::scanner::line_index::Position;
 use crate::source::BYTE_ORDER_MARK;
 

@@ -20,52 +20,21 @@ use core::cell::Cell;
 use std::io::Read;
 use std::sync::PoisonError;
 
+use super::batch::{ParkedOf, has_callbacks};
+use super::buffer::StreamSource;
+use super::error::{StreamError, StreamErrorKind};
+use super::pending::{Basis, Pending, Supply};
 use super::positions::Buffered;
-use super::{Parked, Stream, StreamError, StreamErrorKind, StreamSource};
-use crate::context::Part;
-use crate::effects::callback::has_callbacks;
-use crate::effects::closing::Closing;
-use crate::effects::groups::Opener;
-use crate::lexer::Streamable;
-use crate::scan::engine::{Attempt, Search};
+use super::reader::Stream;
+use crate::scan::attempt::Found;
+use crate::scan::engine::Search;
+use crate::scan::matching::Matching;
 use crate::scan::recall::{Offers, Recall};
 use crate::scan::rescans::Rescans;
-use crate::scan::{Found, ModeIndex};
+use crate::scanner::lexer::Streamable;
 use crate::source::Source;
-
-/// What the reader may still give.
-pub(super) enum Supply {
-    Open,
-    Ended,
-    /// The error is held back until the tokens before it have been taken.
-    Failed(StreamError),
-    /// The error has been reported.
-    Closed,
-}
-
-/// The attempt over the next token, which may take many reads.
-pub(super) struct Pending {
-    basis: Basis,
-    attempt: Attempt,
-    offers: Offers,
-    /// The search for the closer, once a rule with `until` has won.
-    closing: Option<Closing>,
-}
-
-/// While these stay the same, a paused attempt is the one that the scanner would make.
-#[derive(PartialEq)]
-struct Basis {
-    start: usize,
-    mode: ModeIndex,
-    changes_of_texts: usize,
-}
-
-impl Basis {
-    fn of<Token: Streamable>(parked: &mut Parked<Token>) -> Self {
-        let changes_of_texts = parked.recall.memory().map_or(0, |memory| memory.changes);
-        Self { start: parked.cursor.end(), mode: parked.context.stack.mode(), changes_of_texts }
-    }
-}
+use crate::step::groups::bounds::Opener;
+use crate::step::machine::Grammar;
 
 impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     /// Reads until the next match is decided. Returns whether there is anything left to scan.
@@ -92,7 +61,9 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     }
 
     /// Moving the rest of the buffer pays once more than that has been passed.
-    fn discard_passed_text(&mut self, Parked { cursor, rescans, recall, .. }: &mut Parked<Token>) {
+    fn discard_passed_text(&mut self, parked: &mut ParkedOf<Token>) {
+        let (cursor, rescans, recall) =
+            (&mut parked.cursor, &mut parked.rescans, &mut parked.recall);
         let text = &*self.buffer.text;
         let buffered = Buffered::new(text.as_ref(), cursor);
         let passed = buffered.cell_start(cursor.start().saturating_sub(1));
@@ -109,7 +80,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         }
     }
 
-    fn read_until_decided(&mut self, parked: &mut Parked<Token>) -> Result<(), StreamError> {
+    fn read_until_decided(&mut self, parked: &mut ParkedOf<Token>) -> Result<(), StreamError> {
         let start = parked.cursor.end();
         if parked.cursor.is_cut {
             if !matches!(self.supply, Supply::Failed(_)) {
@@ -145,7 +116,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
 
     /// Takes the attempt over the next token as far as the limit allows. Returns whether the token is
     /// decided, and how far the attempt has got.
-    fn match_on(&mut self, parked: &mut Parked<Token>, partial: bool) -> (bool, usize) {
+    fn match_on(&mut self, parked: &mut ParkedOf<Token>, partial: bool) -> (bool, usize) {
         let basis @ Basis { start, mode, .. } = Basis::of(parked);
         let limit = parked.cursor.limit;
         if start >= limit {
@@ -155,7 +126,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         let (input, offers) = (&bytes[..limit], self.paused.as_ref().map(|pending| pending.offers));
         let offers = Cell::new(offers.unwrap_or(Offers::none(start)));
         let search = Search {
-            tables: Token::__tables(),
+            tables: Token::__Grammar::program().tables,
             input,
             partial,
             recall: parked.recall.lend(&offers),
@@ -176,7 +147,8 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         let (best, reach) = attempt.settle(&mut parked.recall, *kept);
         if let (None, Some(Found(action, end))) = (&closing, best) {
             let recalled = parked.recall.memory().map_or([0; 2], |memory| memory.place_in_match);
-            *closing = Token::__closing(action, Opener { input: bytes, start, end, recalled });
+            *closing =
+                Token::__Grammar::closing(action, Opener { input: bytes, start, end, recalled });
         }
         match closing.as_mut().map(|closing| closing.advance(input, partial, &mut parked.meter)) {
             None => (true, reach),

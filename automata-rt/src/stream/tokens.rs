@@ -3,11 +3,13 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
-use super::{Batch, Stream, StreamError, StreamSource};
-use crate::context::ContextOf;
-use crate::effects::callback::has_callbacks;
-use crate::lexer::{Item, Streamable};
+use super::batch::{Batch, has_callbacks};
+use super::buffer::StreamSource;
+use super::error::StreamError;
+use super::reader::Stream;
+use crate::scanner::lexer::{Item, Streamable};
 use crate::source::Span;
+use crate::step::machine::ContextOf;
 
 /// Making a batch for each token costs more than lexing it. So the iterator lexes ahead where nobody can tell: if
 /// there are no callbacks, and until the scanner is asked for.
@@ -34,7 +36,7 @@ pub struct StreamIter<Token: Streamable<Source: StreamSource>, R> {
     ahead: VecDeque<(Item<'static, Token>, Span)>,
     most_ahead: usize,
     /// The span and the context before the last batch, and how many items that had.
-    before: Option<(Span, ContextOf<'static, Token>, usize)>,
+    before: Option<(Span, ContextOf<Token::__Grammar>, usize)>,
 }
 
 impl<Token: Streamable<Source: StreamSource>, R: Read> StreamIter<Token, R> {

@@ -13,7 +13,7 @@ mod simd128;
 mod tests;
 
 pub(crate) use chosen::{Register, dispatch, keep_apart, select_if_equal};
-pub(crate) use ops::{Classifier, Kernel, Vector, select};
+pub(crate) use ops::{Classifier, Kernel, Vector};
 
 /// Names the first module whose condition holds `chosen`.
 macro_rules! choose {

@@ -1,9 +1,10 @@
 //! The vector operations in ordinary arithmetic, eight bytes to a word.
 
 use automata_tables::cuts::{CLASS_COUNT, Members};
+use automata_tables::hint::select;
 use automata_tables::u64_at;
 
-use super::ops::{Classifier, Kernel, Quarters, Vector, select};
+use super::ops::{Classifier, Kernel, Quarters, Vector};
 
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 const TOPS: u64 = ONES << 7;

@@ -82,8 +82,9 @@ fn features_that_a_lexer_lacks_take_no_room() {
         #[token("(", until = ")", nested)]
         Comment,
     }
-    assert_eq!(size_of::<<Plain as Lexer>::__Last>(), 0);
-    assert_eq!(size_of::<<Delimited as Lexer>::__Last>(), 0);
+    type Last<Token> =
+        <<Token as Lexer<'static>>::__Grammar as automata_rt::__private::Grammar>::Last;
+    assert_eq!([size_of::<Last<Plain>>(), size_of::<Last<Delimited>>()], [0, 0]);
 }
 
 #[test]

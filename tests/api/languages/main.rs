@@ -5,7 +5,7 @@
 
 use std::fmt::Debug;
 
-use automata_rt::__private::{Counts, counts};
+use automata_rt::__private::{Counts, Matching, counts};
 use automata_rt::{Lexer, Stream, StreamSource, Streamable};
 use support::{Items, Trickle, describe, drain};
 use test_support as support;
@@ -79,7 +79,7 @@ where
 #[track_caller]
 fn assert_linear<Token>(input: &str, most: usize)
 where
-    Token: Streamable<Source = str, Extras = (), __Meter = Counts>,
+    Token: Streamable<Source = str, Extras = (), __Grammar: Matching<Meter = Counts>>,
 {
     let mut scanner = <Token::Token<'_>>::lexer(input);
     scanner.by_ref().for_each(drop);

@@ -1,6 +1,6 @@
 //! Grammars that make a plain longest match rescan. Steps are counted, never timed.
 
-use automata_rt::__private::{Counts, Route, counts};
+use automata_rt::__private::{Counts, Matching, Route, counts};
 use automata_rt::{Lexer, Stream};
 use fastrand::Rng;
 use regex::Regex;
@@ -8,7 +8,9 @@ use regex::Regex;
 use crate::linear::{Drive, driver};
 use crate::support::{Trickle, by, describe, drain, soup};
 
-fn steps<T: for<'s> Lexer<'s, Source = str, Extras = (), __Meter = Counts>>(text: &str) -> usize {
+fn steps<T: for<'s> Lexer<'s, Source = str, Extras = (), __Grammar: Matching<Meter = Counts>>>(
+    text: &str,
+) -> usize {
     let mut scanner = T::lexer(text);
     scanner.by_ref().for_each(drop);
     counts(&scanner).steps

@@ -1,6 +1,6 @@
 //! Windows are cut where they pay, and not where they would be thrown away. They are counted, never timed.
 
-use automata_rt::__private::{Counts, Verdict, counts, machine};
+use automata_rt::__private::{Counts, Grammar, Matching, ModeIndex, Verdict, counts, machine};
 use automata_rt::{Lexer, Scanner};
 
 const CODE: &str = "if (count <= limit) total = total + step(count, 10);\n";
@@ -26,7 +26,7 @@ language!(Plain #[lexer(skip "[ \n]+")] {
     #[regex("[а-я]+")] Cyrillic,
 });
 
-fn run<T: for<'s> Lexer<'s, Source = str, Extras: Default, __Meter = Counts>>(
+fn run<T: for<'s> Lexer<'s, Source = str, Extras: Default, __Grammar: Matching<Meter = Counts>>>(
     text: &str,
 ) -> Counts {
     let mut scanner = T::lexer(text);
@@ -257,7 +257,9 @@ fn plain_actions_have_the_numbers_of_their_variants() {
         Integer,
     });
     let mut scanner = Mixed::lexer("n if<=;");
-    let actions = [(); 4].map(|()| Mixed::__find(machine(&mut scanner), Verdict::NONE).0);
+    let actions = [(); 4].map(|()| {
+        Grammar::find(&mut machine(&mut scanner).head, &mut ModeIndex(0), Verdict::NONE).0
+    });
     assert_eq!(
         actions,
         [Mixed::Name, Mixed::If, Mixed::AtMost, Mixed::Mark].map(|kind| kind as u32)

@@ -2,7 +2,7 @@
 
 use automata_core::lexer::groups::{Groups, Mark, Splitter};
 use automata_core::lexer::{Folding, Pattern, Subpatterns, Text};
-use automata_rt::__private::{Opener, Program};
+use automata_rt::__private::{GroupFinder, Opener};
 use fastrand::Rng;
 use regex::bytes::Regex;
 
@@ -30,10 +30,10 @@ fn pattern_with_groups(rng: &mut Rng) -> String {
 }
 
 /// As the derive writes it.
-fn program(groups: &Groups) -> Program<512, 16> {
+fn program(groups: &Groups) -> GroupFinder<512, 16> {
     let (steps, start, classes) = groups.encode();
     let classes: Vec<&[u8]> = classes.into_iter().map(|class| &*class.leak()).collect();
-    Program { steps: steps.leak(), start, classes: classes.leak() }
+    GroupFinder { steps: steps.leak(), start, classes: classes.leak() }
 }
 
 fn split(Splitter(splits): &Splitter, input: &[u8]) -> Option<Found> {

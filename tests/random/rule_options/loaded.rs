@@ -14,7 +14,7 @@ pub fn load(source: &str) -> Result<&'static Runner, String> {
     let loaded = check(tokens, settings, |checked| {
         match checked.findings().into_iter().find(|finding| finding.is_error) {
             Some(error) => Err(error.message),
-            None => Ok(Runner::new(checked.program().unwrap())),
+            None => Ok(Runner::new(checked.loadable().unwrap())),
         }
     });
     loaded.map_err(|error| error.to_string())?

@@ -4,7 +4,7 @@ use super::characters::MapId;
 use super::runs::Run;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::lexer::grammar::{ActionId, ModeId};
+use crate::lexer::grammar::ActionId;
 
 /// The direct code of one mode.
 #[derive(Debug)]
@@ -25,8 +25,8 @@ pub struct Direct {
     pub usual_before: ByteSet,
     /// Other bytes, such as a line feed, and the code for a contextual byte after them. It is part of the first block.
     pub line_start: Option<(ByteSet, Node)>,
-    /// First bytes for which it has no code, since that of this other mode serves.
-    pub shared: Option<(ModeId, ByteSet)>,
+    /// First bytes for which it has no code, since that of its family's chief serves.
+    pub shared: ByteSet,
 }
 
 impl Direct {

@@ -8,7 +8,7 @@
 //!   and an alias of the skip.
 
 use automata_tables::Action;
-use automata_tables::family::{MOST_COLUMNS, Reading, Shortcut, Tables};
+use automata_tables::family::{Cell, Family, MOST_COLUMNS, Reading};
 use automata_tables::pieces::CASE_BIT;
 
 use super::likeness::Likeness;
@@ -70,7 +70,7 @@ pub(super) fn found(plans: &mut [Plan], views: &[View], chief: ModeId, hints: Hi
     for Likeness { mode, bytes, .. } in &members {
         let plan = &mut plans[mode.index()];
         (plan.window, plan.pieces, plan.direct.blanks) = (None, None, common);
-        plan.lay_out(&views[mode.index()], usize::MAX, Some((chief, *bytes)));
+        plan.lay_out(&views[mode.index()], usize::MAX, *bytes);
     }
 
     let own = |action: Action| Reading { mode: chief.index() as u8, action };
@@ -79,7 +79,7 @@ pub(super) fn found(plans: &mut [Plan], views: &[View], chief: ModeId, hints: Hi
     members.push(Likeness { mode: chief, bytes: ByteSet::ALL, readings });
     let plan = &mut plans[chief.index()];
     let aliases = add_aliases(plan, chiefs_view, &members, blank.index() + 1);
-    plan.family = Some(tables(&members, views.len(), &aliases, blank, hints.rows));
+    plan.family = Some(tables(&members, chief, views.len(), &aliases, blank, hints.rows));
 }
 
 /// An action of the chief's, and a bit for each member in which it means nothing.
@@ -118,11 +118,12 @@ fn add_aliases(plan: &mut Plan, view: &View, members: &[Likeness], first: usize)
 
 fn tables(
     members: &[Likeness],
+    chief: ModeId,
     all_modes: usize,
     aliases: &[Alias],
     blank: ActionId,
     rows: &[u8],
-) -> Tables<Vec<u8>> {
+) -> Family<Vec<u8>> {
     let modes = || members.iter().map(|member| member.mode.index());
     // Where every mode has a column, none needs a test for its range.
     let is_whole = all_modes <= MOST_COLUMNS / 2 && blank.index() <= MOST_ACTIONS / 4;
@@ -149,13 +150,13 @@ fn tables(
         wanted.map(|member| 1 << (member.mode.index() - first)).sum()
     };
     let alike = |byte: u8| columns(&|member| member.bytes.contains(byte)).to_le_bytes();
-    Tables {
+    Family {
+        chief: chief.index() as u8,
         first: (!is_whole).then_some(first as u8),
         width,
         members: columns(&|_| true),
         actions: (cells.len() / width - 1) as u32,
         alike: (0..=u8::MAX).flat_map(alike).collect(),
-        readings: cells.iter().flat_map(|cell| cell.encode()).collect(),
-        shortcuts: cells.iter().flat_map(|&cell| Shortcut::new(cell, rows).encode()).collect(),
+        cells: cells.iter().flat_map(|&reading| Cell::encode(reading, rows)).collect(),
     }
 }

@@ -46,14 +46,15 @@ const MOST_SMALL_HOT_STATES: usize = 260;
 
 /// The fast paths of one mode.
 pub struct Plan {
-    /// Present where windows pay, which is where the mode has words and many kinds of token.
+    /// Present where windows pay, which is where the mode has words and many kinds of token. Only the chief
+    /// cuts windows. The direct code of another mode looks its words up in these tables.
     pub window: Option<WindowTables>,
     /// Present in place of windows, where tokens are short and windows cannot cut them.
     pub lanes: Option<LaneTables>,
     /// The code for the tokens that no window settles.
     pub direct: Direct,
     /// Present for the chief of a lexer with modes: what its actions mean in the modes that share its fast paths.
-    pub family: Option<automata_tables::family::Tables<Vec<u8>>>,
+    pub family: Option<automata_tables::family::Family<Vec<u8>>>,
     pieces: Option<Pieces>,
     hot: HotStates,
 }
@@ -168,16 +169,23 @@ impl Plan {
             window,
             lanes,
             family: None,
-            direct: unroll::unroll(view, &hot, pieces.as_ref(), blanks, hints.is_small, None),
+            direct: unroll::unroll(
+                view,
+                &hot,
+                pieces.as_ref(),
+                blanks,
+                hints.is_small,
+                ByteSet::EMPTY,
+            ),
             pieces,
             hot,
         }
     }
 
     /// Makes the direct code anew, of at most `room` states, and without the `shared` first bytes.
-    fn lay_out(&mut self, view: &View, room: usize, shared: Option<(ModeId, ByteSet)>) {
-        let wanted = shared.map_or(ByteSet::ALL, |(_, bytes)| !bytes);
-        self.hot = HotStates::choose(view, self.pieces.as_ref(), room.min(MOST_HOT_STATES), wanted);
+    fn lay_out(&mut self, view: &View, room: usize, shared: ByteSet) {
+        self.hot =
+            HotStates::choose(view, self.pieces.as_ref(), room.min(MOST_HOT_STATES), !shared);
         self.direct = unroll::unroll(
             view,
             &self.hot,

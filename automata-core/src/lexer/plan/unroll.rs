@@ -15,7 +15,6 @@ use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
 use crate::collections::{Interner, Map, sort_by_key};
-use crate::lexer::grammar::ModeId;
 
 /// Past these sizes, states are no longer copied. Each block may have a few, whatever came before it.
 const MOST_COPIES: usize = 350;
@@ -31,12 +30,12 @@ pub(super) fn unroll(
     pieces: Option<&Pieces>,
     blanks: ByteSet,
     is_small: bool,
-    shared: Option<(ModeId, ByteSet)>,
+    shared: ByteSet,
 ) -> Direct {
     let mut tree = Tree::new(view, hot, is_small);
     // A start state that is come back to needs all its bytes.
-    let shared = shared.filter(|_| !tree.is_cyclic(view.start));
-    let mut blocks = vec![tree.start(pieces, shared.map_or(ByteSet::ALL, |(_, bytes)| !bytes))];
+    let shared = if tree.is_cyclic(view.start) { ByteSet::EMPTY } else { shared };
+    let mut blocks = vec![tree.start(pieces, !shared)];
     let line_start = view.line_start.map(|state| {
         (
             ByteSet::matching(|byte| view.start_after(byte) == state),

@@ -81,19 +81,6 @@ impl<'a> View<'a> {
         self.automaton.start(self.entry, Neighbor::of(byte))
     }
 
-    /// The first bytes after which both modes are in the same state, whatever came before.
-    pub(super) fn starts_alike(&self, other: &Self) -> ByteSet {
-        let starts = Neighbor::ALL
-            .map(|previous| [self, other].map(|view| self.automaton.start(view.entry, previous)));
-        ByteSet::matching(|byte| {
-            !self.starts_with_recall
-                && !other.starts_with_recall
-                && starts
-                    .iter()
-                    .all(|&[own, theirs]| self.next(own, byte) == self.next(theirs, byte))
-        })
-    }
-
     #[inline(always)]
     pub(super) fn next(&self, state: StateId, byte: u8) -> StateId {
         self.automaton.dfa.next(state, byte)

@@ -2,7 +2,7 @@
 
 use automata_tables::Action;
 use automata_tables::cuts::{Rules, WIDTH};
-use automata_tables::pieces::{CASE_BIT, Entry, Hash, Tables, record};
+use automata_tables::pieces::{CASE_BIT, Entry, Hash, PieceTables, record};
 
 use super::perfect_hash::{Heads, Search};
 use super::pieces::{Claim, Pieces};
@@ -16,7 +16,7 @@ use crate::lexer::grammar::ActionId;
 #[derive(Debug)]
 pub struct WindowTables {
     /// The tables.
-    pub tables: Tables<Vec<u8>>,
+    pub tables: PieceTables<Vec<u8>>,
     /// The records of long literals.
     pub tails: Vec<u8>,
     /// The bytes in each of those.
@@ -98,7 +98,7 @@ impl WindowTables {
             .collect();
         let multipliers = [&[0; WIDTH][..], &hash.multipliers, &[0]].concat();
         Some(Self {
-            tables: Tables {
+            tables: PieceTables {
                 followers: encode(&followers).try_into().ok()?,
                 defaults: encode(&defaults).try_into().ok()?,
                 members: pieces.cuts.members(),
@@ -120,7 +120,7 @@ impl WindowTables {
     }
 
     pub(in crate::lexer) fn size(&self) -> usize {
-        size_of::<Tables<()>>() + self.tables.slots.len() + self.tails.len()
+        size_of::<PieceTables<()>>() + self.tables.slots.len() + self.tails.len()
     }
 }
 

@@ -4,15 +4,20 @@
 //! [block](block) of text is walked at once, and its reports become a [queue](queue) of tokens.
 
 mod block;
-mod queue;
+pub(crate) mod queue;
 
+use automata_tables::Action;
 use automata_tables::lanes::{GIVES_UP, Row, SKIP};
+use automata_tables::pieces::Verdict;
 
-use super::direct::{Direct, by_direct_code, by_direct_code_apart};
+use super::attempt::ModeIndex;
+use super::code::Direct;
+use super::direct::{by_direct_code, by_direct_code_apart};
+use super::head::Head;
+use super::matching::Matching;
 use super::meter::{Layer, Meter};
-use super::{Action, Head, ModeIndex, Verdict};
-use crate::lexer::Lexer;
-pub use queue::{Lanes, Queue};
+use super::ready::Ready;
+use queue::Queue;
 
 /// Less than this at the end of the input is not worth a block.
 const FEWEST_BYTES: usize = 96;
@@ -23,21 +28,26 @@ pub trait Laned: Direct {
     const ROWS: &'static [&'static Row; 256];
 }
 
-/// Takes the queue's next token, if it is plain.
-#[inline(always)]
-pub fn take_queued<'s, Token: Lexer<'s, __Lanes = Queue>>(head: &mut Head<'s, Token>) -> Verdict {
-    let code = head.lanes.code();
-    if code < Token::__PLAIN_ACTIONS.min(SKIP) {
-        Verdict::of(take(head, code))
-    } else {
-        Verdict::NONE
+/// The tokens of the queue.
+pub struct FromQueue;
+
+impl<G: Matching<Lanes = Queue>> Ready<G> for FromQueue {
+    #[inline(always)]
+    fn take(
+        head: &mut Head<G>,
+        _: ModeIndex,
+        accept: impl FnOnce(Verdict, u32) -> Option<Action>,
+    ) -> Result<Action, Verdict> {
+        let code = head.lanes.code();
+        let token = (code < SKIP).then(|| accept(Verdict::of(Action(code)), 0)).flatten();
+        token.inspect(|_| _ = take(head, code)).ok_or(Verdict::NONE)
     }
 }
 
 /// The next match, trying lanes, direct code and the engine.
 #[inline(always)]
-pub fn by_lanes<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
-    head: &mut Head<'s, Token>,
+pub fn by_lanes<Plan: Laned, G: Matching<Lanes = Queue>>(
+    head: &mut Head<G>,
     mode: ModeIndex,
 ) -> Action {
     let code = head.lanes.code();
@@ -46,14 +56,14 @@ pub fn by_lanes<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
     }
     let is_short = head.input.len() - head.cursor.end() < FEWEST_BYTES;
     if head.lanes.is_idle(is_short) {
-        by_direct_code::<Plan, Token>(head, mode)
+        by_direct_code::<Plan, G>(head, mode)
     } else {
-        at_gap::<Plan, Token>(head, mode, is_short)
+        at_gap::<Plan, G>(head, mode, is_short)
     }
 }
 
 #[inline(always)]
-fn take<'s, Token: Lexer<'s, __Lanes = Queue>>(head: &mut Head<'s, Token>, code: u32) -> Action {
+fn take<G: Matching<Lanes = Queue>>(head: &mut Head<G>, code: u32) -> Action {
     (head.cursor.span_start, head.cursor.span_end) = (head.cursor.span_end, head.lanes.pop());
     head.meter.token(Layer::Lanes);
     if code == SKIP { Action::SKIP } else { Action(code) }
@@ -61,8 +71,8 @@ fn take<'s, Token: Lexer<'s, __Lanes = Queue>>(head: &mut Head<'s, Token>, code:
 
 /// [`by_lanes`], where a gap or a skip is next.
 #[inline(never)]
-fn at_gap<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
-    head: &mut Head<'s, Token>,
+fn at_gap<Plan: Laned, G: Matching<Lanes = Queue>>(
+    head: &mut Head<G>,
     mode: ModeIndex,
     is_short: bool,
 ) -> Action {
@@ -72,7 +82,7 @@ fn at_gap<'s, Plan: Laned, Token: Lexer<'s, __Lanes = Queue>>(
         queue.fill(Plan::ROWS, &head.input[head.cursor.end()..], place, &mut head.meter);
     }
     match queue.code() {
-        GIVES_UP => by_direct_code_apart::<Plan, Token>(head, mode),
+        GIVES_UP => by_direct_code_apart::<Plan, G>(head, mode),
         code => take(head, code),
     }
 }

@@ -13,7 +13,7 @@ use automata_tables::lanes::{GIVES_UP, Queued, Row};
 use automata_tables::record_at;
 
 use super::block::{self, BLOCK, LANE, LANES};
-use crate::scan::Inert;
+use crate::inert::Inert;
 use crate::scan::meter::Meter;
 
 /// The tokens that it holds. What a block has beyond them is walked again.

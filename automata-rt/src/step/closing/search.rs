@@ -1,0 +1,190 @@
+//! The search for a token's closer.
+//!
+//! The search can pause at the end of partial input and go on later, so a stream reads a long token
+//! in linear time. It only ever passes places at which no delimiter can start:
+//!
+//! ```text
+//! /* a /* b */ c *|        `at` waits before the last `*`, with one closer outstanding
+//! ```
+
+use core::slice;
+
+use automata_tables::closers::{Kind, MOST_IN_A_CLOSER, Segment};
+use automata_tables::engine::Ends;
+
+use super::needle::Needle;
+use super::two_way::TwoWay;
+use crate::scan::candidates::next_candidate;
+use crate::scan::meter::Meter;
+use crate::step::groups::bounds::{Bounds, Opener};
+
+/// A closer that fails after this many bytes may do so at every place, so the search changes its method.
+const LONGEST_FALSE_START: usize = 16;
+const LINE_ENDS: [Ends; 2] = [
+    Ends { first: b'\n', last: b'\n', distance: 0 },
+    Ends { first: b'\r', last: b'\r', distance: 0 },
+];
+
+/// A search for a closer.
+#[derive(Clone, Copy)]
+pub struct Closing {
+    /// With none, it awaits only the next byte, on which the rule's groups depend.
+    segments: &'static [Segment],
+    groups: [Bounds; MOST_IN_A_CLOSER],
+    kind: Kind,
+    /// The openers after the first that are still open.
+    depth: usize,
+    pub(crate) at: usize,
+    /// Where the present line starts, if it may be the closer. With nesting, where `two_way` stands.
+    mark: Option<usize>,
+    two_way: Option<TwoWay>,
+}
+
+impl Closing {
+    /// A search from the end of `opener`, for `segments` that name `groups`.
+    #[inline(always)]
+    pub fn new(opener: Opener, segments: &'static [Segment], named: &[Bounds], kind: Kind) -> Self {
+        let mut groups = [Bounds::NONE; MOST_IN_A_CLOSER];
+        groups[..named.len()].copy_from_slice(named);
+        let is_by_line = matches!(kind, Kind::Line | Kind::IndentedLine);
+        let mark =
+            (is_by_line && b"\r\n".contains(&opener.input[opener.end - 1])).then_some(opener.end);
+        Self { segments, groups, kind, depth: 0, at: opener.end, mark, two_way: None }
+    }
+
+    /// Searches on, and returns the end of the closer if `input` holds it.
+    #[inline(never)]
+    pub(crate) fn advance(
+        &mut self,
+        input: &[u8],
+        partial: bool,
+        meter: &mut impl Meter,
+    ) -> Option<usize> {
+        let (from, groups) = (self.at, self.groups);
+        let closer = Needle::new(self.segments, &groups, input);
+        let end = match self.kind {
+            Kind::Line | Kind::IndentedLine => self.find_line(&closer, input, partial, meter),
+            _ if closer.len() == 0 => {
+                let is_starved = self.segments.is_empty() && partial && self.at >= input.len();
+                (!is_starved).then_some(self.at)
+            }
+            Kind::Nested(opener) => self.balance(&closer, opener, input, partial, meter),
+            Kind::First => self.find(&closer, input, meter),
+        };
+        meter.step(self.at - from);
+        end
+    }
+
+    fn find(&mut self, closer: &Needle, input: &[u8], meter: &mut impl Meter) -> Option<usize> {
+        let ends = [closer.ends()];
+        loop {
+            if self.two_way.is_none_or(|search| search.knows_nothing()) {
+                self.at = next_candidate(input, self.at, ends);
+            }
+            let window = input.get(self.at..self.at + closer.len())?;
+            let (is_found, shift) = match &mut self.two_way {
+                Some(search) => search.compare(closer, window, meter),
+                None => {
+                    let matched = closer.common_prefix(window);
+                    meter.step(matched);
+                    if (LONGEST_FALSE_START..closer.len()).contains(&matched) {
+                        self.two_way = Some(TwoWay::new(closer));
+                    }
+                    (matched == closer.len(), 1)
+                }
+            };
+            if is_found {
+                return Some(self.at + closer.len());
+            }
+            self.at += shift;
+        }
+    }
+
+    /// Goes from line end to line end, and compares each line's last bytes.
+    #[inline(never)]
+    fn find_line(
+        &mut self,
+        closer: &Needle,
+        input: &[u8],
+        partial: bool,
+        meter: &mut impl Meter,
+    ) -> Option<usize> {
+        let is_indented = matches!(self.kind, Kind::IndentedLine);
+        loop {
+            self.at = next_candidate(input, self.at, LINE_ENDS);
+            let is_last = self.at >= input.len();
+            if is_last && partial {
+                return None;
+            }
+            let line = self
+                .mark
+                .filter(|_| !input[self.at - 1..].starts_with(b"\r\n"))
+                .map(|start| &input[start..self.at]);
+            let is_closer = |line: &[u8]| {
+                meter.step(line.len());
+                let (margin, text) = line.split_at(line.len().saturating_sub(closer.len()));
+                margin.iter().all(|byte| is_indented && b" \t".contains(byte))
+                    && closer.common_prefix(text) == closer.len()
+            };
+            if line.is_some_and(is_closer) {
+                return Some(self.at);
+            } else if is_last {
+                return None;
+            }
+            self.at += 1;
+            self.mark = Some(self.at);
+        }
+    }
+
+    /// The opener is a constant, so comparing it at each place takes constant time.
+    #[inline]
+    fn balance(
+        &mut self,
+        closer: &Needle,
+        opener: &'static [u8],
+        input: &[u8],
+        partial: bool,
+        meter: &mut impl Meter,
+    ) -> Option<usize> {
+        let segment = Segment::Text(opener);
+        let opener = Needle::new(slice::from_ref(&segment), &[], input);
+        let ends = [closer.ends(), opener.ends()];
+        loop {
+            self.at = next_candidate(input, self.at, ends);
+            let rest = input.get(self.at..).filter(|rest| !rest.is_empty())?;
+            let opens = match opener.common_prefix(rest) {
+                matched if matched == opener.len() => matched,
+                matched if matched == rest.len() && partial => return None,
+                _ => 0,
+            };
+            meter.step(opener.len());
+            let closes = if self.is_at(closer, input, meter)? { closer.len() } else { 0 };
+            // Where one delimiter starts with the other, the longer is meant.
+            self.at += closes.max(opens).max(1);
+            if opens > closes {
+                self.depth += 1;
+            } else if closes > 0 {
+                let Some(depth) = self.depth.checked_sub(1) else { return Some(self.at) };
+                self.depth = depth;
+            }
+        }
+    }
+
+    /// Whether `closer` starts here, or `None` if the input has no room for it. A group can make it long.
+    #[inline]
+    fn is_at(&mut self, closer: &Needle, input: &[u8], meter: &mut impl Meter) -> Option<bool> {
+        let window = |at: usize| input.get(at..at + closer.len());
+        let here = window(self.at)?;
+        if closer.len() <= LONGEST_FALSE_START {
+            meter.step(closer.len());
+            return Some(closer.common_prefix(here) == closer.len());
+        }
+        let search = self.two_way.get_or_insert_with(|| TwoWay::new(closer));
+        let (place, mut is_here) = (self.mark.get_or_insert(self.at), false);
+        while *place <= self.at {
+            let (is_found, shift) = search.compare(closer, window(*place)?, meter);
+            (is_here, *place) = (is_found && *place == self.at, *place + shift);
+        }
+        Some(is_here)
+    }
+}

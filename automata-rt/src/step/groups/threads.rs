@@ -1,0 +1,160 @@
+//! Finds a group by following every way through a pattern at once, in order of preference.
+//!
+//! For `(?<name>.*)@.*` on `a@b@c`, a thread leaves the group at each `@`. The one that stayed in
+//! it longest is ahead in the list, so when both reach the end, the group is `a@b`.
+//!
+//! Where two threads meet, the later is dropped. So the time is that of the text times the pattern,
+//! and the lists fit on the stack.
+
+use automata_tables::groups::{Step, StepId, class_holds};
+
+use super::bounds::{Bounds, Opener};
+use crate::source::first_char;
+
+/// A pattern with groups. No list outgrows `THREADS`, and `WORDS` have a bit for each step.
+pub struct GroupFinder<const THREADS: usize, const WORDS: usize> {
+    /// The steps.
+    pub steps: &'static [Step],
+    /// The first to take.
+    pub start: StepId,
+    /// The table of each class.
+    pub classes: &'static [&'static [u8]],
+}
+
+#[derive(Clone, Copy)]
+struct Thread {
+    step: StepId,
+    /// The bytes of a character, or of a recalled text, that are still to pass before `step`.
+    asleep: u16,
+    bounds: Bounds,
+}
+
+impl Thread {
+    const UNUSED: Self = Self { step: StepId(0), asleep: 0, bounds: Bounds(0, 0) };
+}
+
+struct Threads<'a> {
+    list: &'a mut [Thread],
+    length: usize,
+}
+
+impl Threads<'_> {
+    #[inline]
+    fn push(&mut self, thread: Thread) {
+        self.list[self.length] = thread;
+        self.length += 1;
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<Thread> {
+        self.length = self.length.checked_sub(1)?;
+        Some(self.list[self.length])
+    }
+}
+
+impl<const THREADS: usize, const WORDS: usize> GroupFinder<THREADS, WORDS> {
+    /// Each of the `GROUPS` groups in `opener`, which the pattern matches whole.
+    #[inline(never)]
+    pub fn groups<const GROUPS: usize>(&self, opener: Opener) -> [Bounds; GROUPS] {
+        let (mut lists, mut seen) = ([[Thread::UNUSED; THREADS]; 3], [0; WORDS]);
+        let run = Run { steps: self.steps, start: self.start, classes: self.classes, opener };
+        core::array::from_fn(|group| {
+            run.group(group as u16, lists.each_mut().map(|list| &mut list[..]), &mut seen)
+        })
+    }
+}
+
+/// The group of this number in `opener`, by steps that were built at run time.
+#[cfg(feature = "loaded")]
+pub(crate) fn loaded_group(
+    groups: &automata_tables::loaded::Groups,
+    opener: Opener,
+    group: usize,
+) -> Bounds {
+    let mut lists = [(); 3].map(|()| std::vec![Thread::UNUSED; groups.most_threads]);
+    let mut seen = std::vec![0; groups.steps.len().div_ceil(64)];
+    let run = Run { steps: groups.steps, start: groups.start, classes: groups.classes, opener };
+    run.group(group as u16, lists.each_mut().map(|list| &mut list[..]), &mut seen)
+}
+
+/// A pattern's steps, and the text that they are to split.
+struct Run<'a> {
+    steps: &'a [Step],
+    start: StepId,
+    classes: &'a [&'a [u8]],
+    opener: Opener<'a>,
+}
+
+impl Run<'_> {
+    #[inline]
+    fn group(&self, wanted: u16, lists: [&mut [Thread]; 3], seen: &mut [u64]) -> Bounds {
+        let Opener { input, start, end, recalled } = self.opener;
+        let [mut threads, mut survivors, mut forks] = lists.map(|list| Threads { list, length: 0 });
+        threads.push(Thread { step: self.start, asleep: 0, bounds: Bounds::NONE });
+        for at in start..=end {
+            let rest = &input[at..end];
+            let letter = first_char(rest);
+            seen.fill(0);
+            for &thread in &threads.list[..threads.length] {
+                if thread.asleep > 0 {
+                    survivors.push(Thread { asleep: thread.asleep - 1, ..thread });
+                    continue;
+                }
+                forks.push(thread);
+                while let Some(Thread { step: StepId(index), bounds, .. }) = forks.pop() {
+                    let (word, bit) = (&mut seen[usize::from(index / 64)], 1 << (index % 64));
+                    if core::mem::replace(word, *word | bit) & bit != 0 {
+                        continue;
+                    }
+                    let on = |step: StepId, bounds: Bounds| Thread { step, asleep: 0, bounds };
+                    match self.steps[usize::from(index)] {
+                        Step::Byte(class, next) => {
+                            if rest.first().is_some_and(|&byte| self.holds(class, byte.into())) {
+                                survivors.push(on(next, bounds));
+                            }
+                        }
+                        Step::Char(class, next) => {
+                            if let Some(letter) = letter.filter(|&c| self.holds(class, c.into())) {
+                                let asleep = letter.len_utf8() as u16 - 1;
+                                survivors.push(Thread { asleep, ..on(next, bounds) });
+                            }
+                        }
+                        Step::Fork(first, second) => {
+                            forks.push(on(second, bounds));
+                            forks.push(on(first, bounds));
+                        }
+                        Step::Open(group, next) if group == wanted => {
+                            forks.push(on(next, Bounds(at, at)))
+                        }
+                        Step::Close(group, next) if group == wanted => {
+                            forks.push(on(next, Bounds(bounds.0, at)))
+                        }
+                        Step::Open(_, next) | Step::Close(_, next) => forks.push(on(next, bounds)),
+                        Step::Assert(places, next) => {
+                            if places.contains(input, at) {
+                                forks.push(on(next, bounds));
+                            }
+                        }
+                        Step::Recall(next) if at - start == recalled[0] => {
+                            match (recalled[1] - recalled[0]).checked_sub(1) {
+                                Some(asleep) => survivors
+                                    .push(Thread { asleep: asleep as u16, ..on(next, bounds) }),
+                                None => forks.push(on(next, bounds)),
+                            }
+                        }
+                        Step::Accept if at == end => return bounds,
+                        Step::Recall(_) | Step::Accept => {}
+                    }
+                }
+            }
+            core::mem::swap(&mut threads, &mut survivors);
+            survivors.length = 0;
+        }
+        Bounds::NONE
+    }
+
+    #[inline]
+    fn holds(&self, class: u16, member: u32) -> bool {
+        class_holds(self.classes[usize::from(class)], member)
+    }
+}
