@@ -54,6 +54,7 @@ enum Focus {
     Closers,
     Layout,
     Texts,
+    Ties,
     Mixed,
 }
 use Focus::*;
@@ -100,10 +101,19 @@ struct Writer {
 
 /// An enum, and what it says.
 pub fn generate(seed: u64) -> (String, Grammar) {
-    let (mut rng, focus) = (Rng::with_seed(seed), FOCI[seed as usize % FOCI.len()]);
+    write(seed, FOCI[seed as usize % FOCI.len()])
+}
+
+/// One in which rules with and without `\k` tie, and which has no others. It is cheap enough to try many.
+pub fn generate_ties(seed: u64) -> (String, Grammar) {
+    write(seed, Ties)
+}
+
+fn write(seed: u64, focus: Focus) -> (String, Grammar) {
+    let mut rng = Rng::with_seed(seed);
     let mut has = |feature| focus == feature || focus == Mixed && rng.usize(..3) > 0;
     let (has_modes, has_layout, has_texts) =
-        (has(Modes) || focus == Texts, has(Layout), has(Texts));
+        (has(Modes) || matches!(focus, Texts | Ties), has(Layout), has(Texts) || focus == Ties);
     let mut writer = Writer {
         has_modes,
         has_layout,
@@ -121,11 +131,12 @@ pub fn generate(seed: u64) -> (String, Grammar) {
     };
     let heirs = [None, Some(["inner", "main"]), Some(["inner", "main"]), Some(["main", "inner"])];
     writer.inheritance = heirs[writer.rng.usize(..4)].filter(|_| writer.has_modes);
-    writer.has_contenders = writer.has_texts && writer.rng.usize(..3) > 0;
+    writer.has_contenders = focus == Ties || writer.has_texts && writer.rng.usize(..3) > 0;
     writer.options.extend((seed % 45 == 14).then_some("#[lexer(trace)]"));
     writer.options.extend((seed % 4 == 1).then_some("#[lexer(__lanes)]"));
     let layout = writer.layout();
-    let mut priorities: Vec<usize> = (1..=writer.rng.usize(5..9)).collect();
+    let count = if focus == Ties { 0 } else { writer.rng.usize(5..9) };
+    let mut priorities: Vec<usize> = (1..=count).collect();
     writer.rng.shuffle(&mut priorities);
     priorities.into_iter().enumerate().for_each(|(index, priority)| writer.rule(index, priority));
     if matches!(focus, Lazy | FollowedBy | NotFollowedBy | Mixed) && writer.rng.bool() {
@@ -401,7 +412,7 @@ impl Writer {
         let mut priorities = [12, 13, 14, 15, 16, 17, 18, 19];
         self.rng.shuffle(&mut priorities);
         for (index, priority) in priorities.into_iter().enumerate() {
-            let follows = [None, None, Some("c"), Some("b?[<>]")][self.rng.usize(..4)];
+            let follows = [None, None, Some("b?[c<>]")][self.rng.usize(..3)];
             let ((pattern, followed_by), change) = match index {
                 0 => (("<(?<g>[ab]?)", None), "switch = inner"),
                 1 => ((r"\|(?<g>[ab]?)", None), "switch = main"),

@@ -173,6 +173,19 @@ fn check_loaded(part: u64) {
     assert_eq!(failed, [0; 0]);
 }
 
+#[test]
+fn ties_with_a_recalled_text_are_settled_as_the_model_settles_them() {
+    let input = CONTESTS.concat();
+    for seed in 0..150 {
+        let (source, grammar) = option_grammar::generate_ties(seed);
+        loaded::load(&source).unwrap_or_else(|error| panic!("{error} in {source}")).choose();
+        let expected = Model::new(grammar).lex(&input).into_iter().map(as_loaded).collect();
+        assert_same(&loaded::Token::items(Route::Engine, &input).0, &expected, &source, &input);
+        let stream = loaded::Token::streamed(Route::Engine, Trickle::new(&input, 1), 0).0;
+        assert_same(&stream, &expected, &source, &input);
+    }
+}
+
 macro_rules! check_parts {
     ($($name:ident $part:literal)*) => {$(
         #[test]
