@@ -17,9 +17,6 @@ impl Checked<'_> {
     /// It must have been checked with its [rules apart](crate::settings::Settings::keeps_rules_apart).
     pub fn loadable(&self) -> Option<Loadable> {
         let (lexer, compiled) = (self.lexer, self.compiled.as_ref()?);
-        let mut actions: Vec<Action> =
-            lexer.actions.plain.iter().map(|plain| plain.as_action()).collect();
-        actions.extend(lexer.actions.with_effects().map(|(_, action)| action.clone()));
         Some(Loadable {
             program: lexer.program().map(tables(compiled), |table| list(table.clone())),
             walk: compiled.walk_tables().map(|walk| WalkTables {
@@ -27,7 +24,7 @@ impl Checked<'_> {
                 cells: walk.cells.map(list),
                 actions: walk.actions.map(list),
             }),
-            actions: list(actions.iter().map(details)),
+            actions: list(lexer.actions.all().map(|action| details(&action))),
             unmatched: lexer.markers.fallback.map_or(loaded::Outcome::Error(""), token),
         })
     }

@@ -18,16 +18,17 @@ use proc_macro::TokenStream;
 /// | variant | `#[regex("pattern", …)]` | Matches this pattern. |
 /// | variant | `#[lexer(fallback)]`, `#[lexer(eof)]` | Stands for unmatched text, or for the end. |
 /// | variant | `#[lexer(newline)]`, `#[lexer(indent)]`, `#[lexer(dedent)]` | Stands for layout, as in Python. |
-/// | variant | `#[lexer(name = "text")]` | What `display` prints. |
+/// | variant | `#[lexer(name = "text")]` | What `display` prints, and what its kind is called. |
+/// | variant | `#[lexer(set = NAME)]` | Puts its kind in this constant set. |
 /// | enum | `#[lexer(skip "pattern")]`, `#[lexer(skip("pattern", …))]` | Drops what matches. |
 /// | enum | `#[lexer(reject("pattern", error = …))]` | Makes an error of what matches. |
 /// | enum | `#[lexer(mode(name, …))]` | `inherits`, `otherwise(…)`, `unclosed` and `allow_unclosed` for a mode. |
 /// | enum | `#[lexer(layout(…))]` | `tab_width`, `misaligned` and `mixed_tabs` for indents, and `unclosed` for brackets. |
-/// | enum | `#[lexer(…)]` | `extras`, `error`, `subpattern`, `utf8`, `first_wins`, `display`, `backend`, `export_dir`, `type`, `lifetime`, `crate`, `entered_by_code`, `allow_shadowed`, `trace` |
+/// | enum | `#[lexer(…)]` | `extras`, `error`, `subpattern`, `utf8`, `first_wins`, `display`, `kinds`, `backend`, `export_dir`, `type`, `lifetime`, `crate`, `entered_by_code`, `allow_shadowed`, `trace` |
 ///
 /// A variant's named fields take the pattern's groups of those names. After its pattern, a rule
 /// takes a callback and any of `priority`, `ignore(case)`, `followed_by`, `not_followed_by`,
-/// `except`, `until`, `until_line`, `nested`, `unclosed`, `allow_unclosed`, `mode`, `push`, `pop`,
+/// `except`, `until`, `until_line`, `nested`, `unclosed`, `allow_unclosed`, `error`, `mode`, `push`, `pop`,
 /// `pop(or_stay)`, `switch`, `trivia`, `opens`, `closes`, `never_in_brackets` and `allow_shadowed`.
 /// In a mode's pattern, `\k<name>` is the text of that group in the token that entered the mode.
 /// The manual's page `attributes` describes each.

@@ -18,7 +18,7 @@
 //! assert_eq!(tokens, Ok(vec![Token::Let, Token::Name("x"), Token::Number(42)]));
 //! ```
 //!
-//! Lexing takes linear time and constant stack, and never allocates.
+//! Lexing takes linear time and constant stack, and a scanner never allocates.
 #![cfg_attr(
     all(feature = "derive", not(doctest)),
     doc = "The [manual] describes all that a lexer can say."
@@ -28,7 +28,7 @@
 //! |---|---|---|
 //! | `derive` | yes | The derive macro |
 //! | `std` | yes | `Stream`, and `alloc` |
-//! | `alloc` | yes | `LineIndex` |
+//! | `alloc` | yes | `TokenBuffer` and `LineIndex` |
 //! | `forbid_unsafe` | no | No `unsafe` code, at some cost in speed |
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
@@ -51,9 +51,12 @@ macro_rules! unrolled {
 #[allow(unsafe_code)]
 mod raw;
 
+#[cfg(feature = "alloc")]
+mod buffer;
 mod callback;
 mod context;
 mod inert;
+mod kinds;
 #[cfg(feature = "loaded")]
 #[doc(hidden)]
 pub mod loaded;
@@ -72,15 +75,18 @@ mod vector;
 pub mod manual {
     automata_macro::__manual! {
         attributes callbacks command delimiters errors groups languages layout matching migrating modes
-        performance recipes scanner streams
+        parsing performance recipes scanner streams
     }
 }
 
 #[cfg(feature = "derive")]
 pub use automata_macro::Lexer;
+#[cfg(feature = "alloc")]
+pub use buffer::{Cursor, SourceTooLong, TokenBuffer, Unexpected};
 pub use callback::returns::{Filter, FilterResult, Skip, skip};
 pub use context::lines::MAX_INDENT_DEPTH;
 pub use context::stack::{MAX_MODE_DEPTH, ModeError};
+pub use kinds::{Buffered, Kind, KindOrSet, KindSet};
 pub use scanner::adapters::{SpannedIter, Tokens};
 pub use scanner::lexer::{Fallback, Lexer, Modal, Scanner, Streamable};
 #[cfg(feature = "alloc")]
@@ -152,7 +158,7 @@ pub mod __private {
     pub use core::marker::PhantomData;
     pub use core::mem::ManuallyDrop;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, i8, str, u8, u32, usize};
+    pub use core::primitive::{bool, i8, str, u8, u16, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::callback::failures::{finish_error, finish_skip};
@@ -196,4 +202,11 @@ pub mod __private {
     pub use crate::step::trace::Trace;
     pub use crate::vector::vector_name;
     pub use crate::{__generated as generated, __interface as interface, __traced as traced};
+
+    /// What the option `kinds` needs.
+    pub mod kinds {
+        pub use crate::kinds::kind::{Strings, Table};
+        pub use crate::kinds::set::{member, set_of_places, set_of_words};
+        pub use crate::kinds::{Buffered, Kind, KindSet};
+    }
 }

@@ -7,7 +7,7 @@ use std::cell::Cell;
 pub struct Usage {
     pub allocations: usize,
     pub peak_bytes: isize,
-    live_bytes: isize,
+    pub live_bytes: isize,
 }
 
 const UNUSED: Usage = Usage { allocations: 0, peak_bytes: 0, live_bytes: 0 };
@@ -35,12 +35,18 @@ fn record(allocations: usize, bytes: isize) {
 /// A program that calls [`watch`] must make this its `#[global_allocator]`.
 pub struct Counting;
 
-// SAFETY: both calls go unchanged to the system's allocator.
+// SAFETY: all calls go unchanged to the system's allocator.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         record(1, layout.size() as isize);
         // SAFETY: the caller keeps the contract of `alloc`.
         unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        record(1, layout.size() as isize);
+        // SAFETY: the caller keeps the contract of `alloc_zeroed`.
+        unsafe { System.alloc_zeroed(layout) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {

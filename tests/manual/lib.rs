@@ -10,7 +10,7 @@ macro_rules! pages {
 
 pages! {
     attributes callbacks command contributing delimiters errors groups internals languages layout
-    matching migrating modes performance scanner streams
+    matching migrating modes parsing performance scanner streams
 }
 
 #[doc = include_str!("../../README.md")]

@@ -63,6 +63,10 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     let mut proof = proof::attempt(&pair);
     let rules_agree = proof.doubts.is_empty() && proof.mismatches.is_empty();
     proof.doubts.extend(pair.codes[0].difference(&pair.codes[1]));
+    if let [Some(old), Some(new)] = pair.lexers.each_ref().map(|lexer| &lexer.user_code.kinds) {
+        let fact = old.symmetric_difference(new).next();
+        proof.doubts.extend(fact.map(|fact| format!("in only one of them, {fact}")));
+    }
     if rules_agree && proof.doubts.is_empty() {
         console.print("They are the same: every input gives the same items.\n")?;
         if pair.codes[0].reaches_outside {

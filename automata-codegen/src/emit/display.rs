@@ -1,11 +1,10 @@
 //! The `Display` impl that the option `display` asks for.
 
-use automata_core::lexer::Text;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-use crate::parse::{RuleKind, Variant};
+use crate::parse::{Literal, Variant};
 use crate::validate::Lexer;
 
 pub(super) fn display(lexer: &Lexer) -> Option<TokenStream> {
@@ -27,20 +26,19 @@ pub(super) fn display(lexer: &Lexer) -> Option<TokenStream> {
 
 /// The `name` that it was given, or the first literal of a variant that has only literals, or its own name.
 fn display_text(variant: &Variant) -> String {
-    let has_only_literals =
-        variant.rules.iter().all(|rule| rule.kind == RuleKind::Token && rule.until.is_none());
-    let literal = variant.rules.first().filter(|_| has_only_literals).map(|rule| &rule.pattern);
-    match variant.display_name.as_ref().or(literal).map(|literal| &literal.text) {
-        Some(Text::Unicode(text)) => text.clone(),
-        Some(Text::Bytes(bytes)) => {
-            String::from_utf8(bytes.clone()).unwrap_or_else(|_| bytes.escape_ascii().to_string())
-        }
-        None => variant.name.unraw().to_string(),
-    }
+    let literal = variant.literals().first().copied();
+    let text = variant.display_name.as_ref().or(literal);
+    text.map_or_else(|| variant.name.unraw().to_string(), readable)
+}
+
+/// Its text, with escapes if that is not UTF-8.
+pub(super) fn readable(literal: &Literal) -> String {
+    let bytes = literal.text.as_bytes();
+    String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.escape_ascii().to_string())
 }
 
 /// With escapes for the characters that would break a message's line, or steer a terminal.
-fn visible(text: &str) -> String {
+pub(super) fn visible(text: &str) -> String {
     let spell = |c: char| match c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') {
         true => c.escape_debug().to_string(),
         false => c.to_string(),

@@ -12,6 +12,7 @@ mod display;
 mod generics;
 mod grammar;
 mod groups;
+mod kinds;
 mod layers;
 mod literals;
 mod modes;
@@ -59,11 +60,13 @@ pub(crate) fn lexer(
     }
     let (program, groups) = (tables::program(&lexer.program(), tables), groups::functions(lexer));
     let (mode_enum, modal) = modes::declaration_and_impl(lexer);
+    let (kind_enum, kinds) = kinds::declaration_and_impls(lexer);
     let (fallback, display) = (tokens::fallback(lexer), display::display(lexer));
     let (streamable, projections) = (generics::streamable(lexer), generics::projections(lexer));
     let warnings = warnings::warnings(warnings);
     let code = quote! {
         #mode_enum
+        #kind_enum
         const _: () = {
             use #runtime::__private as __automata;
             // Callbacks may call the trait's methods without importing it.
@@ -73,6 +76,7 @@ pub(crate) fn lexer(
             #groups
             #(#scanners)*
             #modal
+            #kinds
             #display
             #fallback
             #streamable

@@ -32,7 +32,7 @@ pub(super) fn without_closer(rule: &mut Rule) {
     }
 }
 
-/// Takes a lone word of the layout for the callback, for a `rule` of a lexer that has no layout.
+/// Takes a lone word of the layout for the callback, for a `rule` of a lexer that has no layout and no kinds.
 pub(super) fn without_layout(rule: &mut Rule) {
     let words: Vec<&Ident> = rule.layout_words().chain(&rule.trivia).collect();
     if let ([word], None, None) = (&words[..], &rule.callback, &rule.error) {

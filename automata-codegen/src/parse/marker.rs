@@ -1,13 +1,14 @@
 //! The options on a variant, most of which make it stand for something other than a pattern.
 
-use syn::{Error, Ident, LitInt, Result};
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, Ident, LitInt, Result, Token, bracketed, token};
 
 use super::list::{List, Word};
 use super::literal::Literal;
 use super::rule::{ModeList, Rule, RuleKind};
 
-const NAMES: [&str; 9] =
-    ["fallback", "eof", "newline", "indent", "dedent", "name", "trivia", "mode", "priority"];
+const NAMES: [&str; 10] =
+    ["fallback", "eof", "newline", "indent", "dedent", "name", "set", "trivia", "mode", "priority"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum MarkerKind {
@@ -38,13 +39,21 @@ struct Qualifiers {
 }
 
 /// Reads one attribute.
-pub(super) fn parse(list: &mut List, markers: &mut Vec<Marker>, name: &mut Option<Literal>) {
+pub(super) fn parse(
+    list: &mut List,
+    markers: &mut Vec<Marker>,
+    name: &mut Option<Literal>,
+    sets: &mut Vec<Ident>,
+) {
     let mut words: Vec<Word> = Vec::new();
     let mut qualifiers = Qualifiers::default();
     list.each(|list| {
         let word = list.word(&NAMES, "a variant")?;
         match word.name {
             "name" => word.set(name, list.literal_value(&word, r#""a number""#)?),
+            "set" => list
+                .value_with(&word, "NAME` or `set = [ONE, ANOTHER]", set_names)
+                .map(|names| sets.extend(names)),
             "trivia" | "mode" | "priority" => qualifiers.parse(list, &word),
             _ => {
                 words.push(word);
@@ -84,6 +93,16 @@ pub(super) fn parse(list: &mut List, markers: &mut Vec<Marker>, name: &mut Optio
             markers.push(marker);
         }
     }
+}
+
+/// Reads `NAME` or `[ONE, ANOTHER]`. They become constants, so none may be a keyword.
+fn set_names(input: ParseStream) -> Result<Vec<Ident>> {
+    if !input.peek(token::Bracket) {
+        return Ok(vec![input.parse()?]);
+    }
+    let inside;
+    bracketed!(inside in input);
+    Ok(inside.parse_terminated(Ident::parse, Token![,])?.into_iter().collect())
 }
 
 impl Qualifiers {

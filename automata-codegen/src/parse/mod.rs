@@ -37,11 +37,25 @@ pub(crate) struct Definition {
 pub(crate) struct Variant {
     pub(crate) name: Ident,
     pub(crate) fields: Fields,
+    pub(crate) has_discriminant: bool,
     pub(crate) attributes: Vec<Attribute>,
     pub(crate) rules: Vec<Rule>,
     pub(crate) markers: Vec<Marker>,
-    /// What `display` prints.
+    /// What `display` prints, and what its kind is called.
     pub(crate) display_name: Option<Literal>,
+    /// The sets that its kind is in.
+    pub(crate) sets: Vec<Ident>,
+}
+
+impl Variant {
+    /// The texts of its tokens, if each is a `#[token]` without a closer. A rule with an `error` gives no token.
+    pub(crate) fn literals(&self) -> Vec<&Literal> {
+        let rules = self.rules.iter().filter(|rule| rule.error.is_none());
+        let literals = rules.map(|rule| {
+            (rule.kind == RuleKind::Token && rule.until.is_none()).then_some(&rule.pattern)
+        });
+        literals.collect::<Option<_>>().unwrap_or_default()
+    }
 }
 
 impl Definition {
@@ -108,6 +122,7 @@ pub(crate) fn definition(
     let is_layout =
         |marker: &Marker| !matches!(marker.kind, MarkerKind::Fallback | MarkerKind::Eof);
     if flavor == Flavor::Logos
+        && options.kinds.is_none()
         && !variants.iter().any(|variant| variant.markers.iter().any(is_layout))
     {
         options.rules.iter_mut().for_each(logos_words::without_layout);
@@ -127,6 +142,7 @@ fn rule_kind(attribute: &Attribute) -> Option<RuleKind> {
 
 fn variant(syntax: syn::Variant, flavor: Flavor, errors: &mut Errors) -> Variant {
     let (mut rules, mut markers, mut display_name) = (Vec::new(), Vec::new(), None);
+    let mut sets = Vec::new();
     for attribute in &syntax.attrs {
         if let Some(kind) = rule_kind(attribute) {
             List::of_attribute(attribute, errors, |list| {
@@ -134,7 +150,7 @@ fn variant(syntax: syn::Variant, flavor: Flavor, errors: &mut Errors) -> Variant
             });
         } else if attribute.path().is_ident(flavor.attribute()) {
             List::of_attribute(attribute, errors, |list| {
-                marker::parse(list, &mut markers, &mut display_name);
+                marker::parse(list, &mut markers, &mut display_name, &mut sets);
             });
         } else if matches!(&attribute.meta, Meta::Path(path) if path.is_ident("error")) {
             errors.over(attribute, porting_steps(&syntax.ident, flavor));
@@ -148,10 +164,12 @@ fn variant(syntax: syn::Variant, flavor: Flavor, errors: &mut Errors) -> Variant
     Variant {
         name: syntax.ident,
         fields: syntax.fields,
+        has_discriminant: syntax.discriminant.is_some(),
         attributes: syntax.attrs,
         rules,
         markers,
         display_name,
+        sets,
     }
 }
 

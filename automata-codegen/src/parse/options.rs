@@ -14,7 +14,7 @@ use super::literal::Literal;
 use super::mode::{self, ModeOptions};
 use super::rule::{Rule, RuleKind};
 
-const NAMES: [&str; 21] = [
+const NAMES: [&str; 22] = [
     "skip",
     "reject",
     "mode",
@@ -26,6 +26,7 @@ const NAMES: [&str; 21] = [
     "source",
     "first_wins",
     "display",
+    "kinds",
     "backend",
     "export_dir",
     "trace",
@@ -76,6 +77,7 @@ pub(crate) struct Options {
     pub(crate) names_source: bool,
     pub(crate) first_wins: Option<bool>,
     pub(crate) display: Option<bool>,
+    pub(crate) kinds: Option<Ident>,
     pub(crate) backend: Option<Backend>,
     pub(crate) export_dir: Option<LitStr>,
     pub(crate) types: Vec<(Ident, Type)>,
@@ -144,6 +146,7 @@ impl Options {
             }
             "first_wins" => word.set(&mut self.first_wins, list.flag(word)?),
             "display" => word.set(&mut self.display, list.flag(word)?),
+            "kinds" => word.set(&mut self.kinds, word.ident.clone()),
             "backend" => {
                 list.input.parse::<Token![=]>().map_err(|_| word.usage(" = small"))?;
                 let backend = match list.word(&["fast", "small", "table"], "`backend`")?.name {

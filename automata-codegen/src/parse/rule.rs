@@ -127,7 +127,7 @@ pub(crate) struct Rule {
     pub(crate) nested_text: Option<Literal>,
     pub(crate) unclosed: Option<Expr>,
     pub(crate) allow_unclosed: Option<Ident>,
-    /// The error of a `reject`.
+    /// The error that a `reject`, or a variant's rule, gives for its match.
     pub(crate) error: Option<Expr>,
     pub(crate) trivia: Option<Ident>,
     pub(crate) bracket: Option<(Ident, Bracket)>,
@@ -241,8 +241,8 @@ impl Rule {
             errors.at(nested.span(), "`nested` cannot go with `until_line`, since the first such line ends the token\nhelp: nest with a mode and `push`");
         }
         match &self.error {
-            Some(error) if self.kind != RuleKind::Reject => errors.over(error, "only a `reject` has an `error`\nhelp: move the rule to the enum, as `reject(\"...\", error = ...)`"),
-            Some(error) if self.callback.is_some() => errors.over(error, "a `reject` takes its error from `error` or from a callback, not both"),
+            Some(error) if self.kind == RuleKind::Skip => errors.over(error, "a `skip` gives no item, and so no `error`\nhelp: write `reject(\"...\", error = ...)` in its place"),
+            Some(error) if self.callback.is_some() => errors.over(error, "a rule takes its error from `error` or from a callback, not both\nhelp: remove `error`, and let the callback return the error"),
             _ => {}
         }
     }

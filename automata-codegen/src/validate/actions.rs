@@ -11,7 +11,7 @@ use syn::ext::IdentExt;
 use super::closer::{Closer, CloserKind, Segment};
 use super::idioms;
 use super::variants::{Constructor, Shape};
-use crate::parse::{Bracket, ModeChange};
+use crate::parse::{Bracket, ModeChange, Variant};
 
 /// Only this many rules get a stand-in, so that the numbers of actions still fit the tables.
 const MOST_STAND_INS: usize = 4_096;
@@ -73,6 +73,8 @@ pub(crate) struct Action<'a> {
     pub(crate) layout: InLayout,
     pub(crate) callback: Option<&'a Expr>,
     pub(crate) outcome: Outcome<'a>,
+    /// The variant whose rule has the `error` that is its outcome.
+    pub(crate) kind_of_error: Option<&'a Variant>,
     /// What `trace` calls its rule.
     pub(crate) trace: Option<String>,
 }
@@ -109,7 +111,16 @@ impl<'a> Action<'a> {
             layout: InLayout::default(),
             callback: None,
             outcome,
+            kind_of_error: None,
             trace: None,
+        }
+    }
+
+    /// The variant whose kind its item keeps, should that be an error.
+    pub(crate) fn variant(&self) -> Option<&'a Variant> {
+        match self.outcome {
+            Outcome::Token(constructor) => Some(constructor.variant),
+            _ => self.kind_of_error,
         }
     }
 
@@ -182,7 +193,13 @@ impl<'a> Action<'a> {
         let (outcome, error) = match self.outcome {
             Outcome::Token(constructor) => (format!("token {}", constructor.variant.name), None),
             Outcome::Skip => (String::from("skip"), None),
-            Outcome::Error(error) => (String::from("error"), error),
+            Outcome::Error(error) => (
+                format!(
+                    "error {}",
+                    self.kind_of_error.map(|variant| &variant.name).to_token_stream()
+                ),
+                error,
+            ),
             Outcome::LineEnd => (String::from("line end"), None),
             Outcome::Retry => (String::from("retry"), None),
         };
@@ -266,6 +283,11 @@ impl<'a> Actions<'a> {
     /// The plain action that makes the token of `id`, which is not plain, if one does.
     pub(super) fn twin(&self, id: ActionId) -> Option<ActionId> {
         self.twins[id.index() - self.plain.len()]
+    }
+
+    /// Each of them, in the order of their numbers.
+    pub(crate) fn all(&self) -> impl Iterator<Item = Action<'a>> {
+        self.plain.iter().map(|plain| plain.as_action()).chain(self.with_effects.iter().cloned())
     }
 
     /// Those that are not plain.

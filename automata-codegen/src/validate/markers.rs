@@ -40,10 +40,6 @@ impl<'a> Markers<'a> {
                     format!("the `{word}` variant has no field, or one unnamed field for its text"),
                 );
             }
-            if let (Some(name), None) = (&variant.display_name, definition.options.display) {
-                let attribute = definition.flavor.attribute();
-                errors.at(name.span(), format!("`name` is what `display` prints, and the enum lacks that option\nhelp: add `#[{attribute}(display)]` to the enum"));
-            }
         }
         let mut only = |kind: MarkerKind| {
             let mut found = marked(kind).filter(|(_, marker)| marker.modes.is_none());

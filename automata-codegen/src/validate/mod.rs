@@ -7,6 +7,7 @@ pub(crate) mod findings;
 mod generics;
 pub(crate) mod idioms;
 mod inheritance;
+mod kinds;
 mod markers;
 mod modes;
 mod patterns;
@@ -29,6 +30,7 @@ pub(crate) use actions::{Action, Actions, Outcome};
 use actions::{InLayout, Shift};
 pub(crate) use closer::{Closer, CloserKind, Segment};
 pub(crate) use generics::Signature;
+pub(crate) use kinds::Kinds;
 pub(crate) use markers::Markers;
 pub(crate) use modes::Modes;
 use patterns::{Clauses, Patterns};
@@ -41,6 +43,7 @@ pub(crate) struct Lexer<'a> {
     pub(crate) signature: Signature,
     pub(crate) modes: Modes,
     pub(crate) markers: Markers<'a>,
+    pub(crate) kinds: Option<Kinds<'a>>,
     pub(crate) actions: Actions<'a>,
     /// That of each [`LayoutItem`].
     pub(crate) layout_items: Vec<ActionId>,
@@ -123,6 +126,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
     }
     let patterns = Patterns::new(definition, errors);
     let markers = Markers::new(definition, &modes, errors);
+    let kinds = Kinds::new(definition, errors);
     let parsed: Vec<Parsed> = (written.into_iter())
         .filter_map(|(variant, rule)| Some((variant, rule, patterns.of(rule, errors)?)))
         .collect();
@@ -153,6 +157,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             },
             callback: rule.callback.as_ref().filter(|callback| !outcome.implies(callback)),
             outcome,
+            kind_of_error: variant.filter(|_| rule.error.is_some()),
             trace: is_traced.then(|| match rule.kind {
                 RuleKind::Otherwise => Origin::name_of(variant, rule),
                 _ => format!("{} {}", Origin::name_of(variant, rule), rule.pattern.spelling()),
@@ -207,6 +212,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             signature,
             modes,
             markers,
+            kinds,
             actions,
             layout_items,
             end_items,
@@ -235,11 +241,12 @@ fn outcomes<'a>(
         let constructor = siblings[0].0.map(|variant| Constructor::of_rules(variant, &own, errors));
         outcomes.extend(siblings.iter().map(|(_, rule, _)| {
             match rule.kind {
+                _ if rule.error.is_some() => Some(Outcome::Error(rule.error.as_ref())),
                 RuleKind::Token | RuleKind::Regex => constructor
                     .filter(|built| built.shape != Shape::Opaque || rule.callback.is_some())
                     .map(Outcome::Token),
                 RuleKind::Skip => Some(Outcome::Skip),
-                RuleKind::Reject => Some(Outcome::Error(rule.error.as_ref())),
+                RuleKind::Reject => Some(Outcome::Error(None)),
                 RuleKind::LineEnd => markers.layout.as_ref().map(|_| Outcome::LineEnd),
                 RuleKind::Otherwise => Some(Outcome::Retry),
             }

@@ -37,7 +37,7 @@ impl<'a> Constructor<'a> {
         Some(Self { variant, shape })
     }
 
-    /// `rules` are the variant's, each with its groups. Those without a callback must fill its fields.
+    /// `rules` are the variant's, each with its groups. Those without a callback or an `error` must fill its fields.
     pub(super) fn of_rules(
         variant: &'a Variant,
         rules: &[(&Rule, Option<&Groups>)],
@@ -46,7 +46,8 @@ impl<'a> Constructor<'a> {
         if let Some(simple) = Self::of_marker(variant) {
             return simple;
         }
-        let groups = || rules.iter().filter_map(|&(_, groups)| groups);
+        let builders = || rules.iter().filter(|(rule, _)| rule.error.is_none());
+        let groups = || builders().filter_map(|&(_, groups)| groups);
         let lacks_group = |field: &&Field| {
             let name = field.ident.as_ref().map(|name| name.unraw().to_string());
             name.is_none_or(|name| groups().all(|groups| groups.find(&name).is_none()))
@@ -54,7 +55,7 @@ impl<'a> Constructor<'a> {
         let unfilled: Vec<&Field> = variant.fields.iter().filter(lacks_group).collect();
         // A rule that was left out for a fault may have had the groups.
         let is_needed = rules.len() == variant.rules.len()
-            && rules.iter().any(|(rule, _)| rule.callback.is_none());
+            && builders().any(|(rule, _)| rule.callback.is_none());
         if is_needed && matches!(variant.fields, Fields::Unnamed(_)) {
             errors.over(&variant.fields, "the lexer cannot fill several unnamed fields\nhelp: name them after groups of the pattern, or give the rule a callback that returns the token");
         }

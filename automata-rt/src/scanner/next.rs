@@ -46,7 +46,9 @@ const fn has_end_items<G: Grammar>() -> bool {
 
 /// The machine's step, where the fast paths may run.
 #[inline(always)]
-fn step<'s, Token: Lexer<'s>>(scanner: &mut Scanner<'s, Token>) -> Result<Action, Verdict> {
+pub(crate) fn step<'s, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
+) -> Result<Action, Verdict> {
     if const { <<Token::__Grammar as Grammar>::Ready>::IS_USED }
         && matches!(scanner.machine.head.meter.route(), Route::Plan)
         && (!Token::__Grammar::GUESSES_SKIPS || only_skips::<Token>(Action::SKIP))
@@ -64,7 +66,7 @@ pub(crate) fn only_skips<'s, Token: Lexer<'s>>(action: Action) -> bool {
 }
 
 #[inline(always)]
-fn plain<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>, action: Action) -> Token {
+pub(crate) fn plain<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>, action: Action) -> Token {
     let token = Token::__plain(scanner, action);
     // No instruction, but it keeps the arms of `__plain` from merging with the caller's paths,
     // after which LLVM no longer turns them into a table.
@@ -114,7 +116,7 @@ pub fn go_on<'s, Token: Lexer<'s>>(
 
 /// [`act`], with a line in the trace if the lexer has one. A match that waits for input will be made again.
 #[inline(always)]
-fn traced<'s, Token: Lexer<'s>>(
+pub(crate) fn traced<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
     action: Action,
 ) -> Effect<Token, Token::Error> {

@@ -1,0 +1,237 @@
+//! What the option `kinds` adds: the enum of kinds, its tables and sets, and the trait that a buffer needs.
+//!
+//! An enum may have hundreds of variants, so all that can be is one literal, and not a `match`.
+
+use std::collections::{BTreeSet, HashMap};
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::Fields;
+use syn::ext::IdentExt;
+
+use super::display::{readable, visible};
+use super::number;
+use super::tokens::near;
+use crate::parse::{Definition, Variant};
+use crate::validate::{Kinds, Lexer, Signature};
+
+/// The enum of kinds, which the user can name, and the impls. The first is empty where the enum is its own kind.
+pub(super) fn declaration_and_impls(lexer: &Lexer) -> (TokenStream, TokenStream) {
+    let (Some(kinds), definition) = (&lexer.kinds, lexer.definition) else {
+        return Default::default();
+    };
+    let owner = &definition.name;
+    if kinds.is_own_kind {
+        let (parameters, arguments, where_clause) = definition.generics.split_for_impl();
+        let header = quote!(#owner #arguments #where_clause);
+        let of_kind = kind_impls(definition, kinds, &quote!(#parameters), &header);
+        let buffered = buffered(lexer, kinds, &quote!(Self), &quote!(self));
+        return (quote!(), quote!(#of_kind #buffered));
+    }
+    let kind = format_ident!("{}Kind", owner.unraw(), span = Span::call_site());
+    let of_kind = kind_impls(definition, kinds, &quote!(), &quote!(#kind));
+    let buffered = buffered(lexer, kinds, &quote!(#kind), &quote!(&Self::kind(self)));
+    let of_twin = twin_impls(definition, &kind);
+    (declaration(definition, &kind), quote!(#of_kind #of_twin #buffered))
+}
+
+/// The variant's name as the derive's own, so that lints on it are not repeated.
+fn own_name(variant: &Variant) -> Ident {
+    let mut name = variant.name.clone();
+    name.set_span(Span::call_site());
+    name
+}
+
+fn declaration(definition: &Definition, name: &Ident) -> TokenStream {
+    let (owner, visibility) = (definition.name.unraw(), &definition.visibility);
+    let summary = format!("The kinds of [`{owner}`]: its variants without their fields.");
+    let variants = definition.variants.iter().map(own_name);
+    let docs = definition
+        .variants
+        .iter()
+        .map(|variant| format!("The kind of `{owner}::{}`.", variant.name));
+    let is_open = |attribute: &&syn::Attribute| attribute.path().is_ident("non_exhaustive");
+    let non_exhaustive = definition.attributes.iter().find(is_open);
+    // A name of the user's that clashes with it is shown beside the option.
+    let item = quote_spanned!(near(&definition.options.kinds)=> enum #name { #(#[doc = #docs] #variants,)* });
+    quote! {
+        #[doc = #summary]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash)]
+        #non_exhaustive
+        #visibility #item
+    }
+}
+
+/// What only a declared enum of kinds needs: its `Debug`, and the way to it from a token.
+fn twin_impls(definition: &Definition, kind: &Ident) -> TokenStream {
+    let (owner, visibility) = (&definition.name, &definition.visibility);
+    let (parameters, arguments, where_clause) = definition.generics.split_for_impl();
+    let variants: Vec<Ident> = definition.variants.iter().map(own_name).collect();
+    let identifiers = strings(variants.iter().map(|name| name.unraw().to_string()));
+    let method = quote_spanned!(near(&definition.options.kinds)=> const fn kind(&self) -> #kind {
+        match *self { #(Self::#variants { .. } => #kind::#variants,)* }
+    });
+    quote! {
+        #[automatically_derived]
+        impl ::core::fmt::Debug for #kind {
+            #[inline]
+            fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __out.write_str(#identifiers.get(*self as __automata::u16))
+            }
+        }
+
+        impl #parameters #owner #arguments #where_clause {
+            /// Its variant, without the fields.
+            #[inline]
+            #[must_use]
+            #visibility #method
+        }
+    }
+}
+
+/// The trait `Kind`, and the sets, for the type in `header`.
+fn kind_impls(
+    definition: &Definition,
+    kinds: &Kinds,
+    parameters: &TokenStream,
+    header: &TokenStream,
+) -> TokenStream {
+    let (variants, visibility) = (&definition.variants, &definition.visibility);
+    let is_unit = |variant: &Variant| !kinds.is_own_kind || matches!(variant.fields, Fields::Unit);
+    let values = variants.iter().map(|variant| value(&quote!(Self), variant, is_unit(variant)));
+    let is_numbered_by_place =
+        |variant: &Variant| is_unit(variant) && !(kinds.is_own_kind && variant.has_discriminant);
+    let place = if !variants.is_empty() && variants.iter().all(is_numbered_by_place) {
+        quote!(*self as __automata::u16)
+    } else {
+        let (names, places) = (variants.iter().map(own_name), (0..variants.len()).map(number));
+        quote!(match *self { #(Self::#names { .. } => #places,)* })
+    };
+    let word_count = variants.len().div_ceil(64).max(1);
+    let sets = kinds.sets.iter().map(|(name, places)| {
+        let (doc, words) = (format!("The kinds that have `set = {name}`."), words(places, word_count));
+        let name = format_ident!("r#{name}");
+        quote! {
+            #[doc = #doc]
+            #visibility const #name: __automata::kinds::KindSet<Self> = __automata::kinds::set_of_words([#(#words),*]);
+        }
+    });
+    let (table, word_count) = (table(kinds), number(word_count));
+    quote! {
+        impl #parameters #header {
+            #(#sets)*
+
+            // For `kind_set!`, since a trait's methods cannot be called in a constant.
+            #[doc(hidden)]
+            #[inline]
+            #[must_use]
+            #visibility const fn __place(&self) -> __automata::u16 {
+                #place
+            }
+        }
+
+        #[automatically_derived]
+        impl #parameters __automata::kinds::Kind for #header {
+            const ALL: &'static [Self] = &[#(#values),*];
+            type __Words = [__automata::u64; #word_count];
+            const __TABLE: &'static __automata::kinds::Table = &#table;
+
+            #[inline]
+            fn to_raw(self) -> __automata::u16 {
+                Self::__place(&self)
+            }
+        }
+    }
+}
+
+/// A variant without fields, of the enum at `path`.
+fn value(path: &TokenStream, variant: &Variant, is_unit: bool) -> TokenStream {
+    let name = own_name(variant);
+    if is_unit { quote!(#path::#name) } else { quote!(#path::#name {}) }
+}
+
+fn words(places: &BTreeSet<usize>, count: usize) -> Vec<Literal> {
+    let mut words = vec![0_u64; count];
+    places.iter().for_each(|place| words[place / 64] |= 1 << (place % 64));
+    words.into_iter().map(Literal::u64_unsuffixed).collect()
+}
+
+fn table(kinds: &Kinds) -> TokenStream {
+    let names =
+        strings(kinds.all.iter().map(|kind| match (&kind.variant.display_name, kind.literal) {
+            (Some(name), _) => readable(name),
+            (None, Some(literal)) => format!("`{}`", visible(&readable(literal))),
+            (None, None) => kind.variant.name.unraw().to_string(),
+        }));
+    let literals = strings(kinds.all.iter().map(|kind| {
+        let bytes = kind.literal.map_or(&[][..], |literal| literal.text.as_bytes());
+        String::from_utf8(bytes.to_vec()).unwrap_or_default()
+    }));
+    let trivia = flags(kinds.all.iter().map(|kind| kind.is_trivia));
+    quote!(__automata::kinds::Table { names: #names, literals: #literals, trivia: #trivia })
+}
+
+/// A byte for each, or none at all if none is set.
+fn flags(flags: impl Iterator<Item = bool>) -> Literal {
+    let bytes: Vec<u8> = flags.map(u8::from).collect();
+    Literal::byte_string(if bytes.contains(&1) { &bytes } else { &[] })
+}
+
+fn strings(strings: impl Iterator<Item = String>) -> TokenStream {
+    let (mut text, mut bounds) = (String::new(), vec![0; 4]);
+    for string in strings {
+        text += &string;
+        bounds.extend((text.len() as u32).to_le_bytes());
+    }
+    let bounds = Literal::byte_string(&bounds);
+    quote!(__automata::kinds::Strings { text: #text, bounds: #bounds })
+}
+
+/// The trait that `into_buffer` needs, if the lexer has all that it takes.
+fn buffered(
+    lexer: &Lexer,
+    kinds: &Kinds,
+    kind: &TokenStream,
+    kind_of_self: &TokenStream,
+) -> Option<TokenStream> {
+    let Signature { source, parameters, token, where_clause, is_complete, .. } = &lexer.signature;
+    let (fallback, _) = lexer.markers.fallback.zip(lexer.markers.eof).filter(|_| *is_complete)?;
+    let (variants, owner) = (&lexer.definition.variants, &lexer.definition.name);
+    let places: HashMap<*const Variant, u16> =
+        variants.iter().map(std::ptr::from_ref).zip(0..=u16::MAX).collect();
+    let of_actions = lexer.actions.all().map(|action| action.variant()).chain([None]);
+    let of_actions =
+        of_actions.map(|variant| places[&std::ptr::from_ref(variant.unwrap_or(fallback.variant))]);
+    let of_actions =
+        Literal::byte_string(&of_actions.flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
+    let with_fields = flags(variants.iter().map(|variant| !variant.fields.is_empty()));
+    let bare = if kinds.is_own_kind {
+        quote!(<Self as __automata::kinds::Kind>::ALL)
+    } else {
+        // A variant with fields has a stand-in, which is never read. If all have fields, none is.
+        let stand_in = variants.iter().find(|variant| variant.fields.is_empty());
+        let values = variants.iter().filter_map(|variant| {
+            let variant = if variant.fields.is_empty() { variant } else { stand_in? };
+            Some(value(&quote!(#owner), variant, matches!(variant.fields, Fields::Unit)))
+        });
+        quote!(const { &[#(#values),*] })
+    };
+    Some(quote! {
+        #[automatically_derived]
+        impl<#parameters> __automata::kinds::Buffered<#source> for #token #where_clause {
+            type Kind = #kind;
+            const __KINDS_OF_ACTIONS: &'static [__automata::u8] = #of_actions;
+            const __WITH_FIELDS: &'static [__automata::u8] = #with_fields;
+
+            #[inline]
+            fn __raw_kind(&self) -> __automata::u16 {
+                <#kind>::__place(#kind_of_self)
+            }
+
+            #[inline]
+            fn __bare_tokens<'__token>() -> &'__token [Self] {
+                #bare
+            }
+        }
+    })
+}
