@@ -10,8 +10,6 @@ mod recalls;
 mod remedy;
 mod report;
 mod rescans;
-#[cfg(feature = "toolkit")]
-mod simulate;
 mod tables;
 mod traps;
 mod walk;

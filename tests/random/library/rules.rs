@@ -1,9 +1,14 @@
 //! Thousands of random rules through the derive's pipeline: where they end, and when they tie.
 
+use automata_codegen::__private::engine_tables;
 use automata_core::Limits;
 use automata_core::lexer::{
     self, ActionId, Folding, Grammar, ModeId, Pattern, Rule, Subpatterns, Text,
 };
+use automata_rt::__private::Program;
+use automata_rt::__private::loaded::{Loaded, Runner};
+use automata_rt::__private::tables::loaded::{Loadable, Outcome};
+use automata_rt::Scanner;
 use fastrand::Rng;
 
 use crate::random_pattern::{pattern, pick, rule_pattern_with, text};
@@ -35,6 +40,21 @@ fn grammar(rules: &[(Patterns, usize)]) -> Grammar {
     Grammar { rules, modes: vec![String::from("main")], utf8: true, first_wins: false }
 }
 
+/// The runtime's engine, on the tables of `grammar`.
+fn engine(grammar: &Grammar) -> &'static Runner {
+    let program = Program { tables: engine_tables(grammar).unwrap(), ..Program::NONE };
+    Runner::new(Loadable { program, walk: None, actions: &[], unmatched: Outcome::Error("") })
+}
+
+/// The rule and the end of the longest match at `start`.
+fn longest_match(engine: &'static Runner, input: &str, start: usize) -> Option<(usize, usize)> {
+    engine.choose();
+    let mut scanner = Scanner::<Loaded<str, true>>::new(input);
+    scanner.seek(start);
+    let item = scanner.next()?.map_or_else(|error| error, |token| token.0);
+    Some((item.rule?.0 as usize, scanner.span().end))
+}
+
 #[test]
 fn matches_end_where_those_of_regex_do() {
     let (rng, mut matched) = (&mut Rng::with_seed(1), 0);
@@ -49,13 +69,12 @@ fn matches_end_where_those_of_regex_do() {
             except: except.as_deref(),
         };
         let (grammar, oracle) = (grammar(&[(patterns, 1)]), Matcher::new(patterns));
-        let compiled = lexer::compile(&grammar, &Limits::default()).unwrap();
+        let engine = engine(&grammar);
         for _ in 0..4 {
             let input: String =
                 (0..12).map(|_| pick(rng, &["a", "a", "b", "0", "-", "-", "\n", "é"])).collect();
             for (start, _) in input.char_indices() {
-                let found =
-                    compiled.longest_match(MAIN, input.as_bytes(), start).map(|(_, end)| end);
+                let found = longest_match(engine, &input, start).map(|(_, end)| end);
                 assert_eq!(
                     found,
                     oracle.ends(&input, start).next(),
@@ -116,15 +135,14 @@ fn advice_without_a_caveat_changes_only_what_was_tied() {
             let mut changed = rules;
             changed[remedy.rule.index()].1 = remedy.priority;
             let after = grammar(&changed);
-            let after = lexer::compile(&after, &limits).unwrap();
-            assert!(after.ties.is_empty(), "{rules:?} still ties after {remedy:?}");
+            let ties = lexer::compile(&after, &limits).unwrap().ties;
+            assert!(ties.is_empty(), "{rules:?} still ties after {remedy:?}");
+            let engines = [&grammar(&rules), &after].map(engine);
             for input in (0..40).map(|_| text(rng, 3)) {
-                let [old, new] =
-                    [&before, &after].map(|lexer| lexer.longest_match(MAIN, input.as_bytes(), 0));
-                let was_tied = old.is_some_and(|(action, _)| {
-                    tie.rules.iter().any(|rule| rule.index() == action.index())
-                });
-                let is_won = new.is_some_and(|(action, _)| action.index() == winner.index());
+                let [old, new] = engines.map(|engine| longest_match(engine, &input, 0));
+                let was_tied = old
+                    .is_some_and(|(action, _)| tie.rules.iter().any(|rule| rule.index() == action));
+                let is_won = new.is_some_and(|(action, _)| action == winner.index());
                 assert!(
                     old == new || was_tied && is_won,
                     "{rules:?} on {input:?} after {remedy:?}"
