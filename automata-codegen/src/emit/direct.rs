@@ -99,9 +99,10 @@ pub(super) fn type_name(index: usize) -> Ident {
 fn word(Word { run, is_bounded, then, bytewise }: &Word) -> TokenStream {
     let width = quote!(__automata::tables::cuts::WIDTH);
     let (input, is_whole) = match is_bounded {
-        true => {
-            (quote!(&__input[..__input.len().min(__at + #width)]), quote!(__end - __at < #width))
-        }
+        true => (
+            quote!(__input.split_at(__input.len().min(__at + #width)).0),
+            quote!(__end - __at < #width),
+        ),
         false => (quote!(__input), quote!(true)),
     };
     let (end, then, bytewise) =
@@ -124,7 +125,7 @@ fn is_member(bytes: ByteSet) -> TokenStream {
         return is_among(bytes);
     }
     let table = table([bytes].into_iter());
-    quote!(#table[__byte as __automata::usize] != 0)
+    quote!(__automata::byte_at(#table, __byte as __automata::usize, &mut ()) != 0)
 }
 
 fn is_among(bytes: ByteSet) -> TokenStream {
@@ -215,7 +216,7 @@ fn switch(arms: &[&Arm], otherwise: &TokenStream) -> TokenStream {
         return quote!(match __byte { #(#patterns => #steps,)* _ => #otherwise });
     }
     let (table, numbers) = (table(sets), numbers_from_one());
-    quote!(match #table[__byte as __automata::usize] { #(#numbers => #steps,)* _ => #otherwise })
+    quote!(match __automata::byte_at(#table, __byte as __automata::usize, &mut ()) { #(#numbers => #steps,)* _ => #otherwise })
 }
 
 /// `length` is that of the byte or the character.
@@ -304,7 +305,7 @@ fn run_end(run: &Run, input: &TokenStream, start: &TokenStream, first: usize) ->
     if run.is_plain {
         let is_member = is_member(!run.stops);
         let pair = run.pair.map(|[first, second]| {
-            quote!(&& (__byte != #first || __end + 1 >= __text.len() || __text[__end + 1] != #second))
+            quote!(&& (__byte != #first || __end + 1 >= __text.len() || __automata::byte_at(__text, __end + 1, &mut ()) != #second))
         });
         return quote!({
             let (__text, mut __end) = (#input, #start);

@@ -122,7 +122,7 @@ fn direct(Splitter(splits): &Splitter, count: usize) -> TokenStream {
         quote!(if __state == #state { #code })
     });
     quote! {
-        let __text = &__opener.input[..__opener.end];
+        let __text = __opener.input.split_at(__opener.end).0;
         let (mut __at, mut __state) = (__opener.start, 0u8);
         let mut __groups = [__automata::Bounds::NONE; #count];
         '__pass: loop { #(#states)* }

@@ -64,9 +64,13 @@ pub(crate) fn lexer(
     let (fallback, display) = (tokens::fallback(lexer), display::display(lexer));
     let (streamable, projections) = (generics::streamable(lexer), generics::projections(lexer));
     let warnings = warnings::warnings(warnings);
+    let is_ahead = builds.len() > 1;
+    // This lint spares only what a procedural macro writes. So does `indexing_slicing`, which the code gives no cause.
+    let allowed = is_ahead.then(|| quote!(#[allow(clippy::missing_trait_methods)]));
     let code = quote! {
         #mode_enum
         #kind_enum
+        #allowed
         const _: () = {
             use #runtime::__private as __automata;
             // Callbacks may call the trait's methods without importing it.
@@ -84,7 +88,7 @@ pub(crate) fn lexer(
             #warnings
         };
     };
-    if builds.len() == 1 {
+    if !is_ahead {
         return code;
     }
     let attributes = lexer.definition.attributes.iter();
