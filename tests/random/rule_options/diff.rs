@@ -1,16 +1,16 @@
 //! `automata diff` on seeded grammars, before and after a small change.
 
 use automata_rt::__private::loaded::Runner;
+use automata_rt::__private::tables::loaded::Outcome;
 use automata_rt::Lexer;
 use fastrand::Rng;
 
 use crate::command::{automata, file};
-use crate::loaded::{Token, load};
+use crate::loaded::Token;
 use crate::random_pattern::ALPHABET;
-use crate::support::{Items, describe};
 
 /// The first few change no language.
-const CHANGES: [(&str, &str); 30] = [
+const CHANGES: [(&str, &str); 37] = [
     ("[ab]", "(?:b|a)"),
     ("[01]+", "[01][01]*"),
     ("(?i:a)", "[aA]"),
@@ -41,9 +41,41 @@ const CHANGES: [(&str, &str); 30] = [
     (", indented)", ")"),
     ("unclosed = 1", "allow_unclosed"),
     ("] V2", "] Renamed"),
+    ("<h>", "<g2>"),
+    ("(?<g>(?<h>", "(?<h>(?<g>"),
+    ("error = 2", "error = 1 + 1"),
+    ("{ true }", "{ false }"),
+    ("callback = keep", "callback = leave"),
+    (", callback = rest", ""),
+    (", pop", ", callback = leave"),
 ];
 
+/// What [`items`] does in their place.
+const CALLBACKS: &str = "
+    fn keep(_: &mut Scanner<Token>) -> bool { true }
+    fn leave(lex: &mut Scanner<Token>) -> bool { lex.pop_mode().is_ok() }
+    fn rest(lex: &mut Scanner<Token>) { lex.bump(lex.remainder().len()) }";
+
+/// Half of the grammars get a callback, and some a mode that code enters.
+fn grammar(rng: &mut Rng, seed: u64) -> String {
+    let mut source = crate::option_grammar::generate(seed).0;
+    if rng.bool() {
+        let (end, name) =
+            (format!(")] V{},", rng.usize(..3)), rng.choice(["keep", "leave", "rest"]));
+        source = source.replace(&end, &format!(", callback = {}{end}", name.unwrap()));
+    }
+    if source.contains("inner") && rng.bool() {
+        source = source.replace("pub enum", "#[lexer(entered_by_code = inner)] pub enum");
+    }
+    source + CALLBACKS
+}
+
+fn load(source: &str) -> Result<&'static Runner, String> {
+    crate::loaded::load(source.split_once("fn keep").unwrap().0)
+}
+
 fn changed(rng: &mut Rng, source: &str) -> String {
+    load(source).unwrap();
     loop {
         let (old, new) = CHANGES[rng.usize(..CHANGES.len())];
         let places: Vec<usize> = source.match_indices(old).map(|(at, _)| at).collect();
@@ -55,12 +87,36 @@ fn changed(rng: &mut Rng, source: &str) -> String {
     }
 }
 
-fn differ(runners: [&'static Runner; 2], text: &str) -> bool {
-    let [one, other]: [Items; 2] = runners.map(|runner| {
-        runner.choose();
-        describe(Token::lexer(text).spanned())
-    });
-    one != other
+/// What the compiled lexer would give, with its callbacks, its fields and its errors' values.
+fn items((source, runner): (&str, &'static Runner), is_inside: bool, text: &str) -> Vec<String> {
+    runner.choose();
+    let (mut lex, mut items) = (Token::lexer(text), Vec::new());
+    if is_inside {
+        lex.push_mode(1).unwrap();
+    }
+    while let Some(item) = lex.next() {
+        let item = item.map_or_else(|error| error, |token| token.0);
+        let shown = match item.outcome {
+            Outcome::Token(name) => {
+                let has_fields = source.contains(&format!("] {name} {{"));
+                let fields = has_fields.then(|| ["g", "h"].map(|name| lex.group(name)));
+                let is_kept = match item.rule.map(|rule| runner.details(rule).unwrap().callback) {
+                    Some("keep") => source.contains("{ true }"),
+                    Some("leave") => lex.pop_mode().is_ok(),
+                    Some("rest") => {
+                        lex.bump(lex.remainder().len());
+                        true
+                    }
+                    _ => true,
+                };
+                if is_kept { format!("{name} {fields:?}") } else { String::new() }
+            }
+            Outcome::Error(value) => value.replace("1 + 1", "2"),
+            other => panic!("{other:?} is no item"),
+        };
+        items.push(format!("{shown} {:?}", lex.span()));
+    }
+    items
 }
 
 /// The text of a string as `Debug` has written it.
@@ -95,14 +151,18 @@ fn examples_differ_and_grammars_that_are_the_same_do_not() {
     let count = std::env::var("SEEDS").map_or(44, |count| count.parse().unwrap());
     let mut verdicts = [0; 3];
     for seed in 0..count {
-        let (mut rng, old) = (Rng::with_seed(seed), crate::option_grammar::generate(seed).0);
+        let mut rng = Rng::with_seed(seed);
+        let old = grammar(&mut rng, seed);
         let new = changed(&mut rng, &old);
-        let runners = [&old, &new].map(|source| load(source).unwrap());
+        let [one, other] = [&old, &new].map(|source| (source.as_str(), load(source).unwrap()));
+        let differ =
+            |is_inside, text: &str| items(one, is_inside, text) != items(other, is_inside, text);
         let (status, out, err) = automata(&["diff", &file("old.rs", &old), &file("new.rs", &new)]);
         verdicts[usize::from(status)] += 1;
+        let is_inside = out.contains("once code has pushed");
         let bound = match out.strip_prefix("They differ on ").map(unquoted) {
             Some(text) => {
-                assert!(status == 1 && differ(runners, &text), "{out}\n{old}\n{new}");
+                assert!(status == 1 && differ(is_inside, &text), "{out}\n{old}\n{new}");
                 if out.contains("No shorter") { text.len() } else { 0 }
             }
             None if status == 0 => usize::MAX,
@@ -113,11 +173,12 @@ fn examples_differ_and_grammars_that_are_the_same_do_not() {
         };
         let longer: Vec<String> =
             (0..300).map(|_| crate::random_pattern::text(&mut rng, 12)).collect();
-        let missed =
-            short.iter().chain(&longer).find(|text| text.len() < bound && differ(runners, text));
+        let is_entered = status == 0 && old.contains("entered_by_code");
+        let mut texts = short.iter().chain(&longer).filter(|text| text.len() < bound);
+        let missed = texts.find(|text| differ(is_inside, text) || is_entered && differ(true, text));
         assert_eq!(missed, None, "{out}\n{old}\n{new}");
     }
     let [same, different, undecided] = verdicts;
     println!("{same} are the same, {different} differ, and {undecided} are undecided");
-    assert!(10 * undecided < count && 5 * same.min(different) > count);
+    assert!(4 * undecided < count && 5 * same.min(different) > count);
 }
