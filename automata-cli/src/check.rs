@@ -34,7 +34,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     };
     let symbols = symbols(&[lexer.runner]);
     // The automata of the conditions have entries too, after those of the modes.
-    let entries = lexer.runner.program.tables.starts.len() / 2 / Neighbor::COUNT;
+    let entries = lexer.tables().starts.len() / 2 / Neighbor::COUNT;
     let mut seconds = vec![Vec::new()];
     seconds.extend(symbols.iter().filter(|byte| byte.is_ascii()).map(|&byte| vec![byte]));
     for entry in lexer.grammar.modes.len()..entries {
@@ -75,7 +75,7 @@ fn verdict(lexer: &Lexer, mode: u8, symbols: &[u8], seconds: &[Vec<u8>]) -> Stri
 
 /// A character, or in a byte lexer a byte, for each state that one leads to from `entry`. The shortest are first.
 fn characters(lexer: &Lexer, entry: EntryId, symbols: &[u8]) -> Vec<Vec<u8>> {
-    let tables = lexer.runner.program.tables;
+    let tables = lexer.tables();
     let starts = Neighbor::ALL.map(|previous| tables.start_after(entry, previous));
     let (mut pending, mut seen) = (VecDeque::from([(Vec::new(), starts)]), HashSet::new());
     let mut whole = Vec::new();
@@ -99,7 +99,7 @@ fn characters(lexer: &Lexer, entry: EntryId, symbols: &[u8]) -> Vec<Vec<u8>> {
 
 /// Whether a rule takes `character`, whatever stands round it.
 fn is_always_taken(lexer: &Lexer, mode: u8, character: &[u8]) -> bool {
-    let tables = lexer.runner.program.tables;
+    let tables = lexer.tables();
     Neighbor::ALL.into_iter().all(|previous| {
         let next = |state: StateId, &byte: &u8| tables.next(tables.state(state), byte);
         let state = character.iter().fold(tables.start_after(EntryId(mode.into()), previous), next);

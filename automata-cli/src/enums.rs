@@ -48,23 +48,6 @@ fn names(path: &Path) -> impl Iterator<Item = &Ident> {
     path.segments.iter().map(|segment| &segment.ident)
 }
 
-/// Each name that `tree` brings in, or `*`, with the path that it stands for.
-pub(crate) fn imports(tree: &UseTree, before: &[String]) -> Vec<(String, Vec<String>)> {
-    let path = |name: &Ident| [before, &[name.unraw().to_string()]].concat();
-    match tree {
-        UseTree::Path(step) => imports(&step.tree, &path(&step.ident)),
-        UseTree::Name(leaf) if leaf.ident == "self" => {
-            Vec::from_iter(before.last().map(|name| (name.clone(), before.to_vec())))
-        }
-        UseTree::Name(leaf) => vec![(leaf.ident.unraw().to_string(), path(&leaf.ident))],
-        UseTree::Rename(leaf) => vec![(leaf.rename.unraw().to_string(), path(&leaf.ident))],
-        UseTree::Glob(_) => vec![(String::from("*"), before.to_vec())],
-        UseTree::Group(group) => {
-            group.items.iter().flat_map(|tree| imports(tree, before)).collect()
-        }
-    }
-}
-
 /// Whether `name` is that of the runtime's crate.
 pub(crate) fn is_runtime(name: &str) -> bool {
     matches!(name, "automata_rt" | "automata_logos" | "logos")
@@ -212,16 +195,20 @@ impl Visit<'_> for Enums {
         });
     }
 
-    fn visit_item_use(&mut self, item: &syn::ItemUse) {
-        for (name, path) in imports(&item.tree, &[]) {
-            let last = path.last().map_or("", String::as_str);
-            if name == "*" && is_runtime(last) {
-                self.imported.extend(["Lexer", "Logos"].map(|name| (name.to_owned(), None)));
+    fn visit_use_tree(&mut self, tree: &UseTree) {
+        let (name, original) = match tree {
+            UseTree::Name(leaf) => (&leaf.ident, &leaf.ident),
+            UseTree::Rename(leaf) => (&leaf.rename, &leaf.ident),
+            UseTree::Path(step) if is_runtime(&step.ident.to_string()) => {
+                let has_glob = matches!(*step.tree, UseTree::Glob(_));
+                let names = ["Lexer", "Logos"].into_iter().filter(|_| has_glob);
+                self.imported.extend(names.map(|name| (name.to_owned(), None)));
+                return visit::visit_use_tree(self, tree);
             }
-            let flavor = syn::parse_str(last).ok().and_then(|last| flavor_of_derive(&last));
-            let known = self.imported.entry(name).or_default();
-            *known = known.or(flavor);
-        }
+            _ => return visit::visit_use_tree(self, tree),
+        };
+        let known = self.imported.entry(name.unraw().to_string()).or_default();
+        *known = known.or(flavor_of_derive(&original.clone().into()));
     }
 
     fn visit_macro(&mut self, call: &syn::Macro) {

@@ -1,6 +1,6 @@
 //! A lexer of a file, checked as the derive checks it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use automata_codegen::__private::{Checked, Settings, UserCode, check};
 use automata_core::lexer::{Grammar, nearest_name};
@@ -17,29 +17,21 @@ pub(crate) struct Choice {
     pub(crate) grammar: PathBuf,
     /// Which enum, if the file has several
     #[arg(long = "enum")]
-    name: Option<String>,
+    pub(crate) name: Option<String>,
 }
 
 impl Choice {
+    /// The file, and its lexer.
     pub(crate) fn read(&self, console: &mut Console) -> Result<(Source, Enum), Trouble> {
-        read(&self.grammar, self.name.as_deref(), console)
+        let source = Source::read(&self.grammar, console)?;
+        let found = Enums::of(&source).one(self.name.as_deref(), console)?;
+        Ok((source, found))
     }
 
     pub(crate) fn load(&self, console: &mut Console) -> Result<Lexer, Trouble> {
         let (source, found) = self.read(console)?;
         Lexer::of(&source, &found, console)
     }
-}
-
-/// The file at `path`, and its one lexer of this `name`.
-pub(crate) fn read(
-    path: &Path,
-    name: Option<&str>,
-    console: &mut Console,
-) -> Result<(Source, Enum), Trouble> {
-    let source = Source::read(path, console)?;
-    let found = Enums::of(&source).one(name, console)?;
-    Ok((source, found))
 }
 
 /// What a command does with a grammar.
@@ -122,7 +114,7 @@ impl Lexer {
 
     /// Says which callbacks cannot run, if there are any.
     pub(crate) fn note_callbacks(&self, console: &mut Console) {
-        let actions = self.actions().iter().filter(|action| !action.callback.is_empty());
+        let actions = self.runner.actions.iter().filter(|action| !action.callback.is_empty());
         let mut rules: Vec<&str> = actions.map(|action| action.rule).collect();
         rules.extend((!self.user_code.error_callback.is_empty()).then_some("the error type"));
         if !rules.is_empty() {

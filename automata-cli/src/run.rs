@@ -23,6 +23,8 @@ pub(crate) struct Placed {
     pub(crate) groups: Vec<(&'static str, Option<Vec<u8>>)>,
 }
 
+type Running<'s, T> = Scanner<'s, Loaded<T, true>>;
+
 /// `str` or `[u8]`.
 pub(crate) trait Text:
     Input + StreamSource + for<'s> Source<Slice<'s>: AsRef<[u8]>>
@@ -32,12 +34,13 @@ impl Text for str {}
 impl Text for [u8] {}
 
 impl Lexer {
-    pub(crate) fn actions(&self) -> &'static [Details] {
-        self.runner.actions
+    pub(crate) fn tables(&self) -> &'static EngineTables {
+        self.runner.program.tables
     }
 
-    pub(crate) fn row(&self, action: Action) -> Option<Row> {
-        self.runner.program.row(action)
+    /// All that `action` does, if it is a rule's or an item's.
+    pub(crate) fn effect(&self, action: Action) -> Option<(&'static Details, Row)> {
+        self.runner.details(action).zip(self.runner.program.row(action))
     }
 
     /// Lexes `text` once `mode` is pushed. With the items comes a hash of the scanner's state at the text's end.
@@ -46,19 +49,16 @@ impl Lexer {
     pub(crate) fn lex(&self, mode: u8, text: &[u8]) -> (Vec<Placed>, u64) {
         self.runner.choose();
         match self.as_str(text) {
-            Some(text) => self.lex_all(start(text, mode, 0), text.len()),
-            None => self.lex_all(start(text, mode, 0), text.len()),
+            Some(text) => self.lex_all(text, mode),
+            None => self.lex_all(text, mode),
         }
     }
 
-    fn lex_all<T: Text + ?Sized>(
-        &self,
-        mut scanner: Scanner<'_, Loaded<T, true>>,
-        length: usize,
-    ) -> (Vec<Placed>, u64) {
-        let (mut items, mut state) = (Vec::new(), FxHasher::default());
+    fn lex_all<T: Text + ?Sized>(&self, text: &T, mode: u8) -> (Vec<Placed>, u64) {
+        let (mut scanner, mut items) = (start(text, mode, 0), Vec::new());
+        let mut state = FxHasher::default();
         while let Some(placed) = self.next(&mut scanner) {
-            if placed.span.end == length && !placed.span.is_empty() {
+            if placed.span.end == text.as_ref().len() && !placed.span.is_empty() {
                 scanner.state().hash(&mut state);
             }
             items.push(placed);
@@ -67,10 +67,7 @@ impl Lexer {
     }
 
     #[inline]
-    pub(crate) fn next<T: Text + ?Sized>(
-        &self,
-        scanner: &mut Scanner<'_, Loaded<T, true>>,
-    ) -> Option<Placed> {
+    pub(crate) fn next<T: Text + ?Sized>(&self, scanner: &mut Running<'_, T>) -> Option<Placed> {
         let item = scanner.next()?.map_or_else(|error| error, |token| token.0);
         let groups = item.rule.and_then(|rule| self.runner.details(rule)?.groups);
         let value = |&name| (name, scanner.group(name).map(|text| text.as_ref().to_vec()));
@@ -105,7 +102,7 @@ impl Lexer {
     }
 }
 
-fn start<T: Text + ?Sized>(text: &T, mode: u8, from: usize) -> Scanner<'_, Loaded<T, true>> {
+fn start<T: Text + ?Sized>(text: &T, mode: u8, from: usize) -> Running<'_, T> {
     let mut scanner = Scanner::new(text);
     enter(&mut scanner, mode);
     if from > 0 {
@@ -115,7 +112,7 @@ fn start<T: Text + ?Sized>(text: &T, mode: u8, from: usize) -> Scanner<'_, Loade
 }
 
 /// Starts a new `scanner` in `mode`. It is pushed, so that a `pop` has somewhere to go.
-pub(crate) fn enter<T: Text + ?Sized>(scanner: &mut Scanner<'_, Loaded<T, true>>, mode: u8) {
+pub(crate) fn enter<T: Text + ?Sized>(scanner: &mut Running<'_, T>, mode: u8) {
     if mode > 0 {
         scanner.push_mode(mode).expect("a new stack has room");
     }

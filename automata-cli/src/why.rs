@@ -56,7 +56,9 @@ impl Question<'_> {
         let action = first.as_ref().and_then(|first| first.item.rule);
         let rules = (lexer.grammar.rules.iter().enumerate())
             .filter(|(_, rule)| rule.modes.contains(&ModeId::new(mode.into())))
-            .filter(|(_, rule)| lexer.actions()[rule.action.index()].outcome != Outcome::Retry);
+            .filter(|(_, rule)| {
+                lexer.runner.actions[rule.action.index()].outcome != Outcome::Retry
+            });
         let winner = rules.clone().find(|(_, rule)| Some(rule.action.encode()) == action);
         let winner = winner.map(|(index, _)| index).zip(first.as_ref().map(|first| first.span.end));
 
@@ -80,7 +82,7 @@ impl Question<'_> {
         if winner.is_some() {
             return Ok(Status::Fine);
         }
-        let otherwise = action.and_then(|action| lexer.row(action)).map(|row| row.change.next);
+        let otherwise = action.and_then(|action| Some(lexer.effect(action)?.1.change.next));
         let rest = match (otherwise, first) {
             (Some(Some(next)), _) => {
                 format!(", so `otherwise` tries the text in `{}`:", lexer.mode_name(next))
@@ -158,7 +160,8 @@ impl Question<'_> {
         let Some(first) = items.find(|placed| !placed.span.is_empty()) else {
             return String::from("wins");
         };
-        let (details, taken) = (self.lexer.actions()[rule.action.index()], &self.text[first.span]);
+        let (details, taken) =
+            (self.lexer.runner.actions[rule.action.index()], &self.text[first.span]);
         let mut verdict = match first.item.outcome {
             error @ Outcome::Error(_) => format!("matches best, but ends as {}", Named(error)),
             _ if details.callback.is_empty() => String::from("wins"),

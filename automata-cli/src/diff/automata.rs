@@ -7,13 +7,16 @@
 
 use std::collections::VecDeque;
 
-use automata_rt::__private::tables::engine::{EntryId, Guard, Neighbor, StateId};
+use automata_rt::__private::tables::engine::{
+    EngineTables, EntryId, Guard, Neighbor, Recall, StateId,
+};
 use automata_rt::__private::tables::loaded::{Details, Outcome};
 use automata_rt::__private::tables::row::{Change, Row};
 use automata_rt::__private::{Action, Kind};
 use rustc_hash::FxHashSet;
 
 use super::{Pair, Text};
+use crate::grammar::Lexer;
 
 const MOST_MISMATCHES: usize = 64;
 
@@ -21,7 +24,7 @@ const MOST_MISMATCHES: usize = 64;
 #[derive(Default)]
 pub(super) struct Walked {
     /// The matches on which they agree, but for their changes of mode.
-    pub(super) matches: Vec<(Text, [Action; 2])>,
+    pub(super) matches: Vec<(Text, [Row; 2])>,
     /// Where they do not, and how.
     pub(super) mismatches: Vec<(Text, &'static str)>,
 }
@@ -41,6 +44,7 @@ type Node = ([StateId; 2], Phase);
 
 struct Walk<'a> {
     pair: &'a Pair,
+    tables: [&'a EngineTables; 2],
     modes: [u8; 2],
     seen: FxHashSet<Node>,
     pending: VecDeque<(Node, Text)>,
@@ -51,7 +55,8 @@ struct Walk<'a> {
 /// `None` if that takes more `room` than is left. Each pair of states takes some, and more for a longer text.
 pub(super) fn walk(pair: &Pair, modes: [u8; 2], room: &mut usize) -> Option<Walked> {
     let (seen, pending, known_matches, walked) = Default::default();
-    let mut walk = Walk { pair, modes, seen, pending, known_matches, walked };
+    let tables = pair.lexers.each_ref().map(Lexer::tables);
+    let mut walk = Walk { pair, tables, modes, seen, pending, known_matches, walked };
     walk.enter(modes.map(|mode| EntryId(mode.into())), &[]);
     while let Some((node, text)) = walk.pending.pop_front() {
         *room = room.checked_sub(walk.visit(node, &text) * (1 + text.len() / 64))?;
@@ -63,13 +68,9 @@ impl Walk<'_> {
     /// Notes that the automata at these `entries` must agree too, on what follows `text`.
     fn enter(&mut self, entries: [EntryId; 2], text: &[u8]) {
         for previous in Neighbor::ALL {
-            let tables = self.pair.lexers.each_ref().map(|lexer| lexer.runner.program.tables);
-            let node = (
-                [0, 1].map(|side| tables[side].start_after(entries[side], previous)),
-                Phase::Aligned,
-            );
-            if self.seen.insert(node) {
-                self.pending.push_front((node, text.to_vec()));
+            let starts = [0, 1].map(|side| self.tables[side].start_after(entries[side], previous));
+            if self.seen.insert((starts, Phase::Aligned)) {
+                self.pending.push_front(((starts, Phase::Aligned), text.to_vec()));
             }
         }
     }
@@ -82,22 +83,21 @@ impl Walk<'_> {
 
     /// Compares two states, and queues those after them. Returns how many pairs it has added.
     fn visit(&mut self, (ids, mut phase): Node, text: &[u8]) -> usize {
-        let (pair, known) = (self.pair, self.seen.len());
-        let tables = pair.lexers.each_ref().map(|lexer| lexer.runner.program.tables);
+        let (pair, tables, known) = (self.pair, self.tables, self.seen.len());
         let states = [0, 1].map(|side| tables[side].state(ids[side]));
         let actions = states.map(|state| state.action());
         let is_guarded = states.iter().any(|state| state.is_guarded());
-        let both_skip = !is_guarded && (0..2).all(|side| pair.only_skips(side, actions[side]));
+        let both_skip =
+            !is_guarded && (0..2).all(|side| only_skips(&pair.lexers[side], actions[side]));
         let agrees = match phase {
             // What follows the first match of a condition changes nothing.
             Phase::Aligned if actions == [Some(Action::CONDITION_MET); 2] => return 0,
+            // An error runs as far as the automaton lives.
+            Phase::Aligned if (ids[0] == StateId::DEAD) != (ids[1] == StateId::DEAD) => false,
             Phase::Aligned => {
-                let [one, other] =
-                    [0, 1].map(|side| Vec::from_iter(tables[side].guards(states[side])));
-                // An error runs as far as the automaton lives.
-                (ids[0] == StateId::DEAD) == (ids[1] == StateId::DEAD)
-                    && one.len() == other.len()
-                    && one.into_iter().zip(other).all(|guards| self.guards(guards.into(), text))
+                let guards = |side: usize| tables[side].guards(states[side]);
+                guards(0).count() == guards(1).count()
+                    && guards(0).zip(guards(1)).all(|guards| self.guards(guards.into(), text))
                     && both(actions, |actions| self.actions(actions, text))
             }
             Phase::GoneOn(side) if ids[side] == StateId::DEAD => return 0,
@@ -112,71 +112,59 @@ impl Walk<'_> {
         }
         let mut last = None;
         for &byte in &pair.symbols {
-            let mut next = [0, 1].map(|side| tables[side].next(states[side], byte));
-            let ended = match next.map(|id| id == StateId::DEAD) {
-                [true, true] => continue,
-                [left, right] if both_skip && left != right => Some(usize::from(right)),
-                _ => None,
-            };
-            // The same pair of states may be reached after any kind of byte.
-            for previous in &Neighbor::ALL[..if ended.is_some() { Neighbor::COUNT } else { 1 }] {
-                let mut node = (next, phase);
-                if let Some(ended) = ended {
-                    let start =
-                        tables[ended].start_after(EntryId(self.modes[ended].into()), *previous);
-                    next[ended] = tables[ended].next(tables[ended].state(start), byte);
-                    node = (next, Phase::GoneOn(1 - ended));
-                }
+            let next = [0, 1].map(|side| tables[side].next(states[side], byte));
+            let mut add = |node: Node| {
                 if last.replace(node) != Some(node) && self.seen.insert(node) {
                     self.pending.push_back((node, [text, &[byte]].concat()));
                 }
+            };
+            match next.iter().position(|&id| id == StateId::DEAD) {
+                _ if next == [StateId::DEAD; 2] => {}
+                // These states may be reached after any kind of byte.
+                Some(ended) if both_skip => Neighbor::ALL.into_iter().for_each(|previous| {
+                    let (own, mut next) = (tables[ended], next);
+                    let start = own.start_after(EntryId(self.modes[ended].into()), previous);
+                    next[ended] = own.next(own.state(start), byte);
+                    add((next, Phase::GoneOn(1 - ended)));
+                }),
+                _ => add((next, phase)),
             }
         }
         self.seen.len() - known
     }
 
     fn guards(&mut self, guards: [Guard; 2], text: &[u8]) -> bool {
-        let runners = self.pair.lexers.each_ref().map(|lexer| lexer.runner);
-        let tails = [0, 1].map(|side| runners[side].program.tables.tail(guards[side]));
-        let [one, other] = [0, 1].map(|side| {
-            let (guard, runner) = (guards[side], runners[side]);
-            let recall = runner.program.tables.recall(guard);
-            let recalled = recall
-                .filter(|_| tails[side].is_some())
-                .map(|recall| (runner.program.text_names().nth(recall.name.into()), recall.folds));
+        let [(one, entries), (other, other_entries)] = [0, 1].map(|side| {
+            let (guard, program) = (guards[side], self.pair.lexers[side].runner.program);
+            let (recall, tail) = (program.tables.recall(guard), program.tables.tail(guard));
+            let name =
+                |recall: Recall| (program.text_names().nth(recall.name.into()), recall.folds);
             let neighbors = [None, Some(b'a'), Some(b' '), Some(b'\n'), Some(b'\r')];
             let rank = recall.and_then(|recall| recall.rank);
-            (neighbors.map(|next| guard.allows(next)), guard.prunes(), rank, recalled)
+            let own = (neighbors.map(|next| guard.allows(next)), rank, tail.and(recall).map(name));
+            let pruned = guard.prunes().then_some(EntryId(guard.action.0 as u16));
+            (own, guard.conditions().into_iter().chain([tail, pruned]))
         });
-        let conditions = [0, 1].map(|kind| guards.map(|guard| guard.conditions()[kind]));
-        let pruned = guards.map(|guard| guard.prunes().then(|| EntryId(guard.action.0 as u16)));
         let mut enter = |entries| {
             self.enter(entries, text);
             true
         };
         one == other
-            && conditions
-                .into_iter()
-                .chain([tails, pruned])
-                .all(|entries| both(entries, &mut enter))
+            && entries.zip(other_entries).all(|entries| both(entries.into(), &mut enter))
             && (guards[0].prunes() || self.actions(guards.map(|guard| guard.action), text))
     }
 
-    /// Whether the two `actions` give the same item.
+    /// Compares the items of two `actions`. Returns whether they are of one kind at all.
     fn actions(&mut self, actions: [Action; 2], text: &[u8]) -> bool {
-        let lexers = &self.pair.lexers;
-        let found = [0, 1].map(|side| {
-            lexers[side].runner.details(actions[side]).zip(lexers[side].row(actions[side]))
-        });
-        let [Some(one), Some(other)] = found else {
-            return actions[0] == actions[1] && found.iter().all(Option::is_none);
+        let effects = [0, 1].map(|side| self.pair.lexers[side].effect(actions[side]));
+        let [Some(one), Some(other)] = effects else {
+            return actions == [Action::CONDITION_MET; 2];
         };
-        if !self.known_matches.insert(actions.map(|action| action.0)) {
-            return true;
-        }
-        match self.pair.difference([one, other]) {
-            Some(cause) => self.mismatch(text, cause),
-            None => self.walked.matches.push((text.to_vec(), actions)),
+        if self.known_matches.insert(actions.map(|action| action.0)) {
+            match difference(self.pair, [one, other]) {
+                Some(cause) => self.mismatch(text, cause),
+                None => self.walked.matches.push((text.to_vec(), [one.1, other.1])),
+            }
         }
         true
     }
@@ -190,50 +178,41 @@ fn both<T>(options: [Option<T>; 2], agree: impl FnOnce([T; 2]) -> bool) -> bool 
     }
 }
 
-impl Pair {
-    /// Whether `action` drops its text and does nothing else, so that it does not count how such text is divided.
-    fn only_skips(&self, side: usize, action: Option<Action>) -> bool {
-        let (lexer, program) = (&self.lexers[side], self.lexers[side].runner.program);
-        let found = action.and_then(|action| lexer.runner.details(action).zip(lexer.row(action)));
-        found.is_some_and(|(details, row)| {
-            let is_bare = details.callback.is_empty() && details.closer.is_none();
-            let is_idle = row.change == Change::NONE && row.bracket == 0;
-            // A margin is measured match by match, and a recall may outlast a later match.
-            let counts = program.has_indents() || !program.text_names.is_empty();
-            details.outcome == Outcome::Skip && is_bare && is_idle && !counts
-        })
-    }
+/// Whether `action` drops its text and does nothing else, so that it does not count how such text is divided.
+fn only_skips(lexer: &Lexer, action: Option<Action>) -> bool {
+    let program = lexer.runner.program;
+    action.and_then(|action| lexer.effect(action)).is_some_and(|(details, row)| {
+        let is_bare = details.callback.is_empty() && details.closer.is_none();
+        let is_idle = row.change == Change::NONE && row.bracket == 0;
+        // A margin is measured match by match, and a recall may outlast a later match.
+        let counts = program.has_indents() || !program.text_names.is_empty();
+        details.outcome == Outcome::Skip && is_bare && is_idle && !counts
+    })
+}
 
-    /// How two matches of the same text may give other items. Their changes of mode are left to the caller.
-    fn difference(&self, matches: [(&Details, Row); 2]) -> Option<&'static str> {
-        let [one, other] = [0, 1].map(|side| {
-            // No `..` here: a new field must be compared, or else named as one that changes no item.
-            let (&Details { outcome, rule: _, callback, unclosed, groups, closer }, row) =
-                matches[side];
-            let closer =
-                closer.filter(|closer| !closer.segments.is_empty() || closer.kind != Kind::First);
-            let fields = self.codes[side].field_names(outcome);
-            let uses_groups = row.moves_texts
-                || !fields.is_empty()
-                || !callback.is_empty()
-                || closer.is_some_and(|closer| !closer.groups.is_empty());
-            // Any other field of a row counts, a new one too.
-            let row = Row {
-                change: Change::NONE,
-                may_stay: false,
-                outcome: Action::SKIP,
-                has_groups: false,
-                has_closer: false,
-                ..row
-            };
-            (callback, (outcome, unclosed), (fields, groups.filter(|_| uses_groups)), (closer, row))
-        });
-        let causes = [
-            (one.0 != other.0, "their callbacks differ"),
-            (one.1 != other.1, "their variants or their errors are spelt otherwise"),
-            (one.2 != other.2, "their groups differ"),
-            (one.3 != other.3, "their rules have other options"),
-        ];
-        causes.into_iter().find_map(|(differs, cause)| differs.then_some(cause))
-    }
+/// How two matches of the same text may give other items. Their changes of mode are left to the caller.
+fn difference(pair: &Pair, matches: [(&Details, Row); 2]) -> Option<&'static str> {
+    let [one, other] = [0, 1].map(|side| {
+        // No `..` here: a new field must be compared, or else named as one that changes no item.
+        let &Details { outcome, rule: _, callback, unclosed, groups, closer } = matches[side].0;
+        let mut row = matches[side].1;
+        let closer =
+            closer.filter(|closer| !closer.segments.is_empty() || closer.kind != Kind::First);
+        let fields = pair.codes[side].field_names(outcome);
+        let uses_groups = row.moves_texts
+            || !fields.is_empty()
+            || !callback.is_empty()
+            || closer.is_some_and(|closer| !closer.groups.is_empty());
+        // Any other field of a row counts, a new one too.
+        (row.change, row.may_stay, row.outcome) = (Change::NONE, false, Action::SKIP);
+        (row.has_groups, row.has_closer) = (false, false);
+        (callback, (outcome, unclosed), (fields, groups.filter(|_| uses_groups)), (closer, row))
+    });
+    let causes = [
+        (one.0 != other.0, "their callbacks differ"),
+        (one.1 != other.1, "their variants or their errors are spelt otherwise"),
+        (one.2 != other.2, "their groups differ"),
+        (one.3 != other.3, "their rules have other options"),
+    ];
+    causes.into_iter().find_map(|(differs, cause)| differs.then_some(cause))
 }

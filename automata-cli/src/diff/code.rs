@@ -1,7 +1,7 @@
 //! The user's code that a lexer's items depend on. It cannot run here, so it is compared word by word.
 //!
 //! A lexer with no callback, no error and no type among its options has none. For any other it is the whole file, but
-//! for the lexer's attributes, the comments, and the functions, modules and variants that nothing in this code names.
+//! for the lexer's attributes, the comments, and the functions, tests and variants that nothing in this code names.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -9,9 +9,9 @@ use automata_rt::__private::tables::loaded::Outcome;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Expr, ExprLit, FnArg, Item, ItemEnum, Lit, Pat};
+use syn::{Attribute, Expr, FnArg, Ident, Item, ItemEnum, Lit, Pat};
 
-use crate::enums::{Enum, imports, is_runtime};
+use crate::enums::{Enum, is_runtime};
 use crate::grammar::Lexer;
 use crate::source::{Source, spell};
 
@@ -28,11 +28,11 @@ pub(super) struct Code {
     /// The words of each piece of it, but for those that are compared with their rules.
     pieces: BTreeSet<Words>,
     /// Each word of it, but for the variants' own names.
-    words: BTreeSet<String>,
+    pub(super) words: BTreeSet<String>,
     /// By variant, the names of its fields.
     fields: HashMap<String, BTreeSet<String>>,
     /// The callbacks that surely leave an item with the span of their match.
-    readers: BTreeSet<String>,
+    pub(super) readers: BTreeSet<String>,
     /// Whether any other callback is there, which may move the scanner or change its mode.
     pub(super) may_steer: bool,
     /// Whether it may call code of another file.
@@ -46,7 +46,7 @@ impl Code {
         let mut code = Self { items: file.items, ..Self::default() };
         let (mut texts, mut called) = (vec![user.types.as_str(), &user.error_callback], Vec::new());
         code.pieces.insert(texts.iter().flat_map(|text| words_of(text)).collect());
-        for details in lexer.actions() {
+        for details in lexer.runner.actions {
             texts.extend([details.callback, details.unclosed]);
             match details.outcome {
                 Outcome::Error(value) => texts.push(value),
@@ -57,23 +57,19 @@ impl Code {
         let roots = BTreeSet::from_iter(texts).into_iter().map(words_of);
         let roots = Vec::from_iter(roots.filter(|words| !words.is_empty()));
         if !roots.is_empty() {
-            code.words
-                .extend(roots.concat().into_iter().chain(found.name.split("::").map(String::from)));
+            code.words.extend(roots.concat().into_iter().chain(words_of(&found.name)));
             code.add_what_is_named(&found.item, &called);
         }
-        let leaves_file = |words: &[String]| matches!(words, [root, mark] if mark == ":" && (root == "crate" || root == "super"));
-        code.reaches_outside |=
-            roots.iter().chain(&code.pieces).any(|words| words.windows(2).any(leaves_file));
+        let all = roots.iter().chain(&code.pieces).flat_map(|words| words.windows(2));
+        let mut path_starts = all.filter(|words| words[1] == ":").map(|words| &words[0]);
+        code.reaches_outside |= path_starts.any(|word| word == "crate" || word == "super");
 
-        let callbacks = lexer.actions().iter().map(|details| details.callback);
-        for callback in
-            callbacks.chain([user.error_callback.as_str()]).filter(|text| !text.is_empty())
-        {
-            match code.reads(callback) {
-                Some(true) => _ = code.readers.insert(callback.to_owned()),
-                _ => code.may_steer = true,
-            }
-        }
+        let callbacks = lexer.runner.actions.iter().map(|details| details.callback);
+        let mut callbacks = BTreeSet::from_iter(callbacks.chain([&*user.error_callback]));
+        callbacks.remove("");
+        let readers = callbacks.iter().filter(|callback| code.reads(callback) == Some(true));
+        code.readers = readers.map(ToString::to_string).collect();
+        code.may_steer = code.readers.len() < callbacks.len();
         for variant in &found.item.variants {
             let names = variant.fields.iter().filter_map(|field| field.ident.as_ref());
             let names = names.map(|name| name.unraw().to_string()).collect();
@@ -88,27 +84,26 @@ impl Code {
         while known < self.pieces.len() {
             known = self.pieces.len();
             for item in &self.items {
-                let (name, is_outside) = match item {
-                    Item::Fn(function) => (Some(&function.sig.ident), false),
-                    Item::Mod(module) => (Some(&module.ident), module.content.is_none()),
-                    Item::Use(import) => {
-                        (None, !imports(&import.tree, &[]).iter().all(|(_, path)| is_known(path)))
+                let words = spell(item.to_token_stream());
+                let is_named = |name: &Ident| self.words.contains(&name.unraw().to_string());
+                self.reaches_outside |= match item {
+                    Item::Fn(function) if !is_named(&function.sig.ident) => continue,
+                    Item::Mod(module) if !is_named(&module.ident) && is_for_tests(module) => {
+                        continue;
                     }
-                    _ => (None, false),
+                    Item::Mod(module) => module.content.is_none() && is_named(&module.ident),
+                    Item::Use(import) => !is_known(&spell(import.tree.to_token_stream())[0]),
+                    _ => false,
                 };
-                if name.is_none_or(|name| self.words.contains(&name.unraw().to_string())) {
-                    self.pieces.insert(spell(item.to_token_stream()));
-                    self.reaches_outside |= is_outside;
-                }
+                self.pieces.insert(words);
             }
             for variant in lexer.variants.iter().filter(|variant| !variant.fields.is_empty()) {
                 let name = variant.ident.unraw().to_string();
                 if self.words.contains(&name) || called.contains(&name.as_str()) {
                     let mut fields = variant.fields.clone();
                     Bare(lexer).visit_fields_mut(&mut fields);
-                    self.pieces.insert(
-                        [vec![format!("{name}:")], spell(fields.into_token_stream())].concat(),
-                    );
+                    self.pieces
+                        .insert([vec![name + ":"], spell(fields.to_token_stream())].concat());
                 }
             }
             self.words.extend(self.pieces.iter().flatten().cloned());
@@ -134,23 +129,14 @@ impl Code {
         };
         let scanner = spell(scanner.into_token_stream()).into_iter().find(|word| word != "mut")?;
         let body = spell(body);
-        let is_read = |after: &[String]| matches!(after, [dot, member, ..] if dot == "." && READERS.contains(&member.as_str()));
+        let is_read = |after: &[String]| match after {
+            [dot, member, ..] => dot == "." && READERS.contains(&member.as_str()),
+            _ => false,
+        };
         let only_reads = scanner == "_" || body.split(|word| *word == scanner).skip(1).all(is_read);
         let is_named = scanner.starts_with(|first: char| first == '_' || first.is_lowercase());
-        Some(
-            is_named
-                && only_reads
-                && !self.reaches_outside
-                && !SKIPS.iter().any(|word| self.names(word)),
-        )
-    }
-
-    pub(super) fn only_reads(&self, callback: &str) -> bool {
-        self.readers.contains(callback)
-    }
-
-    pub(super) fn names(&self, word: &str) -> bool {
-        self.words.contains(word)
+        let may_skip = self.reaches_outside || SKIPS.iter().any(|&word| self.words.contains(word));
+        Some(is_named && only_reads && !may_skip)
     }
 
     pub(super) fn field_names(&self, outcome: Outcome) -> BTreeSet<String> {
@@ -160,35 +146,37 @@ impl Code {
 
     pub(super) fn difference(&self, other: &Self) -> Option<String> {
         let mut pieces = self.pieces.symmetric_difference(&other.pieces);
-        let words = pieces.find(|words| !words.is_empty())?.iter();
-        let start = Vec::from_iter(
-            words.filter(|word| word.starts_with(char::is_alphabetic)).take(3).cloned(),
-        );
-        Some(format!(
-            "the code that their callbacks or errors may use differs, near `{}`",
-            start.join(" ")
-        ))
+        let words = pieces.find(|words| !words.is_empty())?.iter().map(String::as_str);
+        let names = words.filter(|word| word.starts_with(char::is_alphabetic));
+        let start = Vec::from_iter(names.take(3)).join(" ");
+        Some(format!("the code that their callbacks or errors may use differs, near `{start}`"))
     }
 
     /// The kind and the value of `error`, if it is a literal or a variant of the file. Any other may equal anything.
     pub(super) fn constant(&self, error: &str) -> Option<[String; 2]> {
-        match syn::parse_str(error).ok()? {
-            Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(["str".into(), text.value()]),
-            Expr::Lit(ExprLit { lit: Lit::Int(number), .. }) => {
-                Some(["int".into(), number.base10_digits().into()])
-            }
-            _ => {
-                let [owner, _, _, name] = words_of(error).try_into().ok()?;
-                let has_it = |item: &Item| matches!(item, Item::Enum(item) if item.ident == owner && item.variants.iter().any(|variant| variant.ident == name));
-                self.items.iter().any(has_it).then_some([owner, name])
-            }
+        match syn::parse_str(error) {
+            Ok(Lit::Str(text)) => return Some(["str".into(), text.value()]),
+            Ok(Lit::Int(number)) => return Some(["int".into(), number.base10_digits().into()]),
+            _ => {}
         }
+        let [owner, _, _, name] = words_of(error).try_into().ok()?;
+        let has_it = |item: &ItemEnum| item.variants.iter().any(|variant| variant.ident == name);
+        let is_owner =
+            |item: &Item| matches!(item, Item::Enum(item) if item.ident == owner && has_it(item));
+        self.items.iter().any(is_owner).then_some([owner, name])
     }
 }
 
-/// Whether an import of `path` is from the standard library or the runtime.
-fn is_known(path: &[String]) -> bool {
-    path.first().is_some_and(|root| is_runtime(root) || ["std", "core", "alloc"].contains(&&**root))
+/// Whether the crate `root` is the standard library or the runtime.
+fn is_known(root: &str) -> bool {
+    is_runtime(root) || ["std", "core", "alloc"].contains(&root)
+}
+
+fn is_for_tests(module: &syn::ItemMod) -> bool {
+    module
+        .attrs
+        .iter()
+        .any(|attribute| attribute.meta.to_token_stream().to_string() == "cfg (test)")
 }
 
 fn words_of(code: &str) -> Words {

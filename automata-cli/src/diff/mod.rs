@@ -20,10 +20,9 @@ use automata_rt::__private::tables::loaded::Outcome;
 
 use crate::alphabet::symbols;
 use crate::console::{BAD, Console, Quoted, Status, Trouble, printable};
-use crate::grammar::{Lexer, read};
+use crate::grammar::{Choice, Lexer};
 use crate::run::{Named, Placed};
 use code::Code;
-use search::Search;
 
 /// Find a short input on which two grammars differ, or prove that there is none
 #[derive(clap::Args)]
@@ -52,7 +51,8 @@ struct Pair {
 
 pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status, Trouble> {
     let mut load = |path: &PathBuf| {
-        let (source, found) = read(path, arguments.name.as_deref(), console)?;
+        let choice = Choice { grammar: path.clone(), name: arguments.name.clone() };
+        let (source, found) = choice.read(console)?;
         let lexer = Lexer::of(&source, &found, console)?;
         Ok((Code::of(&source, &found, &lexer), lexer))
     };
@@ -75,7 +75,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
         return Ok(Status::Fine);
     }
     for &modes in proof.starts.iter().filter(|_| !rules_agree) {
-        let Some((text, is_shortest)) = Search::new(&pair, modes, &proof).run() else { continue };
+        let Some((text, is_shortest)) = search::search(&pair, modes, &proof) else { continue };
         let place = match pair.lexers[0].mode_name(modes[0]) {
             "main" => String::new(),
             name => format!(", once code has pushed the mode `{name}`"),

@@ -11,10 +11,10 @@
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use automata_rt::__private::Action;
-use automata_rt::__private::Program;
+use automata_core::lexer::ModeId;
 use automata_rt::__private::tables::loaded::{Loadable, Outcome};
 use automata_rt::__private::tables::row::{Change, Row};
+use automata_rt::__private::{Action, Program};
 
 use super::automata::{Walked, walk};
 use super::{Pair, Text};
@@ -54,38 +54,32 @@ pub(super) fn attempt(pair: &Pair) -> Proof {
     }
     // A callback that steers may enter any mode by its name.
     let is_steered = pair.codes.iter().any(|code| code.may_steer);
-    let (mut roots, mut has_code) = (BTreeSet::new(), is_steered);
+    let mut names = BTreeMap::new();
     for lexer in &pair.lexers {
-        let by_code = &lexer.user_code.entered_by_code;
-        has_code |= !by_code.is_empty();
-        for mode in lexer.modes() {
-            let is_start =
-                mode == 0 || by_code.iter().any(|entered| entered.index() == usize::from(mode));
-            let name = lexer.mode_name(mode);
-            match (old.mode_named(name), new.mode_named(name)) {
-                _ if !is_start && !is_steered => {}
-                (Ok(one), Ok(other)) => {
-                    roots.insert([one, other]);
-                    let is_new = is_start && !proof.starts.contains(&[one, other]);
-                    proof.starts.extend(is_new.then_some([one, other]));
-                }
-                _ => proof
-                    .doubts
-                    .push(format!("code may enter `{name}`, which only one of them has")),
-            }
+        for (index, name) in lexer.grammar.modes.iter().enumerate() {
+            let is_entered = lexer.user_code.entered_by_code.contains(&ModeId::new(index));
+            *names.entry((index > 0, name)).or_default() |= index == 0 || is_entered;
         }
+    }
+    let mut roots = Vec::new();
+    for ((_, name), is_start) in names.into_iter().filter(|&(_, is_start)| is_start || is_steered) {
+        let (Ok(one), Ok(other)) = (old.mode_named(name), new.mode_named(name)) else {
+            proof.doubts.push(format!("code may enter `{name}`, which only one of them has"));
+            continue;
+        };
+        roots.push([vec![one], vec![other]]);
+        proof.starts.extend(is_start.then_some([one, other]));
     }
     // Code may push and pop at any time, and `\k` has its texts in the stack. So the two must then keep in step.
     let recalls = pair.lexers.iter().any(|lexer| !lexer.runner.program.text_names.is_empty());
-    let roots = roots
-        .iter()
-        .map(|modes| Stacks { tops: modes.map(|mode| vec![mode]), has_base: has_code || recalls });
+    let has_code = pair.lexers.iter().any(|lexer| !lexer.user_code.entered_by_code.is_empty());
+    let has_base = has_code || is_steered || recalls;
+    let roots = roots.into_iter().map(|tops| Stacks { tops, has_base });
     if follow(pair, roots, &mut proof).is_none() {
         proof.doubts.push(String::from("together they have too many states"));
     }
-    let count =
-        |side: usize| BTreeSet::from_iter(proof.walks.keys().map(|modes| modes[side])).len();
-    if (is_steered || recalls) && [count(0), count(1)] != [proof.walks.len(); 2] {
+    let modes = |side: usize| BTreeSet::from_iter(proof.walks.keys().map(|modes| modes[side]));
+    if (is_steered || recalls) && modes(0).len().min(modes(1).len()) < proof.walks.len() {
         proof.doubts.push(String::from("their modes do not match one to one"));
     }
     proof
@@ -115,15 +109,13 @@ fn follow(pair: &Pair, roots: impl Iterator<Item = Stacks>, proof: &mut Proof) -
             mismatch(&[], "their modes end otherwise");
         }
         walked.mismatches.iter().for_each(|(text, cause)| mismatch(text, cause));
-        for (text, actions) in &walked.matches {
-            let rows = [0, 1]
-                .map(|side| pair.lexers[side].row(actions[side]).expect("it has been compared"));
+        for &(ref text, rows) in &walked.matches {
             let Some(cases) = stacks.after(rows) else {
                 mismatch(text, "they change their modes otherwise");
                 continue;
             };
             // `otherwise` gives its text back.
-            let is_taken = outcome(&pair.lexers[0], actions[0]) != Outcome::Retry;
+            let is_taken = rows[0].outcome != Action::RETRY;
             for case in cases.into_iter().filter(|case| !seen.contains(case)) {
                 let text = [&before[..], if is_taken { &text[..] } else { &[] }].concat();
                 room = room.checked_sub(4 + text.len() / 64)?;
@@ -138,25 +130,20 @@ fn follow(pair: &Pair, roots: impl Iterator<Item = Stacks>, proof: &mut Proof) -
 impl Stacks {
     /// The cases that the changes of these `rows` lead to, or `None` if the two may then part.
     fn after(&self, rows: [Row; 2]) -> Option<Vec<Self>> {
-        let [one, other] = rows.map(|row| row.change);
-        let has_same_shape = (one.saved.is_some(), one.next.is_some())
-            == (other.saved.is_some(), other.next.is_some());
-        if rows[0].moves_texts && !has_same_shape {
-            return None;
-        }
-        let mut after = self.clone();
-        let is_at_bottom =
-            [0, 1].map(|side| rows[side].change.depth < 0 && self.tops[side].len() == 1);
-        if is_at_bottom.contains(&true) {
+        let ([one, other], mut after) = (rows.map(|row| row.change), self.clone());
+        let shapes = rows.map(|row| (row.change.saved.is_some(), row.change.next.is_some()));
+        let is_at_bottom = |side: usize| rows[side].change.depth < 0 && self.tops[side].len() == 1;
+        if is_at_bottom(0) && is_at_bottom(1) {
             // Both go back into the base, or both find nothing to pop.
-            if is_at_bottom != [true; 2] || rows[0].may_stay != rows[1].may_stay || !has_same_shape
-            {
-                return None;
-            }
-            let next = one.next.zip(other.next);
-            return Some(Vec::from_iter(
-                next.map(|(one, other)| Self { tops: [vec![one], vec![other]], ..after }),
-            ));
+            let tops = one.next.zip(other.next).map(|(one, other)| [vec![one], vec![other]]);
+            let cases = Vec::from_iter(tops.map(|tops| Self { tops, ..after }));
+            return (rows[0].may_stay == rows[1].may_stay && shapes[0] == shapes[1])
+                .then_some(cases);
+        } else if is_at_bottom(0)
+            || is_at_bottom(1)
+            || rows[0].moves_texts && shapes[0] != shapes[1]
+        {
+            return None;
         }
         for (top, Change { depth, saved, next }) in after.tops.iter_mut().zip([one, other]) {
             let present = top.len() - 1;
@@ -174,8 +161,8 @@ impl Stacks {
         }
         // Over a base, the higher stack could be full sooner.
         let ahead = after.tops[0].len().abs_diff(after.tops[1].len());
-        (ahead <= if after.has_base { 0 } else { MOST_AHEAD })
-            .then(|| [cases, vec![after]].concat())
+        let most_ahead = if after.has_base { 0 } else { MOST_AHEAD };
+        (ahead <= most_ahead).then(|| [cases, vec![after]].concat())
     }
 }
 

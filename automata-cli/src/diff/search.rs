@@ -1,7 +1,7 @@
 //! Looks for an input on which two lexers differ, by lexing texts with both.
 //!
-//! It tries the texts at which the proof has failed, then all short texts, and then seeded sequences of
-//! *words*: tokens, closers and margins. A sequence that leaves the scanners in a new pair of states is kept, and later ones go on from it.
+//! It tries the texts at which the proof has failed, then all short texts, and then seeded sequences of *words*: tokens,
+//! closers and margins. A sequence that leaves the scanners in a new pair of states is kept, and later ones go on from it.
 
 use std::cell::Cell;
 use std::collections::{BTreeSet, HashSet};
@@ -14,6 +14,7 @@ use fastrand::Rng;
 use super::automata::Walked;
 use super::proof::Proof;
 use super::{Pair, Text};
+use crate::grammar::Lexer;
 use crate::run::Placed;
 
 /// Each stage lexes about this many bytes at most, over all starts.
@@ -33,33 +34,33 @@ enum Verdict {
     Differ,
 }
 
-pub(super) struct Search<'a> {
+struct Search<'a> {
     pair: &'a Pair,
     modes: [u8; 2],
     proof: &'a Proof,
     fuel: Cell<usize>,
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new(pair: &'a Pair, modes: [u8; 2], proof: &'a Proof) -> Self {
-        Self { pair, modes, proof, fuel: Cell::new(0) }
-    }
+/// An input on which they differ from these `modes`, and whether it is sure that no shorter one exists.
+pub(super) fn search(pair: &Pair, modes: [u8; 2], proof: &Proof) -> Option<(Text, bool)> {
+    Search { pair, modes, proof, fuel: Cell::new(0) }.run()
+}
 
-    /// Such an input, and whether it is sure that no shorter one exists.
-    pub(super) fn run(&self) -> Option<(Text, bool)> {
+impl Search<'_> {
+    fn run(&self) -> Option<(Text, bool)> {
         let hints = Vec::from_iter(self.proof.mismatches.iter().map(|(_, text, _)| text.clone()));
         let is_bounded = self.proof.doubts.is_empty();
         let mut shortest = hints.first().filter(|_| is_bounded).map_or(0, Vec::len);
         // Groups tell bytes apart that the automata do not.
-        let mut actions = self.pair.lexers.iter().flat_map(|lexer| lexer.actions());
+        let mut actions = self.pair.lexers.iter().flat_map(|lexer| lexer.runner.actions);
         let mut is_sure = is_bounded && actions.all(|details| details.groups.is_none());
 
         let mut found = self.first_of(hints.iter().cloned()).map(|text| self.shortened(text));
         self.refuel();
         for text in self.all_texts(shortest) {
             shortest = if is_sure { text.len() } else { shortest };
-            if self.fuel.get() == 0 || found.as_ref().is_some_and(|found| found.len() <= text.len())
-            {
+            let is_too_long = found.as_ref().is_some_and(|found| found.len() <= text.len());
+            if is_too_long || self.fuel.get() == 0 {
                 break;
             }
             match self.compare(&text).0 {
@@ -79,9 +80,8 @@ impl<'a> Search<'a> {
 
     fn first_of(&self, texts: impl Iterator<Item = Text>) -> Option<Text> {
         self.refuel();
-        texts
-            .take_while(|_| self.fuel.get() > 0)
-            .find(|text| self.compare(text).0 == Verdict::Differ)
+        let mut texts = texts.take_while(|_| self.fuel.get() > 0);
+        texts.find(|text| self.compare(text).0 == Verdict::Differ)
     }
 
     /// Each text of the pair's symbols, by length from `shortest` on.
@@ -96,48 +96,27 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// The tokens that the proof has come across, the texts of their groups, their closers, and single bytes.
-    fn words(&self) -> BTreeSet<Text> {
+    /// The tokens that the proof has come across, what those lead to, and single bytes. The shortest are first.
+    fn words(&self) -> Vec<Text> {
         let mut words = BTreeSet::from(MARGINS.map(Text::from));
         words.extend(self.pair.symbols.iter().map(|&byte| vec![byte]));
-        let tokens = self.proof.walks.iter().flat_map(|(modes, Walked { matches, mismatches })| {
-            let texts =
-                matches.iter().map(|(text, _)| text).chain(mismatches.iter().map(|(text, _)| text));
-            texts.map(move |text| (text, modes))
-        });
-        for (token, modes) in tokens.filter(|(token, _)| self.pair.takes(token)) {
-            words.insert(token.clone());
-            for (lexer, &mode) in self.pair.lexers.iter().zip(modes) {
-                let Some(first) = lexer.lex(mode, token).0.into_iter().next() else { continue };
-                let groups = Vec::from_iter(
-                    first.groups.into_iter().map(|(_, text)| text.unwrap_or_default()),
+        for (modes, Walked { matches, mismatches }) in &self.proof.walks {
+            let tokens =
+                matches.iter().map(|own| &own.0).chain(mismatches.iter().map(|own| &own.0));
+            for (token, side) in tokens.flat_map(|token| [(token, 0), (token, 1)]) {
+                words.insert(token.clone());
+                words.extend(
+                    sequels(&self.pair.lexers[side], modes[side], token).into_iter().flatten(),
                 );
-                if let Some(closer) =
-                    first.item.rule.and_then(|rule| lexer.runner.details(rule)?.closer)
-                {
-                    let parts = closer.segments.iter().flat_map(|segment| match *segment {
-                        Segment::Text(text) => text,
-                        Segment::Group(index) => &groups[closer.groups[index]],
-                    });
-                    let end = Text::from_iter(parts.copied());
-                    let line = [&b"\n"[..], &end, b"\n"].concat();
-                    words.extend([
-                        [&token[..], &end].concat(),
-                        [&token[..], &line].concat(),
-                        end,
-                        line,
-                    ]);
-                }
-                words.extend(groups);
             }
         }
+        let mut words = Vec::from_iter(words.into_iter().filter(|word| self.pair.takes(word)));
+        words.sort_by_key(Vec::len);
         words
     }
 
     fn by_words(&self, hints: &[Text]) -> Option<Text> {
-        let mut words = Vec::from_iter(self.words());
-        words.retain(|word| self.pair.takes(word));
-        words.sort_by_key(Vec::len);
+        let words = self.words();
         let hints = Vec::from_iter(hints.iter().filter(|hint| self.pair.takes(hint)).cloned());
         let (mut rng, mut states) = (Rng::with_seed(0), HashSet::new());
         let mut kept = [&[Text::new()], &hints[..]].concat();
@@ -192,6 +171,22 @@ impl<'a> Search<'a> {
     }
 }
 
+/// The texts of the groups of `token`, and its closer in some forms.
+fn sequels(lexer: &Lexer, mode: u8, token: &[u8]) -> Option<Vec<Text>> {
+    let first = lexer.lex(mode, token).0.into_iter().next()?;
+    let mut words = Vec::from_iter(first.groups.into_iter().map(|own| own.1.unwrap_or_default()));
+    if let Some(closer) = lexer.effect(first.item.rule?)?.0.closer {
+        let parts = closer.segments.iter().flat_map(|segment| match *segment {
+            Segment::Text(text) => text,
+            Segment::Group(index) => &words[closer.groups[index]],
+        });
+        let end = Text::from_iter(parts.copied());
+        let line = [&b"\n"[..], &end, b"\n"].concat();
+        words.extend([[token, &end].concat(), [token, &line].concat(), end, line]);
+    }
+    Some(words)
+}
+
 impl Pair {
     /// The callback that would run for `placed`, or nothing.
     fn callback(&self, side: usize, placed: &Placed) -> &str {
@@ -205,26 +200,21 @@ impl Pair {
 
     /// Compares what the two have lexed, up to the first callback after which anything may come.
     fn compare(&self, lexed: [&[Placed]; 2]) -> Verdict {
-        let mut items = [0, 1].map(|side| {
-            lexed[side].iter().filter(move |placed| {
-                placed.item.outcome != Outcome::Skip || !self.callback(side, placed).is_empty()
-            })
-        });
+        let is_dropped = |placed: &Placed| placed.item.outcome == Outcome::Skip;
         let is_open = |side: usize, placed: &Placed| match self.callback(side, placed) {
             "" => false,
-            callback => {
-                placed.item.outcome == Outcome::Skip || !self.codes[side].only_reads(callback)
-            }
+            callback => is_dropped(placed) || !self.codes[side].readers.contains(callback),
         };
+        let counts =
+            |side: usize| move |placed: &&Placed| !is_dropped(placed) || is_open(side, placed);
+        let mut items = [0, 1].map(|side| lexed[side].iter().filter(counts(side)));
         let mut worst = Verdict::Same;
         while worst != Verdict::Differ {
             worst = worst.max(match items.each_mut().map(Iterator::next) {
                 [None, None] => break,
                 [Some(one), _] if is_open(0, one) => return Verdict::Unknown,
                 [_, Some(other)] if is_open(1, other) => return Verdict::Unknown,
-                [Some(one), Some(other)] if one.span == other.span => {
-                    self.compare_items([one, other])
-                }
+                [Some(old), Some(new)] if old.span == new.span => self.compare_items([old, new]),
                 _ => Verdict::Differ,
             });
         }
@@ -238,28 +228,21 @@ impl Pair {
         // A variant's callback may fail, or return any variant that the code names.
         let may_give = |side: usize, outcome: Outcome| match (outcomes[side], outcome) {
             _ if callbacks[side].is_empty() => false,
-            (Outcome::Token(_), Outcome::Token(name)) => self.codes[side].names(name),
+            (Outcome::Token(_), Outcome::Token(name)) => self.codes[side].words.contains(name),
             (own, _) => matches!(own, Outcome::Token(_)),
         };
         let fields = [0, 1].map(|side| {
             let names = self.codes[side].field_names(outcomes[side]);
-            BTreeSet::from_iter(
-                items[side]
-                    .groups
-                    .iter()
-                    .filter(|(name, text)| text.is_some() && names.contains(*name)),
-            )
+            let filled = items[side].groups.iter().filter(|(_, text)| text.is_some());
+            BTreeSet::from_iter(filled.filter(|(name, _)| names.contains(*name)))
         });
-        let is_same = outcomes[0] == outcomes[1] && callbacks[0] == callbacks[1];
+        let own =
+            |side: usize| (outcomes[side], callbacks[side], &items[side].groups, &fields[side]);
         let differs = match outcomes {
-            _ if is_same && items[0].groups == items[1].groups && fields[0] == fields[1] => {
-                return Verdict::Same;
-            }
+            _ if own(0) == own(1) => return Verdict::Same,
             [Outcome::Error(one), Outcome::Error(other)] => {
                 let values = self.codes[0].constant(one).zip(self.codes[1].constant(other));
-                values.is_some_and(|([kind, value], [other_kind, other])| {
-                    kind == other_kind && value != other
-                })
+                values.is_some_and(|(one, other)| one[0] == other[0] && one[1] != other[1])
             }
             [one, other] if one == other => callbacks == [""; 2] && fields[0] != fields[1],
             // Both may fail.

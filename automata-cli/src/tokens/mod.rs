@@ -54,14 +54,11 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status, Trouble> {
-    let reads_input =
-        arguments.text.is_none() && arguments.files.iter().any(|path| is_standard(path));
-    if reads_input && is_standard(&arguments.choice.grammar) {
-        return Err(Trouble(String::from(
-            "standard input cannot be both the grammar and the text",
-        )));
+    let Arguments { choice, files, text, .. } = arguments;
+    if text.is_none() && is_standard(&choice.grammar) && files.contains(&choice.grammar) {
+        return Err(Trouble("standard input cannot be both the grammar and the text".into()));
     }
-    let lexer = arguments.choice.load(console)?;
+    let lexer = choice.load(console)?;
     lexer.note_callbacks(console);
     lexer.runner.choose();
     let mut printer = Printer {
@@ -71,25 +68,24 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
         has_colour: console.colours_out,
         file: None,
         is_read: true,
+        is_cut_off: false,
         summary: Summary::new(&lexer),
     };
-    let (mut has_trouble, mut is_cut_off) = (false, false);
-    for path in &arguments.files {
-        printer.file = (arguments.files.len() > 1).then(|| path.display().to_string());
-        let (name, end) = match (&arguments.text, &mut *console.out) {
-            (Some(text), out) => {
-                ("the text".into(), printer.read(text.as_encoded_bytes(), true, out)?)
-            }
-            (_, out) if is_standard(path) => {
-                ("standard input".into(), printer.read(&mut console.input, false, out)?)
-            }
-            (_, out) => match File::open(path) {
-                Ok(file) => (path.to_string_lossy(), printer.read(file, path.is_file(), out)?),
-                Err(error) => (path.to_string_lossy(), End::Unreadable(error.to_string())),
+    let lex = if lexer.grammar.utf8 { Printer::lex::<str> } else { Printer::lex::<[u8]> };
+    let mut has_trouble = false;
+    for path in files {
+        printer.file = (files.len() > 1).then(|| path.display().to_string());
+        let mut lex =
+            |reader: &mut dyn Read, has_end| lex(&mut printer, reader, has_end, console.out);
+        let (name, cause) = match text {
+            Some(text) => ("the text".into(), lex(&mut text.as_encoded_bytes(), true)?),
+            None if is_standard(path) => ("standard input".into(), lex(console.input, false)?),
+            None => match File::open(path) {
+                Ok(mut file) => (path.to_string_lossy(), lex(&mut file, path.is_file())?),
+                Err(error) => (path.to_string_lossy(), Some(error.to_string())),
             },
         };
-        is_cut_off |= matches!(end, End::CutOff);
-        if let End::Unreadable(cause) = end {
+        if let Some(cause) = cause {
             console.say("error", &format!("cannot read {name}: {cause}"));
             has_trouble = true;
         }
@@ -99,16 +95,9 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     }
     Ok(match printer.summary.errors {
         _ if has_trouble => Status::Trouble,
-        0 if is_cut_off => Status::CutOff,
+        0 if printer.is_cut_off => Status::CutOff,
         errors => Status::found_if(errors > 0),
     })
-}
-
-/// How the lexing of one input has ended.
-enum End {
-    Reached,
-    CutOff,
-    Unreadable(String),
 }
 
 struct Printer<'a> {
@@ -120,42 +109,33 @@ struct Printer<'a> {
     file: Option<String>,
     /// Whether the output still has a reader.
     is_read: bool,
+    is_cut_off: bool,
     summary: Summary,
 }
 
 impl Printer<'_> {
-    fn read(
-        &mut self,
-        mut reader: impl Read,
-        has_end: bool,
-        out: &mut dyn Write,
-    ) -> Result<End, Trouble> {
-        let lex = if self.lexer.grammar.utf8 { Self::lex::<str> } else { Self::lex::<[u8]> };
-        lex(self, &mut reader, has_end, out)
-    }
-
+    /// Lexes all of `reader`. Returns why it could not be read to its end, if it could not.
     fn lex<T: Text + ?Sized>(
         &mut self,
         reader: &mut dyn Read,
         has_end: bool,
         out: &mut dyn Write,
-    ) -> Result<End, Trouble> {
+    ) -> Result<Option<String>, Trouble> {
         let stream = Stream::<Loaded<T, true>, _>::new(reader);
         let (mut stream, mut unread) = (stream.max_token_size(LONGEST_TOKEN).track_positions(), 0);
         enter(&mut stream.scanner(), self.mode);
         while self.is_read || self.summary.errors == 0 && (has_end || unread < MOST_LEXED_UNREAD) {
             let mut batch = match stream.next_batch() {
                 Ok(Some(batch)) => batch,
-                Ok(None) => return Ok(End::Reached),
+                Ok(None) => return Ok(None),
                 Err(error) if matches!(error.kind(), StreamErrorKind::InvalidUtf8) => {
-                    return Ok(End::Unreadable(not_utf8(error.offset())));
+                    return Ok(Some(not_utf8(error.offset())));
                 }
-                Err(error) => return Ok(End::Unreadable(error.to_string())),
+                Err(error) => return Ok(Some(error.to_string())),
             };
             while let Some(placed) = self.lexer.next(&mut batch) {
-                self.summary.count(&placed, batch.bytes(), || {
-                    place(self.file.as_deref(), batch.position())
-                });
+                let place = || place(self.file.as_deref(), batch.position());
+                self.summary.count(&placed, batch.bytes(), place);
                 let is_hidden = placed.item.outcome == Outcome::Skip && !self.arguments.skips;
                 if !self.is_read {
                     unread += placed.span.len();
@@ -167,7 +147,8 @@ impl Printer<'_> {
             // Someone may be typing.
             self.is_read = self.is_read && is_still_read(out.flush())?;
         }
-        Ok(End::CutOff)
+        self.is_cut_off = true;
+        Ok(None)
     }
 
     fn print(

@@ -22,7 +22,7 @@ pub(super) struct Summary {
 
 impl Summary {
     pub(super) fn new(lexer: &Lexer) -> Self {
-        Self { wins: vec![0; lexer.actions().len()], ..Self::default() }
+        Self { wins: vec![0; lexer.runner.actions.len()], ..Self::default() }
     }
 
     #[inline]
@@ -42,7 +42,7 @@ impl Summary {
 
     pub(super) fn text(&self, lexer: &Lexer) -> String {
         let mut rules: Vec<(u64, String)> = Vec::new();
-        for (index, (details, &wins)) in lexer.actions().iter().zip(&self.wins).enumerate() {
+        for (index, (details, &wins)) in lexer.runner.actions.iter().zip(&self.wins).enumerate() {
             // The derive supplies those, and few files have all three line ends.
             let is_supplied = matches!(details.outcome, Outcome::Retry | Outcome::LineEnd);
             if details.rule.is_empty() || is_supplied && wins == 0 {

@@ -85,15 +85,19 @@ fn the_code_of_callbacks_is_compared() {
         fn fits(text: &str) -> bool { text.len() < MOST }
         fn word(lex: &mut Scanner<Token>) -> bool { fits(lex.slice()) }
         fn main() { one() }
+        mod unnamed { impl Trait for bool {} }
+        #[cfg(test)] mod tests { fn three() {} }
         enum Token {
             #[regex("[a-z]+", word)] Word,
             #[token("if")] If,
             #[regex("[0-9]", |lex| lex.slice().parse().ok())] Number(u8),
         }"#;
-    for same in [["Short", "Brief"], ["one()", "two()"], ["[a-z]+", "[a-z][a-z]*"]] {
+    for same in
+        [["Short", "Brief"], ["one()", "two()"], ["three", "four"], ["[a-z]+", "[a-z][a-z]*"]]
+    {
         assert_verdict(grammar, same, 0, "the same");
     }
-    for unknown in [["= 3", "= 4"], ["< MOST", "> MOST"], ["(u8)", "(bool)"]] {
+    for unknown in [["= 3", "= 4"], ["< MOST", "> MOST"], ["(u8)", "(bool)"], ["Trait", "Other"]] {
         assert_verdict(
             grammar,
             unknown,

@@ -142,7 +142,6 @@ fn a_link_stays_a_link_and_the_input_is_never_written_to() {
     for link in ["soft.rs", "hard.rs"] {
         folder.assert_says(&["generate", "g.rs", "-o", link], 2, "is the input too");
     }
-    let mut redirected = folder.command(&["generate", "-", "-o", "g.rs"]);
-    let status = redirected.stdin(fs::File::open(path("g.rs")).unwrap()).output().unwrap().status;
-    assert_eq!((status.code(), &*folder.read("g.rs")), (Some(2), GRAMMAR));
+    let status = folder.feed(&["generate", "-", "-o", "g.rs"], GRAMMAR, true).0;
+    assert_eq!((status, &*folder.read("g.rs")), (2, GRAMMAR));
 }
