@@ -2,6 +2,7 @@
 //!
 //! `AGAINST=commit cargo bench --bench instructions [-- FILTER...]`. With `--times` it races the two as well.
 //! Both lex by the working tree's grammars. With `--own-examples` the commit has its own.
+//! With `--buffer` it counts `into_buffer()`, for the working tree alone.
 
 mod rows;
 mod side;
@@ -41,29 +42,32 @@ fn file_name(row: &Row) -> String {
     words.collect::<Vec<_>>().join("-").to_lowercase()
 }
 
+/// The instructions that `consumer` takes for a token, and the number and the sum of the tokens.
+fn profile(side: &Side, row: &Row, consumer: &str, input: &Path) -> (f64, (u64, u64)) {
+    let suffix = if consumer == "folding" { String::new() } else { format!(".{consumer}") };
+    let output = side.scratch.folder.join(format!("{}{suffix}.callgrind", file_name(row)));
+    let valgrind = [
+        "valgrind",
+        "--quiet",
+        "--tool=callgrind",
+        &format!("--toggle-collect=counted_{consumer}"),
+        "--dump-instr=yes",
+        &format!("--callgrind-out-file={}", output.display()),
+    ];
+    let mut program = side.start(&valgrind, row.grammar, input);
+    program.run(consumer);
+    let lexed = (program.tokens, program.sum);
+    drop(program);
+    let profile = fs::read_to_string(output).unwrap();
+    let total = profile.lines().find_map(|line| line.strip_prefix("totals: "));
+    let instructions: f64 = total.expect("callgrind's total").parse().unwrap();
+    assert!(lexed.0 > 0 && instructions > 0.0, "{}: nothing was counted", row.name);
+    (instructions / lexed.0 as f64, lexed)
+}
+
 /// Each side's instructions for a token, with the folding consumer.
 fn count(sides: &[Side], row: &Row, input: &Path) -> Vec<f64> {
-    let of_side = |side: &Side| {
-        let output = side.scratch.folder.join(format!("{}.callgrind", file_name(row)));
-        let option = format!("--callgrind-out-file={}", output.display());
-        let valgrind = [
-            "valgrind",
-            "--quiet",
-            "--tool=callgrind",
-            "--toggle-collect=counted_folding",
-            "--dump-instr=yes",
-            &option,
-        ];
-        let mut program = side.start(&valgrind, row.grammar, input);
-        program.run("folding");
-        let lexed = (program.tokens, program.sum);
-        drop(program);
-        let profile = fs::read_to_string(output).unwrap();
-        let total = profile.lines().find_map(|line| line.strip_prefix("totals: "));
-        let instructions: f64 = total.expect("callgrind's total").parse().unwrap();
-        assert!(lexed.0 > 0 && instructions > 0.0, "{}: nothing was counted", row.name);
-        (instructions / lexed.0 as f64, lexed)
-    };
+    let of_side = |side| profile(side, row, "folding", input);
     let (counts, lexed): (Vec<_>, Vec<_>) = sides.iter().map(of_side).unzip();
     let are_same = lexed.iter().all(|side| *side == lexed[0]);
     assert!(are_same || has_switch("--own-examples"), "{}: the tokens differ", row.name);
@@ -112,10 +116,33 @@ fn measure(sides: &[Side], row: &Row) -> Vec<f64> {
     ratios
 }
 
+/// Counts `into_buffer()` beside `next()` into vectors, for the grammars that have only rules of logos's.
+fn count_buffers(mut rows: Vec<Row>) {
+    rows.retain(|row| ["Languages", "Short", "JSON"].contains(&row.group));
+    assert!(!rows.is_empty(), "the filter leaves no row that can fill a buffer");
+    let side = Side::filling_buffers();
+    side.build(&rows.iter().map(|row| row.grammar).collect());
+    println!("| Instructions for a token | Buffer | Vectors | Share |\n|---|--:|--:|--:|");
+    for row in &rows {
+        // Only the short rows are to show what it costs to start a buffer.
+        let text = sample(&(row.texts)(), COUNTED_BYTES);
+        let text = if row.group == "Short" { text } else { text.replace('\0', "\n") };
+        let name = format!("inputs/{}.buffer.txt", file_name(row));
+        side.scratch.write(&name, &text);
+        let input = side.scratch.folder.join(name);
+        let [buffer, vectors] = ["buffer", "vectors"].map(|way| profile(&side, row, way, &input).0);
+        let name = format!("{}: {}", row.group, row.name);
+        println!("| {name:36} | {buffer:6.1} | {vectors:6.1} | {:.3} |", buffer / vectors);
+    }
+}
+
 fn main() {
     let mut rows = rows::all();
     rows.retain(|row| is_chosen(row.group, &row.name));
     assert!(!rows.is_empty(), "the filter leaves no row");
+    if has_switch("--buffer") {
+        return count_buffers(rows);
+    }
     let (mut sides, mut columns) = (vec![Side::working_tree()], vec![String::from("Now")]);
     if let Ok(commit) = env::var("AGAINST") {
         sides.push(Side::at(&commit, has_switch("--own-examples")));

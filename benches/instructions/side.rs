@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
 use support::scratch::{PROJECT, Scratch, succeed};
+use test_grammars::rewrite::buffered;
 
 use crate::rows;
 
@@ -14,11 +15,17 @@ pub struct Side {
     pub scratch: Scratch,
     /// The checkout from which the examples' grammars come.
     examples: Option<PathBuf>,
+    fills_buffers: bool,
 }
 
 impl Side {
     pub fn working_tree() -> Self {
         Self::new("instructions", Path::new(PROJECT), false)
+    }
+
+    /// The working tree, with `buffer_program.rs` for its programs.
+    pub fn filling_buffers() -> Self {
+        Self { fills_buffers: true, ..Self::working_tree() }
     }
 
     /// The commit is unpacked once, so cargo builds its programs once.
@@ -45,7 +52,7 @@ impl Side {
             "automata-rt.path = {runtime:?}\nlogos = {{ package = 'automata-logos', path = {logos:?} }}\n[profile.release]\ndebug = 'line-tables-only'"
         );
         let examples = has_own_examples.then(|| checkout.join("examples/grammars"));
-        Self { scratch: Scratch::empty(name, &dependencies), examples }
+        Self { scratch: Scratch::empty(name, &dependencies), examples, fills_buffers: false }
     }
 
     pub fn build(&self, grammars: &BTreeSet<&str>) {
@@ -56,19 +63,30 @@ impl Side {
                 Some(folder) => fs::read_to_string(folder.join(format!("{name}.rs"))).unwrap(),
                 None => rows::source(name),
             };
-            let main =
-                format!("{}\nbranches!({});\n", include_str!("program.rs"), rows::branches(name));
+            let (source, main) = if self.fills_buffers {
+                (buffered(&source), include_str!("buffer_program.rs").to_owned())
+            } else {
+                let (program, branches) = (include_str!("program.rs"), rows::branches(name));
+                (source, format!("{program}\nbranches!({branches});\n"))
+            };
+            let name = self.program(name);
             self.scratch.write(&format!("src/bin/{name}/grammar.rs"), &source);
             self.scratch.write(&format!("src/bin/{name}/main.rs"), &main);
-            cargo.args(["--bin", name]);
+            cargo.args(["--bin", &name]);
         }
         succeed(cargo.current_dir(&self.scratch.folder));
+    }
+
+    fn program(&self, grammar: &str) -> String {
+        format!("{grammar}{}", if self.fills_buffers { "-buffer" } else { "" })
     }
 
     /// Starts a grammar's program on the texts in `input`, under the command `wrapper`.
     pub fn start(&self, wrapper: &[&str], grammar: &str, input: &Path) -> Program {
         let mut command = Command::new(wrapper[0]);
-        command.args(&wrapper[1..]).arg(self.scratch.folder.join("target/release").join(grammar));
+        command
+            .args(&wrapper[1..])
+            .arg(self.scratch.folder.join("target/release").join(self.program(grammar)));
         let child = command.arg(input).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
         let mut child = child.unwrap_or_else(|error| panic!("cannot run {}: {error}", wrapper[0]));
         let mut answers = BufReader::new(child.stdout.take().unwrap());

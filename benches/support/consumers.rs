@@ -50,6 +50,17 @@ fn kind<Token>(token: &Token) -> u64 {
     number.finish()
 }
 
+/// Keeps the items as a parser without a buffer would: in one vector, and their spans in another. Returns their number.
+#[inline(always)]
+pub fn into_vectors<Item>(spanned: impl Iterator<Item = (Item, Range<usize>)>) -> u64 {
+    let (mut items, mut spans) = (Vec::new(), Vec::new());
+    for (item, span) in spanned {
+        items.push(item);
+        spans.push(span.start as u32..span.end as u32);
+    }
+    std::hint::black_box((items, spans)).0.len() as u64
+}
+
 /// Stands in for a parser, which does something different for each sort of token.
 #[derive(Default)]
 pub struct Parser {

@@ -37,6 +37,13 @@ pub fn with(option: &str, source: &str) -> String {
     source.replace("pub enum Token", &format!("#[lexer({option}, allow_shadowed)] pub enum Token"))
 }
 
+/// Adds what `into_buffer()` needs to a grammar that has none of it.
+pub fn buffered(source: &str) -> String {
+    let (before, after) = source.split_once("pub enum Token").expect("an enum");
+    let after = after.replacen('{', "{ #[lexer(fallback)] Unmatched, #[lexer(eof)] EndOfInput,", 1);
+    format!("{before}#[lexer(kinds)] pub enum Token{after}")
+}
+
 pub fn module(name: &str, grammars: &[Grammar], rewrite: impl Fn(&str) -> String) -> String {
     let inner: String = grammars
         .iter()
