@@ -8,27 +8,30 @@
 //! LBrace                LBrace, push main    switch to main; then LBrace, push main
 //! ```
 
+use crate::pieces::Verdict;
 use crate::row::{Change, Row};
 use crate::{Action, record_at, u16_at, u32_at};
 
 /// The most columns that a family has.
 pub const MOST_COLUMNS: usize = 32;
 
-/// Its cells have a row for each of the chief's actions and then one for a skip, and a column for each mode.
+/// Its cells are in a column for each mode. That has one for each of the chief's actions, and then one for a skip.
 #[derive(Clone, Copy, Debug)]
 pub struct Family<Bytes = &'static [u8]> {
     /// The mode whose window and direct code they share.
     pub chief: u8,
-    /// The mode of the first column, unless each mode has one.
-    pub first: Option<u8>,
-    /// The number of columns.
-    pub width: usize,
+    /// The mode of the first column.
+    pub first: u8,
     /// A bit for the column of each member.
     pub members: u32,
-    /// The number of the chief's actions.
+    /// The place of the skip in a column, past all of the chief's actions.
     pub actions: u32,
+    /// Whether some pieces are a token in one member, and a blank in another.
+    pub keeps_blanks: bool,
     /// For each byte, a bit for the column of each member whose tokens from that byte are cut as the chief's.
     pub alike: Bytes,
+    /// The [`Reading`] of each cell.
+    pub readings: Bytes,
     /// The [`Cell`]s.
     pub cells: Bytes,
 }
@@ -45,55 +48,54 @@ pub struct Reading {
 impl Reading {
     /// The mode cuts the text in another way.
     pub const NONE: Self = Self { mode: 0, action: Action::UNSETTLED };
+
+    /// As the table holds it.
+    pub fn encode(self) -> [u8; 4] {
+        (self.action.0 | u32::from(self.mode) << 16).to_le_bytes()
+    }
 }
 
-/// A reading, and all that it does where that is no more than to change the mode and yield a plain token.
+/// All that a [`Reading`] does, where that is no more than to change the mode and yield a plain token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cell {
-    /// A plain action, that of a line end, or a greater number than any if there is more to do.
+    /// A plain action, that of a line end, a skip where nothing else happens, or [`Action::UNSETTLED`] if there is more to do.
     pub token: Action,
-    /// What the stack's top then holds, and the slot past that.
-    pub top: [u8; 2],
+    /// The mode that a push remembers.
+    pub saved: u8,
+    /// The next mode, or 0 if that is the one which was remembered last.
+    pub next: u8,
+    /// All ones if it is, or else 0.
+    pub back: u8,
     /// What is added to the stack's depth.
     pub depth: i8,
-    /// The reading.
-    pub reading: Reading,
 }
 
 impl Cell {
-    /// The cell of `reading` as the table holds it, in a lexer with these `rows`.
-    pub fn encode(reading: Reading, rows: &[u8]) -> [u8; 8] {
-        let is_simple = |row: &Row| {
-            let writes_below_top = row.change.depth < 0 && row.change.next.is_some();
-            !row.has_groups && !row.has_closer && !row.moves_texts && !writes_below_top
-        };
+    /// The cell of `reading` in the column of `mode`, as the table holds it, in a lexer with these `rows`.
+    pub fn encode(reading: Reading, mode: u8, rows: &[u8]) -> [u8; 8] {
+        let is_simple = |row: &Row| !row.has_groups && !row.has_closer && !row.moves_texts;
         let (token, Change { depth, saved, next }) =
             match Row::of(rows, reading.action).filter(is_simple) {
                 Some(row) if row.outcome == Action::LINE_END => (reading.action, row.change),
                 Some(row) => (row.outcome, row.change),
+                None if reading == (Reading { mode, action: Action::SKIP }) => {
+                    (Action::SKIP, Change::NONE)
+                }
                 None => (Action::UNSETTLED, Change::NONE),
             };
-        let top = if depth > 0 { saved } else { next }.unwrap_or(reading.mode);
-        let [[a, b, ..], [c, d, ..]] = [token.0, reading.action.0].map(u32::to_le_bytes);
-        [a, b, top, next.unwrap_or(0), depth as u8, reading.mode, c, d]
+        let back = if depth < 0 && next.is_none() { u8::MAX } else { 0 };
+        let [low, high, ..] = token.0.to_le_bytes();
+        let [saved, next] = [saved, next].map(|mode| mode.unwrap_or(reading.mode));
+        [low, high, saved, next & !back, back, depth as u8, 0, 0]
     }
 }
 
 impl<Bytes> Family<Bytes> {
-    /// The column of `mode`, if it has one. That of a mode which is no member has no readings.
-    #[inline(always)]
-    pub fn column(&self, mode: u8) -> Option<usize> {
-        match self.first {
-            Some(first) => Some(usize::from(mode).wrapping_sub(first.into()))
-                .filter(|&column| column < self.width),
-            None => Some(usize::from(mode) % self.width),
-        }
-    }
-
-    /// The column of `mode`, if that is a member.
+    /// The column of `mode`, if that is a member. Any other column has no readings.
     #[inline(always)]
     pub fn member(&self, mode: u8) -> Option<usize> {
-        self.column(mode).filter(|&column| self.members >> column & 1 != 0)
+        let column = mode.wrapping_sub(self.first);
+        (self.members.checked_shr(column.into())? & 1 != 0).then_some(column.into())
     }
 }
 
@@ -106,14 +108,30 @@ impl Family {
 
     /// What the chief's `action`, which may be a skip, is at `column`.
     #[inline(always)]
-    pub fn cell(&self, action: Action, column: usize) -> Cell {
-        let index = action.0.min(self.actions) as usize * self.width + column;
-        let record: &[u8; 8] = record_at(self.cells, index);
-        Cell {
-            token: Action(u16_at(record, 0).into()),
-            top: *record_at(record, 1),
-            depth: record[4] as i8,
-            reading: Reading { mode: record[5], action: Action(u16_at(record, 3).into()) },
+    pub fn reading(&self, action: Action, column: usize) -> Reading {
+        let bits = u32_at(
+            self.readings,
+            column * (self.actions as usize + 1) + action.0.min(self.actions) as usize,
+        );
+        Reading { mode: (bits >> 16) as u8, action: Action(bits & 0xFFFF) }
+    }
+
+    /// What a piece with this `verdict` is in `mode`, if it is a token there.
+    #[inline(always)]
+    pub fn cell(&self, verdict: Verdict, mode: u32) -> Option<Cell> {
+        let (column, count) =
+            (u64::from(mode.wrapping_sub(self.first.into())), self.cells.len() / 8);
+        if count > Action::SKIP.0 as usize {
+            verdict.below(Action(self.actions))?;
         }
+        let index = verdict.index_below(column * u64::from(self.actions + 1), count)?;
+        let record @ &[_, _, saved, next, back, depth, _, _] = record_at(self.cells, index);
+        Some(Cell {
+            token: Action(u16_at(record, 0).into()),
+            saved,
+            next,
+            back,
+            depth: depth as i8,
+        })
     }
 }

@@ -65,6 +65,14 @@ impl Verdict {
         if self.0 < bound.0 as u64 { Some(Action(self.0 as u32)) } else { None }
     }
 
+    /// The number `offset` past its action, if the piece is not blocked and that is below `bound`. It takes one test
+    /// for two, where the bound is no greater than [`Action::SKIP`].
+    #[inline(always)]
+    pub const fn index_below(self, offset: u64, bound: usize) -> Option<usize> {
+        let index = self.0.wrapping_add(offset);
+        if index < bound as u64 { Some(index as usize) } else { None }
+    }
+
     /// The number of the first record to compare, if the piece may be a long literal.
     #[inline(always)]
     pub const fn first_record(self) -> Option<usize> {
@@ -93,7 +101,7 @@ pub struct PieceTables<Slots: ?Sized> {
     pub members: Members,
     /// For each length, an odd number times [`multiplier_unit`], or 0 if no literal has it. Lengths
     /// run from -64, so that no difference of two offsets in a window needs a bounds check.
-    pub multipliers: [u8; 8 * (2 * WIDTH + 2)],
+    pub multipliers: [u8; 8 * (2 * WIDTH + 1)],
     /// Each slot's key, then each slot's entry, then the displacements of [`Hash`](struct@Hash).
     pub slots: Slots,
 }

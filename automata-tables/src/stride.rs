@@ -9,21 +9,20 @@
 //! stride   yes  yes  yes  yes no    yes  yes   yes  no
 //! ```
 
+use crate::pieces::Verdict;
 use crate::program::{LayoutItem, Program};
 use crate::row::{Role, Row};
 use crate::{Action, record_at, u16_at, u32_at};
 
-/// How far the present line has come. The first three have a column of the table outside brackets, and one between them.
+/// How far the present line has come. The first two have a column of the table outside brackets, and one between them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Stage(u8);
 
 impl Stage {
     /// The line counts.
     pub const COUNTS: Self = Self(0);
-    /// The scanner stands just after a line end, and outside brackets.
+    /// The scanner stands just after a line end. If that is between brackets, the line that has opened them counts.
     pub const FRESH: Self = Self(2);
-    /// It stands after one between the brackets of a line that counts.
-    pub const CONTINUED: Self = Self(4);
     /// The line has had only blanks.
     pub const MARGIN: Self = Self(8);
     /// It has had trivia too, so its width is final.
@@ -54,65 +53,49 @@ pub struct Stride {
 }
 
 impl Stride {
-    const SIZE: usize = 8;
-    const COLUMNS: usize = 6;
+    /// A record has a token and a mask for each column, and then the stage and the bracket.
+    const SIZE: usize = 32;
+    const COLUMNS: usize = 4;
 
-    /// The table's cells for an action with this `row`.
-    pub fn encode_row<B, T>(
-        row: Row,
-        program: &Program<B, T>,
-    ) -> [[u8; Self::SIZE]; Self::COLUMNS] {
-        core::array::from_fn(|column| {
-            let Self { token, stage, bracket, must_be_level } =
-                Self::new(row, program, Stage(column as u8 & !1), column % 2 == 1);
-            let ([low, high, ..], [mask, ..]) =
-                (token.0.to_le_bytes(), must_be_level.to_le_bytes());
-            [low, high, stage.0, bracket as u8, mask, mask, mask, mask]
-        })
+    /// The record for an action with this `row`. The table has the plain actions, and the line end after those.
+    pub fn encode<B, T>(row: Row, program: &Program<B, T>) -> [u8; Self::SIZE] {
+        let mut record = [0; Self::SIZE];
+        for column in 0..Self::COLUMNS {
+            let is_bracketed = column % 2 == 1;
+            let is_first = column >= 2 && (!is_bracketed || program.gives_up_brackets);
+            let token = match row.role {
+                Role::Aside if is_first || is_bracketed => program.action(LayoutItem::OtherNewline),
+                Role::Aside => program.action(LayoutItem::Newline),
+                Role::Trivia | Role::ByCallback if is_first => Action::UNSETTLED,
+                _ if is_first && is_bracketed && row.is_never_in_brackets => Action::UNSETTLED,
+                _ => row.outcome,
+            };
+            let is_measured =
+                is_first && !is_bracketed && row.role != Role::Aside && program.has_indents();
+            record[4 * column..][..4].fill(if is_measured { u8::MAX } else { 0 });
+            record[16 + 2 * column..][..2].copy_from_slice(&(token.0 as u16).to_le_bytes());
+        }
+        let stage = if row.role == Role::Aside { Stage::FRESH } else { Stage::COUNTS };
+        record[24..26].copy_from_slice(&[stage.0, row.bracket as u8]);
+        record
     }
 
-    fn new<B, T>(row: Row, program: &Program<B, T>, stage: Stage, is_bracketed: bool) -> Self {
-        let is_first = stage != Stage::COUNTS;
-        let (token, next) = match row.role {
-            Role::Aside if is_bracketed && program.gives_up_brackets => {
-                (program.action(LayoutItem::OtherNewline), Stage::CONTINUED)
-            }
-            Role::Aside if is_bracketed => {
-                (program.action(LayoutItem::OtherNewline), Stage::COUNTS)
-            }
-            Role::Aside if is_first => (program.action(LayoutItem::OtherNewline), Stage::FRESH),
-            Role::Aside => (program.action(LayoutItem::Newline), Stage::FRESH),
-            Role::Trivia | Role::ByCallback if is_first => (Action::UNSETTLED, stage),
-            _ if row.is_never_in_brackets && stage == Stage::CONTINUED => {
-                (Action::UNSETTLED, stage)
-            }
-            _ => (row.outcome, Stage::COUNTS),
-        };
-        let is_measured = row.role != Role::Aside && stage == Stage::FRESH && program.has_indents();
-        let must_be_level = if is_measured { u32::MAX } else { 0 };
-        Self { token, stage: next, bracket: row.bracket, must_be_level }
-    }
-
-    /// The number of actions that `table` has. They are the plain ones, and the line end after those.
+    /// That of the action which `verdict` is, if `table` has one.
+    ///
+    /// The stage and the bracket depend on the action alone, so no token waits for the look-up of the last.
     #[inline(always)]
-    pub const fn actions(table: &[u8]) -> Action {
-        Action((table.len() / (Self::SIZE * Self::COLUMNS)) as u32)
-    }
-
-    /// That of `action`, if `table` has one.
-    #[inline(always)]
-    pub fn of(table: &[u8], action: Action, stage: Stage, is_bracketed: bool) -> Option<Self> {
+    pub fn of(table: &[u8], verdict: Verdict, stage: Stage, is_bracketed: bool) -> Option<Self> {
+        let action = verdict.below(Action((table.len() / Self::SIZE) as u32))?;
         let column = usize::from(stage.0) + usize::from(is_bracketed);
-        if action.0 >= Self::actions(table).0 || column >= Self::COLUMNS {
+        if column >= Self::COLUMNS {
             return None;
         }
-        let cells: &[u8; Self::SIZE * Self::COLUMNS] = record_at(table, action.0 as usize);
-        let cell: &[u8; Self::SIZE] = record_at(cells, column);
+        let record: &[u8; Self::SIZE] = record_at(table, action.0 as usize);
         Some(Self {
-            token: Action(u16_at(cell, 0).into()),
-            stage: Stage(cell[2]),
-            bracket: cell[3] as i8,
-            must_be_level: u32_at(cell, 1),
+            token: Action(u16_at(record, 8 + column).into()),
+            stage: Stage(record[24]),
+            bracket: record[25] as i8,
+            must_be_level: u32_at(record, column),
         })
     }
 }

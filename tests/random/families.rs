@@ -82,7 +82,8 @@ fn check<T: Metered>(
             [Route::Plan, Route::Engine].map(|route| steered(route, &input, round as u64));
         assert_eq!(found, expected, "steered, in {input:?}");
     }
-    assert!(is_small || windows > 200, "{windows} by windows");
+    // Only the chief's family has windows, and the text may seldom be in that.
+    assert!(is_small || windows > 100, "{windows} by windows");
     driver.assert_linear(&mut rng, texts, 8);
 }
 

@@ -93,17 +93,18 @@ pub(super) fn lanes(LaneTables { rows, cells }: &LaneTables, mode: &Ident) -> To
 }
 
 pub(super) fn family(family: &Family<Vec<u8>>) -> TokenStream {
-    let Family { chief, first, width, members, actions, alike, cells } = family;
-    let [alike, cells] = [alike, cells].map(|table| Literal::byte_string(table));
-    let first = first.map_or_else(|| quote!(None), |first| quote!(Some(#first)));
+    let Family { chief, first, members, actions, keeps_blanks, alike, readings, cells } = family;
+    let [alike, readings, cells] =
+        [alike, readings, cells].map(|table| Literal::byte_string(table));
     quote! {
         const FAMILY: __automata::Option<__automata::Family> = __automata::Some(__automata::Family {
             chief: #chief,
-            first: __automata::#first,
-            width: #width,
+            first: #first,
             members: #members,
             actions: #actions,
+            keeps_blanks: #keeps_blanks,
             alike: #alike,
+            readings: #readings,
             cells: #cells,
         });
     }

@@ -43,17 +43,15 @@ impl Lexer<'_> {
 
     /// The table of the strides of its `program`. A stride would pass the trace by.
     pub(crate) fn strides(&self, program: &Program<Vec<u8>, ()>) -> Vec<u8> {
-        let mut table = Vec::new();
-        if self.markers.layout.is_some() && self.definition.options.trace != Some(true) {
-            for action in (0..=program.plain_actions).map(Number) {
-                let has_stride =
-                    |row: &Row| action.0 < program.plain_actions || row.role == Role::Aside;
-                if let Some(row) = Row::of(&program.rows, action).filter(has_stride) {
-                    table.extend(Stride::encode_row(row, program).as_flattened());
-                }
-            }
+        if self.markers.layout.is_none() || self.definition.options.trace == Some(true) {
+            return Vec::new();
         }
-        table
+        let row = |action: u32| {
+            let has_stride = |row: &Row| action < program.plain_actions || row.role == Role::Aside;
+            Row::of(&program.rows, Number(action)).filter(has_stride)
+        };
+        let rows = (0..=program.plain_actions).filter_map(row);
+        rows.flat_map(|row| Stride::encode(row, program)).collect()
     }
 
     /// The table of rows. It is empty where no action has more than an outcome.

@@ -13,9 +13,9 @@
 use core::fmt;
 use core::mem::{replace, take};
 
-use automata_tables::Action;
 use automata_tables::hint::{select, unlikely};
-use automata_tables::program::LayoutItem;
+use automata_tables::pieces::Verdict;
+use automata_tables::program::{LayoutItem, Program};
 use automata_tables::stride::{Stage, Stride};
 
 use super::margin::{self, Width};
@@ -36,7 +36,7 @@ const IRREGULAR: u32 = u32::MAX;
 pub struct Lines<Levels: ?Sized = [u32]> {
     pub(crate) stage: Stage,
     /// Whether a line that counts has been continued between brackets, and awaits its `newline`.
-    /// [`Stage::CONTINUED`] stands for this too.
+    /// [`Stage::FRESH`] between brackets stands for this too.
     is_continued: bool,
     /// How many of `levels` are open. The others are 0.
     depth: u8,
@@ -79,12 +79,23 @@ impl<const N: usize> Maybe<Lines> for Lines<[u32; N]> {
 }
 
 impl Lines {
-    /// The [stride](automata_tables::stride) of `action` after so many `spaces`, if it has one here.
+    /// The [stride](automata_tables::stride) of a match, if it has one here.
     #[inline(always)]
-    pub(crate) fn stride(&self, table: &[u8], action: Action, spaces: u32) -> Option<Stride> {
-        let stride = Stride::of(table, action, self.stage, self.brackets > 0)?;
-        let is_level = (spaces ^ self.spaces) & stride.must_be_level == 0;
-        is_level.then_some(stride)
+    pub(crate) fn stride(&self, table: &[u8], verdict: Verdict) -> Option<Stride> {
+        Stride::of(table, verdict, self.stage, self.brackets > 0)
+    }
+
+    /// Whether that may be taken after so many `spaces`.
+    #[inline(always)]
+    pub(crate) fn admits(&self, stride: Stride, spaces: u32) -> bool {
+        (spaces ^ self.spaces) & stride.must_be_level == 0
+    }
+
+    /// Meets the first token that counts on a fresh line, after so many `spaces`, and takes a step towards their level.
+    #[inline(always)]
+    pub(crate) fn align_with(&mut self, spaces: u32) -> Option<LayoutItem> {
+        (self.stage, self.width) = (Stage::MARGIN, [spaces; 2]);
+        self.align()
     }
 
     /// Takes that stride.
@@ -112,10 +123,8 @@ impl Lines {
         if self.brackets > 0 && !gives_up_brackets {
             return false;
         }
-        let counts =
-            matches!(self.stage, Stage::COUNTS | Stage::CONTINUED) | take(&mut self.is_continued);
-        let between_brackets = select(counts, Stage::CONTINUED, Stage::MARGIN);
-        self.stage = select(self.brackets > 0, between_brackets, Stage::FRESH);
+        let counts = (self.stage == Stage::COUNTS) | take(&mut self.is_continued);
+        self.stage = select(self.brackets > 0 && !counts, Stage::MARGIN, Stage::FRESH);
         self.width = [0; 2];
         counts & (self.brackets == 0)
     }
@@ -135,11 +144,11 @@ impl Lines {
 
     /// Takes the last token's `text` as final.
     #[inline(always)]
-    pub(crate) fn settle(&mut self, text: &[u8], tab_width: u32) {
-        self.enter_margin();
+    pub(crate) fn settle(&mut self, text: &[u8], program: &Program) {
+        self.enter_margin(program.gives_up_brackets);
         if self.stage == Stage::UNSETTLED {
             self.stage = Stage::MARGIN;
-            self.pass(text, tab_width);
+            self.pass(text, program.tab_width);
         }
     }
 
@@ -149,11 +158,13 @@ impl Lines {
         self.stage >= Stage::UNSETTLED
     }
 
-    /// Leaves the stride at the start of a line, whose margin is then measured.
+    /// Leaves the stride at the start of a line. Between brackets its margin is measured only if they may be given up.
     #[inline(always)]
-    pub(crate) fn enter_margin(&mut self) {
-        if matches!(self.stage, Stage::FRESH | Stage::CONTINUED) {
-            self.is_continued = replace(&mut self.stage, Stage::MARGIN) == Stage::CONTINUED;
+    pub(crate) fn enter_margin(&mut self, gives_up_brackets: bool) {
+        if self.stage == Stage::FRESH {
+            let is_within_line = self.brackets > 0 && !gives_up_brackets;
+            self.is_continued = self.brackets > 0 && gives_up_brackets;
+            self.stage = if is_within_line { Stage::COUNTS } else { Stage::MARGIN };
         }
     }
 

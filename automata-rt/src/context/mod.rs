@@ -8,6 +8,8 @@ pub(crate) mod maybe;
 pub(crate) mod stack;
 pub(crate) mod texts;
 
+use automata_tables::program::Program;
+
 use crate::scan::attempt::ModeIndex;
 use ending::Ending;
 use lines::Lines;
@@ -57,10 +59,19 @@ where
         }
     }
 
-    /// The modes to go back to, the latest last, and then the present one.
+    /// How many modes there are to go back to.
     #[inline]
-    pub(crate) fn modes(&self) -> &[ModeIndex] {
-        self.stack.get().map_or(&[ModeIndex::MAIN], ModeStack::modes)
+    pub(crate) fn depth(&self) -> usize {
+        self.stack.get().map_or(0, |stack| stack.outer_modes().len())
+    }
+
+    /// Those, the latest last, and then the present one.
+    #[inline]
+    pub(crate) fn modes(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = ModeIndex> + use<'_, S, T, L, M, E> {
+        let outer = self.stack.get().map_or(&[][..], ModeStack::outer_modes);
+        outer.iter().copied().chain([self.mode()])
     }
 
     /// Where a recalled text starts and ends in the last match with groups.
@@ -71,9 +82,9 @@ where
 
     /// Takes the last token's `text` as final, after which no `bump` or `truncate` can change it.
     #[inline(always)]
-    pub(crate) fn settle(&mut self, text: &[u8], tab_width: u32) {
+    pub(crate) fn settle(&mut self, text: &[u8], program: &Program) {
         if let Some(lines) = self.lines.get_mut() {
-            lines.settle(text, tab_width);
+            lines.settle(text, program);
         }
     }
 
@@ -88,8 +99,8 @@ where
     /// As it stands after a token of this `text`, which ends at `place`, but bound to no place.
     /// Such contexts lex any text alike where they are equal.
     #[inline]
-    pub(crate) fn saved(mut self, text: &[u8], place: usize, tab_width: u32) -> Self {
-        self.settle(text, tab_width);
+    pub(crate) fn saved(mut self, text: &[u8], place: usize, program: &Program) -> Self {
+        self.settle(text, program);
         self.carry(place, 0);
         Self { last: M::NEW, ..self }
     }

@@ -3,11 +3,11 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
+use automata_tables::family::Cell;
 use automata_tables::row::Change;
 
 use super::maybe::{Maybe, assign_stack, is_there};
 use crate::scan::attempt::ModeIndex;
-use crate::vector::keep_apart;
 
 /// How many pushes can be outstanding at once.
 pub const MAX_MODE_DEPTH: usize = 256;
@@ -33,54 +33,54 @@ impl fmt::Display for ModeError {
 
 impl core::error::Error for ModeError {}
 
-/// The modes to go back to, and on top of them the present one.
+/// As a depth, the greatest. It is so far from the others that one test keeps [`ModeStack::try_shift`] off a full stack.
+const FULL: u32 = 2 * MAX_MODE_DEPTH as u32;
+
+/// The present mode, and those to go back to.
 #[derive(Clone, Copy)]
 pub struct ModeStack {
-    /// The place of the top.
+    /// A [`ModeIndex`]. Each token reads what the last has stored, which is quicker for a word than for a byte.
+    pub(crate) current: u32,
+    /// How many there are to go back to, or [`FULL`].
     depth: u32,
-    /// Those past the top mean nothing.
-    modes: [ModeIndex; MAX_MODE_DEPTH + 1],
+    /// From the second slot on, so that the last of them is at `depth`. Those past it mean nothing.
+    outer: [ModeIndex; MAX_MODE_DEPTH + 1],
 }
 
 impl ModeStack {
-    /// The top's place. The bound only spares the callers a panic.
-    #[inline(always)]
-    fn top(&self) -> usize {
-        if self.depth as usize > MAX_MODE_DEPTH { MAX_MODE_DEPTH } else { self.depth as usize }
-    }
-
     #[inline(always)]
     pub(crate) fn mode(&self) -> ModeIndex {
-        self.modes[self.top()]
+        ModeIndex(self.current as u8)
     }
 
     #[inline(always)]
-    pub(crate) fn mode_mut(&mut self) -> &mut ModeIndex {
-        &mut self.modes[self.top()]
+    pub(crate) fn switch(&mut self, mode: ModeIndex) {
+        self.current = mode.0.into();
     }
 
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        MAX_MODE_DEPTH.min(self.depth as usize)
+    }
+
+    /// The modes to go back to, the latest last.
     #[inline]
-    pub(crate) fn modes(&self) -> &[ModeIndex] {
-        &self.modes[..=self.top()]
+    pub(crate) fn outer_modes(&self) -> &[ModeIndex] {
+        &self.outer[1..=self.depth()]
     }
 
-    /// Whether one more push fits.
+    /// Makes the change of a `cell` with no branch on its kind: each reads the top slot, and writes to the one past it.
+    /// It does nothing if there is nothing to pop, or if the stack is full before or after.
     #[inline(always)]
-    pub(crate) fn has_room(&self) -> bool {
-        (self.depth as usize) < MAX_MODE_DEPTH
-    }
-
-    /// Writes the `top` slot and the one past it, and adds to the `depth`. That makes a push, a pop or a switch, with
-    /// no branch on which. It must [have room](Self::has_room), and does nothing if there is nothing to pop.
-    #[inline(always)]
-    pub(crate) fn try_shift(&mut self, top: [u8; 2], depth: i8) -> bool {
-        let (old, new) = (self.depth as usize, self.depth.wrapping_add_signed(depth.into()));
-        // Two branches take fewer instructions than one on this test and the caller's.
-        keep_apart();
-        let fits = new as i32 >= 0;
+    pub(crate) fn try_shift(&mut self, cell: Cell) -> bool {
+        let (old, new) = (
+            self.depth as usize % MAX_MODE_DEPTH,
+            self.depth.wrapping_add_signed(cell.depth.into()),
+        );
+        let fits = (new as usize) < MAX_MODE_DEPTH;
         if fits {
-            self.modes[old..old + 2].copy_from_slice(&top.map(ModeIndex));
-            self.depth = new;
+            self.outer[old + 1] = ModeIndex(cell.saved);
+            (self.current, self.depth) = ((self.outer[old].0 & cell.back | cell.next).into(), new);
         }
         fits
     }
@@ -91,31 +91,34 @@ impl ModeStack {
         &mut self,
         Change { depth, saved, next }: Change,
     ) -> Result<(), ModeError> {
-        let (old, new) = (self.top(), self.top().wrapping_add_signed(depth.into()));
+        let (old, mode) = (self.depth(), self.mode());
+        let new = old.wrapping_add_signed(depth.into());
         if new > MAX_MODE_DEPTH {
             return Err(if depth < 0 { ModeError::NothingToPop } else { ModeError::TooDeep });
         }
-        self.modes[old] = saved.map_or(self.modes[old], ModeIndex);
-        self.modes[new] = next.map_or(self.modes[new], ModeIndex);
-        self.depth = new as u32;
+        if let Some(slot) = self.outer.get_mut(old + 1) {
+            *slot = saved.map_or(mode, ModeIndex);
+        }
+        self.switch(next.map_or(if depth < 0 { self.outer[old] } else { mode }, ModeIndex));
+        self.depth = if new == MAX_MODE_DEPTH { FULL } else { new as u32 };
         Ok(())
     }
 }
 
 impl Maybe<Self> for ModeStack {
-    const NEW: Self = Self { depth: 0, modes: [ModeIndex::MAIN; MAX_MODE_DEPTH + 1] };
+    const NEW: Self = Self { current: 0, depth: 0, outer: [ModeIndex::MAIN; MAX_MODE_DEPTH + 1] };
     is_there!(Self);
 
     #[inline(always)]
     fn assign(&mut self, from: &Self) {
-        assign_stack(&mut self.modes, &from.modes, from.depth as usize + 1);
-        self.depth = from.depth;
+        assign_stack(&mut self.outer, &from.outer, from.depth as usize + 1);
+        (self.current, self.depth) = (from.current, from.depth);
     }
 }
 
 impl PartialEq for ModeStack {
     fn eq(&self, other: &Self) -> bool {
-        self.modes() == other.modes()
+        (self.current, self.outer_modes()) == (other.current, other.outer_modes())
     }
 }
 
@@ -123,12 +126,14 @@ impl Eq for ModeStack {}
 
 impl Hash for ModeStack {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.modes().hash(state);
+        (self.current, self.outer_modes()).hash(state);
     }
 }
 
 impl fmt::Debug for ModeStack {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_list().entries(self.modes().iter().map(|mode| mode.0)).finish()
+        out.debug_list()
+            .entries(self.outer_modes().iter().chain([&self.mode()]).map(|mode| mode.0))
+            .finish()
     }
 }

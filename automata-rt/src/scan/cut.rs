@@ -17,7 +17,6 @@ use automata_tables::cuts::{Classes, Rules, WIDTH};
 use automata_tables::record_at;
 
 use super::pieces::Windowed;
-use crate::source::Span;
 use crate::vector::ops::{Classifier, each};
 
 /// A shorter input is not cut.
@@ -36,17 +35,6 @@ pub(super) type Text = [u8; WIDTH + 8];
 
 impl Edges {
     pub(super) const NONE: Self = Self { starts: 0, ends: 0 };
-
-    #[inline(always)]
-    pub(super) fn first(self) -> Span {
-        self.starts.trailing_zeros() as usize..self.ends.trailing_zeros() as usize
-    }
-
-    #[inline(always)]
-    pub(super) fn rest(self) -> Self {
-        let Self { starts, ends } = self;
-        Self { starts: starts & starts.wrapping_sub(1), ends: ends & ends.wrapping_sub(1) }
-    }
 }
 
 /// The pieces of a whole window, whose `bytes` are copied into `text`.

@@ -42,7 +42,6 @@ pub(super) fn from<Plan: Direct, G: Matching>(
     start: usize,
     read: impl FnOnce(&Head<G>, Action) -> Option<Action>,
 ) -> Action {
-    let input = head.input;
     suspect_tabs(head, start != head.cursor.end());
     let Some(found) = match_at::<Plan, G>(head, start) else {
         return hand_on(head, mode, start);
@@ -50,15 +49,24 @@ pub(super) fn from<Plan: Direct, G: Matching>(
     let Some(action) = read(head, found) else { return hand_on(head, mode, start) };
     if G::IS_BULK && action == Action::SKIP {
         unlikely();
-        // Comments come in blocks, and a window would be cut for each line in vain.
-        let next = Plan::skip_blanks(input, head.cursor.end(), &mut head.meter);
-        if input.get(next).is_some_and(|byte| Some(byte) == input.get(start)) {
-            head.cursor.set(next, next);
-            suspect_tabs(head, true);
-            head.cursor.window.put_off(head.cursor.span_end);
-        }
+        stay_in_comments::<Plan, G>(head, start);
     }
     action
+}
+
+/// Comments come in blocks, and a window would be cut for each line in vain. So if the next line starts as the
+/// comment at `start` does, direct code takes that too.
+#[inline(always)]
+fn stay_in_comments<Plan: Direct, G: Matching>(head: &mut Head<G>, start: usize) {
+    let (input, end) = (head.input, head.cursor.end());
+    let next = Plan::skip_blanks(
+        input,
+        end + usize::from(input.get(end) == Some(&b'\n')),
+        &mut head.meter,
+    );
+    if input.get(next).is_some_and(|byte| Some(byte) == input.get(start)) {
+        head.cursor.window.put_off(head.cursor.origin + next);
+    }
 }
 
 /// No window has looked for tabs among the blanks that direct code steps over.

@@ -6,7 +6,7 @@
 //! slowly, because code without windows loses more than a comment with them.
 
 use automata_tables::cuts::WIDTH;
-use automata_tables::hint::select;
+use automata_tables::hint::{select, unlikely};
 
 const MOST_POINTS: i32 = 256;
 /// What windows are given on each return.
@@ -34,7 +34,7 @@ impl Costs {
 
 #[derive(Clone, Copy)]
 pub(super) struct Gauge {
-    /// No window is cut just before this place. It is 0 while they are running.
+    /// No window is cut just before this place.
     shut_until: usize,
     points: i32,
     /// The length of the next stretch without windows.
@@ -79,7 +79,10 @@ impl Gauge {
     pub(super) fn count_cut(&mut self, place: usize, starts: u64, costs: Costs) {
         self.rest = select(self.points >= MOST_POINTS / 2, REST_STEP, self.rest);
         self.points = self.points.min(MOST_POINTS) + starts.count_ones() as i32 - costs.cut;
-        self.shut_until = select(starts == 0, place.wrapping_add(WIDTH), 0);
+        if starts == 0 {
+            unlikely();
+            self.shut_until = place.wrapping_add(WIDTH);
+        }
     }
 
     #[inline(always)]

@@ -11,30 +11,30 @@ use super::head::Head;
 use super::matching::Matching;
 use super::meter::{Layer, Meter};
 
+/// What makes tokens of such matches.
+pub trait Taker {
+    /// The present mode.
+    fn mode(&self) -> ModeIndex;
+    /// The token for a match that follows so many `spaces`. If there is none, nothing has changed.
+    fn accept(&mut self, verdict: Verdict, spaces: u32) -> Option<Action>;
+}
+
 /// A source of such matches: a [window](super::windows::Pieces), [lanes](super::lanes::FromQueue), [`Singles`], or `()` for none.
 pub trait Ready<G: Matching> {
     /// Whether there is one.
     const IS_USED: bool = true;
 
-    /// Shows the next match to `accept`, with the number of spaces before it. If that makes a token of it, the head
+    /// Shows the next match to the `taker`. If that makes a token of it, the head
     /// moves past it. If not, the head stays, and the error is what [finding](super::windows::by_window) the match
     /// need not look up again.
-    fn take(
-        head: &mut Head<G>,
-        mode: ModeIndex,
-        accept: impl FnOnce(Verdict, u32) -> Option<Action>,
-    ) -> Result<Action, Verdict>;
+    fn take(head: &mut Head<G>, taker: impl Taker) -> Result<Action, Verdict>;
 }
 
 impl<G: Matching> Ready<G> for () {
     const IS_USED: bool = false;
 
     #[inline(always)]
-    fn take(
-        _: &mut Head<G>,
-        _: ModeIndex,
-        _: impl FnOnce(Verdict, u32) -> Option<Action>,
-    ) -> Result<Action, Verdict> {
+    fn take(_: &mut Head<G>, _: impl Taker) -> Result<Action, Verdict> {
         Err(Verdict::NONE)
     }
 }
@@ -46,18 +46,17 @@ impl<G: Matching, Plan: Direct> Ready<G> for Singles<Plan> {
     #[inline(always)]
     fn take(
         Head { input, cursor, meter, .. }: &mut Head<G>,
-        mode: ModeIndex,
-        accept: impl FnOnce(Verdict, u32) -> Option<Action>,
+        mut taker: impl Taker,
     ) -> Result<Action, Verdict> {
         let at = cursor.span_end.wrapping_sub(cursor.origin);
-        if mode != ModeIndex::MAIN || at >= input.len() {
+        if taker.mode() != ModeIndex::MAIN || at >= input.len() {
             return Err(Verdict::NONE);
         }
         let action = Plan::SINGLES[usize::from(input[at])];
         if const { G::PROGRAM.plain_actions >= u8::MAX as u32 } && action == u8::MAX {
             return Err(Verdict::NONE);
         }
-        let Some(token) = accept(Verdict::of(Action(action.into())), 0) else {
+        let Some(token) = taker.accept(Verdict::of(Action(action.into())), 0) else {
             return Err(Verdict::NONE);
         };
         meter.step(1);

@@ -15,13 +15,18 @@ use crate::source::Span;
 use crate::vector::{Register, Vector};
 
 /// Places count from the start of the stream.
+///
+/// The two masks are kept apart. Side by side they would be changed as one vector, and the next token would wait for that.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub(super) struct Window {
-    pub(super) text: Text,
+    /// The [starts](Edges) of the pieces to come.
+    starts: u64,
     /// The place of `text`.
     pub(super) base: usize,
-    /// The pieces to come.
-    pub(super) edges: Edges,
+    /// Their ends.
+    ends: u64,
+    pub(super) text: Text,
     /// The starts of pieces that a token may have passed. While there are any, `edges` has none.
     parked: u64,
     /// Those of them that were passed. The next cut counts them, where that is one instruction.
@@ -33,7 +38,8 @@ impl Window {
     pub(super) const CLOSED: Self = Self {
         text: [0; WIDTH + 8],
         base: 0,
-        edges: Edges::NONE,
+        starts: 0,
+        ends: 0,
         parked: 0,
         dropped: 0,
         gauge: Gauge::NEW,
@@ -41,7 +47,7 @@ impl Window {
 
     #[inline(always)]
     pub(super) fn is_spent(&self) -> bool {
-        self.edges.starts == 0
+        self.starts == 0
     }
 
     /// Whether the token at `place` is to be taken without opening the window.
@@ -72,10 +78,10 @@ impl Window {
     /// Forgets the pieces.
     #[inline(always)]
     pub(super) fn close(&mut self) {
-        let starts = self.edges.starts | self.parked;
+        let starts = self.starts | self.parked;
         if starts != 0 {
             self.gauge.count_closed(starts);
-            (self.edges.starts, self.parked) = (0, 0);
+            (self.starts, self.parked) = (0, 0);
         }
     }
 
@@ -89,8 +95,8 @@ impl Window {
     /// One without pieces, that keeps the score.
     #[inline(always)]
     pub(super) fn closed(&self) -> Self {
-        let Self { edges, parked, dropped, gauge, .. } = *self;
-        let mut window = Self { edges, parked, dropped, gauge, ..Self::CLOSED };
+        let Self { starts, parked, dropped, gauge, .. } = *self;
+        let mut window = Self { starts, parked, dropped, gauge, ..Self::CLOSED };
         window.close();
         window
     }
@@ -106,21 +112,26 @@ impl Window {
     /// Sets the pieces aside, while the scanner moves on by other means.
     #[inline(always)]
     pub(super) fn park(&mut self) {
-        self.parked |= core::mem::take(&mut self.edges.starts);
+        self.parked |= core::mem::take(&mut self.starts);
     }
 
     /// The first piece, which it must have.
     #[inline(always)]
     pub(super) fn first(&self) -> Span {
-        let Span { start, end } = self.edges.first();
+        let Span { start, end } = self.first_in_text();
         // No sum can overflow, and a build that checks would test each.
         self.base.wrapping_add(start)..self.base.wrapping_add(end)
+    }
+
+    #[inline(always)]
+    fn first_in_text(&self) -> Span {
+        self.starts.trailing_zeros() as usize..self.ends.trailing_zeros() as usize
     }
 
     /// What that piece is.
     #[inline(always)]
     pub(super) fn verdict<Plan: Windowed>(&self) -> Verdict {
-        let Span { start, end } = self.edges.first();
+        let Span { start, end } = self.first_in_text();
         let head = u64_at(&self.text.as_slice()[start..start + 8], 0);
         Plan::PLAN.look_up(head, start, end, self.text[end])
     }
@@ -128,7 +139,18 @@ impl Window {
     /// Moves past it.
     #[inline(always)]
     pub(super) fn pass(&mut self) {
-        self.edges = self.edges.rest();
+        self.starts &= self.starts.wrapping_sub(1);
+        self.ends &= self.ends.wrapping_sub(1);
+    }
+
+    #[inline(always)]
+    pub(super) fn edges(&self) -> Edges {
+        Edges { starts: self.starts, ends: self.ends }
+    }
+
+    #[inline(always)]
+    pub(super) fn set_edges(&mut self, Edges { starts, ends }: Edges) {
+        (self.starts, self.ends) = (starts, ends);
     }
 
     /// Undoes the last match. Where pieces are ready it was the one before them, and elsewhere the
@@ -136,8 +158,8 @@ impl Window {
     #[inline(always)]
     pub(super) fn put_back(&mut self, piece: Span) {
         if !self.is_spent() {
-            self.edges.starts |= 1 << (piece.start - self.base);
-            self.edges.ends |= 1 << (piece.end - self.base);
+            self.starts |= 1 << (piece.start - self.base);
+            self.ends |= 1 << (piece.end - self.base);
         }
     }
 
@@ -145,7 +167,7 @@ impl Window {
     #[inline(always)]
     pub(super) fn miss(&mut self, costs: Costs) {
         self.gauge.count_miss(costs);
-        (self.parked, self.edges.starts) = (self.edges.rest().starts, 0);
+        (self.parked, self.starts) = (self.starts & self.starts.wrapping_sub(1), 0);
     }
 
     /// Takes up the parked pieces from `place`, unless that is inside one. The proofs are about
@@ -162,12 +184,13 @@ impl Window {
             return false;
         }
         let kept = u64::MAX << place.wrapping_sub(self.base).min(WIDTH - 1);
-        let (starts, ends) = (self.parked & kept, self.edges.ends & kept << 1);
+        let starts = self.parked & kept;
         self.dropped |= self.parked & !kept;
+        self.ends &= kept << 1;
         // Inside a piece, an end comes no later than the next start.
-        let is_inside = ends & (starts ^ starts.wrapping_sub(1)) != 0;
-        self.edges = Edges { starts: select(is_inside, 0, starts), ends };
-        self.parked = starts ^ self.edges.starts;
+        let is_inside = self.ends & (starts ^ starts.wrapping_sub(1)) != 0;
+        self.starts = select(is_inside, 0, starts);
+        self.parked = starts ^ self.starts;
         starts != 0
     }
 }

@@ -10,16 +10,17 @@ use automata_tables::cuts::WIDTH;
 use automata_tables::family::Reading;
 use automata_tables::hint::unlikely;
 use automata_tables::pieces::Verdict;
+use automata_tables::program::LayoutItem;
 
 use super::attempt::ModeIndex;
 use super::cursor::{Cursor, WITH_TABS};
-use super::cut::{self, QUARTER};
+use super::cut::{self, Edges, QUARTER};
 use super::direct;
 use super::head::Head;
 use super::matching::Matching;
 use super::meter::{Layer, Meter};
 use super::pieces::{Windowed, long_piece};
-use super::ready::{Ready, Singles};
+use super::ready::{Ready, Singles, Taker};
 use crate::vector::{self, Classifier, Kernel};
 
 /// The pieces of the window that `Plan` cuts.
@@ -27,50 +28,62 @@ pub struct Pieces<Plan>(PhantomData<Plan>);
 
 impl<G: Matching, Plan: Windowed> Ready<G> for Pieces<Plan> {
     #[inline(always)]
-    fn take(
-        head: &mut Head<G>,
-        mode: ModeIndex,
-        accept: impl FnOnce(Verdict, u32) -> Option<Action>,
-    ) -> Result<Action, Verdict> {
-        if head.cursor.window.is_spent() {
-            unlikely();
-            if head.cursor.window.is_shut(head.cursor.span_end) {
-                return match const { Plan::IS_SHORT && G::FAMILY.is_none() } {
-                    true => Singles::<Plan>::take(head, mode, accept),
-                    false => Err(Verdict::NONE),
-                };
-            }
-            refill::<Plan, G>(head, mode);
+    fn take(head: &mut Head<G>, mut taker: impl Taker) -> Result<Action, Verdict> {
+        loop {
             if head.cursor.window.is_spent() {
-                return Err(Verdict::NONE);
+                unlikely();
+                if head.cursor.window.is_shut(head.cursor.span_end) {
+                    return match const { Plan::IS_SHORT && G::FAMILY.is_none() } {
+                        true => Singles::<Plan>::take(head, taker),
+                        false => Err(Verdict::NONE),
+                    };
+                }
+                let edges = refill::<Plan, G>(head, taker.mode());
+                head.cursor.window.set_edges(edges);
+                if head.cursor.window.is_spent() {
+                    return Err(Verdict::NONE);
+                }
+            }
+            let cursor = &mut head.cursor;
+            let (piece, verdict) = (cursor.window.first(), cursor.window.verdict::<Plan>());
+            let token = taker.accept(verdict, cursor.spaces(cursor.span_end..piece.start));
+            if token.is_none() && !is_blank::<G>(verdict, &taker, cursor) {
+                return Err(verdict);
+            }
+            cursor.window.pass();
+            (cursor.span_start, cursor.span_end) = (piece.start, piece.end);
+            head.meter.token(Layer::Windows);
+            if let Some(token) = token {
+                return Ok(token);
             }
         }
-        let cursor = &mut head.cursor;
-        let (piece, verdict) = (cursor.window.first(), cursor.window.verdict::<Plan>());
-        let Some(token) = accept(verdict, cursor.spaces(cursor.span_end..piece.start)) else {
-            return Err(verdict);
-        };
-        cursor.window.pass();
-        (cursor.span_start, cursor.span_end) = (piece.start, piece.end);
-        head.meter.token(Layer::Windows);
-        Ok(token)
     }
 }
 
+/// Whether a piece is only a blank in the present mode, as a line end is in Go where it ends no statement.
+#[inline(always)]
+fn is_blank<G: Matching>(verdict: Verdict, taker: &impl Taker, cursor: &Cursor) -> bool {
+    let has_layout = G::PROGRAM.action(LayoutItem::Newline) != Action::SKIP;
+    let Some(family) = G::FAMILY.filter(|family| family.keeps_blanks && !has_layout) else {
+        return false;
+    };
+    family.cell(verdict, taker.mode().0.into()).is_some_and(|cell| cell.token == Action::SKIP)
+        && !cursor.partial
+}
+
 /// Takes up the parked pieces, or cuts new ones. It is apart from the rest of the scanner, which saves every register.
+///
+/// The caller stores the edges, so that the first piece does not wait for them to come back from memory.
 #[inline(never)]
-fn refill<Plan: Windowed, G: Matching>(head: &mut Head<G>, mode: ModeIndex) {
+fn refill<Plan: Windowed, G: Matching>(head: &mut Head<G>, mode: ModeIndex) -> Edges {
     let cursor = &mut head.cursor;
-    if G::FAMILY.is_none_or(|family| family.member(mode.0).is_some())
-        && !cursor.window.resume(cursor.span_end)
-        && cursor.end() < head.input.len()
-        && vector::dispatch::<Open<Plan>>(cursor, head.input)
+    if G::FAMILY.is_some_and(|family| family.member(mode.0).is_none())
+        || cursor.window.resume(cursor.span_end)
+        || cursor.end() >= head.input.len()
     {
-        head.meter.cut();
-        if const { G::PROGRAM.has_indents() } {
-            cursor.tabs = u32::from(cursor.window.has_tab()) * WITH_TABS;
-        }
+        return cursor.window.edges();
     }
+    vector::dispatch::<Open<Plan, G>>(head, head.input)
 }
 
 /// The next match, trying the window's first piece, direct code and the engine. What was `seen` is the verdict on that piece.
@@ -129,7 +142,7 @@ fn read<G: Matching>(
     if found == Action::UNMATCHED {
         return (mode.0 == family.chief).then_some(found);
     }
-    let Reading { mode: reader, action } = family.cell(found, column).reading;
+    let Reading { mode: reader, action } = family.reading(found, column);
     // It may be one blank of a longer skip, before which partial input has to stop.
     let is_part = action == Action::SKIP && found != Action::SKIP && head.cursor.partial;
     if action == Action::UNSETTLED || is_part {
@@ -139,51 +152,69 @@ fn read<G: Matching>(
     Some(action)
 }
 
-/// Finds the pieces of the input from the cursor on, if that is worth it. It gives whether it took a cut.
-struct Open<Plan>(PhantomData<Plan>);
+/// Finds the pieces of the input from the cursor on, if that is worth it.
+struct Open<'s, Plan, G: Matching>(PhantomData<(Plan, Head<'s, G>)>);
 
-impl<Plan: Windowed> Kernel for Open<Plan> {
-    type State = Cursor;
-    type Output = bool;
+impl<'s, Plan: Windowed, G: Matching> Kernel for Open<'s, Plan, G> {
+    type State = Head<'s, G>;
+    type Output = Edges;
 
     #[inline(always)]
-    fn run<C: Classifier>(classifier: C, cursor: &mut Cursor, input: &[u8]) -> bool {
+    fn run<C: Classifier>(classifier: C, head: &mut Head<'s, G>, input: &[u8]) -> Edges {
+        let cursor = &mut head.cursor;
         let (at, place, window) = (cursor.end(), cursor.span_end, &mut cursor.window);
         window.gauge.count_dropped(core::mem::take(&mut window.dropped));
         if !window.gauge.allows_cut(place) {
-            return false;
+            return Edges::NONE;
         }
         let Some(bytes) = input.get(at..).and_then(<[u8]>::first_chunk) else {
             unlikely();
-            return at + C::FEWEST_BYTES <= input.len()
-                && vector::dispatch::<OpenLast<Plan>>(cursor, input);
+            let is_worth_it = at + C::FEWEST_BYTES <= input.len();
+            return if is_worth_it {
+                vector::dispatch::<OpenLast<Plan, G>>(head, input)
+            } else {
+                Edges::NONE
+            };
         };
-        (window.edges, window.base) =
-            (cut::whole::<Plan>(classifier, &mut window.text, bytes), place);
-        window.gauge.count_cut(window.base, window.edges.starts, Plan::COSTS);
-        true
+        let edges = cut::whole::<Plan>(classifier, &mut window.text, bytes);
+        note_cut::<Plan, G>(head, edges, place);
+        edges
     }
 }
 
 /// [`Open`], where less than a window is left. It is apart so that the usual case saves no registers.
-struct OpenLast<Plan>(PhantomData<Plan>);
+struct OpenLast<'s, Plan, G: Matching>(PhantomData<(Plan, Head<'s, G>)>);
 
-impl<Plan: Windowed> Kernel for OpenLast<Plan> {
-    type State = Cursor;
-    type Output = bool;
+impl<'s, Plan: Windowed, G: Matching> Kernel for OpenLast<'s, Plan, G> {
+    type State = Head<'s, G>;
+    type Output = Edges;
 
     #[inline(always)]
-    fn run<C: Classifier>(classifier: C, cursor: &mut Cursor, input: &[u8]) -> bool {
+    fn run<C: Classifier>(classifier: C, head: &mut Head<'s, G>, input: &[u8]) -> Edges {
+        let cursor = &mut head.cursor;
         let (at, window) = (cursor.end(), &mut cursor.window);
         let from = at.min(input.len().saturating_sub(QUARTER));
         let Some(bytes) = input.get(from..).filter(|bytes| (QUARTER..WIDTH).contains(&bytes.len()))
         else {
-            return false;
+            return Edges::NONE;
         };
-        window.edges =
+        let edges =
             cut::last::<Plan>(classifier, &mut window.text, bytes, at - from, cursor.partial);
-        window.base = cursor.origin + from;
-        window.gauge.count_cut(window.base, window.edges.starts, Plan::COSTS);
-        true
+        note_cut::<Plan, G>(head, edges, head.cursor.origin + from);
+        edges
+    }
+}
+
+#[inline(always)]
+fn note_cut<Plan: Windowed, G: Matching>(
+    Head { cursor: Cursor { window, tabs, .. }, meter, .. }: &mut Head<G>,
+    edges: Edges,
+    base: usize,
+) {
+    meter.cut();
+    window.base = base;
+    window.gauge.count_cut(base, edges.starts, Plan::COSTS);
+    if const { G::PROGRAM.has_indents() } {
+        *tabs = u32::from(window.has_tab()) * WITH_TABS;
     }
 }

@@ -378,7 +378,7 @@ impl<'s, Token: Modal<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// How many pushes are outstanding there.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.context_shown().modes().len() - 1
+        self.context_shown().depth()
     }
 
     #[inline]

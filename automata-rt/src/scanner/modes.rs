@@ -16,7 +16,7 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// How many pushes are outstanding. Above 0 at the end of the input, something was left open.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.machine.context.modes().len() - 1
+        self.machine.context.depth()
     }
 
     /// Enters `mode`, and remembers the present one.

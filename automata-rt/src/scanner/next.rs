@@ -78,14 +78,10 @@ pub(crate) fn plain<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>, action: 
 #[inline(always)]
 pub fn go_on<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
-    seen: Verdict,
+    mut seen: Verdict,
 ) -> Option<Item<'s, Token>> {
-    let mut stepped = Err(seen);
     loop {
-        let mut action = match stepped {
-            Ok(action) => action,
-            Err(seen) => scanner.machine.find(seen, only_skips::<Token>),
-        };
+        let mut action = scanner.machine.find(seen, only_skips::<Token>);
         if const { has_end_items::<Token::__Grammar>() } && action == Action::END {
             action = scanner.machine.end_item();
         }
@@ -103,7 +99,10 @@ pub fn go_on<'s, Token: Lexer<'s>>(
         };
         match effect {
             Effect::Emit(token) => return Some(Ok(token)),
-            Effect::Skip if Token::__Grammar::IS_BULK => stepped = step(scanner),
+            Effect::Skip if Token::__Grammar::IS_BULK => match step(scanner) {
+                Ok(action) => return Some(Ok(plain(scanner, action))),
+                Err(next) => seen = next,
+            },
             Effect::Skip => {}
             Effect::Wait => break,
             Effect::Reject => return Some(Err(Token::Error::default())),

@@ -76,7 +76,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         let Span { start, end } = self.span();
         let Machine { head, context } = &mut self.machine;
         let text = head.bytes(start..if offset < start { end } else { offset });
-        context.settle(text, Token::__Grammar::program().tab_width);
+        context.settle(text, Token::__Grammar::program());
         context.last = Maybe::NEW;
         self.steer(offset..offset);
     }
@@ -126,7 +126,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         span: Span,
     ) -> Saved<ContextOf<Token::__Grammar>> {
         let text = self.machine.head.bytes(span.clone());
-        Saved(context.saved(text, span.end, Token::__Grammar::program().tab_width), Named)
+        Saved(context.saved(text, span.end, Token::__Grammar::program()), Named)
     }
 
     /// Makes `span` the last token's, in the present state.

@@ -72,7 +72,7 @@ impl<G: Grammar> Machine<'_, G> {
         let own = replace(&mut self.context, context);
         self.recall();
         self.head.cursor.start_over();
-        for (depth, &mode) in own.modes().iter().enumerate() {
+        for (depth, mode) in own.modes().enumerate() {
             let is_switched = descent == Descent::Switched || mode != ModeIndex::MAIN;
             if depth > 0 || is_switched && mode != self.context.mode() {
                 let change = Change { depth: (depth > 0).into(), saved: None, next: Some(mode.0) };

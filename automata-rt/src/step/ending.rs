@@ -17,8 +17,11 @@ impl<G: Grammar> Machine<'_, G> {
         }
         let (program, context) = (G::program(), &mut self.context);
         let [_, eof_of_mode, eof] = program.end_items(context.mode().0);
-        let mut errors = context.modes().iter().map(|mode| program.end_items(mode.0)[0]);
-        let unclosed = errors.rfind(|&error| error != Action::SKIP).unwrap_or(Action::SKIP);
+        let unclosed = context
+            .modes()
+            .map(|mode| program.end_items(mode.0)[0])
+            .rfind(|&error| error != Action::SKIP)
+            .unwrap_or(Action::SKIP);
         let place = self.head.cursor.span().end;
         let mut is_due = |item: EndItem, action: Action| {
             action != Action::SKIP

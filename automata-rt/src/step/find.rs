@@ -9,7 +9,6 @@ use automata_tables::stride::Stage;
 use super::machine::{Grammar, Machine};
 use crate::context::lines::Lines;
 use crate::context::maybe::Maybe;
-use crate::scan::attempt::ModeIndex;
 use crate::scan::cursor::WITH_TABS;
 use crate::scan::head::Head;
 use crate::scan::longest::by_engine;
@@ -21,11 +20,8 @@ impl<G: Grammar> Machine<'_, G> {
     /// `only_skips` tells from their types which callbacks drop their text.
     #[inline(always)]
     pub(crate) fn find(&mut self, seen: Verdict, only_skips: impl Fn(Action) -> bool) -> Action {
-        let (Self { head, context }, mut main) = (self, ModeIndex::MAIN);
-        let (from, mut mode) = (head.cursor.span().end, &mut main);
-        if const { G::Stack::IS_USED } {
-            mode = context.stack.get_mut().map_or(mode, |stack| stack.mode_mut());
-        }
+        let Self { head, context } = self;
+        let (from, mut mode) = (head.cursor.span().end, context.mode());
         if const { G::Lines::IS_USED } {
             if let Some(item) = context.lines.get_mut().and_then(|lines| pending_item(head, lines))
             {
@@ -33,9 +29,14 @@ impl<G: Grammar> Machine<'_, G> {
             }
         }
         let action = match const { G::GUESSES_SKIPS } && !only_skips(Action::SKIP) {
-            true => by_engine(head, *mode),
-            false => G::find(head, mode, seen),
+            true => by_engine(head, mode),
+            false => G::find(head, &mut mode, seen),
         };
+        if const { G::FAMILY.is_some() } {
+            if let Some(stack) = context.stack.get_mut() {
+                stack.switch(mode);
+            }
+        }
         if const { G::Lines::IS_USED } {
             if let Some(lines) = context.lines.get_mut() {
                 return lay_out(head, lines, from, action, only_skips);
@@ -53,7 +54,7 @@ fn pending_item<G: Grammar>(head: &mut Head<G>, lines: &mut Lines) -> Option<Lay
         _ if !lines.is_pending() => return None,
         Stage::UNSETTLED => {
             head.meter.step(last.len());
-            lines.settle(head.bytes(last), G::program().tab_width);
+            lines.settle(head.bytes(last), G::program());
             return None;
         }
         Stage::GIVEN_UP => lines.end_continued_line().then_some(LayoutItem::Newline),
@@ -72,49 +73,56 @@ fn lay_out<G: Grammar>(
     only_skips: impl Fn(Action) -> bool,
 ) -> Action {
     let (program, blanks) = (G::program(), from..head.cursor.span().start);
-    let (spaces, row) = (head.cursor.spaces(blanks.clone()), program.row(action));
-    let stride = lines.stride(G::STRIDES, action, spaces);
-    if let Some(stride) = stride.filter(|stride| stride.token != Action::UNSETTLED) {
-        lines.take(stride);
-        return stride.token;
-    }
-    if lines.stage != Stage::COUNTS && (lines.brackets == 0 || program.gives_up_brackets) {
-        lines.enter_margin();
-        // The fast paths step over blanks on their way to a match.
-        if spaces < WITH_TABS {
-            lines.pass_spaces(spaces);
-        } else {
-            head.meter.step(blanks.len());
-            lines.pass(head.bytes(blanks), program.tab_width);
+    let spaces = head.cursor.spaces(blanks.clone());
+    let stride = lines.stride(G::STRIDES, Verdict::of(action));
+    let item = match stride.filter(|stride| stride.token != Action::UNSETTLED) {
+        Some(stride) if lines.admits(stride, spaces) => {
+            lines.take(stride);
+            return stride.token;
         }
-        let role = match row.map(|row| row.role) {
-            Some(Role::ByCallback) if only_skips(action) => Role::Trivia,
-            Some(role) => role,
-            None if action == Action::UNMATCHED => Role::Counts,
-            None if action == Action::SKIP => Role::Trivia,
-            None => Role::Aside,
-        };
-        if let Some(item) = judge_line(head, lines, action, role) {
-            head.put_back();
-            return program.action(item);
+        Some(_) if spaces < WITH_TABS => lines.align_with(spaces),
+        _ => 'measured: {
+            lines.enter_margin(program.gives_up_brackets);
+            if lines.stage == Stage::COUNTS || lines.brackets > 0 && !program.gives_up_brackets {
+                break 'measured None;
+            }
+            // The fast paths step over blanks on their way to a match.
+            if spaces < WITH_TABS {
+                lines.pass_spaces(spaces);
+            } else {
+                head.meter.step(blanks.len());
+                lines.pass(head.bytes(blanks), program.tab_width);
+            }
+            judge_line(head, lines, action, only_skips)
         }
+    };
+    if let Some(item) = item {
+        head.put_back();
+        return program.action(item);
     }
-    if let Some(row) = row.filter(|_| action.0 < G::PROGRAM.plain_actions) {
-        lines.nest(row.bracket);
+    if action.0 < G::PROGRAM.plain_actions {
+        lines.nest(program.row(action).map_or(0, |row| row.bracket));
     }
     action
 }
 
-/// The item that comes before the match of `action`, which is the first on its line and has this `role` there.
+/// The item that comes before the match of `action`, which is the first on its line.
 #[inline(always)]
 fn judge_line<G: Grammar>(
     head: &mut Head<G>,
     lines: &mut Lines,
     action: Action,
-    role: Role,
+    only_skips: impl Fn(Action) -> bool,
 ) -> Option<LayoutItem> {
     let (program, start, end) = (G::program(), head.cursor.start(), head.cursor.end());
     let gives_up = || program.row(action).is_some_and(|row| row.is_never_in_brackets);
+    let role = match program.row(action).map(|row| row.role) {
+        Some(Role::ByCallback) if only_skips(action) => Role::Trivia,
+        Some(role) => role,
+        None if action == Action::UNMATCHED => Role::Counts,
+        None if action == Action::SKIP => Role::Trivia,
+        None => Role::Aside,
+    };
     match role {
         Role::Counts | Role::ByCallback => match program.gives_up_brackets {
             true if lines.brackets > 0 && gives_up() && lines.give_up_brackets() => {
@@ -128,7 +136,7 @@ fn judge_line<G: Grammar>(
             lines.stage = Stage::UNSETTLED;
             if action.0 < G::PROGRAM.plain_actions && head.input[start].is_ascii_graphic() {
                 head.meter.step(end - start);
-                lines.settle(&head.input[start..end], program.tab_width);
+                lines.settle(&head.input[start..end], program);
             }
             None
         }

@@ -35,7 +35,7 @@ impl<'s, G: Grammar> Machine<'s, G> {
         change: Change,
         action: Option<Action>,
     ) -> Result<(), ModeError> {
-        let old = self.context.modes().len() - 1;
+        let old = self.context.depth();
         let new = old.checked_add_signed(change.depth.into()).ok_or(ModeError::NothingToPop)?;
         let entered = [(old, change.saved), (new, change.next)];
         let entered = || entered.into_iter().filter_map(|(depth, mode)| Some((depth, mode?)));
@@ -74,10 +74,13 @@ impl<'s, G: Grammar> Machine<'s, G> {
         else {
             return;
         };
-        let (program, modes) = (G::program(), self.context.modes());
-        let Some(depth) = modes.iter().rposition(|mode| program.recalled_by(mode.0) != 0) else {
+        let program = G::program();
+        let Some(above) =
+            self.context.modes().rev().position(|mode| program.recalled_by(mode.0) != 0)
+        else {
             return;
         };
+        let depth = self.context.depth() - above;
         if memory.learn(program.text_names().count(), |name| texts.text(depth, name)) {
             self.head.rescans.forget_from(program.tables.steady);
         }

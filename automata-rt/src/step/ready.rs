@@ -10,49 +10,52 @@
 use automata_tables::Action;
 use automata_tables::hint::unlikely;
 use automata_tables::pieces::Verdict;
-use automata_tables::stride::Stride;
 
 use super::machine::{ContextOf, Grammar, Machine};
 use crate::context::maybe::Maybe;
 use crate::scan::attempt::ModeIndex;
-use crate::scan::ready::Ready;
+use crate::scan::ready::{Ready, Taker};
 
 impl<G: Grammar> Machine<'_, G> {
     /// The plain action of the next token, if that is ready. If not, what [`find`](Self::find) is to be told.
     #[inline(always)]
     pub(crate) fn step(&mut self) -> Result<Action, Verdict> {
-        let Self { head, context } = self;
-        G::Ready::take(
-            head,
-            context.mode(),
-            #[inline(always)]
-            |verdict, spaces| {
-                let token = accept::<G>(context, verdict, spaces);
-                if const { G::IS_BULK } && token.is_none() {
-                    unlikely();
-                }
-                token
-            },
-        )
+        G::Ready::take(&mut self.head, Step::<G>(&mut self.context))
     }
 }
 
-/// Makes a token of a match, and changes the `context` for it. Or does neither.
+struct Step<'a, G: Grammar>(&'a mut ContextOf<G>);
+
+impl<G: Grammar> Taker for Step<'_, G> {
+    #[inline(always)]
+    fn mode(&self) -> ModeIndex {
+        self.0.mode()
+    }
+
+    #[inline(always)]
+    fn accept(&mut self, verdict: Verdict, spaces: u32) -> Option<Action> {
+        let token = accept::<G>(self.0, verdict, spaces);
+        if G::IS_BULK && token.is_none() {
+            unlikely();
+        }
+        token
+    }
+}
+
 #[inline(always)]
 fn accept<G: Grammar>(context: &mut ContextOf<G>, verdict: Verdict, spaces: u32) -> Option<Action> {
     let (mut verdict, mut cell, mut stride) = (verdict, None, None);
     if let (Some(family), Some(stack)) = (G::FAMILY, context.stack.get()) {
-        let ModeIndex(mode) = stack.has_room().then(|| stack.mode())?;
-        let own = family.cell(verdict.below(Action(family.actions))?, family.column(mode)?);
+        let own = family.cell(verdict, stack.current)?;
         (verdict, cell) = (Verdict::of(own.token), Some(own));
     }
     if let Some(lines) = context.lines.get() {
-        let own = lines.stride(G::STRIDES, verdict.below(Stride::actions(G::STRIDES))?, spaces)?;
+        let own = lines.stride(G::STRIDES, verdict).filter(|&own| lines.admits(own, spaces))?;
         (verdict, stride) = (Verdict::of(own.token), Some(own));
     }
     let token = verdict.below(Action(G::PROGRAM.plain_actions))?;
     if let (Some(cell), Some(stack)) = (cell, context.stack.get_mut()) {
-        stack.try_shift(cell.top, cell.depth).then_some(())?;
+        stack.try_shift(cell).then_some(())?;
     }
     if let (Some(stride), Some(lines)) = (stride, context.lines.get_mut()) {
         lines.take(stride);

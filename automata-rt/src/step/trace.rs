@@ -23,8 +23,8 @@ pub struct Trace {
 #[cfg(feature = "std")]
 impl Trace {
     /// The stack of modes.
-    pub(crate) fn modes(&self, stack: &[ModeIndex]) -> String {
-        let names = stack.iter().flat_map(|mode| ["/", self.modes[usize::from(mode.0)]]);
+    pub(crate) fn modes(&self, stack: impl Iterator<Item = ModeIndex>) -> String {
+        let names = stack.flat_map(|mode| ["/", self.modes[usize::from(mode.0)]]);
         names.skip(1).collect()
     }
 

@@ -79,7 +79,9 @@ pub(super) fn found(plans: &mut [Plan], views: &[View], chief: ModeId, hints: Hi
     members.push(Likeness { mode: chief, bytes: ByteSet::ALL, readings });
     let plan = &mut plans[chief.index()];
     let aliases = add_aliases(plan, chiefs_view, &members, blank.index() + 1);
-    plan.family = Some(tables(&members, chief, views.len(), &aliases, blank, hints.rows));
+    let keeps_blanks = !kept.is_empty();
+    plan.family =
+        Some(Family { keeps_blanks, ..tables(&members, chief, &aliases, blank, hints.rows) });
 }
 
 /// An action of the chief's, and a bit for each member in which it means nothing.
@@ -119,30 +121,26 @@ fn add_aliases(plan: &mut Plan, view: &View, members: &[Likeness], first: usize)
 fn tables(
     members: &[Likeness],
     chief: ModeId,
-    all_modes: usize,
     aliases: &[Alias],
     blank: ActionId,
     rows: &[u8],
 ) -> Family<Vec<u8>> {
     let modes = || members.iter().map(|member| member.mode.index());
-    // Where every mode has a column, none needs a test for its range.
-    let is_whole = all_modes <= MOST_COLUMNS / 2 && blank.index() <= MOST_ACTIONS / 4;
-    let (first, last) = if is_whole {
-        (0, all_modes - 1)
-    } else {
-        (modes().min().unwrap_or(0), modes().max().unwrap_or(0))
-    };
-    let width = (last + 1 - first).next_power_of_two();
-    let actions = (0..=blank.index()).map(|action| (ActionId::new(action), 0));
-    let mut cells: Vec<Reading> = Vec::new();
-    for (action, absent) in actions.chain(aliases.iter().copied()).chain([(ActionId::SKIP, 0)]) {
-        let row = cells.len();
-        cells.resize(row + width, Reading::NONE);
-        for (_, member) in members.iter().enumerate().filter(|&(bit, _)| absent >> bit & 1 == 0) {
+    let (first, last) = (modes().min().unwrap_or(0), modes().max().unwrap_or(0));
+    let own = (0..=blank.index()).map(|action| (ActionId::new(action), 0));
+    let mut actions: Vec<Alias> = own.chain(aliases.iter().copied()).collect();
+    // A column is then found by a shift.
+    actions.resize((actions.len() + 1).next_power_of_two(), (ActionId::SKIP, 0));
+    let mut cells = vec![Reading::NONE; (last + 1 - first) * actions.len()];
+    for (bit, member) in members.iter().enumerate() {
+        let column = &mut cells[(member.mode.index() - first) * actions.len()..];
+        for (cell, &(action, absent)) in column.iter_mut().zip(&actions) {
             let reading = member.readings[action.index().min(blank.index() + 1)];
             let action =
                 if reading.action == blank.encode() { Action::SKIP } else { reading.action };
-            cells[row + member.mode.index() - first] = Reading { action, ..reading };
+            if absent >> bit & 1 == 0 {
+                *cell = Reading { action, ..reading };
+            }
         }
     }
     let columns = |is_wanted: &dyn Fn(&Likeness) -> bool| -> u32 {
@@ -150,13 +148,17 @@ fn tables(
         wanted.map(|member| 1 << (member.mode.index() - first)).sum()
     };
     let alike = |byte: u8| columns(&|member| member.bytes.contains(byte)).to_le_bytes();
+    let cell = |(index, &reading): (usize, &Reading)| {
+        Cell::encode(reading, (first + index / actions.len()) as u8, rows)
+    };
     Family {
         chief: chief.index() as u8,
-        first: (!is_whole).then_some(first as u8),
-        width,
+        first: first as u8,
         members: columns(&|_| true),
-        actions: (cells.len() / width - 1) as u32,
+        actions: (actions.len() - 1) as u32,
+        keeps_blanks: false,
         alike: (0..=u8::MAX).flat_map(alike).collect(),
-        cells: cells.iter().flat_map(|&reading| Cell::encode(reading, rows)).collect(),
+        readings: cells.iter().flat_map(|reading| reading.encode()).collect(),
+        cells: cells.iter().enumerate().flat_map(cell).collect(),
     }
 }

@@ -96,13 +96,14 @@ impl WindowTables {
         let followers: Vec<u64> = (0..=u8::MAX)
             .map(|byte| Entry::follower(pieces.special.contains(byte), sets.holding(byte)).0)
             .collect();
-        let multipliers = [&[0; WIDTH][..], &hash.multipliers, &[0]].concat();
         Some(Self {
             tables: PieceTables {
                 followers: encode(&followers).try_into().ok()?,
                 defaults: encode(&defaults).try_into().ok()?,
                 members: pieces.cuts.members(),
-                multipliers: encode(&multipliers).try_into().ok()?,
+                multipliers: encode(&[&[0; WIDTH][..], &hash.multipliers].concat())
+                    .try_into()
+                    .ok()?,
                 slots: [encode(&keys), encode(&entries), hash.displacements].concat(),
             },
             tails: encode(&tails),

@@ -16,7 +16,7 @@ use super::direct::{by_direct_code, by_direct_code_apart};
 use super::head::Head;
 use super::matching::Matching;
 use super::meter::{Layer, Meter};
-use super::ready::Ready;
+use super::ready::{Ready, Taker};
 use queue::Queue;
 
 /// Less than this at the end of the input is not worth a block.
@@ -33,13 +33,9 @@ pub struct FromQueue;
 
 impl<G: Matching<Lanes = Queue>> Ready<G> for FromQueue {
     #[inline(always)]
-    fn take(
-        head: &mut Head<G>,
-        _: ModeIndex,
-        accept: impl FnOnce(Verdict, u32) -> Option<Action>,
-    ) -> Result<Action, Verdict> {
+    fn take(head: &mut Head<G>, mut taker: impl Taker) -> Result<Action, Verdict> {
         let code = head.lanes.code();
-        let token = (code < SKIP).then(|| accept(Verdict::of(Action(code)), 0)).flatten();
+        let token = (code < SKIP).then(|| taker.accept(Verdict::of(Action(code)), 0)).flatten();
         token.inspect(|_| _ = take(head, code)).ok_or(Verdict::NONE)
     }
 }

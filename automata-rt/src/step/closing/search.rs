@@ -53,13 +53,27 @@ impl Closing {
     }
 
     /// Searches on, and returns the end of the closer if `input` holds it.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn advance(
         &mut self,
         input: &[u8],
         partial: bool,
         meter: &mut impl Meter,
     ) -> Option<usize> {
+        match (self.kind, self.segments) {
+            // Most closers are such, and most comments end before the search for any other would have begun.
+            (Kind::First, &[Segment::Text(text)])
+                if (1..=LONGEST_FALSE_START).contains(&text.len()) =>
+            {
+                self.at = meter.run(self.at, find_short(input, self.at, text));
+                Some(self.at + text.len()).filter(|&end| end <= input.len())
+            }
+            _ => self.search(input, partial, meter),
+        }
+    }
+
+    #[inline(never)]
+    fn search(&mut self, input: &[u8], partial: bool, meter: &mut impl Meter) -> Option<usize> {
         let (from, groups) = (self.at, self.groups);
         let closer = Needle::new(self.segments, &groups, input);
         let end = match self.kind {
@@ -186,5 +200,18 @@ impl Closing {
             (is_here, *place) = (is_found && *place == self.at, *place + shift);
         }
         Some(is_here)
+    }
+}
+
+/// The first place from `at` where `text` stands, or where the input is too short to tell.
+#[inline]
+fn find_short(input: &[u8], mut at: usize, text: &[u8]) -> usize {
+    let distance = text.len() - 1;
+    loop {
+        at = next_candidate(input, at, [Ends { first: text[0], last: text[distance], distance }]);
+        match input.get(at..at + text.len()) {
+            Some(found) if found.iter().ne(text) => at += 1,
+            _ => return at,
+        }
     }
 }
