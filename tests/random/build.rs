@@ -2,13 +2,9 @@
 
 use std::env;
 
-use test_generators::{logos_grammar, option_grammar};
+use test_generators::{logos_grammar, option_grammar, seeds};
 use test_grammars::rewrite::{ALLOWED, derive_as_if_optimized, for_logos, with, write};
 
-const LOGOS_GRAMMARS: u64 = 48;
-const CONDITION_GRAMMARS: u64 = 15;
-const FAMILY_GRAMMARS: u64 = 15;
-const OPTION_GRAMMARS: u64 = 17;
 /// logos's code takes several times as long to compile as ours, so it derives only one seed in this many.
 const BY_LOGOS_ONE_IN: u64 = 3;
 /// Lints would find no more in the other seeds, so only one in this many is expanded for them.
@@ -19,9 +15,10 @@ const SMALL_ONE_IN: u64 = 6;
 fn main() {
     derive_as_if_optimized();
     println!("cargo::rerun-if-env-changed=ALL_BY_LOGOS");
+    println!("cargo::rerun-if-env-changed=ALL_SEEDS");
     write(
         "logos_grammars.rs",
-        seeded(LOGOS_GRAMMARS, |seed| {
+        seeded(seeds(16, 48), |seed| {
             let source = logos_grammar::source(seed);
             let theirs = match seed.is_multiple_of(BY_LOGOS_ONE_IN)
                 || env::var_os("ALL_BY_LOGOS").is_some()
@@ -37,7 +34,7 @@ fn main() {
     );
     write(
         "condition_grammars.rs",
-        seeded(CONDITION_GRAMMARS, |seed| {
+        seeded(seeds(6, 15), |seed| {
             let source = logos_grammar::source_with_conditions(seed);
             // Lanes cannot know what came before a token.
             let for_lanes: String = source
@@ -52,13 +49,13 @@ fn main() {
     );
     write(
         "family_grammars.rs",
-        seeded(FAMILY_GRAMMARS, |seed| {
+        seeded(seeds(6, 15), |seed| {
             vec![("ours", with("__meter", &logos_grammar::source_with_modes(seed)))]
         }),
     );
     write(
         "option_grammars.rs",
-        seeded(OPTION_GRAMMARS, |seed| {
+        seeded(seeds(8, 17), |seed| {
             let source = format!("use automata_rt::Lexer;\n{}", option_grammar::generate(seed).0);
             vec![("ours", with("__meter", &source))]
         }),

@@ -148,7 +148,8 @@ fn examples_differ_and_grammars_that_are_the_same_do_not() {
             .chain([String::new()])
             .collect();
     }
-    let count = std::env::var("SEEDS").map_or(44, |count| count.parse().unwrap());
+    let count = std::env::var("SEEDS")
+        .map_or(test_generators::seeds(22, 44), |count| count.parse().unwrap());
     let mut verdicts = [0; 3];
     for seed in 0..count {
         let mut rng = Rng::with_seed(seed);

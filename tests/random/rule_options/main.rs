@@ -20,8 +20,6 @@ use test_command as command;
 use test_generators::{description, option_grammar, random_pattern};
 use test_support::{self as support, linear};
 
-const LOADED_SEEDS: u64 = 240;
-
 const MARGINS: [&str; 13] = [
     "\n",
     "\n",
@@ -160,7 +158,8 @@ fn parts() -> Vec<&'static str> {
 
 /// The seeds that are not derived, in as many parts as may run at once.
 fn check_loaded(part: u64) {
-    let count = std::env::var("SEEDS").map_or(LOADED_SEEDS, |count| count.parse().unwrap());
+    let count = std::env::var("SEEDS")
+        .map_or(test_generators::seeds(96, 240), |count| count.parse().unwrap());
     let mut failed = Vec::new();
     for seed in (1_000..1_000 + count).filter(|seed| seed / 4 % 4 == part) {
         let source = option_grammar::generate(seed).0;
