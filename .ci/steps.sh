@@ -1,0 +1,14 @@
+# shellcheck shell=bash
+# What `run` and `release` start with.
+
+cd "$(dirname "$0")/.."
+source .ci/debian.sh
+command -v python3 >/dev/null || install python3
+# Nothing here is built twice, outside the workspace either.
+export CARGO_INCREMENTAL=0
+# rustup's proxy would slow each start of the compiler.
+PATH=$(rustc --print sysroot)/bin:$PATH
+
+TIMEFORMAT='   %R s; of CPU, %U s as user and %S s in the kernel'
+step() { printf '\n== %s\n' "$*"; time "$@"; }
+print_total() { printf '\n== In all, this shell and then its steps\n'; times; }
