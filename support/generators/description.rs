@@ -6,6 +6,8 @@ pub struct Grammar {
     pub layout: Option<Layout>,
     /// Whether a rule with `\k` may read far for each new text, as the manual allows.
     pub may_reread: bool,
+    /// Whether it has the fallback `Unknown`, and `kinds`, and so can fill a buffer.
+    pub has_buffer: bool,
 }
 
 pub struct Mode {
@@ -57,9 +59,21 @@ pub enum Outcome {
     Token(&'static str),
     /// A token with the fields `g` and `h`.
     Fields(&'static str),
+    /// An `error` on a rule of this variant.
+    Flawed(&'static str),
     Skip,
     Error,
     LineEnd,
+}
+
+impl Outcome {
+    /// The variant that has the rule.
+    pub fn variant(self) -> Option<&'static str> {
+        match self {
+            Self::Token(name) | Self::Fields(name) | Self::Flawed(name) => Some(name),
+            Self::Skip | Self::Error | Self::LineEnd => None,
+        }
+    }
 }
 
 impl Rule {

@@ -81,6 +81,8 @@ const FOCI: [Focus; 17] = [
 
 struct Writer {
     rng: Rng,
+    /// For the choices that change no match: which rules give errors, and which are trivia without layout.
+    kinds_rng: Rng,
     focus: Focus,
     is_everyday: bool,
     first_wins: bool,
@@ -124,6 +126,7 @@ fn write(seed: u64, focus: Focus) -> (String, Grammar) {
         has_contenders: false,
         inheritance: None,
         rng,
+        kinds_rng: Rng::with_seed(!seed),
         focus,
         options: String::new(),
         variants: String::new(),
@@ -134,6 +137,9 @@ fn write(seed: u64, focus: Focus) -> (String, Grammar) {
     writer.has_contenders = focus == Ties || writer.has_texts && writer.rng.usize(..3) > 0;
     writer.options.extend((seed % 45 == 14).then_some("#[lexer(trace)]"));
     writer.options.extend((seed % 4 == 1).then_some("#[lexer(__lanes)]"));
+    let has_buffer = seed % 7 != 3;
+    writer.options.extend(has_buffer.then_some("#[lexer(kinds)]"));
+    writer.variants.extend(has_buffer.then_some("#[lexer(fallback)] Unknown,"));
     let layout = writer.layout();
     let count = if focus == Ties { 0 } else { writer.rng.usize(5..9) };
     let mut priorities: Vec<usize> = (1..=count).collect();
@@ -151,7 +157,7 @@ fn write(seed: u64, focus: Focus) -> (String, Grammar) {
         "#[derive(Lexer, Debug)] #[allow(deprecated)] #[lexer(first_wins = {first_wins}, error = u8)] {options}
         pub enum Token<'s> {{ {variants} #[lexer(eof)] End(&'s str) }}"
     );
-    (source, Grammar { rules, modes, layout, may_reread: has_texts && may_reread })
+    (source, Grammar { rules, modes, layout, may_reread: has_texts && may_reread, has_buffer })
 }
 
 impl Writer {
@@ -355,9 +361,13 @@ impl Writer {
                     .filter(|&(is_on, word)| is_on && !word.is_empty())
                     .map(|(_, word)| word.to_owned()),
             );
+        } else if self.kinds_rng.usize(..6) == 0 {
+            rule.is_trivia = true;
         }
         arguments.extend((!self.first_wins).then(|| format!("priority = {priority}")));
         self.rng.shuffle(&mut arguments[1..]);
+
+        arguments.extend((rule.is_trivia && !self.has_layout).then(|| String::from("trivia")));
 
         let (arguments, name) = (arguments.join(", "), format!("V{index}"));
         let is_on_enum = index == SKIP || index == REJECT && self.focus == Mixed;
@@ -368,6 +378,10 @@ impl Writer {
         } else if is_on_enum {
             write!(self.options, "#[lexer(reject({arguments}, error = 2))]").unwrap();
             Outcome::Error
+        } else if self.kinds_rng.usize(..6) == 0 {
+            let fields = if has_fields { "(u8, u8)" } else { "" };
+            write!(self.variants, "#[regex({arguments}, error = 7)] {name}{fields},").unwrap();
+            Outcome::Flawed(name.leak())
         } else if has_fields {
             write!(
                 self.variants,

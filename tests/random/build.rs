@@ -56,8 +56,15 @@ fn main() {
     write(
         "option_grammars.rs",
         seeded(seeds(8, 17), |seed| {
-            let source = format!("use automata_rt::Lexer;\n{}", option_grammar::generate(seed).0);
-            vec![("ours", with("__meter", &source))]
+            let (source, grammar) = option_grammar::generate(seed);
+            let check = match grammar.has_buffer {
+                true => "Some(crate::buffer::check::<super::ours::Token>)",
+                false => "None",
+            };
+            vec![
+                ("ours", with("__meter", &format!("use automata_rt::Lexer;\n{source}"))),
+                ("buffered", format!("pub const CHECK: Option<crate::buffer::Check> = {check};")),
+            ]
         }),
     );
 }

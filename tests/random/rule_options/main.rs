@@ -3,6 +3,7 @@
 //!
 //! A few are derived, for the fast paths. The others need no compiler, and `SEEDS=5000` runs more of them.
 
+mod buffer;
 mod diff;
 mod loaded;
 mod model;
@@ -91,7 +92,7 @@ fn as_loaded((item, span): (String, std::ops::Range<usize>)) -> (String, std::op
     (item, span)
 }
 
-fn check<T>(seed: u64, is_derived: bool)
+fn check<T>(seed: u64, is_derived: bool, check_buffer: Option<buffer::Check>)
 where
     T: Metered<Source = str>,
     for<'b> T::Token<'b>: Debug,
@@ -138,6 +139,9 @@ where
         let stream = T::streamed(route, Trickle::new(&input, [1, 3, 100][round % 3]), 0).0;
         assert_same(&stream, &expected, "a stream against the whole input", &input);
         steered::<T>(&mut rng, &input, &expected);
+        if let Some(check_buffer) = check_buffer {
+            check_buffer(route, &input, is_modelled.then_some(&model), &mut rng);
+        }
     }
     if !model.grammar.may_reread && (is_derived || seed.is_multiple_of(7)) {
         let driver = linear::driver::<T>();
@@ -164,7 +168,7 @@ fn check_loaded(part: u64) {
     for seed in (1_000..1_000 + count).filter(|seed| seed / 4 % 4 == part) {
         let source = option_grammar::generate(seed).0;
         loaded::load(&source).unwrap_or_else(|error| panic!("{error} in {source}")).choose();
-        if std::panic::catch_unwind(|| check::<loaded::Token>(seed, false)).is_err() {
+        if std::panic::catch_unwind(|| check::<loaded::Token>(seed, false, None)).is_err() {
             println!("seed {seed}: {source}\n");
             failed.push(seed);
         }
@@ -200,7 +204,7 @@ macro_rules! check_grammar {
     ($seed:literal) => {
         #[test]
         fn agrees() {
-            crate::check::<ours::Token>($seed, true);
+            crate::check::<ours::Token>($seed, true, buffered::CHECK);
             crate::command::assert_same_on_soups(SOURCE, &crate::parts(), |text| {
                 <ours::Token as crate::Metered>::items(crate::Route::Plan, text).0
             });

@@ -16,6 +16,8 @@ use matcher::{Matcher, Patterns, Prefixes};
 /// A match, or unmatched text.
 struct Piece {
     item: Option<String>,
+    /// That of the rule.
+    variant: Option<&'static str>,
     span: Range<usize>,
     is_line_end: bool,
     counts: bool,
@@ -64,12 +66,24 @@ impl Model {
         self.matchers.borrow_mut().entry(filled).or_insert_with_key(build).clone()
     }
 
-    pub fn lex(&self, text: &str) -> Items {
+    /// All the matches in `text`, and the modes at its end.
+    fn pieces<'t>(&self, text: &'t str) -> (Vec<Piece>, Stack<'t>) {
         let (mut pieces, mut modes) = (Vec::<Piece>::new(), vec![("main", "")]);
         let place = |pieces: &[Piece]| pieces.last().map_or(0, |piece| piece.span.end);
         while place(&pieces) < text.len() {
             pieces.extend(self.piece(text, place(&pieces), &mut modes));
         }
+        (pieces, modes)
+    }
+
+    /// By its span, the variant of each match that has one.
+    pub fn variants(&self, text: &str) -> HashMap<Range<usize>, &'static str> {
+        let pieces = self.pieces(text).0.into_iter();
+        pieces.filter_map(|piece| Some((piece.span, piece.variant?))).collect()
+    }
+
+    pub fn lex(&self, text: &str) -> Items {
+        let (pieces, modes) = self.pieces(text);
         let (mut items, of_layout) = match &self.grammar.layout {
             Some(layout) => lay_out(
                 layout,
@@ -153,9 +167,11 @@ impl Model {
                 _ => start,
             };
             let end = (reach.max(start + 1)..).find(|&end| text.is_char_boundary(end)).unwrap();
-            let (item, counts) = (Some(String::from("Err(0)")), mode.otherwise.is_empty());
+            let counts = mode.otherwise.is_empty();
+            let item = if counts && self.grammar.has_buffer { "Ok(Unknown)" } else { "Err(0)" };
             return Some(Piece {
-                item,
+                item: Some(item.to_owned()),
+                variant: None,
                 span: start..end,
                 is_line_end: false,
                 counts,
@@ -184,11 +200,13 @@ impl Model {
             _ if !is_done => Some(String::from("Err(0)")),
             Outcome::Token(name) => Some(format!("Ok({name})")),
             Outcome::Fields(name) => Some(format!("Ok({name} {{ g: {g:?}, h: {h:?} }})")),
+            Outcome::Flawed(_) => Some(String::from("Err(7)")),
             Outcome::Error => Some(String::from("Err(2)")),
             Outcome::Skip | Outcome::LineEnd => None,
         };
         Some(Piece {
             item: item.map(|item| spell(&format_args!("{item}"), &groups)),
+            variant: rule.outcome.variant(),
             span: start..closed.unwrap_or(text.len()),
             is_line_end: rule.outcome == Outcome::LineEnd,
             counts: !rule.is_trivia && rule.outcome != Outcome::Skip,
@@ -261,7 +279,7 @@ fn lay_out(
     let (mut line_counts, mut brackets) = (false, 0usize);
     let mut margin: Vec<&str> = Vec::new();
     let (mut starts_line, unclosed) = (true, if layout.has_unclosed { "Err(6)" } else { "Err(0)" });
-    for Piece { item, span, is_line_end, counts, bracket, is_never_in_brackets } in pieces {
+    for Piece { item, span, is_line_end, counts, bracket, is_never_in_brackets, .. } in pieces {
         let mut add = |item: &str, span: Range<usize>| items.push((item.to_owned(), span));
         if is_never_in_brackets && starts_line && brackets > 0 {
             brackets = 0;
