@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use automata_rt::__private::loaded::{Input, Item, Loaded, Runner};
 use automata_rt::__private::tables::engine::EngineTables;
-use automata_rt::__private::tables::loaded::{Details, Loadable, Outcome};
+use automata_rt::__private::tables::loaded::{Details, Loadable, Outcome, TokenKind};
 use automata_rt::__private::tables::row::Row;
 use automata_rt::__private::{Action, Program};
 use automata_rt::{Scanner, Source, StreamSource};
@@ -41,6 +41,13 @@ impl Lexer {
     /// All that `action` does, if it is a rule's or an item's.
     pub(crate) fn effect(&self, action: Action) -> Option<(&'static Details, Row)> {
         self.runner.details(action).zip(self.runner.program.row(action))
+    }
+
+    /// What a buffer would add to the outcome of `placed`: whether it is trivia, and the kind's name if it is an error.
+    pub(crate) fn kind(&self, placed: &Placed) -> Option<TokenKind> {
+        let kind = self.runner.details(placed.item.rule?)?.kind?;
+        let is_error = matches!(placed.item.outcome, Outcome::Error(_));
+        Some(TokenKind { name: if is_error { kind.name } else { "" }, ..kind })
     }
 
     /// Lexes `text` once `mode` is pushed. With the items comes a hash of the scanner's state at the text's end.

@@ -11,7 +11,7 @@ use syn::Expr;
 use syn::ext::IdentExt;
 
 use crate::checked::Checked;
-use crate::validate::{Action, Closer, CloserKind, Constructor, Outcome, Segment};
+use crate::validate::{Action, Closer, CloserKind, Constructor, Lexer, Outcome, Segment};
 
 impl Checked<'_> {
     /// It must have been checked with its [rules apart](crate::settings::Settings::keeps_rules_apart).
@@ -24,7 +24,7 @@ impl Checked<'_> {
                 cells: walk.cells.map(list),
                 actions: walk.actions.map(list),
             }),
-            actions: list(lexer.actions.all().map(|action| details(&action))),
+            actions: list(lexer.actions.all().map(|action| details(lexer, &action))),
             unmatched: lexer.markers.fallback.map_or(loaded::Outcome::Error(""), token),
         })
     }
@@ -39,7 +39,7 @@ fn tables(compiled: &Compiled) -> &'static EngineTables {
     Box::leak(Box::new(compiled.tables_watching(MOST_WATCHED).map(|table| list(table.clone()))))
 }
 
-fn details(action: &Action) -> Details {
+fn details(lexer: &Lexer, action: &Action) -> Details {
     let outcome = match action.outcome {
         _ if action.seems_to_skip() => loaded::Outcome::Skip,
         Outcome::Token(constructor) => token(constructor),
@@ -55,6 +55,17 @@ fn details(action: &Action) -> Details {
         unclosed: code(action.unclosed),
         groups: action.groups.as_deref().map(groups),
         closer: action.awaited().map(closer),
+        kind: lexer.kinds.is_some().then(|| kind(lexer, action)),
+    }
+}
+
+fn kind(lexer: &Lexer, action: &Action) -> loaded::TokenKind {
+    let variant = action.variant().or(lexer.markers.fallback.map(|fallback| fallback.variant));
+    let rule = variant.and_then(|variant| variant.rules.first());
+    loaded::TokenKind {
+        name: variant.map_or("", |variant| text(variant.name.unraw())),
+        // A variant's rules agree on it.
+        is_trivia: rule.is_some_and(|rule| rule.trivia.is_some()),
     }
 }
 

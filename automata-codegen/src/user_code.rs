@@ -3,15 +3,11 @@
 //! `automata diff` compares the program and this, and nothing else. So each option is named here, with no `..`, and a
 //! new one does not compile until it has been given a place in either.
 
-use std::collections::BTreeSet;
-
 use automata_core::lexer::ModeId;
 use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
 
 use crate::checked::Checked;
 use crate::parse::{Marker, MarkerKind, Options, Rule};
-use crate::validate::Kinds;
 
 /// The user's part in a lexer, besides the callbacks and the errors of its rules.
 pub struct UserCode {
@@ -21,8 +17,6 @@ pub struct UserCode {
     pub error_callback: String,
     /// The types of the errors, of the extras and of the enum's parameters, or nothing.
     pub types: String,
-    /// With `kinds`: what a buffer and its cursor show besides the items, in sentences.
-    pub kinds: Option<BTreeSet<String>>,
 }
 
 impl Checked<'_> {
@@ -46,7 +40,6 @@ impl Checked<'_> {
             utf8: _,
             names_source: _,
             first_wins: _,
-            // This is in the lexer's own `kinds`.
             kinds: _,
             // These change no item.
             trace: _,
@@ -66,25 +59,8 @@ impl Checked<'_> {
             entered_by_code: modes.collect(),
             error_callback: error_callback.to_token_stream().to_string(),
             types: quote!(#(error = #error;)* #(extras = #extras;)* #(#types)*).to_string(),
-            kinds: self.lexer.kinds.as_ref().map(facts),
         }
     }
-}
-
-fn facts(kinds: &Kinds) -> BTreeSet<String> {
-    let mut facts = BTreeSet::new();
-    for kind in &kinds.all {
-        let name = kind.variant.name.unraw();
-        facts.extend(kind.is_trivia.then(|| format!("`{name}` is trivia")));
-        for rule in &kind.variant.rules {
-            let Some(error) = rule.error.as_ref().map(ToTokens::to_token_stream) else { continue };
-            let modes = rule.modes.iter().flat_map(|modes| modes.names());
-            let place: String = modes.map(|mode| format!(" in `{mode}`")).collect();
-            let pattern = rule.pattern.spelling();
-            facts.insert(format!("the error `{error}` of {pattern}{place} has the kind `{name}`"));
-        }
-    }
-    facts
 }
 
 fn rule_is_in_the_program(rule: &Rule) {

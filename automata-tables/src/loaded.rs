@@ -36,6 +36,17 @@ pub struct Details {
     pub groups: Option<Groups>,
     /// What it waits for.
     pub closer: Option<Closer>,
+    /// What a buffer makes of its item, if the lexer has `kinds`.
+    pub kind: Option<TokenKind>,
+}
+
+/// The kind of a rule's variant, or else that of the fallback.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TokenKind {
+    /// Its identifier, or nothing if there is neither.
+    pub name: &'static str,
+    /// Whether a cursor passes over it.
+    pub is_trivia: bool,
 }
 
 /// What a match comes to.

@@ -194,7 +194,8 @@ fn only_skips(lexer: &Lexer, action: Option<Action>) -> bool {
 fn difference(pair: &Pair, matches: [(&Details, Row); 2]) -> Option<&'static str> {
     let [one, other] = [0, 1].map(|side| {
         // No `..` here: a new field must be compared, or else named as one that changes no item.
-        let &Details { outcome, rule: _, callback, unclosed, groups, closer } = matches[side].0;
+        let &Details { outcome, rule: _, callback, unclosed, groups, closer, kind: _ } =
+            matches[side].0;
         let mut row = matches[side].1;
         let closer =
             closer.filter(|closer| !closer.segments.is_empty() || closer.kind != Kind::First);
@@ -208,11 +209,13 @@ fn difference(pair: &Pair, matches: [(&Details, Row); 2]) -> Option<&'static str
         (row.has_groups, row.has_closer) = (false, false);
         (callback, (outcome, unclosed), (fields, groups.filter(|_| uses_groups)), (closer, row))
     });
+    let kinds = matches[0].0.kind.zip(matches[1].0.kind);
     let causes = [
         (one.0 != other.0, "their callbacks differ"),
         (one.1 != other.1, "their variants or their errors are spelt otherwise"),
         (one.2 != other.2, "their groups differ"),
         (one.3 != other.3, "their rules have other options"),
+        (kinds.is_some_and(|(one, other)| one != other), "their kinds differ"),
     ];
     causes.into_iter().find_map(|(differs, cause)| differs.then_some(cause))
 }

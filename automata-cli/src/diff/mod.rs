@@ -63,10 +63,6 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     let mut proof = proof::attempt(&pair);
     let rules_agree = proof.doubts.is_empty() && proof.mismatches.is_empty();
     proof.doubts.extend(pair.codes[0].difference(&pair.codes[1]));
-    if let [Some(old), Some(new)] = pair.lexers.each_ref().map(|lexer| &lexer.user_code.kinds) {
-        let fact = old.symmetric_difference(new).next();
-        proof.doubts.extend(fact.map(|fact| format!("in only one of them, {fact}")));
-    }
     if rules_agree && proof.doubts.is_empty() {
         console.print("They are the same: every input gives the same items.\n")?;
         if pair.codes[0].reaches_outside {
@@ -114,14 +110,21 @@ impl Pair {
         text: &[u8],
         console: &mut Console,
     ) -> Result<(), Trouble> {
-        let line = |placed: &Placed| {
+        let line = |side: usize, placed: &Placed| {
             let (name, own) = (Named(placed.item.outcome), Quoted(&text[placed.span.clone()]));
-            format!("{:?} {name} {own}{}", placed.span, placed.shown_groups(' '))
+            let mut line = format!("{:?} {name} {own}{}", placed.span, placed.shown_groups(' '));
+            if let Some(kind) = self.lexers[side].kind(placed) {
+                line.extend((!kind.name.is_empty()).then(|| format!(" as {}", kind.name)));
+                line.extend(kind.is_trivia.then_some(" (trivia)"));
+            }
+            line
         };
         let [old, new] = [0, 1].map(|side| {
             let items = self.lexers[side].lex(modes[side], text).0;
-            let lines =
-                items.iter().filter(|placed| placed.item.outcome != Outcome::Skip).map(line);
+            let lines = items
+                .iter()
+                .filter(|placed| placed.item.outcome != Outcome::Skip)
+                .map(|placed| line(side, placed));
             Vec::from_iter([printable(&self.lexers[side].file)].into_iter().chain(lines))
         });
         let width = old.iter().map(|line| line.chars().count()).max().unwrap_or(0);

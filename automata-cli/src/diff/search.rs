@@ -238,7 +238,9 @@ impl Pair {
         });
         let own =
             |side: usize| (outcomes[side], callbacks[side], &items[side].groups, &fields[side]);
+        let kinds = self.lexers[0].kind(items[0]).zip(self.lexers[1].kind(items[1]));
         let differs = match outcomes {
+            _ if kinds.is_some_and(|(one, other)| one != other) => callbacks == [""; 2],
             _ if own(0) == own(1) => return Verdict::Same,
             [Outcome::Error(one), Outcome::Error(other)] => {
                 let values = self.codes[0].constant(one).zip(self.codes[1].constant(other));

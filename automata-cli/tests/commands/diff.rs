@@ -56,8 +56,8 @@ fn the_errors_of_variants_and_their_kinds_are_compared() {
     let grammar = r#"#[lexer(kinds, error = u8)] enum Token { #[token("a")] A, #[token("b", error = 1)] B, #[token(" ", trivia)] Blank }"#;
     assert_verdict(grammar, ["error = 1", "error = 2"], 1, "error(1) \"b\"");
     assert_verdict(grammar, [", error = 1", ""], 1, "differ on \"b\"");
-    assert_verdict(grammar, ["] B,", "] C,"], 2, "the error `1` of \"b\" has the kind `B`");
-    assert_verdict(grammar, [", trivia", ""], 2, "in only one of them, `Blank` is trivia");
+    assert_verdict(grammar, ["] B,", "] C,"], 1, "error(1) \"b\" as C");
+    assert_verdict(grammar, [", trivia", ""], 1, "Blank \" \" (trivia)");
     assert_verdict(grammar, ["kinds, ", ""], 0, "the same");
 }
 

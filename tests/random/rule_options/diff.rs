@@ -10,7 +10,7 @@ use crate::loaded::Token;
 use crate::random_pattern::ALPHABET;
 
 /// The first few change no language.
-const CHANGES: [(&str, &str); 37] = [
+const CHANGES: [(&str, &str); 39] = [
     ("[ab]", "(?:b|a)"),
     ("[01]+", "[01][01]*"),
     ("(?i:a)", "[aA]"),
@@ -44,6 +44,8 @@ const CHANGES: [(&str, &str); 37] = [
     ("<h>", "<g2>"),
     ("(?<g>(?<h>", "(?<h>(?<g>"),
     ("error = 2", "error = 1 + 1"),
+    ("error = 7", "error = 8"),
+    (", error = 7", ""),
     ("{ true }", "{ false }"),
     ("callback = keep", "callback = leave"),
     (", callback = rest", ""),
@@ -62,7 +64,10 @@ fn grammar(rng: &mut Rng, seed: u64) -> String {
     if rng.bool() {
         let (end, name) =
             (format!(")] V{},", rng.usize(..3)), rng.choice(["keep", "leave", "rest"]));
-        source = source.replace(&end, &format!(", callback = {}{end}", name.unwrap()));
+        // A rule with an `error` takes none.
+        if !source.contains(&format!("error = 7{end}")) {
+            source = source.replace(&end, &format!(", callback = {}{end}", name.unwrap()));
+        }
     }
     if source.contains("inner") && rng.bool() {
         source = source.replace("pub enum", "#[lexer(entered_by_code = inner)] pub enum");
@@ -87,7 +92,7 @@ fn changed(rng: &mut Rng, source: &str) -> String {
     }
 }
 
-/// What the compiled lexer would give, with its callbacks, its fields and its errors' values.
+/// What the compiled lexer would give, with its callbacks, its fields, and its errors' values and kinds.
 fn items((source, runner): (&str, &'static Runner), is_inside: bool, text: &str) -> Vec<String> {
     runner.choose();
     let (mut lex, mut items) = (Token::lexer(text), Vec::new());
@@ -114,7 +119,9 @@ fn items((source, runner): (&str, &'static Runner), is_inside: bool, text: &str)
             Outcome::Error(value) => value.replace("1 + 1", "2"),
             other => panic!("{other:?} is no item"),
         };
-        items.push(format!("{shown} {:?}", lex.span()));
+        let kind = item.rule.and_then(|rule| runner.details(rule).unwrap().kind);
+        let kind = kind.filter(|_| matches!(item.outcome, Outcome::Error(_))).map(|kind| kind.name);
+        items.push(format!("{shown} {kind:?} {:?}", lex.span()));
     }
     items
 }
