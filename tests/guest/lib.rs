@@ -15,7 +15,12 @@ pub mod hostile {
     struct Err;
     struct Default;
     struct Scanner;
+    struct Kind;
+    struct KindSet;
+    struct Copy;
     struct u8;
+    struct u16;
+    struct u64;
     struct usize;
     struct str;
     struct bool;
@@ -29,14 +34,15 @@ pub mod hostile {
 
     /// Groups, closers, rejects, modes' options and layout.
     #[derive(::automata_rt::Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-    #[lexer(error = ::core::primitive::u8, skip(" +", mode = *), display)]
+    #[lexer(error = ::core::primitive::u8, skip(" +", mode = *), display, kinds)]
     #[lexer(reject("'[a-z]*", error = 1), reject("@", |_| 2))]
     #[lexer(mode(inner, otherwise(pop), unclosed = 3))]
     pub enum Language<'s> {
         /// Split in one pass.
         #[regex("(?<digits>[0-9]+)(?<unit>[a-zé]+)?")]
         #[regex("=(?<digits>[0-9]+)", |lex| lex.group("digits").is_some())]
-        #[lexer(name = "a number")]
+        #[lexer(name = "a number", set = VALUES)]
+        #[regex("0x", error = 5)]
         Number {
             /// Always there.
             digits: &'s ::core::primitive::str,
@@ -46,8 +52,17 @@ pub mod hostile {
         /// Split by the program.
         #[regex("<(?<tag>[a-z]*)[a-z]*>", until = "</{tag}>", unclosed = 4)]
         #[regex("(?<all>~+)")]
-        #[token("/*", until = "*/", nested, trivia)]
         Delimited,
+        /// Trivia.
+        #[token("/*", until = "*/", nested, trivia)]
+        Comment,
+        /// Named like the type in the buffer's trait.
+        #[lexer(fallback)]
+        Kind {},
+        /// Named like the constant in the trait of kinds.
+        #[lexer(eof, set = [VALUES, ENDS])]
+        #[allow(clippy::upper_case_acronyms)]
+        ALL,
         /// Built by its callback.
         #[token('(', |_| Self::Open(1, 2), opens, push = inner)]
         Open(::core::primitive::u8, ::core::primitive::u8),
@@ -100,8 +115,8 @@ pub mod hostile {
     }
 
     /// Its variants are named like the trait's types.
-    #[derive(::automata_rt::Lexer, Debug)]
-    #[lexer(skip " +", display)]
+    #[derive(::automata_rt::Lexer, Clone, Copy, Debug)]
+    #[lexer(skip " +", display, kinds)]
     pub enum Token {
         #[token("error")]
         Error,
@@ -120,7 +135,13 @@ pub mod hostile {
         Mode,
         #[lexer(eof)]
         None,
+        Kind,
+        to_raw,
     }
+
+    /// A set in a constant.
+    pub const SET: ::automata_rt::KindSet<Token> =
+        ::automata_rt::kind_set![Token::Kind, Token::to_raw];
 }
 
 /// Variants of every form.
@@ -129,6 +150,7 @@ pub mod variants {
 
     /// With `cfg`, discriminants, and fields that no rule fills.
     #[derive(Lexer, Debug)]
+    #[lexer(kinds)]
     #[repr(u8)]
     pub enum Odd {
         #[cfg(any())]
@@ -151,12 +173,43 @@ pub mod variants {
     }
 
     /// With no rule at all.
-    #[derive(Lexer, Debug)]
+    #[derive(Lexer, Clone, Copy, Debug)]
+    #[lexer(kinds)]
     pub enum Empty {}
+
+    /// Its own kind, though it is generic and cannot be cast to a number.
+    #[derive(Lexer, Clone, Copy, Debug)]
+    #[lexer(kinds)]
+    #[repr(u32)]
+    pub enum Numbered<const N: usize> {
+        #[cfg(any())]
+        Absent = 1,
+        #[lexer(fallback, set = FIRST)]
+        Unknown() = 70_000,
+        #[lexer(eof)]
+        End {} = 3,
+    }
+
+    /// With a destructor and a cell, which a constant can seldom hold.
+    #[derive(Lexer, Debug)]
+    #[lexer(kinds)]
+    #[non_exhaustive]
+    pub enum Dropped {
+        #[token("c", |_| core::cell::Cell::new(1))]
+        Cell(core::cell::Cell<u8>),
+        #[lexer(fallback)]
+        r#Unknown,
+        #[lexer(eof)]
+        End,
+    }
+
+    impl Drop for Dropped {
+        fn drop(&mut self) {}
+    }
 
     /// With two lifetimes, a type and a constant.
     #[derive(Lexer, Debug)]
-    #[lexer(lifetime = 'text, type T = u32, extras = &'table [u32])]
+    #[lexer(lifetime = 'text, type T = u32, extras = &'table [u32], kinds)]
     pub enum Generic<'table, 'text, T: Copy, const N: usize>
     where
         T: Default,
@@ -165,6 +218,10 @@ pub mod variants {
         Word(&'text str),
         #[regex("[0-9]", |lex| lex.extras.get(N))]
         Entry(&'table T),
+        #[lexer(fallback)]
+        Unknown,
+        #[lexer(eof)]
+        End,
     }
 
     /// With payloads that look like a callback's verdict.
@@ -226,11 +283,12 @@ pub mod made {
         ($name:ident, $blank:literal, $pattern:expr, $closure:expr, $path:path, $extras:ty, $priority:literal) => {
             /// With its parts passed as fragments.
             #[derive(automata_rt::Lexer, Debug)]
-            #[lexer(crate = ::automata_rt, skip $blank, extras = $extras, subpattern part = $pattern)]
+            #[lexer(crate = ::automata_rt, skip $blank, extras = $extras, subpattern part = $pattern, kinds)]
             pub enum $name {
                 #[regex($pattern, $closure, priority = $priority)]
                 Word(usize),
                 #[regex("#(?&part)", callback = $path)]
+                #[lexer(set = NOTES)]
                 Note,
             }
         };
@@ -241,7 +299,7 @@ pub mod made {
 
 #[cfg(test)]
 mod tests {
-    use automata_rt::Lexer;
+    use automata_rt::{Kind, Lexer};
     use test_support::lex;
 
     use super::{callbacks, hostile, made, variants};
@@ -264,7 +322,18 @@ mod tests {
         let text = String::from("ab1");
         let tokens: Vec<_> =
             variants::Generic::<u32, 1>::lexer_with_extras(&text, &[7, 8]).collect();
-        assert_eq!(format!("{tokens:?}"), r#"[Ok(Word("ab")), Ok(Entry(8))]"#);
+        assert_eq!(format!("{tokens:?}"), r#"[Ok(Word("ab")), Ok(Entry(8)), Ok(End)]"#);
+    }
+
+    #[test]
+    fn kinds_are_numbered_by_their_places() {
+        assert_eq!(variants::Odd::Query {}.kind().to_raw(), 2);
+        assert_eq!(variants::OddKind::ALL.len(), 7);
+        assert_eq!(format!("{:?}", variants::OddKind::Raw), "Raw");
+        assert_eq!(variants::Numbered::<1>::End {}.to_raw(), 1);
+        assert_eq!(variants::Numbered::<1>::FIRST.to_string(), "Unknown");
+        assert!(variants::Empty::from_raw(0).is_none());
+        assert_eq!(hostile::SET.to_string(), "Kind or to_raw");
     }
 
     #[test]
