@@ -2,6 +2,7 @@
 //!
 //! Every method is `#[inline]`, so that only those who call one compile it.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
@@ -39,7 +40,7 @@ impl fmt::Display for Position {
 /// ```
 #[derive(Clone, Debug)]
 pub struct LineIndex<'t> {
-    text: &'t str,
+    text: Cow<'t, str>,
     line_starts: Vec<usize>,
     /// For each [`Unit`], how many start before each multiple of `STRIDE`.
     totals: Vec<[usize; 2]>,
@@ -68,6 +69,11 @@ impl Unit {
     }
 }
 
+#[inline]
+fn saturated(number: usize) -> u32 {
+    u32::try_from(number).unwrap_or(u32::MAX)
+}
+
 impl<'t> LineIndex<'t> {
     /// Indexes `text`.
     #[inline]
@@ -85,7 +91,28 @@ impl<'t> LineIndex<'t> {
                 [Unit::Char, Unit::Utf16].map(|unit| before[unit as usize] + unit.count(chunk)),
             );
         }
-        Self { text, line_starts, totals }
+        Self { text: Cow::Borrowed(text), line_starts, totals }
+    }
+
+    /// An index that borrows nothing, so that a document can store it beside its text. It keeps a copy of the text.
+    ///
+    /// ```
+    /// use automata_rt::LineIndex;
+    ///
+    /// struct Document {
+    ///     text: String,
+    ///     lines: LineIndex<'static>,
+    /// }
+    ///
+    /// let text = String::from("one\ntwo");
+    /// let document = Document { lines: LineIndex::new(&text).into_owned(), text };
+    /// assert_eq!(&document.text[document.lines.lsp_offset(1, 0)..], "two");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn into_owned(self) -> LineIndex<'static> {
+        let Self { text, line_starts, totals } = self;
+        LineIndex { text: Cow::Owned(text.into_owned()), line_starts, totals }
     }
 
     /// The position of the character that holds `offset`. An offset past the end counts as the end.
@@ -125,8 +152,7 @@ impl<'t> LineIndex<'t> {
     #[inline]
     pub fn lsp_position(&self, offset: usize) -> (u32, u32) {
         let Position { line, column } = self.position_in(Unit::Utf16, 0, offset);
-        let from_zero = |number: usize| u32::try_from(number - 1).unwrap_or(u32::MAX);
-        (from_zero(line), from_zero(column))
+        (saturated(line - 1), saturated(column - 1))
     }
 
     /// The offset at a position of the Language Server Protocol. A character past the end of its
@@ -139,6 +165,27 @@ impl<'t> LineIndex<'t> {
         let at = |column| self.offset_in(Unit::Utf16, 0, Position { line, column });
         let column = (character as usize).saturating_add(1);
         at(column).or_else(|| at(column - 1)).unwrap_or(span.end)
+    }
+
+    /// Like [`lsp_position`](Self::lsp_position), for a client that asks for UTF-8: the column counts bytes.
+    ///
+    /// ```
+    /// let index = automata_rt::LineIndex::new("one\r\n𝄞 two");
+    /// assert_eq!(index.utf8_position(10), (1, 5));
+    /// assert_eq!(index.utf8_offset(1, 5), 10);
+    /// ```
+    #[inline]
+    pub fn utf8_position(&self, offset: usize) -> (u32, u32) {
+        let (offset, line) = self.locate(0, offset);
+        (saturated(line), saturated(offset - self.line_starts[line]))
+    }
+
+    /// Like [`lsp_offset`](Self::lsp_offset), where the column counts bytes. The middle of a character counts as its start.
+    #[inline]
+    pub fn utf8_offset(&self, line: u32, column: u32) -> usize {
+        let line = (line as usize).saturating_add(1);
+        let Some(span) = self.line_span(line) else { return self.text.len() };
+        self.place_at(0, span.start + span.len().min(column as usize))
     }
 
     /// Where `line` lies, without its line end.
@@ -162,6 +209,19 @@ impl<'t> LineIndex<'t> {
         halves.is_some_and(|(before, after)| !(before.ends_with('\r') && after.starts_with('\n')))
     }
 
+    /// The last place up to `offset`, but none before `first`.
+    #[inline]
+    fn place_at(&self, first: usize, offset: usize) -> usize {
+        (first..=offset.min(self.text.len())).rfind(|&at| self.is_place(at)).unwrap_or(first)
+    }
+
+    /// That place, and its line, counted from 0.
+    #[inline]
+    fn locate(&self, first: usize, offset: usize) -> (usize, usize) {
+        let offset = self.place_at(first, offset);
+        (offset, self.line_starts.partition_point(|&start| start <= offset) - 1)
+    }
+
     #[inline]
     fn units_before(&self, unit: Unit, offset: usize) -> usize {
         self.totals[offset / STRIDE][unit as usize]
@@ -171,11 +231,9 @@ impl<'t> LineIndex<'t> {
     /// The text before `first` takes no column.
     #[inline]
     fn position_in(&self, unit: Unit, first: usize, offset: usize) -> Position {
-        let offset =
-            (first..=offset.min(self.text.len())).rfind(|&at| self.is_place(at)).unwrap_or(first);
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        let before_line = self.units_before(unit, self.line_starts[line - 1].max(first));
-        Position { line, column: 1 + self.units_before(unit, offset) - before_line }
+        let (offset, line) = self.locate(first, offset);
+        let before_line = self.units_before(unit, self.line_starts[line].max(first));
+        Position { line: line + 1, column: 1 + self.units_before(unit, offset) - before_line }
     }
 
     #[inline]

@@ -9,11 +9,15 @@ fn positions_match_a_walk_over_the_text_and_convert_back() {
     for round in 0..200 {
         let texts = ["a", "word", "é", "€", "𝄞", "\n", "\r", "\r\n"];
         let text = soup(&mut rng, &texts[..[8, 5][round % 2]], 200);
-        let index = LineIndex::new(&text);
-        let (mut line, mut column, mut units) = (1, 1, 1);
+        let index = match round % 3 {
+            0 => LineIndex::new(&text.clone()).into_owned(),
+            _ => LineIndex::new(&text),
+        };
+        let (mut line, mut column, mut units, mut bytes) = (1, 1, 1, 0);
         for (offset, c) in text.char_indices().chain([(text.len(), 'x')]) {
             if c == '\n' && text[..offset].ends_with('\r') {
                 assert_eq!(index.position(offset), index.position(offset - 1));
+                assert_eq!(index.utf8_position(offset), index.utf8_position(offset - 1));
                 continue;
             }
             let (position, in_utf16) =
@@ -32,14 +36,22 @@ fn positions_match_a_walk_over_the_text_and_convert_back() {
             for half in 0..c.len_utf16() as u32 {
                 assert_eq!(index.lsp_offset(lsp_line, character + half), offset);
             }
-            (column, units) = (column + 1, units + c.len_utf16());
+            for part in 0..c.len_utf8() {
+                assert_eq!(index.utf8_position(offset + part), (lsp_line, bytes));
+                assert_eq!(index.utf8_offset(lsp_line, bytes + part as u32), offset);
+            }
+            (column, units, bytes) =
+                (column + 1, units + c.len_utf16(), bytes + c.len_utf8() as u32);
             if c == '\n' || c == '\r' {
                 assert_eq!(index.offset(Position { line, column }), None);
                 assert_eq!(index.offset_utf16(Position { line, column: units }), None);
                 for past in [character + 1, character + 2, u32::MAX] {
                     assert_eq!(index.lsp_offset(lsp_line, past), offset);
                 }
-                (line, column, units) = (line + 1, 1, 1);
+                for past in [bytes, bytes + 1, u32::MAX] {
+                    assert_eq!(index.utf8_offset(lsp_line, past), offset);
+                }
+                (line, column, units, bytes) = (line + 1, 1, 1, 0);
             }
         }
     }
@@ -53,7 +65,8 @@ fn places_that_do_not_exist_have_no_offset() {
     }
     assert_eq!(index.offset_utf16(Position { line: 1, column: 2 }), None);
     assert_eq!([2, u32::MAX].map(|line| index.lsp_offset(line, 0)), [8, 8]);
-    assert_eq!(index.lsp_position(usize::MAX), (1, 2));
+    assert_eq!([2, u32::MAX].map(|line| index.utf8_offset(line, 0)), [8, 8]);
+    assert_eq!([index.lsp_position(usize::MAX), index.utf8_position(usize::MAX)], [(1, 2); 2]);
     assert_eq!(index.position(99).to_string(), "2:3");
     assert_eq!(
         [0, 1, 2, 3].map(|line| index.line_span(line)),
@@ -81,4 +94,6 @@ fn a_leading_byte_order_mark_takes_a_column_only_for_the_protocol() {
     assert_eq!([1, 2].map(|column| index.offset(Position { line: 1, column })), [Some(3), Some(4)]);
     assert_eq!([index.lsp_position(3), index.lsp_position(9)], [(0, 1), (1, 0)]);
     assert_eq!([0, 1].map(|character| index.lsp_offset(0, character)), [0, 3]);
+    assert_eq!([index.utf8_position(2), index.utf8_position(3)], [(0, 0), (0, 3)]);
+    assert_eq!([2, 3].map(|column| index.utf8_offset(0, column)), [0, 3]);
 }
