@@ -50,6 +50,7 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
     /// let mut batch = stream.next_batch()?.unwrap();
     /// batch.find(Result::is_err);
     /// assert_eq!(batch.position().to_string(), "2:7");
+    /// assert_eq!(batch.end_position().to_string(), "2:8");
     /// # Ok::<(), automata_rt::StreamError>(())
     /// ```
     ///
@@ -58,11 +59,28 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
     /// Unless the stream has [`track_positions`](super::Stream::track_positions).
     #[track_caller]
     pub fn position(&self) -> Position {
+        self.position_at(self.machine.head.cursor.start())
+    }
+
+    /// The line and the column where the last item ends: those of the first byte after it.
+    ///
+    /// An item may end in a CR before the next byte is read. That CR then counts as a line end of its own.
+    ///
+    /// # Panics
+    ///
+    /// Unless the stream has [`track_positions`](super::Stream::track_positions).
+    #[track_caller]
+    pub fn end_position(&self) -> Position {
+        self.position_at(self.machine.head.cursor.end())
+    }
+
+    #[track_caller]
+    fn position_at(&self, at: usize) -> Position {
         let tracker =
             self.positions.expect("positions are known only to a stream with `track_positions()`");
         let mut tracker = tracker.lock().unwrap_or_else(PoisonError::into_inner);
         let head = &self.machine.head;
-        tracker.position(Buffered::new(head.source.as_ref(), &head.cursor), head.cursor.start())
+        tracker.position(Buffered::new(head.source.as_ref(), &head.cursor), at)
     }
 }
 

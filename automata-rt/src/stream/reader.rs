@@ -93,7 +93,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         self
     }
 
-    /// Keeps count of lines and columns, for [`Batch::position`].
+    /// Keeps count of lines and columns, for [`Batch::position`] and [`Batch::end_position`].
     ///
     /// # Panics
     ///

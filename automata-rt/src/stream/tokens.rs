@@ -8,6 +8,7 @@ use super::buffer::StreamSource;
 use super::error::StreamError;
 use super::reader::Stream;
 use crate::scanner::lexer::{Item, Streamable};
+use crate::scanner::line_index::Position;
 use crate::source::Span;
 use crate::step::machine::ContextOf;
 
@@ -50,6 +51,26 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> StreamIter<Token, R> {
             self.most_ahead = 1;
         }
         batch
+    }
+
+    /// Where the last item starts. See [`Batch::position`].
+    ///
+    /// # Panics
+    ///
+    /// Unless the stream has [`track_positions`](Stream::track_positions).
+    #[track_caller]
+    pub fn position(&mut self) -> Position {
+        self.scanner().position()
+    }
+
+    /// Where the last item ends. See [`Batch::end_position`].
+    ///
+    /// # Panics
+    ///
+    /// Unless the stream has [`track_positions`](Stream::track_positions).
+    #[track_caller]
+    pub fn end_position(&mut self) -> Position {
+        self.scanner().end_position()
     }
 }
 

@@ -43,6 +43,58 @@ fn a_stream_gives_the_positions_of_a_line_index() {
     }
 }
 
+/// Some of its tokens span lines, and a comment ends between a CR and its LF.
+#[derive(Lexer)]
+#[lexer(skip " +")]
+enum Piece {
+    #[regex(r"\w+|'[^']*'|#[^\n]*|\r\n?|\n")]
+    Text,
+    #[lexer(eof)]
+    End,
+}
+
+#[test]
+fn a_batch_and_the_iterator_give_both_ends_in_any_order() {
+    let mut rng = Rng::with_seed(3);
+    for round in 0..300 {
+        let text = soup(&mut rng, &["a", "é", "𝄞", "'", "#", "\n", "\r", "\r\n", "\u{FEFF}"], 80);
+        let index = LineIndex::new(&text);
+        let stream = || {
+            Stream::<Piece, _>::new(Trickle::new(&text, [1, 5, 600][round % 3])).track_positions()
+        };
+        let mut batches = stream();
+        while let Some(mut batch) = batches.next_batch().unwrap() {
+            while batch.next().is_some() {
+                let span = batch.span();
+                assert_eq!(batch.position(), index.position(span.start), "{span:?} of {text:?}");
+                assert_eq!(batch.end_position(), index.position(span.end), "{span:?} of {text:?}");
+            }
+        }
+        let mut items = stream().into_iter();
+        while let Some((_, span)) = items.next().transpose().unwrap() {
+            for _ in 0..rng.usize(..6).saturating_sub(2) {
+                let (found, offset) = match rng.bool() {
+                    true => (items.position(), span.start),
+                    false => (items.end_position(), span.end),
+                };
+                assert_eq!(found, index.position(offset), "byte {offset} of {text:?}");
+            }
+        }
+    }
+}
+
+/// Counting from the start of the line or of the buffer for each would take 10¹⁰ steps.
+#[test]
+fn both_ends_of_each_token_on_a_long_line_finish() {
+    let text = "é ".repeat(100_000);
+    let mut items = Stream::<Piece, _>::new(text.as_bytes()).track_positions().into_iter();
+    for count in 0..100_000 {
+        items.next();
+        let columns = [items.end_position().column, items.position().column];
+        assert_eq!(columns, [2 * count + 2, 2 * count + 1]);
+    }
+}
+
 #[test]
 #[should_panic = "`track_positions()`"]
 fn positions_must_be_asked_for() {
