@@ -18,6 +18,8 @@ const SAMPLES: [(&str, &str); 9] = [
     ("template", "café\n{{ 1 }}\n"),
 ];
 
+const LUA: &str = "#!/bin/lua\nprint([[café\n]], 'a\\\nb') -- note\n";
+
 fn example(name: &str) -> Command {
     static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
         assert!(
@@ -60,9 +62,12 @@ fn kinds(output: &str) -> String {
 
 #[test]
 fn each_runs_on_a_sample_of_its_own() {
-    for name in
-        SAMPLES.map(|(name, _)| name).into_iter().chain(["calculator", "explore", "pretokenize"])
-    {
+    for name in SAMPLES.map(|(name, _)| name).into_iter().chain([
+        "calculator",
+        "explore",
+        "lua",
+        "pretokenize",
+    ]) {
         assert!(run(&mut example(name)).unwrap().len() > 20, "{name}");
     }
     assert_eq!(
@@ -73,7 +78,7 @@ fn each_runs_on_a_sample_of_its_own() {
 
 #[test]
 fn a_byte_order_mark_and_line_ends_change_nothing() {
-    for (name, text) in SAMPLES {
+    for (name, text) in SAMPLES.into_iter().chain([("lua", LUA)]) {
         let expected = run_on(name, text).unwrap();
         for variant in [
             format!("\u{FEFF}{text}"),
@@ -158,14 +163,37 @@ fn a_slip_in_a_json_string_is_one_error() {
 fn the_json_parser_shows_the_faulty_line() {
     let message = run_on("json_parser", "{\"é\":\n  [1, 2,]}").unwrap_err();
     assert!(
-        message.contains("expected a value, but found `]`")
+        message.contains("`null`, a number or a string, found `]`")
             && message.contains("[1, 2,]}")
             && message.contains(":2:9"),
         "{message}"
     );
-    assert!(run_on("json_parser", "").unwrap_err().contains("the file ends"));
+    assert!(run_on("json_parser", "").unwrap_err().contains("found the end of the input"));
+    assert!(run_on("json_parser", "[1 2]").unwrap_err().contains("expected `,` or `]`, found `2`"));
+    assert!(run_on("json_parser", "{\"").unwrap_err().contains("this string is never closed"));
+    assert!(run_on("json_parser", r#"["\u12"]"#).unwrap_err().contains("a wrong escape"));
     assert!(run_on("json_parser", "[".repeat(100_000)).unwrap_err().contains("nested more than"));
     assert!(run_on("json_parser", r#""\ud834\udd1e\n""#).unwrap().contains(r#""𝄞\n""#));
+}
+
+#[test]
+fn the_lua_parser_shows_each_faulty_line() {
+    let text = "local é = 1\nif a = 1 then\n  print('b)\nend\nreturn 0x";
+    for text in [text.to_owned(), format!("\u{FEFF}{}", text.replace('\n', "\r\n"))] {
+        let message = run_on("lua", text).unwrap_err();
+        for part in [":1:7", ":2:6", "expected `then`, found `=`", "if a = 1 then", ":3:9", ":5:8"]
+        {
+            assert!(message.contains(part), "{part} in {message}");
+        }
+    }
+    assert!(!run_on("lua", "\x1B[2J").unwrap_err().contains('\x1B'));
+    assert!(run_on("lua", "x = ").unwrap_err().contains("expected an expression, found the end"));
+}
+
+#[test]
+fn lua_may_have_any_bytes_in_strings_and_comments() {
+    assert!(run_on("lua", b"x = 'caf\xE9' -- \xFF").unwrap().contains("caf\u{FFFD}"));
+    assert!(run_on("lua", b"\xFF\xFEx\0").unwrap_err().contains("invalid UTF-8 at byte 0"));
 }
 
 #[test]

@@ -5,6 +5,7 @@
 pub mod c;
 pub mod javascript;
 pub mod json;
+pub mod lua;
 pub mod php;
 pub mod pretokenizers;
 pub mod python;

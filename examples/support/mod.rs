@@ -33,18 +33,27 @@ pub fn report(job: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> ExitCode {
     }
 }
 
-fn input(sample: &str) -> io::Result<Input> {
+/// The name and the bytes of the file that the command line names, or those of `sample`.
+pub fn read(sample: &str) -> io::Result<(String, Vec<u8>)> {
     let mut arguments = env::args_os().skip(1);
     let path = match (arguments.next(), arguments.next()) {
-        (None, _) => return Ok(Input { name: String::from("sample"), text: sample.to_owned() }),
+        (None, _) => return Ok((String::from("sample"), sample.into())),
         (Some(path), None) => path,
         _ => return Err(io::Error::other("expected one file")),
     };
     let name = path.to_string_lossy().into_owned();
-    let unreadable = |cause: &dyn Display| io::Error::other(format!("cannot read {name}: {cause}"));
-    let bytes = fs::read(&path).map_err(|error| unreadable(&error))?;
+    let bytes = fs::read(&path).map_err(|error| unreadable(&name, error))?;
+    Ok((name, bytes))
+}
+
+fn unreadable(name: &str, cause: impl Display) -> io::Error {
+    io::Error::other(format!("cannot read {name}: {cause}"))
+}
+
+fn input(sample: &str) -> io::Result<Input> {
+    let (name, bytes) = read(sample)?;
     let text = str::from_utf8(&bytes).map_err(|error| {
-        unreadable(&format_args!("invalid UTF-8 at byte {}", error.valid_up_to()))
+        unreadable(&name, format_args!("invalid UTF-8 at byte {}", error.valid_up_to()))
     })?;
     // A byte-order mark and the kind of line end must not change what is printed.
     let text =

@@ -16,7 +16,7 @@ macro_rules! files {
 }
 
 const EXAMPLES: &[(&str, &str)] =
-    files!("../../examples/grammars": c javascript json php pretokenizers python rust);
+    files!("../../examples/grammars": c javascript json lua php pretokenizers python rust);
 const SOURCES: &[(&str, &str)] = files!("sources":
     assembly c css go json numbers php_by_logos prose python rust rust_trivia scheme six sql toml words
 );

@@ -5,6 +5,9 @@
 
 mod c;
 mod javascript;
+mod lua;
+#[path = "../../../examples/lua_parser/mod.rs"]
+mod lua_parser;
 mod mutations;
 mod php;
 mod python;
@@ -15,6 +18,8 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use example_grammars as examples;
+// The Lua parser looks for its lexer there.
+use example_grammars as grammars;
 use inputs::{Packages, read_files};
 use test_command as command;
 use test_inputs as inputs;

@@ -6,7 +6,7 @@ use std::path::Path;
 use automata_rt::Lexer;
 
 use crate::command::assert_same_tokens;
-use crate::examples::{c, javascript, json, php, pretokenizers, python, rust};
+use crate::examples::{c, javascript, json, lua, php, pretokenizers, python, rust};
 use crate::inputs::{self, read_files, up_to};
 
 fn compare<Token: for<'s> Lexer<'s, Source = str, Extras = ()> + Debug>(
@@ -31,6 +31,7 @@ fn compare_each(files: impl Fn(&str) -> Vec<String>) {
     compare::<c::Token>("c", &files(".c"));
     compare::<javascript::Token>("javascript", &files(".js"));
     compare::<json::Token>("json", &files(".json"));
+    compare::<lua::Token>("lua", &files(".lua"));
     compare::<php::Token>("php", &files(".php"));
     compare::<python::Token>("python", &files(".py"));
     compare::<rust::Token>("rust", &files(".rs"));
@@ -51,6 +52,7 @@ fn the_command_gives_the_items_of_each_example_on_any_language() {
 fn the_command_gives_the_items_of_each_example_on_packages() {
     compare_each(|ending| match ending {
         ".php" => inputs::php(&["wordpress", "composer"]),
+        ".lua" => read_files(&inputs::debian("nmap-common"), ending),
         _ => up_to(10_000_000, crate::files(ending)),
     });
 }
