@@ -30,9 +30,9 @@ enum Ends {
 }
 
 #[derive(Lexer)]
-#[lexer(error = u8, reject("a", |_| 1, error = 2), reject("b", error = "text"))]
+#[lexer(error = u8, reject("a", |_| 1, error = 2), reject("b", error = "text"), skip("d", error = 3))]
 enum Rejects {
-    #[token("c", error = 1)]
+    #[token("c", error = 1, |_| true)]
     C,
 }
 
