@@ -1,13 +1,14 @@
 //! What the option `kinds` adds: the enum of kinds, its tables and sets, and the trait that a buffer needs.
 //!
-//! An enum may have hundreds of variants, so all that can be is one literal, and not a `match`.
+//! An enum may have hundreds of variants, so all that can be is one literal, and not a `match`. A variant is
+//! named by its enum and not by `Self`, which the compiler checks more slowly.
 
 use std::collections::{BTreeSet, HashMap};
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::Fields;
 use syn::ext::IdentExt;
+use syn::{Fields, Generics};
 
 use super::display::{readable, visible};
 use super::number;
@@ -22,14 +23,12 @@ pub(super) fn declaration_and_impls(lexer: &Lexer) -> (TokenStream, TokenStream)
     };
     let owner = &definition.name;
     if kinds.is_own_kind {
-        let (parameters, arguments, where_clause) = definition.generics.split_for_impl();
-        let header = quote!(#owner #arguments #where_clause);
-        let of_kind = kind_impls(definition, kinds, &quote!(#parameters), &header);
+        let of_kind = kind_impls(definition, kinds, owner, &definition.generics);
         let buffered = buffered(lexer, kinds, &quote!(Self), &quote!(self));
         return (quote!(), quote!(#of_kind #buffered));
     }
     let kind = format_ident!("{}Kind", owner.unraw(), span = Span::call_site());
-    let of_kind = kind_impls(definition, kinds, &quote!(), &quote!(#kind));
+    let of_kind = kind_impls(definition, kinds, &kind, &Generics::default());
     let buffered = buffered(lexer, kinds, &quote!(#kind), &quote!(&Self::kind(self)));
     let of_twin = twin_impls(definition, &kind);
     (declaration(definition, &kind), quote!(#of_kind #of_twin #buffered))
@@ -69,7 +68,7 @@ fn twin_impls(definition: &Definition, kind: &Ident) -> TokenStream {
     let variants: Vec<Ident> = definition.variants.iter().map(own_name).collect();
     let identifiers = strings(variants.iter().map(|name| name.unraw().to_string()));
     let method = quote_spanned!(near(&definition.options.kinds)=> const fn kind(&self) -> #kind {
-        match *self { #(Self::#variants { .. } => #kind::#variants,)* }
+        match *self { #(#owner::#variants { .. } => #kind::#variants,)* }
     });
     quote! {
         #[automatically_derived]
@@ -89,23 +88,25 @@ fn twin_impls(definition: &Definition, kind: &Ident) -> TokenStream {
     }
 }
 
-/// The trait `Kind`, and the sets, for the type in `header`.
+/// The trait `Kind`, and the sets, for the enum of this `name`.
 fn kind_impls(
     definition: &Definition,
     kinds: &Kinds,
-    parameters: &TokenStream,
-    header: &TokenStream,
+    name: &Ident,
+    generics: &Generics,
 ) -> TokenStream {
+    let (parameters, arguments, where_clause) = generics.split_for_impl();
+    let header = quote!(#name #arguments #where_clause);
     let (variants, visibility) = (&definition.variants, &definition.visibility);
     let is_unit = |variant: &Variant| !kinds.is_own_kind || matches!(variant.fields, Fields::Unit);
-    let values = variants.iter().map(|variant| value(&quote!(Self), variant, is_unit(variant)));
+    let all = values(name, variants.iter().map(|variant| (variant, is_unit(variant))));
     let is_numbered_by_place =
         |variant: &Variant| is_unit(variant) && !(kinds.is_own_kind && variant.has_discriminant);
     let place = if !variants.is_empty() && variants.iter().all(is_numbered_by_place) {
         quote!(*self as __automata::u16)
     } else {
         let (names, places) = (variants.iter().map(own_name), (0..variants.len()).map(number));
-        quote!(match *self { #(Self::#names { .. } => #places,)* })
+        quote!(match *self { #(#name::#names { .. } => #places,)* })
     };
     let word_count = variants.len().div_ceil(64).max(1);
     let sets = kinds.sets.iter().map(|(name, places)| {
@@ -132,7 +133,7 @@ fn kind_impls(
 
         #[automatically_derived]
         impl #parameters __automata::kinds::Kind for #header {
-            const ALL: &'static [Self] = &[#(#values),*];
+            const ALL: &'static [Self] = #all;
             type __Words = [__automata::u64; #word_count];
             const __TABLE: &'static __automata::kinds::Table = &#table;
 
@@ -144,10 +145,12 @@ fn kind_impls(
     }
 }
 
-/// A variant without fields, of the enum at `path`.
-fn value(path: &TokenStream, variant: &Variant, is_unit: bool) -> TokenStream {
-    let name = own_name(variant);
-    if is_unit { quote!(#path::#name) } else { quote!(#path::#name {}) }
+/// A list of these variants of `owner`, each with whether it is written without braces.
+fn values<'a>(owner: &Ident, variants: impl Iterator<Item = (&'a Variant, bool)>) -> TokenStream {
+    let braces = |is_unit: bool| (!is_unit).then(|| quote!({}));
+    let (names, braces): (Vec<_>, Vec<_>) =
+        variants.map(|(variant, is_unit)| (own_name(variant), braces(is_unit))).unzip();
+    quote!(&[#(#owner::#names #braces),*])
 }
 
 fn words(places: &BTreeSet<usize>, count: usize) -> Vec<Literal> {
@@ -210,11 +213,12 @@ fn buffered(
     } else {
         // A variant with fields has a stand-in, which is never read. If all have fields, none is.
         let stand_in = variants.iter().find(|variant| variant.fields.is_empty());
-        let values = variants.iter().filter_map(|variant| {
-            let variant = if variant.fields.is_empty() { variant } else { stand_in? };
-            Some(value(&quote!(#owner), variant, matches!(variant.fields, Fields::Unit)))
-        });
-        quote!(const { &[#(#values),*] })
+        let bare = variants
+            .iter()
+            .filter_map(|variant| if variant.fields.is_empty() { Some(variant) } else { stand_in });
+        let list =
+            values(owner, bare.map(|variant| (variant, matches!(variant.fields, Fields::Unit))));
+        quote!(const { #list })
     };
     Some(quote! {
         #[automatically_derived]
