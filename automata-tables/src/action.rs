@@ -5,6 +5,8 @@
 pub struct Action(pub u32);
 
 impl Action {
+    /// In a guard that accepts nothing: the next guard is tried only if this one holds.
+    pub const GATE: Self = Self(0x7FFB);
     /// As an outcome: what the layout makes of a line end.
     pub const LINE_END: Self = Self(0x7FFC);
     /// As an outcome: the text is tried again, in the new mode.

@@ -30,6 +30,8 @@ pub(super) struct Guard {
     pub(super) before: Neighbors,
     pub(super) followed_by: Option<EntryId>,
     pub(super) not_followed_by: Option<EntryId>,
+    /// Two more such conditions, where it stands for two rules [at once](best_first).
+    pub(super) gate: [Option<EntryId>; 2],
     pub(super) recalled: Option<Recalled>,
 }
 
@@ -47,25 +49,35 @@ impl Guard {
     pub(super) const ALWAYS: Self = Self::before(Neighbors::ANY);
 
     const fn before(before: Neighbors) -> Self {
-        Self { before, followed_by: None, not_followed_by: None, recalled: None }
+        Self { before, followed_by: None, not_followed_by: None, gate: [None; 2], recalled: None }
     }
 
-    /// The guard that holds where both do. Of two conditions of one kind, only that of `self` is kept.
+    /// The guard that holds where both do.
     fn and(self, other: Self) -> Self {
+        let second = |mine: Option<EntryId>, theirs: Option<EntryId>| {
+            theirs.filter(|_| mine.or(theirs) != theirs)
+        };
         Self {
             before: Neighbors(self.before.0 & other.before.0),
             followed_by: self.followed_by.or(other.followed_by),
             not_followed_by: self.not_followed_by.or(other.not_followed_by),
+            gate: [
+                second(self.followed_by, other.followed_by),
+                second(self.not_followed_by, other.not_followed_by),
+            ],
             recalled: None,
         }
     }
 
+    /// Its conditions, each with whether it must be met.
+    pub(super) fn wishes(self) -> impl Iterator<Item = (EntryId, bool)> {
+        let entries = [self.followed_by, self.not_followed_by].into_iter().chain(self.gate);
+        entries.zip([true, false, true, false]).filter_map(|(entry, wanted)| Some((entry?, wanted)))
+    }
+
     /// The kinds of next byte at which `self` is sure to hold if `other` does.
     fn covers(self, other: Self) -> u8 {
-        let implied =
-            |mine: Option<EntryId>, theirs: Option<EntryId>| mine.is_none() || mine == theirs;
-        let weaker = implied(self.followed_by, other.followed_by)
-            && implied(self.not_followed_by, other.not_followed_by);
+        let weaker = self.wishes().all(|mine| other.wishes().any(|theirs| mine == theirs));
         if weaker { self.before.0 } else { 0 }
     }
 }

@@ -12,14 +12,7 @@ const LONGEST_OVERLAP: usize = 60;
 
 /// Whether some text after a match satisfies both guards.
 pub(super) fn can_both_hold(automaton: &Automaton, previous: Neighbor, guards: [Guard; 2]) -> bool {
-    let mut wishes: Vec<(EntryId, bool)> = Vec::new();
-    for guard in &guards {
-        for &(entry, wanted) in &[(guard.followed_by, true), (guard.not_followed_by, false)] {
-            if let Some(entry) = entry {
-                wishes.push((entry, wanted));
-            }
-        }
-    }
+    let wishes: Vec<(EntryId, bool)> = guards.into_iter().flat_map(Guard::wishes).collect();
     let bytes = (0..=u8::MAX).map(Some).chain([None]);
 
     let mut combinations: Interner<(Neighbors, Vec<Check>)> = Interner::new();

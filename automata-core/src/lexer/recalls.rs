@@ -130,13 +130,9 @@ pub(super) fn put_steady_first(automaton: &Automaton, states: &mut [StateId]) ->
     }
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.labels.len()];
     for state in dfa.states() {
-        let conditions = automaton
-            .acceptance(state)
-            .guards()
-            .flat_map(|guard| [guard.followed_by, guard.not_followed_by]);
-        let tried = conditions
-            .flatten()
-            .flat_map(|entry| Neighbor::ALL.map(|previous| automaton.start(entry, previous)));
+        let wishes = automaton.acceptance(state).guards().flat_map(Guard::wishes);
+        let tried = wishes
+            .flat_map(|(entry, _)| Neighbor::ALL.map(|previous| automaton.start(entry, previous)));
         for target in dfa.row(state).iter().copied().chain(tried) {
             if !target.is_dead() && sources[target.index()].last() != Some(&state) {
                 sources[target.index()].push(state);

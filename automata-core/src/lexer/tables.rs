@@ -82,7 +82,14 @@ fn add_guards(tables: &mut OwnedTables, acceptances: &[Acceptance]) -> Vec<u16> 
         let mut list: Vec<(Action, acceptance::Guard, Option<Rank>)> = Vec::new();
         list.extend(prunings.iter().map(|&(entry, guard)| (pruned(entry), guard, None)));
         list.extend(recalls.iter().map(|&(action, guard, rank)| (action.encode(), guard, rank)));
-        list.extend(guarded.iter().map(|&(action, guard)| (action.encode(), guard, None)));
+        for &(action, guard) in guarded {
+            let [followed_by, not_followed_by] = guard.gate;
+            if guard.gate != [None; 2] {
+                let gate = acceptance::Guard { followed_by, not_followed_by, ..guard };
+                list.push((Action::GATE, gate, None));
+            }
+            list.push((action.encode(), guard, None));
+        }
         list.extend(
             rivals.iter().map(|&(action, guard, rank)| (action.encode(), guard, Some(rank))),
         );

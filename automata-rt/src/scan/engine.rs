@@ -173,6 +173,7 @@ impl<R: Lent> Search<'_, R> {
         meter: &mut impl Meter,
     ) -> Result<Option<Action>, Starved> {
         let first = paused.map_or(0, |trial| trial.guard);
+        let mut is_shut = false;
         for (index, guard) in self.tables.guards(state).enumerate().skip(first) {
             if self.recalls(guard) {
                 if guard.prunes() && self.is_recalled(guard, at, meter)? {
@@ -180,9 +181,13 @@ impl<R: Lent> Search<'_, R> {
                 }
                 continue;
             }
-            if self.rival(guard).is_none() && self.holds((index, guard), at, paused, meter)? {
+            let holds = !is_shut
+                && self.rival(guard).is_none()
+                && self.holds((index, guard), at, paused, meter)?;
+            if holds && guard.action != Action::GATE {
                 return Ok(Some(guard.action));
             }
+            is_shut = !holds && guard.action == Action::GATE;
         }
         Ok(state.action())
     }

@@ -165,3 +165,20 @@ fn a_rule_for_every_mode_meets_own_and_inherited_rules_by_priority() {
     assert_eq!(lex("+-{+-"), "Inherited`+` Any`-` Open`{` Inherited`+` Any`-`");
     assert_eq!(lex("{abcc!"), "Open`{` High`a` Any`b` Inherited`c` Any`c` Any`!`");
 }
+
+#[test]
+fn a_rule_for_every_mode_meets_an_own_rule_only_where_the_conditions_of_both_hold() {
+    lexer! {
+        #[lexer(mode(heir, inherits = base), skip("[a-c ]", mode = base))]
+        enum Token {
+            #[token("<", push = heir)] Open,
+            #[token("x", mode = heir, priority = 1, followed_by = "ab")]
+            #[token("y", mode = heir, priority = 1, not_followed_by = "ab")] Own,
+            #[regex("[xy]", mode = base, priority = 9)] Inherited,
+            #[token("x", mode = *, priority = 5, followed_by = "a")]
+            #[token("y", mode = *, priority = 5, not_followed_by = "ac")] Every,
+        }
+    }
+    assert_eq!(lex("<xac xab xb"), "Open`<` Inherited`x` Every`x` Inherited`x`");
+    assert_eq!(lex("<yab yac yb"), "Open`<` Inherited`y` Own`y` Every`y`");
+}

@@ -90,11 +90,8 @@ fn holds_before(automaton: &Automaton, guard: Guard, byte: u8, utf8: bool) -> Op
         });
         verdicts[0].filter(|_| verdicts.iter().all(|&verdict| verdict == verdicts[0]))
     };
-    let parts = [
-        Some(guard.before.contains(Neighbor::of(byte))),
-        guard.followed_by.map_or(Some(true), is_met),
-        guard.not_followed_by.map_or(Some(true), |entry| is_met(entry).map(|met| !met)),
-    ];
+    let mut parts = vec![Some(guard.before.contains(Neighbor::of(byte)))];
+    parts.extend(guard.wishes().map(|(entry, wanted)| Some(is_met(entry)? == wanted)));
     if parts.contains(&Some(false)) {
         Some(false)
     } else {

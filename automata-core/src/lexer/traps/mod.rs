@@ -55,8 +55,7 @@ impl Compiled<'_> {
             check == Check::Decided(true)
         };
         guard.before.contains(rest.first().map_or(Neighbor::Edge, |&byte| Neighbor::of(byte)))
-            && guard.followed_by.is_none_or(is_met)
-            && !guard.not_followed_by.is_some_and(is_met)
+            && guard.wishes().all(|(entry, wanted)| is_met(entry) == wanted)
     }
 
     /// The rule that wins on all of `text` in `mode`, whatever follows.
