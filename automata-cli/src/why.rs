@@ -137,12 +137,16 @@ impl Question<'_> {
     fn failed_condition(&self, rule: &Rule) -> Option<(usize, &'static str)> {
         let mut bare =
             Rule { followed_by: None, not_followed_by: None, except: None, ..rule.clone() };
-        let length = rule.is_conditional().then(|| self.length_alone(&bare))??;
+        bare.stop_at.clear();
+        let may_fail = rule.is_conditional() || !rule.stop_at.is_empty();
+        let length = may_fail.then(|| self.length_alone(&bare))??;
         let mut fails = |add: &dyn Fn(&mut Rule)| {
             add(&mut bare);
             self.length_alone(&bare) != Some(length)
         };
-        let condition = if fails(&|bare| bare.except = rule.except.clone()) {
+        let condition = if fails(&|bare| bare.stop_at = rule.stop_at.clone()) {
+            "its `stop_at` matches before that ends"
+        } else if fails(&|bare| bare.except = rule.except.clone()) {
             "`except` leaves this text out"
         } else if fails(&|bare| bare.followed_by = rule.followed_by.clone()) {
             "its `followed_by` does not follow"

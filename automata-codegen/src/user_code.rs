@@ -73,6 +73,7 @@ fn rule_is_in_the_program(rule: &Rule) {
         followed_by: _,
         not_followed_by: _,
         except: _,
+        stop_at: _,
         modes: _,
         change: _,
         or_stay: _,

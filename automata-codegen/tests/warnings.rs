@@ -222,3 +222,23 @@ fn a_spelling_of_flex_that_fails_leads_to_its_mend() {
         is_quiet(digit, &rule(mended));
     }
 }
+
+#[test]
+fn a_stop_that_reads_far_and_the_traps_that_a_stop_mends() {
+    let text = |stop: &str| format!(r#"#[regex("(?s:.)+", stop_at = r"{stop}")] Text"#);
+    for stop in [" *;", "x|<[^>]*>", "(?m:^)[^;]*;"] {
+        warns("QuadraticLookAhead", "in `stop_at`", "", &text(stop));
+    }
+    for stop in [" {0,40};", "<[a-z]*>", r"\n[ \t]*END"] {
+        is_quiet("", &text(stop));
+    }
+    let body = r#"#[regex("<(?<tag>[a-z])", push = inside)] Open,
+        #[regex("[^;]*;", stop_at = r"/\k<tag>", mode = inside, pop)] Body"#;
+    warns("QuadraticRecall", "`Body`", "mode(inside, otherwise(pop))", body);
+    is_quiet("mode(inside, otherwise(pop))", &body.replace("[^;]*;", "[^;]+"));
+    let comment = r#"skip("<!--", until = "-->")"#;
+    is_quiet(comment, &text("<!--"));
+    warns("OutrunOpener", "except", comment, &text("<x"));
+    is_quiet(r#"first_wins, skip("(?s:.)+", stop_at = "[a-z]")"#, NAME);
+    warns("IdleQuantifier", "Remove the `?`", "", &text("a").replace('+', "+?"));
+}

@@ -28,7 +28,7 @@ use proc_macro::TokenStream;
 ///
 /// A variant's named fields take the pattern's groups of those names. After its pattern, a rule
 /// takes a callback and any of `priority`, `ignore(case)`, `followed_by`, `not_followed_by`,
-/// `except`, `until`, `until_line`, `nested`, `unclosed`, `allow_unclosed`, `error`, `mode`, `push`, `pop`,
+/// `except`, `stop_at`, `until`, `until_line`, `nested`, `unclosed`, `allow_unclosed`, `error`, `mode`, `push`, `pop`,
 /// `pop(or_stay)`, `switch`, `trivia`, `opens`, `closes`, `never_in_brackets` and `allow_shadowed`.
 /// In a mode's pattern, `\k<name>` is the text of that group in the token that entered the mode.
 /// The manual's page `attributes` describes each.

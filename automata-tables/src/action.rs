@@ -32,7 +32,7 @@ impl Action {
     /// Added to a state in which direct code has stopped, and whose conditions are yet to be tried.
     pub const ASKS: u32 = 0x10_0000;
 
-    /// Added to an entry, in a guard that accepts nothing: where it holds, a lazy rule has stopped, and
+    /// Added to an entry, in a guard that accepts nothing: where it holds, a rule has stopped, and
     /// the state at that entry takes the present one's place.
     pub const PRUNED: u32 = 0x4_0000;
 

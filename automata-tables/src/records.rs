@@ -270,6 +270,36 @@ pub struct Ends {
     pub distance: usize,
 }
 
+impl Ends {
+    /// No delimiter of a [`Leap`] has this distance.
+    const RECALLED: usize = u8::MAX as usize;
+
+    /// What stands in a leap for the recalled text of this `name`, until [`resolved`](Self::resolved). A text that
+    /// `folds` takes two, one for each case of its first letter.
+    pub fn recalled(name: u8, folds: bool) -> impl Iterator<Item = Self> {
+        let cases = if folds { &b"aA"[..] } else { b"=" };
+        cases.iter().map(move |&last| Self { first: name, last, distance: Self::RECALLED })
+    }
+
+    /// Itself, or those of the `text` that it stands for. `None` if that is empty, and so is everywhere.
+    #[inline]
+    pub fn resolved<'t>(self, text: impl Fn(usize) -> &'t [u8]) -> Option<Self> {
+        if self.distance != Self::RECALLED {
+            return Some(self);
+        }
+        let text = text(self.first.into());
+        let first = match self.last {
+            b'a' => text.first()?.to_ascii_lowercase(),
+            b'A' => text.first()?.to_ascii_uppercase(),
+            _ => {
+                let distance = text.len().checked_sub(1)?;
+                return Some(Self { first: text[0], last: text[distance], distance });
+            }
+        };
+        Some(Self { first, last: first, distance: 0 })
+    }
+}
+
 /// A state that loops, and whose guards fail, at each place but where one of the `stops` is.
 #[derive(Clone, Copy, Debug)]
 pub struct Leap {

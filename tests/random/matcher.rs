@@ -15,6 +15,7 @@ pub struct Patterns<'a> {
     pub followed_by: Option<&'a str>,
     pub not_followed_by: Option<&'a str>,
     pub except: Option<&'a str>,
+    pub stop_at: Option<&'a str>,
 }
 
 impl Patterns<'_> {
@@ -37,6 +38,7 @@ pub struct Matcher {
     followed_by: Option<PikeVM>,
     not_followed_by: Option<PikeVM>,
     except: Option<PikeVM>,
+    stop_at: Option<PikeVM>,
 }
 
 impl Matcher {
@@ -44,8 +46,8 @@ impl Matcher {
         let build = |pattern: &str, kind| {
             PikeVM::builder().configure(PikeVM::config().match_kind(kind)).build(pattern).unwrap()
         };
-        let [followed_by, not_followed_by, except] =
-            [patterns.followed_by, patterns.not_followed_by, patterns.except]
+        let [followed_by, not_followed_by, except, stop_at] =
+            [patterns.followed_by, patterns.not_followed_by, patterns.except, patterns.stop_at]
                 .map(|pattern| Some(build(pattern?, MatchKind::All)));
         Self {
             is_lazy: patterns.is_lazy(),
@@ -53,6 +55,7 @@ impl Matcher {
             followed_by,
             not_followed_by,
             except,
+            stop_at,
         }
     }
 
@@ -70,6 +73,16 @@ impl Matcher {
         names.map(|name| captures.get_group_by_name(name).map(|span| &text[span.range()]))
     }
 
+    /// The first place from `start` where its `stop_at` matches, or else the end.
+    pub fn stop(&self, text: &str, start: usize) -> usize {
+        let Some(regex) = &self.stop_at else { return text.len() };
+        let mut cache = regex.create_cache();
+        let mut stops = |at: usize| {
+            regex.find(&mut cache, Input::new(text).range(at..).anchored(Anchored::Yes)).is_some()
+        };
+        (start..text.len()).find(|&at| text.is_char_boundary(at) && stops(at)).unwrap_or(text.len())
+    }
+
     /// Every end of a match at `start`. The first is the one that counts.
     pub fn ends(&self, text: &str, start: usize) -> impl Iterator<Item = usize> {
         // Assertions see the text outside the range.
@@ -84,7 +97,8 @@ impl Matcher {
                 && self.not_followed_by.as_ref().is_none_or(|next| !follows(next, end))
         };
         let mut ends = self.preferred_ends(text, start);
-        ends.retain(|&end| end > start && text.is_char_boundary(end));
+        let stop = if ends.is_empty() { start } else { self.stop(text, start) };
+        ends.retain(|&end| end > start && end <= stop && text.is_char_boundary(end));
         if !self.is_lazy {
             ends.sort_by(|one, other| other.cmp(one));
         }

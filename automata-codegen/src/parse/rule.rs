@@ -11,13 +11,14 @@ use super::literal::Literal;
 use super::{Flavor, logos_words, unfinished};
 use crate::errors::Errors;
 
-const NAMES: [&str; 22] = [
+const NAMES: [&str; 23] = [
     "priority",
     "callback",
     "ignore",
     "followed_by",
     "not_followed_by",
     "except",
+    "stop_at",
     "mode",
     "push",
     "pop",
@@ -115,6 +116,7 @@ pub(crate) struct Rule {
     pub(crate) followed_by: Option<Literal>,
     pub(crate) not_followed_by: Option<Literal>,
     pub(crate) except: Option<Literal>,
+    pub(crate) stop_at: Option<Literal>,
     pub(crate) modes: Option<ModeList>,
     pub(crate) change: Option<ModeChange<Ident>>,
     /// The `or_stay` of its `pop`.
@@ -148,6 +150,7 @@ impl Rule {
             followed_by: None,
             not_followed_by: None,
             except: None,
+            stop_at: None,
             modes: None,
             change: None,
             or_stay: None,
@@ -240,6 +243,9 @@ impl Rule {
         if let Some(nested) = self.nested.as_ref().filter(|_| self.until_line.is_some()) {
             errors.at(nested.span(), "`nested` cannot go with `until_line`, since the first such line ends the token\nhelp: nest with a mode and `push`");
         }
+        if let Some(stop) = self.stop_at.as_ref().filter(|_| self.until.is_some()) {
+            errors.at(stop.span(), "`stop_at` cannot go with a closer: the token would run on through that, past the place to stop\nhelp: enter a mode at the opener, and give `stop_at` to the rule for the text inside");
+        }
         match &self.error {
             Some(error) if self.kind == RuleKind::Skip => errors.over(error, "a `skip` gives no item, and so no `error`\nhelp: write `reject(\"...\", error = ...)` in its place"),
             Some(error) if self.callback.is_some() => errors.over(error, "a rule takes its error from `error` or from a callback, not both\nhelp: remove `error`, and let the callback return the error"),
@@ -269,6 +275,7 @@ impl Rule {
                 word.set(&mut self.not_followed_by, list.literal_value(word, PATTERN)?)
             }
             "except" => word.set(&mut self.except, list.literal_value(word, PATTERN)?),
+            "stop_at" => word.set(&mut self.stop_at, list.literal_value(word, PATTERN)?),
             "mode" => word.set(&mut self.modes, ModeList::parse(list, word)?),
             "until" | "until_line"
                 if self.until.is_some()

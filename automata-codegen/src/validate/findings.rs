@@ -169,7 +169,7 @@ pub(crate) fn report_limit(lexer: &Lexer, grammar: &Grammar, error: &Error, erro
     let origin = &lexer.origins[rule.index()];
     let blamed = &grammar.rules[rule.index()];
     let others = [&blamed.except, &blamed.followed_by, &blamed.not_followed_by];
-    let bulk = (others.into_iter().flatten().chain([&blamed.pattern]))
+    let bulk = (others.into_iter().flatten().chain(&blamed.stop_at).chain([&blamed.pattern]))
         .map(|pattern| pattern.bulk())
         .find(|&bulk| bulk != Bulk::Ambiguity);
     let help = match bulk {

@@ -282,5 +282,6 @@ fn grammar_rule(
         followed_by: clauses.followed_by,
         not_followed_by: clauses.not_followed_by,
         except: clauses.except,
+        stop_at: clauses.stop_at,
     }
 }

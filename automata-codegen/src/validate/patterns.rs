@@ -24,6 +24,8 @@ pub(super) struct Clauses {
     pub(super) followed_by: Option<Pattern>,
     pub(super) not_followed_by: Option<Pattern>,
     pub(super) except: Option<Pattern>,
+    /// The branches of `stop_at`.
+    pub(super) stop_at: Vec<Pattern>,
     pub(super) groups: Option<Rc<Groups>>,
     pub(super) closer: Option<Rc<Closer>>,
 }
@@ -79,12 +81,14 @@ impl Patterns {
             [&rule.followed_by, &rule.not_followed_by, &rule.except]
                 .map(|literal| regex(literal.as_ref()?, rule.folding));
         let (pattern, span) = (pattern.filter(|_| is_sound)?, rule.pattern.span());
+        let stop_at = self.stops(rule, &pattern, errors)?;
         let too_many = |_| {
             errors.at(span, format!("this pattern is too long to find groups in: the limit is {MAX_GROUP_STEPS} steps\nhelp: match more loosely, or take the names off its groups"))
         };
         let groups = Groups::of(&pattern).map_err(too_many).ok()?.map(Rc::new);
         let closer = Closer::of(rule, &pattern, groups.as_deref(), self.utf8, errors).map(Rc::new);
-        let clauses = Clauses { pattern, followed_by, not_followed_by, except, groups, closer };
+        let clauses =
+            Clauses { pattern, followed_by, not_followed_by, except, stop_at, groups, closer };
 
         let recalls = |pattern: &Pattern| pattern.recall.is_some();
         if let (Some(literal), Some(except)) = (&rule.except, &clauses.except) {
@@ -108,5 +112,19 @@ impl Patterns {
             errors.at(span, format!("this rule can match bytes that are not UTF-8, but the lexer reads `str`\nhelp: to lex `[u8]`, add `#[{attribute}(utf8 = false)]` to the enum{older}"));
         }
         (errors.count() == before).then_some(clauses)
+    }
+
+    /// The branches of the `stop_at` of `rule`, which matches `pattern`.
+    fn stops(&self, rule: &Rule, pattern: &Pattern, errors: &mut Errors) -> Option<Vec<Pattern>> {
+        let Some(literal) = &rule.stop_at else { return Some(Vec::new()) };
+        let stops = Pattern::branches(&literal.text, rule.folding, &self.subpatterns)
+            .map_err(|error| errors.at(literal.span(), error))
+            .ok()?;
+        if pattern.recall.is_some() {
+            errors.at(literal.span(), "`stop_at` is not tried inside a recalled text, so it cannot go with `\\k` in the rule's own pattern\nhelp: match the recalled text as one token, and what comes before or after it as another");
+        } else if stops.iter().any(Pattern::always_matches_empty) {
+            errors.at(literal.span(), "this matches the empty string, so the rule would stop at its start and never match\nhelp: make it take at least one character, as with `+` in place of `*`");
+        }
+        (!self.subpatterns.is_faulty_in(&literal.text)).then_some(stops)
     }
 }

@@ -47,6 +47,7 @@ fn options(rule: &Rule) -> Vec<String> {
         ("followed_by", &rule.followed_by),
         ("not_followed_by", &rule.not_followed_by),
         ("except", &rule.except),
+        ("stop_at", &rule.stop_at),
         ("until", &rule.until),
         ("nested", &rule.nested_text),
     ] {

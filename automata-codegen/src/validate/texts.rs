@@ -28,7 +28,8 @@ impl Texts {
                 (rule.followed_by.as_ref(), clauses.followed_by.as_ref()),
                 (rule.not_followed_by.as_ref(), clauses.not_followed_by.as_ref()),
             ];
-            for (literal, pattern) in patterns {
+            let stops = clauses.stop_at.iter().map(|stop| (rule.stop_at.as_ref(), Some(stop)));
+            for (literal, pattern) in patterns.into_iter().chain(stops) {
                 let Some((span, name)) = literal
                     .map(Literal::span)
                     .zip(pattern.and_then(|pattern| Some(&pattern.recall.as_ref()?.name)))

@@ -14,6 +14,15 @@ pub(crate) struct Examples {
 
 impl Examples {
     pub(crate) fn new<Label: Copy>(dfa: &Dfa<Label>, starts: &[StateId]) -> Self {
+        Self::with_jumps(dfa, starts, &|_| Vec::new())
+    }
+
+    /// Likewise, where a state also leads to its `jumps` without a byte.
+    pub(crate) fn with_jumps<Label: Copy>(
+        dfa: &Dfa<Label>,
+        starts: &[StateId],
+        jumps: &dyn Fn(StateId) -> Vec<StateId>,
+    ) -> Self {
         let bytes = readable_bytes(&dfa.classes);
         let mut seen = vec![false; dfa.labels.len()];
         seen[0] = true;
@@ -23,6 +32,10 @@ impl Examples {
         let mut parents = vec![None; dfa.labels.len()];
         let mut done = 0;
         while let Some(&state) = order.get(done) {
+            for target in jumps(state).into_iter().filter(|&target| first_visit(target)) {
+                parents[target.index()] = parents[state.index()];
+                order.push(target);
+            }
             for &byte in &bytes {
                 let target = dfa.next(state, byte);
                 if first_visit(target) {

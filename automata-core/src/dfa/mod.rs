@@ -155,6 +155,25 @@ impl<Label: Copy> Dfa<Label> {
         successors
     }
 
+    /// By state, whether it leads to one with a label for which `is_goal` holds, or is such.
+    pub(crate) fn leads_to(&self, is_goal: impl Fn(Label) -> bool) -> Vec<bool> {
+        let mut sources = vec![Vec::new(); self.labels.len()];
+        for state in self.states() {
+            for target in self.row(state).chunk_by(|one, other| one == other) {
+                sources[target[0].index()].push(state);
+            }
+        }
+        let mut leads = vec![false; self.labels.len()];
+        let mut pending: Vec<StateId> =
+            self.states().filter(|&state| self.label(state).is_some_and(&is_goal)).collect();
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut leads[state.index()], true) {
+                pending.extend(&sources[state.index()]);
+            }
+        }
+        leads
+    }
+
     pub(crate) fn relabel<New>(&self, mut label: impl FnMut(Label) -> Option<New>) -> Dfa<New> {
         Dfa {
             classes: self.classes.clone(),

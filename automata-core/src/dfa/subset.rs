@@ -5,6 +5,7 @@
 //!
 //! A lazy rule drops its less preferred paths once one has matched. Where that depends on a look-ahead,
 //! as in `<.*?` before `>`, the set keeps them all, and names a *pruned* set to go on from if it holds.
+//! A rule with `stop_at` is pruned likewise: before each character, it loses all its paths if that pattern matches.
 
 use super::Dfa;
 use super::classes::ByteClasses;
@@ -12,6 +13,7 @@ use crate::collections::{Interner, Map, sort_by_key};
 use crate::hash::mix;
 use crate::nfa::closure::Closure;
 use crate::nfa::look::{Neighbor, Neighbors};
+use crate::nfa::{Edge, Stop};
 use crate::{Error, Limit, Limits, Nfa, RuleId, StateId};
 
 /// A rule that accepts in some state.
@@ -49,6 +51,9 @@ pub(crate) fn determinize<Label>(
     }
     let mut labels = Vec::new();
     while let Some(subset) = builder.subsets.values.get(labels.len()).cloned() {
+        if builder.subsets.values.len() - 1 > limits.dfa_states {
+            return Err(builder.refuse(Limit::DfaStates, limits.dfa_states));
+        }
         let matches = builder.add_row(&subset)?;
         labels.push(if matches.is_empty() { None } else { label(matches) });
     }
@@ -143,6 +148,9 @@ impl<'a> Builder<'a> {
         let any = next == Neighbors::ANY;
         let left = self.has_lazy.then(|| self.prune(states, next, matches));
         let states = left.as_deref().unwrap_or(states);
+        for stop in &self.nfa.stops {
+            self.stop(stop, states, next, matches);
+        }
         for id in states {
             let state = &self.nfa.states[id.index()];
             if let Some(rule) = state.accept {
@@ -196,19 +204,45 @@ impl<'a> Builder<'a> {
             }
         }
         for (rule, id) in doubtful {
-            let mut states = without_later(&left, id);
+            let states = without_later(&left, id);
             if states.len() < left.len() {
-                self.sort_by_preference(&mut states);
-                let state = StateId::new(self.subsets.intern(Subset { states, previous: None }));
-                let pruned = Some(self.nfa.starts.len() + self.pruned.intern(state));
-                matches.push(Match { rule, before: next, pruned });
+                matches.push(Match { rule, before: next, pruned: Some(self.start_for(states)) });
             }
         }
         left
     }
 
+    /// Adds to `matches` the set that is left of `states` where `stop` matches, if any of its rules could go on.
+    fn stop(&mut self, stop: &Stop, states: &[StateId], next: Neighbors, matches: &mut Vec<Match>) {
+        let (mut left, mut stopped) = (Vec::new(), Vec::new());
+        for &id in states {
+            let state = &self.nfa.states[id.index()];
+            let starts_character = |edge: &Edge| !stop.utf8 || edge.low & 0xC0 != 0x80;
+            match stop.rules.iter().find(|&&(rule, _)| state.owner == Some(rule)) {
+                Some(&(_, clause)) if state.edges.first().is_some_and(starts_character) => {
+                    stopped.push(clause)
+                }
+                _ => left.push(id),
+            }
+        }
+        if !stopped.is_empty() {
+            let pruned = Some(self.start_for(left));
+            matches.extend(stopped.into_iter().map(|rule| Match { rule, before: next, pruned }));
+        }
+    }
+
+    /// The number of the start for a pruned set.
+    fn start_for(&mut self, mut states: Vec<StateId>) -> usize {
+        self.sort_by_preference(&mut states);
+        let state = StateId::new(self.subsets.intern(Subset { states, previous: None }));
+        self.nfa.starts.len() + self.pruned.intern(state)
+    }
+
     /// The order of a lazy rule's states is their preference, and part of the set's identity.
     fn sort_by_preference(&self, states: &mut [StateId]) {
+        if !self.has_lazy {
+            return states.sort_unstable();
+        }
         sort_by_key(states, |id| {
             let state = &self.nfa.states[id.index()];
             (state.owner, (!state.lazy).then_some(*id))
@@ -236,16 +270,11 @@ impl<'a> Builder<'a> {
                 let mut seen = Interner::new();
                 states = seeds.iter().copied().filter(|&id| seen.insert(id)).collect();
             }
-            self.sort_by_preference(&mut states);
-        } else {
-            states.sort_unstable();
         }
+        self.sort_by_preference(&mut states);
         let state = StateId::new(
             self.subsets.intern(Subset { states, previous: pending.then_some(previous) }),
         );
-        if state.index() > self.limits.dfa_states {
-            return Err(self.refuse(Limit::DfaStates, self.limits.dfa_states));
-        }
         if let ([only], false) = (seeds, pending) {
             self.singles[only.index()] = state;
         }

@@ -11,7 +11,6 @@ use crate::collections::{Interner, Map, sort_by_key};
 use crate::dfa::subset::Match;
 use crate::ids::define_id;
 use crate::nfa::look::{Neighbor, Neighbors};
-use crate::pattern::Pattern;
 use crate::{Dfa, RuleId, StateId};
 
 define_id! {
@@ -52,6 +51,11 @@ impl Guard {
         Self { before, followed_by: None, not_followed_by: None, gate: [None; 2], recalled: None }
     }
 
+    /// The guard that holds where `condition` is met.
+    pub(super) fn at(condition: Option<EntryId>) -> Self {
+        Self { followed_by: condition, ..Self::ALWAYS }
+    }
+
     /// The guard that holds where both do.
     fn and(self, other: Self) -> Self {
         let second = |mine: Option<EntryId>, theirs: Option<EntryId>| {
@@ -82,6 +86,12 @@ impl Guard {
     }
 }
 
+/// What a rule asks of the text after its match, and where each branch of its `stop_at` matches.
+struct RuleGuards {
+    after: Guard,
+    stops: Vec<Guard>,
+}
+
 /// The rules that accept in one state, best first.
 #[derive(Default)]
 pub(super) struct Ranking {
@@ -91,7 +101,7 @@ pub(super) struct Ranking {
     pub(super) contenders: Vec<(RuleId, Guard)>,
     /// The rules that never win here, each with one that beats it.
     pub(super) beaten: Vec<(RuleId, RuleId)>,
-    /// The lazy rules that stop here if their guards hold, whether or not they win, and where to go on then.
+    /// The rules that stop here if their guards hold, whether or not they win, and where to go on then.
     pub(super) prunings: Vec<(RuleId, Guard, EntryId)>,
     /// The rules whose part before `\k` ends here, or with `None` a condition's.
     recalls: Vec<(Option<RuleId>, Guard)>,
@@ -101,26 +111,23 @@ pub(super) struct Ranking {
 
 impl Ranking {
     pub(super) fn of_each(grammar: &Grammar, match_sets: &[Vec<Match>]) -> Vec<Self> {
-        let conditions = grammar.conditions();
-        let entry = |pattern: &Option<Pattern>| {
-            let index =
-                conditions.iter().position(|&(known, _)| Some(known) == pattern.as_ref())?;
-            Some(EntryId::new(grammar.modes.len() + index))
-        };
-        let guards: Vec<Guard> = (grammar.rules.iter())
-            .map(|rule| Guard {
-                followed_by: entry(&rule.followed_by),
-                not_followed_by: entry(&rule.not_followed_by),
+        let entry = grammar.entries();
+        let guard = |rule: &Rule| RuleGuards {
+            after: Guard {
+                followed_by: rule.followed_by.as_ref().and_then(&entry),
+                not_followed_by: rule.not_followed_by.as_ref().and_then(&entry),
                 ..Guard::ALWAYS
-            })
-            .collect();
+            },
+            stops: rule.stop_at.iter().map(|stop| Guard::at(entry(stop))).collect(),
+        };
+        let guards: Vec<RuleGuards> = grammar.rules.iter().map(guard).collect();
         let recalled = grammar.recalled();
         match_sets.iter().map(|matches| Self::new(grammar, &guards, &recalled, matches)).collect()
     }
 
     fn new(
         grammar: &Grammar,
-        guards: &[Guard],
+        guards: &[RuleGuards],
         recalled: &Map<RuleId, Recalled>,
         matches: &[Match],
     ) -> Self {
@@ -131,9 +138,14 @@ impl Ranking {
                 .get(&found.rule)
                 .map(|&text| Guard { recalled: Some(text), ..Guard::before(found.before) });
             match (clause, found.pruned, recall) {
-                (_, Some(entry), _) => {
+                (Clause::Stop(branch), Some(entry), _) => {
                     let guard =
-                        recall.unwrap_or(Guard { before: found.before, ..guards[rule.index()] });
+                        Guard { before: found.before, ..guards[rule.index()].stops[branch] };
+                    ranking.prunings.push((rule, guard, EntryId::new(entry)));
+                }
+                (_, Some(entry), _) => {
+                    let guard = recall
+                        .unwrap_or(Guard { before: found.before, ..guards[rule.index()].after });
                     ranking.prunings.push((rule, guard, EntryId::new(entry)));
                 }
                 (_, _, Some(guard)) => {
@@ -147,7 +159,9 @@ impl Ranking {
                     let before =
                         Neighbors(found.before.0 & !exception.map_or(0, |at| matches[at].before.0));
                     if before.0 != 0 {
-                        ranking.matching.push((rule, Guard { before, ..guards[rule.index()] }));
+                        ranking
+                            .matching
+                            .push((rule, Guard { before, ..guards[rule.index()].after }));
                     }
                 }
                 (Clause::Exception, ..) => {}
@@ -198,8 +212,10 @@ impl Ranking {
             (rule.map_or(ActionId::CONDITION_MET, action), guard, rule.map(|rule| ranks.of(rule)))
         };
         let rival = |(rule, guard): (RuleId, Guard)| (action(rule), guard, ranks.of(rule));
+        let mut prunings = Interner::new();
+        self.prunings.iter().for_each(|&(_, guard, entry)| _ = prunings.intern((entry, guard)));
         let mut acceptance = Acceptance {
-            prunings: self.prunings.iter().map(|&(_, guard, entry)| (entry, guard)).collect(),
+            prunings: prunings.values,
             recalls: self.recalls.iter().map(recall).collect(),
             rivals: ranks.rivals(&self.matching).into_iter().map(rival).collect(),
             ..Acceptance::default()
@@ -271,6 +287,11 @@ impl Acceptance {
         !self.prunings.is_empty() || !self.recalls.is_empty()
     }
 
+    /// Whether a match may end in the state, or go on from it through a recalled text.
+    pub(super) fn may_accept(&self) -> bool {
+        self.actions().next().is_some() || !self.recalls.is_empty()
+    }
+
     pub(super) fn guards(&self) -> impl Iterator<Item = Guard> + Clone {
         let (prunings, guarded) =
             (self.prunings.iter().map(|pair| pair.1), self.guarded.iter().map(|pair| pair.1));
@@ -302,15 +323,21 @@ impl Automaton {
             .iter()
             .map(|ranking| acceptances.intern(ranking.acceptance(grammar, &ranks)))
             .collect();
-        let dfa = subsets
-            .relabel(|set| (ids[set.index()] != 0).then(|| AcceptanceId::new(ids[set.index()])))
-            .minimize();
-        Self { dfa, acceptances: acceptances.values }
+        let acceptances = acceptances.values;
+        let mut dfa = subsets
+            .relabel(|set| (ids[set.index()] != 0).then(|| AcceptanceId::new(ids[set.index()])));
+        if grammar.rules.iter().any(|rule| !rule.stop_at.is_empty()) {
+            // A stop alone must not keep a state alive, since an error runs as far as the automaton lives.
+            let is_alive = dfa.leads_to(|id| acceptances[id.index()].may_accept());
+            (dfa.labels.iter_mut().zip(is_alive))
+                .for_each(|(id, is_alive)| *id = id.filter(|_| is_alive));
+        }
+        Self { dfa: dfa.minimize(), acceptances }
     }
 
     /// As the fast paths must see it, where that differs: with a plain skip in place of each of
     /// `actions`, and no way on from a state that [needs the engine](Acceptance::needs_engine).
-    pub(super) fn for_fast_paths(&self, actions: &[ActionId]) -> Option<Self> {
+    pub(super) fn for_fast_paths(&self, modes: usize, actions: &[ActionId]) -> Option<Self> {
         if actions.is_empty() && !self.acceptances.iter().any(Acceptance::needs_engine) {
             return None;
         }
@@ -326,7 +353,36 @@ impl Automaton {
         for state in self.dfa.states().filter(|&state| self.acceptance(state).needs_engine()) {
             dfa.table[state.index() * width..][..width].fill(StateId::DEAD);
         }
+        let mut copies = Map::new();
+        for (index, &start) in self.dfa.starts[..modes * Neighbor::COUNT].iter().enumerate() {
+            let Some(row) = self.row_without_stops(start) else { continue };
+            dfa.starts[index] = *copies.get_or_insert_with(start, || {
+                dfa.table.extend(row);
+                dfa.labels.push(None);
+                StateId::new(dfa.labels.len() - 1)
+            });
+        }
         Some(Self { dfa, acceptances })
+    }
+
+    /// The row for a copy of `start` that tries no `stop_at`. A byte with which one may match leads to `start` itself,
+    /// and so to the engine. `None` unless those are ASCII, since the fast paths cannot give up inside a character.
+    fn row_without_stops(&self, start: StateId) -> Option<Vec<StateId>> {
+        let Acceptance { prunings, recalls, .. } = self.acceptance(start);
+        if prunings.is_empty() || !recalls.is_empty() {
+            return None;
+        }
+        let stops = self.acceptance(start).guards().flat_map(Guard::wishes);
+        let stops: Vec<StateId> = stops
+            .flat_map(|(entry, _)| Neighbor::ALL.map(|last| self.start(entry, last)))
+            .collect();
+        let mut row = self.dfa.row(start).to_vec();
+        for byte in 0..=u8::MAX {
+            if stops.iter().any(|&stop| self.check(stop, Some(byte)) != Check::Decided(false)) {
+                row[self.dfa.classes.of(byte)] = byte.is_ascii().then_some(start)?;
+            }
+        }
+        Some(row)
     }
 
     /// With each of `bytes` as a whole token of `action` in `mode`, where that changes no other token.
@@ -364,6 +420,15 @@ impl Automaton {
     /// Advances a look-ahead condition by one byte, or by the end of the input. It stays open for ever where
     /// it comes to a recalled text.
     pub(super) fn check(&self, state: StateId, next: Option<u8>) -> Check {
+        match self.check_by_bytes(state, next) {
+            Check::Decided(true) => Check::Decided(true),
+            _ if !self.acceptance(state).recalls.is_empty() => Check::Open(state),
+            check => check,
+        }
+    }
+
+    /// Likewise, where no recalled text comes.
+    pub(super) fn check_by_bytes(&self, state: StateId, next: Option<u8>) -> Check {
         let acceptance = self.acceptance(state);
         let neighbor = next.map_or(Neighbor::Edge, Neighbor::of);
         if acceptance.otherwise.is_some()
@@ -372,7 +437,6 @@ impl Automaton {
             return Check::Decided(true);
         }
         match next.map(|byte| self.dfa.next(state, byte)) {
-            _ if !acceptance.recalls.is_empty() => Check::Open(state),
             None | Some(StateId::DEAD) => Check::Decided(false),
             Some(state) => Check::Open(state),
         }

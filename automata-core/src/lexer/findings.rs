@@ -37,13 +37,22 @@ pub struct Shadow {
     pub victors: Vec<(RuleId, String)>,
 }
 
+/// Some rules meet only after another has been pruned.
+fn search(grammar: &Grammar, subsets: &Dfa<MatchSetId>, rankings: &[Ranking]) -> Examples {
+    Examples::with_jumps(subsets, grammar.starts(subsets), &|state| {
+        let prunings =
+            subsets.label(state).into_iter().flat_map(|set| &rankings[set.index()].prunings);
+        prunings.map(|(.., entry)| subsets.starts[entry.index() * Neighbor::COUNT]).collect()
+    })
+}
+
 /// A shortest input for each distinct set of matching rules, shortest first.
 pub(super) fn examples<'a>(
     grammar: &Grammar,
     subsets: &Dfa<MatchSetId>,
     rankings: &'a [Ranking],
 ) -> Vec<(&'a Ranking, Vec<u8>)> {
-    let examples = Examples::new(subsets, grammar.starts(subsets));
+    let examples = search(grammar, subsets, rankings);
     let mut seen = vec![false; rankings.len()];
     (examples.order.iter())
         .filter_map(|&state| {
@@ -60,7 +69,7 @@ fn examples_by_last_byte<'a>(
     subsets: &Dfa<MatchSetId>,
     rankings: &'a [Ranking],
 ) -> Vec<(&'a Ranking, Vec<u8>)> {
-    let examples = Examples::new(subsets, grammar.starts(subsets));
+    let examples = search(grammar, subsets, rankings);
     let bytes = readable_bytes(&subsets.classes);
     let mut seen = vec![[false; Neighbor::ALL.len()]; rankings.len()];
     let mut found = Vec::new();
@@ -128,6 +137,9 @@ pub(super) fn find(
                     continue;
                 }
                 tied.insert(rules);
+                if overlap::are_kept_apart(rules.map(|rule| grammar.rule(rule))) {
+                    continue;
+                }
                 let overlap = (ties.len() < MOST_OVERLAPS)
                     .then(|| overlap::pattern(rules.map(|rule| grammar.rule(rule))))
                     .flatten();

@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use automata_tables::Action;
 
 use crate::ids::define_id;
-use crate::nfa::Proviso;
 use crate::nfa::look::Neighbor;
 use crate::nfa::thompson::Builder;
+use crate::nfa::{Proviso, Stop};
 use crate::pattern::Pattern;
 use crate::{Dfa, Error, Limits, Nfa, RuleId, StateId};
 
@@ -28,7 +28,7 @@ define_id! {
 
 define_id! {
     /// A way into the automaton: the modes come first, then the look-ahead conditions, the tails after `\k`, and the
-    /// states in which a lazy rule has stopped.
+    /// states in which a rule has been pruned.
     pub(crate) EntryId
 }
 
@@ -83,6 +83,8 @@ pub struct Rule {
     pub not_followed_by: Option<Pattern>,
     /// What it does not match after all.
     pub except: Option<Pattern>,
+    /// Its match ends before the first place where any of these matches.
+    pub stop_at: Vec<Pattern>,
 }
 
 impl Rule {
@@ -91,11 +93,23 @@ impl Rule {
 
     /// Whether a match of its pattern may not count.
     pub fn is_conditional(&self) -> bool {
-        self.except.is_some() || self.conditions().next().is_some()
+        self.except.is_some() || self.looks_ahead()
+    }
+
+    fn looks_ahead(&self) -> bool {
+        self.followed_by.is_some() || self.not_followed_by.is_some()
     }
 
     pub(super) fn conditions(&self) -> impl Iterator<Item = &Pattern> {
-        self.followed_by.iter().chain(&self.not_followed_by)
+        self.clauses().map(|(pattern, _)| pattern)
+    }
+
+    /// The patterns that are tried on the text ahead.
+    fn clauses(&self) -> impl Iterator<Item = (&Pattern, Clause)> {
+        let stops = self.stop_at.iter().zip((0..).map(Clause::Stop));
+        (self.followed_by.iter().zip([Clause::FollowedBy]))
+            .chain(self.not_followed_by.iter().zip([Clause::NotFollowedBy]))
+            .chain(stops)
     }
 }
 
@@ -112,10 +126,13 @@ pub(super) enum Clause {
     Prefix,
     /// The tail of a condition.
     TailOfCondition,
+    /// The branch of `stop_at` with this number, or its part before `\k`.
+    Stop(usize),
 }
 
 impl Clause {
-    pub(super) const ALL: [Self; 6] = [
+    /// In the order of their ids. The stops come after them.
+    const FIXED: [Self; 6] = [
         Self::Pattern,
         Self::Exception,
         Self::FollowedBy,
@@ -136,11 +153,16 @@ impl Grammar {
     }
 
     pub(super) fn clause_id(&self, rule: RuleId, clause: Clause) -> RuleId {
-        RuleId::new(clause as usize * self.rules.len() + rule.index())
+        let fixed = Clause::FIXED.iter().take_while(|&&other| other != clause).count();
+        let number = if let Clause::Stop(branch) = clause { fixed + branch } else { fixed };
+        RuleId::new(number * self.rules.len() + rule.index())
     }
 
     pub(super) fn clause_of(&self, id: RuleId) -> (RuleId, Clause) {
-        (RuleId::new(id.index() % self.rules.len()), Clause::ALL[id.index() / self.rules.len()])
+        let number = id.index() / self.rules.len();
+        let stop = || Clause::Stop(number - Clause::FIXED.len());
+        let clause = Clause::FIXED.get(number).copied().unwrap_or_else(stop);
+        (RuleId::new(id.index() % self.rules.len()), clause)
     }
 
     /// The rank of `id` where it meets `other`. Of two rules that match the same text, the higher wins.
@@ -164,18 +186,36 @@ impl Grammar {
     pub(super) fn conditions(&self) -> Vec<(&Pattern, RuleId)> {
         let mut conditions: Vec<(&Pattern, RuleId)> = Vec::new();
         for (index, rule) in self.rules.iter().enumerate() {
-            for pattern in rule.conditions() {
-                let clause = if rule.followed_by.as_ref() == Some(pattern) {
-                    Clause::FollowedBy
-                } else {
-                    Clause::NotFollowedBy
-                };
+            for (pattern, clause) in rule.clauses() {
                 if conditions.iter().all(|&(known, _)| known != pattern) {
                     conditions.push((pattern, self.clause_id(RuleId::new(index), clause)));
                 }
             }
         }
         conditions
+    }
+
+    /// The entry of each of those.
+    pub(super) fn entries(&self) -> impl Fn(&Pattern) -> Option<EntryId> {
+        let conditions = self.conditions();
+        move |pattern| {
+            let index = conditions.iter().position(|&(known, _)| known == pattern)?;
+            Some(EntryId::new(self.modes.len() + index))
+        }
+    }
+
+    /// Rules that stop at the same pattern are pruned together, which keeps the pruned sets few.
+    fn stops(&self) -> Vec<Stop> {
+        let stop = |(pattern, _): (&Pattern, RuleId)| {
+            let clause = |(index, rule): (usize, &Rule)| {
+                let (id, branch) =
+                    (RuleId::new(index), rule.stop_at.iter().position(|own| own == pattern)?);
+                Some((id, self.clause_id(id, Clause::Stop(branch))))
+            };
+            let rules: Vec<_> = self.rules.iter().enumerate().filter_map(clause).collect();
+            (!rules.is_empty()).then_some(Stop { rules, utf8: self.utf8 })
+        };
+        self.conditions().into_iter().filter_map(stop).collect()
     }
 
     /// The patterns and the distinct conditions with `\k`, each with the id of its part before that.
@@ -199,7 +239,7 @@ impl Grammar {
             (rule.pattern.lazy && (looks_ahead || rule.except.is_some()))
                 .then_some(Proviso { exception, looks_ahead })
         };
-        let looks_ahead = |id: RuleId| self.rule(id).conditions().next().is_some();
+        let looks_ahead = |id: RuleId| self.rule(id).looks_ahead();
         for (index, rule) in self.rules.iter().enumerate() {
             let id = RuleId::new(index);
             let mut starts = vec![match rule.pattern.recall {
@@ -237,7 +277,7 @@ impl Grammar {
                 )?,
             }]);
         }
-        Ok(builder.finish(entries))
+        Ok(Nfa { stops: self.stops(), ..builder.finish(entries) })
     }
 
     pub(super) fn blame_whole_rule(&self, error: Error) -> Error {

@@ -79,12 +79,13 @@ impl Compiled<'_> {
 
     /// The tables that an unoptimised build has beside those, unless they are too large.
     pub fn walk_tables(&self) -> Option<WalkTables<Vec<u8>>> {
-        walk::encode(self.automaton.for_fast_paths(&[]).as_ref().unwrap_or(&self.automaton))
+        let adapted = self.automaton.for_fast_paths(self.grammar.modes.len(), &[]);
+        walk::encode(adapted.as_ref().unwrap_or(&self.automaton))
     }
 
     /// The fast paths of each mode.
     pub fn plans(&self, hints: Hints) -> Vec<Plan> {
-        let adapted = self.automaton.for_fast_paths(hints.skips);
+        let adapted = self.automaton.for_fast_paths(self.grammar.modes.len(), hints.skips);
         let automaton = adapted.as_ref().unwrap_or(&self.automaton);
         Plan::of_each(automaton, self.grammar.modes.len(), self.grammar.utf8, hints)
     }

@@ -24,8 +24,9 @@ impl Compiled<'_> {
                 _ => format!("after {name}"),
             }
         };
+        let last = self.nfa.states.iter().filter_map(|state| state.accept).max();
         let clause_names: Vec<String> =
-            (0..Clause::ALL.len() * grammar.rules.len()).map(clause_name).collect();
+            (0..last.map_or(0, |id| id.index() + 1)).map(clause_name).collect();
         let ranks = grammar.ranks();
         let ranking_name =
             |ranking: &Ranking| self.acceptance_name(&ranking.acceptance(grammar, &ranks));
@@ -145,6 +146,10 @@ impl Compiled<'_> {
                 lines.push(String::from("  misses the fast paths, since it recalls a text"));
                 continue;
             }
+            if !rule.stop_at.is_empty() {
+                lines.push(String::from("  table engine, which searches for its `stop_at`"));
+                continue;
+            }
             let Some((_, token)) = examples.iter().find(|(ranking, _)| wins(ranking)) else {
                 lines.push(String::from("  never wins"));
                 continue;
@@ -199,7 +204,13 @@ impl Compiled<'_> {
         if let Some(chief) = chief.filter(|_| plan.direct.shared.contains(token.text[0])) {
             return self.describe_layer(plans, ModeId::new(chief), token);
         }
-        match plan.layer(&self.automaton, mode, self.grammar.utf8, token) {
+        let adapted = self.automaton.for_fast_paths(self.grammar.modes.len(), &[]);
+        match plan.layer(
+            adapted.as_ref().unwrap_or(&self.automaton),
+            mode,
+            self.grammar.utf8,
+            token,
+        ) {
             Layer::Window if chief.is_some() && plan.family.is_none() => {
                 String::from("direct code, since the mode is unlike the one that has the windows")
             }

@@ -25,15 +25,15 @@ pub(super) fn risky_states(automaton: &Automaton, modes: usize) -> Vec<StateId> 
             pending.push((automaton.start(EntryId::new(mode), previous), false));
         }
     }
-    for &(entry, _) in automaton.acceptances.iter().flat_map(|acceptance| &acceptance.prunings) {
-        pending.push((automaton.start(entry, Neighbor::Other), true));
-    }
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); count];
     let mut exits = vec![0usize; count];
     while let Some((state, after_match)) = pending.pop() {
-        let matched = after_match || dfa.label(state).is_some();
+        let acceptance = automaton.acceptance(state);
+        let matched = after_match || acceptance.may_accept();
+        let pruned = |&(entry, _): &(EntryId, _)| automaton.start(entry, Neighbor::Other);
+        let pruned: Vec<StateId> = acceptance.prunings.iter().map(pruned).collect();
         let mut last = 0;
-        for &target in dfa.row(state) {
+        for &target in dfa.row(state).iter().chain(&pruned) {
             let index = target.index();
             if index == 0 || index == last {
                 continue;

@@ -21,7 +21,7 @@ impl Nfa {
     /// assert!(nfa.matches("2024"));
     /// ```
     pub fn new() -> Self {
-        Self { states: vec![State::default()], starts: vec![StateId::new(0)] }
+        Self { states: vec![State::default()], starts: vec![StateId::new(0)], stops: Vec::new() }
     }
 
     /// Adds a state with no edges.

@@ -20,6 +20,16 @@ pub struct Nfa {
     pub(crate) states: Vec<State>,
     /// A lexer has one for each mode and each look-ahead condition. Any other NFA has one.
     pub(crate) starts: Vec<StateId>,
+    pub(crate) stops: Vec<Stop>,
+}
+
+/// A pattern of `stop_at`. Where it matches, its rules go no further.
+#[derive(Clone, Debug)]
+pub(crate) struct Stop {
+    /// Each of those, with the id under which it has this pattern.
+    pub(crate) rules: Vec<(RuleId, RuleId)>,
+    /// Whether it is tried only between characters.
+    pub(crate) utf8: bool,
 }
 
 #[derive(Clone, Debug, Default)]

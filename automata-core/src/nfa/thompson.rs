@@ -25,7 +25,7 @@ pub(crate) struct Builder {
 impl Builder {
     pub(crate) fn new(limits: &Limits) -> Self {
         Self {
-            nfa: Nfa { states: Vec::new(), starts: Vec::new() },
+            nfa: Nfa { states: Vec::new(), starts: Vec::new(), stops: Vec::new() },
             allowed: limits.nfa_size,
             size: 0,
             blank: State::default(),

@@ -11,7 +11,8 @@ mod subpatterns;
 
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{
-    Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
+    Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Dot, Hir, HirKind,
+    Repetition,
 };
 
 use crate::Error;
@@ -79,9 +80,29 @@ pub struct Pattern {
 impl Pattern {
     /// Parses a regular expression.
     pub fn regex(text: &Text, folding: Folding, subpatterns: &Subpatterns) -> Result<Self, Error> {
+        Self::parse(text, folding, subpatterns, false)
+    }
+
+    /// Parses one that may hold `\k` in several alternatives, as patterns that hold it at most once.
+    pub fn branches(
+        text: &Text,
+        folding: Folding,
+        subpatterns: &Subpatterns,
+    ) -> Result<Vec<Self>, Error> {
+        let whole = Self::parse(text, folding, subpatterns, true)?;
+        let branch = |hir: Hir| Self { lazy: false, recall: Recall::within(&hir), hir };
+        Ok(recall::branches(&whole.hir).into_iter().map(branch).collect())
+    }
+
+    fn parse(
+        text: &Text,
+        folding: Folding,
+        subpatterns: &Subpatterns,
+        may_branch: bool,
+    ) -> Result<Self, Error> {
         let source = text.to_regex();
         let mut tree = subpatterns.parse(&source)?;
-        let recalls = recall::check(&mut tree.ast, &source)?;
+        let recalls = recall::check(&mut tree.ast, &source, may_branch)?.is_some();
         if folding == Folding::Ascii {
             ascii_case::fold(&mut tree.ast);
         }
@@ -141,6 +162,18 @@ impl Pattern {
     /// Whether it can read any distance.
     pub(crate) fn is_unbounded(&self) -> bool {
         self.hir.properties().maximum_len().is_none()
+    }
+
+    /// Whether its matches depend on no text around them, and on no recalled one.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.recall.is_none() && self.hir.properties().look_set().is_empty()
+    }
+
+    /// The pattern for all texts that hold a match of it.
+    pub(crate) fn anywhere(&self) -> Self {
+        let sub = Box::new(Hir::dot(Dot::AnyByte));
+        let any = Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub });
+        Self { hir: Hir::concat(vec![any.clone(), self.hir.clone(), any]), ..self.clone() }
     }
 
     /// Whether the empty string can match.

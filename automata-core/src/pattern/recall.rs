@@ -43,43 +43,55 @@ pub(super) fn mark(group: &mut ast::Group, name: &str) {
     *group.ast = Ast::literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c: 'x' });
 }
 
-/// Refuses a marker that a match could pass by, or come to twice. Returns whether there is one.
-pub(super) fn check(ast: &mut Ast, source: &str) -> Result<bool, Error> {
-    let mut markers = Vec::new();
-    collect(ast, false, source, &mut markers);
-    let fault = markers.iter().position(|&(_, is_optional)| is_optional);
-    let (index, message, help) = match fault {
-        Some(index) => (
-            index,
-            "`\\k` cannot stand inside a repetition or an alternation",
-            "give each case a rule of its own",
-        ),
-        None if markers.len() > 1 => (
-            1,
-            "a pattern can hold `\\k` only once",
-            "let one group hold all of the text, or match the parts as two tokens",
-        ),
-        None => return Ok(!markers.is_empty()),
-    };
-    Err(syntax(source, markers[index].0.clone(), message, Some(help)))
+/// Refuses a marker that a match could come to twice, or pass by unless the pattern `may_branch`. Returns the place
+/// of the first. One that a subpattern has brought is placed at the use of that.
+pub(super) fn check(
+    ast: &mut Ast,
+    source: &str,
+    may_branch: bool,
+) -> Result<Option<Range<usize>>, Error> {
+    first_marker(ast, source, may_branch)
+        .map_err(|(place, message, help)| syntax(source, place, message, Some(help)))
 }
 
-/// One that a subpattern has brought is placed at the use of that.
-fn collect(
+/// Its place, its message and its help.
+type Fault = (Range<usize>, &'static str, &'static str);
+
+fn first_marker(
     ast: &mut Ast,
-    is_optional: bool,
     source: &str,
-    markers: &mut Vec<(Range<usize>, bool)>,
-) {
-    let (place, first) = (offsets(ast.span()), markers.len());
+    may_branch: bool,
+) -> Result<Option<Range<usize>>, Fault> {
+    let own = offsets(ast.span());
     if matches!(ast, Ast::Group(group) if matches!(&group.kind, ast::GroupKind::CaptureName { name, .. } if name.name.starts_with(MARK)))
     {
-        return markers.push((place, is_optional));
+        return Ok(Some(own));
     }
-    let is_optional = is_optional || matches!(ast, Ast::Repetition(_) | Ast::Alternation(_));
-    children(ast).iter_mut().for_each(|child| collect(child, is_optional, source, markers));
-    if source.get(place.clone()).is_some_and(|text| text.starts_with("(?&")) {
-        markers[first..].iter_mut().for_each(|marker| marker.0 = place.clone());
+    let is_use = source.get(own.clone()).is_some_and(|text| text.starts_with("(?&"));
+    let is_use = is_use && matches!(ast, Ast::Group(_));
+    let placed = |place: Range<usize>| if is_use { own.clone() } else { place };
+    let mut markers = Vec::new();
+    for child in children(ast) {
+        let found = first_marker(child, source, may_branch);
+        markers.extend(found.map_err(|fault| (placed(fault.0), fault.1, fault.2))?.map(placed));
+    }
+    match (ast, &markers[..]) {
+        (Ast::Repetition(_), [first]) if may_branch => Err((
+            first.clone(),
+            "`\\k` cannot stand inside a repetition",
+            "write each case as an alternative of its own",
+        )),
+        (Ast::Repetition(_) | Ast::Alternation(_), [first, ..]) if !may_branch => Err((
+            first.clone(),
+            "`\\k` cannot stand inside a repetition or an alternation",
+            "give each case a rule of its own",
+        )),
+        (Ast::Concat(_), [_, second, ..]) => Err((
+            second.clone(),
+            "a pattern can hold `\\k` only once",
+            "let one group hold all of the text, or match the parts as two tokens",
+        )),
+        _ => Ok(markers.into_iter().next()),
     }
 }
 
@@ -107,4 +119,20 @@ pub(super) fn split(hir: &Hir) -> [Hir; 2] {
     let [before, after] = split(&parts[index]);
     [[&parts[..index], &[before]].concat(), [&[after], &parts[index + 1..]].concat()]
         .map(Hir::concat)
+}
+
+/// The alternatives of `hir`, with no marker inside an alternation: `<(\k<a>|b|c)>` gives `<\k<a>>` and `<(b|c)>`.
+pub(super) fn branches(hir: &Hir) -> Vec<Hir> {
+    let parts = hir.kind().subs();
+    let Some(index) = parts.iter().position(|part| Recall::within(part).is_some()) else {
+        return vec![hir.clone()];
+    };
+    if let HirKind::Alternation(_) = hir.kind() {
+        let (mut marked, plain): (Vec<Hir>, Vec<Hir>) =
+            parts.iter().flat_map(branches).partition(|branch| Recall::within(branch).is_some());
+        marked.extend((!plain.is_empty()).then(|| Hir::alternation(plain)));
+        return marked;
+    }
+    let whole = |branch| Hir::concat([&parts[..index], &[branch], &parts[index + 1..]].concat());
+    branches(&parts[index]).into_iter().map(whole).collect()
 }

@@ -39,7 +39,7 @@ pub(super) struct Tree {
 impl Subpatterns {
     /// Defines `name`. A faulty definition still gives the name a meaning, so that its uses add no errors.
     pub fn define(&mut self, name: &str, text: &Text) -> Result<(), Error> {
-        let checked = Pattern::regex(text, Folding::Exact, self);
+        let checked = Pattern::branches(text, Folding::Exact, self);
         let source = if checked.is_ok() { text.to_regex() } else { String::from("x") };
         let tree = self.parse(&source)?;
         let is_faulty = checked.is_err() || self.is_faulty_in(text);

@@ -1,7 +1,7 @@
 //! The table engine: the longest match, in one loop that never recurses.
 
 use automata_tables::Action;
-use automata_tables::engine::{EngineTables, EntryId, Guard, State, StateId};
+use automata_tables::engine::{EngineTables, EntryId, Guard, Leap, State, StateId};
 
 use super::attempt::{Attempt, Found, ModeIndex, Starved, Trial};
 use super::candidates::next_candidate;
@@ -69,6 +69,9 @@ impl<R: Lent> Search<'_, R> {
                 match self.guarded_action(state, attempt.at, &mut resumed.trial, meter) {
                     Ok(Some(Action(entry @ Action::PRUNED..Action::UNCLOSED))) => {
                         attempt.state = tables.start(EntryId(entry as u16), input, attempt.at);
+                        if attempt.state == StateId::DEAD {
+                            break true;
+                        }
                         continue;
                     }
                     // An offer is never shorter than this match, which stands in for it until the attempt is settled.
@@ -124,10 +127,16 @@ impl<R: Lent> Search<'_, R> {
     /// The first place from `at` where the state `id` may do more than fail its guards and loop.
     #[inline(never)]
     fn leap(&self, id: StateId, at: usize) -> usize {
-        let end = match self.tables.leap(id) {
-            None => return at,
-            Some(leap) if leap.is_single => next_candidate(self.input, at, [leap.stops[0]]),
-            Some(leap) => next_candidate(self.input, at, leap.stops),
+        let Some(Leap { is_single, mut stops, .. }) = self.tables.leap(id) else { return at };
+        if let Some(recalling) = self.recall.get() {
+            for stop in &mut stops {
+                let Some(own) = stop.resolved(|name| recalling.texts.get(name)) else { return at };
+                *stop = own;
+            }
+        }
+        let end = match is_single {
+            true => next_candidate(self.input, at, [stops[0]]),
+            false => next_candidate(self.input, at, stops),
         };
         if end < self.input.len() || !self.partial {
             return end;
@@ -138,6 +147,31 @@ impl<R: Lent> Search<'_, R> {
             .take(4)
             .find(|&at| self.input[at] & 0xC0 != 0x80)
             .unwrap_or(at.max(end.saturating_sub(4)))
+    }
+
+    /// The state after `id` and the byte at `at`, for one who retraces a walk and must take the same turns.
+    /// It is dead where the input is too short to tell.
+    #[inline(always)]
+    pub(super) fn step(&self, id: StateId, at: usize, meter: &mut impl Meter) -> StateId {
+        self.tables.next(self.tables.state(self.pruned(id, at, meter)), self.input[at])
+    }
+
+    /// What is left of `id` at `at`, without the rules that stop there.
+    #[inline(always)]
+    pub(super) fn pruned(&self, mut id: StateId, at: usize, meter: &mut impl Meter) -> StateId {
+        let tables = self.tables;
+        while !tables.lists.is_empty()
+            && tables.guards(tables.state(id)).next().is_some_and(Guard::prunes)
+        {
+            id = match self.guarded_action(tables.state(id), at, &mut None, meter) {
+                Ok(Some(Action(entry @ Action::PRUNED..Action::UNCLOSED))) => {
+                    tables.start(EntryId(entry as u16), self.input, at)
+                }
+                Ok(_) => break,
+                Err(Starved) => StateId::DEAD,
+            };
+        }
+        id
     }
 
     /// Whether it is sure that no match ends at `at` in the state `id`.

@@ -184,8 +184,8 @@ impl<const WORDS: usize> Doomed<WORDS> {
         meter: &mut impl Meter,
     ) {
         self.near.catch_up(search, end + 1, meter);
-        let passed = search.input[end..meter.run(end, self.near.at)].iter();
-        let state = passed.fold(attempt.best_state, |state, &byte| next(search, state, byte));
+        let passed = end..meter.run(end, self.near.at);
+        let state = passed.fold(attempt.best_state, |state, at| search.step(state, at, meter));
         self.near.insert(search.tables, state);
         self.horizon = self.horizon.max(attempt.at);
     }
@@ -224,8 +224,9 @@ impl<const WORDS: usize> Front<WORDS> {
             *self = Self { at: after.at - 1, ..Self::EMPTY };
             for state in (0..tables.risky_count()).map(|index| tables.risky_state(index)) {
                 meter.step(1);
-                if after.contains(tables, next(search, state, search.input[self.at]))
-                    && search.accepts_nothing(state, self.at, meter)
+                let left = search.pruned(state, self.at, meter);
+                if after.contains(tables, tables.next(tables.state(left), search.input[self.at]))
+                    && search.accepts_nothing(left, self.at, meter)
                 {
                     self.insert(tables, state);
                 }
@@ -241,7 +242,7 @@ impl<const WORDS: usize> Front<WORDS> {
                 while bits != 0 {
                     let state =
                         search.tables.risky_state(word * 64 + bits.trailing_zeros() as usize);
-                    self.insert(search.tables, next(search, state, search.input[self.at]));
+                    self.insert(search.tables, search.step(state, self.at, meter));
                     meter.step(1);
                     bits &= bits - 1;
                 }
@@ -284,10 +285,7 @@ impl<const WORDS: usize> Probe<WORDS> {
                 return false;
             }
             Some(state) => {
-                // At a match, the attempt may have moved to a pruned state without a byte.
-                let is_at_match = attempt.best.is_some_and(|Found(_, end)| end == self.front.at);
-                let state = if is_at_match { attempt.best_state } else { state };
-                let state = next(search, state, search.input[self.front.at]);
+                let state = search.step(state, self.front.at, meter);
                 self.front.catch_up(search, self.front.at + 1, meter);
                 self.credit -= self.price;
                 self.price = match self.front.len() {
@@ -301,8 +299,4 @@ impl<const WORDS: usize> Probe<WORDS> {
         attempt.best.is_some_and(|Found(_, end)| end < self.front.at)
             && self.front.contains(search.tables, state)
     }
-}
-
-fn next(search: &Search<impl Lent>, from: StateId, byte: u8) -> StateId {
-    search.tables.next(search.tables.state(from), byte)
 }

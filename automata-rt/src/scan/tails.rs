@@ -15,9 +15,6 @@
 
 use core::cell::Cell;
 
-use automata_tables::Action;
-use automata_tables::engine::{EntryId, Guard};
-
 use super::attempt::{Found, SHORTEST_REMEMBERED, Starved};
 use super::engine::Search;
 use super::meter::Meter;
@@ -78,16 +75,7 @@ impl<R: Lent> Search<'_, R> {
         let mut trail =
             trail.filter(|trail| place <= trail.stop && trail.outcome.reach <= self.input.len())?;
         while trail.at < place {
-            let state = self.tables.state(trail.state);
-            // A lazy tail stops where its conditions hold, and the trail must take the same turn.
-            if self.tables.guards(state).next().is_some_and(Guard::prunes) {
-                let accepted = self.guarded_action(state, trail.at, &mut None, meter).ok()?;
-                if let Some(Action(entry @ Action::PRUNED..Action::UNCLOSED)) = accepted {
-                    trail.state = self.tables.start(EntryId(entry as u16), self.input, trail.at);
-                    continue;
-                }
-            }
-            trail.state = self.tables.next(state, self.input[trail.at]);
+            trail.state = self.step(trail.state, trail.at, meter);
             trail.at += 1;
             meter.step(1);
         }

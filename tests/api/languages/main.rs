@@ -38,6 +38,7 @@ mod layout;
 mod modes;
 mod real;
 mod spellings;
+mod stops;
 mod texts;
 mod trace;
 mod traps;

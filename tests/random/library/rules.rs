@@ -35,6 +35,7 @@ fn grammar(rules: &[(Patterns, usize)]) -> Grammar {
         followed_by: patterns.followed_by.map(parse),
         not_followed_by: patterns.not_followed_by.map(parse),
         except: patterns.except.map(parse),
+        stop_at: Vec::from_iter(patterns.stop_at.map(parse)),
     };
     let rules = rules.iter().enumerate().map(rule).collect();
     Grammar { rules, modes: vec![String::from("main")], utf8: true, first_wins: false }
@@ -58,11 +59,13 @@ fn longest_match(engine: &'static Runner, input: &str, start: usize) -> Option<(
 #[test]
 fn matches_end_where_those_of_regex_do() {
     let (rng, mut matched) = (&mut Rng::with_seed(1), 0);
-    for round in 0..1500 {
+    for round in 0..1600 {
         let source = rule_pattern_with(rng, &ASSERTIONS, round % 4 > 0);
         let [followed_by, not_followed_by, except] =
             [(); 3].map(|()| (rng.usize(..6) == 0).then(|| pattern(rng, 2, &ASSERTIONS, false)));
+        let stop_at = (round % 3 == 0).then(|| rule_pattern_with(rng, &ASSERTIONS, false));
         let patterns = Patterns {
+            stop_at: stop_at.as_deref(),
             pattern: &source,
             followed_by: followed_by.as_deref(),
             not_followed_by: not_followed_by.as_deref(),
@@ -101,7 +104,7 @@ fn no_tie_goes_unreported() {
         let rules = texts.each_ref().map(|(pattern, condition, is_wanted)| {
             let [followed_by, not_followed_by] =
                 [*is_wanted, !is_wanted].map(|is| is.then_some(&**condition));
-            (Patterns { pattern, followed_by, not_followed_by, except: None }, 1)
+            (Patterns { pattern, followed_by, not_followed_by, ..Patterns::default() }, 1)
         });
         let [one, two] = rules.map(|(patterns, _)| Matcher::new(patterns));
         let clash = |input: &&String| {

@@ -56,8 +56,13 @@ impl Model {
         let build = |filled: &[Option<String>; 4]| -> Rc<Matchers> {
             let [pattern, followed_by, not_followed_by, except] =
                 filled.clone().map(|pattern| Some(&*pattern?.leak()));
-            let patterns =
-                Patterns { pattern: pattern.unwrap(), followed_by, not_followed_by, except };
+            let patterns = Patterns {
+                pattern: pattern.unwrap(),
+                followed_by,
+                not_followed_by,
+                except,
+                stop_at: None,
+            };
             Rc::new((
                 Matcher::new(patterns),
                 LazyCell::new(Box::new(move || Prefixes::new(patterns))),

@@ -31,6 +31,10 @@ impl Traps<'_> {
                     "QuadraticLookAhead",
                     "tries its look-ahead again and again, and that can read any distance of the same text, which takes quadratic time. Bound the repetition in the look-ahead, as with `{0,40}` for `*`, or move it into the pattern",
                 ),
+                Reread::Stop => (
+                    "QuadraticLookAhead",
+                    "tries its `stop_at` at each character, and that can read any distance of the same text, which takes quadratic time. Bound the repetition in `stop_at`, as with `{0,40}` for `*`, or stop at a shorter text",
+                ),
                 Reread::BeforeRecall => (
                     "QuadraticRecall",
                     "can read any distance in search of its `\\k` and fail, each time that its mode is entered, which takes quadratic time. Keep the first character of the mode's opener out of the repetition before `\\k`, or bound that, as with `{0,40}` for `*`, or give the opener `until` in place of a mode",

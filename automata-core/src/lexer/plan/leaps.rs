@@ -8,6 +8,7 @@ use automata_tables::engine::{Ends, Leap};
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
+use crate::collections::Interner;
 use crate::lexer::acceptance::{Automaton, Check, Guard};
 use crate::lexer::grammar::ModeId;
 use crate::nfa::look::Neighbor;
@@ -39,7 +40,16 @@ fn leap(view: &View, state: StateId) -> Option<Leap> {
     let looping =
         view.self_loop(state) | if is_wide_alike { !ByteSet::ASCII } else { ByteSet::EMPTY };
     let guards = view.automaton.acceptance(state).guards();
-    let mut stops: Vec<Ends> = Vec::new();
+    // Where a condition starts with `\k`, the engine searches for the text.
+    let mut texts = Interner::new();
+    for start in guards.clone().flat_map(|guard| starts(view.automaton, guard)) {
+        let recalls = view.automaton.acceptance(start).recalls.iter();
+        for text in recalls.filter_map(|(_, guard, _)| guard.recalled) {
+            texts.insert((text.name, text.folds));
+        }
+    }
+    let mut stops: Vec<Ends> =
+        texts.values.into_iter().flat_map(|(name, folds)| Ends::recalled(name, folds)).collect();
     for first in 0..=u8::MAX {
         let mut texts: Vec<Vec<u8>> =
             guards.clone().flat_map(|guard| prefixes(view, guard, first)).collect();
@@ -56,15 +66,21 @@ fn leap(view: &View, state: StateId) -> Option<Leap> {
     // With none, the leap goes to the end of the input, and any byte will do.
     let spare = stops.first().copied().unwrap_or(Ends { first: 0, last: 0, distance: 0 });
     let is_single = stops.len() <= 1;
-    stops.resize(Leap::MOST_STOPS, spare);
+    stops.resize(stops.len().max(Leap::MOST_STOPS), spare);
     Some(Leap { state: state.index() as u16, is_single, stops: stops.try_into().ok()? })
 }
 
-/// Texts from `first`, one of which must come next where `guard` holds.
+/// Those of the `followed_by` of `guard`.
+fn starts(automaton: &Automaton, guard: Guard) -> impl Iterator<Item = StateId> {
+    let starts = move |entry| Neighbor::ALL.map(|previous| automaton.start(entry, previous));
+    guard.followed_by.into_iter().flat_map(starts)
+}
+
+/// Texts from `first`, one of which must come next where `guard` holds, unless a recalled text does.
 fn prefixes(view: &View, guard: Guard, first: u8) -> Vec<Vec<u8>> {
     let automaton = view.automaton;
     let prefix = |start: StateId| {
-        let (mut text, mut check) = (vec![first], automaton.check(start, Some(first)));
+        let (mut text, mut check) = (vec![first], automaton.check_by_bytes(start, Some(first)));
         while let Check::Open(state) = check {
             let live = view.live(state);
             let is_forced = live.len() == 1 && automaton.dfa.label(state).is_none();
@@ -81,9 +97,6 @@ fn prefixes(view: &View, guard: Guard, first: u8) -> Vec<Vec<u8>> {
     match guard.followed_by {
         _ if !guard.before.contains(Neighbor::of(first)) => Vec::new(),
         None => vec![vec![first]],
-        Some(entry) => Neighbor::ALL
-            .into_iter()
-            .filter_map(|previous| prefix(automaton.start(entry, previous)))
-            .collect(),
+        Some(_) => starts(automaton, guard).filter_map(prefix).collect(),
     }
 }

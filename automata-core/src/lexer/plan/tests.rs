@@ -26,6 +26,7 @@ fn grammar(skips: &[&str], tokens: &[&str]) -> Grammar {
         followed_by: None,
         not_followed_by: None,
         except: None,
+        stop_at: Vec::new(),
     };
     let rules = skips.iter().chain(tokens).enumerate().map(rule).collect();
     Grammar { rules, modes: vec![String::from("main")], utf8: true, first_wins: true }

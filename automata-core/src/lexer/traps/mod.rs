@@ -39,10 +39,21 @@ impl Compiled<'_> {
             state = self.subsets.next(state, byte);
             let mut contenders =
                 self.ranking(state).into_iter().flat_map(|ranking| &ranking.contenders);
-            let winner = contenders.find(|&&(_, guard)| self.holds(guard, byte, &text[at + 1..]));
+            let winner = contenders.find(|&&(rule, guard)| {
+                self.holds(guard, byte, &text[at + 1..]) && !self.is_stopped(rule, &text[..=at])
+            });
             best = winner.map(|&(rule, _)| (rule, at + 1)).or(best);
         }
         best
+    }
+
+    /// Whether the `stop_at` of `rule` keeps it from matching all of `text`.
+    fn is_stopped(&self, rule: RuleId, text: &[u8]) -> bool {
+        self.grammar.rule(rule).stop_at.iter().any(|stop| {
+            let guard = Guard::at(self.grammar.entries()(stop));
+            let last = |at: usize| text[..at].last().map_or(b' ', |&byte| byte);
+            (0..text.len()).any(|at| self.holds(guard, last(at), &text[at..]))
+        })
     }
 
     fn holds(&self, guard: Guard, last: u8, rest: &[u8]) -> bool {
@@ -63,7 +74,9 @@ impl Compiled<'_> {
         let ranking = self.ranking(
             text.bytes().fold(self.start_of(mode), |state, byte| self.subsets.next(state, byte)),
         )?;
-        ranking.certain_winners().next().filter(|&rule| rule == ranking.contenders[0].0)
+        let first =
+            ranking.certain_winners().next().filter(|&rule| rule == ranking.contenders[0].0);
+        first.filter(|&rule| !self.is_stopped(rule, text.as_bytes()))
     }
 
     /// The rules that take a line end in `mode` in passing, each with such a text as a Rust literal: after

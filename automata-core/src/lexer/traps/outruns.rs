@@ -110,7 +110,8 @@ impl Search<'_> {
                 self.compiled.ranking(past.state).map_or(&[][..], |ranking| &ranking.contenders);
             for &(rival, _) in contenders {
                 let is_suspect = !self.is_opener[rival.index()]
-                    && past.victor.is_none_or(|victor| victor == rival);
+                    && past.victor.is_none_or(|victor| victor == rival)
+                    && !self.compiled.is_stopped(rival, &texts[done]);
                 if is_suspect && judged.insert(rival) && self.is_general(rival, opener, &is_opened)
                 {
                     return Some(Outrun { opener, rival, example: quoted(&texts[done]) });

@@ -34,6 +34,8 @@ const REMEMBERED_TAILS: usize = 4;
 pub enum Reread {
     /// The text after it, for a condition.
     LookAhead,
+    /// The text from each place in its match, for its `stop_at`.
+    Stop,
     /// The text in which it seeks a recalled one, each time that its mode is entered.
     BeforeRecall,
     /// The text after a recalled one.
@@ -96,7 +98,9 @@ impl Compiled<'_> {
             }
             let search = Search::new(self, sequels, RuleId::new(index));
             let kinds = [
-                search.in_look_ahead().then_some(Reread::LookAhead),
+                (search.in_look_ahead(rule.followed_by.iter().chain(&rule.not_followed_by)))
+                    .then_some(Reread::LookAhead),
+                search.in_look_ahead(rule.stop_at.iter()).then_some(Reread::Stop),
                 search.before_recall().then_some(Reread::BeforeRecall),
                 search.after_recall().then_some(Reread::AfterRecall),
             ];
@@ -107,22 +111,7 @@ impl Compiled<'_> {
 
     /// By state, whether it leads to one for which `is_goal` holds, or is such.
     fn leads_to(&self, is_goal: &dyn Fn(&Ranking) -> bool) -> Vec<bool> {
-        let dfa = &self.subsets;
-        let mut sources = vec![Vec::new(); dfa.labels.len()];
-        for state in dfa.states() {
-            for target in dfa.row(state).chunk_by(|one, other| one == other) {
-                sources[target[0].index()].push(state);
-            }
-        }
-        let mut leads = vec![false; dfa.labels.len()];
-        let mut pending: Vec<StateId> =
-            dfa.states().filter(|&state| self.ranking(state).is_some_and(is_goal)).collect();
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut leads[state.index()], true) {
-                pending.extend(&sources[state.index()]);
-            }
-        }
-        leads
+        self.subsets.leads_to(|set| is_goal(&self.rankings[set.index()]))
     }
 
     /// Whether a match ends in `state`, whatever follows.
@@ -144,16 +133,17 @@ impl<'a> Search<'a> {
         Self { compiled, sequels, rule, bytes, matters, steps: Cell::new(0) }
     }
 
-    fn in_look_ahead(&self) -> bool {
-        let (automaton, rule) = (&self.compiled.automaton, self.compiled.grammar.rule(self.rule));
+    fn in_look_ahead<'p>(&self, conditions: impl Iterator<Item = &'p Pattern>) -> bool {
+        let automaton = &self.compiled.automaton;
         // A recalled text that fails to come does not end the try.
         let advance = |state: StateId, byte: u8| match automaton.check(state, Some(byte)) {
             Check::Open(_) => Some(automaton.dfa.next(state, byte)).filter(|next| !next.is_dead()),
             Check::Decided(_) => None,
         };
-        let piles_up = |condition: &Option<Pattern>, entry: fn(Guard) -> Option<EntryId>| {
+        let piles_up = |entry: EntryId| {
             let start = |place: Place| {
-                Some(automaton.start(self.guards(place.state).find_map(entry)?, place.last))
+                let mut wishes = self.guards(place.state).flat_map(Guard::wishes);
+                wishes.any(|(own, _)| own == entry).then(|| automaton.start(entry, place.last))
             };
             let tries = Tries {
                 start: &start,
@@ -161,11 +151,14 @@ impl<'a> Search<'a> {
                 is_taken: &|_| false,
                 bytes: &self.bytes,
             };
-            condition.as_ref().is_some_and(Pattern::is_unbounded)
-                && self.piles_up(&self.own_places(), &tries)
+            // A condition such as `(?m:^)[^;]*;` starts only after some bytes.
+            let after =
+                |last| self.own_places().into_iter().map(move |place| Place { last, ..place });
+            let lasts = [Neighbor::Other, Neighbor::Word, Neighbor::LineFeed];
+            self.piles_up(&lasts.into_iter().flat_map(after).collect::<Vec<Place>>(), &tries)
         };
-        piles_up(&rule.followed_by, |guard| guard.followed_by)
-            || piles_up(&rule.not_followed_by, |guard| guard.not_followed_by)
+        let unbounded = conditions.filter(|condition| condition.is_unbounded());
+        unbounded.filter_map(self.compiled.grammar.entries()).any(piles_up)
     }
 
     /// The try is a whole attempt that fails, since the scanner forgets those when the texts change.

@@ -44,6 +44,7 @@ impl Compiled<'_> {
                     && grammar.rule(thief).action != grammar.rule(victim).action
                     && taken.len() >= CHARACTERS_OF_A_CATCH_ALL
                     && !is_wider
+                    && !self.is_stopped(thief, &text)
                 {
                     thefts.push(Theft { thief, victim, example: quoted(&text) });
                 }
