@@ -4,6 +4,7 @@
 //! So the state after `whi`, which is an identifier's but for `l`, costs one cell.
 
 use crate::hint::{select, unlikely};
+pub use crate::leaps::*;
 pub use crate::records::*;
 use crate::{u16_at, u32_at};
 
@@ -28,6 +29,8 @@ pub struct EngineTables<Bytes = &'static [u8]> {
     pub steady: usize,
     /// The [`Leap`]s.
     pub leaps: Bytes,
+    /// A [`Cue`] for each list of guards, or none in a lexer without leaps.
+    pub cues: Bytes,
     /// A [`Recall`] for each guard, or none in a lexer without `\k`.
     pub recalls: Bytes,
 }
@@ -45,6 +48,7 @@ impl<Bytes> EngineTables<Bytes> {
             risky: convert(&self.risky),
             steady: self.steady,
             leaps: convert(&self.leaps),
+            cues: convert(&self.cues),
             recalls: convert(&self.recalls),
         }
     }
@@ -70,6 +74,7 @@ impl EngineTables {
         risky: &[],
         steady: 0,
         leaps: &[],
+        cues: &[],
         recalls: &[],
     };
 
@@ -125,12 +130,6 @@ impl EngineTables {
     #[inline]
     pub fn tail(&self, guard: Guard) -> Option<EntryId> {
         optional(self.recall(guard)?.tail).map(EntryId)
-    }
-
-    /// That of `id`, if it has one.
-    #[inline]
-    pub fn leap(&self, id: StateId) -> Option<Leap> {
-        Leap::of(self.leaps, id.0)
     }
 
     /// The state at `index` among those in which failures are remembered.

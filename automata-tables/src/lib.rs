@@ -16,6 +16,7 @@ pub mod family;
 pub mod groups;
 pub mod hint;
 pub mod lanes;
+mod leaps;
 pub mod loaded;
 pub mod pieces;
 pub mod program;

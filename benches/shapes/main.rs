@@ -21,6 +21,22 @@ include!(concat!(env!("OUT_DIR"), "/shape_grammars.rs"));
 
 const ROUNDS: usize = 21;
 
+/// HTML with a `<` in about every 18 bytes, and a piece of PHP after one line in five.
+fn dense_page() -> Vec<String> {
+    const LINES: [&str; 4] = [
+        "    <li><a href=\"/posts/12\">Some text that one may follow</a></li>\n",
+        "      <td class=\"number\">12.50 units in all</td>\n",
+        "  <p>A café, and <em>more</em> of the prose that is here</p>\n",
+        "    <span id=\"top\">and on up to this place</span><br>\n",
+    ];
+    let (mut rng, mut page) = (fastrand::Rng::with_seed(0), String::new());
+    while page.len() < 3_000_000 {
+        page += LINES[rng.usize(..LINES.len())];
+        page += if rng.usize(..5) == 0 { "<?php echo $name; ?>" } else { "" };
+    }
+    vec![page]
+}
+
 fn main() {
     let packages = LazyCell::new(Packages::fetch);
     let code = || {
@@ -49,6 +65,11 @@ fn main() {
     table.row("followed_by, against a callback", both!(by_next, c_family::calls), code);
     table.row("followed_by past blanks, likewise", both!(by_next, c_family::spaced_calls), code);
     table.row("Text up to a pattern, against find", both!(by_next, inline_text), html);
+    let [lazy, stop_at] =
+        [by_next!(ours::inline_text::lazy::Token), by_next!(ours::inline_text::stop_at::Token)];
+    let find = by_next!(theirs::inline_text::find::Token);
+    table.row("Dense HTML up to <?php, by a lazy rule", [lazy, find], dense_page);
+    table.row("Dense HTML up to <?php, by stop_at", [stop_at, find], dense_page);
     table.row("Words that may hold a quote", both!(by_next, settings), || {
         packages.files_of_all(".lock")
     });

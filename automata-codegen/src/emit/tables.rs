@@ -23,6 +23,7 @@ pub(super) fn program(program: &Program<Vec<u8>, ()>, tables: &OwnedTables) -> T
         risky,
         steady,
         leaps,
+        cues,
         recalls,
     } = tables.map(literal);
     let Program {
@@ -49,6 +50,7 @@ pub(super) fn program(program: &Program<Vec<u8>, ()>, tables: &OwnedTables) -> T
             risky: #risky,
             steady: #steady,
             leaps: #leaps,
+            cues: #cues,
             recalls: #recalls,
         };
         const __AUTOMATA_PROGRAM: &__automata::Program = &__automata::Program {

@@ -282,6 +282,11 @@ impl Acceptance {
         !self.guarded.is_empty() || self.needs_engine()
     }
 
+    /// Whether the tables have a list of guards for it.
+    pub(super) fn has_list(&self) -> bool {
+        self.is_guarded() || !self.rivals.is_empty()
+    }
+
     /// Whether no fast path may even pass the state.
     pub(super) fn needs_engine(&self) -> bool {
         !self.prunings.is_empty() || !self.recalls.is_empty()

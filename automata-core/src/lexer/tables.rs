@@ -18,12 +18,13 @@ pub fn empty_tables() -> OwnedTables {
 }
 
 pub(super) fn encode(automaton: &Automaton, risky: &[StateId], utf8: bool) -> OwnedTables {
-    let dfa = &automaton.dfa;
+    let (dfa, (leaps, cues)) = (&automaton.dfa, leaps(automaton, utf8));
     let mut tables = EngineTables {
         classes: dfa.classes.of_byte,
         starts: encode_states(&dfa.starts),
         risky: encode_states(risky),
-        leaps: leaps(automaton, utf8),
+        leaps,
+        cues,
         ..empty_tables()
     };
     let lists = add_guards(&mut tables, &automaton.acceptances);
@@ -93,7 +94,7 @@ fn add_guards(tables: &mut OwnedTables, acceptances: &[Acceptance]) -> Vec<u16> 
         list.extend(
             rivals.iter().map(|&(action, guard, rank)| (action.encode(), guard, Some(rank))),
         );
-        if list.is_empty() {
+        if !acceptance.has_list() {
             return NONE;
         }
         tables.lists.extend(((tables.guards.len() / Guard::SIZE) as u32).to_le_bytes());

@@ -34,7 +34,7 @@ pub struct Attempt {
 /// A walk over the text after a match, for one condition of a state's guards.
 #[derive(Clone, Copy)]
 pub(super) struct Trial {
-    /// Which of the guards. Those before it have failed.
+    /// The place of its guard in the table. Those before it in their list have failed.
     pub(super) guard: usize,
     /// Whether it is for the guard's `not_followed_by`, which comes after its `followed_by`.
     pub(super) is_negative: bool,

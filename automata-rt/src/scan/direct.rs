@@ -112,11 +112,11 @@ fn match_at<Plan: Direct, G: Matching>(head: &mut Head<G>, start: usize) -> Opti
 
 /// What `state` accepts at `at`, if its conditions can tell.
 #[inline(never)]
-fn ask<G: Matching>(head: &mut Head<G>, state: StateId, at: usize) -> Option<Action> {
+fn ask<G: Matching>(head: &mut Head<G>, mut state: StateId, at: usize) -> Option<Action> {
     let (tables, input, partial) = (G::PROGRAM.tables, head.input, head.cursor.partial);
     let offers = Cell::new(Offers::none(at));
     let search = Search { tables, input, partial, recall: head.recall.lend(&offers) };
-    search.try_guards(tables.state(state), at, &mut None, &mut head.meter).ok()?
+    search.try_guards(&mut state, at, &mut None, &mut head.meter).ok()?
 }
 
 /// The match at `start`, where direct code has given up.

@@ -1,7 +1,9 @@
 //! The table engine: the longest match, in one loop that never recurses.
 
 use automata_tables::Action;
-use automata_tables::engine::{EngineTables, EntryId, Guard, Leap, State, StateId};
+use automata_tables::engine::{
+    Cue, EngineTables, EntryId, Guard, Leap, NONE, Neighbor, State, StateId,
+};
 
 use super::attempt::{Attempt, Found, ModeIndex, Starved, Trial};
 use super::candidates::next_candidate;
@@ -15,6 +17,16 @@ pub struct Search<'a, R> {
     /// Whether more input may follow.
     pub(crate) partial: bool,
     pub(crate) recall: R,
+}
+
+/// The last condition that was tried at one place. A lazy rule asks for the same again, once it has stopped.
+pub(super) struct Known {
+    entry: u16,
+    is_met: bool,
+}
+
+impl Known {
+    pub(super) const NOTHING: Self = Self { entry: NONE, is_met: false };
 }
 
 impl<R: Lent> Search<'_, R> {
@@ -55,34 +67,42 @@ impl<R: Lent> Search<'_, R> {
         }
         let mut attempt = Attempt { trial: None, ..*resumed };
         let is_decided = loop {
-            let state = tables.state(attempt.state);
-            let is_guarded = !tables.lists.is_empty() && state.is_guarded();
-            if !WATCHED && is_guarded && !tables.leaps.is_empty() && resumed.trial.is_none() {
-                attempt.at = self.leap(attempt.state, attempt.at);
-            }
-            let next = if WATCHED || is_guarded {
-                input.get(attempt.at).map_or(StateId::DEAD, |&byte| tables.next(state, byte))
-            } else {
-                self.pass_loop(attempt.state, state, &mut attempt.at)
-            };
-            let accepted = if is_guarded {
-                match self.guarded_action(state, attempt.at, &mut resumed.trial, meter) {
-                    Ok(Some(Action(entry @ Action::PRUNED..Action::UNCLOSED))) => {
-                        attempt.state = tables.start(EntryId(entry as u16), input, attempt.at);
-                        if attempt.state == StateId::DEAD {
-                            break true;
-                        }
-                        continue;
+            let mut state = tables.state(attempt.state);
+            let (next, accepted);
+            if !tables.lists.is_empty() && state.is_guarded() {
+                let (mut left, mut cued) = (attempt.state, None);
+                if !tables.leaps.is_empty() && resumed.trial.is_none() {
+                    if let Some(leap) = Leap::find(tables.leaps, left).filter(|_| !WATCHED) {
+                        attempt.at = self.leap(leap, attempt.at);
                     }
+                    cued = self.by_cue(left, state, attempt.at);
+                }
+                let own = match cued {
+                    Some((id, action)) => {
+                        left = id;
+                        Ok(action)
+                    }
+                    None => self.guarded_action(&mut left, attempt.at, &mut resumed.trial, meter),
+                };
+                (attempt.state, state) = (left, tables.state(left));
+                next =
+                    input.get(attempt.at).map_or(StateId::DEAD, |&byte| tables.next(state, byte));
+                accepted = match own {
                     // An offer is never shorter than this match, which stands in for it until the attempt is settled.
                     Ok(own) if R::IS_USED => self
                         .compete(state, attempt.at, &mut resumed.trial, meter)
                         .map(|has_offer| own.or(has_offer.then_some(Action::UNSETTLED))),
-                    accepted => accepted,
-                }
+                    own => own,
+                };
             } else {
-                Ok(state.action())
-            };
+                next = match WATCHED {
+                    true => input
+                        .get(attempt.at)
+                        .map_or(StateId::DEAD, |&byte| tables.next(state, byte)),
+                    false => self.pass_loop(attempt.state, state, &mut attempt.at),
+                };
+                accepted = Ok(state.action());
+            }
             match accepted {
                 Ok(Some(action)) => {
                     (attempt.best, attempt.best_state) =
@@ -124,10 +144,18 @@ impl<R: Lent> Search<'_, R> {
         StateId::DEAD
     }
 
-    /// The first place from `at` where the state `id` may do more than fail its guards and loop.
+    /// What [`try_guards`](Self::try_guards) would make of `id`, if its cue tells.
+    #[inline(always)]
+    fn by_cue(&self, id: StateId, state: State, at: usize) -> Option<(StateId, Option<Action>)> {
+        let (cue, ahead) =
+            (Cue::of(self.tables.cues, state.list)?, self.input.get(at..)?.first_chunk()?);
+        if cue.starts(*ahead) { cue.outcome(id) } else { Some((id, state.action())) }
+    }
+
+    /// The first place from `at` where the state of a `leap` may do more than fail its guards and loop.
     #[inline(never)]
-    fn leap(&self, id: StateId, at: usize) -> usize {
-        let Some(Leap { is_single, mut stops, .. }) = self.tables.leap(id) else { return at };
+    fn leap(&self, leap: &[u8; Leap::SIZE], at: usize) -> usize {
+        let Leap { is_single, mut stops, .. } = Leap::decode(leap);
         if let Some(recalling) = self.recall.get() {
             for stop in &mut stops {
                 let Some(own) = stop.resolved(|name| recalling.texts.get(name)) else { return at };
@@ -152,127 +180,144 @@ impl<R: Lent> Search<'_, R> {
     /// The state after `id` and the byte at `at`, for one who retraces a walk and must take the same turns.
     /// It is dead where the input is too short to tell.
     #[inline(always)]
-    pub(super) fn step(&self, id: StateId, at: usize, meter: &mut impl Meter) -> StateId {
-        self.tables.next(self.tables.state(self.pruned(id, at, meter)), self.input[at])
-    }
-
-    /// What is left of `id` at `at`, without the rules that stop there.
-    #[inline(always)]
-    pub(super) fn pruned(&self, mut id: StateId, at: usize, meter: &mut impl Meter) -> StateId {
+    pub(super) fn step(&self, mut id: StateId, at: usize, meter: &mut impl Meter) -> StateId {
         let tables = self.tables;
-        while !tables.lists.is_empty()
-            && tables.guards(tables.state(id)).next().is_some_and(Guard::prunes)
-        {
-            id = match self.guarded_action(tables.state(id), at, &mut None, meter) {
-                Ok(Some(Action(entry @ Action::PRUNED..Action::UNCLOSED))) => {
-                    tables.start(EntryId(entry as u16), self.input, at)
-                }
-                Ok(_) => break,
-                Err(Starved) => StateId::DEAD,
-            };
+        let may_stop = !tables.lists.is_empty()
+            && tables.guards(tables.state(id)).next().is_some_and(Guard::prunes);
+        if may_stop && self.guarded_action(&mut id, at, &mut None, meter).is_err() {
+            return StateId::DEAD;
         }
-        id
+        tables.next(tables.state(id), self.input[at])
     }
 
     /// Whether it is sure that no match ends at `at` in the state `id`.
     #[inline(always)]
-    pub(super) fn accepts_nothing(&self, id: StateId, at: usize, meter: &mut impl Meter) -> bool {
-        let state = self.tables.state(id);
+    pub(super) fn accepts_nothing(
+        &self,
+        mut id: StateId,
+        at: usize,
+        meter: &mut impl Meter,
+    ) -> bool {
         if self.tables.lists.is_empty() {
-            return state.action().is_none();
+            return self.tables.state(id).action().is_none();
         }
-        matches!(self.guarded_action(state, at, &mut None, meter), Ok(None))
-            && (!R::IS_USED || matches!(self.offer(state, at, false, meter), Ok(false)))
+        matches!(self.guarded_action(&mut id, at, &mut None, meter), Ok(None))
+            && (!R::IS_USED
+                || matches!(self.offer(self.tables.state(id), at, false, meter), Ok(false)))
     }
 
     /// [`try_guards`](Self::try_guards), out of line.
     #[inline(never)]
-    pub(super) fn guarded_action(
+    fn guarded_action(
         &self,
-        state: State,
+        id: &mut StateId,
         at: usize,
         paused: &mut Option<Trial>,
         meter: &mut impl Meter,
     ) -> Result<Option<Action>, Starved> {
-        self.try_guards(state, at, paused, meter)
+        self.try_guards(id, at, paused, meter)
     }
 
-    /// What `state` accepts at `at`. A condition that runs out of input is left in `paused`.
+    /// What the state `id` accepts at `at`. Where a rule stops, `id` becomes what is left without that.
+    /// A condition that runs out of input is left in `paused`.
     #[inline(always)]
     pub(super) fn try_guards(
         &self,
-        state: State,
+        id: &mut StateId,
         at: usize,
         paused: &mut Option<Trial>,
         meter: &mut impl Meter,
     ) -> Result<Option<Action>, Starved> {
-        let first = paused.map_or(0, |trial| trial.guard);
-        let mut is_shut = false;
-        for (index, guard) in self.tables.guards(state).enumerate().skip(first) {
-            if self.recalls(guard) {
-                if guard.prunes() && self.is_recalled(guard, at, meter)? {
-                    return Ok(Some(guard.action));
+        let (tables, mut known) = (self.tables, Known::NOTHING);
+        'pruned: loop {
+            let state = tables.state(*id);
+            let mut first = paused.map_or(0, |trial| trial.guard);
+            for guard in tables.guards(state) {
+                let holds = match self.recalls(guard) {
+                    _ if guard.index < first || self.rival(guard).is_some() => continue,
+                    true => guard.prunes() && self.is_recalled(guard, at, meter)?,
+                    false => self.holds(guard, at, &mut known, paused, meter)?,
+                };
+                match guard.action {
+                    Action::GATE if !holds => first = guard.index + 2,
+                    _ if !holds => {}
+                    Action::GATE => {}
+                    Action(entry @ Action::PRUNED..) => {
+                        // Its start is the same after any byte.
+                        *id = tables.start_after(EntryId(entry as u16), Neighbor::Other);
+                        continue 'pruned;
+                    }
+                    action => return Ok(Some(action)),
                 }
-                continue;
             }
-            let holds = !is_shut
-                && self.rival(guard).is_none()
-                && self.holds((index, guard), at, paused, meter)?;
-            if holds && guard.action != Action::GATE {
-                return Ok(Some(guard.action));
-            }
-            is_shut = !holds && guard.action == Action::GATE;
+            return Ok(state.action());
         }
-        Ok(state.action())
     }
 
-    /// Whether the text at `at` is as `guard` asks, which is at `index` in its list.
+    /// Whether the text at `at` is as `guard` asks.
     #[inline(always)]
     pub(super) fn holds(
         &self,
-        (index, guard): (usize, Guard),
+        guard: Guard,
         at: usize,
+        known: &mut Known,
         paused: &mut Option<Trial>,
         meter: &mut impl Meter,
     ) -> Result<bool, Starved> {
-        let mut holds = guard.allows_anything() || guard.allows(self.byte(at)?);
-        for (entry, is_negative) in guard.conditions().into_iter().zip([false, true]) {
-            let has_held = paused.is_some_and(|trial| trial.is_negative && !is_negative);
-            let Some(entry) = entry.filter(|_| holds && !has_held) else { continue };
-            let state = self.tables.start(entry, self.input, at);
-            let trial = paused.get_or_insert(Trial { guard: index, is_negative, state, at });
-            holds = self.is_met(trial, meter)? != is_negative;
-            *paused = None;
+        if !guard.allows_anything() && !guard.allows(self.byte(at)?) {
+            return Ok(false);
         }
-        Ok(holds)
+        let mut is_negative =
+            guard.followed_by == NONE || paused.is_some_and(|trial| trial.is_negative);
+        loop {
+            let entry = if is_negative { guard.not_followed_by } else { guard.followed_by };
+            if entry == NONE {
+                return Ok(true);
+            } else if entry != known.entry {
+                let (mut state, mut at) = match paused.take() {
+                    Some(trial) => (trial.state, trial.at),
+                    None => (self.tables.start(EntryId(entry), self.input, at), at),
+                };
+                let Ok(is_met) = self.is_met(&mut state, &mut at, meter) else {
+                    *paused = Some(Trial { guard: guard.index, is_negative, state, at });
+                    return Err(Starved);
+                };
+                *known = Known { entry, is_met };
+            }
+            if is_negative || !known.is_met {
+                return Ok(known.is_met != is_negative);
+            }
+            is_negative = true;
+        }
     }
 
-    /// Walks on until it is known whether the text starts with a match of the condition.
+    /// Walks on from `id` and `at` until it is known whether the text starts with a match of the condition.
     #[inline(always)]
-    fn is_met(&self, trial: &mut Trial, meter: &mut impl Meter) -> Result<bool, Starved> {
-        while trial.state != StateId::DEAD {
-            let state = self.tables.state(trial.state);
+    fn is_met(
+        &self,
+        id: &mut StateId,
+        at: &mut usize,
+        meter: &mut impl Meter,
+    ) -> Result<bool, Starved> {
+        while *id != StateId::DEAD {
+            let state = self.tables.state(*id);
             if state.action().is_some() {
                 return Ok(true);
             }
-            let is_guarded = state.is_guarded();
-            if R::IS_USED && is_guarded {
-                for guard in self.tables.guards(state).filter(|&guard| self.recalls(guard)) {
-                    if self.is_recalled(guard, trial.at, meter)? {
-                        return Ok(true);
-                    } else if !state.has_edges() {
-                        return Ok(false);
+            if state.is_guarded() {
+                for guard in self.tables.guards(state) {
+                    let holds = match self.recalls(guard) {
+                        true => self.is_recalled(guard, *at, meter)?,
+                        false => guard.allows(self.byte(*at)?),
+                    };
+                    if holds || guard.is_last && !state.has_edges() {
+                        return Ok(holds);
                     }
                 }
             }
-            let next = self.byte(trial.at)?;
+            let Some(byte) = self.byte(*at)? else { break };
             meter.condition_step();
-            let allows = |guard: Guard| guard.allows(next) && !self.recalls(guard);
-            if is_guarded && self.tables.guards(state).any(allows) {
-                return Ok(true);
-            }
-            trial.state = next.map_or(StateId::DEAD, |byte| self.tables.next(state, byte));
-            trial.at += 1;
+            (*id, *at) = (self.tables.next(state, byte), *at + 1);
         }
         Ok(false)
     }

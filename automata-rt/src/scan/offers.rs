@@ -3,7 +3,7 @@
 use automata_tables::engine::{Guard, Rank, State};
 
 use super::attempt::{Starved, Trial};
-use super::engine::Search;
+use super::engine::{Known, Search};
 use super::meter::Meter;
 use super::recall::{Lent, Offer, Offers, Recalling};
 use super::trails::{Tail, Walked};
@@ -34,11 +34,11 @@ impl<R: Lent> Search<'_, R> {
         let mut has_offer = self.offer(state, at, true, meter)?;
         let Some(Recalling { offers, .. }) = self.recall.get() else { return Ok(has_offer) };
         if offers.get().end == at {
-            let first = paused.map_or(0, |trial| trial.guard);
-            for (index, guard) in self.tables.guards(state).enumerate().skip(first) {
+            let (first, mut known) = (paused.map_or(0, |trial| trial.guard), Known::NOTHING);
+            for guard in self.tables.guards(state).filter(|guard| guard.index >= first) {
                 let Some(rank) = self.rival(guard) else { continue };
                 has_offer = true;
-                if self.holds((index, guard), at, paused, meter)? {
+                if self.holds(guard, at, &mut known, paused, meter)? {
                     let offer = Offer { action: guard.action, rank, text: [at; 2] };
                     offers.set(offers.get().with(offer, at));
                 }

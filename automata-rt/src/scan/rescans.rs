@@ -224,9 +224,8 @@ impl<const WORDS: usize> Front<WORDS> {
             *self = Self { at: after.at - 1, ..Self::EMPTY };
             for state in (0..tables.risky_count()).map(|index| tables.risky_state(index)) {
                 meter.step(1);
-                let left = search.pruned(state, self.at, meter);
-                if after.contains(tables, tables.next(tables.state(left), search.input[self.at]))
-                    && search.accepts_nothing(left, self.at, meter)
+                if after.contains(tables, search.step(state, self.at, meter))
+                    && search.accepts_nothing(state, self.at, meter)
                 {
                     self.insert(tables, state);
                 }

@@ -44,7 +44,7 @@ impl Verdicts {
         for &(action, guard) in &acceptance.guarded {
             let mut held = ByteSet::EMPTY;
             for byte in open.iter() {
-                match holds_before(automaton, guard, byte, utf8) {
+                match holds_before(automaton, guard, &[byte], utf8) {
                     Some(true) => held.insert(byte),
                     Some(false) => {}
                     None => undecided.insert(byte),
@@ -76,21 +76,31 @@ impl Verdicts {
     }
 }
 
-/// Whether `guard` holds before `byte`, where that byte alone decides it.
-fn holds_before(automaton: &Automaton, guard: Guard, byte: u8, utf8: bool) -> Option<bool> {
+/// Whether `guard` holds before `text`, where that alone decides it. If `utf8`, its last byte starts a character.
+pub(super) fn holds_before(
+    automaton: &Automaton,
+    guard: Guard,
+    text: &[u8],
+    utf8: bool,
+) -> Option<bool> {
+    let (&first, &last) = text.first().zip(text.last())?;
     let is_met = |entry: EntryId| {
         let verdicts = Neighbor::ALL.map(|previous| {
-            match automaton.check(automaton.start(entry, previous), Some(byte)) {
+            let step = |check: Check, &byte: &u8| match check {
+                Check::Open(state) => automaton.check(state, Some(byte)),
+                decided => decided,
+            };
+            match text.iter().fold(Check::Open(automaton.start(entry, previous)), step) {
                 Check::Decided(met) => Some(met),
                 Check::Open(state) => {
-                    let rest = if utf8 { byte.leading_ones().saturating_sub(1) } else { 0 };
+                    let rest = if utf8 { last.leading_ones().saturating_sub(1) } else { 0 };
                     is_met_by_any(automaton, state, rest).then_some(true)
                 }
             }
         });
         verdicts[0].filter(|_| verdicts.iter().all(|&verdict| verdict == verdicts[0]))
     };
-    let mut parts = vec![Some(guard.before.contains(Neighbor::of(byte)))];
+    let mut parts = vec![Some(guard.before.contains(Neighbor::of(first)))];
     parts.extend(guard.wishes().map(|(entry, wanted)| Some(is_met(entry)? == wanted)));
     if parts.contains(&Some(false)) {
         Some(false)
