@@ -5,8 +5,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use automata_rt::__private::tables::engine::{EntryId, Neighbor, StateId};
-use automata_rt::__private::tables::loaded::Outcome;
+use automata_rt::__private::tables::engine::{EntryId, Guard, Neighbor, StateId};
 
 use crate::alphabet::symbols;
 use crate::console::{Console, Quoted, Status, Trouble};
@@ -60,7 +59,7 @@ fn verdict(lexer: &Lexer, mode: u8, symbols: &[u8], seconds: &[Vec<u8>]) -> Stri
         let input = [before.as_bytes(), first, second].concat();
         let handed_on = match lexer.first_match(matcher, mode, &input, before.len()) {
             Some(found) if found.item.rule.is_none() => "",
-            Some(found) if found.item.outcome == Outcome::Retry => {
+            Some(found) if found.item.rule.is_some_and(|rule| lexer.is_otherwise(rule)) => {
                 ", which `otherwise` hands to another mode"
             }
             _ => continue,
@@ -76,18 +75,23 @@ fn verdict(lexer: &Lexer, mode: u8, symbols: &[u8], seconds: &[Vec<u8>]) -> Stri
 /// A character, or in a byte lexer a byte, for each state that one leads to from `entry`. The shortest are first.
 fn characters(lexer: &Lexer, entry: EntryId, symbols: &[u8]) -> Vec<Vec<u8>> {
     let tables = lexer.tables();
-    let starts = Neighbor::ALL.map(|previous| tables.start_after(entry, previous));
+    let starts_of = |entry| Neighbor::ALL.map(|previous| tables.start_after(entry, previous));
+    // A `stop_at` tells characters apart that the rules do not.
+    let guards = starts_of(entry).into_iter().flat_map(|start| tables.guards(tables.state(start)));
+    let entries = guards.filter_map(|guard| guard.conditions()[0]).chain([entry]);
+    let starts: Vec<StateId> = entries.flat_map(starts_of).collect();
     let (mut pending, mut seen) = (VecDeque::from([(Vec::new(), starts)]), HashSet::new());
     let mut whole = Vec::new();
     while let Some((text, states)) = pending.pop_front() {
         for &byte in symbols {
-            let states = states.map(|state| tables.next(tables.state(state), byte));
+            let next = |&state: &StateId| tables.next(tables.state(state), byte);
+            let states: Vec<StateId> = states.iter().map(next).collect();
             let text = [&text[..], &[byte]].concat();
             match std::str::from_utf8(&text).err().filter(|_| lexer.grammar.utf8) {
                 None => whole.extend(seen.insert((states, None)).then_some(text)),
                 // The first byte tells how many may follow.
                 Some(error) if error.error_len().is_none() => {
-                    let is_new = seen.insert((states, Some((text[0], text.len()))));
+                    let is_new = seen.insert((states.clone(), Some((text[0], text.len()))));
                     pending.extend(is_new.then_some((text, states)));
                 }
                 Some(_) => {}
@@ -102,8 +106,10 @@ fn is_always_taken(lexer: &Lexer, mode: u8, character: &[u8]) -> bool {
     let tables = lexer.tables();
     Neighbor::ALL.into_iter().all(|previous| {
         let next = |state: StateId, &byte: &u8| tables.next(tables.state(state), byte);
-        let state = character.iter().fold(tables.start_after(EntryId(mode.into()), previous), next);
-        let details = tables.state(state).action().and_then(|action| lexer.runner.details(action));
-        details.is_some_and(|details| details.outcome != Outcome::Retry)
+        let start = tables.start_after(EntryId(mode.into()), previous);
+        let state = character.iter().fold(start, next);
+        // The rule may stop before it.
+        let may_stop = tables.guards(tables.state(start)).any(Guard::prunes);
+        !may_stop && tables.state(state).action().is_some_and(|action| !lexer.is_otherwise(action))
     })
 }

@@ -12,7 +12,7 @@ use automata_rt::__private::{Action, Program};
 use automata_rt::{Scanner, Source, StreamSource};
 use rustc_hash::FxHasher;
 
-use crate::console::{Quoted, printable};
+use crate::console::{Quoted, Trouble, printable};
 use crate::grammar::Lexer;
 
 /// An item or a skip.
@@ -48,6 +48,16 @@ impl Lexer {
         let kind = self.runner.details(placed.item.rule?)?.kind?;
         let is_error = matches!(placed.item.outcome, Outcome::Error(_));
         Some(TokenKind { name: if is_error { kind.name } else { "" }, ..kind })
+    }
+
+    /// Whether `action` is that of a mode's `otherwise`.
+    pub(crate) fn is_otherwise(&self, action: Action) -> bool {
+        self.runner.program.row(action).is_some_and(|row| row.gives_back)
+    }
+
+    /// The mode of this `name`, or without one that in which lexing starts.
+    pub(crate) fn mode_or_start(&self, name: Option<&str>) -> Result<u8, Trouble> {
+        name.map_or(Ok(0), |name| self.mode_named(name))
     }
 
     /// Lexes `text` once `mode` is pushed. With the items comes a hash of the scanner's state at the text's end.
@@ -138,7 +148,6 @@ impl fmt::Display for Named {
             }
             Outcome::Skip => out.write_str("skip"),
             Outcome::LineEnd => out.write_str("line end"),
-            Outcome::Retry => out.write_str("otherwise"),
         }
     }
 }

@@ -28,9 +28,9 @@ pub(crate) struct Arguments {
     /// The text
     #[arg(allow_hyphen_values = true)]
     text: OsString,
-    /// The mode to try it in
-    #[arg(long, value_name = "NAME", default_value = "main")]
-    mode: String,
+    /// The mode to try it in, if not the one in which lexing starts
+    #[arg(long, value_name = "NAME")]
+    mode: Option<String>,
 }
 
 pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status, Trouble> {
@@ -38,7 +38,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     if let (true, Err(error)) = (lexer.grammar.utf8, std::str::from_utf8(text)) {
         return Err(Trouble(format!("cannot read the text: {}", not_utf8(error.valid_up_to()))));
     }
-    let start = lexer.mode_named(&arguments.mode)?;
+    let start = lexer.mode_or_start(arguments.mode.as_deref())?;
     Question { lexer: &lexer, start, text }.explain(start, console)
 }
 
@@ -56,9 +56,7 @@ impl Question<'_> {
         let action = first.as_ref().and_then(|first| first.item.rule);
         let rules = (lexer.grammar.rules.iter().enumerate())
             .filter(|(_, rule)| rule.modes.contains(&ModeId::new(mode.into())))
-            .filter(|(_, rule)| {
-                lexer.runner.actions[rule.action.index()].outcome != Outcome::Retry
-            });
+            .filter(|(_, rule)| !lexer.is_otherwise(rule.action.encode()));
         let winner = rules.clone().find(|(_, rule)| Some(rule.action.encode()) == action);
         let winner = winner.map(|(index, _)| index).zip(first.as_ref().map(|first| first.span.end));
 
@@ -83,11 +81,15 @@ impl Question<'_> {
             return Ok(Status::Fine);
         }
         let otherwise = action.and_then(|action| Some(lexer.effect(action)?.1.change.next));
+        let item = match first.as_ref().map(|first| first.item.outcome) {
+            Some(Outcome::Skip) | None => String::new(),
+            Some(outcome) => format!(" gives {} and", Named(outcome)),
+        };
         let rest = match (otherwise, first) {
             (Some(Some(next)), _) => {
-                format!(", so `otherwise` tries the text in `{}`:", lexer.mode_name(next))
+                format!(", so `otherwise`{item} tries the text in `{}`:", lexer.mode_name(next))
             }
-            (Some(None), _) => String::from(", so `otherwise` goes back to the mode before it."),
+            (Some(None), _) => format!(", so `otherwise`{item} goes back to the mode before it."),
             (None, Some(first)) => {
                 format!(". The unmatched text is {}.", Quoted(&text[first.span]))
             }

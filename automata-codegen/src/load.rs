@@ -46,7 +46,6 @@ fn details(lexer: &Lexer, action: &Action) -> Details {
         Outcome::Skip => loaded::Outcome::Skip,
         Outcome::Error(error) => loaded::Outcome::Error(code(error)),
         Outcome::LineEnd => loaded::Outcome::LineEnd,
-        Outcome::Retry => loaded::Outcome::Retry,
     };
     Details {
         outcome,

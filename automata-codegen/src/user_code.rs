@@ -35,6 +35,8 @@ impl Checked<'_> {
             rules: _,
             modes: _,
             mode_names: _,
+            start: _,
+            folding: _,
             layout: _,
             subpatterns: _,
             utf8: _,
@@ -93,6 +95,6 @@ fn rule_is_in_the_program(rule: &Rule) {
 }
 
 fn marker_is_in_the_program(Marker { kind, word: _, modes: _, rules: _ }: &Marker) {
-    use MarkerKind::{Dedent, Eof, Fallback, Indent, Newline, OtherNewline};
-    let (Fallback | Eof | Newline | OtherNewline | Indent | Dedent) = kind;
+    use MarkerKind::{Dedent, Eof, Fallback, Indent, Newline, OtherNewline, Otherwise};
+    let (Fallback | Eof | Otherwise | Newline | OtherNewline | Indent | Dedent) = kind;
 }

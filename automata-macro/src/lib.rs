@@ -17,6 +17,7 @@ use proc_macro::TokenStream;
 /// | variant | `#[token("text", …)]` | Matches this text. |
 /// | variant | `#[regex("pattern", …)]` | Matches this pattern. |
 /// | variant | `#[lexer(fallback)]`, `#[lexer(eof)]` | Stands for unmatched text, or for the end. |
+/// | variant | `#[lexer(otherwise, mode = name)]` | Comes where that mode's `otherwise` leaves it. |
 /// | variant | `#[lexer(newline)]`, `#[lexer(indent)]`, `#[lexer(dedent)]` | Stands for layout, as in Python. |
 /// | variant | `#[lexer(name = "text")]` | What `display` prints, and what its kind is called. |
 /// | variant | `#[lexer(set = NAME)]` | Puts its kind in this constant set. |
@@ -24,7 +25,7 @@ use proc_macro::TokenStream;
 /// | enum | `#[lexer(reject("pattern", error = …))]` | Makes an error of what matches. |
 /// | enum | `#[lexer(mode(name, …))]` | `inherits`, `otherwise(…)`, `unclosed` and `allow_unclosed` for a mode. |
 /// | enum | `#[lexer(layout(…))]` | `tab_width`, `misaligned` and `mixed_tabs` for indents, and `unclosed` for brackets. |
-/// | enum | `#[lexer(…)]` | `extras`, `error`, `subpattern`, `utf8`, `first_wins`, `display`, `kinds`, `backend`, `export_dir`, `type`, `lifetime`, `crate`, `entered_by_code`, `allow_shadowed`, `trace` |
+/// | enum | `#[lexer(…)]` | `start`, `ignore(case)`, `extras`, `error`, `subpattern`, `utf8`, `first_wins`, `display`, `kinds`, `backend`, `export_dir`, `type`, `lifetime`, `crate`, `entered_by_code`, `allow_shadowed`, `trace` |
 ///
 /// A variant's named fields take the pattern's groups of those names. After its pattern, a rule
 /// takes a callback and any of `priority`, `ignore(case)`, `followed_by`, `not_followed_by`,

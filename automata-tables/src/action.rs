@@ -6,11 +6,9 @@ pub struct Action(pub u32);
 
 impl Action {
     /// In a guard that accepts nothing: the next guard is tried only if this one holds.
-    pub const GATE: Self = Self(0x7FFB);
+    pub const GATE: Self = Self(0x7FFC);
     /// As an outcome: what the layout makes of a line end.
-    pub const LINE_END: Self = Self(0x7FFC);
-    /// As an outcome: the text is tried again, in the new mode.
-    pub const RETRY: Self = Self(0x7FFD);
+    pub const LINE_END: Self = Self(0x7FFD);
     /// What the states of a look-ahead condition accept.
     pub const CONDITION_MET: Self = Self(0x7FFE);
     /// The text is dropped, and nothing else happens.

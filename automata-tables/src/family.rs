@@ -73,7 +73,8 @@ pub struct Cell {
 impl Cell {
     /// The cell of `reading` in the column of `mode`, as the table holds it, in a lexer with these `rows`.
     pub fn encode(reading: Reading, mode: u8, rows: &[u8]) -> [u8; 8] {
-        let is_simple = |row: &Row| !row.has_groups && !row.has_closer && !row.moves_texts;
+        let is_simple =
+            |row: &Row| !row.has_groups && !row.has_closer && !row.moves_texts && !row.gives_back;
         let (token, Change { depth, saved, next }) =
             match Row::of(rows, reading.action).filter(is_simple) {
                 Some(row) if row.outcome == Action::LINE_END => (reading.action, row.change),

@@ -60,8 +60,6 @@ pub enum Outcome {
     Skip,
     /// What the layout makes of a line end.
     LineEnd,
-    /// The text is tried again, in the new mode.
-    Retry,
 }
 
 /// What finds a pattern's named groups.

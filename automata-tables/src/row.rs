@@ -57,7 +57,9 @@ pub struct Row {
     pub moves_texts: bool,
     /// What it adds to the number of open brackets.
     pub bracket: i8,
-    /// A plain action, [`Action::SKIP`], [`Action::RETRY`] or [`Action::LINE_END`]. Or its own number, if it has code.
+    /// Whether its text is then tried again, in the new mode.
+    pub gives_back: bool,
+    /// A plain action, [`Action::SKIP`] or [`Action::LINE_END`]. Or its own number, if it has code.
     pub outcome: Action,
 }
 
@@ -77,7 +79,9 @@ impl Row {
             self.may_stay,
             self.moves_texts,
         ];
-        let role = self.role as u8 | u8::from(self.is_never_in_brackets) << 2;
+        let role = self.role as u8
+            | u8::from(self.is_never_in_brackets) << 2
+            | u8::from(self.gives_back) << 3;
         let flags = flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag));
         let [low, high, ..] = self.outcome.0.to_le_bytes();
         let (saved, next) = (saved.unwrap_or(0), next.unwrap_or(0));
@@ -106,6 +110,7 @@ impl Row {
                 _ => Role::ByCallback,
             },
             is_never_in_brackets: role & 4 != 0,
+            gives_back: role & 8 != 0,
             has_groups: flags & 1 != 0,
             has_closer: flags & 2 != 0,
             has_unclosed: flags & 4 != 0,

@@ -110,6 +110,7 @@ impl Walk<'_> {
         if both_skip && phase != Phase::Aligned {
             phase = Phase::Skipping;
         }
+        let may_restart = [0, 1].map(|side| both_skip && self.starts_freely(side));
         let mut last = None;
         for &byte in &pair.symbols {
             let next = [0, 1].map(|side| tables[side].next(states[side], byte));
@@ -121,16 +122,25 @@ impl Walk<'_> {
             match next.iter().position(|&id| id == StateId::DEAD) {
                 _ if next == [StateId::DEAD; 2] => {}
                 // These states may be reached after any kind of byte.
-                Some(ended) if both_skip => Neighbor::ALL.into_iter().for_each(|previous| {
-                    let (own, mut next) = (tables[ended], next);
-                    let start = own.start_after(EntryId(self.modes[ended].into()), previous);
-                    next[ended] = own.next(own.state(start), byte);
-                    add((next, Phase::GoneOn(1 - ended)));
-                }),
+                Some(ended) if may_restart[ended] => {
+                    Neighbor::ALL.into_iter().for_each(|previous| {
+                        let (own, mut next) = (tables[ended], next);
+                        let start = own.start_after(EntryId(self.modes[ended].into()), previous);
+                        next[ended] = own.next(own.state(start), byte);
+                        add((next, Phase::GoneOn(1 - ended)));
+                    })
+                }
                 _ => add((next, phase)),
             }
         }
         self.seen.len() - known
+    }
+
+    /// Whether the next byte alone tells how a token of that `side` starts. With `stop_at` it does not.
+    fn starts_freely(&self, side: usize) -> bool {
+        let tables = self.pair.lexers[side].runner.program.tables;
+        let start = |previous| tables.start_after(EntryId(self.modes[side].into()), previous);
+        !Neighbor::ALL.into_iter().any(|previous| tables.state(start(previous)).is_guarded())
     }
 
     fn guards(&mut self, guards: [Guard; 2], text: &[u8]) -> bool {

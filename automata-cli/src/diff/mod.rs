@@ -72,9 +72,9 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     }
     for &modes in proof.starts.iter().filter(|_| !rules_agree) {
         let Some((text, is_shortest)) = search::search(&pair, modes, &proof) else { continue };
-        let place = match pair.lexers[0].mode_name(modes[0]) {
-            "main" => String::new(),
-            name => format!(", once code has pushed the mode `{name}`"),
+        let place = match modes[0] {
+            0 => String::new(),
+            mode => format!(", once code has pushed the mode `{}`", pair.lexers[0].mode_name(mode)),
         };
         let claim = if is_shortest {
             "No shorter input shows it"

@@ -29,7 +29,7 @@ const MOST_MISMATCHES: usize = 256;
 /// How far the proof has come. It holds if it has no doubts and no mismatches.
 #[derive(Default)]
 pub(super) struct Proof {
-    /// The modes in which lexing may start: `main`, and those that code enters.
+    /// The modes in which lexing may start: the first of each, and those that code enters.
     pub(super) starts: Vec<[u8; 2]>,
     /// What keeps it from holding for any input.
     pub(super) doubts: Vec<String>,
@@ -58,17 +58,19 @@ pub(super) fn attempt(pair: &Pair) -> Proof {
     for lexer in &pair.lexers {
         for (index, name) in lexer.grammar.modes.iter().enumerate() {
             let is_entered = lexer.user_code.entered_by_code.contains(&ModeId::new(index));
-            *names.entry((index > 0, name)).or_default() |= index == 0 || is_entered;
+            *names.entry(name).or_default() |= is_entered;
         }
     }
-    let mut roots = Vec::new();
-    for ((_, name), is_start) in names.into_iter().filter(|&(_, is_start)| is_start || is_steered) {
+    let mut roots = vec![[vec![0], vec![0]]];
+    proof.starts.push([0, 0]);
+    for (name, is_start) in names.into_iter().filter(|&(_, is_start)| is_start || is_steered) {
         let (Ok(one), Ok(other)) = (old.mode_named(name), new.mode_named(name)) else {
             proof.doubts.push(format!("code may enter `{name}`, which only one of them has"));
             continue;
         };
         roots.push([vec![one], vec![other]]);
-        proof.starts.extend(is_start.then_some([one, other]));
+        // A search pushes no first mode, so it could not start both alike in such.
+        proof.starts.extend((is_start && one.min(other) > 0).then_some([one, other]));
     }
     // Code may push and pop at any time, and `\k` has its texts in the stack. So the two must then keep in step.
     let recalls = pair.lexers.iter().any(|lexer| !lexer.runner.program.text_names.is_empty());
@@ -115,7 +117,7 @@ fn follow(pair: &Pair, roots: impl Iterator<Item = Stacks>, proof: &mut Proof) -
                 continue;
             };
             // `otherwise` gives its text back.
-            let is_taken = rows[0].outcome != Action::RETRY;
+            let is_taken = !rows[0].gives_back;
             for case in cases.into_iter().filter(|case| !seen.contains(case)) {
                 let text = [&before[..], if is_taken { &text[..] } else { &[] }].concat();
                 room = room.checked_sub(4 + text.len() / 64)?;

@@ -40,8 +40,8 @@ pub(crate) struct Arguments {
     #[arg(long, allow_hyphen_values = true, conflicts_with = "files")]
     text: Option<OsString>,
     /// Start in this mode
-    #[arg(long, value_name = "NAME", default_value = "main")]
-    mode: String,
+    #[arg(long, value_name = "NAME")]
+    mode: Option<String>,
     /// Print the skips too
     #[arg(long)]
     skips: bool,
@@ -64,7 +64,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     let mut printer = Printer {
         arguments,
         lexer: &lexer,
-        mode: lexer.mode_named(&arguments.mode)?,
+        mode: lexer.mode_or_start(arguments.mode.as_deref())?,
         has_colour: console.colours_out,
         file: None,
         is_read: true,

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use automata_rt::__private::Action;
 use automata_rt::__private::tables::loaded::Outcome;
 
 use crate::console::{Quoted, printable};
@@ -44,7 +45,8 @@ impl Summary {
         let mut rules: Vec<(u64, String)> = Vec::new();
         for (index, (details, &wins)) in lexer.runner.actions.iter().zip(&self.wins).enumerate() {
             // The derive supplies those, and few files have all three line ends.
-            let is_supplied = matches!(details.outcome, Outcome::Retry | Outcome::LineEnd);
+            let is_supplied =
+                details.outcome == Outcome::LineEnd || lexer.is_otherwise(Action(index as u32));
             if details.rule.is_empty() || is_supplied && wins == 0 {
                 continue;
             }

@@ -131,3 +131,22 @@ fn a_difference_that_takes_a_full_stack_is_found() {
     let grammar = r#"enum Token { #[token("<", until = ">", push = main)] Open }"#;
     assert_verdict(grammar, [", push = main", ""], 1, "differ on \"<><>");
 }
+
+#[test]
+fn starts_stops_and_the_items_of_otherwise_are_compared() {
+    let grammar = r#"#[lexer(start = page, error = u8, mode(tag, otherwise(pop)))] enum Token {
+        #[regex("[^>]+", stop_at = "<a", mode = page)] Text,
+        #[token("<", mode = page, push = tag)] Open,
+        #[token("a", mode = [main, tag], switch = main)] Name,
+        #[token(">", switch = page)] Close,
+        #[lexer(otherwise, mode = tag)] Left,
+    }"#;
+    assert_verdict(grammar, ["page", "text"], 0, "the same");
+    assert_verdict(grammar, ["\"<a\"", "\"<a+\""], 0, "the same");
+    assert_verdict(grammar, ["\"<a\"", "\"<aa\""], 1, "differ on \"<a\"");
+    assert_verdict(grammar, ["start = page, ", ""], 1, "differ on \"<\".");
+    assert_verdict(grammar, ["u8,", "u8, ignore(case),"], 1, "differ on \"<A\"");
+    let grammar = grammar.replace("\"<a\"", "\"<\"");
+    assert_verdict(&grammar, ["#[lexer(otherwise, mode = tag)]", ""], 1, "1..1 Left");
+    assert_verdict(&grammar, ["(pop)", "(pop, error = 1)"], 1, "1..1 error(1)");
+}

@@ -123,3 +123,25 @@ fn carets_stand_under_their_text_after_a_tab() {
     };
     assert_eq!(column("\"[\"").unwrap(), column("^^^").unwrap(), "{err}");
 }
+
+#[test]
+fn the_commands_begin_in_the_start_mode_and_know_stops_and_the_items_of_otherwise() {
+    let folder = Folder::with(
+        r#"#[lexer(start = page, mode(page, otherwise(switch = main)))] enum Token {
+            #[regex("(?s:.)+", stop_at = "<", mode = page)] Text,
+            #[regex("a<", mode = page)] Odd,
+            #[lexer(otherwise, mode = page)] Left,
+            #[token("<")] Less,
+        }"#,
+    );
+    for (arguments, part) in [
+        (&["tokens", "g.rs", "--text", "b<"][..], "Left"),
+        (&["why", "g.rs", "a<"], "loses by a condition: its `stop_at` matches before that ends"),
+        (&["why", "g.rs", "<"], "so `otherwise` gives Left and tries the text in `main`"),
+        (&["check", "g.rs"], "page: no rule takes \"<\", which `otherwise` hands"),
+        (&["show", "g.rs"], "stop_at = \"<\"\n  table engine"),
+    ] {
+        let (_, out, err) = folder.run(arguments);
+        assert!(out.contains(part), "{arguments:?}: {out}{err}");
+    }
+}

@@ -7,13 +7,25 @@ use super::list::{List, Word};
 use super::literal::Literal;
 use super::rule::{ModeList, Rule, RuleKind};
 
-const NAMES: [&str; 10] =
-    ["fallback", "eof", "newline", "indent", "dedent", "name", "set", "trivia", "mode", "priority"];
+const NAMES: [&str; 11] = [
+    "fallback",
+    "eof",
+    "otherwise",
+    "newline",
+    "indent",
+    "dedent",
+    "name",
+    "set",
+    "trivia",
+    "mode",
+    "priority",
+];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum MarkerKind {
     Fallback,
     Eof,
+    Otherwise,
     Newline,
     /// `newline, trivia`.
     OtherNewline,
@@ -24,7 +36,7 @@ pub(crate) enum MarkerKind {
 pub(crate) struct Marker {
     pub(crate) kind: MarkerKind,
     pub(crate) word: Ident,
-    /// The modes of an `eof`.
+    /// The modes of an `eof` or an `otherwise`.
     pub(crate) modes: Option<ModeList>,
     /// The rules that a `newline` brings.
     pub(crate) rules: Vec<Rule>,
@@ -68,8 +80,11 @@ pub(super) fn parse(
     let strays = [
         (trivia.as_ref().filter(|_| !has("newline")), "`newline`"),
         (
-            modes.as_ref().map(|(word, _)| word).filter(|_| !has_rules && !has("eof")),
-            "`eof`, or a `newline` that is not `trivia`",
+            modes
+                .as_ref()
+                .map(|(word, _)| word)
+                .filter(|_| !has_rules && !has("eof") && !has("otherwise")),
+            "`eof`, `otherwise`, or a `newline` that is not `trivia`",
         ),
         (
             priority.as_ref().map(|(word, _)| word).filter(|_| !has_rules),
@@ -128,6 +143,7 @@ impl Qualifiers {
         let kind = match word.name {
             "fallback" => MarkerKind::Fallback,
             "eof" => MarkerKind::Eof,
+            "otherwise" => MarkerKind::Otherwise,
             "newline" if self.trivia.is_some() => MarkerKind::OtherNewline,
             "newline" => MarkerKind::Newline,
             "indent" => MarkerKind::Indent,
@@ -139,7 +155,7 @@ impl Qualifiers {
             kind,
             word: word.ident.clone(),
             rules: line_ends.iter().copied().map(line_end).collect(),
-            modes: modes.filter(|_| kind == MarkerKind::Eof),
+            modes: modes.filter(|_| matches!(kind, MarkerKind::Eof | MarkerKind::Otherwise)),
         }
     }
 }

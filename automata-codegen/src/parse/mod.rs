@@ -119,15 +119,17 @@ pub(crate) fn definition(
             Vec::new()
         }
     };
-    let is_layout =
-        |marker: &Marker| !matches!(marker.kind, MarkerKind::Fallback | MarkerKind::Eof);
-    if flavor == Flavor::Logos
+    let is_layout = |marker: &Marker| {
+        !matches!(marker.kind, MarkerKind::Fallback | MarkerKind::Eof | MarkerKind::Otherwise)
+    };
+    let lacks_layout_words = flavor == Flavor::Logos
         && options.kinds.is_none()
-        && !variants.iter().any(|variant| variant.markers.iter().any(is_layout))
+        && !variants.iter().any(|variant| variant.markers.iter().any(is_layout));
+    for rule in variants.iter_mut().flat_map(|variant| &mut variant.rules).chain(&mut options.rules)
     {
-        options.rules.iter_mut().for_each(logos_words::without_layout);
-        for variant in &mut variants {
-            variant.rules.iter_mut().for_each(logos_words::without_layout);
+        rule.folding = rule.folding.max(options.folding);
+        if lacks_layout_words {
+            logos_words::without_layout(rule);
         }
     }
     Ok(Definition { flavor, name, visibility, generics, attributes, options, variants })

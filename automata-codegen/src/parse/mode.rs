@@ -57,30 +57,35 @@ pub(super) fn parse(
 }
 
 fn otherwise(list: &mut List, word: &Word, mode: &mut ModeOptions) -> Result<()> {
-    let mut change = None;
+    let (mut change, mut error, before) = (None, None, list.errors.count());
     let is_grouped = list.group(Delimiter::Parenthesis, |list| {
-        change = list.one(|list| {
-            let word = list.word(&["pop", "switch"], "`otherwise`")?;
-            Ok(match word.name {
+        list.each(|list| {
+            let word = list.word(&["pop", "switch", "error"], "`otherwise`")?;
+            let own = match word.name {
+                "error" => return word.set(&mut error, list.value(&word, "Error::Unclosed")?),
                 "pop" if list.input.peek(syn::token::Paren) => {
                     return Err(list.input.error("this `pop` takes no options: if the mode could stay, the same text would be tried for ever"));
                 }
                 "pop" => ModeChange::Pop,
                 _ => ModeChange::Switch(list.value_with(&word, "name", Ident::parse_any)?),
-            })
-        });
-        if !list.input.is_empty() {
-            list.errors.push(Error::new(list.input.span(), "`otherwise` changes the mode once"));
-        }
+            };
+            match change.replace(own) {
+                Some(_) => Err(Error::new(word.ident.span(), "`otherwise` changes the mode once")),
+                None => Ok(()),
+            }
+        })
     });
     if !is_grouped {
         return Err(word.usage("(pop)` or `otherwise(switch = name)"));
+    } else if change.is_none() && list.errors.count() == before {
+        list.errors.at(word.ident.span(), "`otherwise` must leave the mode, or the same text would be tried for ever\nhelp: add `pop` or `switch = name`, as in `otherwise(pop, error = ...)`");
     }
     let rule = Rule {
         priority: Some(0),
         modes: Some(ModeList::Named(vec![mode.name.clone()])),
         is_faulty: change.is_none(),
         change,
+        error,
         allow_shadowed: Some(true),
         ..Rule::new(RuleKind::Otherwise, Literal::made(String::from("(?s:.)"), word.ident.span()))
     };

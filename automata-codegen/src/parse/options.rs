@@ -1,8 +1,9 @@
 //! The options on the enum.
 
-use automata_core::lexer::Interner;
+use automata_core::lexer::{Folding, Interner};
 use proc_macro2::Delimiter;
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{
     Error, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Path, PathSegment, Result, Token, Type,
@@ -12,12 +13,14 @@ use super::Flavor;
 use super::list::{List, Word};
 use super::literal::Literal;
 use super::mode::{self, ModeOptions};
-use super::rule::{Rule, RuleKind};
+use super::rule::{self, Rule, RuleKind};
 
-const NAMES: [&str; 22] = [
+const NAMES: [&str; 24] = [
     "skip",
     "reject",
     "mode",
+    "start",
+    "ignore",
     "layout",
     "subpattern",
     "extras",
@@ -65,6 +68,9 @@ pub(crate) struct Options {
     pub(crate) modes: Vec<ModeOptions>,
     /// Numbers those.
     pub(crate) mode_names: Interner<String>,
+    pub(crate) start: Option<Ident>,
+    /// What `ignore` adds to every rule.
+    pub(crate) folding: Folding,
     pub(crate) layout: LayoutOptions,
     pub(crate) trace: Option<bool>,
     /// Each with its value, unless that could not be read.
@@ -118,6 +124,8 @@ impl Options {
                 Ok(())
             }
             "mode" => mode::parse(list, word, &mut self.modes, &mut self.mode_names),
+            "start" => word.set(&mut self.start, list.value_with(word, "name", Ident::parse_any)?),
+            "ignore" => rule::ignore(list, word, &mut self.folding),
             "layout" => self.layout.parse(list, word),
             "trace" => word.set(&mut self.trace, list.flag(word)?),
             "subpattern" => {
@@ -182,7 +190,7 @@ impl Options {
                     list.input.parse::<Token![=]>()?;
                 }
                 Word { ident: word.ident.clone(), name: "callback" }
-                    .set(&mut self.error_callback, super::rule::callback(list)?)
+                    .set(&mut self.error_callback, rule::callback(list)?)
             });
         });
         if is_grouped {
@@ -239,10 +247,7 @@ impl LayoutOptions {
 
 /// Reads `name =`.
 fn bound_name(list: &mut List, word: &Word, example: &str) -> Result<Ident> {
-    let name = list
-        .input
-        .call(<Ident as syn::ext::IdentExt>::parse_any)
-        .map_err(|_| word.usage(example))?;
+    let name = list.input.call(Ident::parse_any).map_err(|_| word.usage(example))?;
     list.input.parse::<Token![=]>().map_err(|_| word.usage(example))?;
     Ok(name)
 }

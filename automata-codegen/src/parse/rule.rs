@@ -269,7 +269,7 @@ impl Rule {
                 list.value_with(word, "function", |_| Ok(()))?;
                 word.set(&mut self.callback, callback(list)?)
             }
-            "ignore" => self.parse_ignore(list, word),
+            "ignore" => ignore(list, word, &mut self.folding),
             "followed_by" => word.set(&mut self.followed_by, list.literal_value(word, PATTERN)?),
             "not_followed_by" => {
                 word.set(&mut self.not_followed_by, list.literal_value(word, PATTERN)?)
@@ -339,25 +339,6 @@ impl Rule {
         text.map_or(Ok(()), |text| word.set(&mut self.until, text))
     }
 
-    fn parse_ignore(&mut self, list: &mut List, word: &Word) -> Result<()> {
-        let is_grouped = list.group(Delimiter::Parenthesis, |list| {
-            loop {
-                match list
-                    .one(|list| list.word(&["case", "ascii_case"], "`ignore`"))
-                    .map(|word| word.name)
-                {
-                    Some("case") => self.folding = Folding::Unicode,
-                    Some(_) if self.folding == Folding::Exact => self.folding = Folding::Ascii,
-                    _ => {}
-                }
-                if list.input.is_empty() {
-                    break;
-                }
-            }
-        });
-        if is_grouped { Ok(()) } else { Err(word.usage("(case)")) }
-    }
-
     fn set_change(&mut self, word: &Word, change: ModeChange<Ident>) -> Result<()> {
         use ModeChange::*;
         self.change = Some(match (self.change.clone(), change) {
@@ -375,6 +356,23 @@ impl Rule {
         });
         Ok(())
     }
+}
+
+/// Reads the parentheses after `ignore`, and widens `folding` by them.
+pub(super) fn ignore(list: &mut List, word: &Word, folding: &mut Folding) -> Result<()> {
+    let is_grouped = list.group(Delimiter::Parenthesis, |list| {
+        loop {
+            match list.one(|list| list.word(&["case", "ascii_case"], "`ignore`")) {
+                Some(Word { name: "case", .. }) => *folding = Folding::Unicode,
+                Some(_) => *folding = Folding::Ascii.max(*folding),
+                None => {}
+            }
+            if list.input.is_empty() {
+                break;
+            }
+        }
+    });
+    if is_grouped { Ok(()) } else { Err(word.usage("(case)")) }
 }
 
 /// The help for an option's `word` that may have been meant as a function.

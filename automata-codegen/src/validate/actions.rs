@@ -71,6 +71,8 @@ pub(crate) struct Action<'a> {
     pub(crate) allows_unclosed: bool,
     pub(crate) shift: Option<Shift>,
     pub(crate) layout: InLayout,
+    /// Whether its text is tried again in the new mode, as that of an `otherwise` is.
+    pub(crate) gives_back: bool,
     pub(crate) callback: Option<&'a Expr>,
     pub(crate) outcome: Outcome<'a>,
     /// The variant whose rule has the `error` that is its outcome.
@@ -88,8 +90,6 @@ pub(crate) enum Outcome<'a> {
     Error(Option<&'a Expr>),
     /// What the layout makes of a line end.
     LineEnd,
-    /// The text is tried again, in the new mode.
-    Retry,
 }
 
 impl Outcome<'_> {
@@ -109,6 +109,7 @@ impl<'a> Action<'a> {
             allows_unclosed: false,
             shift: None,
             layout: InLayout::default(),
+            gives_back: false,
             callback: None,
             outcome,
             kind_of_error: None,
@@ -201,7 +202,6 @@ impl<'a> Action<'a> {
                 error,
             ),
             Outcome::LineEnd => (String::from("line end"), None),
-            Outcome::Retry => (String::from("retry"), None),
         };
         Effect {
             outcome,
@@ -212,6 +212,7 @@ impl<'a> Action<'a> {
                 .map(|closer| (closer.segments.clone(), closer.kind.clone())),
             closer_groups: self.closer_groups().join(" "),
             allows_unclosed: self.allows_unclosed,
+            gives_back: self.gives_back,
             change: self.shift.map(|shift| (shift.change, shift.may_stay)),
             // A skip makes no line count anyway.
             layout: InLayout {
@@ -229,6 +230,7 @@ pub(super) struct Effect {
     closer: Option<(Vec<Segment>, CloserKind)>,
     closer_groups: String,
     allows_unclosed: bool,
+    gives_back: bool,
     change: Option<(ModeChange<ModeId>, bool)>,
     layout: InLayout,
 }

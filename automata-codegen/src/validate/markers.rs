@@ -1,4 +1,4 @@
-//! The variants that stand for unmatched text, for the end, and for layout.
+//! The variants that stand for unmatched text, for the end of the input or of a mode, and for layout.
 
 use automata_core::lexer::ModeId;
 use syn::Ident;
@@ -6,13 +6,17 @@ use syn::Ident;
 use super::modes::Modes;
 use super::variants::Constructor;
 use crate::errors::Errors;
-use crate::parse::{Definition, Marker, MarkerKind, RuleKind, Variant, as_callback};
+use crate::parse::{
+    Definition, Marker, MarkerKind, ModeList, Rule, RuleKind, Variant, as_callback,
+};
 
 pub(crate) struct Markers<'a> {
     pub(crate) fallback: Option<Constructor<'a>>,
     /// The `eof` that names no mode.
     pub(crate) eof: Option<Constructor<'a>>,
     pub(crate) eofs_of_modes: Vec<(ModeId, Constructor<'a>)>,
+    /// What comes where `otherwise` leaves a mode.
+    otherwises: Vec<(ModeId, Constructor<'a>)>,
     pub(crate) layout: Option<Layout<'a>>,
 }
 
@@ -91,24 +95,10 @@ impl<'a> Markers<'a> {
             }
         }
 
-        let mut eofs_of_modes: Vec<(ModeId, Constructor)> = Vec::new();
-        for (variant, marker) in
-            marked(MarkerKind::Eof).filter(|(_, marker)| marker.modes.is_some())
-        {
-            for mode in modes.of_list(marker.modes.as_ref()) {
-                match eofs_of_modes.iter().find(|&&(known, _)| known == mode) {
-                    Some((_, first)) => errors.at(
-                        marker.word.span(),
-                        format!(
-                            "`{}` is already the `eof` variant of the mode `{}`",
-                            first.variant.name,
-                            modes.name(mode)
-                        ),
-                    ),
-                    None => eofs_of_modes
-                        .extend(Constructor::of_marker(variant).map(|built| (mode, built))),
-                }
-            }
+        let eofs_of_modes = by_mode(marked(MarkerKind::Eof), modes, errors);
+        let otherwises = by_mode(marked(MarkerKind::Otherwise), modes, errors);
+        for (_, marker) in marked(MarkerKind::Otherwise) {
+            check_otherwise(marker, definition, modes, errors);
         }
 
         let built = |found: Option<(&'a Variant, &Marker)>| Constructor::of_marker(found?.0);
@@ -121,6 +111,56 @@ impl<'a> Markers<'a> {
                 .iter()
                 .any(|(_, rule)| rule.never_in_brackets.is_some()),
         });
-        Self { fallback: built(fallback), eof: built(eof), eofs_of_modes, layout }
+        Self { fallback: built(fallback), eof: built(eof), eofs_of_modes, otherwises, layout }
+    }
+
+    /// The variant that comes for `rule`, if that is the `otherwise` of a mode which has one.
+    pub(super) fn of_otherwise(&self, rule: &Rule, modes: &Modes) -> Option<Constructor<'a>> {
+        let is_own = |mode: &ModeId| rule.kind == RuleKind::Otherwise && modes.of(rule) == [*mode];
+        self.otherwises.iter().find(|(mode, _)| is_own(mode)).map(|&(_, built)| built)
+    }
+}
+
+/// The one variant that each mode has among those `marked` in one way.
+fn by_mode<'a>(
+    marked: impl Iterator<Item = (&'a Variant, &'a Marker)>,
+    modes: &Modes,
+    errors: &mut Errors,
+) -> Vec<(ModeId, Constructor<'a>)> {
+    let mut all: Vec<(ModeId, Constructor)> = Vec::new();
+    for (variant, Marker { word, modes: list, .. }) in marked {
+        for mode in list.iter().flat_map(|list| modes.of_list(Some(list))) {
+            let Some((_, first)) = all.iter().find(|&&(known, _)| known == mode) else {
+                all.extend(Constructor::of_marker(variant).map(|built| (mode, built)));
+                continue;
+            };
+            let (first, mode) = (&first.variant.name, modes.name(mode));
+            errors.at(
+                word.span(),
+                format!("`{first}` is already the `{word}` variant of the mode `{mode}`"),
+            );
+        }
+    }
+    all
+}
+
+/// Reports an `otherwise` on a variant that could never come.
+fn check_otherwise(marker: &Marker, definition: &Definition, modes: &Modes, errors: &mut Errors) {
+    let left = definition.options.modes.iter().filter(|mode| mode.otherwise.is_some());
+    let left: Vec<Option<ModeId>> = left.map(|mode| modes.resolve(&mode.name)).collect();
+    let (attribute, span) = (definition.flavor.attribute(), marker.word.span());
+    let help = |mode: &str| {
+        format!("help: add `#[{attribute}(mode({mode}, otherwise(pop)))]` to the enum")
+    };
+    match &marker.modes {
+        None => errors.at(span, format!("`otherwise` on a variant needs the mode that is left\nhelp: write `#[{attribute}(otherwise, mode = name)]`; for text that no rule matches, write `#[{attribute}(fallback)]`")),
+        Some(ModeList::All) if left.is_empty() => {
+            errors.at(span, format!("no mode has an `otherwise`, so this variant never comes\n{}", help("name")))
+        }
+        Some(list) => {
+            for name in list.names().iter().filter(|name| !left.contains(&modes.resolve(name))) {
+                errors.at(name.span(), format!("the mode `{name}` has no `otherwise`, so this variant never comes there\n{}", help(&name.to_string())));
+            }
+        }
     }
 }

@@ -137,7 +137,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
     let is_traced = definition.options.trace == Some(true) || keeps_rules_apart;
     let (mut origins, mut all_clauses) = (Vec::new(), Vec::new());
     for (outcome, (variant, rule, clauses)) in
-        outcomes(&parsed, &markers, errors).into_iter().zip(parsed)
+        outcomes(&parsed, &markers, &modes, errors).into_iter().zip(parsed)
     {
         let Some(outcome) = outcome else { continue };
         let action = Action {
@@ -155,9 +155,12 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
                 is_trivia: rule.trivia.is_some() && markers.layout.is_some(),
                 is_never_in_brackets: rule.never_in_brackets.is_some(),
             },
+            gives_back: rule.kind == RuleKind::Otherwise,
             callback: rule.callback.as_ref().filter(|callback| !outcome.implies(callback)),
             outcome,
-            kind_of_error: variant.filter(|_| rule.error.is_some()),
+            kind_of_error: (variant
+                .or(markers.of_otherwise(rule, &modes).map(|built| built.variant)))
+            .filter(|_| rule.error.is_some()),
             trace: is_traced.then(|| match rule.kind {
                 RuleKind::Otherwise => Origin::name_of(variant, rule),
                 _ => format!("{} {}", Origin::name_of(variant, rule), rule.pattern.spelling()),
@@ -184,9 +187,10 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
     let (mut rules, mut tiered_origins, mut fallbacks) = (Vec::new(), Vec::new(), Vec::new());
     for ((origin, clauses), action) in origins.into_iter().zip(all_clauses).zip(ids) {
         let places = modes.by_tier(origin.rule);
-        // A trace has a line for each `otherwise`.
+        // The fast paths may pass an `otherwise` by, unless it has an item or a line in the trace.
         if let Action {
-            outcome: Outcome::Retry,
+            outcome: Outcome::Skip,
+            gives_back: true,
             shift: Some(Shift { change: ModeChange::Switch(to), moves_texts: false, .. }),
             trace: None,
             ..
@@ -229,7 +233,8 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
 /// That of each rule. A rule whose variant cannot be built has none.
 fn outcomes<'a>(
     parsed: &[Parsed<'a>],
-    markers: &Markers,
+    markers: &Markers<'a>,
+    modes: &Modes,
     errors: &mut Errors,
 ) -> Vec<Option<Outcome<'a>>> {
     let mut outcomes = Vec::new();
@@ -248,7 +253,9 @@ fn outcomes<'a>(
                 RuleKind::Skip => Some(Outcome::Skip),
                 RuleKind::Reject => Some(Outcome::Error(None)),
                 RuleKind::LineEnd => markers.layout.as_ref().map(|_| Outcome::LineEnd),
-                RuleKind::Otherwise => Some(Outcome::Retry),
+                RuleKind::Otherwise => {
+                    Some(markers.of_otherwise(rule, modes).map_or(Outcome::Skip, Outcome::Token))
+                }
             }
         }));
     }

@@ -6,13 +6,14 @@ use syn::ext::IdentExt;
 
 use super::inheritance::Inheritance;
 use crate::errors::Errors;
-use crate::parse::{Definition, ModeChange, ModeList, Rule, RuleKind};
+use crate::parse::{Definition, ModeChange, ModeList, Options, Rule, RuleKind};
 
 const MAIN: &str = "main";
+pub(super) const START: ModeId = ModeId::new(0);
 
 pub(crate) struct Modes {
-    /// By [`ModeId`]: each name, and where a rule is first put in it.
-    modes: Vec<(String, Option<Ident>)>,
+    /// By [`ModeId`]: each name, and where it is first written. Lexing starts in the first.
+    modes: Vec<(String, Ident)>,
     /// Their names in the generated enum, likewise.
     variants: Interner<String>,
     inheritance: Inheritance,
@@ -23,20 +24,27 @@ pub(crate) struct Modes {
 impl Modes {
     pub(super) fn new(definition: &Definition, rules: &[&Rule], errors: &mut Errors) -> Self {
         let options = &definition.options;
-        let of_eofs =
+        let of_markers =
             definition.markers().into_iter().filter_map(|(_, marker)| marker.modes.as_ref());
         let lists: Vec<&ModeList> =
-            rules.iter().filter_map(|rule| rule.modes.as_ref()).chain(of_eofs).collect();
+            rules.iter().filter_map(|rule| rule.modes.as_ref()).chain(of_markers).collect();
         let are_used = !lists.is_empty()
             || !options.modes.is_empty()
+            || options.start.is_some()
             || rules.iter().any(|rule| rule.change.is_some());
         let mut modes = Self {
-            modes: vec![(String::from(MAIN), None)],
+            modes: Vec::new(),
             variants: Interner::new(),
             inheritance: Inheritance::default(),
             are_used,
         };
-        modes.variants.intern(variant_name(MAIN));
+        options.start.iter().for_each(|start| modes.define(start, errors));
+        // Beside a `start`, there is a `main` only if something is in it.
+        let unplaced = rules.iter().find(|rule| rule.modes.is_none());
+        if options.start.is_none() || unplaced.is_some() {
+            let place = unplaced.map_or(definition.name.span(), |rule| rule.pattern.span());
+            modes.define(&Ident::new(MAIN, place), errors);
+        }
         for list in lists {
             for ident in list.names() {
                 modes.define(ident, errors);
@@ -88,7 +96,7 @@ impl Modes {
         modes.inheritance = Inheritance::new(&modes.names(), &links, errors);
         // A faulty rule may have been meant to fill a mode, or to enter one.
         if rules.iter().all(|rule| !rule.is_faulty) {
-            modes.check_ways_in(rules, entered_by_code, errors);
+            modes.check_ways_in(rules, options, errors);
         }
         modes.check_otherwise(rules, errors);
         modes
@@ -99,7 +107,7 @@ impl Modes {
         match self.modes.get(self.variants.intern(variant_name(&name))) {
             Some((known, _)) if *known == name => {}
             Some((known, _)) => errors.at(ident.span(), format!("the modes `{name}` and `{known}` differ too little\nhelp: did you mean `{known}`?")),
-            None => self.modes.push((name, Some(ident.clone()))),
+            None => self.modes.push((name, ident.clone())),
         }
     }
 
@@ -108,15 +116,21 @@ impl Modes {
         self.modes.len() > MAX_MODES
     }
 
-    fn check_ways_in(&self, rules: &[&Rule], entered_by_code: &[Ident], errors: &mut Errors) {
-        let main = ModeId::new(0);
+    fn check_ways_in(&self, rules: &[&Rule], options: &Options, errors: &mut Errors) {
         if let Some(first) =
-            rules.first().filter(|_| rules.iter().all(|rule| !self.of(rule).contains(&main)))
+            rules.first().filter(|_| rules.iter().all(|rule| !self.of(rule).contains(&START)))
         {
-            let help = "a rule is in `main` if it has no `mode`, or if its `mode` lists `main`";
+            let (start, others) = (self.name(START), self.modes[1..].iter());
+            let help = match nearest_name(start, others.map(|(name, _)| name.as_str())) {
+                _ if start == MAIN => String::from(
+                    "a rule is in `main` if it has no `mode`, or if its `mode` lists `main`; to start in another mode, give the enum `start = name`",
+                ),
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!("put rules in it with `mode = {start}`"),
+            };
             return errors.at(
-                first.pattern.span(),
-                format!("lexing starts in the mode `main`, which has no rules\nhelp: {help}"),
+                options.start.as_ref().map_or(first.pattern.span(), Ident::span),
+                format!("lexing starts in the mode `{start}`, which has no rules\nhelp: {help}"),
             );
         }
         let mut edges: Vec<(ModeId, ModeId)> = Vec::new();
@@ -130,8 +144,12 @@ impl Modes {
             edges.extend(self.inheritance.ancestors(heir).iter().map(|&ancestor| (heir, ancestor)));
         }
         let mut entered = vec![false; self.modes.len()];
-        let mut pending: Vec<ModeId> =
-            entered_by_code.iter().filter_map(|ident| self.resolve(ident)).chain([main]).collect();
+        let mut pending: Vec<ModeId> = options
+            .entered_by_code
+            .iter()
+            .filter_map(|ident| self.resolve(ident))
+            .chain([START])
+            .collect();
         loop {
             while let Some(mode) = pending.pop() {
                 if !std::mem::replace(&mut entered[mode.index()], true) {
@@ -189,6 +207,16 @@ impl Modes {
         }
     }
 
+    /// That of the rules which name none.
+    pub(super) fn main(&self) -> Option<ModeId> {
+        self.position(MAIN)
+    }
+
+    /// Whether `mode` is `main` or the start, and so is not inside anything.
+    pub(super) fn is_outermost(&self, mode: ModeId) -> bool {
+        mode == START || Some(mode) == self.main()
+    }
+
     pub(super) fn name(&self, mode: ModeId) -> &str {
         &self.modes[mode.index()].0
     }
@@ -240,7 +268,7 @@ impl Modes {
                 idents.iter().filter_map(|ident| self.resolve(ident)).collect()
             }
             Some(ModeList::All) => (0..self.modes.len().min(MAX_MODES)).map(ModeId::new).collect(),
-            None => vec![ModeId::new(0)],
+            None => Vec::from_iter(self.main()),
         };
         sort_by_key(&mut modes, |&mode| mode);
         modes.dedup();

@@ -93,7 +93,6 @@ impl Lexer<'_> {
         match action.outcome {
             _ if action.callback.is_some() => id.encode(),
             Outcome::LineEnd => Number::LINE_END,
-            Outcome::Retry => Number::RETRY,
             _ if self.keeps_rules_apart => id.encode(),
             Outcome::Token(_) | Outcome::Error(_) => self.actions.twin(id).unwrap_or(id).encode(),
             Outcome::Skip => Number::SKIP,
@@ -105,9 +104,9 @@ impl Lexer<'_> {
         match action.outcome {
             _ if self.markers.layout.is_none() => Role::Counts,
             Outcome::LineEnd => Role::Aside,
+            Outcome::Skip => Role::Trivia,
             // An `otherwise` leaves no text, unless it fails.
-            Outcome::Skip | Outcome::Retry => Role::Trivia,
-            _ if action.layout.is_trivia => Role::Trivia,
+            _ if action.layout.is_trivia || action.gives_back => Role::Trivia,
             Outcome::Token(_) if action.callback.is_some() => Role::ByCallback,
             _ => Role::Counts,
         }
@@ -128,6 +127,7 @@ impl Lexer<'_> {
                 .layout
                 .bracket
                 .map_or(0, |bracket| if bracket == Bracket::Opens { 1 } else { -1 }),
+            gives_back: action.gives_back,
             outcome,
         }
     }

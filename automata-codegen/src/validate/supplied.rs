@@ -43,8 +43,9 @@ pub(super) fn actions<'a>(
     }
     for options in &definition.options.modes {
         let Some(mode) = modes.resolve(&options.name) else { continue };
-        // `otherwise` leaves a mode with no closer.
-        let needs_no_closer = options.allow_unclosed.is_some() || options.otherwise.is_some();
+        // `otherwise` leaves a mode with no closer, unless it makes an error of that.
+        let needs_no_closer = options.allow_unclosed.is_some()
+            || options.otherwise.as_ref().is_some_and(|rule| rule.error.is_none());
         if options.unclosed.is_some() || needs_no_closer {
             let error = options.unclosed.as_ref().map(|error| Outcome::Error(Some(error)));
             at_end[1 + 2 * mode.index()] = error;
@@ -65,7 +66,8 @@ pub(super) fn actions<'a>(
 /// a token switches to the same mode, and that mode has tokens which stay in it.
 fn opened_by_skips(modes: &Modes, origins: &[Origin]) -> Vec<ModeId> {
     let is_skip = |origin: &Origin| {
-        matches!(origin.action.outcome, Outcome::Skip) || origin.action.seems_to_skip()
+        matches!(origin.action.outcome, Outcome::Skip) && !origin.action.gives_back
+            || origin.action.seems_to_skip()
     };
     let change = |origin: &Origin| origin.action.shift.map(|shift| shift.change);
     let is_ordinary = |mode: ModeId| {
@@ -81,5 +83,5 @@ fn opened_by_skips(modes: &Modes, origins: &[Origin]) -> Vec<ModeId> {
         _ => None,
     };
     let skips = origins.iter().filter(|origin| is_skip(origin));
-    skips.filter_map(opened).filter(|&mode| mode != ModeId::new(0)).collect()
+    skips.filter_map(opened).filter(|&mode| !modes.is_outermost(mode)).collect()
 }

@@ -4,7 +4,7 @@ use automata_core::lexer::formats::engine::MOST_RECALLED_NAMES;
 use automata_core::lexer::{MAX_RECALLING_RULES, ModeId};
 
 use super::closer::missing_group_help;
-use super::modes::Modes;
+use super::modes::{Modes, START};
 use super::{Origin, Parsed};
 use crate::errors::Errors;
 use crate::parse::{Literal, ModeChange, Rule, RuleKind};
@@ -37,9 +37,10 @@ impl Texts {
                     continue;
                 };
                 let own = modes.of(rule);
-                if own == [ModeId::new(0)] && !own.iter().any(is_entered) {
+                if own == [START] && !is_entered(&START) {
+                    let start = modes.name(START);
                     errors.at(span, format!(
-                        "`\\k<{name}>` is the text of a group of the token that has entered the rule's mode, and no token enters `main`\n\
+                        "`\\k<{name}>` is the text of a group of the token that has entered the rule's mode, and no token enters `{start}`\n\
                          help: give the opener `(?<{name}>...)` and `push = inside`, and this rule `mode = inside`\n\
                          help: for one token from the opener through the closer, give the opener `until = \"{{{name}}}\"`"
                     ));
@@ -84,7 +85,9 @@ impl Texts {
             RuleKind::Otherwise => String::new(),
             _ => format!("\nhelp: {}", missing_group_help(name, groups)),
         };
-        if rule.kind == RuleKind::Otherwise || modes.of(rule) != [ModeId::new(0)] {
+        if rule.kind == RuleKind::Otherwise
+            || !modes.of(rule).into_iter().all(|own| modes.is_outermost(own))
+        {
             help += &format!(
                 "\nhelp: to come back to `{mode}` with the text that it had, leave it by `push` and return by `pop`"
             );

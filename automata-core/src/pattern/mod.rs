@@ -22,8 +22,8 @@ pub use explain::nearest_name;
 pub use recall::Recall;
 pub use subpatterns::Subpatterns;
 
-/// Which letters match their other case.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Which letters match their other case. The greater has more.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Folding {
     /// None.
     #[default]

@@ -57,9 +57,8 @@ fn apply<G: Grammar>(machine: &mut Machine<G>, action: Action) -> Action {
         }
     }
     // The new mode tries the character that an `otherwise` has matched.
-    if G::Stack::IS_USED && row.outcome == Action::RETRY {
+    if G::Stack::IS_USED && row.gives_back {
         machine.head.put_back();
-        return Action::SKIP;
     }
     row.outcome
 }

@@ -182,3 +182,80 @@ fn a_rule_for_every_mode_meets_an_own_rule_only_where_the_conditions_of_both_hol
     assert_eq!(lex("<xac xab xb"), "Open`<` Inherited`x` Every`x` Inherited`x`");
     assert_eq!(lex("<yab yac yb"), "Open`<` Inherited`y` Own`y` Every`y`");
 }
+
+#[test]
+fn lexing_starts_in_the_start_mode_however_the_scanner_is_made() {
+    lexer! {
+        #[lexer(start = page, skip("<", mode = page, switch = main), skip(">", switch = page))]
+        enum Token {
+            #[regex("[^<)]+", mode = page)] Text,
+            #[token(")", mode = *, pop)] Close,
+            #[regex("[a-z]")] Letter,
+        }
+    }
+    // Neither of the two modes needs a closer, though skips enter them.
+    assert_eq!(lex("ab<ab>ab"), "Text`ab` Letter`a` Letter`b` Text`ab`");
+    assert_eq!(lex(")<a"), "Err(())`)` Letter`a`");
+
+    let mut scanner = Token::lexer("<abc");
+    assert_eq!((scanner.mode(), scanner.mode_depth()), (TokenMode::Page, 0));
+    scanner.next();
+    assert_eq!(scanner.clone().morph::<Token>().mode(), TokenMode::Page);
+    scanner.set_state(automata_rt::State::default());
+    assert_eq!(scanner.mode(), TokenMode::Page);
+}
+
+#[test]
+fn beside_a_start_there_is_no_main_unless_a_rule_is_in_it() {
+    lexer! {
+        #[lexer(start = outer, skip(" ", mode = *))]
+        enum Token {
+            #[token("(", mode = outer, push = inner)] Open,
+            #[token(")", mode = inner, pop)] Close,
+        }
+    }
+    let (TokenMode::Outer | TokenMode::Inner) = Token::lexer("").mode();
+    assert_eq!(lex("( ) )"), "Open`(` Close`)` Err(())`)`");
+}
+
+#[test]
+fn otherwise_gives_its_variant_or_its_error_and_then_the_text_is_tried_again() {
+    lexer! {
+        #[lexer(error = u8, skip " ", mode(unit, otherwise(switch = sign)), mode(sign, otherwise(pop)))]
+        #[lexer(mode(quoted, otherwise(switch = main, error = 7)), skip("'", switch = quoted))]
+        enum Token<'s> {
+            #[regex("[0-9]", push = unit)] Digit,
+            #[token("m", mode = unit)] Metre,
+            #[token("+", mode = sign)] Plus,
+            #[token("!", switch = sign)] Bang,
+            #[lexer(otherwise, mode = *)] Left(&'s str),
+        }
+    }
+    assert_eq!(lex("1m+ 2"), r#"Digit`1` Metre`m` Left("")`` Plus`+` Left("")`` Digit`2`"#);
+    assert_eq!(lex("1é"), r#"Digit`1` Left("")`` Left("")`` Err(0)`é`"#);
+    assert_eq!(lex("'1"), "Err(7)`` Digit`1`");
+    // A mode that cannot be left gives only the fault, and one whose leaving is an error needs its closer.
+    assert_eq!(lex("!é"), "Bang`!` Err(0)`é`");
+    assert_eq!(lex("'"), "Err(0)``");
+}
+
+#[test]
+fn the_error_of_otherwise_has_the_kind_of_its_variant() {
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+    #[lexer(kinds, error = u8, mode(quoted, otherwise(pop, error = 7)), mode(bare, otherwise(pop, error = 8)))]
+    enum Token {
+        #[token("'", push = quoted)]
+        #[token("`", push = bare)]
+        #[lexer(otherwise, mode = quoted)]
+        Quote,
+        #[lexer(fallback)]
+        Unknown,
+        #[lexer(eof)]
+        End,
+    }
+    let buffer = Token::lexer("'`'").into_buffer().unwrap();
+    let kinds = Vec::from_iter((0..buffer.len()).map(|index| buffer.kind(index)));
+    let quote = Token::Quote;
+    assert_eq!(kinds, [quote, quote, quote, Token::Unknown, quote, Token::End]);
+    assert!(buffer.errors().eq([(1, &7), (3, &8)]));
+}

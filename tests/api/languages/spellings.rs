@@ -120,3 +120,20 @@ fn display_escapes_control_characters() {
     let all = format!("{} {} {}", Token::End, Token::Plain, Token::Named);
     assert_eq!(all, r"\r\n \'é \u{1b}\u{2028}");
 }
+
+#[test]
+fn ignore_on_the_enum_reaches_every_rule_and_adds_to_its_own() {
+    lexer! {
+        #[lexer(ignore(ascii_case), skip "_x", reject "no")]
+        enum Token {
+            #[token("ok", not_followed_by = "z")] Ascii,
+            #[token("é", ignore(case))] Unicode,
+            #[regex("q(?-i)q")] Partly,
+        }
+    }
+    assert_eq!(lex("OK_XÉQqNO"), "Ascii`OK` Unicode`É` Partly`Qq` Err(())`NO`");
+    assert_eq!(
+        lex("o\u{212A}okZQQ"),
+        "Err(())`o` Err(())`\u{212A}` Err(())`ok` Err(())`Z` Err(())`Q` Err(())`Q`"
+    );
+}

@@ -55,7 +55,7 @@ impl<'a> Traps<'a> {
                 origin.action.shift.is_some_and(|shift| shift.change.targets().contains(&mode))
             };
             let is_meant = || {
-                mode.index() > 0
+                !self.lexer.modes.is_outermost(*mode)
                     && (compiled.winner(*mode, "\n").is_some_and(|rule| !is_line_end(rule.index()))
                         || origins
                             .iter()
@@ -71,7 +71,7 @@ impl<'a> Traps<'a> {
                 let is_dropped = matches!(action.outcome, Outcome::Skip)
                     || action.seems_to_skip()
                     || action.layout.is_trivia;
-                if is_dropped && action.closer.is_none() {
+                if is_dropped && action.closer.is_none() && !action.gives_back {
                     let problem = format!(
                         "takes the line end in {example}, which then ends no line of the layout. Leave line ends out of it, as with `[ \\t]` for `\\s`"
                     );
