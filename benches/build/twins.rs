@@ -54,8 +54,13 @@ pub fn python(source: &str) -> String {
 pub fn php(source: &str, rules: &str) -> String {
     let (_, literals) = source.split_once("HaltCompiler,").expect("the keywords follow it");
     let lines = literals.split_inclusive('\n').filter(|line| !line.contains("mode = halting"));
-    let literals =
-        String::from_iter(lines).replace(", mode = code", "").replace("ascii_case", "case");
+    let with_case = |line: &str| match line.trim_start().strip_prefix("#[token(\"") {
+        Some(text) if text.starts_with(char::is_alphabetic) => {
+            line.replace(")]", ", ignore(case))]")
+        }
+        _ => line.to_owned(),
+    };
+    let literals = String::from_iter(lines.map(with_case));
     rules.replace("    // The build script adds the example's keywords and marks.\n}", &literals)
 }
 
