@@ -3,6 +3,8 @@
 pub struct Grammar {
     pub rules: Vec<Rule>,
     pub modes: Vec<Mode>,
+    pub start: &'static str,
+    pub ignores_case: bool,
     pub layout: Option<Layout>,
     /// Whether a rule with `\k` may read far for each new text, as the manual allows.
     pub may_reread: bool,
@@ -14,6 +16,9 @@ pub struct Mode {
     pub name: &'static str,
     pub parent: Option<&'static str>,
     pub otherwise: &'static str,
+    /// The variant that comes where that leaves it, and whether an error comes instead.
+    pub leaver: Option<&'static str>,
+    pub is_error_to_leave: bool,
     pub is_unclosed: bool,
     pub allows_unclosed: bool,
     pub has_eof: bool,
@@ -35,6 +40,7 @@ pub struct Rule {
     pub followed_by: Option<&'static str>,
     pub not_followed_by: Option<&'static str>,
     pub except: Option<&'static str>,
+    pub stop_at: Option<&'static str>,
     pub closer: Option<Closer>,
     pub allows_unclosed: bool,
     pub modes: &'static [&'static str],
@@ -84,6 +90,7 @@ impl Rule {
         followed_by: None,
         not_followed_by: None,
         except: None,
+        stop_at: None,
         closer: None,
         allows_unclosed: false,
         modes: &["main"],

@@ -37,6 +37,9 @@ const FAR_TAILS: [(&str, Option<&str>); 4] = [
     (r">\k<g>(?s:.)*?(?m:$)", None),
     (r">\k<g>[^c]*c", None),
 ];
+/// Rules for long texts, which the engine leaps over, and where they stop.
+const TEXTS: [&str; 4] = ["0(?s:.)*", "0[^1]*", "0[^c]*c", "(?s:.)*?€"];
+const STOPS: [&str; 7] = ["c", "ab", "aab|é", r"-\*|\n", "(?m:^)a", "a(?m:$)", "b{1,3}c"];
 const SKIP: usize = 3;
 const REJECT: usize = 4;
 
@@ -47,6 +50,7 @@ enum Focus {
     FollowedBy,
     NotFollowedBy,
     Except,
+    Stops,
     AnchorBefore,
     AnchorAfter,
     Modes,
@@ -67,7 +71,7 @@ const FOCI: [Focus; 17] = [
     AnchorBefore,
     AnchorAfter,
     Modes,
-    Modes,
+    Stops,
     Groups,
     Closers,
     Layout,
@@ -87,6 +91,7 @@ struct Writer {
     is_everyday: bool,
     first_wins: bool,
     has_modes: bool,
+    start: &'static str,
     has_layout: bool,
     /// Whether `inner` recalls the group `g`, and whether any patterns may stand round that.
     has_texts: bool,
@@ -113,11 +118,13 @@ pub fn generate_ties(seed: u64) -> (String, Grammar) {
 
 fn write(seed: u64, focus: Focus) -> (String, Grammar) {
     let mut rng = Rng::with_seed(seed);
-    let mut has = |feature| focus == feature || focus == Mixed && rng.usize(..3) > 0;
+    let mut has =
+        |feature| focus == feature || matches!(focus, Mixed | Stops) && rng.usize(..3) > 0;
     let (has_modes, has_layout, has_texts) =
         (has(Modes) || matches!(focus, Texts | Ties), has(Layout), has(Texts) || focus == Ties);
     let mut writer = Writer {
         has_modes,
+        start: MODES[usize::from(has_modes && rng.usize(..3) == 0)],
         has_layout,
         has_texts: focus == Texts || has_modes && has_texts,
         may_reread: seed.is_multiple_of(3),
@@ -140,6 +147,7 @@ fn write(seed: u64, focus: Focus) -> (String, Grammar) {
     let has_buffer = seed % 7 != 3;
     writer.options.extend(has_buffer.then_some("#[lexer(kinds)]"));
     writer.variants.extend(has_buffer.then_some("#[lexer(fallback)] Unknown,"));
+    writer.options.extend((writer.start != "main").then_some("#[lexer(start = inner)]"));
     let layout = writer.layout();
     let count = if focus == Ties { 0 } else { writer.rng.usize(5..9) };
     let mut priorities: Vec<usize> = (1..=count).collect();
@@ -148,16 +156,26 @@ fn write(seed: u64, focus: Focus) -> (String, Grammar) {
     if matches!(focus, Lazy | FollowedBy | NotFollowedBy | Mixed) && writer.rng.bool() {
         writer.stopper_and_runner();
     }
+    if focus == Stops || writer.uses(Stops) {
+        writer.stopped_texts();
+    }
     if writer.has_contenders {
         writer.contenders();
     }
     let modes = MODES.map(|mode| writer.mode(mode)).into();
-    let Writer { first_wins, options, variants, rules, has_texts, may_reread, .. } = writer;
+    // `nested` needs a rule with only one string.
+    let nests =
+        writer.rules.iter().any(|rule| matches!(rule.closer, Some(Closer::Nested(_, None))));
+    let ignores = ["#[lexer(ignore(case))]", "#[lexer(ignore(ascii_case))]"];
+    let ignore = ignores.get(writer.rng.usize(..10)).filter(|_| !nests);
+    writer.options.extend(ignore.copied());
+    let Writer { first_wins, options, variants, rules, has_texts, may_reread, start, .. } = writer;
     let source = format!(
         "#[derive(Lexer, Debug)] #[allow(deprecated)] #[lexer(first_wins = {first_wins}, error = u8)] {options}
         pub enum Token<'s> {{ {variants} #[lexer(eof)] End(&'s str) }}"
     );
-    (source, Grammar { rules, modes, layout, may_reread: has_texts && may_reread, has_buffer })
+    let (may_reread, ignores_case) = (has_texts && may_reread, ignore.is_some());
+    (source, Grammar { rules, modes, start, ignores_case, layout, may_reread, has_buffer })
 }
 
 impl Writer {
@@ -301,6 +319,7 @@ impl Writer {
         let (modes, change) = match index {
             _ if !self.has_modes => (&MODES[..1], ""),
             0 => (&MODES[..], "push = inner"),
+            2 if self.start == "inner" => (&MODES[1..], pick(&mut self.rng, &CHANGES[5..8])),
             _ if is_inner => (&MODES[1..], pick(&mut self.rng, &CHANGES)),
             _ => (
                 [&MODES[..1], &MODES[1..], &MODES[..]][self.rng.usize(..3)],
@@ -328,6 +347,11 @@ impl Writer {
             };
             arguments.push(format!("{name} = {condition:?}"));
             *field = Some(condition.leak());
+        }
+        if closer.is_none() && !recalls && self.uses(Stops) {
+            let stop = self.stop(is_inner);
+            arguments.push(format!("stop_at = {stop:?}"));
+            rule.stop_at = Some(stop);
         }
         if let Some((options, closer)) = closer {
             (rule.closer, rule.allows_unclosed) = (Some(closer), self.rng.usize(..3) == 0);
@@ -398,6 +422,49 @@ impl Writer {
         self.rules.push(rule);
     }
 
+    /// A pattern for `stop_at`, with up to two branches that recall a text if it `may_recall`.
+    fn stop(&mut self, may_recall: bool) -> &'static str {
+        let mut stop = match self.rng.bool() {
+            true => pick(&mut self.rng, &STOPS).to_owned(),
+            false => rule_pattern_with(&mut self.rng, &ASSERTIONS, false),
+        };
+        for _ in 0..if may_recall { self.rng.usize(..3) } else { 0 } {
+            stop = format!(
+                "(?:{stop}|{}){}",
+                self.recalling(false),
+                pick(&mut self.rng, &["", "", "[^b]"])
+            );
+        }
+        stop.leak()
+    }
+
+    /// Two rules for long texts with stops, and one with the same start that may run on and fail.
+    fn stopped_texts(&mut self) {
+        let (list, modes) =
+            if self.has_texts { (", mode = inner", &MODES[1..]) } else { ("", &MODES[..1]) };
+        for (name, priority) in [("Stopped", 23), ("Halted", 22), ("Unstopped", 21)] {
+            let (pattern, stop_at) = match name {
+                "Unstopped" => ("0[^𝄞]*𝄞", None),
+                _ => {
+                    // One that fails far away is tried again for each new text.
+                    let text = pick(&mut self.rng, &TEXTS);
+                    (
+                        text,
+                        Some(self.stop(self.has_texts && (self.may_reread || text.ends_with('*')))),
+                    )
+                }
+            };
+            let stop = stop_at.map_or(String::new(), |stop| format!(", stop_at = {stop:?}"));
+            write!(
+                self.variants,
+                "#[regex({pattern:?}, priority = {priority}{list}{stop})] {name},"
+            )
+            .unwrap();
+            let (outcome, rank) = (Outcome::Token(name), 1000 + priority);
+            self.rules.push(Rule { outcome, rank, pattern, stop_at, modes, ..Rule::PLAIN });
+        }
+    }
+
     /// A lazy rule with a short look-ahead, and one with the same start that may run on and fail.
     fn stopper_and_runner(&mut self) {
         let (option, stopper) = match self.rng.bool() {
@@ -459,10 +526,16 @@ impl Writer {
         let otherwise = if self.has_modes { pick(&mut self.rng, changes) } else { "" };
         let otherwise = if self.needs_group(otherwise) { "" } else { otherwise };
         let [is_unclosed, has_eof] = [(); 2].map(|()| self.has_modes && self.rng.bool());
+        let [has_leaver, is_error_to_leave] =
+            [2, 3].map(|odds| !otherwise.is_empty() && self.rng.usize(..odds) == 0);
+        let error = if is_error_to_leave { ", error = 8" } else { "" };
         self.options.extend(
             (!otherwise.is_empty())
-                .then(|| format!("#[lexer(mode({name}, otherwise({otherwise})))]")),
+                .then(|| format!("#[lexer(mode({name}, otherwise({otherwise}{error})))]")),
         );
+        let leaver = has_leaver.then(|| &*format!("Left{name}").leak());
+        self.variants
+            .extend(leaver.map(|leaver| format!("#[lexer(otherwise, mode = {name})] {leaver},")));
         let parent = self.inheritance.filter(|[heir, _]| *heir == name).map(|[_, parent]| parent);
         self.options
             .extend(parent.map(|parent| format!("#[lexer(mode({name}, inherits = {parent}))]")));
@@ -471,6 +544,15 @@ impl Writer {
         let allows_unclosed = has_eof && !is_unclosed;
         self.options
             .extend(allows_unclosed.then(|| format!("#[lexer(mode({name}, allow_unclosed))]")));
-        Mode { name, parent, otherwise, is_unclosed, allows_unclosed, has_eof }
+        Mode {
+            name,
+            parent,
+            otherwise,
+            leaver,
+            is_error_to_leave,
+            is_unclosed,
+            allows_unclosed,
+            has_eof,
+        }
     }
 }

@@ -9,12 +9,15 @@ use crate::command::{automata, file};
 use crate::loaded::Token;
 use crate::random_pattern::ALPHABET;
 
-/// The first few change no language.
-const CHANGES: [(&str, &str); 39] = [
+const HARMLESS: usize = 6;
+/// The first [`HARMLESS`] change no language.
+const CHANGES: [(&str, &str); 45] = [
     ("[ab]", "(?:b|a)"),
     ("[01]+", "[01][01]*"),
     ("(?i:a)", "[aA]"),
     ("{2,}", "{2,}(?:){3}"),
+    ("\"(?:", "\"(?:(?:)"),
+    ("stop_at = \"", "stop_at = \"[a&&b]|"),
     ("[a-c]", "[ab]"),
     ("[^a]", "[^ab]"),
     ("€", "é"),
@@ -36,6 +39,10 @@ const CHANGES: [(&str, &str); 39] = [
     ("pop(or_stay)", "pop"),
     ("mode = [main]", "mode = [main, inner]"),
     ("otherwise(pop)", "otherwise(switch = main)"),
+    ("stop_at = \"", "stop_at = \"c|"),
+    ("#[lexer(start = inner)]", ""),
+    ("#[lexer(ignore(case))]", ""),
+    (", error = 8", ""),
     ("until = \"", "until = \"a"),
     (", nested", ""),
     (", indented)", ")"),
@@ -69,7 +76,7 @@ fn grammar(rng: &mut Rng, seed: u64) -> String {
             source = source.replace(&end, &format!(", callback = {}{end}", name.unwrap()));
         }
     }
-    if source.contains("inner") && rng.bool() {
+    if source.contains("inner") && !source.contains("start = inner") && rng.bool() {
         source = source.replace("pub enum", "#[lexer(entered_by_code = inner)] pub enum");
     }
     source + CALLBACKS
@@ -81,8 +88,9 @@ fn load(source: &str) -> Result<&'static Runner, String> {
 
 fn changed(rng: &mut Rng, source: &str) -> String {
     load(source).unwrap();
+    let choices = if rng.usize(..4) == 0 { HARMLESS } else { CHANGES.len() };
     loop {
-        let (old, new) = CHANGES[rng.usize(..CHANGES.len())];
+        let (old, new) = CHANGES[rng.usize(..choices)];
         let places: Vec<usize> = source.match_indices(old).map(|(at, _)| at).collect();
         let Some(at) = rng.choice(places) else { continue };
         let changed = [&source[..at], new, &source[at + old.len()..]].concat();

@@ -32,7 +32,7 @@ type Matchers = (Matcher, LazyCell<Prefixes, Box<dyn FnOnce() -> Prefixes>>);
 pub struct Model {
     pub grammar: Grammar,
     /// By their patterns, in which the text stands for each `\k`.
-    matchers: RefCell<HashMap<[Option<String>; 4], Rc<Matchers>>>,
+    matchers: RefCell<HashMap<[Option<String>; 5], Rc<Matchers>>>,
 }
 
 impl Model {
@@ -50,18 +50,21 @@ impl Model {
         });
         let [folded, exact] =
             [folded.collect(), regex::escape(text)].map(|text: String| format!("(?:{text})"));
-        let filled = [Some(rule.pattern), rule.followed_by, rule.not_followed_by, rule.except].map(
-            |pattern| Some(pattern?.replace(r"(?i:\k<g>)", &folded).replace(r"\k<g>", &exact)),
-        );
-        let build = |filled: &[Option<String>; 4]| -> Rc<Matchers> {
-            let [pattern, followed_by, not_followed_by, except] =
+        let flags = if self.grammar.ignores_case { "(?i)" } else { "" };
+        let fill =
+            |pattern: &str| pattern.replace(r"(?i:\k<g>)", &folded).replace(r"\k<g>", &exact);
+        let filled =
+            [Some(rule.pattern), rule.followed_by, rule.not_followed_by, rule.except, rule.stop_at]
+                .map(|pattern| Some(flags.to_owned() + &fill(pattern?)));
+        let build = |filled: &[Option<String>; 5]| -> Rc<Matchers> {
+            let [pattern, followed_by, not_followed_by, except, stop_at] =
                 filled.clone().map(|pattern| Some(&*pattern?.leak()));
             let patterns = Patterns {
                 pattern: pattern.unwrap(),
                 followed_by,
                 not_followed_by,
                 except,
-                stop_at: None,
+                stop_at,
             };
             Rc::new((
                 Matcher::new(patterns),
@@ -73,7 +76,7 @@ impl Model {
 
     /// All the matches in `text`, and the modes at its end.
     fn pieces<'t>(&self, text: &'t str) -> (Vec<Piece>, Stack<'t>) {
-        let (mut pieces, mut modes) = (Vec::<Piece>::new(), vec![("main", "")]);
+        let (mut pieces, mut modes) = (Vec::<Piece>::new(), vec![(self.grammar.start, "")]);
         let place = |pieces: &[Piece]| pieces.last().map_or(0, |piece| piece.span.end);
         while place(&pieces) < text.len() {
             pieces.extend(self.piece(text, place(&pieces), &mut modes));
@@ -133,8 +136,9 @@ impl Model {
             let is_outside = others().any(|other| is_live(skip, other));
             skip.change.ends_with(&push) || skip.change == switch && is_outside && !is_ordinary
         });
-        let needs_closer =
-            mode.name != "main" && mode.otherwise.is_empty() && !mode.allows_unclosed;
+        let needs_closer = !["main", self.grammar.start].contains(&mode.name)
+            && (mode.otherwise.is_empty() || mode.is_error_to_leave)
+            && !mode.allows_unclosed;
         let error =
             if mode.is_unclosed { Some(3) } else { (is_opened && needs_closer).then_some(0) };
         error.map(|error| format!("Err({error})"))
@@ -166,9 +170,11 @@ impl Model {
             let reach = match mode.otherwise {
                 "" => live
                     .iter()
-                    .map(|(_, matchers)| matchers.1.reach(text, start))
+                    .map(|(_, matchers)| {
+                        matchers.1.reach(text, start).min(matchers.0.stop(text, start))
+                    })
                     .fold(start, usize::max),
-                change if change_mode(modes, change, "") => return None,
+                change if change_mode(modes, change, "") => return leaving(mode, start),
                 _ => start,
             };
             let end = (reach.max(start + 1)..).find(|&end| text.is_char_boundary(end)).unwrap();
@@ -176,7 +182,7 @@ impl Model {
             let item = if counts && self.grammar.has_buffer { "Ok(Unknown)" } else { "Err(0)" };
             return Some(Piece {
                 item: Some(item.to_owned()),
-                variant: None,
+                variant: mode.leaver,
                 span: start..end,
                 is_line_end: false,
                 counts,
@@ -219,6 +225,20 @@ impl Model {
             is_never_in_brackets: rule.is_never_in_brackets,
         })
     }
+}
+
+/// What comes where `otherwise` leaves `mode` at `place`, if anything does.
+fn leaving(mode: &Mode, place: usize) -> Option<Piece> {
+    let error = mode.is_error_to_leave.then(|| String::from("Err(8)"));
+    Some(Piece {
+        item: Some(error.or(mode.leaver.map(|leaver| format!("Ok({leaver})")))?),
+        variant: None,
+        span: place..place,
+        is_line_end: false,
+        counts: false,
+        bracket: "",
+        is_never_in_brackets: false,
+    })
 }
 
 fn close(text: &str, mut at: usize, closer: &str, opener: Option<&str>) -> Option<usize> {
