@@ -1,6 +1,6 @@
 //! The tokens of PHP 8.2, as `token_get_all` gives them, and without a callback.
 //!
-//! A file starts in `html`, and its code is in `main`. A string that holds variables is a mode, and so is a
+//! A file starts as a `page`, and its code is in `main`. A string that holds variables is a mode, and so is a
 //! here-document, which ends where the tag of its opener comes again: `\k<tag>`. Only that tag minds its case.
 
 use automata_rt::Lexer;
@@ -8,7 +8,7 @@ use automata_rt::Lexer;
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[allow(clippy::duplicated_attributes, reason = "it takes the options of two rules for the same")]
-#[lexer(start = html, ignore(ascii_case))]
+#[lexer(start = page, mode(page, otherwise(switch = html)), ignore(ascii_case))]
 #[lexer(skip(r"[ \t\r\n]+", mode = gaps), mode(main, inherits = gaps))]
 #[lexer(mode(property, inherits = gaps, otherwise(switch = main)))]
 #[lexer(mode(quoted, inherits = variables, unclosed = ()))]
@@ -30,14 +30,14 @@ use automata_rt::Lexer;
 #[lexer(subpattern line = r"(?&in_line)*(\$*|\{*)\\?(?&newline)")]
 #[lexer(subpattern closer = r"[ \t]*(?-i:\k<tag>)([[\x00-\x7F]--[0-9a-z_]]|$)")]
 pub enum Token {
-    #[regex("(?s:.)+", stop_at = r"<\?(=|php([ \t\r\n]|$))", mode = html)]
+    #[regex("(?s:.)+", stop_at = r"<\?(=|php([ \t\r\n]|$))", mode = html, switch = page)]
     #[regex("(?s:.)+", mode = data)]
     InlineHtml,
-    #[regex(r"<\?php([ \t]|(?&newline)|$)", mode = html, switch = main)]
+    #[regex(r"<\?php([ \t]|(?&newline)|$)", mode = page, switch = main)]
     OpenTag,
-    #[token("<?=", mode = html, switch = main)]
+    #[token("<?=", mode = page, switch = main)]
     OpenTagWithEcho,
-    #[regex(r"\?>(?&newline)?", switch = html)]
+    #[regex(r"\?>(?&newline)?", switch = page)]
     #[regex(r"\?>(?&newline)?", mode = halting, switch = data)]
     CloseTag,
 

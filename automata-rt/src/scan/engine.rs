@@ -89,7 +89,7 @@ impl<R: Lent> Search<'_, R> {
                     input.get(attempt.at).map_or(StateId::DEAD, |&byte| tables.next(state, byte));
                 accepted = match own {
                     // An offer is never shorter than this match, which stands in for it until the attempt is settled.
-                    Ok(own) if R::IS_USED => self
+                    Ok(own) if R::IS_USED && state.is_guarded() => self
                         .compete(state, attempt.at, &mut resumed.trial, meter)
                         .map(|has_offer| own.or(has_offer.then_some(Action::UNSETTLED))),
                     own => own,
