@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use automata_rt::__private::loaded::Runner;
-use automata_rt::__private::tables::closers::{Kind, Segment};
+use automata_rt::__private::tables::closers::{Occurrence, Segment};
 use automata_rt::__private::tables::engine::Neighbor;
 
 /// The first of each range of bytes that UTF-8 treats alike.
@@ -21,7 +21,7 @@ pub(crate) fn symbols(lexers: &[&Runner]) -> Vec<u8> {
                 Segment::Group(_) => copies = 2,
             }
         }
-        special.extend(if let Kind::Nested(opener) = closer.kind { opener } else { &[] });
+        special.extend(if let Occurrence::Nested(opener) = closer.kind { opener } else { &[] });
     }
     let mut bytes: Vec<u8> = (0..=u8::MAX).collect();
     bytes.sort_by_key(|byte| match byte {

@@ -9,7 +9,7 @@ use syn::{Attribute, Ident, ItemEnum, Meta, Path, UseTree};
 
 use crate::console::{Console, Trouble};
 use crate::features::{given_by, is_there, with_all_features};
-use crate::source::{Source, spell};
+use crate::source::{SourceFile, spell};
 
 pub(crate) const EXPORT: &str = "help: add `#[lexer(export_dir = \"target/lexer\")]` to it and build its crate. \
     For an enum `Token`, `target/lexer/token.rs` is then the enum as the derive sees it";
@@ -67,7 +67,7 @@ pub(crate) struct Enums {
 }
 
 impl Enums {
-    pub(crate) fn of(source: &Source) -> Self {
+    pub(crate) fn of(source: &SourceFile) -> Self {
         let mut enums = Self { file: source.name.clone(), ..Self::default() };
         enums.visit_file(&source.file);
         // An import may come after its use.

@@ -15,7 +15,7 @@ use crate::console::{Console, Status, Trouble, is_standard, printable};
 use crate::enums::{EXPORT, Enum, Enums};
 use crate::features::with_all_features;
 use crate::grammar::Purpose;
-use crate::source::Source;
+use crate::source::SourceFile;
 
 /// rustfmt heeds this whatever the condition, and the compiler never has to know the tool.
 const SKIP: &str = "[cfg_attr(any(), rustfmt::skip)]";
@@ -54,7 +54,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     if is_standard(output) && *check {
         return Err(Trouble(String::from("`--check` needs a file as `--output`")));
     }
-    let source = Source::read(input, console)?;
+    let source = SourceFile::read(input, console)?;
     let text = generate(&source, arguments, console)?;
     if is_standard(output) {
         return console.print(&text).map(|()| Status::Fine);
@@ -85,7 +85,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
 
 /// The text of the output.
 fn generate(
-    source: &Source,
+    source: &SourceFile,
     options: &Arguments,
     console: &mut Console,
 ) -> Result<String, Trouble> {

@@ -9,7 +9,7 @@ use quote::ToTokens;
 
 use crate::console::{Console, Trouble};
 use crate::enums::{Enum, Enums};
-use crate::source::{Source, error_finding, report};
+use crate::source::{SourceFile, error_finding, report};
 
 #[derive(clap::Args)]
 pub(crate) struct Choice {
@@ -22,8 +22,8 @@ pub(crate) struct Choice {
 
 impl Choice {
     /// The file, and its lexer.
-    pub(crate) fn read(&self, console: &mut Console) -> Result<(Source, Enum), Trouble> {
-        let source = Source::read(&self.grammar, console)?;
+    pub(crate) fn read(&self, console: &mut Console) -> Result<(SourceFile, Enum), Trouble> {
+        let source = SourceFile::read(&self.grammar, console)?;
         let found = Enums::of(&source).one(self.name.as_deref(), console)?;
         Ok((source, found))
     }
@@ -42,7 +42,7 @@ pub(crate) enum Purpose {
     Read,
 }
 
-impl Source {
+impl SourceFile {
     /// Hands `lexer` to `then` if it has no error. Its findings are printed.
     pub(crate) fn check<T>(
         &self,
@@ -79,7 +79,7 @@ pub(crate) struct Lexer {
 
 impl Lexer {
     pub(crate) fn of(
-        source: &Source,
+        source: &SourceFile,
         lexer: &Enum,
         console: &mut Console,
     ) -> Result<Self, Trouble> {

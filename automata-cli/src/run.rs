@@ -136,9 +136,9 @@ pub(crate) fn enter<T: Text + ?Sized>(scanner: &mut Running<'_, T>, mode: u8) {
 }
 
 /// Shows an outcome as its variant, as `skip`, or as `error` with its value.
-pub(crate) struct Named(pub(crate) Outcome);
+pub(crate) struct ShownOutcome(pub(crate) Outcome);
 
-impl fmt::Display for Named {
+impl fmt::Display for ShownOutcome {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
             Outcome::Token(name) => out.write_str(name),

@@ -13,7 +13,7 @@ use crate::console::{Console, Trouble, is_control, is_standard, not_utf8, printa
 /// No grammar comes near it, and the parser could run out of stack far past it.
 const DEEPEST_NESTING: usize = 1_000;
 
-pub(crate) struct Source {
+pub(crate) struct SourceFile {
     /// As it was given.
     pub(crate) name: String,
     /// The first line without its end, if it names the file's interpreter.
@@ -24,7 +24,7 @@ pub(crate) struct Source {
     pub(crate) file: syn::File,
 }
 
-impl Source {
+impl SourceFile {
     pub(crate) fn read(path: &Path, console: &mut Console) -> Result<Self, Trouble> {
         let (name, bytes) = if is_standard(path) {
             let mut bytes = Vec::new();

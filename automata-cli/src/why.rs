@@ -13,7 +13,7 @@ use automata_rt::__private::tables::loaded::Outcome;
 
 use crate::console::{Console, GOOD, Quoted, Status, Trouble, not_utf8, printable};
 use crate::grammar::{Choice, Lexer};
-use crate::run::{Named, Placed};
+use crate::run::{Placed, ShownOutcome};
 
 const WIDEST_COLUMN: usize = 40;
 
@@ -83,7 +83,7 @@ impl Question<'_> {
         let otherwise = action.and_then(|action| Some(lexer.effect(action)?.1.change.next));
         let item = match first.as_ref().map(|first| first.item.outcome) {
             Some(Outcome::Skip) | None => String::new(),
-            Some(outcome) => format!(" gives {} and", Named(outcome)),
+            Some(outcome) => format!(" gives {} and", ShownOutcome(outcome)),
         };
         let rest = match (otherwise, first) {
             (Some(Some(next)), _) => {
@@ -169,7 +169,9 @@ impl Question<'_> {
         let (details, taken) =
             (self.lexer.runner.actions[rule.action.index()], &self.text[first.span]);
         let mut verdict = match first.item.outcome {
-            error @ Outcome::Error(_) => format!("matches best, but ends as {}", Named(error)),
+            error @ Outcome::Error(_) => {
+                format!("matches best, but ends as {}", ShownOutcome(error))
+            }
             _ if details.callback.is_empty() => String::from("wins"),
             _ => String::from("wins, and then its callback runs"),
         };

@@ -92,10 +92,10 @@ fn closer(closer: &Closer) -> loaded::Closer {
         segments: list(closer.segments.iter().map(segment)),
         groups: list(closer.groups.iter().map(|group| group.index())),
         kind: match &closer.kind {
-            CloserKind::First => closers::Kind::First,
-            CloserKind::Nested(opener) => closers::Kind::Nested(list(opener.clone())),
-            CloserKind::Line { is_indented: false } => closers::Kind::Line,
-            CloserKind::Line { is_indented: true } => closers::Kind::IndentedLine,
+            CloserKind::First => closers::Occurrence::First,
+            CloserKind::Nested(opener) => closers::Occurrence::Nested(list(opener.clone())),
+            CloserKind::Line { is_indented: false } => closers::Occurrence::Line,
+            CloserKind::Line { is_indented: true } => closers::Occurrence::IndentedLine,
         },
     }
 }

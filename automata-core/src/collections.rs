@@ -10,14 +10,14 @@ use crate::hash::hash_of;
 
 /// Numbers distinct values in the order in which they are first seen.
 pub struct Interner<T> {
-    table: Table,
+    table: Slots,
     pub(crate) values: Vec<T>,
 }
 
 impl<T: Eq + Hash> Interner<T> {
     /// Without any.
     pub fn new() -> Self {
-        Self { table: Table::default(), values: Vec::new() }
+        Self { table: Slots::default(), values: Vec::new() }
     }
 
     /// The number of `value`.
@@ -94,14 +94,14 @@ impl<K: Eq + Hash, V> Index<&K> for Map<K, V> {
 
 /// Finds the numbers of values by their hashes, with linear probing.
 #[derive(Default)]
-struct Table {
+struct Slots {
     /// A number plus one, or 0. At most half are in use.
     slots: Vec<u32>,
     /// By number.
     hashes: Vec<u64>,
 }
 
-impl Table {
+impl Slots {
     fn find(&self, hash: u64, is_wanted: &dyn Fn(usize) -> bool) -> Option<usize> {
         let (slots, hashes) = (self.slots.as_slice(), self.hashes.as_slice());
         let mut slot = (hash as usize).checked_rem(slots.len())?;

@@ -150,10 +150,10 @@ macro_rules! __generated {
 pub mod __private {
     pub use automata_tables as tables;
     pub use automata_tables::Action;
-    pub use automata_tables::closers::{Kind, Segment};
+    pub use automata_tables::closers::{Occurrence, Segment};
     pub use automata_tables::family::Family;
-    pub use automata_tables::groups::{Step, StepId};
-    pub use automata_tables::pieces::Verdict;
+    pub use automata_tables::groups::{Instruction, InstructionId};
+    pub use automata_tables::pieces::Sighting;
     pub use automata_tables::program::Program;
     pub use core::marker::PhantomData;
     pub use core::mem::ManuallyDrop;

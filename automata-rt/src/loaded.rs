@@ -12,7 +12,7 @@ use std::vec::Vec;
 
 use automata_tables::Action;
 use automata_tables::loaded::{Details, Groups, Loadable, MOST_WATCHED, Outcome};
-use automata_tables::pieces::Verdict;
+use automata_tables::pieces::Sighting;
 use automata_tables::program::Program;
 
 use crate::context::ending::Ending;
@@ -40,7 +40,7 @@ use crate::step::machine::Grammar;
 std::thread_local! {
     static CHOSEN: Cell<Option<&'static Runner>> = const { Cell::new(None) };
     /// The last match, and its mode. The layout may make another action of it.
-    static FOUND: Cell<(Action, ModeIndex)> = const { Cell::new((Action::END, ModeIndex::MAIN)) };
+    static FOUND: Cell<(Action, ModeIndex)> = const { Cell::new((Action::END, ModeIndex::START)) };
 }
 
 /// A lexer that is ready to run.
@@ -167,7 +167,7 @@ impl<Text: Input + ?Sized, Count: Meter> Grammar for Chosen<Text, Count> {
     const HAS_CLOSERS: bool = true;
 
     #[inline]
-    fn find(head: &mut Head<Self>, &mut mode: &mut ModeIndex, _: Verdict) -> Action {
+    fn find(head: &mut Head<Self>, &mut mode: &mut ModeIndex, _: Sighting) -> Action {
         let action = match &Runner::chosen().walk {
             Some(walk) if head.route() != Route::Engine => by_walk(head, mode, walk),
             _ => by_engine(head, mode),
@@ -212,7 +212,7 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
     }
 
     #[inline]
-    fn __go_on(scanner: &mut Scanner<'s, Self>, seen: Verdict) -> Option<Result<Self, Item>> {
+    fn __go_on(scanner: &mut Scanner<'s, Self>, seen: Sighting) -> Option<Result<Self, Item>> {
         go_on(scanner, seen)
     }
 

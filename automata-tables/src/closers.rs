@@ -14,7 +14,7 @@ pub enum Segment {
 
 /// Which occurrence of a closer ends the token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum Occurrence {
     /// The first.
     First,
     /// The first that no further opener, which is this text, needs for itself.

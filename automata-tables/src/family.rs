@@ -8,7 +8,7 @@
 //! LBrace                LBrace, push main    switch to main; then LBrace, push main
 //! ```
 
-use crate::pieces::Verdict;
+use crate::pieces::Sighting;
 use crate::row::{Change, Row};
 use crate::{Action, record_at, u16_at, u32_at};
 
@@ -117,15 +117,15 @@ impl Family {
         Reading { mode: (bits >> 16) as u8, action: Action(bits & 0xFFFF) }
     }
 
-    /// What a piece with this `verdict` is in `mode`, if it is a token there.
+    /// What a piece with this `sighting` is in `mode`, if it is a token there.
     #[inline(always)]
-    pub fn cell(&self, verdict: Verdict, mode: u32) -> Option<Cell> {
+    pub fn cell(&self, sighting: Sighting, mode: u32) -> Option<Cell> {
         let (column, count) =
             (u64::from(mode.wrapping_sub(self.first.into())), self.cells.len() / 8);
         if count > Action::SKIP.0 as usize {
-            verdict.below(Action(self.actions))?;
+            sighting.below(Action(self.actions))?;
         }
-        let index = verdict.index_below(column * u64::from(self.actions + 1), count)?;
+        let index = sighting.index_below(column * u64::from(self.actions + 1), count)?;
         let record @ &[_, _, saved, next, back, depth, _, _] = record_at(self.cells, index);
         Some(Cell {
             token: Action(u16_at(record, 0).into()),

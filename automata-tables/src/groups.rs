@@ -4,34 +4,34 @@ use crate::engine::Neighbor;
 
 /// A step of the program, by its index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct StepId(pub u16);
+pub struct InstructionId(pub u16);
 
 /// What a thread does, and where it goes next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum Instruction {
     /// Takes a byte that is in the class of this index.
-    Byte(u16, StepId),
+    Byte(u16, InstructionId),
     /// Takes such a character.
-    Char(u16, StepId),
+    Char(u16, InstructionId),
     /// Goes both ways, and prefers the first.
-    Fork(StepId, StepId),
+    Fork(InstructionId, InstructionId),
     /// The group of this index starts here.
-    Open(u16, StepId),
+    Open(u16, InstructionId),
     /// It ends here.
-    Close(u16, StepId),
+    Close(u16, InstructionId),
     /// Goes on at these places.
-    Assert(Places, StepId),
+    Assert(Boundaries, InstructionId),
     /// Takes the text that `\k` has recalled, where the engine has found it.
-    Recall(StepId),
+    Recall(InstructionId),
     /// The pattern has matched.
     Accept,
 }
 
 /// The places where an assertion holds: a bit for each pair of neighbours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Places(pub u32);
+pub struct Boundaries(pub u32);
 
-impl Places {
+impl Boundaries {
     /// Those where `holds` is true of the neighbours before and after.
     pub fn matching(holds: impl Fn(Neighbor, Neighbor) -> bool) -> Self {
         let pairs =

@@ -20,11 +20,11 @@ pub const STATE_BITS: u32 = 12;
 
 /// The cells of one byte, by state. It has room for any state, so that no read needs a check, and
 /// overlaps the rows after it. Every walk starts in state 0.
-pub type Row = [u8; 4 << STATE_BITS];
+pub type LaneRow = [u8; 4 << STATE_BITS];
 
 /// The row of each byte, given the cell at which each starts as a `u32`.
-pub const fn rows(starts: &[u8; 4 * 256], cells: &'static [u8]) -> [&'static Row; 256] {
-    const fn row(start: &[u8], cells: &'static [u8]) -> &'static Row {
+pub const fn rows(starts: &[u8; 4 * 256], cells: &'static [u8]) -> [&'static LaneRow; 256] {
+    const fn row(start: &[u8], cells: &'static [u8]) -> &'static LaneRow {
         let start = u32::from_le_bytes(*start.first_chunk().unwrap()) as usize;
         cells.split_at(4 * start).1.first_chunk().expect("the last row is padded")
     }
@@ -57,7 +57,7 @@ impl Lane {
 
     /// Moves on by `byte`, and returns the report.
     #[inline(always)]
-    pub fn step(&mut self, rows: &[&Row; 256], byte: u8) -> u8 {
+    pub fn step(&mut self, rows: &[&LaneRow; 256], byte: u8) -> u8 {
         self.0 = u32_at(rows[usize::from(byte)], self.state());
         self.0 as u8
     }

@@ -1,8 +1,8 @@
 //! A whole lexer as data, which runs with no compiler. Each rule has an action of its own.
 
-use crate::closers::{Kind, Segment};
+use crate::closers::{Occurrence, Segment};
 use crate::engine::WalkTables;
-use crate::groups::{Step, StepId};
+use crate::groups::{Instruction, InstructionId};
 use crate::program::Program;
 
 /// The most states in which such a lexer remembers failures.
@@ -68,9 +68,9 @@ pub struct Groups {
     /// By their numbers.
     pub names: &'static [&'static str],
     /// The steps.
-    pub steps: &'static [Step],
+    pub steps: &'static [Instruction],
     /// The first to take.
-    pub start: StepId,
+    pub start: InstructionId,
     /// The table of each class.
     pub classes: &'static [&'static [u8]],
     /// No list of threads grows longer.
@@ -85,5 +85,5 @@ pub struct Closer {
     /// The number of each group that those name.
     pub groups: &'static [usize],
     /// Which occurrence counts.
-    pub kind: Kind,
+    pub kind: Occurrence,
 }

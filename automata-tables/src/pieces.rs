@@ -3,7 +3,7 @@
 //! A piece's *key* is its first eight bytes times a multiplier for its length. That for two bytes
 //! ends in 48 zero bits, so the key of `if` does not depend on the six bytes after it. The hash table
 //! holds that key, so its entry is the keyword's. It does not hold that of `iffy`, which gets the
-//! default entry of `i`. The entry and the mask of the byte after the piece then give the verdict.
+//! default entry of `i`. The entry and the mask of the byte after the piece then give the sighting.
 
 use crate::cuts::{Members, WIDTH};
 use crate::{Action, u16_at};
@@ -39,17 +39,17 @@ impl Entry {
 
     /// What the piece is before the byte whose mask is `follower`.
     #[inline(always)]
-    pub const fn before(self, follower: Self, has_special: bool) -> Verdict {
+    pub const fn before(self, follower: Self, has_special: bool) -> Sighting {
         let kept = self.0 & follower.0;
-        Verdict(if has_special { kept & !0xFFFF_0000 | (kept as u32 >> 16) as u64 } else { kept })
+        Sighting(if has_special { kept & !0xFFFF_0000 | (kept as u32 >> 16) as u64 } else { kept })
     }
 }
 
 /// An action, or a greater number than any if the piece is blocked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Verdict(u64);
+pub struct Sighting(u64);
 
-impl Verdict {
+impl Sighting {
     /// There is no piece.
     pub const NONE: Self = Self(u64::MAX);
 

@@ -9,7 +9,7 @@
 //! stride   yes  yes  yes  yes no    yes  yes   yes  no
 //! ```
 
-use crate::pieces::Verdict;
+use crate::pieces::Sighting;
 use crate::program::{LayoutItem, Program};
 use crate::row::{Role, Row};
 use crate::{Action, record_at, u16_at, u32_at};
@@ -80,12 +80,12 @@ impl Stride {
         record
     }
 
-    /// That of the action which `verdict` is, if `table` has one.
+    /// That of the action which `sighting` is, if `table` has one.
     ///
     /// The stage and the bracket depend on the action alone, so no token waits for the look-up of the last.
     #[inline(always)]
-    pub fn of(table: &[u8], verdict: Verdict, stage: Stage, is_bracketed: bool) -> Option<Self> {
-        let action = verdict.below(Action((table.len() / Self::SIZE) as u32))?;
+    pub fn of(table: &[u8], sighting: Sighting, stage: Stage, is_bracketed: bool) -> Option<Self> {
+        let action = sighting.below(Action((table.len() / Self::SIZE) as u32))?;
         let column = usize::from(stage.0) + usize::from(is_bracketed);
         if column >= Self::COLUMNS {
             return None;

@@ -12,7 +12,7 @@ use automata_rt::__private::tables::engine::{
 };
 use automata_rt::__private::tables::loaded::{Details, Outcome};
 use automata_rt::__private::tables::row::{Change, Row};
-use automata_rt::__private::{Action, Kind};
+use automata_rt::__private::{Action, Occurrence};
 use rustc_hash::FxHashSet;
 
 use super::{Pair, Text};
@@ -22,7 +22,7 @@ const MOST_MISMATCHES: usize = 64;
 
 /// What two modes do with the start of an input. Each text is a shortest, and the shortest are first.
 #[derive(Default)]
-pub(super) struct Walked {
+pub(super) struct Explored {
     /// The matches on which they agree, but for their changes of mode.
     pub(super) matches: Vec<(Text, [Row; 2])>,
     /// Where they do not, and how.
@@ -30,7 +30,7 @@ pub(super) struct Walked {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Phase {
+enum Progress {
     /// The two tokens have started together.
     Aligned,
     /// After a skip the other side has started again, and this one has gone on but accepted nothing more. If it never
@@ -40,7 +40,7 @@ enum Phase {
     Skipping,
 }
 
-type Node = ([StateId; 2], Phase);
+type Node = ([StateId; 2], Progress);
 
 struct Walk<'a> {
     pair: &'a Pair,
@@ -49,11 +49,11 @@ struct Walk<'a> {
     seen: FxHashSet<Node>,
     pending: VecDeque<(Node, Text)>,
     known_matches: FxHashSet<[u32; 2]>,
-    walked: Walked,
+    walked: Explored,
 }
 
 /// `None` if that takes more `room` than is left. Each pair of states takes some, and more for a longer text.
-pub(super) fn walk(pair: &Pair, modes: [u8; 2], room: &mut usize) -> Option<Walked> {
+pub(super) fn walk(pair: &Pair, modes: [u8; 2], room: &mut usize) -> Option<Explored> {
     let (seen, pending, known_matches, walked) = Default::default();
     let tables = pair.lexers.each_ref().map(Lexer::tables);
     let mut walk = Walk { pair, tables, modes, seen, pending, known_matches, walked };
@@ -69,8 +69,8 @@ impl Walk<'_> {
     fn enter(&mut self, entries: [EntryId; 2], text: &[u8]) {
         for previous in Neighbor::ALL {
             let starts = [0, 1].map(|side| self.tables[side].start_after(entries[side], previous));
-            if self.seen.insert((starts, Phase::Aligned)) {
-                self.pending.push_front(((starts, Phase::Aligned), text.to_vec()));
+            if self.seen.insert((starts, Progress::Aligned)) {
+                self.pending.push_front(((starts, Progress::Aligned), text.to_vec()));
             }
         }
     }
@@ -91,24 +91,24 @@ impl Walk<'_> {
             !is_guarded && (0..2).all(|side| only_skips(&pair.lexers[side], actions[side]));
         let agrees = match phase {
             // What follows the first match of a condition changes nothing.
-            Phase::Aligned if actions == [Some(Action::CONDITION_MET); 2] => return 0,
+            Progress::Aligned if actions == [Some(Action::CONDITION_MET); 2] => return 0,
             // An error runs as far as the automaton lives.
-            Phase::Aligned if (ids[0] == StateId::DEAD) != (ids[1] == StateId::DEAD) => false,
-            Phase::Aligned => {
+            Progress::Aligned if (ids[0] == StateId::DEAD) != (ids[1] == StateId::DEAD) => false,
+            Progress::Aligned => {
                 let guards = |side: usize| tables[side].guards(states[side]);
                 guards(0).count() == guards(1).count()
                     && guards(0).zip(guards(1)).all(|guards| self.guards(guards.into(), text))
                     && both(actions, |actions| self.actions(actions, text))
             }
-            Phase::GoneOn(side) if ids[side] == StateId::DEAD => return 0,
-            Phase::GoneOn(side) => both_skip || !is_guarded && actions[side].is_none(),
-            Phase::Skipping => both_skip || !is_guarded && actions == [None; 2],
+            Progress::GoneOn(side) if ids[side] == StateId::DEAD => return 0,
+            Progress::GoneOn(side) => both_skip || !is_guarded && actions[side].is_none(),
+            Progress::Skipping => both_skip || !is_guarded && actions == [None; 2],
         };
         if !agrees {
             self.mismatch(text, "their rules match otherwise");
         }
-        if both_skip && phase != Phase::Aligned {
-            phase = Phase::Skipping;
+        if both_skip && phase != Progress::Aligned {
+            phase = Progress::Skipping;
         }
         let may_restart = [0, 1].map(|side| both_skip && self.starts_freely(side));
         let mut last = None;
@@ -127,7 +127,7 @@ impl Walk<'_> {
                         let (own, mut next) = (tables[ended], next);
                         let start = own.start_after(EntryId(self.modes[ended].into()), previous);
                         next[ended] = own.next(own.state(start), byte);
-                        add((next, Phase::GoneOn(1 - ended)));
+                        add((next, Progress::GoneOn(1 - ended)));
                     })
                 }
                 _ => add((next, phase)),
@@ -208,7 +208,7 @@ fn difference(pair: &Pair, matches: [(&Details, Row); 2]) -> Option<&'static str
             matches[side].0;
         let mut row = matches[side].1;
         let closer =
-            closer.filter(|closer| !closer.segments.is_empty() || closer.kind != Kind::First);
+            closer.filter(|closer| !closer.segments.is_empty() || closer.kind != Occurrence::First);
         let fields = pair.codes[side].field_names(outcome);
         let uses_groups = row.moves_texts
             || !fields.is_empty()

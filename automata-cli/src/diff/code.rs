@@ -13,7 +13,7 @@ use syn::{Attribute, Expr, FnArg, Ident, Item, ItemEnum, Lit, Pat};
 
 use crate::enums::{Enum, is_runtime};
 use crate::grammar::Lexer;
-use crate::source::{Source, spell};
+use crate::source::{SourceFile, spell};
 
 /// What a callback can use of its scanner without moving it.
 const READERS: [&str; 7] = ["slice", "span", "range", "group", "remainder", "source", "extras"];
@@ -40,7 +40,7 @@ pub(super) struct Code {
 }
 
 impl Code {
-    pub(super) fn of(source: &Source, found: &Enum, lexer: &Lexer) -> Self {
+    pub(super) fn of(source: &SourceFile, found: &Enum, lexer: &Lexer) -> Self {
         let (mut file, user) = (source.file.clone(), &lexer.user_code);
         Bare(&found.item).visit_file_mut(&mut file);
         let mut code = Self { items: file.items, ..Self::default() };

@@ -21,7 +21,7 @@ use automata_rt::__private::tables::loaded::Outcome;
 use crate::alphabet::symbols;
 use crate::console::{BAD, Console, Quoted, Status, Trouble, printable};
 use crate::grammar::{Choice, Lexer};
-use crate::run::{Named, Placed};
+use crate::run::{Placed, ShownOutcome};
 use code::Code;
 
 /// Find a short input on which two grammars differ, or prove that there is none
@@ -111,7 +111,8 @@ impl Pair {
         console: &mut Console,
     ) -> Result<(), Trouble> {
         let line = |side: usize, placed: &Placed| {
-            let (name, own) = (Named(placed.item.outcome), Quoted(&text[placed.span.clone()]));
+            let (name, own) =
+                (ShownOutcome(placed.item.outcome), Quoted(&text[placed.span.clone()]));
             let mut line = format!("{:?} {name} {own}{}", placed.span, placed.shown_groups(' '));
             if let Some(kind) = self.lexers[side].kind(placed) {
                 line.extend((!kind.name.is_empty()).then(|| format!(" as {}", kind.name)));

@@ -16,7 +16,7 @@ use automata_rt::__private::tables::loaded::{Loadable, Outcome};
 use automata_rt::__private::tables::row::{Change, Row};
 use automata_rt::__private::{Action, Program};
 
-use super::automata::{Walked, walk};
+use super::automata::{Explored, walk};
 use super::{Pair, Text};
 use crate::grammar::Lexer;
 
@@ -36,7 +36,7 @@ pub(super) struct Proof {
     /// Where it fails: the length of a text, that text, and how. It holds for each input that is shorter than the first.
     pub(super) mismatches: BTreeSet<(usize, Text, &'static str)>,
     /// Each pair of modes that meet.
-    pub(super) walks: BTreeMap<[u8; 2], Walked>,
+    pub(super) walks: BTreeMap<[u8; 2], Explored>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]

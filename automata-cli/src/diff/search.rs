@@ -11,7 +11,7 @@ use automata_rt::__private::tables::loaded::Outcome;
 use automata_rt::MAX_MODE_DEPTH;
 use fastrand::Rng;
 
-use super::automata::Walked;
+use super::automata::Explored;
 use super::proof::Proof;
 use super::{Pair, Text};
 use crate::grammar::Lexer;
@@ -27,14 +27,14 @@ const LONGEST_KEPT: usize = 60;
 const MARGINS: [&str; 7] = [" ", "\t", "\n", "\r\n", "\n ", "\n\t", "\n    "];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Verdict {
+enum Comparison {
     Same,
     /// It depends on code that cannot run.
     Unknown,
     Differ,
 }
 
-struct Search<'a> {
+struct ExampleSearch<'a> {
     pair: &'a Pair,
     modes: [u8; 2],
     proof: &'a Proof,
@@ -43,10 +43,10 @@ struct Search<'a> {
 
 /// An input on which they differ from these `modes`, and whether it is sure that no shorter one exists.
 pub(super) fn search(pair: &Pair, modes: [u8; 2], proof: &Proof) -> Option<(Text, bool)> {
-    Search { pair, modes, proof, fuel: Cell::new(0) }.run()
+    ExampleSearch { pair, modes, proof, fuel: Cell::new(0) }.run()
 }
 
-impl Search<'_> {
+impl ExampleSearch<'_> {
     fn run(&self) -> Option<(Text, bool)> {
         let hints = Vec::from_iter(self.proof.mismatches.iter().map(|(_, text, _)| text.clone()));
         let is_bounded = self.proof.doubts.is_empty();
@@ -64,9 +64,9 @@ impl Search<'_> {
                 break;
             }
             match self.compare(&text).0 {
-                Verdict::Same => {}
-                Verdict::Unknown => is_sure = false,
-                Verdict::Differ => found = Some(text),
+                Comparison::Same => {}
+                Comparison::Unknown => is_sure = false,
+                Comparison::Differ => found = Some(text),
             }
         }
         let text = found.or_else(|| Some(self.shortened(self.by_words(&hints)?)))?;
@@ -81,7 +81,7 @@ impl Search<'_> {
     fn first_of(&self, texts: impl Iterator<Item = Text>) -> Option<Text> {
         self.refuel();
         let mut texts = texts.take_while(|_| self.fuel.get() > 0);
-        texts.find(|text| self.compare(text).0 == Verdict::Differ)
+        texts.find(|text| self.compare(text).0 == Comparison::Differ)
     }
 
     /// Each text of the pair's symbols, by length from `shortest` on.
@@ -100,7 +100,7 @@ impl Search<'_> {
     fn words(&self) -> Vec<Text> {
         let mut words = BTreeSet::from(MARGINS.map(Text::from));
         words.extend(self.pair.symbols.iter().map(|&byte| vec![byte]));
-        for (modes, Walked { matches, mismatches }) in &self.proof.walks {
+        for (modes, Explored { matches, mismatches }) in &self.proof.walks {
             let tokens =
                 matches.iter().map(|own| &own.0).chain(mismatches.iter().map(|own| &own.0));
             for (token, side) in tokens.flat_map(|token| [(token, 0), (token, 1)]) {
@@ -134,7 +134,7 @@ impl Search<'_> {
                 });
             }
             match self.compare(&text) {
-                (Verdict::Differ, _) => return Some(text),
+                (Comparison::Differ, _) => return Some(text),
                 (_, state) if text.len() <= LONGEST_KEPT && states.insert(state) => kept.push(text),
                 _ => {}
             }
@@ -151,7 +151,7 @@ impl Search<'_> {
             while at + length <= text.len() && self.fuel.get() > 0 {
                 let shorter = [&text[..at], &text[at + length..]].concat();
                 match self.compare(&shorter).0 {
-                    Verdict::Differ => text = shorter,
+                    Comparison::Differ => text = shorter,
                     _ => at += 1,
                 }
             }
@@ -160,10 +160,10 @@ impl Search<'_> {
     }
 
     /// Lexes `text` with both. With the verdict come hashes of their last states.
-    fn compare(&self, text: &[u8]) -> (Verdict, [u64; 2]) {
+    fn compare(&self, text: &[u8]) -> (Comparison, [u64; 2]) {
         self.fuel.set(self.fuel.get().saturating_sub(text.len() + FUEL_OF_A_TEXT));
         if !self.pair.takes(text) {
-            return (Verdict::Same, [0; 2]);
+            return (Comparison::Same, [0; 2]);
         }
         let [(one, state), (other, other_state)] =
             [0, 1].map(|side| self.pair.lexers[side].lex(self.modes[side], text));
@@ -199,7 +199,7 @@ impl Pair {
     }
 
     /// Compares what the two have lexed, up to the first callback after which anything may come.
-    fn compare(&self, lexed: [&[Placed]; 2]) -> Verdict {
+    fn compare(&self, lexed: [&[Placed]; 2]) -> Comparison {
         let is_dropped = |placed: &Placed| placed.item.outcome == Outcome::Skip;
         let is_open = |side: usize, placed: &Placed| match self.callback(side, placed) {
             "" => false,
@@ -208,21 +208,21 @@ impl Pair {
         let counts =
             |side: usize| move |placed: &&Placed| !is_dropped(placed) || is_open(side, placed);
         let mut items = [0, 1].map(|side| lexed[side].iter().filter(counts(side)));
-        let mut worst = Verdict::Same;
-        while worst != Verdict::Differ {
+        let mut worst = Comparison::Same;
+        while worst != Comparison::Differ {
             worst = worst.max(match items.each_mut().map(Iterator::next) {
                 [None, None] => break,
-                [Some(one), _] if is_open(0, one) => return Verdict::Unknown,
-                [_, Some(other)] if is_open(1, other) => return Verdict::Unknown,
+                [Some(one), _] if is_open(0, one) => return Comparison::Unknown,
+                [_, Some(other)] if is_open(1, other) => return Comparison::Unknown,
                 [Some(old), Some(new)] if old.span == new.span => self.compare_items([old, new]),
-                _ => Verdict::Differ,
+                _ => Comparison::Differ,
             });
         }
         worst
     }
 
     /// Compares two items of one span, whose callbacks only read.
-    fn compare_items(&self, items: [&Placed; 2]) -> Verdict {
+    fn compare_items(&self, items: [&Placed; 2]) -> Comparison {
         let callbacks = [0, 1].map(|side| self.callback(side, items[side]));
         let outcomes = items.map(|placed| placed.item.outcome);
         // A variant's callback may fail, or return any variant that the code names.
@@ -241,7 +241,7 @@ impl Pair {
         let kinds = self.lexers[0].kind(items[0]).zip(self.lexers[1].kind(items[1]));
         let differs = match outcomes {
             _ if kinds.is_some_and(|(one, other)| one != other) => callbacks == [""; 2],
-            _ if own(0) == own(1) => return Verdict::Same,
+            _ if own(0) == own(1) => return Comparison::Same,
             [Outcome::Error(one), Outcome::Error(other)] => {
                 let values = self.codes[0].constant(one).zip(self.codes[1].constant(other));
                 values.is_some_and(|(one, other)| one[0] == other[0] && one[1] != other[1])
@@ -251,6 +251,6 @@ impl Pair {
             [Outcome::Token(_), Outcome::Token(_)] if !callbacks.contains(&"") => false,
             [one, other] => !may_give(0, other) && !may_give(1, one),
         };
-        if differs { Verdict::Differ } else { Verdict::Unknown }
+        if differs { Comparison::Differ } else { Comparison::Unknown }
     }
 }

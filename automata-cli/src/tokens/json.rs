@@ -8,7 +8,7 @@ use automata_rt::Position;
 use serde_core::ser::{SerializeMap, Serializer};
 
 use crate::console::is_control;
-use crate::run::{Named, Placed};
+use crate::run::{Placed, ShownOutcome};
 
 pub(super) fn print(
     Placed { item, span, groups }: &Placed,
@@ -21,7 +21,8 @@ pub(super) fn print(
     let mut serializer = serde_json::Serializer::with_formatter(&mut *out, Printable);
     let mut object = serializer.serialize_map(None)?;
     let is_error = matches!(item.outcome, Outcome::Error(_));
-    object.serialize_entry("token", &(!is_error).then(|| Named(item.outcome).to_string()))?;
+    object
+        .serialize_entry("token", &(!is_error).then(|| ShownOutcome(item.outcome).to_string()))?;
     object.serialize_entry("start", &span.start)?;
     object.serialize_entry("end", &span.end)?;
     object.serialize_entry("line", &line)?;

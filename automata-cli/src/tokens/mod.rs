@@ -17,7 +17,7 @@ use crate::console::{
     printable,
 };
 use crate::grammar::{Choice, Lexer};
-use crate::run::{Named, Placed, Text, enter};
+use crate::run::{Placed, ShownOutcome, Text, enter};
 use summary::Summary;
 
 /// A token is held whole, so this bounds the memory.
@@ -168,7 +168,7 @@ impl Printer<'_> {
             Outcome::Error(_) => BAD,
             _ => FAINT,
         };
-        let (place, name) = (place(self.file.as_deref(), position), Named(outcome));
+        let (place, name) = (place(self.file.as_deref(), position), ShownOutcome(outcome));
         let (text, groups) = (Quoted(text), placed.shown_groups('\t'));
         writeln!(out, "{place}\t{style}{name}{style:#}\t{text}\t{mode}{groups}")
     }

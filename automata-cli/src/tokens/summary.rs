@@ -7,7 +7,7 @@ use automata_rt::__private::tables::loaded::Outcome;
 
 use crate::console::{Quoted, printable};
 use crate::grammar::Lexer;
-use crate::run::{Named, Placed};
+use crate::run::{Placed, ShownOutcome};
 
 const MOST_ERRORS: usize = 10;
 const LONGEST_TEXT: usize = 60;
@@ -37,7 +37,7 @@ impl Summary {
             let cut = valid.char_indices().nth(LONGEST_TEXT).map(|(at, _)| at);
             let end = cut.unwrap_or(text.len().min(valid.len() + LONGEST_TEXT));
             let (start, rest) = (Quoted(&text[..end]), if end < text.len() { "..." } else { "" });
-            self.first_errors.push(format!("{}\t{}\t{start}{rest}", place(), Named(error)));
+            self.first_errors.push(format!("{}\t{}\t{start}{rest}", place(), ShownOutcome(error)));
         }
     }
 

@@ -45,7 +45,7 @@ fn arm(id: ActionId, closer: &Closer) -> TokenStream {
     quote! {
         #index => {
             #find
-            __automata::Some(__automata::Closing::new(__opener, &[#(#segments),*], &[#(__groups[#named]),*], __automata::Kind::#kind))
+            __automata::Some(__automata::Closing::new(__opener, &[#(#segments),*], &[#(__groups[#named]),*], __automata::Occurrence::#kind))
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use automata_core::StateId;
 use automata_core::lexer::formats::{Stops, characters};
-use automata_core::lexer::plan::{Direct, Exit, Node, Run, Step, Word};
+use automata_core::lexer::plan::{Direct, Exit, Node, Run, Transition, Word};
 use automata_core::lexer::{ByteSet, sort_by_key};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -20,7 +20,7 @@ const MOST_NODES_OF_SHORT_CODE: usize = 24;
 /// An arm with more of ASCII than this is tested before the others.
 const USUAL_ARM: usize = 80;
 
-type Arm = (ByteSet, Step);
+type Arm = (ByteSet, Transition);
 
 /// The items of a mode's `Direct`. Only that which `is_first` needs its table of single bytes.
 pub(super) fn scan(direct: &Direct, is_first: bool, inline: &TokenStream) -> TokenStream {
@@ -220,25 +220,25 @@ fn switch(arms: &[&Arm], otherwise: &TokenStream) -> TokenStream {
 }
 
 /// `length` is that of the byte or the character.
-fn step(step: &Step, length: &TokenStream) -> TokenStream {
+fn step(step: &Transition, length: &TokenStream) -> TokenStream {
     let then = match step {
-        Step::Enter(inner) => node(inner),
-        Step::Repeat(state) => {
+        Transition::Enter(inner) => node(inner),
+        Transition::Repeat(state) => {
             let label = label("state", *state);
             quote!(continue #label)
         }
-        Step::Jump(state) => {
+        Transition::Jump(state) => {
             let label = label("block", *state);
             quote!(break #label)
         }
-        Step::Accept(action) => exit(Exit::Accept(*action)),
-        Step::Word(found) => return word(found),
-        Step::Exit(way) => return exit(*way),
-        Step::Note(here, next) => {
+        Transition::Accept(action) => exit(Exit::Accept(*action)),
+        Transition::Word(found) => return word(found),
+        Transition::Exit(way) => return exit(*way),
+        Transition::Note(here, next) => {
             let (found, next) = (found(*here), self::step(next, length));
             return quote!({ __last = #found; #next });
         }
-        Step::Character { map, steps, dead } => {
+        Transition::Character { map, steps, dead } => {
             let (map, numbers) = (map_name(map.index()), numbers_from_one());
             let steps = steps.iter().map(|next| self::step(next, &quote!(__length)));
             let (dead_way, dead, give_up) = (characters::DEAD, exit(*dead), exit(Exit::Engine));

@@ -38,7 +38,7 @@ pub(super) fn marker(
             #trace
 
             #inline
-            fn find(__head: &mut __automata::Head<'_, Self>, __mode: &mut __automata::ModeIndex, __seen: __automata::Verdict) -> __automata::Action {
+            fn find(__head: &mut __automata::Head<'_, Self>, __mode: &mut __automata::ModeIndex, __seen: __automata::Sighting) -> __automata::Action {
                 #find
             }
 

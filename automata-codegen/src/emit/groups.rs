@@ -1,6 +1,6 @@
 //! For each rule with named groups, the function that finds them, and what reads them.
 
-use automata_core::lexer::formats::groups::{Places, Step, StepId};
+use automata_core::lexer::formats::groups::{Boundaries, Instruction, InstructionId};
 use automata_core::lexer::groups::{GroupId, Groups, Mark, Move, Split, Splitter};
 use automata_core::lexer::{ActionId, ByteSet};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -84,24 +84,24 @@ pub(super) fn construct(
 }
 
 fn finder(groups: &Groups) -> TokenStream {
-    let id = |StepId(step): StepId| quote!(__automata::StepId(#step));
-    let step = |step: Step| {
+    let id = |InstructionId(step): InstructionId| quote!(__automata::InstructionId(#step));
+    let step = |step: Instruction| {
         let (kind, first, next) = match step {
-            Step::Accept => return quote!(__automata::Step::Accept),
-            Step::Byte(class, next) => (quote!(Byte), quote!(#class,), next),
-            Step::Char(class, next) => (quote!(Char), quote!(#class,), next),
-            Step::Fork(first, second) => {
+            Instruction::Accept => return quote!(__automata::Instruction::Accept),
+            Instruction::Byte(class, next) => (quote!(Byte), quote!(#class,), next),
+            Instruction::Char(class, next) => (quote!(Char), quote!(#class,), next),
+            Instruction::Fork(first, second) => {
                 (quote!(Fork), id(first).into_iter().chain(quote!(,)).collect(), second)
             }
-            Step::Open(group, next) => (quote!(Open), quote!(#group,), next),
-            Step::Close(group, next) => (quote!(Close), quote!(#group,), next),
-            Step::Assert(Places(places), next) => {
-                (quote!(Assert), quote!(__automata::tables::groups::Places(#places),), next)
+            Instruction::Open(group, next) => (quote!(Open), quote!(#group,), next),
+            Instruction::Close(group, next) => (quote!(Close), quote!(#group,), next),
+            Instruction::Assert(Boundaries(places), next) => {
+                (quote!(Assert), quote!(__automata::tables::groups::Boundaries(#places),), next)
             }
-            Step::Recall(next) => (quote!(Recall), quote!(), next),
+            Instruction::Recall(next) => (quote!(Recall), quote!(), next),
         };
         let next = id(next);
-        quote!(__automata::Step::#kind(#first #next))
+        quote!(__automata::Instruction::#kind(#first #next))
     };
     let (steps, start, classes) = groups.encode();
     let (steps, start) = (steps.into_iter().map(step), id(start));

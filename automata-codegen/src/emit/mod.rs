@@ -137,7 +137,7 @@ fn scanner(lexer: &Lexer, tables: &OwnedTables, fast_paths: &FastPaths) -> Token
 
             // It is too large for the hint to count, but where a module has one call, the compiler inlines that.
             #[inline]
-            fn __go_on(__scanner: &mut __automata::Scanner<#source, Self>, __seen: __automata::Verdict) -> __automata::Option<__automata::Result<Self, #item_error>> {
+            fn __go_on(__scanner: &mut __automata::Scanner<#source, Self>, __seen: __automata::Sighting) -> __automata::Option<__automata::Result<Self, #item_error>> {
                 __automata::go_on(__scanner, __seen)
             }
 

@@ -18,13 +18,13 @@ pub(super) struct List<'a> {
 }
 
 /// The name of an option.
-pub(super) struct Word {
+pub(super) struct OptionName {
     pub(super) ident: Ident,
     /// What was meant, where `ident` is misspelt.
     pub(super) name: &'static str,
 }
 
-impl Word {
+impl OptionName {
     pub(super) fn set<T>(&self, slot: &mut Option<T>, value: T) -> Result<()> {
         if slot.is_some() {
             return Err(Error::new(self.ident.span(), format!("`{}` is given twice", self.name)));
@@ -109,7 +109,7 @@ impl List<'_> {
     }
 
     /// Reads one of `known`. A misspelling is reported and then taken as meant, so that no error follows from it.
-    pub(super) fn word(&mut self, known: &[&'static str], owner: &str) -> Result<Word> {
+    pub(super) fn word(&mut self, known: &[&'static str], owner: &str) -> Result<OptionName> {
         let choices = || {
             known
                 .iter()
@@ -122,7 +122,7 @@ impl List<'_> {
             Error::new(error.span(), format!("expected an option of {owner}: {}", choices()))
         })?;
         if let Some(name) = known.iter().find(|&name| ident == name) {
-            return Ok(Word { ident, name });
+            return Ok(OptionName { ident, name });
         }
         let Some(name) = nearest_name(&ident.to_string(), known.iter().copied()) else {
             return Err(Error::new(
@@ -134,11 +134,11 @@ impl List<'_> {
             ident.span(),
             format!("`{ident}` is not an option of {owner}\nhelp: did you mean `{name}`?"),
         );
-        Ok(Word { ident, name })
+        Ok(OptionName { ident, name })
     }
 
     /// Reads `= value`. `example` is such a value.
-    pub(super) fn value<T: Parse>(&mut self, word: &Word, example: &str) -> Result<T> {
+    pub(super) fn value<T: Parse>(&mut self, word: &OptionName, example: &str) -> Result<T> {
         self.value_with(word, example, T::parse)
     }
 
@@ -147,14 +147,14 @@ impl List<'_> {
     }
 
     /// Reads `= "text"`.
-    pub(super) fn literal_value(&mut self, word: &Word, example: &str) -> Result<Literal> {
+    pub(super) fn literal_value(&mut self, word: &OptionName, example: &str) -> Result<Literal> {
         let touch = self.errors.settings.touch;
         self.value_with(word, example, |input| Literal::parse(input, touch))
     }
 
     pub(super) fn value_with<T>(
         &mut self,
-        word: &Word,
+        word: &OptionName,
         example: &str,
         parse: impl FnOnce(ParseStream) -> Result<T>,
     ) -> Result<T> {
@@ -165,7 +165,7 @@ impl List<'_> {
     }
 
     /// Reads nothing, which means true, or `= true` or `= false`.
-    pub(super) fn flag(&mut self, word: &Word) -> Result<bool> {
+    pub(super) fn flag(&mut self, word: &OptionName) -> Result<bool> {
         if self.input.peek(Token![=]) {
             Ok(self.value::<LitBool>(word, "true")?.value)
         } else {
@@ -174,7 +174,7 @@ impl List<'_> {
     }
 
     /// Reads `= name` or `= [name, name]`.
-    pub(super) fn names(&mut self, word: &Word) -> Result<Vec<Ident>> {
+    pub(super) fn names(&mut self, word: &OptionName) -> Result<Vec<Ident>> {
         let usage = || word.usage(&format!(" = name` or `{} = [one, another]", word.name));
         self.input.parse::<Token![=]>().map_err(|_| usage())?;
         let mut names = Vec::new();

@@ -3,7 +3,7 @@
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, LitInt, Result, Token, bracketed, token};
 
-use super::list::{List, Word};
+use super::list::{List, OptionName};
 use super::literal::Literal;
 use super::rule::{ModeList, Rule, RuleKind};
 
@@ -57,7 +57,7 @@ pub(super) fn parse(
     name: &mut Option<Literal>,
     sets: &mut Vec<Ident>,
 ) {
-    let mut words: Vec<Word> = Vec::new();
+    let mut words: Vec<OptionName> = Vec::new();
     let mut qualifiers = Qualifiers::default();
     list.each(|list| {
         let word = list.word(&NAMES, "a variant")?;
@@ -121,7 +121,7 @@ fn set_names(input: ParseStream) -> Result<Vec<Ident>> {
 }
 
 impl Qualifiers {
-    fn parse(&mut self, list: &mut List, word: &Word) -> Result<()> {
+    fn parse(&mut self, list: &mut List, word: &OptionName) -> Result<()> {
         let ident = word.ident.clone();
         match word.name {
             "trivia" => word.set(&mut self.trivia, ident),
@@ -131,7 +131,7 @@ impl Qualifiers {
         }
     }
 
-    fn marker(&self, word: &Word) -> Marker {
+    fn marker(&self, word: &OptionName) -> Marker {
         let modes = self.modes.as_ref().map(|(_, modes)| modes.clone());
         let line_end = |text: &str| Rule {
             modes: modes.clone(),

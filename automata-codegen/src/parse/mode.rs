@@ -5,7 +5,7 @@ use proc_macro2::Delimiter;
 use syn::ext::IdentExt;
 use syn::{Error, Expr, Ident, Result};
 
-use super::list::{List, Word};
+use super::list::{List, OptionName};
 use super::literal::Literal;
 use super::rule::{ModeChange, ModeList, Rule, RuleKind};
 
@@ -23,7 +23,7 @@ pub(crate) struct ModeOptions {
 /// Adds to what earlier attributes have said of the same mode.
 pub(super) fn parse(
     list: &mut List,
-    word: &Word,
+    word: &OptionName,
     known: &mut Vec<ModeOptions>,
     names: &mut Interner<String>,
 ) -> Result<()> {
@@ -56,7 +56,7 @@ pub(super) fn parse(
     if is_grouped { Ok(()) } else { Err(word.usage(USAGE)) }
 }
 
-fn otherwise(list: &mut List, word: &Word, mode: &mut ModeOptions) -> Result<()> {
+fn otherwise(list: &mut List, word: &OptionName, mode: &mut ModeOptions) -> Result<()> {
     let (mut change, mut error, before) = (None, None, list.errors.count());
     let is_grouped = list.group(Delimiter::Parenthesis, |list| {
         list.each(|list| {

@@ -10,7 +10,7 @@ use syn::{
 };
 
 use super::Flavor;
-use super::list::{List, Word};
+use super::list::{List, OptionName};
 use super::literal::Literal;
 use super::mode::{self, ModeOptions};
 use super::rule::{self, Rule, RuleKind};
@@ -110,7 +110,7 @@ impl Options {
         });
     }
 
-    fn parse_one(&mut self, list: &mut List, word: &Word, flavor: Flavor) -> Result<()> {
+    fn parse_one(&mut self, list: &mut List, word: &OptionName, flavor: Flavor) -> Result<()> {
         match word.name {
             "skip" | "reject" => {
                 let kind = if word.name == "skip" { RuleKind::Skip } else { RuleKind::Reject };
@@ -181,7 +181,7 @@ impl Options {
         }
     }
 
-    fn parse_error(&mut self, list: &mut List, word: &Word) -> Result<()> {
+    fn parse_error(&mut self, list: &mut List, word: &OptionName) -> Result<()> {
         let is_grouped = list.group(Delimiter::Parenthesis, |list| {
             list.one(|list| word.set(&mut self.error, list.input.parse()?));
             list.each(|list| {
@@ -189,7 +189,7 @@ impl Options {
                     list.word(&["callback"], "`error`")?;
                     list.input.parse::<Token![=]>()?;
                 }
-                Word { ident: word.ident.clone(), name: "callback" }
+                OptionName { ident: word.ident.clone(), name: "callback" }
                     .set(&mut self.error_callback, rule::callback(list)?)
             });
         });
@@ -206,7 +206,7 @@ impl LayoutOptions {
         self.tab_width.unwrap_or(8)
     }
 
-    fn parse(&mut self, list: &mut List, word: &Word) -> Result<()> {
+    fn parse(&mut self, list: &mut List, word: &OptionName) -> Result<()> {
         self.word.get_or_insert_with(|| word.ident.clone());
         let is_grouped = list.group(Delimiter::Parenthesis, |list| {
             list.each(|list| {
@@ -246,7 +246,7 @@ impl LayoutOptions {
 }
 
 /// Reads `name =`.
-fn bound_name(list: &mut List, word: &Word, example: &str) -> Result<Ident> {
+fn bound_name(list: &mut List, word: &OptionName, example: &str) -> Result<Ident> {
     let name = list.input.call(Ident::parse_any).map_err(|_| word.usage(example))?;
     list.input.parse::<Token![=]>().map_err(|_| word.usage(example))?;
     Ok(name)

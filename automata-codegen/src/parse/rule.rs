@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Expr, Ident, LitInt, Result, Token, token};
 
-use super::list::{List, Word};
+use super::list::{List, OptionName};
 use super::literal::Literal;
 use super::{Flavor, logos_words, unfinished};
 use crate::errors::Errors;
@@ -69,7 +69,7 @@ pub(crate) enum ModeList {
 }
 
 impl ModeList {
-    pub(super) fn parse(list: &mut List, word: &Word) -> Result<Self> {
+    pub(super) fn parse(list: &mut List, word: &OptionName) -> Result<Self> {
         // Without a blank between them, `=*` is still two tokens.
         if list.input.peek(Token![=]) && list.input.peek2(Token![*]) {
             return list.value::<Token![*]>(word, "*").map(|_| Self::All);
@@ -258,7 +258,7 @@ impl Rule {
         self.bracket.iter().map(|(word, _)| word).chain(&self.never_in_brackets)
     }
 
-    fn parse_option(&mut self, list: &mut List, word: &Word) -> Result<()> {
+    fn parse_option(&mut self, list: &mut List, word: &OptionName) -> Result<()> {
         const PATTERN: &str = r#"r"pattern""#;
         match word.name {
             "priority" => word.set(
@@ -326,7 +326,7 @@ impl Rule {
         }
     }
 
-    fn parse_until_line(&mut self, list: &mut List, word: &Word) -> Result<()> {
+    fn parse_until_line(&mut self, list: &mut List, word: &OptionName) -> Result<()> {
         let mut text = None;
         let is_indented = list.group(Delimiter::Parenthesis, |list| {
             text = list.one(|list| list.literal());
@@ -339,7 +339,7 @@ impl Rule {
         text.map_or(Ok(()), |text| word.set(&mut self.until, text))
     }
 
-    fn set_change(&mut self, word: &Word, change: ModeChange<Ident>) -> Result<()> {
+    fn set_change(&mut self, word: &OptionName, change: ModeChange<Ident>) -> Result<()> {
         use ModeChange::*;
         self.change = Some(match (self.change.clone(), change) {
             (None, change) => change,
@@ -359,11 +359,11 @@ impl Rule {
 }
 
 /// Reads the parentheses after `ignore`, and widens `folding` by them.
-pub(super) fn ignore(list: &mut List, word: &Word, folding: &mut Folding) -> Result<()> {
+pub(super) fn ignore(list: &mut List, word: &OptionName, folding: &mut Folding) -> Result<()> {
     let is_grouped = list.group(Delimiter::Parenthesis, |list| {
         loop {
             match list.one(|list| list.word(&["case", "ascii_case"], "`ignore`")) {
-                Some(Word { name: "case", .. }) => *folding = Folding::Unicode,
+                Some(OptionName { name: "case", .. }) => *folding = Folding::Unicode,
                 Some(_) => *folding = Folding::Ascii.max(*folding),
                 None => {}
             }

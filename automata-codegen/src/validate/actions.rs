@@ -189,7 +189,7 @@ impl<'a> Action<'a> {
     }
 
     /// All but the groups, in a form that compares.
-    pub(super) fn effect(&self) -> Effect {
+    pub(super) fn effect(&self) -> ActionKey {
         let spell = |code: Option<&Expr>| code.map(|code| code.to_token_stream().to_string());
         let (outcome, error) = match self.outcome {
             Outcome::Token(constructor) => (format!("token {}", constructor.variant.name), None),
@@ -203,7 +203,7 @@ impl<'a> Action<'a> {
             ),
             Outcome::LineEnd => (String::from("line end"), None),
         };
-        Effect {
+        ActionKey {
             outcome,
             code: [self.callback, error, self.unclosed].map(spell),
             closer: self
@@ -224,7 +224,7 @@ impl<'a> Action<'a> {
 }
 
 #[derive(PartialEq, Eq, Hash)]
-pub(super) struct Effect {
+pub(super) struct ActionKey {
     outcome: String,
     code: [Option<String>; 3],
     closer: Option<(Vec<Segment>, CloserKind)>,

@@ -20,7 +20,7 @@ mod types;
 mod variants;
 
 use automata_core::lexer::formats::program::LayoutItem;
-use automata_core::lexer::plan::{Fallback, Hints};
+use automata_core::lexer::plan::{Hints, Otherwise};
 use automata_core::lexer::{self, ActionId, ByteSet, Grammar, MAX_RULES, ModeId};
 use syn::ext::IdentExt;
 
@@ -52,7 +52,7 @@ pub(crate) struct Lexer<'a> {
     pub(crate) texts: Texts,
     /// The groups that are recalled, in the order of their numbers.
     pub(crate) text_names: Vec<String>,
-    fallbacks: Vec<Fallback>,
+    fall_throughs: Vec<Otherwise>,
     /// Whether each action has a row, and is its own outcome. A loaded lexer can then tell which rule has matched.
     keeps_rules_apart: bool,
     /// Where each rule of the grammar was written, and what it does.
@@ -76,7 +76,7 @@ impl Lexer<'_> {
             actions: self.actions.plain.len() + self.actions.with_effects().count(),
             // A family's cell would pass the trace by.
             rows: if self.definition.options.trace == Some(true) { &[] } else { rows },
-            fallbacks: &self.fallbacks,
+            fall_throughs: &self.fall_throughs,
         }
     }
 }
@@ -184,7 +184,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
     let end_items = layout_items.split_off(LayoutItem::COUNT);
 
     let first_wins = definition.options.first_wins == Some(true);
-    let (mut rules, mut tiered_origins, mut fallbacks) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut rules, mut tiered_origins, mut fall_throughs) = (Vec::new(), Vec::new(), Vec::new());
     for ((origin, clauses), action) in origins.into_iter().zip(all_clauses).zip(ids) {
         let places = modes.by_tier(origin.rule);
         // The fast paths may pass an `otherwise` by, unless it has an item or a line in the trace.
@@ -196,7 +196,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             ..
         } = origin.action
         {
-            fallbacks.extend(modes.of(origin.rule).into_iter().map(|from| Fallback {
+            fall_throughs.extend(modes.of(origin.rule).into_iter().map(|from| Otherwise {
                 from,
                 to,
                 action,
@@ -222,7 +222,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> (Lex
             end_items,
             texts,
             text_names,
-            fallbacks,
+            fall_throughs,
             keeps_rules_apart,
             origins: tiered_origins,
         },

@@ -12,7 +12,7 @@ use crate::{Error, Limit};
 
 /// Where a class stands, which decides whether it takes bytes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum Setting {
     /// It takes characters.
     Required,
     /// It is repeated beside other parts, and takes bytes only if it is a single range.
@@ -24,14 +24,14 @@ enum Place {
 pub(super) fn widen(hir: &Hir) -> Result<Hir, Error> {
     // Each `+` has its body twice, so nested ones could double without end.
     let mut budget = PATTERN_LENGTH;
-    widen_at(hir, Place::Required, &mut budget)
+    widen_at(hir, Setting::Required, &mut budget)
         .ok_or(Error::too_large(Limit::PatternLength, PATTERN_LENGTH))
 }
 
-fn widen_at(hir: &Hir, place: Place, budget: &mut usize) -> Option<Hir> {
+fn widen_at(hir: &Hir, place: Setting, budget: &mut usize) -> Option<Hir> {
     *budget = budget.checked_sub(1)?;
-    let in_sequence = if place == Place::Required { place } else { Place::InRepeatedSequence };
-    let mut each = |parts: &[Hir], place: Place| -> Option<Vec<Hir>> {
+    let in_sequence = if place == Setting::Required { place } else { Setting::InRepeatedSequence };
+    let mut each = |parts: &[Hir], place: Setting| -> Option<Vec<Hir>> {
         parts.iter().map(|part| widen_at(part, place, budget)).collect()
     };
     Some(match hir.kind() {
@@ -40,7 +40,7 @@ fn widen_at(hir: &Hir, place: Place, budget: &mut usize) -> Option<Hir> {
         }
         HirKind::Concat(parts) => Hir::concat(each(parts, in_sequence)?),
         HirKind::Alternation(branches) => {
-            let place = if place == Place::Repeated { place } else { Place::Required };
+            let place = if place == Setting::Repeated { place } else { Setting::Required };
             Hir::alternation(each(branches, place)?)
         }
         HirKind::Capture(group) => {
@@ -52,7 +52,7 @@ fn widen_at(hir: &Hir, place: Place, budget: &mut usize) -> Option<Hir> {
             let repeat = |body, min, max| {
                 Hir::repetition(Repetition { min, max, greedy, sub: Box::new(body) })
             };
-            let optional = widen_at(sub, Place::Repeated, budget)?;
+            let optional = widen_at(sub, Setting::Repeated, budget)?;
             if min == 0 {
                 return Some(repeat(optional, min, max));
             }
@@ -68,10 +68,10 @@ fn widen_at(hir: &Hir, place: Place, budget: &mut usize) -> Option<Hir> {
     })
 }
 
-fn as_bytes(class: &ClassUnicode, place: Place) -> Option<Hir> {
+fn as_bytes(class: &ClassUnicode, place: Setting) -> Option<Hir> {
     let (last, others) = class.ranges().split_last()?;
     let is_repeated =
-        place == Place::Repeated || place == Place::InRepeatedSequence && others.is_empty();
+        place == Setting::Repeated || place == Setting::InRepeatedSequence && others.is_empty();
     (is_repeated && last.start().is_ascii() && last.end() == char::MAX).then(|| {
         let byte = |c: char| u8::try_from(c).unwrap_or(u8::MAX);
         let ranges =

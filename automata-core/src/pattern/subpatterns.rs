@@ -16,13 +16,13 @@ use crate::{Error, Limit};
 /// The subpatterns defined so far.
 #[derive(Debug, Default)]
 pub struct Subpatterns {
-    definitions: Vec<Definition>,
+    definitions: Vec<Subpattern>,
 }
 
 #[derive(Debug)]
-struct Definition {
+struct Subpattern {
     name: String,
-    tree: Tree,
+    tree: Expanded,
     unicode: bool,
     /// Whether it, or one that it uses, has a stand-in for a faulty pattern.
     is_faulty: bool,
@@ -30,7 +30,7 @@ struct Definition {
 
 /// A syntax tree with its subpatterns filled in.
 #[derive(Debug)]
-pub(super) struct Tree {
+pub(super) struct Expanded {
     pub(super) ast: Ast,
     length: usize,
     depth: usize,
@@ -43,7 +43,7 @@ impl Subpatterns {
         let source = if checked.is_ok() { text.to_regex() } else { String::from("x") };
         let tree = self.parse(&source)?;
         let is_faulty = checked.is_err() || self.is_faulty_in(text);
-        self.definitions.push(Definition {
+        self.definitions.push(Subpattern {
             name: name.to_owned(),
             tree,
             unicode: text.is_unicode(),
@@ -63,7 +63,7 @@ impl Subpatterns {
         faulty.any(|definition| text.to_regex().contains(&format!("(?&{})", definition.name)))
     }
 
-    pub(super) fn parse(&self, source: &str) -> Result<Tree, Error> {
+    pub(super) fn parse(&self, source: &str) -> Result<Expanded, Error> {
         if source.len() > PATTERN_LENGTH {
             return Err(Error::too_large(Limit::PatternLength, PATTERN_LENGTH));
         }
@@ -82,7 +82,7 @@ impl Subpatterns {
         if depth > NESTING {
             return Err(Error::too_large(Limit::Nesting, NESTING));
         }
-        Ok(Tree { ast, length: filler.length, depth })
+        Ok(Expanded { ast, length: filler.length, depth })
     }
 }
 

@@ -9,7 +9,7 @@ use crate::symbols::{Alphabet, Symbols};
 use crate::{Dfa, Error, StateId};
 
 /// Inclusive ranges of symbols, each with the state that it leads to.
-type Moves = Vec<(u32, u32, StateId)>;
+type ByteEdges = Vec<(u32, u32, StateId)>;
 
 pub(super) struct Graph {
     pub(super) alphabet: Alphabet,
@@ -119,12 +119,12 @@ fn accepts_only_utf8(dfa: &Dfa<()>) -> bool {
 struct Reader<'a> {
     dfa: &'a Dfa<()>,
     /// For a state inside a character, the values of the remaining bits.
-    suffixes: Map<StateId, Moves>,
+    suffixes: Map<StateId, ByteEdges>,
 }
 
 impl Reader<'_> {
-    fn moves(&mut self, state: StateId, alphabet: Alphabet) -> Moves {
-        let mut moves = Moves::new();
+    fn moves(&mut self, state: StateId, alphabet: Alphabet) -> ByteEdges {
+        let mut moves = ByteEdges::new();
         for byte in 0..=u8::MAX {
             let owed =
                 shape(byte).filter(|_| alphabet == Alphabet::Chars).map_or(0, |(owed, ..)| owed);
@@ -135,12 +135,12 @@ impl Reader<'_> {
     }
 
     /// Appends the symbols that start with `bits`, and go on for `owed` more bytes from `state`.
-    fn extend(&mut self, moves: &mut Moves, bits: u32, state: StateId, owed: u32) {
+    fn extend(&mut self, moves: &mut ByteEdges, bits: u32, state: StateId, owed: u32) {
         if state.is_dead() {
             return;
         }
         if owed > 0 && self.suffixes.get(&state).is_none() {
-            let mut suffix = Moves::new();
+            let mut suffix = ByteEdges::new();
             (0x80..=0xBF).for_each(|byte| {
                 self.extend(
                     &mut suffix,

@@ -11,9 +11,9 @@ const LONG: u16 = u16::MAX;
 
 /// From the low bits up: a token's start as `u32`, its length or [`LONG`] as `u16`, and its kind as `u16`.
 #[derive(Clone, Copy)]
-pub(super) struct Entry(u64);
+pub(super) struct PackedToken(u64);
 
-impl Entry {
+impl PackedToken {
     #[inline(always)]
     fn new(start: usize, length: usize, kind: u16) -> Self {
         Self(start as u64 | (length as u64) << 32 | u64::from(kind) << 48)
@@ -38,7 +38,7 @@ impl Entry {
 /// Their spans count from the start of the source, which must not be longer than `u32::MAX`.
 #[derive(Clone, Default)]
 pub(super) struct Entries {
-    pub(super) list: Vec<Entry>,
+    pub(super) list: Vec<PackedToken>,
     /// The index and the end of each long token.
     long: Vec<(usize, usize)>,
 }
@@ -52,7 +52,7 @@ impl Entries {
             self.long.push((self.list.len(), end));
             length = LONG.into();
         }
-        self.list.push(Entry::new(start, length, kind));
+        self.list.push(PackedToken::new(start, length, kind));
     }
 
     #[inline]

@@ -51,7 +51,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         Token: Buffered<'s>,
     {
         let head = &self.machine.head;
-        let (source, origin, from) = (head.source, head.cursor.origin, head.cursor.end());
+        let (source, origin, from) = (head.source, head.spot.origin, head.spot.end());
         u32::try_from(source.len()).map_err(|_| SourceTooLong)?;
         let mut items =
             Items { entries: Entries::default(), payloads: Vec::new(), errors: Vec::new() };
@@ -59,7 +59,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         // The parser, or a callback that lexes on, may have taken the `eof`.
         let [.., eof] = Token::__Grammar::PROGRAM.end_items(0);
         let last = items.entries.list.last().map(|entry| entry.kind());
-        if self.machine.head.cursor.partial || last != Some(kind_of::<Token>(eof)) {
+        if self.machine.head.spot.partial || last != Some(kind_of::<Token>(eof)) {
             let end = self.span().end;
             self.machine.head.go_to(end..end);
             items.push_plain(&self, eof);
@@ -133,8 +133,8 @@ fn kind_of<'s, Token: Buffered<'s>>(action: Action) -> u16 {
 /// That of the last item, within the source.
 #[inline(always)]
 fn span<'s, Token: Buffered<'s>>(scanner: &Scanner<'s, Token>) -> Span {
-    let cursor = &scanner.machine.head.cursor;
-    cursor.start()..cursor.end()
+    let spot = &scanner.machine.head.spot;
+    spot.start()..spot.end()
 }
 
 impl<'s, Token: Buffered<'s>> Items<Token, Token::Error> {

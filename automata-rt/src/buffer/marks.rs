@@ -9,13 +9,13 @@
 
 use alloc::vec::Vec;
 
-use super::entries::Entry;
+use super::entries::PackedToken;
 
 /// The indexes in a block.
 pub(super) const BLOCK: usize = u64::BITS as usize;
 
 #[derive(Clone, Copy)]
-struct Block {
+struct MarkBlock {
     bits: u64,
     /// How many marks the earlier blocks have.
     before: usize,
@@ -23,17 +23,18 @@ struct Block {
 
 #[derive(Clone, Default)]
 pub(super) struct Marks {
-    blocks: Vec<Block>,
+    blocks: Vec<MarkBlock>,
 }
 
 impl Marks {
     /// Marks the `entries` whose kinds pass the test.
     #[inline]
-    pub(super) fn of(entries: &[Entry], is_marked: impl Fn(u16) -> bool) -> Self {
+    pub(super) fn of(entries: &[PackedToken], is_marked: impl Fn(u16) -> bool) -> Self {
         let mut count = 0;
-        let block = |entries: &[Entry]| {
-            let add = |bits: u64, entry: &Entry| 2 * bits + u64::from(is_marked(entry.kind()));
-            let block = Block { bits: entries.iter().rfold(0, add), before: count };
+        let block = |entries: &[PackedToken]| {
+            let add =
+                |bits: u64, entry: &PackedToken| 2 * bits + u64::from(is_marked(entry.kind()));
+            let block = MarkBlock { bits: entries.iter().rfold(0, add), before: count };
             count += block.bits.count_ones() as usize;
             block
         };
@@ -43,7 +44,7 @@ impl Marks {
     /// How many marks lie before `index`.
     #[inline]
     pub(super) fn rank(&self, index: usize) -> usize {
-        let Block { bits, before } = self.blocks[index / BLOCK];
+        let MarkBlock { bits, before } = self.blocks[index / BLOCK];
         before + (bits & !(u64::MAX << (index % BLOCK))).count_ones() as usize
     }
 
@@ -51,7 +52,7 @@ impl Marks {
     #[inline]
     pub(super) fn select(&self, rank: usize) -> Option<usize> {
         let number = self.blocks.partition_point(|block| block.before <= rank).checked_sub(1)?;
-        let Block { bits, before } = self.blocks[number];
+        let MarkBlock { bits, before } = self.blocks[number];
         nth_bit(bits, rank - before).map(|bit| number * BLOCK + bit)
     }
 

@@ -238,19 +238,19 @@ impl<'s, Token: Lexer<'s>, E: Into<Token::Error>> TokenOutput<'s, Token> for Res
 }
 
 /// Whether a callback with this reading can make a token.
-pub trait Meaning {
+pub trait MakesToken {
     const MAKES_TOKENS: bool = true;
 }
 
-impl Meaning for AsPayload {}
-impl Meaning for AsToken<()> {}
-impl<Token, Payload> Meaning for AsMistake<Token, Payload> {}
-impl Meaning for AsToken<Skip> {
+impl MakesToken for AsPayload {}
+impl MakesToken for AsToken<()> {}
+impl<Token, Payload> MakesToken for AsMistake<Token, Payload> {}
+impl MakesToken for AsToken<Skip> {
     const MAKES_TOKENS: bool = false;
 }
 
 /// Tells that from the reading's type, so that the callback need not run.
 #[inline(always)]
-pub fn makes_tokens<Read: Meaning>(_: PhantomData<Read>) -> bool {
+pub fn makes_tokens<Read: MakesToken>(_: PhantomData<Read>) -> bool {
     Read::MAKES_TOKENS
 }

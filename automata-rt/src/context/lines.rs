@@ -14,13 +14,13 @@ use core::fmt;
 use core::mem::{replace, take};
 
 use automata_tables::hint::{select, unlikely};
-use automata_tables::pieces::Verdict;
+use automata_tables::pieces::Sighting;
 use automata_tables::program::{LayoutItem, Program};
 use automata_tables::stride::{Stage, Stride};
 
 use super::margin::{self, Width};
 use super::maybe::{Maybe, assign_stack, is_there};
-use crate::scan::cursor::WITH_TABS;
+use crate::scan::spot::WITH_TABS;
 use crate::vector::keep_apart;
 
 /// How many levels of indentation can be open at once.
@@ -81,8 +81,8 @@ impl<const N: usize> Maybe<Lines> for Lines<[u32; N]> {
 impl Lines {
     /// The [stride](automata_tables::stride) of a match, if it has one here.
     #[inline(always)]
-    pub(crate) fn stride(&self, table: &[u8], verdict: Verdict) -> Option<Stride> {
-        Stride::of(table, verdict, self.stage, self.brackets > 0)
+    pub(crate) fn stride(&self, table: &[u8], sighting: Sighting) -> Option<Stride> {
+        Stride::of(table, sighting, self.stage, self.brackets > 0)
     }
 
     /// Whether that may be taken after so many `spaces`.

@@ -55,7 +55,7 @@ where
     pub(crate) fn mode(&self) -> ModeIndex {
         match self.stack.get() {
             Some(stack) => stack.mode(),
-            None => ModeIndex::MAIN,
+            None => ModeIndex::START,
         }
     }
 

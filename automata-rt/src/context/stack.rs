@@ -106,7 +106,7 @@ impl ModeStack {
 }
 
 impl Maybe<Self> for ModeStack {
-    const NEW: Self = Self { current: 0, depth: 0, outer: [ModeIndex::MAIN; MAX_MODE_DEPTH + 1] };
+    const NEW: Self = Self { current: 0, depth: 0, outer: [ModeIndex::START; MAX_MODE_DEPTH + 1] };
     is_there!(Self);
 
     #[inline(always)]

@@ -20,16 +20,16 @@ pub struct Texts {
     /// Those past `length` mean nothing.
     bytes: [u8; MOST_RECALLED_BYTES],
     /// Whose each byte is, in rising order.
-    owners: [Owner; MOST_RECALLED_BYTES],
+    owners: [TextKey; MOST_RECALLED_BYTES],
     /// Where the recalled text starts and ends in the last match with groups. It is no part of a state.
     pub(crate) place_in_match: [usize; 2],
 }
 
 /// A depth of the stack, and the number of a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Owner(u16);
+struct TextKey(u16);
 
-impl Owner {
+impl TextKey {
     fn new(depth: usize, name: usize) -> Self {
         Self((depth * MOST_RECALLED_NAMES + name) as u16)
     }
@@ -38,7 +38,7 @@ impl Owner {
 impl Texts {
     /// The bytes that the modes below `depth` take.
     pub(crate) fn length_below(&self, depth: usize) -> usize {
-        self.start_of(Owner::new(depth, 0))
+        self.start_of(TextKey::new(depth, 0))
     }
 
     /// Drops the texts from `depth` up.
@@ -50,20 +50,20 @@ impl Texts {
     pub(crate) fn push(&mut self, depth: usize, name: usize, text: &[u8]) {
         let room = self.length..self.length + text.len();
         self.bytes[room.clone()].copy_from_slice(text);
-        self.owners[room].fill(Owner::new(depth, name));
+        self.owners[room].fill(TextKey::new(depth, name));
         self.length += text.len();
     }
 
     pub(crate) fn text(&self, depth: usize, name: usize) -> &[u8] {
-        let [start, end] = [name, name + 1].map(|name| self.start_of(Owner::new(depth, name)));
+        let [start, end] = [name, name + 1].map(|name| self.start_of(TextKey::new(depth, name)));
         &self.bytes[start..end]
     }
 
-    fn start_of(&self, owner: Owner) -> usize {
+    fn start_of(&self, owner: TextKey) -> usize {
         self.live().1.partition_point(|&other| other < owner)
     }
 
-    fn live(&self) -> (&[u8], &[Owner]) {
+    fn live(&self) -> (&[u8], &[TextKey]) {
         (&self.bytes[..self.length], &self.owners[..self.length])
     }
 }
@@ -72,7 +72,7 @@ impl Maybe<Self> for Texts {
     const NEW: Self = Self {
         length: 0,
         bytes: [0; MOST_RECALLED_BYTES],
-        owners: [Owner(0); MOST_RECALLED_BYTES],
+        owners: [TextKey(0); MOST_RECALLED_BYTES],
         place_in_match: [0; 2],
     };
     is_there!(Self);
@@ -104,7 +104,7 @@ impl Hash for Texts {
 impl fmt::Debug for Texts {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (mut list, mut rest) = (out.debug_list(), self.live().0);
-        for owners in self.live().1.chunk_by(Owner::eq) {
+        for owners in self.live().1.chunk_by(TextKey::eq) {
             let text;
             (text, rest) = rest.split_at(owners.len());
             list.entry(&format_args!("\"{}\"", text.escape_ascii()));

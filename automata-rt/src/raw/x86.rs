@@ -125,9 +125,9 @@ impl Shuffler for Avx2 {
 
 /// The portable classifier, compiled once here and not for each lexer, since few processors need it.
 #[derive(Clone, Copy)]
-struct Fallback;
+struct WithoutAvx2;
 
-impl Classifier for Fallback {
+impl Classifier for WithoutAvx2 {
     const FEWEST_BYTES: usize = portable::ByTable::FEWEST_BYTES;
 
     #[inline(never)]
@@ -163,7 +163,7 @@ fn without_avx2<K: Kernel>(state: &mut K::State, bytes: &[u8]) -> K::Output {
     if !HAS_LOOKED.load(Ordering::Relaxed) {
         name();
     }
-    K::run(Fallback, state, bytes)
+    K::run(WithoutAvx2, state, bytes)
 }
 
 /// Also makes the choice that it names.

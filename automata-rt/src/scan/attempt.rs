@@ -11,7 +11,7 @@ pub(super) const SHORTEST_REMEMBERED: usize = 32;
 pub struct ModeIndex(pub u8);
 
 impl ModeIndex {
-    pub(crate) const MAIN: Self = Self(0);
+    pub(crate) const START: Self = Self(0);
 }
 
 /// An action, and where its text ends or its search stopped.

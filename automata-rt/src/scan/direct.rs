@@ -8,7 +8,6 @@ use automata_tables::hint::unlikely;
 
 use super::attempt::{Found, ModeIndex};
 use super::code::Direct;
-use super::cursor::WITH_TABS;
 use super::engine::Search;
 use super::head::Head;
 use super::longest::by_engine;
@@ -16,6 +15,7 @@ use super::matching::Matching;
 use super::meter::{Layer, Meter};
 use super::recall::{Offers, Recall};
 use super::rescans::Rescans;
+use super::spot::WITH_TABS;
 use crate::source::Source;
 
 /// [`by_direct_code`], out of line.
@@ -30,7 +30,7 @@ pub fn by_direct_code_apart<Plan: Direct, G: Matching>(
 /// The next match, trying direct code and then the engine.
 #[inline(always)]
 pub fn by_direct_code<Plan: Direct, G: Matching>(head: &mut Head<G>, mode: ModeIndex) -> Action {
-    let start = Plan::skip_blanks(head.input, head.cursor.end(), &mut head.meter);
+    let start = Plan::skip_blanks(head.input, head.spot.end(), &mut head.meter);
     from::<Plan, G>(head, mode, start, |_, action| Some(action))
 }
 
@@ -42,7 +42,7 @@ pub(super) fn from<Plan: Direct, G: Matching>(
     start: usize,
     read: impl FnOnce(&Head<G>, Action) -> Option<Action>,
 ) -> Action {
-    suspect_tabs(head, start != head.cursor.end());
+    suspect_tabs(head, start != head.spot.end());
     let Some(found) = match_at::<Plan, G>(head, start) else {
         return hand_on(head, mode, start);
     };
@@ -58,14 +58,14 @@ pub(super) fn from<Plan: Direct, G: Matching>(
 /// comment at `start` does, direct code takes that too.
 #[inline(always)]
 fn stay_in_comments<Plan: Direct, G: Matching>(head: &mut Head<G>, start: usize) {
-    let (input, end) = (head.input, head.cursor.end());
+    let (input, end) = (head.input, head.spot.end());
     let next = Plan::skip_blanks(
         input,
         end + usize::from(input.get(end) == Some(&b'\n')),
         &mut head.meter,
     );
     if input.get(next).is_some_and(|byte| Some(byte) == input.get(start)) {
-        head.cursor.window.put_off(head.cursor.origin + next);
+        head.spot.window.put_off(head.spot.origin + next);
     }
 }
 
@@ -73,7 +73,7 @@ fn stay_in_comments<Plan: Direct, G: Matching>(head: &mut Head<G>, start: usize)
 #[inline(always)]
 fn suspect_tabs<G: Matching>(head: &mut Head<G>, has_any: bool) {
     if const { G::PROGRAM.has_indents() } {
-        head.cursor.tabs |= u32::from(has_any) * WITH_TABS;
+        head.spot.tabs |= u32::from(has_any) * WITH_TABS;
     }
 }
 
@@ -101,19 +101,19 @@ fn match_at<Plan: Direct, G: Matching>(head: &mut Head<G>, start: usize) -> Opti
         }
         Found(Action(number), end) => {
             unlikely();
-            let number = number.checked_sub(Action::AT_END).filter(|_| !head.cursor.partial)?;
+            let number = number.checked_sub(Action::AT_END).filter(|_| !head.spot.partial)?;
             Found(Action(number), end)
         }
     };
     head.meter.token(Layer::Direct);
-    head.cursor.set(start, end);
+    head.spot.set(start, end);
     Some(action)
 }
 
 /// What `state` accepts at `at`, if its conditions can tell.
 #[inline(never)]
 fn ask<G: Matching>(head: &mut Head<G>, mut state: StateId, at: usize) -> Option<Action> {
-    let (tables, input, partial) = (G::PROGRAM.tables, head.input, head.cursor.partial);
+    let (tables, input, partial) = (G::PROGRAM.tables, head.input, head.spot.partial);
     let offers = Cell::new(Offers::none(at));
     let search = Search { tables, input, partial, recall: head.recall.lend(&offers) };
     search.try_guards(&mut state, at, &mut None, &mut head.meter).ok()?
@@ -122,15 +122,15 @@ fn ask<G: Matching>(head: &mut Head<G>, mut state: StateId, at: usize) -> Option
 /// The match at `start`, where direct code has given up.
 #[inline(never)]
 fn hand_on<G: Matching>(head: &mut Head<G>, mode: ModeIndex, start: usize) -> Action {
-    if start >= head.input.len() && !head.cursor.partial {
-        head.cursor.set(start, start);
+    if start >= head.input.len() && !head.spot.partial {
+        head.spot.set(start, start);
         return Action::END;
     }
     unlikely();
     // Blanks at the end of partial input may be part of a longer skip, so the scanner stops before that.
-    let is_trailing = head.cursor.partial && start >= head.input.len();
-    let from = if is_trailing { head.cursor.end() } else { start };
-    head.cursor.set(from, from);
+    let is_trailing = head.spot.partial && start >= head.input.len();
+    let from = if is_trailing { head.spot.end() } else { start };
+    head.spot.set(from, from);
     loop {
         let action = by_engine(head, mode);
         if action != Action::SKIP || !is_trailing {

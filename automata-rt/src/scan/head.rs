@@ -18,12 +18,12 @@
 
 use automata_tables::hint::unlikely;
 
-use super::cursor::Cursor;
 use super::lanes::queue::Lanes;
 use super::matching::Matching;
 use super::meter::{Meter, Route};
 use super::recall::Recall;
 use super::rescans::Rescans;
+use super::spot::Spot;
 use crate::source::{Source, Span};
 
 /// All that the layers need to find a match, but for the mode.
@@ -32,7 +32,7 @@ pub struct Head<'s, G: Matching> {
     pub source: &'s G::Source,
     /// The part of the source in which matches are sought. Only a stream holds some back.
     pub(crate) input: &'s [u8],
-    pub(crate) cursor: Cursor,
+    pub(crate) spot: Spot,
     pub(crate) rescans: G::Rescans,
     pub(crate) recall: G::Recall,
     pub(crate) meter: G::Meter,
@@ -41,11 +41,11 @@ pub struct Head<'s, G: Matching> {
 
 impl<'s, G: Matching> Head<'s, G> {
     #[inline(always)]
-    pub(crate) fn new(source: &'s G::Source, input: &'s [u8], cursor: Cursor) -> Self {
+    pub(crate) fn new(source: &'s G::Source, input: &'s [u8], spot: Spot) -> Self {
         Self {
             source,
             input,
-            cursor,
+            spot,
             rescans: Rescans::NEW,
             recall: Recall::NEW,
             meter: Meter::NEW,
@@ -62,45 +62,45 @@ impl<'s, G: Matching> Head<'s, G> {
     /// Makes `span`, which lies in the source, that of the last token.
     #[inline(always)]
     pub(crate) fn go_to(&mut self, span: Span) {
-        let cursor = &mut self.cursor;
-        if span.end < cursor.span_end {
+        let spot = &mut self.spot;
+        if span.end < spot.span_end {
             self.lanes.close_past(0);
-            cursor.window.go_back(span.end);
-        } else if span.end > cursor.span_end {
+            spot.window.go_back(span.end);
+        } else if span.end > spot.span_end {
             self.lanes.close_past(0);
-            cursor.window.park();
+            spot.window.park();
         }
-        (cursor.span_start, cursor.span_end, cursor.gave_none) = (span.start, span.end, false);
+        (spot.span_start, spot.span_end, spot.gave_none) = (span.start, span.end, false);
         self.fit_input();
     }
 
     /// Goes back to the start of the match that has just been found, and keeps the window.
     #[inline(always)]
     pub(crate) fn put_back(&mut self) {
-        self.cursor.window.put_back(self.cursor.span());
+        self.spot.window.put_back(self.spot.span());
         self.lanes.close_past(0);
-        self.cursor.span_end = self.cursor.span_start;
+        self.spot.span_end = self.spot.span_start;
     }
 
     /// Seeks matches in no more than the first `limit` bytes of the source.
     #[inline(always)]
     pub(crate) fn limit_to(&mut self, limit: usize) {
-        let (cursor, length) = (&mut self.cursor, self.source.len());
-        cursor.limit = limit.min(length);
-        cursor.partial = !cursor.is_complete || limit < length;
-        cursor.window.close_past(cursor.origin + cursor.limit);
-        self.lanes.close_past(cursor.origin + cursor.limit);
-        self.input = &self.source.as_ref()[..cursor.limit.max(cursor.end())];
+        let (spot, length) = (&mut self.spot, self.source.len());
+        spot.limit = limit.min(length);
+        spot.partial = !spot.is_complete || limit < length;
+        spot.window.close_past(spot.origin + spot.limit);
+        self.lanes.close_past(spot.origin + spot.limit);
+        self.input = &self.source.as_ref()[..spot.limit.max(spot.end())];
     }
 
     /// Stops if it stands at the end of the whole input, and returns whether it does.
     #[inline(always)]
     pub(crate) fn stop_at_end(&mut self) -> bool {
-        let cursor = &mut self.cursor;
+        let spot = &mut self.spot;
         let is_at_end =
-            cursor.span_end.wrapping_sub(cursor.origin) >= self.input.len() && !cursor.partial;
+            spot.span_end.wrapping_sub(spot.origin) >= self.input.len() && !spot.partial;
         if is_at_end {
-            (cursor.span_start, cursor.gave_none) = (cursor.span_end, true);
+            (spot.span_start, spot.gave_none) = (spot.span_end, true);
         }
         is_at_end
     }
@@ -114,16 +114,16 @@ impl<'s, G: Matching> Head<'s, G> {
     /// Input that is not partial is the whole source, and holds any place.
     #[inline(always)]
     pub(super) fn fit_input(&mut self) {
-        if self.cursor.partial {
+        if self.spot.partial {
             unlikely();
             let source: &[u8] = self.source.as_ref();
-            self.input = source.get(..self.cursor.limit.max(self.cursor.end())).unwrap_or(source);
+            self.input = source.get(..self.spot.limit.max(self.spot.end())).unwrap_or(source);
         }
     }
 
     #[inline(always)]
     pub(crate) fn part(&self, span: Span) -> <G::Source as Source>::Slice<'s> {
-        let origin = self.cursor.origin;
+        let origin = self.spot.origin;
         self.source
             .slice(span.start - origin..span.end - origin)
             .expect("tokens end at character boundaries")
@@ -131,7 +131,7 @@ impl<'s, G: Matching> Head<'s, G> {
 
     #[inline(always)]
     pub(crate) fn bytes(&self, span: Span) -> &'s [u8] {
-        &self.source.as_ref()[span.start - self.cursor.origin..span.end - self.cursor.origin]
+        &self.source.as_ref()[span.start - self.spot.origin..span.end - self.spot.origin]
     }
 }
 

@@ -16,13 +16,13 @@ use crate::source::Source;
 /// The next match, by the engine alone.
 #[inline(never)]
 pub fn by_engine<G: Matching>(head: &mut Head<G>, mode: ModeIndex) -> Action {
-    let Head { source, input, cursor, rescans, recall, meter, .. } = head;
-    let start = cursor.end();
+    let Head { source, input, spot, rescans, recall, meter, .. } = head;
+    let start = spot.end();
     debug_assert!(start <= input.len(), "the place is beyond the input");
-    let search = Search { tables: G::program().tables, input, partial: cursor.partial, recall: () };
+    let search = Search { tables: G::program().tables, input, partial: spot.partial, recall: () };
     let Found(action, end) = G::ENGINE(&search, mode, start, rescans, recall, meter);
     let end = if action == Action::UNMATCHED { source.find_boundary(end) } else { end };
-    cursor.set(start, end);
+    spot.set(start, end);
     // An error takes whole characters, also where a stream's limit lies inside one.
     head.fit_input();
     action

@@ -11,7 +11,6 @@
 pub(crate) mod attempt;
 pub(crate) mod candidates;
 pub(crate) mod code;
-pub(crate) mod cursor;
 mod cut;
 pub(crate) mod direct;
 pub(crate) mod engine;
@@ -27,6 +26,7 @@ pub(crate) mod ready;
 pub(crate) mod recall;
 pub(crate) mod rescans;
 pub(crate) mod run;
+pub(crate) mod spot;
 mod tails;
 mod trails;
 pub(crate) mod walk;

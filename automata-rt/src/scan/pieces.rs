@@ -2,7 +2,7 @@
 
 use automata_tables::cuts::{Rules, WIDTH};
 use automata_tables::hint::{select, unlikely};
-use automata_tables::pieces::{CASE_BIT, Entry, Hash, NEVER_FOLDED, PieceTables, Verdict, record};
+use automata_tables::pieces::{CASE_BIT, Entry, Hash, NEVER_FOLDED, PieceTables, Sighting, record};
 use automata_tables::{Action, u64_at};
 
 use super::code::Direct;
@@ -40,20 +40,20 @@ pub trait Windowed: Direct {
 }
 
 impl WindowPlan {
-    /// The verdict on the piece from `start` to `end`, at most 64 apart. `head` is the eight bytes
+    /// The sighting of the piece from `start` to `end`, at most 64 apart. `head` is the eight bytes
     /// from its start, and `next` the one after it.
     #[inline(always)]
-    pub(super) fn look_up(&self, head: u64, start: usize, end: usize, next: u8) -> Verdict {
+    pub(super) fn look_up(&self, head: u64, start: usize, end: usize, next: u8) -> Sighting {
         let (slots, count) = (&self.tables.slots, self.hash.slots());
         let key = self.key(head, start, end);
         let slot = self.hash.slot(key, &slots[16 * count..]);
         let (known, listed) = (u64_at(slots, slot), u64_at(slots, count + slot));
-        self.verdict(vector::select_if_equal(key, known, listed, self.default(head)), next)
+        self.sighting(vector::select_if_equal(key, known, listed, self.default(head)), next)
     }
 
-    /// The verdict on a `piece` whose key is that of the record numbered `first`.
+    /// The sighting of a `piece` whose key is that of the record numbered `first`.
     #[inline(always)]
-    fn compare_tails(&self, piece: &[u8], next: u8, first: usize) -> Verdict {
+    fn compare_tails(&self, piece: &[u8], next: u8, first: usize) -> Sighting {
         let mut records =
             self.tails[first * self.tail_size..].chunks_exact(self.tail_size).peekable();
         let key = records.peek().map(|fields| u64_at(fields, record::KEY));
@@ -65,7 +65,7 @@ impl WindowPlan {
             });
         let entry = found
             .map_or_else(|| self.default(piece[0].into()), |fields| u64_at(fields, record::ENTRY));
-        self.verdict(entry, next)
+        self.sighting(entry, next)
     }
 
     #[inline(always)]
@@ -89,7 +89,7 @@ impl WindowPlan {
     }
 
     #[inline(always)]
-    fn verdict(&self, entry: u64, next: u8) -> Verdict {
+    fn sighting(&self, entry: u64, next: u8) -> Sighting {
         Entry(entry).before(Entry(u64_at(&self.tables.followers, next.into())), self.has_special)
     }
 }
@@ -110,8 +110,8 @@ pub fn word<Plan: Windowed>(
         unlikely();
         return awkward_word::<Plan>(input, start, end);
     };
-    let verdict = plan.look_up(u64_at(head, 0), 0, (end - start).min(WIDTH), next);
-    match verdict.resuming().below(Action::LONG) {
+    let sighting = plan.look_up(u64_at(head, 0), 0, (end - start).min(WIDTH), next);
+    match sighting.resuming().below(Action::LONG) {
         None if !plan.tails.is_empty() => awkward_word::<Plan>(input, start, end),
         action => action,
     }
@@ -127,15 +127,15 @@ fn awkward_word<Plan: Windowed>(input: &[u8], start: usize, end: usize) -> Optio
         Some(head) => u64::from_le_bytes(*head),
         _ => piece.iter().rev().fold(0, |head, &byte| head << 8 | u64::from(byte)),
     };
-    let verdict = plan.look_up(head, 0, piece.len().min(WIDTH), next);
-    let verdict =
-        verdict.first_record().map_or(verdict, |first| plan.compare_tails(piece, next, first));
-    verdict.resuming().below(Action::LONG)
+    let sighting = plan.look_up(head, 0, piece.len().min(WIDTH), next);
+    let sighting =
+        sighting.first_record().map_or(sighting, |first| plan.compare_tails(piece, next, first));
+    sighting.resuming().below(Action::LONG)
 }
 
-/// The verdict on a window's `piece`, whose key is that of the record numbered `first`.
+/// The sighting of a window's `piece`, whose key is that of the record numbered `first`.
 #[inline(never)]
-pub(super) fn long_piece<Plan: Windowed>(input: &[u8], piece: Span, first: usize) -> Verdict {
+pub(super) fn long_piece<Plan: Windowed>(input: &[u8], piece: Span, first: usize) -> Sighting {
     let next = input.get(piece.end).copied().unwrap_or(0);
     Plan::PLAN.compare_tails(&input[piece], next, first)
 }

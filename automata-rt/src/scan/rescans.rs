@@ -2,7 +2,7 @@
 //!
 //! With the rules `<` and `<[^>]*>`, each token of `<<<<…` would scan to the end and fail. But an
 //! attempt that is in the same state at the same place as a failed one must fail too. So the states
-//! of the failed attempts at one place are kept as a bit set, a [`Front`]. A [`Probe`] advances a copy
+//! of the failed attempts at one place are kept as a bit set, a [`Frontier`]. A [`Probe`] advances a copy
 //! of it behind the new attempt, which stops when the probe sees that it has joined them.
 //!
 //! ```text
@@ -83,9 +83,9 @@ impl Rescans for () {
 #[derive(Clone, Copy)]
 pub struct Doomed<const WORDS: usize> {
     /// Keeps up with the scanner, and holds every failure that is remembered.
-    near: Front<WORDS>,
+    near: Frontier<WORDS>,
     /// Where an attempt last joined the others.
-    far: Front<WORDS>,
+    far: Frontier<WORDS>,
     /// The furthest that any of them got.
     horizon: usize,
     /// How many attempts in a row were not seen to join.
@@ -96,7 +96,7 @@ pub struct Doomed<const WORDS: usize> {
 
 impl<const WORDS: usize> Rescans for Doomed<WORDS> {
     const NEW: Self =
-        Self { near: Front::EMPTY, far: Front::EMPTY, horizon: 0, misses: 0, savings: 0 };
+        Self { near: Frontier::EMPTY, far: Frontier::EMPTY, horizon: 0, misses: 0, savings: 0 };
 
     #[inline(always)]
     fn covers(&self, at: usize) -> bool {
@@ -193,12 +193,12 @@ impl<const WORDS: usize> Doomed<WORDS> {
 
 /// States that failed attempts hold at one place.
 #[derive(Clone, Copy)]
-struct Front<const WORDS: usize> {
+struct Frontier<const WORDS: usize> {
     states: [u64; WORDS],
     at: usize,
 }
 
-impl<const WORDS: usize> Front<WORDS> {
+impl<const WORDS: usize> Frontier<WORDS> {
     const EMPTY: Self = Self { states: [0; WORDS], at: 0 };
 
     fn len(&self) -> usize {
@@ -254,7 +254,7 @@ impl<const WORDS: usize> Front<WORDS> {
 
 /// A copy of a front that follows an attempt, from where the attempt passes it.
 struct Probe<const WORDS: usize> {
-    front: Front<WORDS>,
+    front: Frontier<WORDS>,
     /// The attempt's state at the front's place, once it has been there.
     shadow: Option<StateId>,
     /// What it has earned, and what the front's next byte costs, in bytes of the attempt.
@@ -264,7 +264,7 @@ struct Probe<const WORDS: usize> {
 
 impl<const WORDS: usize> Probe<WORDS> {
     /// Most attempts join within a byte of a front, so that byte is free.
-    fn new(front: Front<WORDS>, credit: usize) -> Self {
+    fn new(front: Frontier<WORDS>, credit: usize) -> Self {
         Self { front, shadow: None, credit, price: 0 }
     }
 

@@ -16,7 +16,7 @@ use super::rescans::Rescans;
 /// The next match: the walk's if it stops in a state that accepts, or else the engine's.
 #[inline]
 pub fn by_walk<G: Matching>(head: &mut Head<G>, mode: ModeIndex, walk: &WalkTables) -> Action {
-    let (input, start) = (head.input, head.cursor.end());
+    let (input, start) = (head.input, head.spot.end());
     let length = input.len();
     if start >= length || head.rescans.covers(start) {
         return by_engine(head, mode);
@@ -44,10 +44,10 @@ pub fn by_walk<G: Matching>(head: &mut Head<G>, mode: ModeIndex, walk: &WalkTabl
     }
     head.meter.run(start, at);
     let action = walk.actions[0][state] as u16 | (walk.actions[1][state] as u16) << 8;
-    if action == NONE || at == length && head.cursor.partial {
+    if action == NONE || at == length && head.spot.partial {
         return by_engine(head, mode);
     }
     head.meter.token(Layer::Walk);
-    head.cursor.set(start, at);
+    head.spot.set(start, at);
     Action(action as u32)
 }

@@ -5,7 +5,7 @@
 
 use automata_tables::cuts::WIDTH;
 use automata_tables::hint::select;
-use automata_tables::pieces::Verdict;
+use automata_tables::pieces::Sighting;
 use automata_tables::u64_at;
 
 use super::cut::{Edges, Text};
@@ -130,7 +130,7 @@ impl Window {
 
     /// What that piece is.
     #[inline(always)]
-    pub(super) fn verdict<Plan: Windowed>(&self) -> Verdict {
+    pub(super) fn sighting<Plan: Windowed>(&self) -> Sighting {
         let Span { start, end } = self.first_in_text();
         let head = u64_at(&self.text.as_slice()[start..start + 8], 0);
         Plan::PLAN.look_up(head, start, end, self.text[end])

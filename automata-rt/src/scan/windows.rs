@@ -9,11 +9,10 @@ use automata_tables::Action;
 use automata_tables::cuts::WIDTH;
 use automata_tables::family::Reading;
 use automata_tables::hint::unlikely;
-use automata_tables::pieces::Verdict;
+use automata_tables::pieces::Sighting;
 use automata_tables::program::LayoutItem;
 
 use super::attempt::ModeIndex;
-use super::cursor::{Cursor, WITH_TABS};
 use super::cut::{self, Edges, QUARTER};
 use super::direct;
 use super::head::Head;
@@ -21,6 +20,7 @@ use super::matching::Matching;
 use super::meter::{Layer, Meter};
 use super::pieces::{Windowed, long_piece};
 use super::ready::{Ready, Singles, Taker};
+use super::spot::{Spot, WITH_TABS};
 use crate::vector::{self, Classifier, Kernel};
 
 /// The pieces of the window that `Plan` cuts.
@@ -28,30 +28,30 @@ pub struct Pieces<Plan>(PhantomData<Plan>);
 
 impl<G: Matching, Plan: Windowed> Ready<G> for Pieces<Plan> {
     #[inline(always)]
-    fn take(head: &mut Head<G>, mut taker: impl Taker) -> Result<Action, Verdict> {
+    fn take(head: &mut Head<G>, mut taker: impl Taker) -> Result<Action, Sighting> {
         loop {
-            if head.cursor.window.is_spent() {
+            if head.spot.window.is_spent() {
                 unlikely();
-                if head.cursor.window.is_shut(head.cursor.span_end) {
+                if head.spot.window.is_shut(head.spot.span_end) {
                     return match const { Plan::IS_SHORT && G::FAMILY.is_none() } {
                         true => Singles::<Plan>::take(head, taker),
-                        false => Err(Verdict::NONE),
+                        false => Err(Sighting::NONE),
                     };
                 }
                 let edges = refill::<Plan, G>(head, taker.mode());
-                head.cursor.window.set_edges(edges);
-                if head.cursor.window.is_spent() {
-                    return Err(Verdict::NONE);
+                head.spot.window.set_edges(edges);
+                if head.spot.window.is_spent() {
+                    return Err(Sighting::NONE);
                 }
             }
-            let cursor = &mut head.cursor;
-            let (piece, verdict) = (cursor.window.first(), cursor.window.verdict::<Plan>());
-            let token = taker.accept(verdict, cursor.spaces(cursor.span_end..piece.start));
-            if token.is_none() && !is_blank::<G>(verdict, &taker, cursor) {
-                return Err(verdict);
+            let spot = &mut head.spot;
+            let (piece, sighting) = (spot.window.first(), spot.window.sighting::<Plan>());
+            let token = taker.accept(sighting, spot.spaces(spot.span_end..piece.start));
+            if token.is_none() && !is_blank::<G>(sighting, &taker, spot) {
+                return Err(sighting);
             }
-            cursor.window.pass();
-            (cursor.span_start, cursor.span_end) = (piece.start, piece.end);
+            spot.window.pass();
+            (spot.span_start, spot.span_end) = (piece.start, piece.end);
             head.meter.token(Layer::Windows);
             if let Some(token) = token {
                 return Ok(token);
@@ -62,13 +62,13 @@ impl<G: Matching, Plan: Windowed> Ready<G> for Pieces<Plan> {
 
 /// Whether a piece is only a blank in the present mode, as a line end is in Go where it ends no statement.
 #[inline(always)]
-fn is_blank<G: Matching>(verdict: Verdict, taker: &impl Taker, cursor: &Cursor) -> bool {
+fn is_blank<G: Matching>(sighting: Sighting, taker: &impl Taker, spot: &Spot) -> bool {
     let has_layout = G::PROGRAM.action(LayoutItem::Newline) != Action::SKIP;
     let Some(family) = G::FAMILY.filter(|family| family.keeps_blanks && !has_layout) else {
         return false;
     };
-    family.cell(verdict, taker.mode().0.into()).is_some_and(|cell| cell.token == Action::SKIP)
-        && !cursor.partial
+    family.cell(sighting, taker.mode().0.into()).is_some_and(|cell| cell.token == Action::SKIP)
+        && !spot.partial
 }
 
 /// Takes up the parked pieces, or cuts new ones. It is apart from the rest of the scanner, which saves every register.
@@ -76,42 +76,42 @@ fn is_blank<G: Matching>(verdict: Verdict, taker: &impl Taker, cursor: &Cursor) 
 /// The caller stores the edges, so that the first piece does not wait for them to come back from memory.
 #[inline(never)]
 fn refill<Plan: Windowed, G: Matching>(head: &mut Head<G>, mode: ModeIndex) -> Edges {
-    let cursor = &mut head.cursor;
+    let spot = &mut head.spot;
     if G::FAMILY.is_some_and(|family| family.member(mode.0).is_none())
-        || cursor.window.resume(cursor.span_end)
-        || cursor.end() >= head.input.len()
+        || spot.window.resume(spot.span_end)
+        || spot.end() >= head.input.len()
     {
-        return cursor.window.edges();
+        return spot.window.edges();
     }
     vector::dispatch::<Open<Plan, G>>(head, head.input)
 }
 
-/// The next match, trying the window's first piece, direct code and the engine. What was `seen` is the verdict on that piece.
+/// The next match, trying the window's first piece, direct code and the engine. What was `seen` is the sighting of that piece.
 ///
 /// It switches the `mode` where an `otherwise` would. It gives [`Action::UNSETTLED`] where the mode needs its own code.
 #[inline(always)]
 pub fn by_window<Plan: Windowed, G: Matching>(
     head: &mut Head<G>,
     mode: &mut ModeIndex,
-    seen: Verdict,
+    seen: Sighting,
 ) -> Action {
     let Some(column) = G::FAMILY.map_or(Some(0), |family| family.member(mode.0)) else {
-        head.cursor.window.park();
+        head.spot.window.park();
         return Action::UNSETTLED;
     };
-    if seen != Verdict::NONE {
-        let piece = head.cursor.window.first();
+    if seen != Sighting::NONE {
+        let piece = head.spot.window.first();
         let found = seen.below(Action::LONG).or_else(|| long_literal::<Plan, G>(head, seen));
         if let Some(action) = found.and_then(|found| read(head, mode, column, found)) {
-            head.cursor.window.pass();
-            (head.cursor.span_start, head.cursor.span_end) = (piece.start, piece.end);
+            head.spot.window.pass();
+            (head.spot.span_start, head.spot.span_end) = (piece.start, piece.end);
             head.meter.token(Layer::Windows);
             return action;
         }
-        head.cursor.window.miss(Plan::COSTS);
-        head.cursor.span_end = piece.start;
+        head.spot.window.miss(Plan::COSTS);
+        head.spot.span_end = piece.start;
     }
-    let start = Plan::skip_blanks(head.input, head.cursor.end(), &mut head.meter);
+    let start = Plan::skip_blanks(head.input, head.spot.end(), &mut head.meter);
     if let (Some(family), Some(&byte)) = (G::FAMILY, head.input.get(start)) {
         if !family.is_alike(column, byte) {
             return Action::UNSETTLED;
@@ -122,9 +122,9 @@ pub fn by_window<Plan: Windowed, G: Matching>(
 
 /// The action of the first piece, if that is a literal of more than eight bytes.
 #[inline(always)]
-fn long_literal<Plan: Windowed, G: Matching>(head: &mut Head<G>, seen: Verdict) -> Option<Action> {
+fn long_literal<Plan: Windowed, G: Matching>(head: &mut Head<G>, seen: Sighting) -> Option<Action> {
     let first = seen.first_record().filter(|_| !Plan::PLAN.tails.is_empty())?;
-    let (piece, origin) = (head.cursor.window.first(), head.cursor.origin);
+    let (piece, origin) = (head.spot.window.first(), head.spot.origin);
     head.meter.step(piece.len());
     long_piece::<Plan>(head.input, piece.start - origin..piece.end - origin, first)
         .below(Action::LONG)
@@ -144,7 +144,7 @@ fn read<G: Matching>(
     }
     let Reading { mode: reader, action } = family.reading(found, column);
     // It may be one blank of a longer skip, before which partial input has to stop.
-    let is_part = action == Action::SKIP && found != Action::SKIP && head.cursor.partial;
+    let is_part = action == Action::SKIP && found != Action::SKIP && head.spot.partial;
     if action == Action::UNSETTLED || is_part {
         return None;
     }
@@ -152,7 +152,7 @@ fn read<G: Matching>(
     Some(action)
 }
 
-/// Finds the pieces of the input from the cursor on, if that is worth it.
+/// Finds the pieces of the input from the spot on, if that is worth it.
 struct Open<'s, Plan, G: Matching>(PhantomData<(Plan, Head<'s, G>)>);
 
 impl<'s, Plan: Windowed, G: Matching> Kernel for Open<'s, Plan, G> {
@@ -161,8 +161,8 @@ impl<'s, Plan: Windowed, G: Matching> Kernel for Open<'s, Plan, G> {
 
     #[inline(always)]
     fn run<C: Classifier>(classifier: C, head: &mut Head<'s, G>, input: &[u8]) -> Edges {
-        let cursor = &mut head.cursor;
-        let (at, place, window) = (cursor.end(), cursor.span_end, &mut cursor.window);
+        let spot = &mut head.spot;
+        let (at, place, window) = (spot.end(), spot.span_end, &mut spot.window);
         window.gauge.count_dropped(core::mem::take(&mut window.dropped));
         if !window.gauge.allows_cut(place) {
             return Edges::NONE;
@@ -191,23 +191,22 @@ impl<'s, Plan: Windowed, G: Matching> Kernel for OpenLast<'s, Plan, G> {
 
     #[inline(always)]
     fn run<C: Classifier>(classifier: C, head: &mut Head<'s, G>, input: &[u8]) -> Edges {
-        let cursor = &mut head.cursor;
-        let (at, window) = (cursor.end(), &mut cursor.window);
+        let spot = &mut head.spot;
+        let (at, window) = (spot.end(), &mut spot.window);
         let from = at.min(input.len().saturating_sub(QUARTER));
         let Some(bytes) = input.get(from..).filter(|bytes| (QUARTER..WIDTH).contains(&bytes.len()))
         else {
             return Edges::NONE;
         };
-        let edges =
-            cut::last::<Plan>(classifier, &mut window.text, bytes, at - from, cursor.partial);
-        note_cut::<Plan, G>(head, edges, head.cursor.origin + from);
+        let edges = cut::last::<Plan>(classifier, &mut window.text, bytes, at - from, spot.partial);
+        note_cut::<Plan, G>(head, edges, head.spot.origin + from);
         edges
     }
 }
 
 #[inline(always)]
 fn note_cut<Plan: Windowed, G: Matching>(
-    Head { cursor: Cursor { window, tabs, .. }, meter, .. }: &mut Head<G>,
+    Head { spot: Spot { window, tabs, .. }, meter, .. }: &mut Head<G>,
     edges: Edges,
     base: usize,
 ) {

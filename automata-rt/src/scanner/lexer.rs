@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 
 use automata_tables::Action;
-use automata_tables::pieces::Verdict;
+use automata_tables::pieces::Sighting;
 
 use crate::scan::attempt::ModeIndex;
 use crate::source::Source;
@@ -44,7 +44,7 @@ pub trait Lexer<'s>: Sized {
 
     /// `go_on`, compiled once.
     #[doc(hidden)]
-    fn __go_on(scanner: &mut Scanner<'s, Self>, seen: Verdict) -> Option<Item<'s, Self>>;
+    fn __go_on(scanner: &mut Scanner<'s, Self>, seen: Sighting) -> Option<Item<'s, Self>>;
     /// The token of a plain action.
     #[doc(hidden)]
     fn __plain(scanner: &Scanner<'s, Self>, action: Action) -> Self;

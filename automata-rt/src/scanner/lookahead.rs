@@ -14,7 +14,7 @@ use core::ops::{Deref, DerefMut};
 use super::lexer::{Item, Lexer, Modal, Scanner};
 use super::state::Saved;
 use crate::context::Context;
-use crate::scan::cursor::Peek;
+use crate::scan::spot::Peek;
 use crate::source::{Source, Span};
 use crate::step::groups;
 use crate::step::machine::ContextOf;
@@ -61,7 +61,7 @@ enum End {
     Taken,
 }
 
-/// The span's ends are kept apart, as the cursor's are.
+/// The span's ends are kept apart, as the spot's are.
 #[derive(Clone)]
 #[repr(C)]
 struct Slot<T, C> {
@@ -246,7 +246,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// Whether the scanner stands where it gave `None`, and has not been steered since.
     #[inline(always)]
     fn is_at_end(&self) -> bool {
-        self.end != End::NotMet && self.scanner.machine.head.cursor.gave_none
+        self.end != End::NotMet && self.scanner.machine.head.spot.gave_none
     }
 
     /// The slot of the item after the next `n`, if the scanner has been asked for that.
@@ -275,8 +275,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
                 .machine
                 .return_to(first.start_before..first.end_before, &first.context_before);
         }
-        (self.ahead, self.end, self.scanner.machine.head.cursor.peek) =
-            (0, End::NotMet, Peek::None);
+        (self.ahead, self.end, self.scanner.machine.head.spot.peek) = (0, End::NotMet, Peek::None);
     }
 
     /// Goes back, and notes how to go forward again.
@@ -285,21 +284,21 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         let (span, context) = (self.scanner.span(), self.scanner.machine.context);
         self.front = Some(Front { ahead: self.ahead, end: self.end, span, context });
         self.go_back();
-        self.scanner.machine.head.cursor.peek = Peek::Lent;
+        self.scanner.machine.head.spot.peek = Peek::Lent;
     }
 
     /// Undoes [`lend`](Self::lend), if the borrower has left the scanner where and how it was.
     #[cold]
     fn take_back(&mut self) {
         let (first, machine) = (&self.ring[self.index(0)], &mut self.scanner.machine);
-        let is_untouched = replace(&mut machine.head.cursor.peek, Peek::None) == Peek::Lent
-            && machine.head.cursor.span() == (first.start_before..first.end_before)
+        let is_untouched = replace(&mut machine.head.spot.peek, Peek::None) == Peek::Lent
+            && machine.head.spot.span() == (first.start_before..first.end_before)
             && machine.context == first.context_before;
         if let Some(Front { ahead, end, span, context }) =
             self.front.take().filter(|_| is_untouched)
         {
             machine.return_to(span, &context);
-            machine.head.cursor.gave_none = end != End::NotMet;
+            machine.head.spot.gave_none = end != End::NotMet;
             self.end = end;
             self.set_ahead(ahead);
         }
@@ -308,7 +307,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     #[inline(always)]
     fn set_ahead(&mut self, ahead: usize) {
         self.ahead = ahead;
-        self.scanner.machine.head.cursor.peek = if ahead > 0 { Peek::Ahead } else { Peek::None };
+        self.scanner.machine.head.spot.peek = if ahead > 0 { Peek::Ahead } else { Peek::None };
     }
 
     /// Lexes as far as the item after the next `n`, and returns whether there is one.
@@ -343,7 +342,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         Span { start: slot.start_before, end: slot.end_before } = self.scanner.span();
         if N > 1 {
             // A callback may clone the scanner.
-            self.scanner.machine.head.cursor.peek = Peek::None;
+            self.scanner.machine.head.spot.peek = Peek::None;
         }
         let item = self.scanner.next();
         self.end = if item.is_none() { end } else { End::NotMet };

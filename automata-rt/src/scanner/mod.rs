@@ -13,9 +13,9 @@ mod steering;
 use core::fmt;
 
 use crate::context::Context;
-use crate::scan::cursor::{Cursor, Peek};
 use crate::scan::head::Head;
 use crate::scan::matching::Matching;
+use crate::scan::spot::{Peek, Spot};
 use crate::source::{Source, Span};
 use crate::step::groups;
 use crate::step::machine::Machine;
@@ -36,7 +36,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// A scanner at the start of `source`, with the given extras.
     #[inline]
     pub fn with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
-        Self::starting(Head::new(source, source.as_ref(), Cursor::new(source.len(), false)), extras)
+        Self::starting(Head::new(source, source.as_ref(), Spot::new(source.len(), false)), extras)
     }
 
     /// A scanner over a prefix of the input. It yields `None` where more input could change the
@@ -52,7 +52,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// Like [`new_partial`](Self::new_partial), with the given extras.
     #[inline]
     pub fn partial_with_extras(source: &'s Token::Source, extras: Token::Extras) -> Self {
-        Self::starting(Head::new(source, source.as_ref(), Cursor::new(source.len(), true)), extras)
+        Self::starting(Head::new(source, source.as_ref(), Spot::new(source.len(), true)), extras)
     }
 
     #[inline]
@@ -69,7 +69,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     #[track_caller]
     pub fn source(&self) -> &'s Token::Source {
         assert!(
-            self.machine.head.cursor.origin == 0,
+            self.machine.head.spot.origin == 0,
             "a stream does not keep its whole source: use `slice()` or `remainder()` in place of `source()`"
         );
         self.machine.head.source
@@ -78,7 +78,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// Where the last token lies.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.machine.head.cursor.span()
+        self.machine.head.spot.span()
     }
 
     #[doc(hidden)]
@@ -102,7 +102,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     #[inline]
     fn after(&self, offset: usize) -> <Token::Source as Source>::Slice<'s> {
         let head = &self.machine.head;
-        head.part(offset..head.cursor.origin + head.source.len())
+        head.part(offset..head.spot.origin + head.source.len())
     }
 
     /// The text of the group `name` in the last token, as the `regex` crate would capture it.
@@ -194,9 +194,9 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         Other: Lexer<'s, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let Head { source, input, ref cursor, .. } = self.machine.head;
-        let cursor = cursor.anew(Token::__Grammar::IS_BULK || Other::__Grammar::IS_BULK);
-        Scanner::starting(Head::new(source, input, cursor), convert(self.extras))
+        let Head { source, input, ref spot, .. } = self.machine.head;
+        let spot = spot.anew(Token::__Grammar::IS_BULK || Other::__Grammar::IS_BULK);
+        Scanner::starting(Head::new(source, input, spot), convert(self.extras))
     }
 }
 
@@ -214,7 +214,7 @@ impl<'s, Token: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, Token> {
     #[track_caller]
     fn clone(&self) -> Self {
         assert!(
-            self.machine.head.cursor.peek != Peek::Ahead,
+            self.machine.head.spot.peek != Peek::Ahead,
             "this scanner is past a token that was peeked at: clone its `Lookahead`, or call `unpeek()` first"
         );
         self.copy()

@@ -4,7 +4,7 @@ use automata_tables::row::Change;
 
 use super::lexer::{Modal, Scanner};
 use crate::context::stack::ModeError;
-use crate::scan::cursor::Descent;
+use crate::scan::spot::Descent;
 
 impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// The mode in which the next token will be lexed.
@@ -42,8 +42,8 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     /// Replaces the present mode with `mode`. If that is the present one, nothing changes.
     #[inline]
     pub fn switch_mode(&mut self, mode: Token::Mode) {
-        if self.machine.head.cursor.descent == Descent::Morphed && self.mode_depth() == 0 {
-            self.machine.head.cursor.descent = Descent::Switched;
+        if self.machine.head.spot.descent == Descent::Morphed && self.mode_depth() == 0 {
+            self.machine.head.spot.descent = Descent::Switched;
         }
         if mode != self.mode() {
             // Only a change of depth can fail.
@@ -55,7 +55,7 @@ impl<'s, Token: Modal<'s>> Scanner<'s, Token> {
     fn change_mode(&mut self, depth: i8, next: Option<Token::Mode>) -> Result<(), ModeError> {
         let next = next.map(|mode| Token::__mode_index(mode).0);
         self.machine.change_mode(Change { depth, saved: None, next }, None)?;
-        self.machine.head.cursor.gave_none = false;
+        self.machine.head.spot.gave_none = false;
         Ok(())
     }
 }

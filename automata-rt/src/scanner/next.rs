@@ -1,7 +1,7 @@
 //! The loop that matches, and acts on each match, until it has an item.
 
 use automata_tables::Action;
-use automata_tables::pieces::Verdict;
+use automata_tables::pieces::Sighting;
 
 use super::lexer::{Item, Lexer, Scanner};
 use crate::context::maybe::Maybe;
@@ -48,14 +48,14 @@ const fn has_end_items<G: Grammar>() -> bool {
 #[inline(always)]
 pub(crate) fn step<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
-) -> Result<Action, Verdict> {
+) -> Result<Action, Sighting> {
     if const { <<Token::__Grammar as Grammar>::Ready>::IS_USED }
         && matches!(scanner.machine.head.meter.route(), Route::Plan)
         && (!Token::__Grammar::GUESSES_SKIPS || only_skips::<Token>(Action::SKIP))
     {
         return scanner.machine.step();
     }
-    Err(Verdict::NONE)
+    Err(Sighting::NONE)
 }
 
 /// Whether the callback of `action` is of a type that can only drop its text. For [`Action::SKIP`]:
@@ -78,7 +78,7 @@ pub(crate) fn plain<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>, action: 
 #[inline(always)]
 pub fn go_on<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
-    mut seen: Verdict,
+    mut seen: Sighting,
 ) -> Option<Item<'s, Token>> {
     loop {
         let mut action = scanner.machine.find(seen, only_skips::<Token>);
@@ -109,7 +109,7 @@ pub fn go_on<'s, Token: Lexer<'s>>(
             Effect::Fail(error) => return Some(Err(error)),
         }
     }
-    scanner.machine.head.cursor.gave_none = true;
+    scanner.machine.head.spot.gave_none = true;
     None
 }
 

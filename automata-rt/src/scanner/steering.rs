@@ -3,8 +3,8 @@
 use super::lexer::{Lexer, Scanner};
 use super::state::{Named, Saved};
 use crate::context::maybe::Maybe;
-use crate::scan::cursor::{Cursor, Descent};
 use crate::scan::matching::Matching;
+use crate::scan::spot::{Descent, Spot};
 use crate::source::{Source, Span};
 use crate::step::machine::{ContextOf, Machine};
 
@@ -18,11 +18,11 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
         let head = &self.machine.head;
-        match head.cursor.end().checked_add(n) {
+        match head.spot.end().checked_add(n) {
             Some(end) if head.source.is_boundary(end) => {
-                self.steer(self.span().start..head.cursor.origin + end)
+                self.steer(self.span().start..head.spot.origin + end)
             }
-            _ => bad_bump(n, &head.cursor, head.source.len()),
+            _ => bad_bump(n, &head.spot, head.source.len()),
         }
     }
 
@@ -110,11 +110,11 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     /// and so do the last token's groups. Setting the present state changes nothing.
     #[inline]
     pub fn set_state(&mut self, state: Saved<ContextOf<Token::__Grammar>>) {
-        self.machine.head.cursor.descent = Descent::Own;
+        self.machine.head.spot.descent = Descent::Own;
         if state != self.state() {
             self.machine.context.restore(state.0, self.span().end);
             self.machine.recall();
-            self.machine.head.cursor.start_over();
+            self.machine.head.spot.start_over();
         }
     }
 
@@ -145,7 +145,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
             .machine
             .head
             .source
-            .is_boundary(span.start + len - self.machine.head.cursor.origin)
+            .is_boundary(span.start + len - self.machine.head.spot.origin)
         {
             refuse("truncate to", len, "inside a character");
         }
@@ -155,7 +155,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     #[track_caller]
     pub(super) fn check_seek(&self, offset: usize) {
         // The first character of a stream's buffer is there only for the anchors after it.
-        let origin = self.machine.head.cursor.origin;
+        let origin = self.machine.head.spot.origin;
         if origin > 0 && offset <= origin {
             refuse("seek to", offset, "before the text that the stream still holds");
         } else if offset - origin > self.machine.head.source.len() {
@@ -168,15 +168,15 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
 
 #[cold]
 #[track_caller]
-fn bad_bump(n: usize, cursor: &Cursor, length: usize) -> ! {
-    let place = match n > length - cursor.end() {
-        true if cursor.is_streamed && !cursor.is_complete => {
+fn bad_bump(n: usize, spot: &Spot, length: usize) -> ! {
+    let place = match n > length - spot.end() {
+        true if spot.is_streamed && !spot.is_complete => {
             "past what the stream has read; raise its `callback_lookahead`"
         }
         true => "past the end of the source",
         false => "inside a character",
     };
-    let end = cursor.span().end;
+    let end = spot.span().end;
     panic!("Invalid Lexer bump: {n} bytes from offset {end} is {place}")
 }
 

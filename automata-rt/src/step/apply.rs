@@ -20,7 +20,7 @@ use crate::source::Span;
 fn apply<G: Grammar>(machine: &mut Machine<G>, action: Action) -> Action {
     let Some(row) = G::program().row(action) else { return action };
     if let (Some(last), true) = (machine.context.last.get_mut(), row.has_groups) {
-        let Span { start, end } = machine.head.cursor.span();
+        let Span { start, end } = machine.head.spot.span();
         *last = Matched { action: action.0, start, end };
         if let (Some(texts), Some(memory)) =
             (machine.context.texts.get_mut(), machine.head.recall.memory())

@@ -12,7 +12,7 @@ use super::effect::Effect;
 use super::machine::{ContextOf, Grammar, Machine};
 use crate::context::stack::ModeError;
 use crate::scan::attempt::ModeIndex;
-use crate::scan::cursor::Descent;
+use crate::scan::spot::Descent;
 use crate::source::{Source, Span};
 
 /// What the scanner had before a callback.
@@ -28,14 +28,14 @@ impl<G: Grammar> Machine<'_, G> {
     #[inline(always)]
     pub fn before_callback(&mut self) -> Before<ContextOf<G>> {
         let (head, mut streamed) = (&mut self.head, None);
-        if head.cursor.partial && head.cursor.is_streamed {
+        if head.spot.partial && head.spot.is_streamed {
             unlikely();
-            streamed = Some((head.cursor.limit, head.cursor.span()));
+            streamed = Some((head.spot.limit, head.spot.span()));
             head.limit_to(usize::MAX);
         }
         let descent = match size_of::<ContextOf<G>>() {
             0 => Descent::Own,
-            _ => replace(&mut head.cursor.descent, Descent::Own),
+            _ => replace(&mut head.spot.descent, Descent::Own),
         };
         Before { context: self.context, descent, streamed }
     }
@@ -48,16 +48,16 @@ impl<G: Grammar> Machine<'_, G> {
         mut effect: Effect<Token, Error>,
     ) -> Effect<Token, Error> {
         if size_of::<ContextOf<G>>() > 0 {
-            let descent = replace(&mut self.head.cursor.descent, before.descent);
+            let descent = replace(&mut self.head.spot.descent, before.descent);
             if descent != Descent::Own && self.take_over(before.context, descent).is_err() {
                 effect = Effect::Reject;
             }
         }
         let Some((limit, Span { start, end })) = before.streamed else { return effect };
         unlikely();
-        let (cursor, length) = (&mut self.head.cursor, self.head.source.len());
-        cursor.is_cut |= !cursor.is_complete && cursor.end() == length && cursor.span().end > end;
-        if cursor.is_cut {
+        let (spot, length) = (&mut self.head.spot, self.head.source.len());
+        spot.is_cut |= !spot.is_complete && spot.end() == length && spot.span().end > end;
+        if spot.is_cut {
             self.head.go_to(start..start);
             self.head.limit_to(0);
             return Effect::Wait;
@@ -71,9 +71,9 @@ impl<G: Grammar> Machine<'_, G> {
     fn take_over(&mut self, context: ContextOf<G>, descent: Descent) -> Result<(), ModeError> {
         let own = replace(&mut self.context, context);
         self.recall();
-        self.head.cursor.start_over();
+        self.head.spot.start_over();
         for (depth, mode) in own.modes().enumerate() {
-            let is_switched = descent == Descent::Switched || mode != ModeIndex::MAIN;
+            let is_switched = descent == Descent::Switched || mode != ModeIndex::START;
             if depth > 0 || is_switched && mode != self.context.mode() {
                 let change = Change { depth: (depth > 0).into(), saved: None, next: Some(mode.0) };
                 self.change_mode(change, None)?;

@@ -12,7 +12,7 @@ impl<G: Grammar> Machine<'_, G> {
     /// The action of the next of them, or [`Action::END`].
     #[cold]
     pub(crate) fn end_item(&mut self) -> Action {
-        if self.head.cursor.partial {
+        if self.head.spot.partial {
             return Action::END;
         }
         let (program, context) = (G::program(), &mut self.context);
@@ -22,7 +22,7 @@ impl<G: Grammar> Machine<'_, G> {
             .map(|mode| program.end_items(mode.0)[0])
             .rfind(|&error| error != Action::SKIP)
             .unwrap_or(Action::SKIP);
-        let place = self.head.cursor.span().end;
+        let place = self.head.spot.span().end;
         let mut is_due = |item: EndItem, action: Action| {
             action != Action::SKIP
                 && context.ending.get_mut().is_some_and(|ending| ending.reach(item, place))

@@ -1,7 +1,7 @@
 //! The next match, or else the indent or dedent that the open levels call for before it.
 
 use automata_tables::Action;
-use automata_tables::pieces::Verdict;
+use automata_tables::pieces::Sighting;
 use automata_tables::program::LayoutItem;
 use automata_tables::row::Role;
 use automata_tables::stride::Stage;
@@ -9,19 +9,19 @@ use automata_tables::stride::Stage;
 use super::machine::{Grammar, Machine};
 use crate::context::lines::Lines;
 use crate::context::maybe::Maybe;
-use crate::scan::cursor::WITH_TABS;
 use crate::scan::head::Head;
 use crate::scan::longest::by_engine;
 use crate::scan::meter::Meter;
+use crate::scan::spot::WITH_TABS;
 
 impl<G: Grammar> Machine<'_, G> {
     /// The action of the next match, whose start the [step](Self::step) has `seen`. A plain one has had all its effects.
     ///
     /// `only_skips` tells from their types which callbacks drop their text.
     #[inline(always)]
-    pub(crate) fn find(&mut self, seen: Verdict, only_skips: impl Fn(Action) -> bool) -> Action {
+    pub(crate) fn find(&mut self, seen: Sighting, only_skips: impl Fn(Action) -> bool) -> Action {
         let Self { head, context } = self;
-        let (from, mut mode) = (head.cursor.span().end, context.mode());
+        let (from, mut mode) = (head.spot.span().end, context.mode());
         if const { G::Lines::IS_USED } {
             if let Some(item) = context.lines.get_mut().and_then(|lines| pending_item(head, lines))
             {
@@ -49,7 +49,7 @@ impl<G: Grammar> Machine<'_, G> {
 /// Finishes what the last item has begun, which may give another at its end.
 #[inline(always)]
 fn pending_item<G: Grammar>(head: &mut Head<G>, lines: &mut Lines) -> Option<LayoutItem> {
-    let last = head.cursor.span();
+    let last = head.spot.span();
     let item = match lines.stage {
         _ if !lines.is_pending() => return None,
         Stage::UNSETTLED => {
@@ -72,9 +72,9 @@ fn lay_out<G: Grammar>(
     action: Action,
     only_skips: impl Fn(Action) -> bool,
 ) -> Action {
-    let (program, blanks) = (G::program(), from..head.cursor.span().start);
-    let spaces = head.cursor.spaces(blanks.clone());
-    let stride = lines.stride(G::STRIDES, Verdict::of(action));
+    let (program, blanks) = (G::program(), from..head.spot.span().start);
+    let spaces = head.spot.spaces(blanks.clone());
+    let stride = lines.stride(G::STRIDES, Sighting::of(action));
     let item = match stride.filter(|stride| stride.token != Action::UNSETTLED) {
         Some(stride) if lines.admits(stride, spaces) => {
             lines.take(stride);
@@ -114,7 +114,7 @@ fn judge_line<G: Grammar>(
     action: Action,
     only_skips: impl Fn(Action) -> bool,
 ) -> Option<LayoutItem> {
-    let (program, start, end) = (G::program(), head.cursor.start(), head.cursor.end());
+    let (program, start, end) = (G::program(), head.spot.start(), head.spot.end());
     let gives_up = || program.row(action).is_some_and(|row| row.is_never_in_brackets);
     let role = match program.row(action).map(|row| row.role) {
         Some(Role::ByCallback) if only_skips(action) => Role::Trivia,

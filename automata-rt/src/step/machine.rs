@@ -1,7 +1,7 @@
 //! A grammar as the runtime sees it, and the state of one scan by it.
 
 use automata_tables::Action;
-use automata_tables::pieces::Verdict;
+use automata_tables::pieces::Sighting;
 
 use super::closing::search::Closing;
 use super::groups::bounds::{Bounds, Opener};
@@ -47,7 +47,7 @@ pub trait Grammar: Matching {
     const TRACE: Option<Trace> = None;
 
     /// The next match, by the layers of the `mode`. The inlined step has `seen` its start.
-    fn find(head: &mut Head<Self>, mode: &mut ModeIndex, seen: Verdict) -> Action;
+    fn find(head: &mut Head<Self>, mode: &mut ModeIndex, seen: Sighting) -> Action;
 
     /// The group of this name in a match of the action.
     #[inline(always)]

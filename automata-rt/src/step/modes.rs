@@ -91,7 +91,7 @@ impl<'s, G: Grammar> Machine<'s, G> {
     pub(crate) fn return_to(&mut self, span: Span, context: &ContextOf<G>) {
         self.context.assign(context);
         self.recall();
-        self.head.cursor.start_over();
+        self.head.spot.start_over();
         self.head.go_to(span);
     }
 }

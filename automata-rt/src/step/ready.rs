@@ -9,7 +9,7 @@
 
 use automata_tables::Action;
 use automata_tables::hint::unlikely;
-use automata_tables::pieces::Verdict;
+use automata_tables::pieces::Sighting;
 
 use super::machine::{ContextOf, Grammar, Machine};
 use crate::context::maybe::Maybe;
@@ -19,7 +19,7 @@ use crate::scan::ready::{Ready, Taker};
 impl<G: Grammar> Machine<'_, G> {
     /// The plain action of the next token, if that is ready. If not, what [`find`](Self::find) is to be told.
     #[inline(always)]
-    pub(crate) fn step(&mut self) -> Result<Action, Verdict> {
+    pub(crate) fn step(&mut self) -> Result<Action, Sighting> {
         G::Ready::take(&mut self.head, Step::<G>(&mut self.context))
     }
 }
@@ -33,8 +33,8 @@ impl<G: Grammar> Taker for Step<'_, G> {
     }
 
     #[inline(always)]
-    fn accept(&mut self, verdict: Verdict, spaces: u32) -> Option<Action> {
-        let token = accept::<G>(self.0, verdict, spaces);
+    fn accept(&mut self, sighting: Sighting, spaces: u32) -> Option<Action> {
+        let token = accept::<G>(self.0, sighting, spaces);
         if G::IS_BULK && token.is_none() {
             unlikely();
         }
@@ -43,17 +43,21 @@ impl<G: Grammar> Taker for Step<'_, G> {
 }
 
 #[inline(always)]
-fn accept<G: Grammar>(context: &mut ContextOf<G>, verdict: Verdict, spaces: u32) -> Option<Action> {
-    let (mut verdict, mut cell, mut stride) = (verdict, None, None);
+fn accept<G: Grammar>(
+    context: &mut ContextOf<G>,
+    sighting: Sighting,
+    spaces: u32,
+) -> Option<Action> {
+    let (mut sighting, mut cell, mut stride) = (sighting, None, None);
     if let (Some(family), Some(stack)) = (G::FAMILY, context.stack.get()) {
-        let own = family.cell(verdict, stack.current)?;
-        (verdict, cell) = (Verdict::of(own.token), Some(own));
+        let own = family.cell(sighting, stack.current)?;
+        (sighting, cell) = (Sighting::of(own.token), Some(own));
     }
     if let Some(lines) = context.lines.get() {
-        let own = lines.stride(G::STRIDES, verdict).filter(|&own| lines.admits(own, spaces))?;
-        (verdict, stride) = (Verdict::of(own.token), Some(own));
+        let own = lines.stride(G::STRIDES, sighting).filter(|&own| lines.admits(own, spaces))?;
+        (sighting, stride) = (Sighting::of(own.token), Some(own));
     }
-    let token = verdict.below(Action(G::PROGRAM.plain_actions))?;
+    let token = sighting.below(Action(G::PROGRAM.plain_actions))?;
     if let (Some(cell), Some(stack)) = (cell, context.stack.get_mut()) {
         stack.try_shift(cell).then_some(())?;
     }

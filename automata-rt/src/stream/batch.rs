@@ -5,9 +5,9 @@ use std::sync::{Mutex, PoisonError};
 
 use automata_tables::Action;
 
-use super::positions::{Buffered, Tracker};
+use super::positions::{HeldText, Tracker};
 use crate::context::Context;
-use crate::scan::{cursor::Cursor, head::Head, meter::Meter, recall::Recall, rescans::Rescans};
+use crate::scan::{head::Head, meter::Meter, recall::Recall, rescans::Rescans, spot::Spot};
 use crate::scanner::lexer::{Lexer, Scanner, Streamable};
 use crate::scanner::line_index::Position;
 use crate::scanner::next::only_skips;
@@ -59,7 +59,7 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
     /// Unless the stream has [`track_positions`](super::Stream::track_positions).
     #[track_caller]
     pub fn position(&self) -> Position {
-        self.position_at(self.machine.head.cursor.start())
+        self.position_at(self.machine.head.spot.start())
     }
 
     /// The line and the column where the last item ends: those of the first byte after it.
@@ -71,7 +71,7 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
     /// Unless the stream has [`track_positions`](super::Stream::track_positions).
     #[track_caller]
     pub fn end_position(&self) -> Position {
-        self.position_at(self.machine.head.cursor.end())
+        self.position_at(self.machine.head.spot.end())
     }
 
     #[track_caller]
@@ -80,7 +80,7 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
             self.positions.expect("positions are known only to a stream with `track_positions()`");
         let mut tracker = tracker.lock().unwrap_or_else(PoisonError::into_inner);
         let head = &self.machine.head;
-        tracker.position(Buffered::new(head.source.as_ref(), &head.cursor), at)
+        tracker.position(HeldText::new(head.source.as_ref(), &head.spot), at)
     }
 }
 
@@ -119,7 +119,7 @@ impl<'b, Token: Streamable> Iterator for Batch<'b, Token> {
 /// A scanner without its source, which a stream keeps while its buffer changes.
 /// Each part is carried whole, so state that is added to one of them needs no change here.
 pub(super) struct Parked<G: Grammar, Extras> {
-    pub(super) cursor: Cursor,
+    pub(super) spot: Spot,
     pub(super) context: ContextOf<G>,
     pub(super) rescans: G::Rescans,
     pub(super) recall: G::Recall,
@@ -133,10 +133,10 @@ pub(super) type ParkedOf<Token> =
 impl<G: Grammar, Extras> Parked<G, Extras> {
     /// At the start, and in need of input.
     pub(super) fn new(extras: Extras) -> Self {
-        let mut cursor = Cursor::new(0, true);
-        (cursor.gave_none, cursor.is_streamed) = (true, true);
+        let mut spot = Spot::new(0, true);
+        (spot.gave_none, spot.is_streamed) = (true, true);
         Self {
-            cursor,
+            spot,
             context: Context::default(),
             rescans: Rescans::NEW,
             recall: Recall::NEW,
@@ -148,20 +148,20 @@ impl<G: Grammar, Extras> Parked<G, Extras> {
     #[inline]
     fn park<'b>(scanner: Scanner<'b, impl Lexer<'b, __Grammar = G, Extras = Extras>>) -> Self {
         let Scanner { machine: Machine { head, context }, extras } = scanner;
-        let Head { cursor, rescans, recall, meter, .. } = head;
-        Self { cursor, context, rescans, recall, meter, extras }
+        let Head { spot, rescans, recall, meter, .. } = head;
+        Self { spot, context, rescans, recall, meter, extras }
     }
 
-    /// A scanner that matches in `source` as far as the cursor's limit.
+    /// A scanner that matches in `source` as far as the spot's limit.
     #[inline]
     fn resume<'b, Token>(self, source: &'b G::Source) -> Scanner<'b, Token>
     where
         Token: Lexer<'b, __Grammar = G, Extras = Extras>,
     {
-        let Self { cursor, context, rescans, recall, meter, extras } = self;
-        let mut head = Head::new(source, &[], cursor);
+        let Self { spot, context, rescans, recall, meter, extras } = self;
+        let mut head = Head::new(source, &[], spot);
         (head.rescans, head.recall, head.meter) = (rescans, recall, meter);
-        head.limit_to(cursor.limit);
+        head.limit_to(spot.limit);
         Scanner { machine: Machine { head, context }, extras }
     }
 }

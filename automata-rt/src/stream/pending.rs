@@ -37,6 +37,6 @@ pub(super) struct Basis {
 impl Basis {
     pub(super) fn of<G: Grammar>(parked: &mut Parked<G, impl Sized>) -> Self {
         let changes_of_texts = parked.recall.memory().map_or(0, |memory| memory.changes);
-        Self { start: parked.cursor.end(), mode: parked.context.mode(), changes_of_texts }
+        Self { start: parked.spot.end(), mode: parked.context.mode(), changes_of_texts }
     }
 }

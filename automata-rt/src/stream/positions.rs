@@ -3,19 +3,19 @@
 //! A *cell* is what has one position: a character, a CRLF, or a byte that is not UTF-8. Counting goes from the start of
 //! one cell to that of another, and the buffer is only ever cut at such a start.
 
-use crate::scan::cursor::Cursor;
+use crate::scan::spot::Spot;
 use crate::scanner::line_index::Position;
 use crate::source::BYTE_ORDER_MARK;
 
 /// Knows the positions of the buffer's start, and of the place that was last asked for.
 #[derive(Clone, Copy)]
 pub(super) struct Tracker {
-    start: Mark,
-    last: Mark,
+    start: Counted,
+    last: Counted,
 }
 
 #[derive(Clone, Copy)]
-struct Mark {
+struct Counted {
     /// In the buffer.
     at: usize,
     position: Position,
@@ -25,7 +25,7 @@ const FIRST: Position = Position { line: 1, column: 1 };
 
 /// What a stream has buffered.
 #[derive(Clone, Copy)]
-pub(super) struct Buffered<'b> {
+pub(super) struct HeldText<'b> {
     bytes: &'b [u8],
     /// Whether it starts the input.
     is_first: bool,
@@ -33,9 +33,9 @@ pub(super) struct Buffered<'b> {
     is_last: bool,
 }
 
-impl<'b> Buffered<'b> {
-    pub(super) fn new(bytes: &'b [u8], cursor: &Cursor) -> Self {
-        Self { bytes, is_first: cursor.origin == 0, is_last: cursor.is_complete }
+impl<'b> HeldText<'b> {
+    pub(super) fn new(bytes: &'b [u8], spot: &Spot) -> Self {
+        Self { bytes, is_first: spot.origin == 0, is_last: spot.is_complete }
     }
 
     /// The start of the cell that holds `at`. A character whose rest may still come is taken for whole.
@@ -53,7 +53,7 @@ impl<'b> Buffered<'b> {
     }
 
     /// The position at `to`, counted on from `mark`.
-    fn count(self, Mark { at, position }: Mark, to: usize) -> Position {
+    fn count(self, Counted { at, position }: Counted, to: usize) -> Position {
         let is_after_cr = |at: usize| at > 0 && self.bytes[at - 1] == b'\r';
         let is_new = |&at: &usize| match self.bytes[at] {
             b'\n' => !is_after_cr(at),
@@ -82,35 +82,35 @@ impl<'b> Buffered<'b> {
 
 impl Tracker {
     pub(super) fn new() -> Self {
-        let start = Mark { at: 0, position: FIRST };
+        let start = Counted { at: 0, position: FIRST };
         Self { start, last: start }
     }
 
     /// Call it before the bytes up to `cell`, which is the start of one, are dropped.
-    pub(super) fn discard(&mut self, buffer: Buffered, cell: usize) {
-        self.start = Mark { at: 0, position: self.position(buffer, cell) };
+    pub(super) fn discard(&mut self, buffer: HeldText, cell: usize) {
+        self.start = Counted { at: 0, position: self.position(buffer, cell) };
         self.last = self.start;
     }
 
     /// The position of the cell that holds `at`.
-    pub(super) fn position(&mut self, buffer: Buffered, at: usize) -> Position {
+    pub(super) fn position(&mut self, buffer: HeldText, at: usize) -> Position {
         let at = buffer.cell_start(at);
         let from = if at < self.last.at { self.before(buffer, at) } else { self.last };
-        self.last = Mark { at, position: buffer.count(from, at) };
+        self.last = Counted { at, position: buffer.count(from, at) };
         self.last.position
     }
 
     /// A mark at `at` or earlier in its line. Finding it reads no text before that line.
-    fn before(&self, buffer: Buffered, at: usize) -> Mark {
-        let Mark { at: last, position: Position { line, column } } = self.last;
-        let lines = buffer.count(Mark { at, position: FIRST }, last).line - 1;
+    fn before(&self, buffer: HeldText, at: usize) -> Counted {
+        let Counted { at: last, position: Position { line, column } } = self.last;
+        let lines = buffer.count(Counted { at, position: FIRST }, last).line - 1;
         if lines == 0 {
-            return Mark {
+            return Counted {
                 at,
                 position: Position { line, column: column - buffer.columns(at, last) },
             };
         }
         let position = Position { line: line - lines, column: 1 };
-        buffer.line_start(0, at).map_or(self.start, |at| Mark { at, position })
+        buffer.line_start(0, at).map_or(self.start, |at| Counted { at, position })
     }
 }

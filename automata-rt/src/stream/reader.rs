@@ -101,7 +101,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     #[must_use]
     #[track_caller]
     pub fn track_positions(mut self) -> Self {
-        let is_whole = self.parked.as_ref().is_none_or(|parked| parked.cursor.origin == 0);
+        let is_whole = self.parked.as_ref().is_none_or(|parked| parked.spot.origin == 0);
         assert!(
             is_whole || self.positions.is_some(),
             "call `track_positions` before the first batch"
@@ -119,7 +119,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     /// any other error it has ended.
     #[inline]
     pub fn next_batch(&mut self) -> Result<Option<Batch<'_, Token>>, StreamError> {
-        let gave_none = self.parked.as_ref().is_none_or(|parked| parked.cursor.gave_none);
+        let gave_none = self.parked.as_ref().is_none_or(|parked| parked.spot.gave_none);
         if gave_none && !self.refill()? {
             return Ok(None);
         }

@@ -11,9 +11,9 @@
 //! The next batch then matches the string in one go. So its text is walked three times, however
 //! many reads it took. These hold between calls:
 //!
-//! - The buffer starts at `cursor.origin`, at least a character before the last token, for `^` and `\b`.
+//! - The buffer starts at `spot.origin`, at least a character before the last token, for `^` and `\b`.
 //! - A batch sees at most the limit on a token's size and one byte, so it passes no longer token.
-//! - After the cursor's limit lies the callbacks' look-ahead, unless the input has ended or failed.
+//! - After the spot's limit lies the callbacks' look-ahead, unless the input has ended or failed.
 //! - A paused attempt has seen only text that is still buffered, and at the same places.
 
 use core::cell::Cell;
@@ -24,7 +24,7 @@ use super::batch::{ParkedOf, has_callbacks};
 use super::buffer::StreamSource;
 use super::error::{StreamError, StreamErrorKind};
 use super::pending::{Basis, Pending, Supply};
-use super::positions::Buffered;
+use super::positions::HeldText;
 use super::reader::Stream;
 use crate::scan::attempt::Found;
 use crate::scan::engine::Search;
@@ -41,8 +41,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     #[inline(never)]
     pub(super) fn refill(&mut self) -> Result<bool, StreamError> {
         let is_over = matches!(self.supply, Supply::Closed);
-        let Some(mut parked) = self.parked.take_if(|parked| parked.cursor.partial && !is_over)
-        else {
+        let Some(mut parked) = self.parked.take_if(|parked| parked.spot.partial && !is_over) else {
             return Ok(false);
         };
         self.paused.take_if(|pending| pending.basis != Basis::of(&mut parked));
@@ -51,10 +50,10 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         }
         let outcome = self.read_until_decided(&mut parked);
         if outcome.is_ok() {
-            parked.cursor.start_over();
+            parked.spot.start_over();
         } else {
             // No token is decided, and `scanner()` must not walk the undecided one again.
-            parked.cursor.limit = 0;
+            parked.spot.limit = 0;
         }
         self.parked = Some(parked);
         outcome.map(|()| true)
@@ -62,11 +61,10 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
 
     /// Moving the rest of the buffer pays once more than that has been passed.
     fn discard_passed_text(&mut self, parked: &mut ParkedOf<Token>) {
-        let (cursor, rescans, recall) =
-            (&mut parked.cursor, &mut parked.rescans, &mut parked.recall);
+        let (spot, rescans, recall) = (&mut parked.spot, &mut parked.rescans, &mut parked.recall);
         let text = &*self.buffer.text;
-        let buffered = Buffered::new(text.as_ref(), cursor);
-        let passed = buffered.cell_start(cursor.start().saturating_sub(1));
+        let buffered = HeldText::new(text.as_ref(), spot);
+        let passed = buffered.cell_start(spot.start().saturating_sub(1));
         if passed > text.len() - passed {
             if let Some(tracker) = &mut self.positions {
                 tracker.get_mut().unwrap_or_else(PoisonError::into_inner).discard(buffered, passed);
@@ -75,19 +73,18 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
                 memory.forget_places();
             }
             self.buffer.discard(passed);
-            cursor.origin += passed;
+            spot.origin += passed;
             *rescans = Rescans::NEW;
         }
     }
 
     fn read_until_decided(&mut self, parked: &mut ParkedOf<Token>) -> Result<(), StreamError> {
-        let start = parked.cursor.end();
-        if parked.cursor.is_cut {
+        let start = parked.spot.end();
+        if parked.spot.is_cut {
             if !matches!(self.supply, Supply::Failed(_)) {
                 let kind =
                     StreamErrorKind::CallbackOutOfText { lookahead: self.callback_lookahead };
-                self.supply =
-                    Supply::Failed(StreamError { kind, offset: parked.cursor.span().end });
+                self.supply = Supply::Failed(StreamError { kind, offset: parked.spot.span().end });
             }
             return self.read();
         }
@@ -96,18 +93,18 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
             let (length, has_ended) =
                 (self.buffer.text.len(), matches!(self.supply, Supply::Ended));
             let is_holding_back = has_callbacks && matches!(self.supply, Supply::Open);
-            parked.cursor.limit = length
+            parked.spot.limit = length
                 .saturating_sub(if is_holding_back { self.callback_lookahead } else { 0 })
                 .min(start.saturating_add(self.max_token_size).saturating_add(1));
-            let partial = !has_ended || parked.cursor.limit < length;
+            let partial = !has_ended || parked.spot.limit < length;
 
             let (is_decided, reached) = self.match_on(parked, partial);
-            let cursor = &mut parked.cursor;
+            let spot = &mut parked.spot;
             if reached - start > self.max_token_size {
                 let kind = StreamErrorKind::TokenTooLong { limit: self.max_token_size };
-                self.supply = Supply::Failed(StreamError { kind, offset: cursor.origin + start });
+                self.supply = Supply::Failed(StreamError { kind, offset: spot.origin + start });
             } else if is_decided {
-                (cursor.partial, cursor.is_complete, self.paused) = (partial, has_ended, None);
+                (spot.partial, spot.is_complete, self.paused) = (partial, has_ended, None);
                 return Ok(());
             }
             self.read()?;
@@ -118,7 +115,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     /// decided, and how far the attempt has got.
     fn match_on(&mut self, parked: &mut ParkedOf<Token>, partial: bool) -> (bool, usize) {
         let basis @ Basis { start, mode, .. } = Basis::of(parked);
-        let limit = parked.cursor.limit;
+        let limit = parked.spot.limit;
         if start >= limit {
             return (!partial, start);
         }

@@ -3,7 +3,7 @@
 //! Their programs run side by side over every text. `(?<n>[0-9]+)px` and `(?<n>[0-9]+)[a-z]+` pass
 //! the marks of `n` at the same places on each way to their ends. `(?<n>[0-9])[0-9]*px` does not, on `12px`.
 
-use super::{Class, Groups, Mark, Step, StepId};
+use super::{Class, Groups, Instruction, InstructionId, Mark};
 use crate::collections::{Interner, sort};
 use crate::pattern::Pattern;
 
@@ -37,8 +37,8 @@ pub fn agree(patterns: [&Pattern; 2], names: &[&str]) -> bool {
             for (right, right_marks) in &rights {
                 let differ = have_differed || left_marks != right_marks;
                 match (*left, *right) {
-                    (Step::Accept, Step::Accept) if differ => return false,
-                    (Step::Take(first, left), Step::Take(second, right)) => {
+                    (Instruction::Accept, Instruction::Accept) if differ => return false,
+                    (Instruction::Take(first, left), Instruction::Take(second, right)) => {
                         match overlap(&one.classes[first.index()], &other.classes[second.index()]) {
                             Some(true) => _ = pairs.intern((left, right, differ)),
                             Some(false) => {}
@@ -55,16 +55,18 @@ pub fn agree(patterns: [&Pattern; 2], names: &[&str]) -> bool {
 }
 
 /// The steps that take text or accept, and that `from` leads to, each with the marks on the way.
-fn ways(groups: &Groups, from: StepId, work: &mut usize) -> Vec<(Step, Vec<Mark>)> {
+fn ways(groups: &Groups, from: InstructionId, work: &mut usize) -> Vec<(Instruction, Vec<Mark>)> {
     let (mut seen, mut found) = (Interner::new(), Vec::new());
     let mut pending = vec![(from, Vec::new())];
     while let Some((id, mut marks)) = pending.pop().filter(|_| *work <= MOST_WORK) {
         *work += 1;
         match groups.steps[id.index()] {
             _ if !seen.insert((id, marks.clone())) => {}
-            Step::Fork(first, second) => pending.extend([(first, marks.clone()), (second, marks)]),
-            Step::Assert(_, next) => pending.push((next, marks)),
-            Step::Mark(mark, next) => {
+            Instruction::Fork(first, second) => {
+                pending.extend([(first, marks.clone()), (second, marks)])
+            }
+            Instruction::Assert(_, next) => pending.push((next, marks)),
+            Instruction::Mark(mark, next) => {
                 marks.push(mark);
                 sort(&mut marks);
                 marks.dedup();

@@ -7,7 +7,7 @@
 mod agreement;
 mod splitter;
 
-use automata_tables::groups::{self as format, Places};
+use automata_tables::groups::{self as format, Boundaries};
 use regex_syntax::hir::{self, Hir, HirKind, Repetition};
 
 use crate::collections::Interner;
@@ -22,7 +22,7 @@ pub const MAX_GROUP_STEPS: usize = 60_000;
 
 define_id! {
     /// A step of [`Groups`].
-    pub StepId
+    pub InstructionId
 }
 
 define_id! {
@@ -40,10 +40,10 @@ define_id! {
 pub struct Groups {
     /// By [`GroupId`].
     pub named: Vec<Group>,
-    /// By [`StepId`].
-    pub steps: Vec<Step>,
+    /// By [`InstructionId`].
+    pub steps: Vec<Instruction>,
     /// The first step.
-    pub start: StepId,
+    pub start: InstructionId,
     /// By [`ClassId`].
     pub classes: Vec<Class>,
 }
@@ -59,17 +59,17 @@ pub struct Group {
 
 /// What a thread does, and where it goes next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum Instruction {
     /// Takes a member of the class.
-    Take(ClassId, StepId),
+    Take(ClassId, InstructionId),
     /// Goes both ways, and prefers the first.
-    Fork(StepId, StepId),
+    Fork(InstructionId, InstructionId),
     /// Notes the place.
-    Mark(Mark, StepId),
+    Mark(Mark, InstructionId),
     /// Goes on at these places.
-    Assert(Places, StepId),
+    Assert(Boundaries, InstructionId),
     /// Takes the text that `\k` has recalled.
-    Recall(StepId),
+    Recall(InstructionId),
     /// The pattern has matched.
     Accept,
 }
@@ -107,7 +107,7 @@ impl Groups {
     /// The program that finds only the groups of these `names`.
     fn with<'a>(pattern: &'a Pattern, names: Interner<&'a str>) -> Result<Self, TooManySteps> {
         let mut builder = Builder { names, classes: Interner::new(), steps: Vec::new() };
-        let accept = builder.add(Step::Accept)?;
+        let accept = builder.add(Instruction::Accept)?;
         let start = builder.build(&pattern.hir, accept)?;
         let group = |name: &str| Group {
             name: name.to_owned(),
@@ -118,23 +118,25 @@ impl Groups {
     }
 
     /// Its steps, the first of those, and its classes, as the runtime has them.
-    pub fn encode(&self) -> (Vec<format::Step>, format::StepId, Vec<Vec<u8>>) {
-        let id = |step: StepId| format::StepId(step.index() as u16);
-        let step = |step: &Step| match *step {
-            Step::Take(class, next) if self.classes[class.index()].is_unicode => {
-                format::Step::Char(class.index() as u16, id(next))
+    pub fn encode(&self) -> (Vec<format::Instruction>, format::InstructionId, Vec<Vec<u8>>) {
+        let id = |step: InstructionId| format::InstructionId(step.index() as u16);
+        let step = |step: &Instruction| match *step {
+            Instruction::Take(class, next) if self.classes[class.index()].is_unicode => {
+                format::Instruction::Char(class.index() as u16, id(next))
             }
-            Step::Take(class, next) => format::Step::Byte(class.index() as u16, id(next)),
-            Step::Fork(first, second) => format::Step::Fork(id(first), id(second)),
-            Step::Mark(Mark::Open(group), next) => {
-                format::Step::Open(group.index() as u16, id(next))
+            Instruction::Take(class, next) => {
+                format::Instruction::Byte(class.index() as u16, id(next))
             }
-            Step::Mark(Mark::Close(group), next) => {
-                format::Step::Close(group.index() as u16, id(next))
+            Instruction::Fork(first, second) => format::Instruction::Fork(id(first), id(second)),
+            Instruction::Mark(Mark::Open(group), next) => {
+                format::Instruction::Open(group.index() as u16, id(next))
             }
-            Step::Assert(places, next) => format::Step::Assert(places, id(next)),
-            Step::Recall(next) => format::Step::Recall(id(next)),
-            Step::Accept => format::Step::Accept,
+            Instruction::Mark(Mark::Close(group), next) => {
+                format::Instruction::Close(group.index() as u16, id(next))
+            }
+            Instruction::Assert(places, next) => format::Instruction::Assert(places, id(next)),
+            Instruction::Recall(next) => format::Instruction::Recall(id(next)),
+            Instruction::Accept => format::Instruction::Accept,
         };
         let classes =
             self.classes.iter().map(|class| format::encode_class(&class.ranges).collect());
@@ -148,21 +150,22 @@ impl Groups {
 
     /// Whether an assertion can stand at the end of a match, so that the groups may depend on the next byte.
     pub fn look_past_the_end(&self) -> bool {
-        let after_assertion = |step: &Step| match *step {
-            Step::Assert(_, next) => Some(next),
+        let after_assertion = |step: &Instruction| match *step {
+            Instruction::Assert(_, next) => Some(next),
             _ => None,
         };
-        let mut pending: Vec<StepId> = self.steps.iter().filter_map(after_assertion).collect();
+        let mut pending: Vec<InstructionId> =
+            self.steps.iter().filter_map(after_assertion).collect();
         let mut seen = vec![false; self.steps.len()];
         while let Some(step) = pending.pop() {
             match self.steps[step.index()] {
                 _ if std::mem::replace(&mut seen[step.index()], true) => {}
-                Step::Accept => return true,
-                Step::Take(..) => {}
-                Step::Fork(first, second) => pending.extend([first, second]),
-                Step::Mark(_, next) | Step::Assert(_, next) | Step::Recall(next) => {
-                    pending.push(next)
-                }
+                Instruction::Accept => return true,
+                Instruction::Take(..) => {}
+                Instruction::Fork(first, second) => pending.extend([first, second]),
+                Instruction::Mark(_, next)
+                | Instruction::Assert(_, next)
+                | Instruction::Recall(next) => pending.push(next),
             }
         }
         false
@@ -174,8 +177,8 @@ impl Groups {
         let mut forks = 0;
         for step in &self.steps {
             match step {
-                Step::Take(class, _) => uses[class.index()] += 1,
-                Step::Fork(..) => forks += 1,
+                Instruction::Take(class, _) => uses[class.index()] += 1,
+                Instruction::Fork(..) => forks += 1,
                 _ => {}
             }
         }
@@ -230,16 +233,16 @@ fn is_certain(hir: &Hir, name: &str) -> bool {
 struct Builder<'a> {
     names: Interner<&'a str>,
     classes: Interner<Class>,
-    steps: Vec<Step>,
+    steps: Vec<Instruction>,
 }
 
-type Built = Result<StepId, TooManySteps>;
+type Built = Result<InstructionId, TooManySteps>;
 
 impl<'a> Builder<'a> {
-    fn build(&mut self, hir: &'a Hir, next: StepId) -> Built {
+    fn build(&mut self, hir: &'a Hir, next: InstructionId) -> Built {
         match hir.kind() {
             HirKind::Empty => Ok(next),
-            HirKind::Capture(_) if Recall::of(hir).is_some() => self.add(Step::Recall(next)),
+            HirKind::Capture(_) if Recall::of(hir).is_some() => self.add(Instruction::Recall(next)),
             HirKind::Literal(literal) => (literal.0.iter().rev()).try_fold(next, |next, &byte| {
                 self.take(false, vec![(byte.into(), byte.into())], next)
             }),
@@ -252,16 +255,17 @@ impl<'a> Builder<'a> {
                 self.take(!class.is_ascii(), ranges.collect(), next)
             }
             HirKind::Look(look) => {
-                let places = Places::matching(|before, after| look::holds(*look, before, after));
-                self.add(Step::Assert(places, next))
+                let places =
+                    Boundaries::matching(|before, after| look::holds(*look, before, after));
+                self.add(Instruction::Assert(places, next))
             }
             HirKind::Capture(hir::Capture { name: Some(name), sub, .. })
                 if self.names.contains(&&**name) =>
             {
                 let group = GroupId::new(self.names.intern(name));
-                let close = self.add(Step::Mark(Mark::Close(group), next))?;
+                let close = self.add(Instruction::Mark(Mark::Close(group), next))?;
                 let inside = self.build(sub, close)?;
-                self.add(Step::Mark(Mark::Open(group), inside))
+                self.add(Instruction::Mark(Mark::Open(group), inside))
             }
             HirKind::Capture(group) => self.build(&group.sub, next),
             HirKind::Concat(parts) => {
@@ -271,9 +275,10 @@ impl<'a> Builder<'a> {
                 let mut others = None;
                 for branch in branches.iter().rev() {
                     let first = self.build(branch, next)?;
-                    others = Some(
-                        others.map_or(Ok(first), |others| self.add(Step::Fork(first, others)))?,
-                    );
+                    others =
+                        Some(others.map_or(Ok(first), |others| {
+                            self.add(Instruction::Fork(first, others))
+                        })?);
                 }
                 Ok(others.unwrap_or(next))
             }
@@ -282,10 +287,11 @@ impl<'a> Builder<'a> {
     }
 
     /// Its shape is that of the matching NFA's, and so has the `regex` crate's preferences.
-    fn repetition(&mut self, repetition: &'a Repetition, exit: StepId) -> Built {
+    fn repetition(&mut self, repetition: &'a Repetition, exit: InstructionId) -> Built {
         let Repetition { min, max, greedy, sub: ref body } = *repetition;
-        let again_or_exit =
-            |again| if greedy { Step::Fork(again, exit) } else { Step::Fork(exit, again) };
+        let again_or_exit = |again| {
+            if greedy { Instruction::Fork(again, exit) } else { Instruction::Fork(exit, again) }
+        };
         let (required, last) = match max {
             Some(max) => {
                 let optional = (min..max).try_fold(exit, |next, _| {
@@ -295,7 +301,7 @@ impl<'a> Builder<'a> {
                 (min, optional?)
             }
             None => {
-                let turn = self.add(Step::Accept)?;
+                let turn = self.add(Instruction::Accept)?;
                 let again = self.build(body, turn)?;
                 self.steps[turn.index()] = again_or_exit(again);
                 match (min, body.properties().minimum_len()) {
@@ -308,16 +314,16 @@ impl<'a> Builder<'a> {
         (0..required).try_fold(last, |next, _| self.build(body, next))
     }
 
-    fn take(&mut self, is_unicode: bool, ranges: Vec<(u32, u32)>, next: StepId) -> Built {
+    fn take(&mut self, is_unicode: bool, ranges: Vec<(u32, u32)>, next: InstructionId) -> Built {
         let class = ClassId::new(self.classes.intern(Class { is_unicode, ranges }));
-        self.add(Step::Take(class, next))
+        self.add(Instruction::Take(class, next))
     }
 
-    fn add(&mut self, step: Step) -> Built {
+    fn add(&mut self, step: Instruction) -> Built {
         if self.steps.len() == MAX_GROUP_STEPS {
             return Err(TooManySteps);
         }
         self.steps.push(step);
-        Ok(StepId::new(self.steps.len() - 1))
+        Ok(InstructionId::new(self.steps.len() - 1))
     }
 }

@@ -9,7 +9,7 @@
 //! 2: skip to the end, and close suffix
 //! ```
 
-use super::{ClassId, Groups, Mark, Step, StepId};
+use super::{ClassId, Groups, Instruction, InstructionId, Mark};
 use crate::byte_set::ByteSet;
 use crate::collections::Interner;
 
@@ -43,7 +43,7 @@ pub struct Move {
 }
 
 /// A way from a step to one that takes input, or with `None` to the end of the pattern.
-type Way = (Vec<Mark>, Option<(ClassId, StepId)>);
+type Way = (Vec<Mark>, Option<(ClassId, InstructionId)>);
 
 impl Splitter {
     /// The pass for `groups`.
@@ -70,7 +70,7 @@ impl Splitter {
 }
 
 impl Split {
-    fn new(groups: &Groups, ways: &[Way], states: &mut Interner<StepId>) -> Self {
+    fn new(groups: &Groups, ways: &[Way], states: &mut Interner<InstructionId>) -> Self {
         let mut moves: Vec<(ByteSet, Option<Move>)> = Vec::new();
         for byte in 0..=u8::MAX {
             let mut open = ways.iter().filter_map(|(marks, take)| {
@@ -95,7 +95,7 @@ impl Split {
 }
 
 /// The preferred way to each step. `None` if which that is depends on an assertion, or on a recalled text.
-fn ways(groups: &Groups, from: StepId) -> Option<Vec<Way>> {
+fn ways(groups: &Groups, from: InstructionId) -> Option<Vec<Way>> {
     let mut seen = vec![false; groups.steps.len()];
     let (mut has_assertion, mut has_join) = (false, false);
     let mut ways = Vec::new();
@@ -106,17 +106,19 @@ fn ways(groups: &Groups, from: StepId) -> Option<Vec<Way>> {
             continue;
         }
         match groups.steps[id.index()] {
-            Step::Take(class, next) => ways.push((marks, Some((class, next)))),
-            Step::Recall(_) => return None,
-            Step::Accept => ways.push((marks, None)),
-            Step::Fork(first, second) => pending.extend([(second, marks.clone()), (first, marks)]),
-            Step::Mark(mark, next) => {
+            Instruction::Take(class, next) => ways.push((marks, Some((class, next)))),
+            Instruction::Recall(_) => return None,
+            Instruction::Accept => ways.push((marks, None)),
+            Instruction::Fork(first, second) => {
+                pending.extend([(second, marks.clone()), (first, marks)])
+            }
+            Instruction::Mark(mark, next) => {
                 if let Err(index) = marks.binary_search(&mark) {
                     marks.insert(index, mark);
                 }
                 pending.push((next, marks));
             }
-            Step::Assert(_, next) => {
+            Instruction::Assert(_, next) => {
                 has_assertion = true;
                 pending.push((next, marks));
             }

@@ -38,23 +38,26 @@ impl Direct {
     pub(super) fn nodes(&self) -> Vec<&Node> {
         let mut nodes: Vec<&Node> =
             self.blocks.iter().chain(self.line_start.iter().map(|(_, node)| node)).collect();
-        let mut steps: Vec<&Step> =
+        let mut steps: Vec<&Transition> =
             nodes.iter().flat_map(|node| &node.arms).map(|(_, step)| step).collect();
         while let Some(step) = steps.pop() {
             match step {
-                Step::Enter(node) => {
+                Transition::Enter(node) => {
                     nodes.push(node);
                     steps.extend(node.arms.iter().map(|(_, step)| step));
                 }
-                Step::Word(word) => {
+                Transition::Word(word) => {
                     nodes.extend([&word.then, &word.bytewise]);
                     steps.extend(
                         word.then.arms.iter().chain(&word.bytewise.arms).map(|(_, step)| step),
                     );
                 }
-                Step::Note(_, step) => steps.push(step),
-                Step::Character { steps: ways, .. } => steps.extend(ways),
-                Step::Repeat(_) | Step::Jump(_) | Step::Accept(_) | Step::Exit(_) => {}
+                Transition::Note(_, step) => steps.push(step),
+                Transition::Character { steps: ways, .. } => steps.extend(ways),
+                Transition::Repeat(_)
+                | Transition::Jump(_)
+                | Transition::Accept(_)
+                | Transition::Exit(_) => {}
             }
         }
         nodes
@@ -78,19 +81,19 @@ pub struct Word {
 /// The code of one state.
 #[derive(Debug)]
 pub struct Node {
-    /// Names the node for [`Step::Repeat`] and [`Step::Jump`].
+    /// Names the node for [`Transition::Repeat`] and [`Transition::Jump`].
     pub state: StateId,
     /// The bytes that are passed over first.
     pub run: Option<Run>,
     /// What has matched before each of them, where the state itself may yet accept nothing.
     pub passed: Option<ActionId>,
     /// What the next byte does.
-    pub arms: Vec<(ByteSet, Step)>,
+    pub arms: Vec<(ByteSet, Transition)>,
     /// Before any other byte.
     pub otherwise: Exit,
     /// At the end of the input.
     pub at_end: Exit,
-    /// Whether some [`Step::Repeat`] comes back here.
+    /// Whether some [`Transition::Repeat`] comes back here.
     pub repeats: bool,
     /// Whether size comes first.
     pub is_small: bool,
@@ -103,14 +106,15 @@ impl Node {
         let is_narrow = |run: &&Run| run.stops.len() > 128 && run.wider_ranges().is_some();
         let Some(Run { stops, .. }) = self.run.as_ref().filter(is_narrow) else { return 0 };
         // A loop over letters of any script is for words, whose length no branch predicts.
-        let is_wide = self.arms.iter().any(|(_, step)| matches!(step, Step::Character { .. }));
+        let is_wide =
+            self.arms.iter().any(|(_, step)| matches!(step, Transition::Character { .. }));
         if is_wide && !stops.contains(b'z') && stops.contains(b' ') { 1 } else { 2 }
     }
 }
 
 /// What a byte does.
 #[derive(Debug)]
-pub enum Step {
+pub enum Transition {
     /// Consumes it, and goes on in a nested node.
     Enter(Box<Node>),
     /// Consumes it, and goes back to an enclosing node.
@@ -124,13 +128,13 @@ pub enum Step {
     /// Leaves it.
     Exit(Exit),
     /// Makes the exit the last match, and then takes the step.
-    Note(Exit, Box<Step>),
+    Note(Exit, Box<Transition>),
     /// Takes a step with its whole character.
     Character {
         /// Gives the character's way.
         map: MapId,
         /// By way, from way 1.
-        steps: Vec<Step>,
+        steps: Vec<Transition>,
         /// For a character with which no rule goes on.
         dead: Exit,
     },

@@ -32,7 +32,7 @@ pub(super) fn found(plans: &mut [Plan], views: &[View], chief: ModeId, hints: Hi
         Likeness::prove(
             views,
             [chief, mode],
-            hints.fallbacks,
+            hints.fall_throughs,
             hints.actions + 1,
             blanks[mode.index()],
         )

@@ -15,7 +15,7 @@
 //!
 //! Where all that cannot tell, the table gives up, and direct code finds the token.
 
-use automata_tables::lanes::{self, GIVES_UP, MOST_BACK, Row, STATE_BITS};
+use automata_tables::lanes::{self, GIVES_UP, LaneRow, MOST_BACK, STATE_BITS};
 
 use super::view::View;
 use crate::StateId;
@@ -41,7 +41,7 @@ pub struct LaneTables {
 type Ended = (u32, u8);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct State {
+struct LaneState {
     own: StateId,
     /// The last match and the shadow, where they are known and may be needed.
     last: Option<(Ended, StateId)>,
@@ -94,7 +94,7 @@ impl LaneTables {
             .filter_map(|class| (0..=u8::MAX).find(|&byte| classes[usize::from(byte)] == class))
             .collect();
 
-        let start = State { own: view.start, last: None, rival: None, waiting: None, owed: 0 };
+        let start = LaneState { own: view.start, last: None, rival: None, waiting: None, owed: 0 };
         let (mut states, mut count) = (Interner::new(), 0);
         states.intern(start);
         // By state and class: the next state and the report. Within a character, only some bytes can come.
@@ -121,7 +121,8 @@ impl LaneTables {
                     ended = state.waiting.into_iter().chain([(GIVES_UP, 0)]).collect();
                 }
                 let waiting = ended.get(1).map(|&(code, back)| (code, back + 1));
-                let next = State { waiting, ..next.map_or(start, |next| State { owed, ..next }) };
+                let next =
+                    LaneState { waiting, ..next.map_or(start, |next| LaneState { owed, ..next }) };
                 count += 1;
                 Some((
                     states.intern(next),
@@ -150,13 +151,13 @@ impl LaneTables {
                 cells.extend_from_slice(&lanes::cell(numbers[next], report).to_le_bytes());
             }
         }
-        cells.resize(4 * offsets[firsts.len() - 1] as usize + size_of::<Row>(), 0);
+        cells.resize(4 * offsets[firsts.len() - 1] as usize + size_of::<LaneRow>(), 0);
         let rows = classes.iter().flat_map(|&class| offsets[class].to_le_bytes()).collect();
         Some(Self { rows, cells })
     }
 }
 
-impl State {
+impl LaneState {
     /// The state after `byte`, unless that is not known. `ended` gets the tokens that it shows to have ended.
     fn after(self, view: &View, byte: u8, ended: &mut Vec<Ended>) -> Option<Self> {
         let verdict = |state: StateId| view.verdicts(state).before(ByteSet::from_iter([byte]));

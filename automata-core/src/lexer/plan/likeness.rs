@@ -15,7 +15,7 @@
 
 use automata_tables::family::Reading;
 
-use super::Fallback;
+use super::Otherwise;
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
@@ -42,14 +42,15 @@ impl Likeness {
     pub(super) fn prove(
         views: &[View],
         [chief, mode]: [ModeId; 2],
-        fallbacks: &[Fallback],
+        fall_throughs: &[Otherwise],
         actions: usize,
         blanks: ByteSet,
     ) -> Self {
-        let fallback = |mode: ModeId| fallbacks.iter().find(|fallback| fallback.from == mode);
+        let fall_through =
+            |mode: ModeId| fall_throughs.iter().find(|fall_through| fall_through.from == mode);
         let mut chain: Vec<(ModeId, Option<ActionId>)> = vec![(mode, None)];
         while let Some(link) =
-            fallback(chain[chain.len() - 1].0).filter(|_| chain.len() < LONGEST_CHAIN)
+            fall_through(chain[chain.len() - 1].0).filter(|_| chain.len() < LONGEST_CHAIN)
         {
             chain.last_mut().into_iter().for_each(|(_, retry)| *retry = Some(link.action));
             chain.push((link.to, None));
@@ -63,7 +64,7 @@ impl Likeness {
             *start = views[mode.index()].start;
             contextual |= views[mode.index()].contextual;
         }
-        let mut proof = Proof {
+        let mut proof = Comparer {
             view,
             chain,
             readings: vec![Reading::NONE; actions + 1],
@@ -92,7 +93,7 @@ impl Likeness {
     }
 }
 
-struct Proof<'a> {
+struct Comparer<'a> {
     /// The chief's.
     view: &'a View<'a>,
     /// Each mode, with the action of the `otherwise` that leads to the next.
@@ -106,7 +107,7 @@ struct Proof<'a> {
     passed: Vec<usize>,
 }
 
-impl Proof<'_> {
+impl Comparer<'_> {
     /// Whether the chief's token ends at `state`, after one byte, so that the mode may take it for a skip.
     fn is_one_blank(&mut self, state: StateId) -> bool {
         let is_whole = self.view.live(state).is_empty() && !self.view.is_guarded(state);

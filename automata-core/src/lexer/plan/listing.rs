@@ -9,13 +9,13 @@ use automata_tables::cuts::WIDTH;
 use automata_tables::pieces::CASE_BIT;
 
 use super::cuts::Phase;
-use super::places::{Meaning, Place, Places, Sequel, Shared, Summary};
+use super::places::{Followers, Meaning, Passing, Place, Places, Shared};
 
 /// What a piece must have to be left out of the list.
 #[derive(Clone, Copy)]
 pub(super) struct Norm {
     pub(super) meaning: Meaning,
-    pub(super) sequel: Option<Sequel>,
+    pub(super) sequel: Option<Followers>,
 }
 
 impl Norm {
@@ -28,7 +28,7 @@ impl Norm {
     }
 
     #[inline(always)]
-    fn covers(self, summary: &Summary) -> bool {
+    fn covers(self, summary: &Passing) -> bool {
         summary.meaning.is_always(self.meaning)
             && self.sequel.is_none_or(|sequel| summary.sequel.is_always(sequel))
     }

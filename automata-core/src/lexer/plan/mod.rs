@@ -26,7 +26,7 @@ mod view;
 mod window;
 
 pub use characters::MapId;
-pub use direct::{Direct, Exit, Node, Step, Word};
+pub use direct::{Direct, Exit, Node, Transition, Word};
 pub use lanes::LaneTables;
 pub(super) use leaps::leaps;
 pub use runs::Run;
@@ -77,12 +77,12 @@ pub struct Hints<'a> {
     /// Their rows.
     pub rows: &'a [u8],
     /// Each `otherwise(switch)` that may be taken together with the match after it.
-    pub fallbacks: &'a [Fallback],
+    pub fall_throughs: &'a [Otherwise],
 }
 
 /// An `otherwise(switch)`.
 #[derive(Clone, Copy)]
-pub struct Fallback {
+pub struct Otherwise {
     /// The mode that has it.
     pub from: ModeId,
     /// The mode that then tries the text.
@@ -101,7 +101,7 @@ impl Hints<'_> {
         has_modes: false,
         actions: 0,
         rows: &[],
-        fallbacks: &[],
+        fall_throughs: &[],
     };
 }
 

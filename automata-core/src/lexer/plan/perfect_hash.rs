@@ -28,13 +28,13 @@ pub(super) struct PerfectHash {
     pub(super) displacements: Vec<u8>,
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct HashSearch<'a> {
     pub(super) heads: &'a Heads,
     /// The bytes that the head of a long piece can hold.
     pub(super) alphabet: ByteSet,
 }
 
-impl Search<'_> {
+impl HashSearch<'_> {
     /// The search is seeded, so the same literals always give the same function.
     pub(super) fn run(&self) -> Option<PerfectHash> {
         let count: usize = self.heads.iter().map(Vec::len).sum();

@@ -45,13 +45,13 @@ impl<T: Copy + Eq> Shared<T> {
 
 /// Numbers what the ASCII bytes that can follow a piece do: where they lead, and which cast doubt.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Sequel(usize);
+pub(super) struct Followers(usize);
 
 /// Of the pieces that end at a place or pass through it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Summary {
+pub(super) struct Passing {
     pub(super) meaning: Shared<Meaning>,
-    pub(super) sequel: Shared<Sequel>,
+    pub(super) sequel: Shared<Followers>,
     /// The bytes that could lengthen, or cast doubt on, one that accepts.
     pub(super) blockers: ByteSet,
     /// The bytes beyond ASCII that do not lead all of them to one state.
@@ -67,8 +67,8 @@ pub(super) struct Places<'a> {
     pub(super) special: ByteSet,
     /// By state and phase.
     numbers: Vec<[u32; Phase::ALL.len()]>,
-    own: Vec<Summary>,
-    onward: Vec<Summary>,
+    own: Vec<Passing>,
+    onward: Vec<Passing>,
 }
 
 impl<'a> Places<'a> {
@@ -140,8 +140,8 @@ impl<'a> Places<'a> {
         &self,
         (phase, state): Place,
         sequels: &mut Interner<(Vec<(u8, StateId)>, ByteSet)>,
-    ) -> Summary {
-        let mut summary = Summary {
+    ) -> Passing {
+        let mut summary = Passing {
             meaning: Shared::Vacuous,
             sequel: Shared::Vacuous,
             blockers: ByteSet::EMPTY,
@@ -154,7 +154,7 @@ impl<'a> Places<'a> {
             let moves =
                 (going_on & ByteSet::ASCII).iter().map(|byte| (byte, self.view.next(state, byte)));
             summary.meaning = Shared::Same(meaning);
-            summary.sequel = Shared::Same(Sequel(sequels.intern((moves.collect(), doubtful))));
+            summary.sequel = Shared::Same(Followers(sequels.intern((moves.collect(), doubtful))));
             if meaning != Meaning::default() {
                 summary.blockers = going_on | doubtful;
             }
@@ -163,12 +163,12 @@ impl<'a> Places<'a> {
         summary
     }
 
-    fn merge(&self, own: &Summary, later: &Summary) -> Summary {
+    fn merge(&self, own: &Passing, later: &Passing) -> Passing {
         let mut wide_differences = own.wide_differences | later.wide_differences;
         if let (Some(left), Some(right)) = (own.sample, later.sample) {
             wide_differences |= self.view.wide_differences(left, right);
         }
-        Summary {
+        Passing {
             meaning: own.meaning.and(later.meaning),
             sequel: own.sequel.and(later.sequel),
             blockers: own.blockers | later.blockers,
@@ -179,13 +179,13 @@ impl<'a> Places<'a> {
 
     /// Of the pieces that end at `place`.
     #[inline(always)]
-    pub(super) fn own(&self, (phase, state): Place) -> &Summary {
+    pub(super) fn own(&self, (phase, state): Place) -> &Passing {
         &self.own[self.numbers[state.index()][phase as usize] as usize]
     }
 
     /// Of those and all longer ones.
     #[inline(always)]
-    pub(super) fn onward(&self, (phase, state): Place) -> &Summary {
+    pub(super) fn onward(&self, (phase, state): Place) -> &Passing {
         &self.onward[self.numbers[state.index()][phase as usize] as usize]
     }
 

@@ -1,4 +1,4 @@
-use super::{Exit, Layer, Neighbor, Plan, Run, Sample, Step};
+use super::{Exit, Layer, Neighbor, Plan, Run, Sample, Transition};
 use crate::Limits;
 use crate::lexer::{
     ActionId, ByteSet, Compiled, Folding, Grammar, ModeId, Pattern, Rule, Subpatterns, Text,
@@ -261,8 +261,7 @@ fn numbers_are_peeled_more_than_words_and_text_not_at_all() {
 #[test]
 fn a_short_failure_falls_back_without_the_engine() {
     let direct = plan_of(&grammar(&[], &["[0-9]+", r"[0-9]+\.[0-9]+"])).1.direct;
-    let notes =
-        |step: &Step| matches!(step, Step::Note(Exit::Accept(action), _) if action.index() == 0);
+    let notes = |step: &Transition| matches!(step, Transition::Note(Exit::Accept(action), _) if action.index() == 0);
     assert!(direct.nodes().iter().flat_map(|node| &node.arms).any(|(_, step)| notes(step)));
 }
 

@@ -7,7 +7,7 @@
 
 use std::cmp::Reverse;
 
-use super::direct::{Direct, Exit, Node, Step, Word};
+use super::direct::{Direct, Exit, Node, Transition, Word};
 use super::hot::HotStates;
 use super::pieces::Pieces;
 use super::runs::Run;
@@ -171,7 +171,7 @@ impl<'a> Tree<'a> {
                 Some(state) if self.hot.moves.get(&state).is_some() => {
                     self.arms(state, stops, |_| Exit::Last)
                 }
-                Some(_) => vec![(stops, Step::Exit(Exit::Engine))],
+                Some(_) => vec![(stops, Transition::Exit(Exit::Engine))],
                 None => Vec::new(),
             };
             let (otherwise, at_end) = (Exit::Last, Exit::Last);
@@ -188,7 +188,7 @@ impl<'a> Tree<'a> {
             let (run, is_bounded) =
                 (Run { stops, pair: None, is_plain: self.is_small }, resume.is_none());
             let word = Word { run, is_bounded, then, bytewise: self.node(start, firsts) };
-            node.arms.push((firsts, Step::Word(Box::new(word))));
+            node.arms.push((firsts, Transition::Word(Box::new(word))));
         }
         node
     }
@@ -220,7 +220,9 @@ impl<'a> Tree<'a> {
         let unusual = verdicts.others.iter().map(|&(action, bytes)| (exit(Some(action)), bytes));
         let undecided = if view.can_ask(state) { Exit::Ask(state) } else { Exit::Engine };
         for (exit, bytes) in unusual.chain([(undecided, verdicts.undecided)]) {
-            arms.extend((!(bytes & dead).is_empty()).then(|| (bytes & dead, Step::Exit(exit))));
+            arms.extend(
+                (!(bytes & dead).is_empty()).then(|| (bytes & dead, Transition::Exit(exit))),
+            );
         }
         let run = (!looping.is_empty()).then(|| self.run(state, looping));
         let at_end = if view.is_guarded(state) || otherwise == Exit::Last {
@@ -238,15 +240,15 @@ impl<'a> Tree<'a> {
         state: StateId,
         wanted: ByteSet,
         exit: impl Fn(ByteSet) -> Exit,
-    ) -> Vec<(ByteSet, Step)> {
+    ) -> Vec<(ByteSet, Transition)> {
         let moves = &self.hot.moves[&state];
-        let mut arms: Vec<(ByteSet, Step)> = Vec::new();
+        let mut arms: Vec<(ByteSet, Transition)> = Vec::new();
         let mut to_engine = ByteSet::EMPTY;
         for &(target, bytes) in &moves.by_byte {
             let bytes = bytes & wanted;
             if !bytes.is_empty() {
                 match self.noting_step(state, target, exit(bytes)) {
-                    Step::Exit(_) => to_engine |= bytes,
+                    Transition::Exit(_) => to_engine |= bytes,
                     step => arms.push((bytes, step)),
                 }
             }
@@ -264,37 +266,37 @@ impl<'a> Tree<'a> {
                     .iter()
                     .map(|&target| self.noting_step(state, target, dead))
                     .collect();
-                arms.push((wide, Step::Character { map, steps, dead }));
+                arms.push((wide, Transition::Character { map, steps, dead }));
             }
             None => to_engine |= moves.wide,
         }
-        arms.extend((!to_engine.is_empty()).then_some((to_engine, Step::Exit(Exit::Engine))));
+        arms.extend((!to_engine.is_empty()).then_some((to_engine, Transition::Exit(Exit::Engine))));
         arms
     }
 
-    fn noting_step(&mut self, state: StateId, target: StateId, here: Exit) -> Step {
+    fn noting_step(&mut self, state: StateId, target: StateId, here: Exit) -> Transition {
         let may_fail = self.view.automaton.acceptance(target).otherwise.is_none();
         match self.step(state, target) {
-            step @ Step::Exit(_) => step,
-            step if may_fail && here != Exit::Last => Step::Note(here, Box::new(step)),
+            step @ Transition::Exit(_) => step,
+            step if may_fail && here != Exit::Last => Transition::Note(here, Box::new(step)),
             step => step,
         }
     }
 
-    fn step(&mut self, state: StateId, target: StateId) -> Step {
+    fn step(&mut self, state: StateId, target: StateId) -> Transition {
         if let Some((_, repeated)) =
             self.ancestors.iter_mut().find(|(ancestor, _)| *ancestor == target)
         {
             *repeated = true;
-            return Step::Repeat(target);
+            return Transition::Repeat(target);
         }
         let Some(moves) = self.hot.moves.get(&target) else {
-            return Step::Exit(Exit::Engine);
+            return Transition::Exit(Exit::Engine);
         };
         if let (Some(action), true) =
             (self.view.action(target), moves.is_empty() && !self.view.is_guarded(target))
         {
-            return Step::Accept(action);
+            return Transition::Accept(action);
         }
         let (is_after_word, has_room) =
             (self.ancestors.is_empty(), self.ancestors.len() < DEEPEST_NESTING);
@@ -305,10 +307,10 @@ impl<'a> Tree<'a> {
                 SURE_COPIES_IN_A_BLOCK
             };
             if !has_room || self.copies - self.copies_before_block >= most {
-                return Step::Exit(Exit::Engine);
+                return Transition::Exit(Exit::Engine);
             }
             self.copies += 1;
-            return Step::Enter(Box::new(self.node(target, ByteSet::ALL)));
+            return Transition::Enter(Box::new(self.node(target, ByteSet::ALL)));
         }
         let in_wide_cycle = self.reach[&state]
             .values
@@ -320,12 +322,12 @@ impl<'a> Tree<'a> {
             && self.ways_in[&target] == 1
             && !in_wide_cycle
         {
-            return Step::Enter(Box::new(self.node(target, ByteSet::ALL)));
+            return Transition::Enter(Box::new(self.node(target, ByteSet::ALL)));
         }
         if !self.entries.contains(&target) {
             self.entries.push(target);
         }
-        Step::Jump(target)
+        Transition::Jump(target)
     }
 
     /// In a block comment, the state after `*` acts like the comment's own unless `/` follows.

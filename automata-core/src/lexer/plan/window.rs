@@ -4,7 +4,7 @@ use automata_tables::Action;
 use automata_tables::cuts::{Rules, WIDTH};
 use automata_tables::pieces::{CASE_BIT, Entry, Hash, PieceTables, record};
 
-use super::perfect_hash::{Heads, Search};
+use super::perfect_hash::{HashSearch, Heads};
 use super::pieces::{Claim, Pieces};
 use super::places::Meaning;
 use super::view::View;
@@ -50,7 +50,7 @@ impl WindowTables {
             .into_iter()
             .fold(ByteSet::EMPTY, |all, class| all | class);
         let alphabet = members | members.iter().map(|byte| byte | CASE_BIT).collect();
-        let hash = Search { heads: &heads, alphabet }.run()?;
+        let hash = HashSearch { heads: &heads, alphabet }.run()?;
         let mut by_key: Map<u64, Vec<(&[u8], Claim)>> = Map::new();
         for (literal, claim) in &pieces.literals {
             by_key

@@ -32,7 +32,7 @@ struct Past {
 }
 
 /// What the searches for all openers share.
-struct Search<'a> {
+struct OutrunSearch<'a> {
     compiled: &'a Compiled<'a>,
     examples: Examples,
     bytes: Vec<u8>,
@@ -50,7 +50,7 @@ impl Compiled<'_> {
             return Default::default();
         }
         let (dfa, rules) = (&self.subsets, self.grammar.rules.len());
-        let mut search = Search {
+        let mut search = OutrunSearch {
             compiled: self,
             examples: Examples::new(dfa, self.grammar.starts(dfa)),
             bytes: readable_bytes(&dfa.classes),
@@ -83,7 +83,7 @@ impl Compiled<'_> {
     }
 }
 
-impl Search<'_> {
+impl OutrunSearch<'_> {
     fn outrun(&self, opener: RuleId) -> Option<Outrun> {
         let mut is_opened = vec![false; self.sources.len()];
         self.matches[opener.index()].iter().for_each(|state| is_opened[state.index()] = true);

@@ -56,7 +56,7 @@ type Sequels<'a> = &'a dyn Fn(RuleId, ModeId) -> Vec<Sequel>;
 
 /// Where the scanner may be.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct Standpoint {
     mode: ModeId,
     state: StateId,
     last: Neighbor,
@@ -65,12 +65,12 @@ struct Place {
 }
 
 /// That, and the states of an earlier and a later try.
-type Moment = (Place, [StateId; 2]);
+type Situation = (Standpoint, [StateId; 2]);
 
 /// One kind of try.
 struct Tries<'a> {
     /// The first state of the one that starts at a place.
-    start: &'a dyn Fn(Place) -> Option<StateId>,
+    start: &'a dyn Fn(Standpoint) -> Option<StateId>,
     /// `None` where it ends.
     advance: &'a dyn Fn(StateId, u8) -> Option<StateId>,
     /// Whether a token may take what it has read, so that no later try reads that again.
@@ -78,7 +78,7 @@ struct Tries<'a> {
     bytes: &'a [u8],
 }
 
-struct Search<'a> {
+struct RereadSearch<'a> {
     compiled: &'a Compiled<'a>,
     sequels: Sequels<'a>,
     rule: RuleId,
@@ -96,7 +96,7 @@ impl Compiled<'_> {
             if !rule.conditions().any(Pattern::is_unbounded) && rule.recalled_names().count() == 0 {
                 continue;
             }
-            let search = Search::new(self, sequels, RuleId::new(index));
+            let search = RereadSearch::new(self, sequels, RuleId::new(index));
             let kinds = [
                 (search.in_look_ahead(rule.followed_by.iter().chain(&rule.not_followed_by)))
                     .then_some(Reread::LookAhead),
@@ -120,7 +120,7 @@ impl Compiled<'_> {
     }
 }
 
-impl<'a> Search<'a> {
+impl<'a> RereadSearch<'a> {
     fn new(compiled: &'a Compiled, sequels: Sequels<'a>, rule: RuleId) -> Self {
         let changes_mode = |other: RuleId| {
             let mut modes = compiled.grammar.rule(other).modes.iter();
@@ -141,7 +141,7 @@ impl<'a> Search<'a> {
             Check::Decided(_) => None,
         };
         let piles_up = |entry: EntryId| {
-            let start = |place: Place| {
+            let start = |place: Standpoint| {
                 let mut wishes = self.guards(place.state).flat_map(Guard::wishes);
                 wishes.any(|(own, _)| own == entry).then(|| automaton.start(entry, place.last))
             };
@@ -153,9 +153,9 @@ impl<'a> Search<'a> {
             };
             // A condition such as `(?m:^)[^;]*;` starts only after some bytes.
             let after =
-                |last| self.own_places().into_iter().map(move |place| Place { last, ..place });
+                |last| self.own_places().into_iter().map(move |place| Standpoint { last, ..place });
             let lasts = [Neighbor::Other, Neighbor::Word, Neighbor::LineFeed];
-            self.piles_up(&lasts.into_iter().flat_map(after).collect::<Vec<Place>>(), &tries)
+            self.piles_up(&lasts.into_iter().flat_map(after).collect::<Vec<Standpoint>>(), &tries)
         };
         let unbounded = conditions.filter(|condition| condition.is_unbounded());
         unbounded.filter_map(self.compiled.grammar.entries()).any(piles_up)
@@ -180,13 +180,13 @@ impl<'a> Search<'a> {
             bytes: &self.bytes,
         };
         let entered = |&mode: &ModeId| self.token_start(mode, Neighbor::Other, StateId::DEAD, true);
-        self.piles_up(&rule.modes.iter().map(entered).collect::<Vec<Place>>(), &tries)
+        self.piles_up(&rule.modes.iter().map(entered).collect::<Vec<Standpoint>>(), &tries)
     }
 
     /// Walks of the part after `\k` join, unless a run of one byte takes them round a long cycle.
     fn after_recall(&self) -> bool {
         let (compiled, dfa) = (self.compiled, &self.compiled.subsets);
-        let start = |place: Place| {
+        let start = |place: Standpoint| {
             let tail = self.guards(place.state).find_map(|guard| guard.recalled)?.tail;
             Some(compiled.entry(tail.index(), place.last))
         };
@@ -219,33 +219,43 @@ impl<'a> Search<'a> {
     }
 
     /// The places that have such guards.
-    fn own_places(&self) -> Vec<Place> {
+    fn own_places(&self) -> Vec<Standpoint> {
         let modes = &self.compiled.grammar.rule(self.rule).modes;
         let mut places = Vec::new();
         for state in self.compiled.subsets.states().filter(|&state| self.guards(state).count() > 0)
         {
             let last = Neighbor::Other;
-            places.extend(modes.iter().map(|&mode| Place { mode, state, last, boundary: None }));
+            places.extend(modes.iter().map(|&mode| Standpoint {
+                mode,
+                state,
+                last,
+                boundary: None,
+            }));
         }
         places
     }
 
     /// The first search finds an earlier try that is open where a new one starts, and the second the text to repeat.
-    fn piles_up(&self, places: &[Place], tries: &Tries) -> bool {
+    fn piles_up(&self, places: &[Standpoint], tries: &Tries) -> bool {
         self.steps.set(0);
-        let first_try = |&place: &Place| Some((place, [(tries.start)(place)?; 2]));
-        let repeats = |(place, [open, _]): Moment| {
+        let first_try = |&place: &Standpoint| Some((place, [(tries.start)(place)?; 2]));
+        let repeats = |(place, [open, _]): Situation| {
             (tries.start)(place).is_some_and(|new| {
                 self.reaches(&[(place, [open, new])], tries, &|end| end == (place, [open; 2]))
             })
         };
-        let firsts: Vec<Moment> = places.iter().filter_map(first_try).collect();
+        let firsts: Vec<Situation> = places.iter().filter_map(first_try).collect();
         // A short token at its start does not end a try.
         self.reaches(&firsts, &Tries { is_taken: &|_| false, ..*tries }, &repeats)
     }
 
     /// Whether one or more bytes lead from one of `firsts` to a goal, while both tries go on.
-    fn reaches(&self, firsts: &[Moment], tries: &Tries, is_goal: &dyn Fn(Moment) -> bool) -> bool {
+    fn reaches(
+        &self,
+        firsts: &[Situation],
+        tries: &Tries,
+        is_goal: &dyn Fn(Situation) -> bool,
+    ) -> bool {
         let (mut seen, mut pending) = (Interner::new(), VecDeque::new());
         for &(place, states) in firsts {
             // After an assertion such as `$`, a try starts only before some bytes.
@@ -280,13 +290,17 @@ impl<'a> Search<'a> {
     }
 
     /// Keeps the searches out of other rules' keywords and Unicode classes, where they would find nothing new.
-    fn is_detour(&self, place: Place, byte: u8, is_same_for_tries: bool) -> bool {
+    fn is_detour(&self, place: Standpoint, byte: u8, is_same_for_tries: bool) -> bool {
         !self.matters[self.compiled.subsets.next(place.state, byte).index()]
             && (!byte.is_ascii() || is_same_for_tries && self.compiled.surely_accepts(place.state))
     }
 
     /// Where the scanner may be after `byte`.
-    fn step(&self, Place { mode, state, last, boundary }: Place, byte: u8) -> Vec<Place> {
+    fn step(
+        &self,
+        Standpoint { mode, state, last, boundary }: Standpoint,
+        byte: u8,
+    ) -> Vec<Standpoint> {
         let (compiled, dfa) = (self.compiled, &self.compiled.subsets);
         let (next, neighbor) = (dfa.next(state, byte), Neighbor::of(byte));
         let after_error = |last| self.token_start(mode, last, StateId::DEAD, false);
@@ -296,12 +310,15 @@ impl<'a> Search<'a> {
             Some(_) if next.is_dead() => vec![after_error(neighbor)],
             None if next.is_dead() && compiled.surely_accepts(state) => Vec::new(),
             None if next.is_dead() => self.step(after_error(last), byte),
-            _ => self.with_ends(Place { mode, state: next, last: neighbor, boundary: None }),
+            _ => self.with_ends(Standpoint { mode, state: next, last: neighbor, boundary: None }),
         }
     }
 
     /// `place`, and where the next token starts if one ends there. Each condition may hold or fail.
-    fn with_ends(&self, place @ Place { mode, state, last, boundary }: Place) -> Vec<Place> {
+    fn with_ends(
+        &self,
+        place @ Standpoint { mode, state, last, boundary }: Standpoint,
+    ) -> Vec<Standpoint> {
         let ranking = self.compiled.ranking(state).filter(|_| boundary.is_none());
         let mut places = vec![place];
         for (winner, _) in ranking.into_iter().flat_map(Ranking::tried) {
@@ -316,8 +333,14 @@ impl<'a> Search<'a> {
         places
     }
 
-    fn token_start(&self, mode: ModeId, last: Neighbor, ended: StateId, is_entered: bool) -> Place {
+    fn token_start(
+        &self,
+        mode: ModeId,
+        last: Neighbor,
+        ended: StateId,
+        is_entered: bool,
+    ) -> Standpoint {
         let state = self.compiled.entry(mode.index(), last);
-        Place { mode, state, last, boundary: Some((ended, is_entered)) }
+        Standpoint { mode, state, last, boundary: Some((ended, is_entered)) }
     }
 }

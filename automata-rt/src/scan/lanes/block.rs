@@ -10,7 +10,7 @@
 //! mended    ^ ^   ^ ^    ^  | ^    ^^  ^ | ^  ^^
 //! ```
 
-use automata_tables::lanes::{GIVES_UP, Lane, Row, report};
+use automata_tables::lanes::{GIVES_UP, Lane, LaneRow, report};
 use automata_tables::u64_at;
 
 use crate::scan::meter::Meter;
@@ -25,7 +25,7 @@ const RUN_UP: usize = 4;
 /// Writes the `reports` of the first block of `text`, with which a token starts.
 #[inline(always)]
 pub(super) fn report_on(
-    rows: &[&Row; 256],
+    rows: &[&LaneRow; 256],
     text: &[u8],
     reports: &mut [u8; BLOCK],
     meter: &mut impl Meter,
@@ -49,7 +49,7 @@ pub(super) fn report_on(
 /// Walks the start of `block`, in lanes of `LENGTH`.
 #[inline(never)]
 fn step_lanes<const LENGTH: usize>(
-    rows: &[&Row; 256],
+    rows: &[&LaneRow; 256],
     block: &[u8; BLOCK],
     reports: &mut [u8; BLOCK],
     meter: &mut impl Meter,

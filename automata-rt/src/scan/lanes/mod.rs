@@ -7,8 +7,8 @@ mod block;
 pub(crate) mod queue;
 
 use automata_tables::Action;
-use automata_tables::lanes::{GIVES_UP, Row, SKIP};
-use automata_tables::pieces::Verdict;
+use automata_tables::lanes::{GIVES_UP, LaneRow, SKIP};
+use automata_tables::pieces::Sighting;
 
 use super::attempt::ModeIndex;
 use super::code::Direct;
@@ -25,7 +25,7 @@ const FEWEST_BYTES: usize = 96;
 /// A lexer's one mode, where that has lanes.
 pub trait Laned: Direct {
     /// Its table, by byte.
-    const ROWS: &'static [&'static Row; 256];
+    const ROWS: &'static [&'static LaneRow; 256];
 }
 
 /// The tokens of the queue.
@@ -33,10 +33,10 @@ pub struct FromQueue;
 
 impl<G: Matching<Lanes = Queue>> Ready<G> for FromQueue {
     #[inline(always)]
-    fn take(head: &mut Head<G>, mut taker: impl Taker) -> Result<Action, Verdict> {
+    fn take(head: &mut Head<G>, mut taker: impl Taker) -> Result<Action, Sighting> {
         let code = head.lanes.code();
-        let token = (code < SKIP).then(|| taker.accept(Verdict::of(Action(code)), 0)).flatten();
-        token.inspect(|_| _ = take(head, code)).ok_or(Verdict::NONE)
+        let token = (code < SKIP).then(|| taker.accept(Sighting::of(Action(code)), 0)).flatten();
+        token.inspect(|_| _ = take(head, code)).ok_or(Sighting::NONE)
     }
 }
 
@@ -50,7 +50,7 @@ pub fn by_lanes<Plan: Laned, G: Matching<Lanes = Queue>>(
     if code < SKIP {
         return take(head, code);
     }
-    let is_short = head.input.len() - head.cursor.end() < FEWEST_BYTES;
+    let is_short = head.input.len() - head.spot.end() < FEWEST_BYTES;
     if head.lanes.is_idle(is_short) {
         by_direct_code::<Plan, G>(head, mode)
     } else {
@@ -60,7 +60,7 @@ pub fn by_lanes<Plan: Laned, G: Matching<Lanes = Queue>>(
 
 #[inline(always)]
 fn take<G: Matching<Lanes = Queue>>(head: &mut Head<G>, code: u32) -> Action {
-    (head.cursor.span_start, head.cursor.span_end) = (head.cursor.span_end, head.lanes.pop());
+    (head.spot.span_start, head.spot.span_end) = (head.spot.span_end, head.lanes.pop());
     head.meter.token(Layer::Lanes);
     if code == SKIP { Action::SKIP } else { Action(code) }
 }
@@ -72,10 +72,10 @@ fn at_gap<Plan: Laned, G: Matching<Lanes = Queue>>(
     mode: ModeIndex,
     is_short: bool,
 ) -> Action {
-    let (queue, place) = (&mut head.lanes, head.cursor.span_end);
+    let (queue, place) = (&mut head.lanes, head.spot.span_end);
     if !queue.catch_up(place) && !is_short && queue.is_worth_filling() {
         head.meter.cut();
-        queue.fill(Plan::ROWS, &head.input[head.cursor.end()..], place, &mut head.meter);
+        queue.fill(Plan::ROWS, &head.input[head.spot.end()..], place, &mut head.meter);
     }
     match queue.code() {
         GIVES_UP => by_direct_code_apart::<Plan, G>(head, mode),

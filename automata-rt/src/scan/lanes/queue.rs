@@ -9,7 +9,7 @@
 //! direct        😀 more
 //! ```
 
-use automata_tables::lanes::{GIVES_UP, Queued, Row};
+use automata_tables::lanes::{GIVES_UP, LaneRow, Queued};
 use automata_tables::record_at;
 
 use super::block::{self, BLOCK, LANE, LANES};
@@ -177,7 +177,7 @@ impl Queue {
     #[inline(never)]
     pub(super) fn fill(
         &mut self,
-        rows: &[&Row; 256],
+        rows: &[&LaneRow; 256],
         text: &[u8],
         place: usize,
         meter: &mut impl Meter,

@@ -26,11 +26,11 @@ pub(crate) fn close<G: Grammar>(
     Machine { head, context }: &mut Machine<G>,
     action: Action,
 ) -> Reached {
-    let (start, end) = (head.cursor.start(), head.cursor.end());
+    let (start, end) = (head.spot.start(), head.spot.end());
     let opener =
         Opener { input: head.source.as_ref(), start, end, recalled: context.recalled_place() };
     let Some(mut closing) = G::closing(action, opener) else { return Reached::Closed };
-    let (start, partial) = (head.cursor.span().start, head.cursor.partial);
+    let (start, partial) = (head.spot.span().start, head.spot.partial);
     let (end, reached) = match closing.advance(head.input, partial, &mut head.meter) {
         Some(end) => (end, Reached::Closed),
         None if !partial => (head.input.len(), Reached::Unclosed),
@@ -39,6 +39,6 @@ pub(crate) fn close<G: Grammar>(
             (opener.start, Reached::Starved)
         }
     };
-    head.go_to(start..head.cursor.origin + end);
+    head.go_to(start..head.spot.origin + end);
     reached
 }

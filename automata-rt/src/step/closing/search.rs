@@ -9,7 +9,7 @@
 
 use core::slice;
 
-use automata_tables::closers::{Kind, MOST_IN_A_CLOSER, Segment};
+use automata_tables::closers::{MOST_IN_A_CLOSER, Occurrence, Segment};
 use automata_tables::engine::Ends;
 
 use super::needle::Needle;
@@ -31,7 +31,7 @@ pub struct Closing {
     /// With none, it awaits only the next byte, on which the rule's groups depend.
     segments: &'static [Segment],
     groups: [Bounds; MOST_IN_A_CLOSER],
-    kind: Kind,
+    kind: Occurrence,
     /// The openers after the first that are still open.
     depth: usize,
     pub(crate) at: usize,
@@ -43,10 +43,15 @@ pub struct Closing {
 impl Closing {
     /// A search from the end of `opener`, for `segments` that name `groups`.
     #[inline(always)]
-    pub fn new(opener: Opener, segments: &'static [Segment], named: &[Bounds], kind: Kind) -> Self {
+    pub fn new(
+        opener: Opener,
+        segments: &'static [Segment],
+        named: &[Bounds],
+        kind: Occurrence,
+    ) -> Self {
         let mut groups = [Bounds::NONE; MOST_IN_A_CLOSER];
         groups[..named.len()].copy_from_slice(named);
-        let is_by_line = matches!(kind, Kind::Line | Kind::IndentedLine);
+        let is_by_line = matches!(kind, Occurrence::Line | Occurrence::IndentedLine);
         let mark =
             (is_by_line && b"\r\n".contains(&opener.input[opener.end - 1])).then_some(opener.end);
         Self { segments, groups, kind, depth: 0, at: opener.end, mark, two_way: None }
@@ -62,7 +67,7 @@ impl Closing {
     ) -> Option<usize> {
         match (self.kind, self.segments) {
             // Most closers are such, and most comments end before the search for any other would have begun.
-            (Kind::First, &[Segment::Text(text)])
+            (Occurrence::First, &[Segment::Text(text)])
                 if (1..=LONGEST_FALSE_START).contains(&text.len()) =>
             {
                 self.at = meter.run(self.at, find_short(input, self.at, text));
@@ -77,13 +82,15 @@ impl Closing {
         let (from, groups) = (self.at, self.groups);
         let closer = Needle::new(self.segments, &groups, input);
         let end = match self.kind {
-            Kind::Line | Kind::IndentedLine => self.find_line(&closer, input, partial, meter),
+            Occurrence::Line | Occurrence::IndentedLine => {
+                self.find_line(&closer, input, partial, meter)
+            }
             _ if closer.len() == 0 => {
                 let is_starved = self.segments.is_empty() && partial && self.at >= input.len();
                 (!is_starved).then_some(self.at)
             }
-            Kind::Nested(opener) => self.balance(&closer, opener, input, partial, meter),
-            Kind::First => self.find(&closer, input, meter),
+            Occurrence::Nested(opener) => self.balance(&closer, opener, input, partial, meter),
+            Occurrence::First => self.find(&closer, input, meter),
         };
         meter.step(self.at - from);
         end
@@ -123,7 +130,7 @@ impl Closing {
         partial: bool,
         meter: &mut impl Meter,
     ) -> Option<usize> {
-        let is_indented = matches!(self.kind, Kind::IndentedLine);
+        let is_indented = matches!(self.kind, Occurrence::IndentedLine);
         loop {
             self.at = next_candidate(input, self.at, LINE_ENDS);
             let is_last = self.at >= input.len();

@@ -27,7 +27,7 @@ pub(super) fn last_opener<'s, G: Grammar>(
     context: &ContextOf<G>,
 ) -> Option<Opener<'s>> {
     let (matched, origin) =
-        (context.last.get().filter(|last| last.start < last.end)?, head.cursor.origin);
+        (context.last.get().filter(|last| last.start < last.end)?, head.spot.origin);
     let (start, end) = (matched.start.checked_sub(origin)?, matched.end - origin);
     Some(Opener { input: head.source.as_ref(), start, end, recalled: context.recalled_place() })
 }
@@ -41,7 +41,7 @@ pub(crate) fn group<'s, G: Grammar>(
     name: &str,
 ) -> Option<<G::Source as Source>::Slice<'s>> {
     let matched = context.last.get().filter(|last| last.start == span.start && !span.is_empty())?;
-    let (origin, opener) = (head.cursor.origin, last_opener(head, context)?);
+    let (origin, opener) = (head.spot.origin, last_opener(head, context)?);
     let range = G::group(Action(matched.action), opener, name).range()?;
     // The token may have been cut short.
     (origin + range.end <= span.end).then(|| head.source.slice(range))?

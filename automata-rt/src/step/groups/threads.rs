@@ -6,7 +6,7 @@
 //! Where two threads meet, the later is dropped. So the time is that of the text times the pattern,
 //! and the lists fit on the stack.
 
-use automata_tables::groups::{Step, StepId, class_holds};
+use automata_tables::groups::{Instruction, InstructionId, class_holds};
 
 use super::bounds::{Bounds, Opener};
 use crate::source::first_char;
@@ -14,23 +14,23 @@ use crate::source::first_char;
 /// A pattern with groups. No list outgrows `THREADS`, and `WORDS` have a bit for each step.
 pub struct GroupFinder<const THREADS: usize, const WORDS: usize> {
     /// The steps.
-    pub steps: &'static [Step],
+    pub steps: &'static [Instruction],
     /// The first to take.
-    pub start: StepId,
+    pub start: InstructionId,
     /// The table of each class.
     pub classes: &'static [&'static [u8]],
 }
 
 #[derive(Clone, Copy)]
 struct Thread {
-    step: StepId,
+    step: InstructionId,
     /// The bytes of a character, or of a recalled text, that are still to pass before `step`.
     asleep: u16,
     bounds: Bounds,
 }
 
 impl Thread {
-    const UNUSED: Self = Self { step: StepId(0), asleep: 0, bounds: Bounds(0, 0) };
+    const UNUSED: Self = Self { step: InstructionId(0), asleep: 0, bounds: Bounds(0, 0) };
 }
 
 struct Threads<'a> {
@@ -57,7 +57,7 @@ impl<const THREADS: usize, const WORDS: usize> GroupFinder<THREADS, WORDS> {
     #[inline(never)]
     pub fn groups<const GROUPS: usize>(&self, opener: Opener) -> [Bounds; GROUPS] {
         let (mut lists, mut seen) = ([[Thread::UNUSED; THREADS]; 3], [0; WORDS]);
-        let run = Run { steps: self.steps, start: self.start, classes: self.classes, opener };
+        let run = Splitting { steps: self.steps, start: self.start, classes: self.classes, opener };
         core::array::from_fn(|group| {
             run.group(group as u16, lists.each_mut().map(|list| &mut list[..]), &mut seen)
         })
@@ -73,19 +73,20 @@ pub(crate) fn loaded_group(
 ) -> Bounds {
     let mut lists = [(); 3].map(|()| std::vec![Thread::UNUSED; groups.most_threads]);
     let mut seen = std::vec![0; groups.steps.len().div_ceil(64)];
-    let run = Run { steps: groups.steps, start: groups.start, classes: groups.classes, opener };
+    let run =
+        Splitting { steps: groups.steps, start: groups.start, classes: groups.classes, opener };
     run.group(group as u16, lists.each_mut().map(|list| &mut list[..]), &mut seen)
 }
 
 /// A pattern's steps, and the text that they are to split.
-struct Run<'a> {
-    steps: &'a [Step],
-    start: StepId,
+struct Splitting<'a> {
+    steps: &'a [Instruction],
+    start: InstructionId,
     classes: &'a [&'a [u8]],
     opener: Opener<'a>,
 }
 
-impl Run<'_> {
+impl Splitting<'_> {
     #[inline]
     fn group(&self, wanted: u16, lists: [&mut [Thread]; 3], seen: &mut [u64]) -> Bounds {
         let Opener { input, start, end, recalled } = self.opener;
@@ -101,49 +102,52 @@ impl Run<'_> {
                     continue;
                 }
                 forks.push(thread);
-                while let Some(Thread { step: StepId(index), bounds, .. }) = forks.pop() {
+                while let Some(Thread { step: InstructionId(index), bounds, .. }) = forks.pop() {
                     let (word, bit) = (&mut seen[usize::from(index / 64)], 1 << (index % 64));
                     if core::mem::replace(word, *word | bit) & bit != 0 {
                         continue;
                     }
-                    let on = |step: StepId, bounds: Bounds| Thread { step, asleep: 0, bounds };
+                    let on =
+                        |step: InstructionId, bounds: Bounds| Thread { step, asleep: 0, bounds };
                     match self.steps[usize::from(index)] {
-                        Step::Byte(class, next) => {
+                        Instruction::Byte(class, next) => {
                             if rest.first().is_some_and(|&byte| self.holds(class, byte.into())) {
                                 survivors.push(on(next, bounds));
                             }
                         }
-                        Step::Char(class, next) => {
+                        Instruction::Char(class, next) => {
                             if let Some(letter) = letter.filter(|&c| self.holds(class, c.into())) {
                                 let asleep = letter.len_utf8() as u16 - 1;
                                 survivors.push(Thread { asleep, ..on(next, bounds) });
                             }
                         }
-                        Step::Fork(first, second) => {
+                        Instruction::Fork(first, second) => {
                             forks.push(on(second, bounds));
                             forks.push(on(first, bounds));
                         }
-                        Step::Open(group, next) if group == wanted => {
+                        Instruction::Open(group, next) if group == wanted => {
                             forks.push(on(next, Bounds(at, at)))
                         }
-                        Step::Close(group, next) if group == wanted => {
+                        Instruction::Close(group, next) if group == wanted => {
                             forks.push(on(next, Bounds(bounds.0, at)))
                         }
-                        Step::Open(_, next) | Step::Close(_, next) => forks.push(on(next, bounds)),
-                        Step::Assert(places, next) => {
+                        Instruction::Open(_, next) | Instruction::Close(_, next) => {
+                            forks.push(on(next, bounds))
+                        }
+                        Instruction::Assert(places, next) => {
                             if places.contains(input, at) {
                                 forks.push(on(next, bounds));
                             }
                         }
-                        Step::Recall(next) if at - start == recalled[0] => {
+                        Instruction::Recall(next) if at - start == recalled[0] => {
                             match (recalled[1] - recalled[0]).checked_sub(1) {
                                 Some(asleep) => survivors
                                     .push(Thread { asleep: asleep as u16, ..on(next, bounds) }),
                                 None => forks.push(on(next, bounds)),
                             }
                         }
-                        Step::Accept if at == end => return bounds,
-                        Step::Recall(_) | Step::Accept => {}
+                        Instruction::Accept if at == end => return bounds,
+                        Instruction::Recall(_) | Instruction::Accept => {}
                     }
                 }
             }

@@ -10,7 +10,7 @@ pub(crate) const WITH_TABS: u32 = 1 << 15;
 /// on the two narrow stores before it.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub(crate) struct Cursor {
+pub(crate) struct Spot {
     /// The last token's start. Spans count from the start of the stream, as they are asked for most.
     pub(super) span_start: usize,
     /// The offset of the source within a stream.
@@ -55,7 +55,7 @@ pub(crate) enum Peek {
     Lent,
 }
 
-impl Cursor {
+impl Spot {
     /// At the start of a source of `length` bytes.
     #[inline]
     pub(crate) const fn new(length: usize, partial: bool) -> Self {
