@@ -36,14 +36,20 @@ impl PackedToken {
 }
 
 /// Their spans count from the start of the source, which must not be longer than `u32::MAX`.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Entries {
     pub(super) list: Vec<PackedToken>,
     /// The index and the end of each long token.
     long: Vec<(usize, usize)>,
+    pub(super) source_length: usize,
 }
 
 impl Entries {
+    #[inline]
+    pub(super) fn new(source_length: usize) -> Self {
+        Self { list: Vec::new(), long: Vec::new(), source_length }
+    }
+
     #[inline(always)]
     pub(super) fn push(&mut self, kind: u16, Span { start, end }: Span) {
         let mut length = end - start;
@@ -52,7 +58,7 @@ impl Entries {
             self.long.push((self.list.len(), end));
             length = LONG.into();
         }
-        self.list.push(PackedToken::new(start, length, kind));
+        push(&mut self.list, PackedToken::new(start, length, kind), end, self.source_length);
     }
 
     #[inline]
@@ -69,4 +75,22 @@ impl Entries {
     fn long_end(&self, index: usize) -> usize {
         self.long[self.long.partition_point(|&(own, _)| own < index)].1
     }
+}
+
+/// Adds to a `list` that the first `lexed` of `total` bytes have filled.
+#[inline(always)]
+pub(super) fn push<T>(list: &mut Vec<T>, item: T, lexed: usize, total: usize) {
+    if list.len() == list.capacity() {
+        grow(list, lexed, total);
+    }
+    list.push(item);
+}
+
+/// Makes room for what the rest is likely to need, which copies less than doubling does. But the rest may be
+/// one comment, so the list grows to at most eight times its length.
+#[cold]
+fn grow<T>(list: &mut Vec<T>, lexed: usize, total: usize) {
+    let count = list.len();
+    let likely = total.saturating_sub(lexed) / (lexed / count.max(1)).max(1);
+    list.reserve_exact(likely.clamp(count / 4 + 4, count.saturating_mul(7).max(64)));
 }

@@ -5,7 +5,7 @@ use core::{fmt, ptr};
 
 use automata_tables::{Action, u16_at};
 
-use super::entries::Entries;
+use super::entries::{Entries, push};
 use super::marks::Marks;
 use super::tokens::{Items, TokenBuffer};
 use crate::kinds::kind::has_flag;
@@ -54,7 +54,7 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
         let (source, origin, from) = (head.source, head.spot.origin, head.spot.end());
         u32::try_from(source.len()).map_err(|_| SourceTooLong)?;
         let mut items =
-            Items { entries: Entries::default(), payloads: Vec::new(), errors: Vec::new() };
+            Items { entries: Entries::new(source.len()), payloads: Vec::new(), errors: Vec::new() };
         fill(&mut self, &mut items);
         // The parser, or a callback that lexes on, may have taken the `eof`.
         let [.., eof] = Token::__Grammar::PROGRAM.end_items(0);
@@ -149,11 +149,11 @@ impl<'s, Token: Buffered<'s>> Items<Token, Token::Error> {
 
     #[inline(always)]
     fn push(&mut self, kind: u16, span: Span, token: Option<Token>) {
-        self.entries.push(kind, span);
+        self.entries.push(kind, span.clone());
         if const { !Token::__WITH_FIELDS.is_empty() } {
             // To take a token back costs less than a branch on its kind, which is often mispredicted.
             let kept = self.payloads.len() + usize::from(has_flag(Token::__WITH_FIELDS, kind));
-            self.payloads.push(token);
+            push(&mut self.payloads, token, span.end, self.entries.source_length);
             self.payloads.truncate(kept);
         }
     }

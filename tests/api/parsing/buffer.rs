@@ -150,6 +150,12 @@ fn a_token_without_fields_takes_less_than_nine_bytes() {
     assert!(usage.live_bytes < 9 * tokens.len() as isize);
     let text = format!("/*{}*/", " ".repeat(1_000_000));
     assert!(watch(|| buffer(&text)).1.peak_bytes < 1_000);
+    let text = "a = ".repeat(100) + &text;
+    let (tokens, usage) = watch(|| buffer(&text));
+    assert!(usage.peak_bytes < 8 * 9 * tokens.len() as isize);
+    let text = "a = ".repeat(100) + &text;
+    let (tokens, usage) = watch(|| buffer(&text));
+    assert!(usage.peak_bytes < 8 * 9 * tokens.len() as isize);
 }
 
 #[test]
