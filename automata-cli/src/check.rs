@@ -68,7 +68,7 @@ fn verdict(lexer: &Lexer, mode: u8, symbols: &[u8], seconds: &[Vec<u8>]) -> Stri
         return format!("no rule takes {}{place}{handed_on}", Quoted(&input[before.len()..]));
     }
     format!(
-        "found no text that no rule takes, but whether one takes {example} depends on the text round it"
+        "found no text that no rule takes, but whether one takes {example} depends on the text around it"
     )
 }
 

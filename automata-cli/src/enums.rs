@@ -141,7 +141,7 @@ impl Enums {
         if has_changed || count > 1 {
             let name = &only.name;
             let note =
-                format!("`{name}` in {file} depends on features, and all are taken to be on");
+                format!("`{name}` in {file} depends on features, which are all assumed to be on");
             console.say("note", &note);
         }
         Ok(Enum { item, ..only.clone() })

@@ -70,7 +70,9 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
         false => same_file::is_same_file(input, output).unwrap_or(false),
     };
     if old.as_ref().is_some_and(is_input) {
-        return Err(Trouble(format!("{name} is the input too, whose rules would be lost")));
+        return Err(Trouble(format!(
+            "{name} is also the input, and writing to it would lose the grammar"
+        )));
     } else if old.as_ref().is_some_and(|old| old.lines().eq(text.lines())) {
         return Ok(Status::Fine);
     } else if *check {

@@ -119,8 +119,8 @@ impl Lexer {
         rules.extend((!self.user_code.error_callback.is_empty()).then_some("the error type"));
         if !rules.is_empty() {
             let (file, list) = (&self.file, rules.join(", ").replace('\n', " "));
-            let note = "callbacks cannot run here";
-            console.say("note", &format!("{note}, so these of {file} do without theirs: {list}"));
+            let note = "callbacks cannot run without the compiler";
+            console.say("note", &format!("{note}, so {file} is lexed without those of {list}"));
         }
     }
 }

@@ -50,7 +50,7 @@ impl SourceFile {
 
 fn parse(text: &str) -> syn::Result<syn::File> {
     let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
-        let cause = "a bracket, a string or a comment is not closed, or this is no token of Rust";
+        let cause = "a bracket, a string or a comment is not closed, or this is not a Rust token";
         syn::Error::new(error.span(), cause)
     })?;
     check_nesting(tokens.clone(), 0)?;
@@ -59,9 +59,10 @@ fn parse(text: &str) -> syn::Result<syn::File> {
 
 fn check_nesting(tokens: TokenStream, depth: usize) -> syn::Result<()> {
     tokens.into_iter().try_for_each(|tree| match tree {
-        TokenTree::Group(group) if depth == DEEPEST_NESTING => {
-            Err(syn::Error::new(group.span_open(), format!("brackets are over {depth} deep")))
-        }
+        TokenTree::Group(group) if depth == DEEPEST_NESTING => Err(syn::Error::new(
+            group.span_open(),
+            format!("brackets are nested more than {depth} deep"),
+        )),
         TokenTree::Group(group) => check_nesting(group.stream(), depth + 1),
         _ => Ok(()),
     })

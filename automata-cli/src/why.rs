@@ -176,7 +176,8 @@ impl Question<'_> {
             _ => String::from("wins, and then its callback runs"),
         };
         if taken.len() > length {
-            verdict += &format!(", and its search for the closer takes {}", Quoted(taken));
+            verdict +=
+                &format!(", and its search for the closing delimiter takes {}", Quoted(taken));
         }
         verdict
     }
@@ -194,7 +195,9 @@ impl Question<'_> {
         if wins_if(&|_, _| ()) {
             String::from("loses to a third rule, which loses to the winner")
         } else if wins_if(&|one, other| swap(&mut one.tier, &mut other.tier)) {
-            String::from("loses by priority: it is inherited, and the winner is nearer to the mode")
+            String::from(
+                "loses by priority: it is inherited from a more distant mode than the winner",
+            )
         } else if wins_if(&|one, other| swap(&mut one.priority, &mut other.priority)) {
             format!("loses by priority: {} against {}", own.priority, other.priority)
         } else if wins_if(&|one, other| swap(&mut one.is_literal, &mut other.is_literal)) {

@@ -105,7 +105,7 @@ impl Walk<'_> {
             Progress::Skipping => both_skip || !is_guarded && actions == [None; 2],
         };
         if !agrees {
-            self.mismatch(text, "their rules match otherwise");
+            self.mismatch(text, "their rules match differently");
         }
         if both_skip && phase != Progress::Aligned {
             phase = Progress::Skipping;
@@ -222,9 +222,9 @@ fn difference(pair: &Pair, matches: [(&Details, Row); 2]) -> Option<&'static str
     let kinds = matches[0].0.kind.zip(matches[1].0.kind);
     let causes = [
         (one.0 != other.0, "their callbacks differ"),
-        (one.1 != other.1, "their variants or their errors are spelt otherwise"),
+        (one.1 != other.1, "their variants or their errors are written differently"),
         (one.2 != other.2, "their groups differ"),
-        (one.3 != other.3, "their rules have other options"),
+        (one.3 != other.3, "their rules have different options"),
         (kinds.is_some_and(|(one, other)| one != other), "their kinds differ"),
     ];
     causes.into_iter().find_map(|(differs, cause)| differs.then_some(cause))

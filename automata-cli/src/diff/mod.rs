@@ -66,7 +66,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     if rules_agree && proof.doubts.is_empty() {
         console.print("They are the same: every input gives the same items.\n")?;
         if pair.codes[0].reaches_outside {
-            console.say("note", "code that is outside the two files is taken to be the same");
+            console.say("note", "code that is outside the two files is assumed to be the same");
         }
         return Ok(Status::Fine);
     }

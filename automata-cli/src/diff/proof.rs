@@ -108,12 +108,12 @@ fn follow(pair: &Pair, roots: impl Iterator<Item = Stacks>, proof: &mut Proof) -
             }
         };
         if ending(&pair.lexers[0], &stacks.tops[0]) != ending(&pair.lexers[1], &stacks.tops[1]) {
-            mismatch(&[], "their modes end otherwise");
+            mismatch(&[], "their modes end differently");
         }
         walked.mismatches.iter().for_each(|(text, cause)| mismatch(text, cause));
         for &(ref text, rows) in &walked.matches {
             let Some(cases) = stacks.after(rows) else {
-                mismatch(text, "they change their modes otherwise");
+                mismatch(text, "they change their modes differently");
                 continue;
             };
             // `otherwise` gives its text back.

@@ -73,7 +73,7 @@ fn fields_are_compared() {
 fn errors_differ_only_by_their_values() {
     let grammar = r#"enum E { #[default] X, Y } #[lexer(error = E, reject("a", error = E::X))] enum Token { #[token("b")] B }"#;
     assert_verdict(grammar, ["= E::X", "= E::Y"], 1, "differ on \"a\"");
-    assert_verdict(grammar, ["= E::X", "= self::E::X"], 2, "spelt otherwise at \"a\"");
+    assert_verdict(grammar, ["= E::X", "= self::E::X"], 2, "written differently at \"a\"");
     assert_verdict(grammar, ["#[default] X, Y", "X, #[default] Y"], 2, "near `enum E");
 }
 
@@ -118,12 +118,12 @@ fn code_may_enter_modes_and_leave_them() {
     let grammar = r#"#[lexer(entered_by_code = raw)] enum Token { #[token("a")] A, #[token("]", mode = raw, pop)] Close }"#;
     assert_verdict(grammar, ["Close", "End"], 1, "on \"]\", once code has pushed the mode `raw`");
     // Only a stack that code has pushed on tells these apart.
-    assert_verdict(grammar, ["pop", "switch = main"], 2, "change their modes otherwise");
+    assert_verdict(grammar, ["pop", "switch = main"], 2, "change their modes differently");
     let grammar = r#"enum Token {
         #[token("(", push = inner)] Open,
         #[token(")", mode = inner, |lex| lex.pop_mode().is_ok())] Close,
     }"#;
-    assert_verdict(grammar, ["push", "switch"], 2, "change their modes otherwise");
+    assert_verdict(grammar, ["push", "switch"], 2, "change their modes differently");
 }
 
 #[test]

@@ -86,10 +86,14 @@ fn why_finds_the_cause_of_each_defeat_and_calls_no_error_a_win() {
     );
     for (text, mode, end) in [
         ("a", "main", "both have 2, and a `#[token]` beats a regex\n"),
-        ("b", "heir", "it is inherited, and the winner is nearer to the mode\n"),
+        ("b", "heir", "it is inherited from a more distant mode than the winner\n"),
         ("00", "main", "  matches best, but ends as error(7)\n"),
-        ("/* a", "main", "ends as error, and its search for the closer takes \"/* a\"\n"),
-        ("/**/", "main", "  wins, and its search for the closer takes \"/**/\"\n"),
+        (
+            "/* a",
+            "main",
+            "ends as error, and its search for the closing delimiter takes \"/* a\"\n",
+        ),
+        ("/**/", "main", "  wins, and its search for the closing delimiter takes \"/**/\"\n"),
         (")", "main", "  matches best, but ends as error\n"),
         (")", "heir", "  wins\n"),
     ] {

@@ -34,7 +34,7 @@ fn generate_keeps_the_file_and_writes_only_what_has_changed() {
 
     folder.write("g.rs", GRAMMAR);
     folder.assert_says(&["generate", "g.rs", "--check"], 2, "--output");
-    folder.assert_says(&["generate", "g.rs", "-o", "g.rs"], 2, "is the input too");
+    folder.assert_says(&["generate", "g.rs", "-o", "g.rs"], 2, "is also the input");
     folder.assert_says(&["generate", "g.rs", "-o", "gone/out.rs"], 2, "cannot write gone/out.rs");
     folder.assert_prints(&["generate", "g.rs", "--format", "--output", "-"], 0, &code);
     assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 2);
@@ -140,7 +140,7 @@ fn a_link_stays_a_link_and_the_input_is_never_written_to() {
     symlink("g.rs", path("soft.rs")).unwrap();
     fs::hard_link(path("g.rs"), path("hard.rs")).unwrap();
     for link in ["soft.rs", "hard.rs"] {
-        folder.assert_says(&["generate", "g.rs", "-o", link], 2, "is the input too");
+        folder.assert_says(&["generate", "g.rs", "-o", link], 2, "is also the input");
     }
     let status = folder.feed(&["generate", "-", "-o", "g.rs"], GRAMMAR, true).0;
     assert_eq!((status, &*folder.read("g.rs")), (2, GRAMMAR));

@@ -34,7 +34,7 @@ fn features_are_taken_to_be_on_but_not_generated() {
             #[cfg_attr(unix, doc = "")] #[cfg_attr(feature = "b", cfg_attr(all(), token("b")))] #[cfg_attr(any(), token("a"))] B
         }"#,
     );
-    let note = "note: `Token` in g.rs depends on features, and all are taken to be on\n";
+    let note = "note: `Token` in g.rs depends on features, which are all assumed to be on\n";
     let out = "1:1\tA\t\"a\"\tmain\n1:3\tB\t\"b\"\tmain\n";
     assert_eq!(folder.run(&["tokens", "g.rs", "--text", "a b"]), (0, out.into(), note.into()));
     folder.assert_says(&["generate", "g.rs"], 2, "what `cfg` makes of `Token`");
@@ -92,7 +92,7 @@ fn a_faulty_grammar_and_each_limit_are_errors() {
         ),
         (
             rules(33, |index| format!("#[regex(r\"\\k<g{index}>\", mode = inner)]\n")),
-            "too many groups are recalled",
+            "refers to too many groups",
         ),
         (
             rules(2_001, |index| format!("#[regex(r\"\\k<g>{index}\", mode = inner)]\n")),

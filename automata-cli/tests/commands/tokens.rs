@@ -83,8 +83,7 @@ fn callbacks_are_named_and_a_stringified_pattern_keeps_its_blanks() {
             #[token(stringify!(#if a))] #[token(" ", logos::skip)] Directive,
         }"#,
     );
-    let note =
-        "note: callbacks cannot run here, so these of g.rs do without theirs: Number \"[0-9]+\"\n";
+    let note = "note: callbacks cannot run without the compiler, so g.rs is lexed without those of Number \"[0-9]+\"\n";
     let out = "1:1\tNumber\t\"999\"\tmain\n1:5\tDirective\t\"#if a\"\tmain\n";
     assert_eq!(
         folder.run(&["tokens", "g.rs", "--text", "999 #if a"]),

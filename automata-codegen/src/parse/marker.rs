@@ -93,7 +93,7 @@ pub(super) fn parse(
     ];
     for (word, owner) in strays.into_iter().filter_map(|(word, owner)| Some((word?, owner))) {
         list.errors.at(word.span(), format!(
-            "here `{word}` goes in one attribute with {owner}\nhelp: for a rule, write it after the pattern, as in `#[token(\"...\", {word}{})]`",
+            "on a variant, `{word}` must be in the same attribute as {owner}\nhelp: for a rule, write it after the pattern, as in `#[token(\"...\", {word}{})]`",
             if word == "trivia" { "" } else { " = ..." }
         ));
     }

@@ -180,7 +180,7 @@ impl Rule {
                 if rule.callback.is_some() {
                     return Err(Error::new_spanned(
                         callback,
-                        "a rule has one callback, and this is no option",
+                        "this is not an option, and the rule already has a callback",
                     ));
                 }
                 rule.callback = Some(callback);
@@ -222,29 +222,29 @@ impl Rule {
                 errors.at(
                     nested.span(),
                     format!(
-                        "`nested` counts closers, and this rule has none\n{help}\n{}",
+                        "`nested` needs a closing delimiter, and this rule has none\n{help}\n{}",
                         as_callback(nested)
                     ),
                 );
             }
             if let Some(error) = &self.unclosed {
-                errors.over(error, format!("`unclosed` is the error for a missing closer, and this rule has none\n{help}"));
+                errors.over(error, format!("`unclosed` is the error for a missing closing delimiter, and this rule has none\n{help}"));
             } else if let Some(word) = &self.allow_unclosed {
                 errors.at(
                     word.span(),
                     format!(
-                        "`allow_unclosed` lets a closer be missing, and this rule has none\n{help}\n{}", as_callback(word)
+                        "`allow_unclosed` lets the closing delimiter be missing, and this rule has none\n{help}\n{}", as_callback(word)
                     ),
                 );
             }
         } else if let (Some(word), Some(_)) = (&self.allow_unclosed, &self.unclosed) {
-            errors.at(word.span(), "a missing closer is either allowed or an error: give one of `allow_unclosed` and `unclosed`");
+            errors.at(word.span(), "`allow_unclosed` contradicts `unclosed`; keep one of them");
         }
         if let Some(nested) = self.nested.as_ref().filter(|_| self.until_line.is_some()) {
             errors.at(nested.span(), "`nested` cannot go with `until_line`, since the first such line ends the token\nhelp: nest with a mode and `push`");
         }
         if let Some(stop) = self.stop_at.as_ref().filter(|_| self.until.is_some()) {
-            errors.at(stop.span(), "`stop_at` cannot go with a closer: the token would run on through that, past the place to stop\nhelp: enter a mode at the opener, and give `stop_at` to the rule for the text inside");
+            errors.at(stop.span(), "`stop_at` cannot be combined with `until`, which would take the token past the place to stop\nhelp: enter a mode at the opening delimiter, and give `stop_at` to the rule for the text inside");
         }
         match &self.error {
             Some(error) if self.kind == RuleKind::Skip => errors.over(error, "a `skip` gives no item, and so no `error`\nhelp: write `reject(\"...\", error = ...)` in its place"),
@@ -283,7 +283,7 @@ impl Rule {
             {
                 Err(Error::new(
                     word.ident.span(),
-                    "a rule has one closer: give one of `until` and `until_line`",
+                    "a rule cannot have both `until` and `until_line`",
                 ))
             }
             "until_line" => self.parse_until_line(list, word),
@@ -297,7 +297,7 @@ impl Rule {
             "error" => word.set(&mut self.error, list.value(word, "Error::Invalid")?),
             "trivia" => word.set(&mut self.trivia, word.ident.clone()),
             "opens" | "closes" if self.bracket.is_some() => {
-                Err(Error::new(word.ident.span(), "a rule has one of `opens` and `closes`, once"))
+                Err(Error::new(word.ident.span(), "a rule can have only one `opens` or `closes`"))
             }
             "opens" => word.set(&mut self.bracket, (word.ident.clone(), Bracket::Opens)),
             "closes" => word.set(&mut self.bracket, (word.ident.clone(), Bracket::Closes)),

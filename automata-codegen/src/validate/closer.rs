@@ -48,14 +48,14 @@ impl Closer {
         let closer = match text {
             _ if rule.until_line.is_some() && text.iter().any(|byte| b"\r\n".contains(byte)) => {
                 Err(String::from(
-                    "no line holds a line end, so this closer would never come\nhelp: give only the line's text",
+                    "`until_line` compares one line at a time, so its text cannot contain a line break\nhelp: give only the line's text",
                 ))
             }
-            [] if rule.until_line.is_none() => {
-                Err(String::from("an empty closer would end the token at once; leave `until` out"))
-            }
+            [] if rule.until_line.is_none() => Err(String::from(
+                "an empty closing delimiter would end the token at once; leave `until` out",
+            )),
             _ if utf8 && std::str::from_utf8(text).is_err() => {
-                Err(String::from("this closer is not UTF-8, but the lexer reads `str`"))
+                Err(String::from("this closing delimiter is not UTF-8, but the lexer reads `str`"))
             }
             _ => Self::parse(text, groups),
         };
@@ -66,13 +66,14 @@ impl Closer {
             let span = rule.nested_text.as_ref().map_or(nested.span(), Literal::span);
             let opener = match &rule.nested_text {
                 Some(text) => further_opener(text.text.as_bytes(), groups, utf8),
-                None => pattern.only_string().ok_or("`nested` needs a rule that matches one string only, to know a further opener by\nhelp: say which text opens a further one, as in `nested = \"/*\"`"),
+                None => pattern.only_string().ok_or("this rule matches several strings, so `nested` cannot tell which text opens an inner level\nhelp: name that text, as in `nested = \"/*\"`"),
             };
             match opener {
                 Err(message) => errors.at(span, message),
-                Ok(opener) if closer.segments == [Segment::Text(opener.clone())] => {
-                    errors.at(span, "the opener and the closer are the same, so they cannot nest")
-                }
+                Ok(opener) if closer.segments == [Segment::Text(opener.clone())] => errors.at(
+                    span,
+                    "the opening and closing delimiters are the same, so they cannot nest",
+                ),
                 Ok(opener) => closer.kind = CloserKind::Nested(opener),
             }
         }
@@ -104,7 +105,7 @@ impl Closer {
                 [brace @ (b'{' | b'}'), ..] => {
                     let brace = char::from(*brace);
                     return Err(format!(
-                        "this closer has a lone `{brace}`\nhelp: as in `format!`, `{{name}}` is the text of a group, and a brace is written `{brace}{brace}`"
+                        "this delimiter has a lone `{brace}`\nhelp: as in `format!`, `{{name}}` is the text of a group, and a brace is written `{brace}{brace}`"
                     ));
                 }
                 [byte, after @ ..] => {
@@ -142,7 +143,7 @@ impl Closer {
         if index < MOST_IN_A_CLOSER {
             Ok(())
         } else {
-            Err(format!("a closer can name {MOST_IN_A_CLOSER} different groups at most"))
+            Err(format!("a closing delimiter can name {MOST_IN_A_CLOSER} different groups at most"))
         }
     }
 }
@@ -155,14 +156,14 @@ fn further_opener(
 ) -> Result<Vec<u8>, &'static str> {
     match Closer::parse(text, groups) {
         _ if text.is_empty() => {
-            Err("an empty opener would stand everywhere; give the text that opens a further level")
+            Err("`nested` cannot be empty; give the text that opens an inner level")
         }
         _ if utf8 && std::str::from_utf8(text).is_err() => {
-            Err("this opener is not UTF-8, but the lexer reads `str`")
+            Err("this opening delimiter is not UTF-8, but the lexer reads `str`")
         }
         Ok(parsed) if parsed.groups.is_empty() => Ok(parsed.texts().flatten().copied().collect()),
         Ok(_) => Err(
-            "a further opener is the same text in every token, so it cannot name a group\nhelp: nest with a mode and `push`",
+            "the text of `nested` is fixed, so it cannot name a group\nhelp: nest with a mode and `push`",
         ),
         Err(_) => Ok(text.to_vec()),
     }

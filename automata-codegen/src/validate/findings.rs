@@ -91,7 +91,7 @@ fn advice(lexer: &Lexer, grammar: &Grammar, winner: &Origin, remedy: &Remedy) ->
         format!("\nhelp: for {} to win, give {whom} `priority = {priority}`", winner.describe());
     for (third, example) in side_effects.iter().take(MOST_VICTORS) {
         advice += &format!(
-            "\nnote: that also changes how {} stands to {}, as on {example}, unless that rule's priority moves too",
+            "\nnote: that also changes whether {} beats {}, as on {example}, unless you adjust that rule's priority too",
             changed.describe(),
             lexer.origins[third.index()].describe(),
         );
@@ -133,9 +133,9 @@ pub(crate) fn shadow_warnings(
         };
         let reasons: Vec<String> = victors.iter().take(MOST_VICTORS).map(beaten_by).collect();
         let advice = match reasons[..] {
-            [] => String::from("it matches nothing. Mend it"),
+            [] => String::from("it matches nothing. Fix its pattern"),
             _ => format!(
-                "other rules take all that it matches, as {}. Give it a higher `priority`",
+                "other rules take everything that it matches. For example, {}. Give it a higher `priority`",
                 reasons.join(" and ")
             ),
         };

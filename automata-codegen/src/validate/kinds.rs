@@ -77,7 +77,7 @@ fn is_trivia(variant: &Variant, errors: &mut Errors) -> bool {
     let name = &variant.name;
     let why = "note: with `kinds`, a variant is either trivia or not";
     if let Some(rule) = variant.rules.iter().find(|rule| rule.trivia.is_none()) {
-        errors.at(rule.pattern.span(), format!("`{name}` is `trivia` elsewhere, but not in this rule\nhelp: add `trivia` to this rule, or give it a variant of its own\n{why}"));
+        errors.at(rule.pattern.span(), format!("`{name}` has other rules with `trivia`, but this one lacks it\nhelp: add `trivia` to this rule, or give it a variant of its own\n{why}"));
     }
     if let Some(word) = markers.first().map(|marker| &marker.word) {
         errors.at(word.span(), format!("`{name}` is `trivia` elsewhere, but this `{word}` is not\nhelp: give the `{word}` a variant of its own\n{why}"));

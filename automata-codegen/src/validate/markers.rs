@@ -91,7 +91,7 @@ impl<'a> Markers<'a> {
             }
             let is_trivia = rule.trivia.is_some() || rule.kind == RuleKind::Skip;
             if let Some(word) = rule.never_in_brackets.as_ref().filter(|_| is_trivia) {
-                errors.at(word.span(), "`never_in_brackets` is for a token that starts a line, and skips and `trivia` start none");
+                errors.at(word.span(), "`never_in_brackets` has no effect on a skip or on `trivia`, which never count as the first token of a line");
             }
         }
 

@@ -200,7 +200,7 @@ impl Modes {
                 let names: Vec<&str> =
                     [first].iter().chain(&path[..=length]).map(|&mode| self.name(mode)).collect();
                 errors.at(rule.pattern.span(), format!(
-                    "`otherwise` goes round in a cycle, `{}`, so text that no rule matches would be tried for ever\nhelp: take it off one of these modes",
+                    "`otherwise` forms a cycle, `{}`, so text that no rule matches would be tried for ever\nhelp: take it off one of these modes",
                     names.join("` to `")
                 ));
             }

@@ -93,7 +93,7 @@ impl Patterns {
         let recalls = |pattern: &Pattern| pattern.recall.is_some();
         if let (Some(literal), Some(except)) = (&rule.except, &clauses.except) {
             if recalls(except) || recalls(&clauses.pattern) {
-                errors.at(literal.span(), "`except` is worked out when the lexer is built, so it cannot go with `\\k` in either pattern\nhelp: give the text that is to be left out a rule of its own, with a higher `priority`");
+                errors.at(literal.span(), "`except` is computed at compile time, so it cannot be combined with `\\k` in either pattern\nhelp: give the text that is to be left out a rule of its own, with a higher `priority`");
             }
         }
         if clauses.pattern.matches_empty()
@@ -121,7 +121,7 @@ impl Patterns {
             .map_err(|error| errors.at(literal.span(), error))
             .ok()?;
         if pattern.recall.is_some() {
-            errors.at(literal.span(), "`stop_at` is not tried inside a recalled text, so it cannot go with `\\k` in the rule's own pattern\nhelp: match the recalled text as one token, and what comes before or after it as another");
+            errors.at(literal.span(), "`stop_at` cannot be combined with `\\k` in the rule's own pattern\nhelp: match the `\\k` as one token, and what comes before or after it as another");
         } else if stops.iter().any(Pattern::always_matches_empty) {
             errors.at(literal.span(), "this matches the empty string, so the rule would stop at its start and never match\nhelp: make it take at least one character, as with `+` in place of `*`");
         }

@@ -40,16 +40,16 @@ impl Texts {
                 if own == [START] && !is_entered(&START) {
                     let start = modes.name(START);
                     errors.at(span, format!(
-                        "`\\k<{name}>` is the text of a group of the token that has entered the rule's mode, and no token enters `{start}`\n\
-                         help: give the opener `(?<{name}>...)` and `push = inside`, and this rule `mode = inside`\n\
-                         help: for one token from the opener through the closer, give the opener `until = \"{{{name}}}\"`"
+                        "`\\k<{name}>` refers to a group of the token that entered this rule's mode, but no token enters `{start}`\n\
+                         help: give the opening token's rule `(?<{name}>...)` and `push = inside`, and this rule `mode = inside`\n\
+                         help: or, to get the whole construct as one token, give that rule `until = \"{{{name}}}\"`"
                     ));
                     continue;
                 }
                 let before = all.len();
                 all.extend((!all.contains(&name)).then_some(name));
                 if before == MOST_RECALLED_NAMES && all.len() > before {
-                    errors.at(span, format!("too many groups are recalled: the limit is {MOST_RECALLED_NAMES} names\nhelp: different openers may use one name"));
+                    errors.at(span, format!("`\\k` refers to too many groups: the limit is {MOST_RECALLED_NAMES} names\nhelp: different rules may use the same name"));
                 }
                 let before = uses;
                 uses += modes.by_tier(rule).len();
@@ -93,7 +93,7 @@ impl Texts {
             );
         }
         errors.at(rule.pattern.span(), format!(
-            "{} enters the mode `{mode}`, which recalls `\\k<{name}>`, but it has no group `{name}`{help}",
+            "{} enters the mode `{mode}`, which uses `\\k<{name}>`, but it has no group `{name}`{help}",
             Origin::description_of(*variant, rule),
         ));
     }

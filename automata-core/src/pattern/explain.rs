@@ -61,8 +61,8 @@ pub(super) fn parse_error(pattern: &str, error: &ast::Error) -> Error {
 
 pub(super) fn backreference(pattern: &str, place: Range<usize>) -> Error {
     let help = "a pattern cannot match its own groups again: write out each case, as in `\"[^\"]*\"|'[^']*'`\n\
-                help: in a lexer, let the opener enter a mode, whose rules match the text of its group `name` with `\\k<name>`; \
-                or give the opener `until = \"{name}\"`";
+                help: in a lexer, let the opening token enter a mode, whose rules match the text of its group `name` with `\\k<name>`; \
+                or give its rule `until = \"{name}\"`";
     syntax(pattern, place, "backreferences are not supported", Some(help))
 }
 

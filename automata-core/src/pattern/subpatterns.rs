@@ -124,7 +124,7 @@ impl Filler<'_> {
             }
             (Ast::ClassBracketed(_), Some(reference)) if recalls(&reference) => {
                 let help =
-                    "to keep a rule from the recalled text, put `\\k` in its `not_followed_by`";
+                    "to keep a rule from matching that text, put `\\k` in its `not_followed_by`";
                 Err(explain::syntax(
                     self.source,
                     reference,

@@ -13,7 +13,7 @@ pub fn finish_skip<'s, Token: Lexer<'s>>(
 }
 
 #[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, which means nothing to a skip",
+    message = "this callback returns `{Self}`, which a skip's callback cannot return",
     label = "returns `{Self}`",
     note = "it may return `()`, `Skip`, `Result<(), E>` or `Result<Skip, E>`",
     note = "`E` must convert into the lexer's error type, `{Error}`"

@@ -75,7 +75,7 @@ impl<Field, Slice: OptionalGroupFor<Field>> GroupFor<Field> for Optional<Slice> 
 }
 
 #[diagnostic::on_unimplemented(
-    message = "this field's group may take no part in a match, so it is an `Option<{Self}>` and not `{Field}`",
+    message = "this field's group is optional, so the field must be an `Option<{Self}>` and not `{Field}`",
     label = "must be an `Option<{Self}>`",
     note = "a group is optional under `?` or `*`, in one of several alternatives, or where one of the variant's rules lacks it"
 )]

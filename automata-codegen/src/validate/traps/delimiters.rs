@@ -20,7 +20,7 @@ impl<'a> Traps<'a> {
         for Outrun { opener, rival, example } in outruns {
             let [opener, rival] = [opener, rival].map(|rule| &origins[rule.index()]);
             let problem = format!(
-                "is longer than the opener {} on {example}, and so wins there, and the closer is never sought. Give it `except = {}`",
+                "matches more of {example} than {} does, so it wins there, and that rule's `until` never applies. Give it `except = {}`",
                 opener.describe(),
                 advice::exception(opener.rule, rival.rule, self.grammar.utf8),
             );
@@ -107,10 +107,10 @@ impl<'a> Traps<'a> {
                     (String::from_utf8_lossy(&text), advice::refusal(long.rule, &text, end));
                 let problem = match long.id == short.id {
                     true => format!(
-                        "takes a part of the closer in {example:?}, and then runs on to a later one. Give its longer openers a rule of their own, with `{refusal}`"
+                        "takes a part of the closing delimiter in {example:?}, so the token continues to a later one. Give its longer matches a rule of their own, with `{refusal}`"
                     ),
                     false => format!(
-                        "wins on {example:?}, where {} would open and close, and then runs on to a later closer. Give it `{refusal}`",
+                        "wins on {example:?}, which is a whole {}, and then continues to a later closing delimiter. Give it `{refusal}`",
                         short.describe()
                     ),
                 };
@@ -168,11 +168,11 @@ impl<'a> Traps<'a> {
             let advice = match meant {
                 Some(meant) => format!("Write it as {meant:?}"),
                 None => String::from(
-                    "For a closer that is a pattern, write the whole token as one, with a lazy `(?s:.)*?` in the middle",
+                    "To end at a pattern, write the whole token as one regex, with a lazy `(?s:.)*?` in the middle",
                 ),
             };
             let problem = format!(
-                "has a closer that looks like a pattern, but it is exact text, so it waits for a backslash. {advice}"
+                "has a closing delimiter that looks like a regex, but delimiters are exact text, so the backslash would have to be in the input. {advice}"
             );
             self.warn(origin, "EscapedCloser", until.span(), &problem);
         }
@@ -181,7 +181,7 @@ impl<'a> Traps<'a> {
         };
         if origin.rule.folding != Folding::Exact && closer.texts().any(has_case) {
             let problem = format!(
-                "ignores case, but its closer is exact text, so {:?} does not close it. Write the whole token as one pattern, with a lazy `(?s:.)*?` before the closer. If only the opener is to ignore case, write `(?i)` in its pattern",
+                "ignores case, but its closing delimiter is exact text, so {:?} does not close it. Write the whole token as one pattern, with a lazy `(?s:.)*?` in the middle. If only the opening delimiter should ignore case, write `(?i)` in its pattern",
                 if text == text.to_uppercase() { text.to_lowercase() } else { text.to_uppercase() },
             );
             self.warn(origin, "CloserKeepsCase", until.span(), &problem);
@@ -215,7 +215,7 @@ impl<'a> Traps<'a> {
             if rule.modes.iter().any(|mode| rules[index].modes.contains(mode)) {
                 let [long, short] = [long, &short].map(|text| String::from_utf8_lossy(text));
                 let problem = format!(
-                    "nests only on {long:?}, so the closer of a {short:?} within it ends the whole token. Write `nested = {:?}`",
+                    "nests only on {long:?}, so a {short:?} inside it is not counted, and the token ends too early. Write `nested = {:?}`",
                     short.replace('{', "{{").replace('}', "}}")
                 );
                 return self.warn(origin, "NarrowNesting", word.span(), &problem);

@@ -52,7 +52,7 @@ impl<'a> Traps<'a> {
         let text = text_of(&origin.rule.pattern);
         let problem = if text.ends_with("<<EOF>>") {
             String::from(
-                "matches the very text `<<EOF>>`. For the end of the input, mark a variant with `#[lexer(eof)]`",
+                "matches the literal text `<<EOF>>`. For the end of the input, mark a variant with `#[lexer(eof)]`",
             )
         } else if let Some((written, modes)) = self.start_conditions(origin, &text) {
             format!(

@@ -73,7 +73,7 @@ impl<'a> Traps<'a> {
                     || action.layout.is_trivia;
                 if is_dropped && action.closer.is_none() && !action.gives_back {
                     let problem = format!(
-                        "takes the line end in {example}, which then ends no line of the layout. Leave line ends out of it, as with `[ \\t]` for `\\s`"
+                        "swallows the line break in {example}, so no `newline` token comes there. Keep line breaks out of it, for example by writing `[ \\t]` instead of `\\s`"
                     );
                     self.warn(origin, "SkippedLineEnd", origin.rule.pattern.span(), &problem);
                 }

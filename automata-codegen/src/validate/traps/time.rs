@@ -29,7 +29,7 @@ impl Traps<'_> {
             let (kind, problem) = match reread {
                 Reread::LookAhead => (
                     "QuadraticLookAhead",
-                    "tries its look-ahead again and again, and that can read any distance of the same text, which takes quadratic time. Bound the repetition in the look-ahead, as with `{0,40}` for `*`, or move it into the pattern",
+                    "can take quadratic time, because its look-ahead may read the same long text again and again. Bound the repetition in the look-ahead, as with `{0,40}` instead of `*`, or move it into the pattern",
                 ),
                 Reread::Stop => (
                     "QuadraticLookAhead",
@@ -37,11 +37,11 @@ impl Traps<'_> {
                 ),
                 Reread::BeforeRecall => (
                     "QuadraticRecall",
-                    "can read any distance in search of its `\\k` and fail, each time that its mode is entered, which takes quadratic time. Keep the first character of the mode's opener out of the repetition before `\\k`, or bound that, as with `{0,40}` for `*`, or give the opener `until` in place of a mode",
+                    "can take quadratic time, because it may search the rest of the input for its `\\k` each time that its mode is entered. Exclude the first character of the opening token from the repetition before `\\k`, or bound that repetition, as with `{0,40}` instead of `*`, or use `until` instead of a mode",
                 ),
                 Reread::AfterRecall => (
                     "QuadraticTail",
-                    "repeats five characters or more after `\\k`, and tries that wherever the text stands, which takes quadratic time. Bound the repetition, as with `{0,40}` for `*`, or give what follows `\\k` a rule of its own",
+                    "can take quadratic time, because it repeats five or more characters after `\\k`. Bound the repetition, as with `{0,40}` instead of `*`, or give what follows `\\k` a rule of its own",
                 ),
             };
             let origin = &origins[rule.index()];
