@@ -68,14 +68,15 @@ mod step;
 mod stream;
 mod vector;
 
-/// The manual. Start with [`attributes`](manual::attributes), or with [`migrating`](manual::migrating) from logos.
+/// The manual. Start with the [`tutorial`](manual::tutorial), or with [`from_logos`](manual::from_logos).
 ///
 /// A path such as `examples/json.rs` is one in Automata's repository.
 #[cfg(all(doc, not(doctest), feature = "derive"))]
 pub mod manual {
     automata_macro::__manual! {
-        attributes callbacks command delimiters errors groups languages layout matching migrating modes
-        parsing performance recipes scanner streams
+        attributes callbacks command comments editors errors from_antlr from_flex from_logos generating
+        indentation languages libraries matching modes parsing performance scanner streams strings text
+        tutorial
     }
 }
 

@@ -2,6 +2,19 @@
 //!
 //! C joins a line that ends in a backslash to the next before it cuts tokens. So `(?&join)` stands
 //! between any two characters of a token.
+//!
+//! # Differences from clang
+//!
+//! | Case | clang | The example | Why |
+//! |---|---|---|---|
+//! | Blanks and comments | Tokens | Skipped | By design |
+//! | A joining `\` just before or after a token | May be part of it | Skipped | By design |
+//! | Keywords | Names, to the raw lexer | A variant each | By design |
+//! | Trigraphs, such as `??=` | Replaced with `-std=c17` | Left alone, as with `-std=gnu17` | C23 has dropped them. |
+//! | `#include <a.h>` | One token to the preprocessor | Several, as to the raw lexer | Only a preprocessor knows that these are no comparisons. |
+//! | `$`, `\u` or a letter beyond ASCII in a number, as in `1é` | Part of the number | A number and a name | No constant has such a letter, and numbers would take hundreds more states. |
+//! | Letters beyond ASCII in a name | Those of C11's annex D | Those of C23, and any `\u` escape | The code that reads the name checks its escapes. |
+//! | A joining `\` before such a letter | Ends the name, in clang 14 | Part of the name | The standard joins lines first. |
 
 use automata_rt::Lexer;
 

@@ -2,6 +2,25 @@
 //!
 //! A `/` divides after a value, and starts a regular expression anywhere else. So each token that ends
 //! a value switches to `after_value`, which has only the rules that differ there.
+//!
+//! # Differences from acorn
+//!
+//! Whether a `/` divides or starts a regular expression depends on the grammar, and a lexer alone cannot always
+//! tell. The example goes by the token before it, and by what stood before the partner of a `)`. The first three
+//! rows are the cases where that is not enough. A parser that must be exact can have the token lexed again, as
+//! docs/parsing.md shows.
+//!
+//! | Case | acorn | The example | Why |
+//! |---|---|---|---|
+//! | `/` after the `}` of an object, a function or a class that is a value: `x = {} / 2` | Divides | Starts a regular expression | Only a parser can tell that `}` from a block's. |
+//! | `/` after `yield` or `await` as a name, or after `of` as a keyword | By the context | As if `yield` and `await` were keywords, and `of` a name | Only a parser knows which they are. |
+//! | A statement that starts with `/` after a line that ends in a name which takes no operator, as in `break label` or `let a` | Starts a regular expression | Divides | Only a parser knows where a semicolon is implied. |
+//! | `<!--` and `-->` in a script | Comments | Operators | The example lexes modules, where they are operators. |
+//! | More than 256 open brackets and templates | Tokens | An error | That is the depth of the mode stack. |
+//! | A `)` or `}` with no partner | Refused | A token | The parser finds the fault. |
+//! | Round brackets that do not match within a template's `${ }` | Refused | Tokens. The template's text starts again too soon or too late. | `)` and `}` both close the innermost bracket. The parser finds the fault. |
+//! | An empty text in a template | A token | None | By design |
+//! | Wrong flags, or a wrong regular expression | Refused | Tokens | The code that reads the expression checks that. |
 
 use automata_rt::Lexer;
 

@@ -2,6 +2,17 @@
 //!
 //! A file starts as a `page`, and its code is in `main`. A string that holds variables is a mode, and so is a
 //! here-document, which ends where the tag of its opener comes again: `\k<tag>`. Only that tag minds its case.
+//!
+//! # Differences from PHP
+//!
+//! | Case | `token_get_all` | The example | Why |
+//! |---|---|---|---|
+//! | Blanks | Tokens | Skipped | By design |
+//! | The text of a here-document | One token up to each variable | A token for each line | By design: the closer is tried after each. |
+//! | Kinds of cast, of qualified name and of `&`; an integer that overflows | A kind each; a float | One variant each; an `Integer` | By design: the token's text tells which it is. |
+//! | `<?` alone | Opens code with `short_open_tag` | HTML | PHP's recommended settings turn it off. |
+//! | A quote or another mark in an index within a string, as in `"$a["b"]"` | A token of the index | The index ends before it | The parser refuses both. |
+//! | A closer that is indented more than the text | Refused | Tokens | The code that reads the text checks that. |
 
 use automata_rt::Lexer;
 

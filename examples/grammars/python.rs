@@ -1,4 +1,21 @@
 //! The tokens of Python 3.11, layout included, as its `tokenize` module gives them.
+//!
+//! # Differences from CPython
+//!
+//! | Case | CPython | The example | Why |
+//! |---|---|---|---|
+//! | `INDENT` | Covers the margin | Is empty, at the margin's end | By design: the margin belongs to the skip for blanks. |
+//! | A last line with only a comment, and no line end | An empty `NL` follows | Nothing follows | By design: there is no line end. |
+//! | Keywords and operators | `NAME` and `OP` | A variant each | By design |
+//! | An f-string | Split into parts, from Python 3.12 | One `String`, which ends at the next quote of its kind | The example is of Python 3.11, where `f"{a["b"]}"` is not allowed. The later f-strings take modes. |
+//! | A line that ends in a lone CR | No line end to `tokenize` | A line end | Python's compiler takes it as one. |
+//! | A name with a combining mark or `·` | Split by `tokenize`, before 3.12 | One `Name` | The example follows the language's definition, and `tokenize` used `\w`. |
+//! | A wrong dedent, a malformed number or an unclosed string | An exception | An error item, and lexing goes on | By design: a scanner accounts for every byte. |
+//! | `01else` | A number and a keyword | An error | The language's definition allows no leading zero, and CPython refuses `01` anywhere else. |
+//! | A margin with a tab, and then a joining `\` | The tab counts as 8 columns in the test for mixed tabs too | It counts as in any other margin | The language's definition has no such exception. |
+//! | An indent where no block starts | Refused | An `Indent` | The parser finds that. |
+//! | A wrong f-string field, bytes beyond ASCII, a NUL in a string or a comment | Refused | The token | The code that reads its value checks that. |
+//! | A letter that is new in Unicode | Refused by an older Python | Part of a `Name` | The tables are those of `regex-syntax`. |
 
 use automata_rt::Lexer;
 

@@ -1,4 +1,18 @@
 //! The tokens of Rust 2021, without a callback.
+//!
+//! # Differences from rustc's lexer
+//!
+//! | Case | rustc's lexer | The example | Why |
+//! |---|---|---|---|
+//! | Blanks and comments | Tokens | Skipped | By design |
+//! | `<<=`, `::` | A token for each character | One token | By design: rustc joins them later. |
+//! | `##`, `#"` | One token, reserved in edition 2024 | `#`, and the rest | By design: rustc splits them in earlier editions. |
+//! | A raw string's suffix, as in `r"a"x` | One token | A string and a name | `until` ends a token at its closer. Only a macro accepts such a suffix. |
+//! | A suffix beyond ASCII, as in `1é` | One token | A literal and a name | Each kind of literal would take hundreds more states. Only a macro accepts such a suffix. |
+//! | A wrong escape in a string, or one of the right length in a character, such as `'\q'` | Refused | The token | The code that reads its value checks that. |
+//! | A lone CR in a string or a doc comment, a byte string beyond ASCII, a NUL in a C string, the suffix `_`, over 255 `#` | Refused | The token | Likewise |
+//! | A file starts with `#!`, and then a doc comment, or a comment that nests or passes the line's end | What follows the comment decides whether the line is an attribute. | May decide otherwise | A pattern cannot count nested comments. |
+//! | The first token after a `#!/bin/sh` line is `[` | The line is dropped. | The line is lexed as code. | No program starts with `[`. |
 
 use automata_rt::Lexer;
 

@@ -1,6 +1,18 @@
 //! A lossless parser for Lua 5.4. This file is all that stands between the lexer and the grammar's functions.
 //!
 //! Those functions only move the cursor. The tree catches up with it where a node starts or ends.
+//!
+//! # Differences from luac
+//!
+//! Like `luac`, it refuses a `break` outside a loop, `...` in a function that does not take it, and an unknown attribute.
+//! It differs in these cases:
+//!
+//! | Case | `luac` | The example | Why |
+//! |---|---|---|---|
+//! | A `goto` that cannot reach its label, a label that is defined twice, an assignment to a constant, two `<close>` in one statement | Refused | Accepted | These are for a later pass, which resolves names. |
+//! | Too many local variables, upvalues or registers | Refused | Accepted | These are limits of the virtual machine. |
+//! | Nesting just under 200 levels | Refused | Accepted | Both stop at 200, but `luac` counts its own calls too. |
+//! | Bytes that are not UTF-8, in a string or a comment | Accepted | Accepted, and the tree has U+FFFD in their place | A rowan tree holds only UTF-8. |
 
 mod rules;
 mod tree;

@@ -135,3 +135,13 @@ fn enums_of_one_name_keep_their_own_files() {
     assert!(read("target/exported/twin.report.txt").contains("Elder"));
     assert!(read("target/exported/twin-2.report.txt").contains("Younger"));
 }
+
+#[test]
+fn the_manual_shows_a_real_error_message() {
+    let real = read("tests/ui/ties.stderr");
+    for page in ["README.md", "docs/errors.md"] {
+        let blocks = test_pages::blocks(page);
+        let shown = blocks.iter().find(|block| block.text.starts_with("error:")).unwrap();
+        assert!(real.contains(&shown.text), "{page}");
+    }
+}

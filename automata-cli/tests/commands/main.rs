@@ -139,24 +139,27 @@ fn each_help_has_an_example_and_wrong_usage_is_trouble() {
 #[test]
 fn the_manual_shows_what_the_commands_print() {
     let programs = Path::new(env!("CARGO_BIN_EXE_automata")).parent().unwrap();
-    for (page, grammar, count) in [("README.md", "main.rs", 1), ("docs/command.md", "token.rs", 5)]
-    {
-        let page = fs::read_to_string(format!("{}/../{page}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-        let blocks = |kind| page.split("```").filter_map(move |block| block.strip_prefix(kind));
-        let folder = Folder::with("");
-        folder.write(grammar, blocks("rust\n").next().unwrap());
-        let runs: Vec<_> =
-            blocks("console\n").flat_map(|block| block.split("$ ").skip(1)).collect();
-        assert_eq!(runs.len(), count);
-        for (line, shown) in runs.iter().map(|run| run.split_once('\n').unwrap()) {
-            let mut shell = Command::new("sh");
-            shell
-                .args(["-c", line])
-                .env("PATH", format!("{}:{}", programs.display(), env!("PATH")));
-            let output = shell.current_dir(&folder.0).output().unwrap();
-            assert_eq!(String::from_utf8(output.stdout).unwrap(), shown);
+    let (folder, mut count) = (Folder::with(""), 0);
+    fs::create_dir(folder.0.join("src")).unwrap();
+    for block in test_pages::pages().iter().flat_map(|page| test_pages::blocks(page)) {
+        if block.language == "rust" {
+            // A page calls the grammar that it has just shown by one of these names.
+            folder.write("token.rs", &block.text);
+            folder.write("src/main.rs", &block.text);
+        } else if block.language == "console" {
+            for run in block.text.split("$ ").skip(1) {
+                let (line, shown) = run.split_once('\n').unwrap();
+                let mut shell = Command::new("sh");
+                shell
+                    .args(["-c", &format!("exec 2>&1; {line}")])
+                    .env("PATH", format!("{}:{}", programs.display(), env!("PATH")));
+                let output = shell.current_dir(&folder.0).output().unwrap();
+                assert_eq!(String::from_utf8(output.stdout).unwrap(), shown, "{line}");
+                count += 1;
+            }
         }
     }
+    assert!(count > 0);
 }
 
 #[test]

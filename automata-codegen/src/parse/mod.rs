@@ -182,6 +182,6 @@ fn porting_steps(variant: &Ident, flavor: Flavor) -> String {
         "`#[error]` is from logos 0.12 or older, whose lexers yield tokens; here, as since logos 0.13, they yield `Result`s\n\
          help: remove `#[error]`, and where tokens are taken write `item.unwrap_or(Token::{variant})` or handle the `Err`\n\
          help: a rule with `logos::skip` may stay on `{variant}`, or become `#[{attribute}(skip \"...\")]` on the enum\n\
-         note: docs/migrating.md has all the steps, under \"Lexers written for 0.12\""
+         note: docs/from_logos.md has all the steps, under \"Lexers written for 0.12\""
     )
 }

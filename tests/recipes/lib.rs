@@ -1,5 +1,0 @@
-//! Has rustdoc run the Rust blocks of the recipes.
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/recipes.md")]
-mod recipes {}

@@ -1,0 +1,7 @@
+//! Runs the programs that feed parser libraries and editors, and compares what they print with what the pages show.
+
+include!(concat!(env!("OUT_DIR"), "/programs.rs"));
+
+fn main() -> std::process::ExitCode {
+    test_pages::run(PROGRAMS)
+}
