@@ -87,9 +87,9 @@ pub(super) fn lanes(LaneTables { rows, cells }: &LaneTables, mode: &Ident) -> To
     let [rows, cells] = [rows, cells].map(|table| Literal::byte_string(table));
     quote! {
         static __AUTOMATA_LANES: [__automata::u8; #length] = *#cells;
-        static __AUTOMATA_LANE_ROWS: [&__automata::tables::lanes::Row; 256] = __automata::tables::lanes::rows(#rows, &__AUTOMATA_LANES);
+        static __AUTOMATA_LANE_ROWS: [&__automata::tables::lanes::LaneRow; 256] = __automata::tables::lanes::rows(#rows, &__AUTOMATA_LANES);
         impl __automata::Laned for #mode {
-            const ROWS: &'static [&'static __automata::tables::lanes::Row; 256] = &__AUTOMATA_LANE_ROWS;
+            const ROWS: &'static [&'static __automata::tables::lanes::LaneRow; 256] = &__AUTOMATA_LANE_ROWS;
         }
     }
 }

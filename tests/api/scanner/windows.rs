@@ -1,6 +1,6 @@
 //! Windows are cut where they pay, and not where they would be thrown away. They are counted, never timed.
 
-use automata_rt::__private::{Counts, Grammar, Matching, ModeIndex, Verdict, counts, machine};
+use automata_rt::__private::{Counts, Grammar, Matching, ModeIndex, Sighting, counts, machine};
 use automata_rt::{Lexer, Scanner};
 
 const CODE: &str = "if (count <= limit) total = total + step(count, 10);\n";
@@ -258,7 +258,7 @@ fn plain_actions_have_the_numbers_of_their_variants() {
     });
     let mut scanner = Mixed::lexer("n if<=;");
     let actions = [(); 4].map(|()| {
-        Grammar::find(&mut machine(&mut scanner).head, &mut ModeIndex(0), Verdict::NONE).0
+        Grammar::find(&mut machine(&mut scanner).head, &mut ModeIndex(0), Sighting::NONE).0
     });
     assert_eq!(
         actions,
