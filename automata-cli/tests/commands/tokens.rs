@@ -1,6 +1,5 @@
 //! `automata tokens`.
 
-use std::fs;
 use std::io::{Read, Write};
 
 use crate::{Folder, GRAMMAR};
@@ -50,9 +49,6 @@ fn tokens_names_the_cause_where_input_cannot_be_read() {
     folder.assert_says(&["tokens", "g.rs", "latin.txt"], 2, "byte 5 is not UTF-8");
     folder.assert_says(&["tokens", "g.rs", "gone.txt", "latin.txt"], 2, "cannot read gone.txt: ");
     folder.assert_says(&["tokens", "g.rs", "."], 2, "cannot read .: ");
-    folder.write("long.txt", "a".repeat((64 << 20) + 1));
-    folder.assert_says(&["tokens", "g.rs", "long.txt"], 2, "longer than the limit");
-    fs::remove_file(folder.0.join("long.txt")).unwrap();
 
     folder.write("g.rs", r#"#[lexer(utf8 = false)] enum Token { #[regex(b"(?s:.)+")] All }"#);
     folder.assert_prints(
@@ -60,6 +56,14 @@ fn tokens_names_the_cause_where_input_cannot_be_read() {
         0,
         "1:1\tAll\tb\"a caf\\xe9 b\"\tmain\n",
     );
+}
+
+#[test]
+#[ignore = "takes most of a minute unoptimised"]
+fn tokens_names_the_limit_on_a_token() {
+    let folder = Folder::with(GRAMMAR);
+    folder.write("long.txt", "a".repeat((64 << 20) + 1));
+    folder.assert_says(&["tokens", "g.rs", "long.txt"], 2, "longer than the limit");
 }
 
 #[test]

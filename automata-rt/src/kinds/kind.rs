@@ -80,7 +80,7 @@ pub struct Table {
     pub names: Strings,
     /// Its only text, or nothing.
     pub literals: Strings,
-    /// Its [flag](has_flag).
+    /// Its flag, for `has_flag`.
     pub trivia: &'static [u8],
 }
 

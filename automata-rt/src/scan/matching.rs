@@ -28,7 +28,7 @@ pub trait Matching: Sized + 'static {
 
     /// What is known of its program at compile time.
     const PROGRAM: &'static Program;
-    /// One of [those there are](super::longest).
+    /// One of those in `longest.rs`.
     const ENGINE: Engine<Self>;
     /// Whether it has windows or lanes. Those find many matches at once, and give an action as data and not by a branch.
     const IS_BULK: bool = false;

@@ -178,6 +178,7 @@ impl Memory {
     }
 
     /// Drops what is known of the input.
+    #[cfg(feature = "std")]
     pub(crate) fn forget_places(&mut self) {
         self.tails = Tails::NONE;
     }

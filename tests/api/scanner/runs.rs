@@ -12,6 +12,7 @@ macro_rules! compare {
         // A string keeps it from having lanes.
         #[derive(Lexer, Debug)]
         #[lexer(__meter, first_wins)]
+        #[allow(deprecated)]
         enum Fast { #[regex("~[^~]*~")] String, $($rules)* }
 
         let mut rng = Rng::with_seed(1);
