@@ -1,7 +1,7 @@
 //! Leaps: where the engine would try a condition at each byte, it searches for what can start that.
 //!
 //! With `(?s:.)+?` and `followed_by = r"<\?php|\{\{"`, the text's state loops on every character, and its
-//! condition can hold only at `<` with `?` after it, or at `{` with another.
+//! condition can hold only at `<` with `p` four bytes on, or at `{` with another after it.
 //!
 //! Where all conditions of a state start with one text, as with `<\?php` alone, that is its *cue*. The engine
 //! compares it at once, and walks no condition.
@@ -104,10 +104,7 @@ fn leap(view: &View, state: StateId) -> Option<Leap> {
         texts.extend((!looping.contains(first)).then(|| vec![first]));
         let Some(text) = texts.first() else { continue };
         let is_common = |&at: &usize| texts.iter().all(|other| other.get(at) == Some(&text[at]));
-        let common = (0..text.len()).take_while(is_common);
-        // In markup `<?` is far rarer than `<` with `p` four bytes on, but `</` is not.
-        let is_rare = |&at: &usize| at > 0 && text[at].is_ascii_punctuation() && text[at] != b'/';
-        let distance = common.clone().filter(is_rare).last().or(common.last())?;
+        let distance = (0..text.len()).take_while(is_common).last()?;
         stops.push(Ends { first, last: text[distance], distance });
         // A leap must not land inside a character.
         if stops.len() > Leap::MOST_STOPS || view.utf8 && (0x80..0xC0).contains(&first) {
