@@ -44,6 +44,10 @@ fn rule((index, line): (usize, &str)) -> Option<Rule> {
         followed_by: parts.next().flatten(),
         not_followed_by: parts.next().flatten(),
         except: parts.next().flatten().filter(|except| except.recall.is_none()),
+        stop_at: parts
+            .flatten()
+            .filter(|stop| stop.recall.is_none() && !stop.matches_empty())
+            .collect(),
     })
 }
 
