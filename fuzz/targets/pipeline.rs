@@ -1,7 +1,7 @@
 //! Any patterns go through every stage without a panic or a hang, and the stages agree.
 //!
 //! The first line is an input, and each further one a rule: `pattern`, and after tabs its
-//! `followed_by`, `not_followed_by` and `except`.
+//! `followed_by`, `not_followed_by`, `except` and the branches of `stop_at`.
 #![no_main]
 
 use automata_core::lexer::{
