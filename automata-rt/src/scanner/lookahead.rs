@@ -11,6 +11,8 @@ use core::fmt;
 use core::mem::replace;
 use core::ops::{Deref, DerefMut};
 
+use automata_tables::hint::unlikely;
+
 use super::lexer::{Item, Lexer, Modal, Scanner};
 use super::state::Saved;
 use crate::context::Context;
@@ -319,13 +321,12 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
             self.take_back();
         }
         while self.ahead <= n {
-            let item = self.lex(End::Peeked);
-            let is_end = item.is_none();
-            self.ring[self.index(self.ahead)].item = item;
-            self.set_ahead(self.ahead + usize::from(!is_end));
-            if is_end {
+            let Some(item) = self.lex(End::Peeked) else {
+                self.set_ahead(self.ahead);
                 return false;
-            }
+            };
+            self.ring[self.index(self.ahead)].item = Some(item);
+            self.set_ahead(self.ahead + 1);
         }
         true
     }
@@ -333,9 +334,13 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// The scanner's next item. The slot that would hold it notes how to go back.
     #[inline(always)]
     fn lex(&mut self, end: End) -> Option<Item<'s, Token>> {
-        if self.is_at_end() {
-            self.end = if end == End::Taken { end } else { self.end };
-            return None;
+        if self.end != End::NotMet {
+            unlikely();
+            if self.is_at_end() {
+                self.end = if end == End::Taken { end } else { self.end };
+                return None;
+            }
+            self.end = End::NotMet;
         }
         let slot = &mut self.ring[self.index(self.ahead)];
         slot.context_before.assign(&self.scanner.machine.context);
@@ -345,7 +350,10 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
             self.scanner.machine.head.spot.peek = Peek::None;
         }
         let item = self.scanner.next();
-        self.end = if item.is_none() { end } else { End::NotMet };
+        if item.is_none() {
+            unlikely();
+            self.end = end;
+        }
         item
     }
 
