@@ -123,7 +123,7 @@ macro_rules! __traced {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __interface {
-    ("cc2c4169") => {};
+    ("f12b9c00") => {};
     ($other:tt) => {
         ::core::compile_error!(
             "this lexer was generated for another version of `automata-rt`: generate it again, with the same version of `automata` or `automata-codegen`"
@@ -181,12 +181,12 @@ pub mod __private {
     pub use crate::scan::code::{Direct, at_end, fall_back};
     pub use crate::scan::direct::{by_direct_code, by_direct_code_apart};
     pub use crate::scan::head::Head;
-    pub use crate::scan::lanes::{FromQueue, Laned, by_lanes, queue::Queue};
+    pub use crate::scan::lanes::{FromQueue, Laned, by_lanes, queue::Lanes, queue::Queue};
     pub use crate::scan::longest::*;
     pub use crate::scan::matching::{Engine, Matching};
     pub use crate::scan::meter::{Counts, Meter, Route};
     pub use crate::scan::pieces::{WindowPlan, Windowed, word};
-    pub use crate::scan::ready::Singles;
+    pub use crate::scan::ready::{Ready, Singles, Taker};
     pub use crate::scan::recall::Memory;
     pub use crate::scan::rescans::Doomed;
     pub use crate::scan::run::{
@@ -206,7 +206,7 @@ pub mod __private {
 
     /// What the option `kinds` needs.
     pub mod kinds {
-        pub use crate::kinds::kind::{Strings, Table};
+        pub use crate::kinds::kind::{Strings, Table, Words};
         pub use crate::kinds::set::{member, set_of_places, set_of_words};
         pub use crate::kinds::{Buffered, Kind, KindSet};
     }
