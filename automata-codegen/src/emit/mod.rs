@@ -32,7 +32,7 @@ use crate::validate::{Lexer, Signature};
 pub(crate) use layers::FastPaths;
 
 /// The fingerprint of the runtime's hidden interface, which its `interface!` has too.
-pub const INTERFACE: &str = "f12b9c00";
+pub const INTERFACE: &str = "443193db";
 
 /// With two `builds` the code is written ahead, and the first is for debug assertions.
 pub(crate) fn lexer(

@@ -83,7 +83,7 @@ impl Kernel for CheckClassifier {
 fn the_classifier_that_is_named_runs_and_finds_every_member() {
     let expected = match vector_name() {
         "avx2" => "Avx2",
-        "sse2" => "Fallback",
+        "sse2" => "WithoutAvx2",
         "neon" => "Neon",
         "simd128" => "Simd128",
         _ => "ByTable",
