@@ -110,7 +110,7 @@ fn each_byte_that_is_not_utf8_takes_one_column() {
         let (mut text, mut expected, mut line, mut column) = (Vec::new(), Vec::new(), 1, 1);
         for _ in 0..200 {
             let part = parts[rng.usize(..parts.len())];
-            column += str::from_utf8(part).map_or(part.len(), |_| 1);
+            column += std::str::from_utf8(part).map_or(part.len(), |_| 1);
             (line, column) = if part == b"\n" { (line + 1, 1) } else { (line, column) };
             expected.push(format!("{line}:{column}"));
             text.extend([part, b"a"].concat());
