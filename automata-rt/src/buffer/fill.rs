@@ -12,9 +12,8 @@ use crate::kinds::kind::has_flag;
 use crate::kinds::{Buffered, Kind};
 use crate::scan::matching::Matching;
 use crate::scanner::lexer::{Lexer, Scanner};
-use crate::scanner::next::{only_skips, plain, step, traced};
+use crate::scanner::next::{go_on_noting, plain, step};
 use crate::source::{Source, Span};
-use crate::step::effect::Effect;
 
 /// The error of [`Scanner::into_buffer`] for a source of 4 GiB or more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,50 +77,34 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     }
 }
 
-/// Does what [`go_on`](crate::scanner::next::go_on) does, for every item, and keeps the action that gave each error.
 #[inline(always)]
 fn fill<'s, Token: Buffered<'s>>(
     scanner: &mut Scanner<'s, Token>,
     items: &mut Items<Token, Token::Error>,
 ) {
-    let source = scanner.machine.head.source;
+    let (source, mut action) = (scanner.machine.head.source, Action::END);
     loop {
-        let mut action = match step(scanner) {
+        let item = match step(scanner) {
             Ok(action) => {
                 items.push_plain(scanner, action);
                 continue;
             }
-            Err(seen) => scanner.machine.find(seen, only_skips::<Token>),
-        };
-        if action == Action::END {
-            action = scanner.machine.end_item();
-        }
-        if action.0 < const { Token::__Grammar::PROGRAM.plain_actions } {
-            items.push_plain(scanner, action);
-            continue;
-        }
-        let effect = match traced(scanner, action) {
-            Effect::Reject => Token::__reject(scanner),
-            effect => effect,
+            Err(seen) => go_on_noting(scanner, seen, |last| action = last),
         };
         assert!(
             !Token::__HAS_CALLBACKS || ptr::eq(source, scanner.machine.head.source),
             "a buffer has one source, and a callback has given the scanner another"
         );
-        let error = match effect {
-            Effect::Emit(token) => {
-                items.push(token.__raw_kind(), span(scanner), Some(token));
-                continue;
+        match item {
+            Some(Ok(token)) => items.push(token.__raw_kind(), span(scanner), Some(token)),
+            Some(Err(error)) => {
+                items.errors.push((items.entries.list.len(), error));
+                // The last place is for what is no rule's action, such as unmatched text.
+                let last = Token::__KINDS_OF_ACTIONS.len() as u32 / 2 - 1;
+                items.push(kind_of::<Token>(Action(action.0.min(last))), span(scanner), None);
             }
-            Effect::Skip => continue,
-            Effect::Wait => return,
-            Effect::Reject => Token::Error::default(),
-            Effect::Fail(error) => error,
-        };
-        items.errors.push((items.entries.list.len(), error));
-        // The last place is for what is no rule's action, such as unmatched text.
-        let last = Token::__KINDS_OF_ACTIONS.len() as u32 / 2 - 1;
-        items.push(kind_of::<Token>(Action(action.0.min(last))), span(scanner), None);
+            None => return,
+        }
     }
 }
 

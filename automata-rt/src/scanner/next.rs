@@ -78,7 +78,17 @@ pub(crate) fn plain<'s, Token: Lexer<'s>>(scanner: &Scanner<'s, Token>, action: 
 #[inline(always)]
 pub fn go_on<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
+    seen: Sighting,
+) -> Option<Item<'s, Token>> {
+    go_on_noting(scanner, seen, |_| {})
+}
+
+/// [`go_on`], which shows `note` each action that is not plain. So the last is that of an error.
+#[inline(always)]
+pub(crate) fn go_on_noting<'s, Token: Lexer<'s>>(
+    scanner: &mut Scanner<'s, Token>,
     mut seen: Sighting,
+    mut note: impl FnMut(Action),
 ) -> Option<Item<'s, Token>> {
     loop {
         let mut action = scanner.machine.find(seen, only_skips::<Token>);
@@ -93,6 +103,7 @@ pub fn go_on<'s, Token: Lexer<'s>>(
                 Token::__plain(scanner, action)
             }));
         }
+        note(action);
         let effect = match traced(scanner, action) {
             Effect::Reject => Token::__reject(scanner),
             effect => effect,
@@ -115,7 +126,7 @@ pub fn go_on<'s, Token: Lexer<'s>>(
 
 /// [`act`], with a line in the trace if the lexer has one. A match that waits for input will be made again.
 #[inline(always)]
-pub(crate) fn traced<'s, Token: Lexer<'s>>(
+fn traced<'s, Token: Lexer<'s>>(
     scanner: &mut Scanner<'s, Token>,
     action: Action,
 ) -> Effect<Token, Token::Error> {
