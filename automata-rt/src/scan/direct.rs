@@ -1,7 +1,5 @@
 //! What lies around the direct code that the derive writes: blanks before it, and the engine after it.
 
-use core::cell::Cell;
-
 use automata_tables::Action;
 use automata_tables::engine::StateId;
 use automata_tables::hint::unlikely;
@@ -114,9 +112,11 @@ fn match_at<Plan: Direct, G: Matching>(head: &mut Head<G>, start: usize) -> Opti
 #[inline(never)]
 fn ask<G: Matching>(head: &mut Head<G>, mut state: StateId, at: usize) -> Option<Action> {
     let (tables, input, partial) = (G::PROGRAM.tables, head.input, head.spot.partial);
-    let offers = Cell::new(Offers::none(at));
-    let search = Search { tables, input, partial, recall: head.recall.lend(&offers) };
-    search.try_guards(&mut state, at, &mut None, &mut head.meter).ok()?
+    let Head { recall, meter, .. } = head;
+    if let Some(memory) = recall.memory() {
+        memory.offers = Offers::none(at);
+    }
+    Search { tables, input, partial, recall, meter }.try_guards(&mut state, at, &mut None).ok()?
 }
 
 /// The match at `start`, where direct code has given up.

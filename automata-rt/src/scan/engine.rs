@@ -8,15 +8,16 @@ use automata_tables::engine::{
 use super::attempt::{Attempt, Found, ModeIndex, Starved, Trial};
 use super::candidates::next_candidate;
 use super::meter::Meter;
-use super::recall::Lent;
+use super::recall::{Offers, Recall};
 
-/// What an attempt runs over.
-pub struct Search<'a, R> {
+/// What an attempt runs over, and where it keeps its notes.
+pub struct Search<'a, R, M> {
     pub(crate) tables: &'a EngineTables,
     pub(crate) input: &'a [u8],
     /// Whether more input may follow.
     pub(crate) partial: bool,
-    pub(crate) recall: R,
+    pub(crate) recall: &'a mut R,
+    pub(crate) meter: &'a mut M,
 }
 
 /// The last condition that was tried at one place. A lazy rule asks for the same again, once it has stopped.
@@ -29,36 +30,34 @@ impl Known {
     pub(super) const NOTHING: Self = Self { entry: NONE, is_met: false };
 }
 
-impl<R: Lent> Search<'_, R> {
+impl<R: Recall, M: Meter> Search<'_, R, M> {
+    /// The attempt at a token that starts at `at`.
     #[inline(always)]
-    pub(crate) fn begin(&self, mode: ModeIndex, at: usize) -> Attempt {
+    pub(crate) fn begin(&mut self, mode: ModeIndex, at: usize) -> Attempt {
+        if let Some(memory) = self.recall.memory() {
+            memory.offers = Offers::none(at);
+        }
         self.begin_at(EntryId(mode.0.into()), at)
     }
 
     #[inline(always)]
     pub(super) fn begin_at(&self, entry: EntryId, at: usize) -> Attempt {
-        Attempt {
-            state: self.tables.start(entry, self.input, at),
-            at,
-            best: None,
-            best_state: StateId::DEAD,
-            trial: None,
-        }
+        let state = self.tables.start(entry, self.input, at);
+        Attempt { state, at, best: None, best_state: StateId::DEAD, trial: None }
     }
 
     /// Walks on until no longer match is possible, and returns whether the input sufficed for that.
     #[inline(always)]
-    pub(crate) fn advance(&self, attempt: &mut Attempt, meter: &mut impl Meter) -> bool {
-        self.advance_unless::<false, _>(attempt, meter, |_, _| false)
+    pub(crate) fn advance(&mut self, attempt: &mut Attempt) -> bool {
+        self.advance_unless::<false>(attempt, |_, _| false)
     }
 
     /// Like [`advance`](Self::advance). If `WATCHED`, `is_doomed` is asked after every byte.
     #[inline(always)]
-    pub(crate) fn advance_unless<const WATCHED: bool, M: Meter>(
-        &self,
+    pub(crate) fn advance_unless<const WATCHED: bool>(
+        &mut self,
         resumed: &mut Attempt,
-        meter: &mut M,
-        mut is_doomed: impl FnMut(&Attempt, &mut M) -> bool,
+        mut is_doomed: impl FnMut(&mut Self, &Attempt) -> bool,
     ) -> bool {
         let (tables, input) = (self.tables, self.input);
         // After some bytes no rule can start. The dead state loops, but must take nothing.
@@ -82,7 +81,7 @@ impl<R: Lent> Search<'_, R> {
                         left = id;
                         Ok(action)
                     }
-                    None => self.guarded_action(&mut left, attempt.at, &mut resumed.trial, meter),
+                    None => self.guarded_action(&mut left, attempt.at, &mut resumed.trial),
                 };
                 (attempt.state, state) = (left, tables.state(left));
                 next =
@@ -90,7 +89,7 @@ impl<R: Lent> Search<'_, R> {
                 accepted = match own {
                     // An offer is never shorter than this match, which stands in for it until the attempt is settled.
                     Ok(own) if R::IS_USED && state.is_guarded() => self
-                        .compete(state, attempt.at, &mut resumed.trial, meter)
+                        .compete(state, attempt.at, &mut resumed.trial)
                         .map(|has_offer| own.or(has_offer.then_some(Action::UNSETTLED))),
                     own => own,
                 };
@@ -99,7 +98,7 @@ impl<R: Lent> Search<'_, R> {
                     true => input
                         .get(attempt.at)
                         .map_or(StateId::DEAD, |&byte| tables.next(state, byte)),
-                    false => self.pass_loop(attempt.state, state, &mut attempt.at),
+                    false => pass_loop(tables, input, attempt.state, state, &mut attempt.at),
                 };
                 accepted = Ok(state.action());
             }
@@ -118,30 +117,13 @@ impl<R: Lent> Search<'_, R> {
                 break true;
             }
             (attempt.state, attempt.at) = (next, attempt.at + 1);
-            if WATCHED && is_doomed(&attempt, meter) {
+            if WATCHED && is_doomed(self, &attempt) {
                 break true;
             }
         };
-        meter.step(attempt.at - resumed.at + 1);
+        self.meter.step(attempt.at - resumed.at + 1);
         *resumed = Attempt { trial: resumed.trial, ..attempt };
         is_decided
-    }
-
-    /// Moves `at` past the bytes that lead from `id` back to it, and returns the state after the next.
-    ///
-    /// Each round starts from the same record, so the processor need not wait for the last one's
-    /// loads.
-    #[inline(always)]
-    fn pass_loop(&self, id: StateId, state: State, at: &mut usize) -> StateId {
-        let (tables, input) = (self.tables, self.input);
-        while *at < input.len() {
-            let next = tables.next(state, input[*at]);
-            if next != id {
-                return next;
-            }
-            *at += 1;
-        }
-        StateId::DEAD
     }
 
     /// What [`try_guards`](Self::try_guards) would make of `id`, if its cue tells.
@@ -154,11 +136,11 @@ impl<R: Lent> Search<'_, R> {
 
     /// The first place from `at` where the state of a `leap` may do more than fail its guards and loop.
     #[inline(never)]
-    fn leap(&self, leap: &[u8; Leap::SIZE], at: usize) -> usize {
+    fn leap(&mut self, leap: &[u8; Leap::SIZE], at: usize) -> usize {
         let Leap { is_single, mut stops, .. } = Leap::decode(leap);
-        if let Some(recalling) = self.recall.get() {
+        if let Some(memory) = self.recall.memory() {
             for stop in &mut stops {
-                let Some(own) = stop.resolved(|name| recalling.texts.get(name)) else { return at };
+                let Some(own) = stop.resolved(|name| memory.texts.get(name)) else { return at };
                 *stop = own;
             }
         }
@@ -180,11 +162,11 @@ impl<R: Lent> Search<'_, R> {
     /// The state after `id` and the byte at `at`, for one who retraces a walk and must take the same turns.
     /// It is dead where the input is too short to tell.
     #[inline(always)]
-    pub(super) fn step(&self, mut id: StateId, at: usize, meter: &mut impl Meter) -> StateId {
+    pub(super) fn step(&mut self, mut id: StateId, at: usize) -> StateId {
         let tables = self.tables;
         let may_stop = !tables.lists.is_empty()
             && tables.guards(tables.state(id)).next().is_some_and(Guard::prunes);
-        if may_stop && self.guarded_action(&mut id, at, &mut None, meter).is_err() {
+        if may_stop && self.guarded_action(&mut id, at, &mut None).is_err() {
             return StateId::DEAD;
         }
         tables.next(tables.state(id), self.input[at])
@@ -192,41 +174,33 @@ impl<R: Lent> Search<'_, R> {
 
     /// Whether it is sure that no match ends at `at` in the state `id`.
     #[inline(always)]
-    pub(super) fn accepts_nothing(
-        &self,
-        mut id: StateId,
-        at: usize,
-        meter: &mut impl Meter,
-    ) -> bool {
+    pub(super) fn accepts_nothing(&mut self, mut id: StateId, at: usize) -> bool {
         if self.tables.lists.is_empty() {
             return self.tables.state(id).action().is_none();
         }
-        matches!(self.guarded_action(&mut id, at, &mut None, meter), Ok(None))
-            && (!R::IS_USED
-                || matches!(self.offer(self.tables.state(id), at, false, meter), Ok(false)))
+        matches!(self.guarded_action(&mut id, at, &mut None), Ok(None))
+            && (!R::IS_USED || matches!(self.offer(self.tables.state(id), at, false), Ok(false)))
     }
 
     /// [`try_guards`](Self::try_guards), out of line.
     #[inline(never)]
     fn guarded_action(
-        &self,
+        &mut self,
         id: &mut StateId,
         at: usize,
         paused: &mut Option<Trial>,
-        meter: &mut impl Meter,
     ) -> Result<Option<Action>, Starved> {
-        self.try_guards(id, at, paused, meter)
+        self.try_guards(id, at, paused)
     }
 
     /// What the state `id` accepts at `at`. Where a rule stops, `id` becomes what is left without that.
     /// A condition that runs out of input is left in `paused`.
     #[inline(always)]
     pub(super) fn try_guards(
-        &self,
+        &mut self,
         id: &mut StateId,
         at: usize,
         paused: &mut Option<Trial>,
-        meter: &mut impl Meter,
     ) -> Result<Option<Action>, Starved> {
         let (tables, mut known) = (self.tables, Known::NOTHING);
         'pruned: loop {
@@ -235,8 +209,8 @@ impl<R: Lent> Search<'_, R> {
             for guard in tables.guards(state) {
                 let holds = match self.recalls(guard) {
                     _ if guard.index < first || self.rival(guard).is_some() => continue,
-                    true => guard.prunes() && self.is_recalled(guard, at, meter)?,
-                    false => self.holds(guard, at, &mut known, paused, meter)?,
+                    true => guard.prunes() && self.is_recalled(guard, at)?,
+                    false => self.holds(guard, at, &mut known, paused)?,
                 };
                 match guard.action {
                     Action::GATE if !holds => first = guard.index + 2,
@@ -257,12 +231,11 @@ impl<R: Lent> Search<'_, R> {
     /// Whether the text at `at` is as `guard` asks.
     #[inline(always)]
     pub(super) fn holds(
-        &self,
+        &mut self,
         guard: Guard,
         at: usize,
         known: &mut Known,
         paused: &mut Option<Trial>,
-        meter: &mut impl Meter,
     ) -> Result<bool, Starved> {
         if !guard.allows_anything() && !guard.allows(self.byte(at)?) {
             return Ok(false);
@@ -278,7 +251,7 @@ impl<R: Lent> Search<'_, R> {
                     Some(trial) => (trial.state, trial.at),
                     None => (self.tables.start(EntryId(entry), self.input, at), at),
                 };
-                let Ok(is_met) = self.is_met(&mut state, &mut at, meter) else {
+                let Ok(is_met) = self.is_met(&mut state, &mut at) else {
                     *paused = Some(Trial { guard: guard.index, is_negative, state, at });
                     return Err(Starved);
                 };
@@ -293,21 +266,17 @@ impl<R: Lent> Search<'_, R> {
 
     /// Walks on from `id` and `at` until it is known whether the text starts with a match of the condition.
     #[inline(always)]
-    fn is_met(
-        &self,
-        id: &mut StateId,
-        at: &mut usize,
-        meter: &mut impl Meter,
-    ) -> Result<bool, Starved> {
+    fn is_met(&mut self, id: &mut StateId, at: &mut usize) -> Result<bool, Starved> {
+        let tables = self.tables;
         while *id != StateId::DEAD {
-            let state = self.tables.state(*id);
+            let state = tables.state(*id);
             if state.action().is_some() {
                 return Ok(true);
             }
             if state.is_guarded() {
-                for guard in self.tables.guards(state) {
+                for guard in tables.guards(state) {
                     let holds = match self.recalls(guard) {
-                        true => self.is_recalled(guard, *at, meter)?,
+                        true => self.is_recalled(guard, *at)?,
                         false => guard.allows(self.byte(*at)?),
                     };
                     if holds || guard.is_last && !state.has_edges() {
@@ -316,8 +285,8 @@ impl<R: Lent> Search<'_, R> {
                 }
             }
             let Some(byte) = self.byte(*at)? else { break };
-            meter.condition_step();
-            (*id, *at) = (self.tables.next(state, byte), *at + 1);
+            self.meter.condition_step();
+            (*id, *at) = (tables.next(state, byte), *at + 1);
         }
         Ok(false)
     }
@@ -329,4 +298,25 @@ impl<R: Lent> Search<'_, R> {
             byte => Ok(byte.copied()),
         }
     }
+}
+
+/// Moves `at` past the bytes that lead from `id` back to it, and returns the state after the next.
+///
+/// Each round starts from the same record, so the processor need not wait for the last one's loads.
+#[inline(always)]
+fn pass_loop(
+    tables: &EngineTables,
+    input: &[u8],
+    id: StateId,
+    state: State,
+    at: &mut usize,
+) -> StateId {
+    while *at < input.len() {
+        let next = tables.next(state, input[*at]);
+        if next != id {
+            return next;
+        }
+        *at += 1;
+    }
+    StateId::DEAD
 }

@@ -44,10 +44,8 @@ pub trait Matching: Sized + 'static {
 
 /// Finds the longest match from a place.
 pub type Engine<G> = fn(
-    &Search<()>,
+    &mut Search<<G as Matching>::Recall, <G as Matching>::Meter>,
+    &mut <G as Matching>::Rescans,
     ModeIndex,
     usize,
-    &mut <G as Matching>::Rescans,
-    &mut <G as Matching>::Recall,
-    &mut <G as Matching>::Meter,
 ) -> Found;

@@ -14,12 +14,9 @@
 //!
 //! With an empty text, that tail would be walked from each blank of a run, which [`tails`](super::tails) prevents.
 
-use core::cell::Cell;
-
 use automata_tables::Action;
 use automata_tables::engine::{MOST_RECALLED_BYTES, MOST_RECALLED_NAMES, NONE, Rank};
 
-use super::attempt::{Attempt, Found};
 use super::trails::Tails;
 use crate::inert::Inert;
 
@@ -27,47 +24,26 @@ use crate::inert::Inert;
 pub trait Recall: Inert {
     /// With empty texts.
     const NEW: Self;
+    /// Whether it is a memory.
+    const IS_USED: bool = size_of::<Self>() > 0;
 
     /// The memory, if it is one.
-    fn memory(&mut self) -> Option<&mut Memory>;
-
-    /// For the time of one attempt, whose `offers` these are.
-    fn lend<'a>(&'a mut self, offers: &'a Cell<Offers>) -> impl Lent;
-}
-
-/// What the engine has of it.
-pub trait Lent {
-    const IS_USED: bool;
-
-    fn get(&self) -> Option<&Recalling<'_>>;
-}
-
-impl Recall for () {
-    const NEW: Self = ();
-
     #[inline(always)]
     fn memory(&mut self) -> Option<&mut Memory> {
         None
     }
-
-    #[inline(always)]
-    fn lend<'a>(&'a mut self, _: &'a Cell<Offers>) -> impl Lent {}
 }
 
-impl Lent for () {
-    const IS_USED: bool = false;
-
-    #[inline(always)]
-    fn get(&self) -> Option<&Recalling<'_>> {
-        None
-    }
+impl Recall for () {
+    const NEW: Self = ();
 }
 
-/// The texts of the present mode, and what is known of the tails.
+/// The texts of the present mode, what is known of the tails, and the offers in the present attempt.
 #[derive(Clone, Copy)]
 pub struct Memory {
-    texts: Recalled,
-    tails: Tails,
+    pub(super) texts: Recalled,
+    pub(super) tails: Tails,
+    pub(super) offers: Offers,
     /// How often the texts have changed.
     pub(crate) changes: usize,
     /// Where the text starts and ends in the last offer that has won.
@@ -89,7 +65,7 @@ impl Recalled {
 
 /// What the rules with `\k` have come to in one attempt.
 #[derive(Clone, Copy)]
-pub struct Offers {
+pub(super) struct Offers {
     pub(super) start: usize,
     /// That of the longest.
     pub(super) end: usize,
@@ -110,12 +86,12 @@ pub(super) struct Offer {
 
 impl Offers {
     #[inline(always)]
-    pub(crate) fn none(start: usize) -> Self {
+    pub(super) const fn none(start: usize) -> Self {
         Self { start, end: start, best: [None; 2], reach: start }
     }
 
-    /// With an `offer` that ends at `end`.
-    pub(super) fn with(mut self, offer: Offer, end: usize) -> Self {
+    /// Takes an `offer` that ends at `end`.
+    pub(super) fn add(&mut self, offer: Offer, end: usize) {
         if end > self.end {
             (self.end, self.best) = (end, [None; 2]);
         }
@@ -123,22 +99,6 @@ impl Offers {
         if end == self.end && best.is_none_or(|best| offer.rank >= best.rank) {
             *best = Some(offer);
         }
-        self
-    }
-}
-
-pub struct Recalling<'a> {
-    pub(super) texts: &'a Recalled,
-    pub(super) tails: &'a Cell<Tails>,
-    pub(super) offers: &'a Cell<Offers>,
-}
-
-impl Lent for Recalling<'_> {
-    const IS_USED: bool = true;
-
-    #[inline(always)]
-    fn get(&self) -> Option<&Recalling<'_>> {
-        Some(self)
     }
 }
 
@@ -146,6 +106,7 @@ impl Recall for Memory {
     const NEW: Self = Self {
         texts: Recalled { bytes: [0; MOST_RECALLED_BYTES], starts: [0; MOST_RECALLED_NAMES + 1] },
         tails: Tails::NONE,
+        offers: Offers::none(0),
         changes: 0,
         place_in_match: [0; 2],
     };
@@ -153,11 +114,6 @@ impl Recall for Memory {
     #[inline(always)]
     fn memory(&mut self) -> Option<&mut Memory> {
         Some(self)
-    }
-
-    #[inline(always)]
-    fn lend<'a>(&'a mut self, offers: &'a Cell<Offers>) -> impl Lent {
-        Recalling { texts: &self.texts, tails: Cell::from_mut(&mut self.tails), offers }
     }
 }
 
@@ -181,25 +137,5 @@ impl Memory {
     #[cfg(feature = "std")]
     pub(crate) fn forget_places(&mut self) {
         self.tails = Tails::NONE;
-    }
-}
-
-impl Attempt {
-    /// The winner between its own match and its `offers`, and how far they have all read.
-    #[inline(always)]
-    pub(crate) fn settle(
-        &self,
-        recall: &mut impl Recall,
-        offers: Offers,
-    ) -> (Option<Found>, usize) {
-        let Some(memory) = recall.memory() else { return (self.best, self.at) };
-        let mut best = self.best;
-        if best.is_some_and(|Found(_, end)| end <= offers.end) {
-            if let Some(offer) = offers.best.iter().flatten().max_by_key(|offer| offer.rank.order) {
-                memory.place_in_match = offer.text.map(|at| at - offers.start);
-                best = Some(Found(offer.action, offers.end));
-            }
-        }
-        (best, self.at.max(offers.reach))
     }
 }

@@ -34,7 +34,7 @@ use automata_tables::engine::{EngineTables, StateId};
 use super::attempt::{Attempt, Found, SHORTEST_REMEMBERED};
 use super::engine::Search;
 use super::meter::Meter;
-use super::recall::Lent;
+use super::recall::Recall;
 use crate::inert::Inert;
 
 /// The bytes that an attempt walks for each state that a probe may advance.
@@ -46,37 +46,27 @@ pub trait Rescans: Inert {
     const NEW: Self;
 
     /// Whether a remembered attempt got past `at`.
-    fn covers(&self, at: usize) -> bool;
+    #[inline(always)]
+    fn covers(&self, _at: usize) -> bool {
+        false
+    }
 
     /// Forgets the failures in the watched states from `index` up.
     fn forget_from(&mut self, _index: usize) {}
 
     /// `Search::advance`, for an attempt that has just begun.
+    #[inline(always)]
     fn advance(
         &mut self,
-        search: &Search<impl Lent>,
+        search: &mut Search<impl Recall, impl Meter>,
         attempt: &mut Attempt,
-        meter: &mut impl Meter,
-    ) -> bool;
+    ) -> bool {
+        search.advance(attempt)
+    }
 }
 
 impl Rescans for () {
     const NEW: Self = ();
-
-    #[inline(always)]
-    fn covers(&self, _: usize) -> bool {
-        false
-    }
-
-    #[inline(always)]
-    fn advance(
-        &mut self,
-        search: &Search<impl Lent>,
-        attempt: &mut Attempt,
-        meter: &mut impl Meter,
-    ) -> bool {
-        search.advance(attempt, meter)
-    }
 }
 
 /// What is known of failed attempts.
@@ -116,19 +106,18 @@ impl<const WORDS: usize> Rescans for Doomed<WORDS> {
     #[inline(always)]
     fn advance(
         &mut self,
-        search: &Search<impl Lent>,
+        search: &mut Search<impl Recall, impl Meter>,
         attempt: &mut Attempt,
-        meter: &mut impl Meter,
     ) -> bool {
         let is_decided = if self.covers(attempt.at) {
-            self.advance_probing(search, attempt, meter)
+            self.advance_probing(search, attempt)
         } else {
-            search.advance(attempt, meter)
+            search.advance(attempt)
         };
         let has_failed_far =
             |best: &Found| is_decided && attempt.at - best.1 >= SHORTEST_REMEMBERED;
         if let Some(Found(_, end)) = attempt.best.filter(has_failed_far) {
-            self.remember(search, attempt, end, meter);
+            self.remember(search, attempt, end);
         }
         is_decided
     }
@@ -138,9 +127,8 @@ impl<const WORDS: usize> Doomed<WORDS> {
     #[cold]
     fn advance_probing(
         &mut self,
-        search: &Search<impl Lent>,
+        search: &mut Search<impl Recall, impl Meter>,
         attempt: &mut Attempt,
-        meter: &mut impl Meter,
     ) -> bool {
         let start = attempt.at;
         // Over a short way it is cheaper to walk up to the front, and over a long one to learn it again.
@@ -149,21 +137,16 @@ impl<const WORDS: usize> Doomed<WORDS> {
         if is_long || self.near.at > search.input.len() {
             *self = Self::NEW;
         } else if way > states {
-            self.near.go_back(search, start + 1, meter);
+            self.near.go_back(search, start + 1);
         }
-        self.near.catch_up(search, start + 1, meter);
+        self.near.catch_up(search, start + 1);
         // A join may cost more to see than one attempt earns, so savings are staked at doubling intervals.
         let stake = if self.misses.is_power_of_two() { take(&mut self.savings) } else { 0 };
         let mut probes = [Probe::new(self.near, stake), Probe::new(self.far, 0)];
         let mut joined = None;
-        let is_decided = search.advance_unless::<true, _>(attempt, meter, |attempt, meter| {
-            for probe in &mut probes {
-                if probe.follow(search, attempt, meter) {
-                    joined = Some(probe.front);
-                    return true;
-                }
-            }
-            false
+        let is_decided = search.advance_unless::<true>(attempt, |search, attempt| {
+            joined = probes.iter_mut().find_map(|probe| probe.follow(search, attempt));
+            joined.is_some()
         });
         if let Some(front) = joined {
             (self.far, self.misses, self.savings) = (front, 0, 0);
@@ -178,14 +161,13 @@ impl<const WORDS: usize> Doomed<WORDS> {
     #[cold]
     fn remember(
         &mut self,
-        search: &Search<impl Lent>,
+        search: &mut Search<impl Recall, impl Meter>,
         attempt: &Attempt,
         end: usize,
-        meter: &mut impl Meter,
     ) {
-        self.near.catch_up(search, end + 1, meter);
-        let passed = end..meter.run(end, self.near.at);
-        let state = passed.fold(attempt.best_state, |state, at| search.step(state, at, meter));
+        self.near.catch_up(search, end + 1);
+        let passed = end..search.meter.run(end, self.near.at);
+        let state = passed.fold(attempt.best_state, |state, at| search.step(state, at));
         self.near.insert(search.tables, state);
         self.horizon = self.horizon.max(attempt.at);
     }
@@ -217,15 +199,15 @@ impl<const WORDS: usize> Frontier<WORDS> {
     }
 
     /// Moves back to `place`, unless it is before that.
-    fn go_back(&mut self, search: &Search<impl Lent>, place: usize, meter: &mut impl Meter) {
+    fn go_back(&mut self, search: &mut Search<impl Recall, impl Meter>, place: usize) {
         let tables = search.tables;
         while self.at > place {
             let after = *self;
             *self = Self { at: after.at - 1, ..Self::EMPTY };
             for state in (0..tables.risky_count()).map(|index| tables.risky_state(index)) {
-                meter.step(1);
-                if after.contains(tables, search.step(state, self.at, meter))
-                    && search.accepts_nothing(state, self.at, meter)
+                search.meter.step(1);
+                if after.contains(tables, search.step(state, self.at))
+                    && search.accepts_nothing(state, self.at)
                 {
                     self.insert(tables, state);
                 }
@@ -234,15 +216,15 @@ impl<const WORDS: usize> Frontier<WORDS> {
     }
 
     /// Moves on to `place`, unless it is past that.
-    fn catch_up(&mut self, search: &Search<impl Lent>, place: usize, meter: &mut impl Meter) {
+    fn catch_up(&mut self, search: &mut Search<impl Recall, impl Meter>, place: usize) {
         while self.at < place && self.states != [0; WORDS] {
             let before = replace(&mut self.states, [0; WORDS]);
             for (word, mut bits) in before.into_iter().enumerate() {
                 while bits != 0 {
                     let state =
                         search.tables.risky_state(word * 64 + bits.trailing_zeros() as usize);
-                    self.insert(search.tables, search.step(state, self.at, meter));
-                    meter.step(1);
+                    self.insert(search.tables, search.step(state, self.at));
+                    search.meter.step(1);
                     bits &= bits - 1;
                 }
             }
@@ -268,24 +250,23 @@ impl<const WORDS: usize> Probe<WORDS> {
         Self { front, shadow: None, credit, price: 0 }
     }
 
-    /// Called after each byte of `attempt`. Returns whether it is now known to have joined after its last
-    /// match. With no match yet it must go on, since where it dies is the end of the error.
+    /// Called after each byte of `attempt`. Returns the front, if the attempt is now known to have joined it after its
+    /// last match. With no match yet it must go on, since where it dies is the end of the error.
     fn follow(
         &mut self,
-        search: &Search<impl Lent>,
+        search: &mut Search<impl Recall, impl Meter>,
         attempt: &Attempt,
-        meter: &mut impl Meter,
-    ) -> bool {
+    ) -> Option<Frontier<WORDS>> {
         let state = match self.shadow {
             None if attempt.at == self.front.at => attempt.state,
-            None => return false,
+            None => return None,
             Some(_) if self.credit < self.price => {
                 self.credit += 1;
-                return false;
+                return None;
             }
             Some(state) => {
-                let state = search.step(state, self.front.at, meter);
-                self.front.catch_up(search, self.front.at + 1, meter);
+                let state = search.step(state, self.front.at);
+                self.front.catch_up(search, self.front.at + 1);
                 self.credit -= self.price;
                 self.price = match self.front.len() {
                     0 => usize::MAX,
@@ -295,7 +276,7 @@ impl<const WORDS: usize> Probe<WORDS> {
             }
         };
         self.shadow = Some(state);
-        attempt.best.is_some_and(|Found(_, end)| end < self.front.at)
-            && self.front.contains(search.tables, state)
+        let Found(_, end) = attempt.best?;
+        (end < self.front.at && self.front.contains(search.tables, state)).then_some(self.front)
     }
 }

@@ -13,47 +13,39 @@
 //!
 //! A trail is one point on its walk, which is moved on by walking again. To forget one is always safe.
 
-use core::cell::Cell;
-
 use super::attempt::{Found, SHORTEST_REMEMBERED, Starved};
 use super::engine::Search;
 use super::meter::Meter;
-use super::recall::Lent;
+use super::recall::Recall;
 use super::trails::{Tail, Tails, Trail, Walked};
 
-impl<R: Lent> Search<'_, R> {
+impl<R: Recall, M: Meter> Search<'_, R, M> {
     #[inline(never)]
-    pub(super) fn walk_tail(
-        &self,
-        known: &Cell<Tails>,
-        tail: Tail,
-        from: usize,
-        meter: &mut impl Meter,
-    ) -> Result<Walked, Starved> {
-        let (mut tails, fresh) = (known.get(), self.begin_at(tail.entry, from));
+    pub(super) fn walk_tail(&mut self, tail: Tail, from: usize) -> Result<Walked, Starved> {
+        let (mut tails, fresh) = (self.memory().tails, self.begin_at(tail.entry, from));
         let paused = tails.paused.take_if(|&mut (state, at, _)| (state, at) == (fresh.state, from));
         // To follow a rule's trail may take the walk of a condition's tail, which must not follow that trail in turn.
         let is_own = |trail: &Trail| trail.tail.entry.0 == tail.entry.0;
         for trail in tails.trails.iter_mut().filter(|trail| trail.as_ref().is_some_and(is_own)) {
-            *trail = self.follow(*trail, from, meter);
+            *trail = self.follow(*trail, from);
         }
-        known.set(tails);
+        self.memory().tails = tails;
         let (mut walk, mut trails) = match paused {
             // Each read of a stream would have to follow the trails all the way again.
             Some((.., walk)) => (walk, Tails::NONE.trails),
             None => (fresh, tails.trails.map(|trail| trail.filter(is_own))),
         };
         let mut joined = None;
-        let is_decided = self.advance_unless::<true, _>(&mut walk, meter, |walk, meter| {
+        let is_decided = self.advance_unless::<true>(&mut walk, |search, walk| {
             for trail in trails.iter_mut().filter(|trail| trail.is_some()) {
-                *trail = self.follow(*trail, walk.at, meter);
+                *trail = search.follow(*trail, walk.at);
                 let met = trail.filter(|trail| (trail.state, trail.at) == (walk.state, walk.at));
                 joined = joined.or(met.map(|trail| trail.outcome));
             }
             joined.is_some()
         });
         if !is_decided {
-            known.set(Tails { paused: Some((fresh.state, from, walk)), ..known.get() });
+            self.memory().tails.paused = Some((fresh.state, from, walk));
             return Err(Starved);
         }
         let end = joined.and_then(|earlier| earlier.end).filter(|&end| end >= walk.at);
@@ -62,22 +54,21 @@ impl<R: Lent> Search<'_, R> {
             reach: joined.map_or(walk.at, |earlier| earlier.reach),
         };
         if walk.at - from >= SHORTEST_REMEMBERED {
-            let mut tails = known.get();
-            tails.remember(Trail { tail, state: fresh.state, at: from, stop: walk.at, outcome });
-            known.set(tails);
+            let trail = Trail { tail, state: fresh.state, at: from, stop: walk.at, outcome };
+            self.memory().tails.remember(trail);
         }
         Ok(outcome)
     }
 
     /// Moves `trail` on to `place`, unless it is past that. It is lost if it stops before, or if a stream's limit
     /// now hides what its walk has read.
-    fn follow(&self, trail: Option<Trail>, place: usize, meter: &mut impl Meter) -> Option<Trail> {
+    fn follow(&mut self, trail: Option<Trail>, place: usize) -> Option<Trail> {
         let mut trail =
             trail.filter(|trail| place <= trail.stop && trail.outcome.reach <= self.input.len())?;
         while trail.at < place {
-            trail.state = self.step(trail.state, trail.at, meter);
+            trail.state = self.step(trail.state, trail.at);
             trail.at += 1;
-            meter.step(1);
+            self.meter.step(1);
         }
         Some(trail)
     }

@@ -3,7 +3,7 @@
 use super::batch::Parked;
 use super::error::StreamError;
 use crate::scan::attempt::{Attempt, ModeIndex};
-use crate::scan::recall::{Offers, Recall};
+use crate::scan::recall::Recall;
 use crate::step::closing::search::Closing;
 use crate::step::machine::Grammar;
 
@@ -21,7 +21,6 @@ pub(super) enum Supply {
 pub(super) struct Pending {
     pub(super) basis: Basis,
     pub(super) attempt: Attempt,
-    pub(super) offers: Offers,
     /// The search for the closer, once a rule with `until` has won.
     pub(super) closing: Option<Closing>,
 }

@@ -16,7 +16,6 @@
 //! - After the spot's limit lies the callbacks' look-ahead, unless the input has ended or failed.
 //! - A paused attempt has seen only text that is still buffered, and at the same places.
 
-use core::cell::Cell;
 use std::io::Read;
 use std::sync::PoisonError;
 
@@ -29,7 +28,7 @@ use super::reader::Stream;
 use crate::scan::attempt::Found;
 use crate::scan::engine::Search;
 use crate::scan::matching::Matching;
-use crate::scan::recall::{Offers, Recall};
+use crate::scan::recall::Recall;
 use crate::scan::rescans::Rescans;
 use crate::scanner::lexer::Streamable;
 use crate::source::Source;
@@ -120,28 +119,15 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
             return (!partial, start);
         }
         let bytes: &[u8] = (*self.buffer.text).as_ref();
-        let (input, offers) = (&bytes[..limit], self.paused.as_ref().map(|pending| pending.offers));
-        let offers = Cell::new(offers.unwrap_or(Offers::none(start)));
-        let search = Search {
-            tables: Token::__Grammar::program().tables,
-            input,
-            partial,
-            recall: parked.recall.lend(&offers),
-        };
-        let begin = || Pending {
-            basis,
-            attempt: search.begin(mode, start),
-            offers: offers.get(),
-            closing: None,
-        };
-        let Pending { attempt, offers: kept, closing, .. } = self.paused.get_or_insert_with(begin);
-        let is_decided = closing.is_some() || search.advance(attempt, &mut parked.meter);
-        drop(search);
-        *kept = offers.get();
-        if !is_decided {
+        let (tables, input) = (Token::__Grammar::program().tables, &bytes[..limit]);
+        let (recall, meter) = (&mut parked.recall, &mut parked.meter);
+        let mut search = Search { tables, input, partial, recall, meter };
+        let begin = || Pending { basis, attempt: search.begin(mode, start), closing: None };
+        let Pending { attempt, closing, .. } = self.paused.get_or_insert_with(begin);
+        if closing.is_none() && !search.advance(attempt) {
             return (false, limit);
         }
-        let (best, reach) = attempt.settle(&mut parked.recall, *kept);
+        let (best, reach) = search.settle(attempt);
         if let (None, Some(Found(action, end))) = (&closing, best) {
             let recalled = parked.recall.memory().map_or([0; 2], |memory| memory.place_in_match);
             *closing =
