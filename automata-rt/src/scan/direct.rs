@@ -2,7 +2,7 @@
 
 use automata_tables::Action;
 use automata_tables::engine::StateId;
-use automata_tables::hint::unlikely;
+use automata_tables::hint::{select, unlikely};
 
 use super::attempt::{Found, ModeIndex};
 use super::code::Direct;
@@ -15,6 +15,7 @@ use super::recall::{Offers, Recall};
 use super::rescans::Rescans;
 use super::spot::WITH_TABS;
 use crate::source::Source;
+use crate::vector::{Register, Vector};
 
 /// [`by_direct_code`], out of line.
 #[inline(never)]
@@ -47,24 +48,22 @@ pub(super) fn from<Plan: Direct, G: Matching>(
     let Some(action) = read(head, found) else { return hand_on(head, mode, start) };
     if G::IS_BULK && action == Action::SKIP {
         unlikely();
-        stay_in_comments::<Plan, G>(head, start);
+        stay_in_comments(head, start);
     }
     action
 }
 
-/// Comments come in blocks, and a window would be cut for each line in vain. So if the next line starts as the
-/// comment at `start` does, direct code takes that too.
+/// Comments come in blocks, and a window would be cut for each line in vain. So if what follows the blanks starts as the
+/// comment at `start` does, direct code takes that too. It is only a guess, and is made without a branch.
 #[inline(always)]
-fn stay_in_comments<Plan: Direct, G: Matching>(head: &mut Head<G>, start: usize) {
+fn stay_in_comments<G: Matching>(head: &mut Head<G>, start: usize) {
     let (input, end) = (head.input, head.spot.end());
-    let next = Plan::skip_blanks(
-        input,
-        end + usize::from(input.get(end) == Some(&b'\n')),
-        &mut head.meter,
-    );
-    if input.get(next).is_some_and(|byte| Some(byte) == input.get(start)) {
-        head.spot.window.put_off(head.spot.origin + next);
-    }
+    let Some(after) = input.get(end..end.wrapping_add(Register::COUNT + 1)) else { return };
+    head.meter.step(after.len());
+    let visible = Register::load(after).within(0, b' ').mask(false);
+    let next = Register::first(visible).min(Register::COUNT);
+    let is_alike = after[next] == input[start];
+    head.spot.window.put_off(select(is_alike, head.spot.span_end + next, 0));
 }
 
 /// No window has looked for tabs among the blanks that direct code steps over.
