@@ -45,6 +45,8 @@ impl<T> Classes<T> {
 /// Which of the ways to cut a mode uses. The others cost it nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct Rules {
+    /// Whether the digits are no word's bytes.
+    pub has_own_digits: bool,
     /// Whether any byte is a line end.
     pub has_line_ends: bool,
     /// Whether any byte is glue.

@@ -117,8 +117,15 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
         window;
     let PieceTables { followers, defaults, members, multipliers, slots } = tables;
     let pieces::Hash { slot_bits } = hash;
-    let Rules { has_line_ends, has_glue, has_sigils, has_bridges, splits_numbers, drops_space } =
-        rules;
+    let Rules {
+        has_own_digits,
+        has_line_ends,
+        has_glue,
+        has_sigils,
+        has_bridges,
+        splits_numbers,
+        drops_space,
+    } = rules;
     let name = format_ident!("__AUTOMATA_WINDOW_{index}");
     let slots_size = slots.len();
     let [followers, defaults, nibbles, spread, multipliers, slots, tails] =
@@ -139,6 +146,7 @@ pub(super) fn window(window: &WindowTables, mode: &Ident, index: usize) -> Token
                 tail_size: #tail_size,
                 hash: __automata::tables::pieces::Hash { slot_bits: #slot_bits },
                 rules: __automata::tables::cuts::Rules {
+                    has_own_digits: #has_own_digits,
                     has_line_ends: #has_line_ends,
                     has_glue: #has_glue,
                     has_sigils: #has_sigils,

@@ -85,7 +85,10 @@ pub(super) fn last<Plan: Windowed>(
 fn edges(rules: Rules, masks: Classes<u64>, present: u64, is_final: bool) -> Edges {
     let Classes { word, digit, space, line_end, glue_first, glue_second, sigil, bridge } = masks;
     let letter = word & !digit;
-    let mut joined = word & word << 1 | digit & digit << 1;
+    let mut joined = word & word << 1;
+    if rules.has_own_digits {
+        joined |= digit & digit << 1;
+    }
     if rules.has_line_ends {
         joined |= line_end & line_end << 1;
     }
@@ -124,6 +127,7 @@ fn pieces_are_words_numbers_and_operators() {
     };
     let masks = Classes::from_array(["az_09", "09", " ", "\n", "-=", ">=", "$", "-"].map(mask));
     let rules = Rules {
+        has_own_digits: false,
         has_line_ends: true,
         has_glue: true,
         has_sigils: true,

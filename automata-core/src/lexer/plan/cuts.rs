@@ -102,6 +102,7 @@ impl Cuts {
                 bridge,
             },
             rules: Rules {
+                has_own_digits: !(digit - word).is_empty(),
                 has_line_ends: !line_end.is_empty(),
                 has_glue: !glue_first.is_empty(),
                 has_sigils: !sigil.is_empty(),
