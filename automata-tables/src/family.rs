@@ -28,6 +28,8 @@ pub struct Family<Bytes = &'static [u8]> {
     pub actions: u32,
     /// Whether some pieces are a token in one member, and a blank in another.
     pub keeps_blanks: bool,
+    /// Whether some cell pushes or pops.
+    pub nests: bool,
     /// For each byte, a bit for the column of each member whose tokens from that byte are cut as the chief's.
     pub alike: Bytes,
     /// The [`Reading`] of each cell.

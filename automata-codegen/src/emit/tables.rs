@@ -95,7 +95,8 @@ pub(super) fn lanes(LaneTables { rows, cells }: &LaneTables, mode: &Ident) -> To
 }
 
 pub(super) fn family(family: &Family<Vec<u8>>) -> TokenStream {
-    let Family { chief, first, members, actions, keeps_blanks, alike, readings, cells } = family;
+    let Family { chief, first, members, actions, keeps_blanks, nests, alike, readings, cells } =
+        family;
     let [alike, readings, cells] =
         [alike, readings, cells].map(|table| Literal::byte_string(table));
     quote! {
@@ -105,6 +106,7 @@ pub(super) fn family(family: &Family<Vec<u8>>) -> TokenStream {
             members: #members,
             actions: #actions,
             keeps_blanks: #keeps_blanks,
+            nests: #nests,
             alike: #alike,
             readings: #readings,
             cells: #cells,

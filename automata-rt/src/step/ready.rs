@@ -59,7 +59,10 @@ fn accept<G: Grammar>(
     }
     let token = sighting.below(Action(G::PROGRAM.plain_actions))?;
     if let (Some(cell), Some(stack)) = (cell, context.stack.get_mut()) {
-        stack.try_shift(cell).then_some(())?;
+        match G::FAMILY.is_some_and(|family| family.nests) {
+            true => stack.try_shift(cell).then_some(())?,
+            false => stack.switch(ModeIndex(cell.next)),
+        }
     }
     if let (Some(stride), Some(lines)) = (stride, context.lines.get_mut()) {
         lines.take(stride);

@@ -10,6 +10,7 @@
 use automata_tables::Action;
 use automata_tables::family::{Cell, Family, MOST_COLUMNS, Reading};
 use automata_tables::pieces::CASE_BIT;
+use automata_tables::row::Row;
 
 use super::likeness::Likeness;
 use super::pieces::Claim;
@@ -157,6 +158,9 @@ fn tables(
         members: columns(&|_| true),
         actions: (actions.len() - 1) as u32,
         keeps_blanks: false,
+        nests: cells
+            .iter()
+            .any(|cell| Row::of(rows, cell.action).is_some_and(|row| row.change.depth != 0)),
         alike: (0..=u8::MAX).flat_map(alike).collect(),
         readings: cells.iter().flat_map(|reading| reading.encode()).collect(),
         cells: cells.iter().enumerate().flat_map(cell).collect(),
