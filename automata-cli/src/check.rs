@@ -9,7 +9,7 @@ use automata_rt::__private::tables::engine::{EntryId, Guard, Neighbor, StateId};
 
 use crate::alphabet::symbols;
 use crate::console::{Console, Quoted, Status, Trouble};
-use crate::grammar::{Choice, Lexer, Purpose};
+use crate::grammar::{Choice, LoadedLexer, Purpose};
 
 /// Nothing, and a byte of each kind that an assertion tells apart.
 const BEFORE: [&str; 5] = ["", "a", " ", "\n", "\r"];
@@ -28,7 +28,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status, Trouble> {
     let (source, found) = arguments.choice.read(console)?;
     let checked = source.check(&found, Purpose::Read, console, |_| Some(()));
-    let Ok(lexer) = checked.and_then(|()| Lexer::of(&source, &found, console)) else {
+    let Ok(lexer) = checked.and_then(|()| LoadedLexer::of(&source, &found, console)) else {
         return Ok(Status::Found);
     };
     let symbols = symbols(&[lexer.runner]);
@@ -46,7 +46,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     Ok(Status::Fine)
 }
 
-fn verdict(lexer: &Lexer, mode: u8, symbols: &[u8], seconds: &[Vec<u8>]) -> String {
+fn verdict(lexer: &LoadedLexer, mode: u8, symbols: &[u8], seconds: &[Vec<u8>]) -> String {
     let mut doubtful = characters(lexer, EntryId(mode.into()), symbols);
     doubtful.retain(|character| !is_always_taken(lexer, mode, character));
     let Some(example) = doubtful.first().map(|character| Quoted(character)) else {
@@ -73,7 +73,7 @@ fn verdict(lexer: &Lexer, mode: u8, symbols: &[u8], seconds: &[Vec<u8>]) -> Stri
 }
 
 /// A character, or in a byte lexer a byte, for each state that one leads to from `entry`. The shortest are first.
-fn characters(lexer: &Lexer, entry: EntryId, symbols: &[u8]) -> Vec<Vec<u8>> {
+fn characters(lexer: &LoadedLexer, entry: EntryId, symbols: &[u8]) -> Vec<Vec<u8>> {
     let tables = lexer.tables();
     let starts_of = |entry| Neighbor::ALL.map(|previous| tables.start_after(entry, previous));
     // A `stop_at` tells characters apart that the rules do not.
@@ -102,7 +102,7 @@ fn characters(lexer: &Lexer, entry: EntryId, symbols: &[u8]) -> Vec<Vec<u8>> {
 }
 
 /// Whether a rule takes `character`, whatever stands round it.
-fn is_always_taken(lexer: &Lexer, mode: u8, character: &[u8]) -> bool {
+fn is_always_taken(lexer: &LoadedLexer, mode: u8, character: &[u8]) -> bool {
     let tables = lexer.tables();
     Neighbor::ALL.into_iter().all(|previous| {
         let next = |state: StateId, &byte: &u8| tables.next(tables.state(state), byte);

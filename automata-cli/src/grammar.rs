@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use annotate_snippets::Level;
 use automata_codegen::__private::{Checked, Settings, UserCode, check};
 use automata_core::lexer::{Grammar, nearest_name};
 use automata_rt::__private::loaded::Runner;
@@ -9,7 +10,7 @@ use quote::ToTokens;
 
 use crate::console::{Console, Trouble};
 use crate::enums::{Enum, Enums};
-use crate::source::{SourceFile, error_finding, report};
+use crate::source::{SourceFile, report};
 
 #[derive(clap::Args)]
 pub(crate) struct Choice {
@@ -28,9 +29,9 @@ impl Choice {
         Ok((source, found))
     }
 
-    pub(crate) fn load(&self, console: &mut Console) -> Result<Lexer, Trouble> {
+    pub(crate) fn load(&self, console: &mut Console) -> Result<LoadedLexer, Trouble> {
         let (source, found) = self.read(console)?;
-        Lexer::of(&source, &found, console)
+        LoadedLexer::of(&source, &found, console)
     }
 }
 
@@ -55,29 +56,28 @@ impl SourceFile {
         let mut settings = Settings::outside_rustc(&tokens);
         settings.keeps_rules_apart = purpose == Purpose::Run;
         settings.flavor = lexer.derive.as_ref().map_or(settings.flavor, |&(_, flavor)| flavor);
+        let mut show = |finding: (Level, _, &str)| report(&self.name, &self.text, finding, console);
         let checked = check(tokens, settings, |checked| {
-            let findings = checked.findings();
-            let is_sound = findings.iter().all(|finding| !finding.is_error);
-            (findings, is_sound.then(|| then(&checked)).flatten())
+            for warning in checked.warnings.iter().filter(|_| purpose == Purpose::Read) {
+                show((Level::WARNING, warning.span, &warning.message));
+            }
+            (checked.errors.is_empty().then(|| then(&checked)).flatten(), checked.errors)
         });
-        let (findings, result) =
-            checked.unwrap_or_else(|error| (vec![error_finding(&error)], None));
-        for finding in findings.iter().filter(|found| found.is_error || purpose == Purpose::Read) {
-            report(&self.name, &self.text, finding, console);
-        }
+        let (result, errors) = checked.unwrap_or_else(|error| (None, vec![error]));
+        errors.iter().for_each(|error| show((Level::ERROR, error.span(), &error.to_string())));
         result.ok_or_else(|| Trouble(format!("`{}` in {} has errors", lexer.name, self.name)))
     }
 }
 
 /// A grammar that is ready to run.
-pub(crate) struct Lexer {
+pub(crate) struct LoadedLexer {
     pub(crate) file: String,
     pub(crate) grammar: Grammar,
     pub(crate) runner: &'static Runner,
     pub(crate) user_code: UserCode,
 }
 
-impl Lexer {
+impl LoadedLexer {
     pub(crate) fn of(
         source: &SourceFile,
         lexer: &Enum,
@@ -86,7 +86,7 @@ impl Lexer {
         source.check(lexer, Purpose::Run, console, |checked| {
             Some(Self {
                 file: source.name.clone(),
-                grammar: checked.grammar.clone(),
+                grammar: checked.grammar().clone(),
                 runner: Runner::new(checked.loadable()?),
                 user_code: checked.user_code(),
             })

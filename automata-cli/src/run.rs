@@ -13,7 +13,7 @@ use automata_rt::{Scanner, Source, StreamSource};
 use rustc_hash::FxHasher;
 
 use crate::console::{Quoted, Trouble, printable};
-use crate::grammar::Lexer;
+use crate::grammar::LoadedLexer;
 
 /// An item or a skip.
 pub(crate) struct Placed {
@@ -26,14 +26,14 @@ pub(crate) struct Placed {
 type Running<'s, T> = Scanner<'s, Loaded<T, true>>;
 
 /// `str` or `[u8]`.
-pub(crate) trait Text:
+pub(crate) trait Lexable:
     Input + StreamSource + for<'s> Source<Slice<'s>: AsRef<[u8]>>
 {
 }
-impl Text for str {}
-impl Text for [u8] {}
+impl Lexable for str {}
+impl Lexable for [u8] {}
 
-impl Lexer {
+impl LoadedLexer {
     pub(crate) fn tables(&self) -> &'static EngineTables {
         self.runner.program.tables
     }
@@ -71,7 +71,7 @@ impl Lexer {
         }
     }
 
-    fn lex_all<T: Text + ?Sized>(&self, text: &T, mode: u8) -> (Vec<Placed>, u64) {
+    fn lex_all<T: Lexable + ?Sized>(&self, text: &T, mode: u8) -> (Vec<Placed>, u64) {
         let (mut scanner, mut items) = (start(text, mode, 0), Vec::new());
         let mut state = FxHasher::default();
         while let Some(placed) = self.next(&mut scanner) {
@@ -84,7 +84,7 @@ impl Lexer {
     }
 
     #[inline]
-    pub(crate) fn next<T: Text + ?Sized>(&self, scanner: &mut Running<'_, T>) -> Option<Placed> {
+    pub(crate) fn next<T: Lexable + ?Sized>(&self, scanner: &mut Running<'_, T>) -> Option<Placed> {
         let item = scanner.next()?.map_or_else(|error| error, |token| token.0);
         let groups = item.rule.and_then(|rule| self.runner.details(rule)?.groups);
         let value = |&name| (name, scanner.group(name).map(|text| text.as_ref().to_vec()));
@@ -119,7 +119,7 @@ impl Lexer {
     }
 }
 
-fn start<T: Text + ?Sized>(text: &T, mode: u8, from: usize) -> Running<'_, T> {
+fn start<T: Lexable + ?Sized>(text: &T, mode: u8, from: usize) -> Running<'_, T> {
     let mut scanner = Scanner::new(text);
     enter(&mut scanner, mode);
     if from > 0 {
@@ -129,7 +129,7 @@ fn start<T: Text + ?Sized>(text: &T, mode: u8, from: usize) -> Running<'_, T> {
 }
 
 /// Starts a new `scanner` in `mode`. It is pushed, so that a `pop` has somewhere to go.
-pub(crate) fn enter<T: Text + ?Sized>(scanner: &mut Running<'_, T>, mode: u8) {
+pub(crate) fn enter<T: Lexable + ?Sized>(scanner: &mut Running<'_, T>, mode: u8) {
     if mode > 0 {
         scanner.push_mode(mode).expect("a new stack has room");
     }

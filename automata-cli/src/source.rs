@@ -4,8 +4,8 @@ use std::path::Path;
 use std::{fs, io};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use automata_codegen::__private::Finding;
-use proc_macro2::{TokenStream, TokenTree};
+
+use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 use crate::console::{Console, Trouble, is_control, is_standard, not_utf8, printable};
@@ -43,7 +43,7 @@ impl SourceFile {
             Ok(file) => return Ok(Self { name, shebang, text, file }),
             Err(error) => error,
         };
-        report(&name, &text, &error_finding(&error), console);
+        report(&name, &text, (Level::ERROR, error.span(), &error.to_string()), console);
         Err(Trouble(format!("{name} is not Rust")))
     }
 }
@@ -81,19 +81,20 @@ pub(crate) fn spell(tokens: TokenStream) -> Vec<String> {
     tokens.into_iter().flat_map(spell_tree).collect()
 }
 
-pub(crate) fn error_finding(error: &syn::Error) -> Finding {
-    Finding { is_error: true, span: error.span(), message: error.to_string() }
-}
-
-/// Shows `finding` with its lines of `text`, on standard error.
-pub(crate) fn report(name: &str, text: &str, finding: &Finding, console: &mut Console) {
+/// Shows a message with its lines of `text`, on standard error.
+pub(crate) fn report(
+    name: &str,
+    text: &str,
+    (level, span, message): (Level, Span, &str),
+    console: &mut Console,
+) {
     // The stand-ins keep every offset.
     let stand_in = |letter: char| match is_control(letter) && !matches!(letter, '\n' | '\t') {
         true => "?".repeat(letter.len_utf8()),
         false => letter.to_string(),
     };
     let text: String = text.chars().map(stand_in).collect();
-    let message = printable(&finding.message);
+    let message = printable(message);
     let (mut title, mut asides) = (Vec::new(), Vec::new());
     for line in message.lines() {
         match line.split_once(": ") {
@@ -102,12 +103,12 @@ pub(crate) fn report(name: &str, text: &str, finding: &Finding, console: &mut Co
             _ => title.push(line),
         }
     }
-    let place = Some(finding.span.byte_range())
-        .filter(|place| place.end > 0 && text.get(place.clone()).is_some());
+    let place =
+        Some(span.byte_range()).filter(|place| place.end > 0 && text.get(place.clone()).is_some());
     let snippet = place.map(|place| {
         Snippet::source(&text).path(printable(name)).annotation(AnnotationKind::Primary.span(place))
     });
-    let level = if finding.is_error { Level::ERROR } else { Level::WARNING };
+
     let group = level.primary_title(title.join("\n")).elements(snippet).elements(asides);
     let renderer = if console.colours_err { Renderer::styled() } else { Renderer::plain() };
     // A width at which it would cut lines short would hide the rule.

@@ -12,7 +12,7 @@ use automata_core::lexer::{Grammar, ModeId, Rule};
 use automata_rt::__private::tables::loaded::Outcome;
 
 use crate::console::{Console, GOOD, Quoted, Status, Trouble, not_utf8, printable};
-use crate::grammar::{Choice, Lexer};
+use crate::grammar::{Choice, LoadedLexer};
 use crate::run::{Placed, ShownOutcome};
 
 const WIDEST_COLUMN: usize = 40;
@@ -43,7 +43,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
 }
 
 struct Question<'a> {
-    lexer: &'a Lexer,
+    lexer: &'a LoadedLexer,
     /// The mode that was asked for.
     start: u8,
     text: &'a [u8],

@@ -1,7 +1,7 @@
 //! From an enum's tokens to a checked grammar, and from that to code.
 
 use automata_core::lexer::plan::{Hints, Plan};
-use automata_core::lexer::{self, Compiled, Grammar};
+use automata_core::lexer::{self, Compiled};
 use automata_core::{Limits, Picture};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -12,28 +12,18 @@ use crate::errors::Errors;
 use crate::parse::{self, Backend};
 use crate::settings::{Build, Settings};
 use crate::validate::findings::{self, Warning};
-use crate::validate::{self, Lexer};
+use crate::validate::{self, Blueprint};
 
 /// An enum, and all that is known of it.
 pub struct Checked<'a> {
-    pub(crate) lexer: &'a Lexer<'a>,
-    /// Its rules that are sound.
-    pub grammar: &'a Grammar,
-    /// Their automata, unless those would be too large.
+    pub(crate) lexer: &'a Blueprint<'a>,
+
+    /// Its automata, unless those would be too large.
     pub(crate) compiled: Option<Compiled<'a>>,
-    errors: Errors,
+    /// Its mistakes.
+    pub errors: Vec<syn::Error>,
     /// There are none beside an error.
     pub warnings: Vec<Warning>,
-}
-
-/// An error or a warning.
-pub struct Finding {
-    /// Which of the two.
-    pub is_error: bool,
-    /// Its tokens.
-    pub span: Span,
-    /// Its lines after the first start with `help:` or `note:`, or show a pattern.
-    pub message: String,
 }
 
 /// Checks the enum in `input`, and hands it to `then`. It fails only if that is no item at all.
@@ -45,37 +35,28 @@ pub fn check<T>(
     then: impl FnOnce(Checked) -> T,
 ) -> syn::Result<T> {
     let mut errors = Errors::new(settings);
-    let definition = parse::definition(input, settings.flavor, &mut errors)?;
+    let definition = parse::definition(input, &mut errors)?;
     let unparsed = errors.count();
-    let (lexer, grammar) = validate::lexer(&definition, &mut errors);
-    Ok(then(Checked::new(&lexer, &grammar, errors, unparsed)))
+    let lexer = &validate::lexer(&definition, &mut errors);
+    let compiled = lexer::compile(&lexer.grammar, &Limits::default())
+        .map_err(|error| findings::report_limit(lexer, &error, &mut errors))
+        .ok();
+    let mut warnings = Vec::new();
+    if let Some(compiled) = &compiled {
+        findings::report_ties(lexer, &compiled.ties, &mut errors);
+        if errors.count() == 0 {
+            warnings = findings::shadow_warnings(lexer, &compiled.shadows);
+            warnings.append(&mut validate::traps::warnings(lexer, compiled));
+        }
+    }
+    // What a half-typed attribute will say may well settle the rest.
+    if settings.is_in_editor && unparsed > 0 {
+        errors.list.truncate(unparsed);
+    }
+    Ok(then(Checked { lexer, compiled, errors: errors.list, warnings }))
 }
 
-impl<'a> Checked<'a> {
-    fn new(
-        lexer: &'a Lexer<'a>,
-        grammar: &'a Grammar,
-        mut errors: Errors,
-        unparsed: usize,
-    ) -> Self {
-        let compiled = lexer::compile(grammar, &Limits::default())
-            .map_err(|error| findings::report_limit(lexer, grammar, &error, &mut errors))
-            .ok();
-        let mut warnings = Vec::new();
-        if let Some(compiled) = &compiled {
-            findings::report_ties(lexer, grammar, &compiled.ties, &mut errors);
-            if errors.count() == 0 {
-                warnings = findings::shadow_warnings(lexer, grammar, &compiled.shadows);
-                warnings.append(&mut validate::traps::warnings(lexer, grammar, compiled));
-            }
-        }
-        // What a half-typed attribute will say may well settle the rest.
-        if errors.settings.is_in_editor && unparsed > 0 {
-            errors.truncate(unparsed);
-        }
-        Self { lexer, grammar, compiled, errors, warnings }
-    }
-
+impl Checked<'_> {
     /// The enum's name, and where that stands.
     pub fn name(&self) -> (String, Span) {
         let name = &self.lexer.definition.name;
@@ -84,27 +65,8 @@ impl<'a> Checked<'a> {
 
     /// The value of `export_dir`, and where that stands.
     pub fn export_dir(&self) -> Option<(String, Span)> {
-        self.lexer
-            .definition
-            .options
-            .export_dir
-            .as_ref()
-            .map(|folder| (folder.value(), folder.span()))
-    }
-
-    /// The errors, or else the warnings.
-    pub fn findings(&self) -> Vec<Finding> {
-        let error = |error: &syn::Error| Finding {
-            is_error: true,
-            span: error.span(),
-            message: error.to_string(),
-        };
-        let warning = |warning: &Warning| Finding {
-            is_error: false,
-            span: warning.span,
-            message: warning.message.clone(),
-        };
-        self.errors.iter().map(error).chain(self.warnings.iter().map(warning)).collect()
+        let folder = self.lexer.definition.options.export_dir.as_ref()?;
+        Some((folder.value(), folder.span()))
     }
 
     /// The NFA, the DFA and the minimal DFA, each with a name for its file.
@@ -117,14 +79,15 @@ impl<'a> Checked<'a> {
         let compiled = self.compiled.as_ref()?;
         let plans = self.fast_paths(Build::Optimized).plans;
         let report = compiled.report(&compiled.tables(), &plans, &self.lexer.options_of_rules());
-        Some(format!("{}\n\n{report}", self.lexer.summary(self.grammar)))
+        Some(format!("{}\n\n{report}", self.lexer.summary()))
     }
 
     /// The impls, whatever the mistakes, and then those as compile errors.
     pub fn code_and_findings(&self, build: Build) -> TokenStream {
-        let (code, errors) = (self.code_with(build, &self.warnings), &self.errors);
+        let code = self.code_with(build, &self.warnings);
+        let errors = self.errors.iter().map(syn::Error::to_compile_error);
         // An editor completes a word by expanding twice, and expects the same code before it both times.
-        quote!(#code #errors)
+        quote!(#code #(#errors)*)
     }
 
     /// The impls alone.
@@ -154,17 +117,9 @@ impl<'a> Checked<'a> {
         let is_metered = options.meter.is_some() && backend != Some(Backend::Table);
         let is_small = backend == Some(Backend::Small);
         let is_planned = is_metered || is_small || backend == Some(Backend::Fast);
-        let walk = self
-            .compiled
-            .as_ref()
-            .filter(|_| is_metered || backend.is_none())
-            .and_then(Compiled::walk_tables);
-        FastPaths {
-            build,
-            is_small,
-            plans: if is_planned { self.plans(is_small) } else { Vec::new() },
-            walk,
-        }
+        let walked = self.compiled.as_ref().filter(|_| is_metered || backend.is_none());
+        let plans = if is_planned { self.plans(is_small) } else { Vec::new() };
+        FastPaths { build, is_small, plans, walk: walked.and_then(Compiled::walk_tables) }
     }
 
     fn plans(&self, is_small: bool) -> Vec<Plan> {

@@ -2,13 +2,13 @@
 
 use std::fmt::Display;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use quote::ToTokens;
 
 use crate::settings::Settings;
 
 pub(crate) struct Errors {
-    list: Vec<syn::Error>,
+    pub(crate) list: Vec<syn::Error>,
     /// They decide what is a mistake.
     pub(crate) settings: Settings,
 }
@@ -16,15 +16,6 @@ pub(crate) struct Errors {
 impl Errors {
     pub(crate) fn new(settings: Settings) -> Self {
         Self { list: Vec::new(), settings }
-    }
-
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &syn::Error> {
-        self.list.iter()
-    }
-
-    /// Keeps the first `count`.
-    pub(crate) fn truncate(&mut self, count: usize) {
-        self.list.truncate(count);
     }
 
     pub(crate) fn push(&mut self, error: syn::Error) {
@@ -42,11 +33,5 @@ impl Errors {
 
     pub(crate) fn count(&self) -> usize {
         self.list.len()
-    }
-}
-
-impl ToTokens for Errors {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(self.list.iter().map(syn::Error::to_compile_error));
     }
 }

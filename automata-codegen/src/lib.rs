@@ -23,12 +23,14 @@
 mod checked;
 mod emit;
 mod errors;
+mod lists;
 #[cfg(feature = "loaded")]
 mod load;
 mod parse;
 mod print;
 mod settings;
 mod strip;
+mod trees;
 #[cfg(feature = "loaded")]
 mod user_code;
 mod validate;
@@ -54,13 +56,13 @@ pub fn strip_attributes(input: TokenStream) -> TokenStream {
 /// What the derive and the command use. It is no part of the API, and may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::checked::{Checked, Finding, check};
+    pub use crate::checked::{Checked, check};
     pub use crate::emit::INTERFACE;
     #[cfg(feature = "loaded")]
     pub use crate::load::engine_tables;
-    pub use crate::parse::Flavor;
+
     pub use crate::print::as_derived;
-    pub use crate::settings::{Build, Settings};
+    pub use crate::settings::{Build, Flavor, Settings};
     pub use crate::strip::{derives, flavor_of_attribute, flavor_of_derive, is_lexer_attribute};
     #[cfg(feature = "loaded")]
     pub use crate::user_code::UserCode;

@@ -11,9 +11,14 @@ use syn::Expr;
 use syn::ext::IdentExt;
 
 use crate::checked::Checked;
-use crate::validate::{Action, Closer, CloserKind, Constructor, Lexer, Outcome, Segment};
+use crate::validate::{ActionSpec, Blueprint, Closer, CloserKind, Constructor, Outcome, Segment};
 
 impl Checked<'_> {
+    /// Its rules that are sound.
+    pub fn grammar(&self) -> &Grammar {
+        &self.lexer.grammar
+    }
+
     /// It must have been checked with its [rules apart](crate::settings::Settings::keeps_rules_apart).
     pub fn loadable(&self) -> Option<Loadable> {
         let (lexer, compiled) = (self.lexer, self.compiled.as_ref()?);
@@ -24,7 +29,7 @@ impl Checked<'_> {
                 cells: walk.cells.map(list),
                 actions: walk.actions.map(list),
             }),
-            actions: list(lexer.actions.all().map(|action| details(lexer, &action))),
+            actions: list(lexer.actions.all.iter().map(|action| details(lexer, action))),
             unmatched: lexer.markers.fallback.map_or(loaded::Outcome::Error(""), token),
         })
     }
@@ -39,7 +44,7 @@ fn tables(compiled: &Compiled) -> &'static EngineTables {
     Box::leak(Box::new(compiled.tables_watching(MOST_WATCHED).map(|table| list(table.clone()))))
 }
 
-fn details(lexer: &Lexer, action: &Action) -> Details {
+fn details(lexer: &Blueprint, action: &ActionSpec) -> Details {
     let outcome = match action.outcome {
         _ if action.seems_to_skip() => loaded::Outcome::Skip,
         Outcome::Token(constructor) => token(constructor),
@@ -58,7 +63,7 @@ fn details(lexer: &Lexer, action: &Action) -> Details {
     }
 }
 
-fn kind(lexer: &Lexer, action: &Action) -> loaded::TokenKind {
+fn kind(lexer: &Blueprint, action: &ActionSpec) -> loaded::TokenKind {
     let variant = action.variant().or(lexer.markers.fallback.map(|fallback| fallback.variant));
     let rule = variant.and_then(|variant| variant.rules.first());
     loaded::TokenKind {

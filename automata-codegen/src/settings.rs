@@ -2,11 +2,37 @@
 
 use proc_macro2::{Span, TokenStream};
 
-use crate::parse::Flavor;
 use crate::strip;
 
 /// Whether the second token starts where the first ends, if that can be known.
 pub(crate) type Touch = fn(Span, Span) -> Option<bool>;
+
+/// Which of the two derives is running.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Flavor {
+    /// `Lexer`.
+    Native,
+    /// `Logos`.
+    Logos,
+}
+
+impl Flavor {
+    /// The name of the attribute that holds the options.
+    pub(crate) fn attribute(self) -> &'static str {
+        match self {
+            Self::Native => "lexer",
+            Self::Logos => "logos",
+        }
+    }
+
+    /// The name of the runtime's crate.
+    pub(crate) fn runtime(self) -> &'static str {
+        match self {
+            Self::Native => "automata_rt",
+            Self::Logos => "logos",
+        }
+    }
+}
 
 /// How an enum is read.
 #[derive(Clone, Copy)]

@@ -1,12 +1,13 @@
 //! Finds the lexer's attributes on an enum, and takes them off.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Meta, Path, Token, parse_quote};
 
-use crate::parse::Flavor;
+use crate::lists::Gather;
+use crate::settings::Flavor;
 
 /// Whether `attribute` is one that the derive reads.
 pub fn is_lexer_attribute(attribute: &Meta) -> bool {
@@ -15,10 +16,9 @@ pub fn is_lexer_attribute(attribute: &Meta) -> bool {
 
 /// What `attribute` derives, if it is a `derive`.
 pub fn derives(attribute: &Meta) -> Vec<Path> {
-    let list = attribute.require_list().ok().filter(|list| list.path.is_ident("derive"));
-    let paths = list
-        .and_then(|list| list.parse_args_with(Punctuated::<_, Token![,]>::parse_terminated).ok());
-    paths.into_iter().flatten().collect()
+    let Meta::List(list) = attribute else { return Vec::new() };
+    let parse = || list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated).ok();
+    list.path.is_ident("derive").then(parse).flatten().unwrap_or_default().into_iter().gather()
 }
 
 /// Which of the lexer's derives `path` names, if either.
@@ -38,9 +38,9 @@ pub fn flavor_of_attribute(attribute: &Attribute) -> Option<Flavor> {
 
 /// The lexer's derive among the attributes that `item` starts with.
 pub(crate) fn derived_flavor(item: &TokenStream) -> Option<Flavor> {
-    let attributes = attributes(item);
-    let mut paths = attributes.iter().flat_map(|attribute| derives(&attribute.meta));
-    paths.find_map(|path| flavor_of_derive(&path))
+    attributes(item)
+        .iter()
+        .find_map(|attribute| derives(&attribute.meta).iter().find_map(flavor_of_derive))
 }
 
 /// Without a derive, the name of the enum's own attribute tells.
@@ -76,15 +76,4 @@ fn is_kept(attribute: &mut Attribute) -> bool {
     paths.retain(|path| flavor_of_derive(path).is_none());
     attribute.meta = parse_quote!(derive(#(#paths),*));
     !paths.is_empty()
-}
-
-pub(crate) fn regrouped(old: &Group, stream: TokenStream) -> TokenTree {
-    let mut new = Group::new(old.delimiter(), stream);
-    new.set_span(old.span());
-    new.into()
-}
-
-/// Whether `tree` is this punctuation.
-pub(crate) fn is_mark(tree: &TokenTree, mark: char) -> bool {
-    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == mark)
 }

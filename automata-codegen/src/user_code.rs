@@ -56,9 +56,9 @@ impl Checked<'_> {
         } = &definition.options;
         let (error, extras) = (error.iter(), extras.iter());
         let types = types.iter().map(|(name, given)| quote!(#name = #given;));
-        let modes = entered_by_code.iter().filter_map(|name| self.lexer.modes.resolve(name));
+
         UserCode {
-            entered_by_code: modes.collect(),
+            entered_by_code: self.lexer.modes.resolve_each(entered_by_code),
             error_callback: error_callback.to_token_stream().to_string(),
             types: quote!(#(error = #error;)* #(extras = #extras;)* #(#types)*).to_string(),
         }
@@ -67,6 +67,7 @@ impl Checked<'_> {
 
 fn rule_is_in_the_program(rule: &Rule) {
     let Rule {
+        owner: _,
         kind: _,
         pattern: _,
         callback: _,
@@ -77,7 +78,9 @@ fn rule_is_in_the_program(rule: &Rule) {
         except: _,
         stop_at: _,
         modes: _,
-        change: _,
+        pop: _,
+        switch: _,
+        push: _,
         or_stay: _,
         until: _,
         until_line: _,

@@ -9,10 +9,9 @@ fn findings(options: &str, variants: &str) -> (Vec<&'static str>, String) {
         format!("#[lexer({options})] enum Token {{ {variants} }}").parse().unwrap();
     let settings = Settings::outside_rustc(&input);
     let found = check(input, settings, |checked| {
-        let findings = checked.findings();
-        let errors = findings.iter().filter(|finding| finding.is_error).map(|_| "error");
-        let kinds = errors.chain(checked.warnings.iter().map(|warning| warning.kind)).collect();
-        (kinds, findings.iter().map(|finding| format!("{}\n", finding.message)).collect())
+        let errors = checked.errors.iter().map(|error| ("error", format!("{error}\n")));
+        let warnings = checked.warnings.iter().map(|own| (own.kind, format!("{}\n", own.message)));
+        errors.chain(warnings).unzip()
     });
     found.unwrap()
 }

@@ -52,41 +52,23 @@ fn seal(path: &Path, text: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use std::path::PathBuf;
-
     use super::*;
-
-    struct Folder(PathBuf);
-
-    impl Folder {
-        fn new(name: &str) -> Self {
-            let path = std::env::temp_dir().join(format!("automata-{name}-{}", std::process::id()));
-            fs::create_dir(&path).unwrap();
-            Self(path)
-        }
-    }
-
-    impl Drop for Folder {
-        fn drop(&mut self) {
-            _ = fs::remove_dir_all(&self.0);
-        }
-    }
 
     #[test]
     fn its_own_file_is_replaced_whatever_its_line_ends() {
-        let folder = Folder::new("own");
-        let path = folder.0.join("token.rs");
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("token.rs");
         write(&path, "one\n\n").unwrap();
         fs::write(&path, fs::read_to_string(&path).unwrap().replace('\n', "\r\n")).unwrap();
         write(&path, "two\n").unwrap();
         assert!(fs::read_to_string(&path).unwrap().starts_with("two\n// Written by"));
-        assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 1);
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
     }
 
     #[test]
     fn a_file_that_someone_wrote_or_changed_is_kept() {
-        let folder = Folder::new("foreign");
-        let path = folder.0.join("token.rs");
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("token.rs");
         write(&path, "one\n").unwrap();
         let own = fs::read_to_string(&path).unwrap();
         let (edited, extended) = (own.replace("one", "mine"), own + "fn mine() {}\n");
@@ -100,8 +82,8 @@ mod tests {
     #[test]
     #[cfg(unix)]
     fn a_link_is_neither_followed_nor_replaced() {
-        let folder = Folder::new("links");
-        let (link, target) = (folder.0.join("token.rs"), folder.0.join("target.rs"));
+        let folder = tempfile::tempdir().unwrap();
+        let (link, target) = (folder.path().join("token.rs"), folder.path().join("target.rs"));
         std::os::unix::fs::symlink(&target, &link).unwrap();
         assert!(write(&link, "one\n").is_err());
         assert!(!target.exists());

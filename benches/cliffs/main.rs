@@ -19,7 +19,7 @@ fn is_sound(source: &str) -> bool {
     let length = source[start..].find("\n}").unwrap() + 2;
     let tokens = source[start..start + length].parse().unwrap();
     let settings = Settings::outside_rustc(&tokens);
-    check(tokens, settings, |checked| checked.findings().iter().all(|finding| !finding.is_error))
+    check(tokens, settings, |checked| checked.errors.is_empty())
         .unwrap()
 }
 

@@ -15,8 +15,8 @@ use automata_rt::__private::tables::row::{Change, Row};
 use automata_rt::__private::{Action, Occurrence};
 use rustc_hash::FxHashSet;
 
-use super::{Pair, Text};
-use crate::grammar::Lexer;
+use super::{Pair, Sample};
+use crate::grammar::LoadedLexer;
 
 const MOST_MISMATCHES: usize = 64;
 
@@ -24,9 +24,9 @@ const MOST_MISMATCHES: usize = 64;
 #[derive(Default)]
 pub(super) struct Explored {
     /// The matches on which they agree, but for their changes of mode.
-    pub(super) matches: Vec<(Text, [Row; 2])>,
+    pub(super) matches: Vec<(Sample, [Row; 2])>,
     /// Where they do not, and how.
-    pub(super) mismatches: Vec<(Text, &'static str)>,
+    pub(super) mismatches: Vec<(Sample, &'static str)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,14 +40,14 @@ enum Progress {
     Skipping,
 }
 
-type Node = ([StateId; 2], Progress);
+type StatePair = ([StateId; 2], Progress);
 
-struct Walk<'a> {
+struct Exploration<'a> {
     pair: &'a Pair,
     tables: [&'a EngineTables; 2],
     modes: [u8; 2],
-    seen: FxHashSet<Node>,
-    pending: VecDeque<(Node, Text)>,
+    seen: FxHashSet<StatePair>,
+    pending: VecDeque<(StatePair, Sample)>,
     known_matches: FxHashSet<[u32; 2]>,
     walked: Explored,
 }
@@ -55,8 +55,8 @@ struct Walk<'a> {
 /// `None` if that takes more `room` than is left. Each pair of states takes some, and more for a longer text.
 pub(super) fn walk(pair: &Pair, modes: [u8; 2], room: &mut usize) -> Option<Explored> {
     let (seen, pending, known_matches, walked) = Default::default();
-    let tables = pair.lexers.each_ref().map(Lexer::tables);
-    let mut walk = Walk { pair, tables, modes, seen, pending, known_matches, walked };
+    let tables = pair.lexers.each_ref().map(LoadedLexer::tables);
+    let mut walk = Exploration { pair, tables, modes, seen, pending, known_matches, walked };
     walk.enter(modes.map(|mode| EntryId(mode.into())), &[]);
     while let Some((node, text)) = walk.pending.pop_front() {
         *room = room.checked_sub(walk.visit(node, &text) * (1 + text.len() / 64))?;
@@ -64,7 +64,7 @@ pub(super) fn walk(pair: &Pair, modes: [u8; 2], room: &mut usize) -> Option<Expl
     Some(walk.walked)
 }
 
-impl Walk<'_> {
+impl Exploration<'_> {
     /// Notes that the automata at these `entries` must agree too, on what follows `text`.
     fn enter(&mut self, entries: [EntryId; 2], text: &[u8]) {
         for previous in Neighbor::ALL {
@@ -82,7 +82,7 @@ impl Walk<'_> {
     }
 
     /// Compares two states, and queues those after them. Returns how many pairs it has added.
-    fn visit(&mut self, (ids, mut phase): Node, text: &[u8]) -> usize {
+    fn visit(&mut self, (ids, mut phase): StatePair, text: &[u8]) -> usize {
         let (pair, tables, known) = (self.pair, self.tables, self.seen.len());
         let states = [0, 1].map(|side| tables[side].state(ids[side]));
         let actions = states.map(|state| state.action());
@@ -114,7 +114,7 @@ impl Walk<'_> {
         let mut last = None;
         for &byte in &pair.symbols {
             let next = [0, 1].map(|side| tables[side].next(states[side], byte));
-            let mut add = |node: Node| {
+            let mut add = |node: StatePair| {
                 if last.replace(node) != Some(node) && self.seen.insert(node) {
                     self.pending.push_back((node, [text, &[byte]].concat()));
                 }
@@ -189,7 +189,7 @@ fn both<T>(options: [Option<T>; 2], agree: impl FnOnce([T; 2]) -> bool) -> bool 
 }
 
 /// Whether `action` drops its text and does nothing else, so that it does not count how such text is divided.
-fn only_skips(lexer: &Lexer, action: Option<Action>) -> bool {
+fn only_skips(lexer: &LoadedLexer, action: Option<Action>) -> bool {
     let program = lexer.runner.program;
     action.and_then(|action| lexer.effect(action)).is_some_and(|(details, row)| {
         let is_bare = details.callback.is_empty() && details.closer.is_none();

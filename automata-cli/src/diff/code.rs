@@ -12,7 +12,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Expr, FnArg, Ident, Item, ItemEnum, Lit, Pat};
 
 use crate::enums::{Enum, is_runtime};
-use crate::grammar::Lexer;
+use crate::grammar::LoadedLexer;
 use crate::source::{SourceFile, spell};
 
 /// What a callback can use of its scanner without moving it.
@@ -40,7 +40,7 @@ pub(super) struct Code {
 }
 
 impl Code {
-    pub(super) fn of(source: &SourceFile, found: &Enum, lexer: &Lexer) -> Self {
+    pub(super) fn of(source: &SourceFile, found: &Enum, lexer: &LoadedLexer) -> Self {
         let (mut file, user) = (source.file.clone(), &lexer.user_code);
         Bare(&found.item).visit_file_mut(&mut file);
         let mut code = Self { items: file.items, ..Self::default() };

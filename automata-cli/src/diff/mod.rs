@@ -20,7 +20,7 @@ use automata_rt::__private::tables::loaded::Outcome;
 
 use crate::alphabet::symbols;
 use crate::console::{BAD, Console, Quoted, Status, Trouble, printable};
-use crate::grammar::{Choice, Lexer};
+use crate::grammar::{Choice, LoadedLexer};
 use crate::run::{Placed, ShownOutcome};
 use code::Code;
 
@@ -39,11 +39,11 @@ pub(crate) struct Arguments {
     name: Option<String>,
 }
 
-type Text = Vec<u8>;
+type Sample = Vec<u8>;
 
 /// The two lexers.
 struct Pair {
-    lexers: [Lexer; 2],
+    lexers: [LoadedLexer; 2],
     codes: [Code; 2],
     /// The bytes that they tell apart.
     symbols: Vec<u8>,
@@ -53,7 +53,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
     let mut load = |path: &PathBuf| {
         let choice = Choice { grammar: path.clone(), name: arguments.name.clone() };
         let (source, found) = choice.read(console)?;
-        let lexer = Lexer::of(&source, &found, console)?;
+        let lexer = LoadedLexer::of(&source, &found, console)?;
         Ok((Code::of(&source, &found, &lexer), lexer))
     };
     let ((old_code, old), (new_code, new)) = (load(&arguments.old)?, load(&arguments.new)?);

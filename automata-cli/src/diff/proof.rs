@@ -17,8 +17,8 @@ use automata_rt::__private::tables::row::{Change, Row};
 use automata_rt::__private::{Action, Program};
 
 use super::automata::{Explored, walk};
-use super::{Pair, Text};
-use crate::grammar::Lexer;
+use super::{Pair, Sample};
+use crate::grammar::LoadedLexer;
 
 /// The pairs of states and of stacks that are looked at, before it gives up.
 const ROOM: usize = 1_500_000;
@@ -34,7 +34,7 @@ pub(super) struct Proof {
     /// What keeps it from holding for any input.
     pub(super) doubts: Vec<String>,
     /// Where it fails: the length of a text, that text, and how. It holds for each input that is shorter than the first.
-    pub(super) mismatches: BTreeSet<(usize, Text, &'static str)>,
+    pub(super) mismatches: BTreeSet<(usize, Sample, &'static str)>,
     /// Each pair of modes that meet.
     pub(super) walks: BTreeMap<[u8; 2], Explored>,
 }
@@ -89,7 +89,7 @@ pub(super) fn attempt(pair: &Pair) -> Proof {
 
 /// `None` if there is no room.
 fn follow(pair: &Pair, roots: impl Iterator<Item = Stacks>, proof: &mut Proof) -> Option<()> {
-    let mut pending = BTreeSet::from_iter(roots.map(|stacks| (0, Text::new(), stacks)));
+    let mut pending = BTreeSet::from_iter(roots.map(|stacks| (0, Sample::new(), stacks)));
     let (mut seen, mut room) = (HashSet::new(), ROOM);
     while let Some((_, before, stacks)) = pending.pop_first() {
         if !seen.insert(stacks.clone()) {
@@ -168,12 +168,12 @@ impl Stacks {
     }
 }
 
-fn outcome(lexer: &Lexer, action: Action) -> Outcome {
+fn outcome(lexer: &LoadedLexer, action: Action) -> Outcome {
     lexer.runner.details(action).map_or(Outcome::Skip, |details| details.outcome)
 }
 
 /// What a `stack` gives where the input ends, and the texts that its top recalls.
-fn ending(lexer: &Lexer, stack: &[u8]) -> impl PartialEq + use<> {
+fn ending(lexer: &LoadedLexer, stack: &[u8]) -> impl PartialEq + use<> {
     let program = lexer.runner.program;
     let items = |mode: &u8| program.end_items(*mode).map(|action| outcome(lexer, action));
     let (top, below) = stack.split_last().expect("there is a present mode");
@@ -185,7 +185,7 @@ fn ending(lexer: &Lexer, stack: &[u8]) -> impl PartialEq + use<> {
 /// All of a program that is not a mode's or a rule's.
 ///
 /// There is no `..` here, so that a new field does not compile until it is compared.
-fn settings(lexer: &Lexer) -> impl PartialEq + use<> {
+fn settings(lexer: &LoadedLexer) -> impl PartialEq + use<> {
     let Loadable { program, unmatched, walk: _, actions: _ } = **lexer.runner;
     let Program {
         tab_width,

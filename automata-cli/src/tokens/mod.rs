@@ -16,8 +16,8 @@ use crate::console::{
     BAD, Console, FAINT, GOOD, Quoted, Status, Trouble, is_standard, is_still_read, not_utf8,
     printable,
 };
-use crate::grammar::{Choice, Lexer};
-use crate::run::{Placed, ShownOutcome, Text, enter};
+use crate::grammar::{Choice, LoadedLexer};
+use crate::run::{Lexable, Placed, ShownOutcome, enter};
 use summary::Summary;
 
 /// A token is held whole, so this bounds the memory.
@@ -102,7 +102,7 @@ pub(crate) fn run(arguments: &Arguments, console: &mut Console) -> Result<Status
 
 struct Printer<'a> {
     arguments: &'a Arguments,
-    lexer: &'a Lexer,
+    lexer: &'a LoadedLexer,
     mode: u8,
     has_colour: bool,
     /// The present file, if there are several.
@@ -115,7 +115,7 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     /// Lexes all of `reader`. Returns why it could not be read to its end, if it could not.
-    fn lex<T: Text + ?Sized>(
+    fn lex<T: Lexable + ?Sized>(
         &mut self,
         reader: &mut dyn Read,
         has_end: bool,

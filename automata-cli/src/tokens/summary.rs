@@ -6,7 +6,7 @@ use automata_rt::__private::Action;
 use automata_rt::__private::tables::loaded::Outcome;
 
 use crate::console::{Quoted, printable};
-use crate::grammar::Lexer;
+use crate::grammar::LoadedLexer;
 use crate::run::{Placed, ShownOutcome};
 
 const MOST_ERRORS: usize = 10;
@@ -22,7 +22,7 @@ pub(super) struct Summary {
 }
 
 impl Summary {
-    pub(super) fn new(lexer: &Lexer) -> Self {
+    pub(super) fn new(lexer: &LoadedLexer) -> Self {
         Self { wins: vec![0; lexer.runner.actions.len()], ..Self::default() }
     }
 
@@ -41,7 +41,7 @@ impl Summary {
         }
     }
 
-    pub(super) fn text(&self, lexer: &Lexer) -> String {
+    pub(super) fn text(&self, lexer: &LoadedLexer) -> String {
         let mut rules: Vec<(u64, String)> = Vec::new();
         for (index, (details, &wins)) in lexer.runner.actions.iter().zip(&self.wins).enumerate() {
             // The derive supplies those, and few files have all three line ends.

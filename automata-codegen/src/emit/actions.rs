@@ -5,27 +5,24 @@ use quote::quote;
 
 use super::tokens::{self, construct, slice};
 use super::{callbacks, number, outcomes};
-use crate::validate::{Constructor, Lexer, Shape};
+use crate::lists::Gather;
+use crate::validate::{ActionSpec, Blueprint, Constructor, Shape};
 
-pub(super) fn methods(lexer: &Lexer, is_bulk: bool, inline: &TokenStream) -> TokenStream {
+pub(super) fn methods(lexer: &Blueprint, is_bulk: bool, inline: &TokenStream) -> TokenStream {
     // Without its types the enum cannot be built, and trying would only add errors.
     let is_complete = lexer.signature.is_complete;
-    let with_effects = || lexer.actions.with_effects().filter(|_| is_complete);
+    let (plain, with_effects) = match is_complete {
+        true => lexer.actions.all.split_at(lexer.actions.plain),
+        false => Default::default(),
+    };
     let source = &lexer.signature.source;
     let scanner = quote!(__automata::Scanner<#source, Self>);
     let (error, settling) = (callbacks::error_type(lexer), callbacks::where_clause(lexer));
     let has_callbacks = lexer.definition.options.error_callback.is_some()
-        || with_effects().any(|(_, action)| action.callback.is_some() && !action.seems_to_skip());
+        || with_effects.iter().any(|action| action.callback.is_some() && !action.seems_to_skip());
 
-    let constructors: Vec<Constructor> = lexer
-        .actions
-        .plain
-        .iter()
-        .filter(|_| is_complete)
-        .map(|action| action.constructor)
-        .collect();
-    let plain = plain(&constructors, is_bulk);
-    let arms = with_effects().map(|action| outcomes::arms(lexer, action));
+    let plain = self::plain(&plain.iter().filter_map(ActionSpec::constructor).gather(), is_bulk);
+    let arms = with_effects.iter().map(|action| outcomes::arms(lexer, action));
     let (kept_types, answer) =
         if is_complete { callbacks::answers(lexer) } else { (quote!(), quote!(true)) };
     let unmatched =
@@ -78,8 +75,7 @@ fn plain(constructors: &[Constructor], is_bulk: bool) -> TokenStream {
         constructors.iter().position(|constructor| is_bulk && constructor.shape == Shape::Payload);
     let (slice, indices) = (slice(), (0..constructors.len()).map(number));
     let text = if with_slice.is_some() { &quote!(__slice) } else { &slice };
-    let tokens: Vec<TokenStream> =
-        constructors.iter().map(|&constructor| construct(constructor, text)).collect();
+    let tokens = constructors.iter().map(|&constructor| construct(constructor, text)).gather();
     let Some(first) = with_slice.map(|index| &tokens[index]) else {
         // Where the numbers are the variants' own, and as wide, the compiler drops the `match` at
         // once. Later, a caller's `==` may already have made it a jump.

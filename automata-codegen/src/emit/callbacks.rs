@@ -11,12 +11,12 @@ use syn::Expr;
 
 use super::tokens::{construct, machine, near, pointing_at, slice};
 use super::{groups, number};
-use crate::validate::{Action, Constructor, Lexer, Shape, idioms};
+use crate::validate::{ActionSpec, Blueprint, Constructor, Shape, idioms};
 
 /// The effect of a callback on a variant.
 pub(super) fn of_variant(
-    lexer: &Lexer,
-    (id, action): (ActionId, &Action),
+    lexer: &Blueprint,
+    action: &ActionSpec,
     constructor: Constructor,
     callback: &Expr,
 ) -> TokenStream {
@@ -29,7 +29,7 @@ pub(super) fn of_variant(
             (from_unit, quote!(|()| #token))
         }
         Shape::Groups => {
-            let token = groups::construct(constructor, (id, action), &quote!(__reading.__field));
+            let token = groups::construct(constructor, action, &quote!(__reading.__field));
             (from_unit, quote!(|()| #token))
         }
         Shape::Opaque => (from_unit, quote!(())),
@@ -46,7 +46,7 @@ pub(super) fn of_variant(
         }
         _ => quote!(#returned.__reading()),
     };
-    let kept = reading_name(id);
+    let kept = reading_name(action.id);
     let note = (lexer.role(action) == Role::ByCallback)
         .then(|| quote!(__automata::note_type(#kept, &#returned.__reading());));
     let finish = quote! {{
@@ -54,11 +54,11 @@ pub(super) fn of_variant(
         #note
         __reading.__finish(#variant, #output)
     }};
-    run(lexer, (id, action), callback, &guess, &finish)
+    run(lexer, action, callback, &guess, &finish)
 }
 
 /// The effect of a callback on a skip.
-pub(super) fn of_skip(lexer: &Lexer, action: (ActionId, &Action), callback: &Expr) -> TokenStream {
+pub(super) fn of_skip(lexer: &Blueprint, action: &ActionSpec, callback: &Expr) -> TokenStream {
     let output = pointing_at(callback, &quote!(__output));
     let finish = quote!(__automata::finish_skip::<Self>(#output));
     run(lexer, action, callback, &quote!(guess_skip(&__output)), &finish)
@@ -66,13 +66,13 @@ pub(super) fn of_skip(lexer: &Lexer, action: (ActionId, &Action), callback: &Exp
 
 /// The error is settled after `finish`, since that of `text.parse()` is open until the payload is known.
 fn run(
-    lexer: &Lexer,
-    (id, action): (ActionId, &Action),
+    lexer: &Blueprint,
+    action: &ActionSpec,
     callback: &Expr,
     guess: &TokenStream,
     finish: &TokenStream,
 ) -> TokenStream {
-    let (kept, call) = (spelling_name(id), call(callback));
+    let (kept, call) = (spelling_name(action.id), call(callback));
     let call = match callback {
         _ if !action.seems_to_skip() => quote!(let __output = #call;),
         Expr::Closure(_) => quote!(let __output = #call; __automata::note_type(#kept, &__output);),
@@ -94,18 +94,18 @@ fn run(
 }
 
 /// The effect of a `callback` that returns an error.
-pub(super) fn error_of(lexer: &Lexer, callback: &Expr) -> TokenStream {
+pub(super) fn error_of(lexer: &Blueprint, callback: &Expr) -> TokenStream {
     let is_open = !matches!(callback, Expr::Closure(_)) || idioms::is_of_any_type(callback);
     let error = converted(lexer, callback, &call(callback), is_open);
     around(&quote!(__automata::Effect::Fail(#error)))
 }
 
 /// The value of an option such as `unclosed`, as the lexer's error.
-pub(super) fn error(lexer: &Lexer, value: &Expr) -> TokenStream {
+pub(super) fn error(lexer: &Blueprint, value: &Expr) -> TokenStream {
     converted(lexer, value, &quote!(#value), true)
 }
 
-fn converted(lexer: &Lexer, origin: &Expr, value: &TokenStream, is_open: bool) -> TokenStream {
+fn converted(lexer: &Blueprint, origin: &Expr, value: &TokenStream, is_open: bool) -> TokenStream {
     let (error, settle) = (error_type(lexer), settle_error(lexer, is_open));
     let output = pointing_at(origin, &quote!(__output));
     quote!({
@@ -117,35 +117,35 @@ fn converted(lexer: &Lexer, origin: &Expr, value: &TokenStream, is_open: bool) -
 }
 
 /// Makes `__type` the lexer's error, unless something else decides it.
-fn settle_error(lexer: &Lexer, is_sure_to_be_open: bool) -> TokenStream {
+fn settle_error(lexer: &Blueprint, is_sure_to_be_open: bool) -> TokenStream {
     let source = &lexer.signature.source;
     let moment = if is_sure_to_be_open { quote!(0u8) } else { quote!(0) };
     quote!(__automata::settle_error::<__automata::Prefer<#source>, _, _, _, _, _>(__type, #moment);)
 }
 
 /// What a method must have in which errors are settled.
-pub(super) fn where_clause(lexer: &Lexer) -> TokenStream {
+pub(super) fn where_clause(lexer: &Blueprint) -> TokenStream {
     let (source, error) = (&lexer.signature.source, error_type(lexer));
     quote!(where __automata::Prefer<#source>: __automata::Settle<#error>)
 }
 
-pub(super) fn error_type(lexer: &Lexer) -> TokenStream {
+pub(super) fn error_type(lexer: &Blueprint) -> TokenStream {
     let source = &lexer.signature.source;
     quote!(<Self as __automata::Lexer<#source>>::Error)
 }
 
 /// The declarations of the kept types, and the `bool` that answers the runtime's `only_skips` from them.
-pub(super) fn answers(lexer: &Lexer) -> (TokenStream, TokenStream) {
+pub(super) fn answers(lexer: &Blueprint) -> (TokenStream, TokenStream) {
     let (mut names, mut arms, mut guesses) = (Vec::new(), Vec::new(), Vec::new());
-    for (id, action) in lexer.actions.with_effects() {
+    for action in lexer.actions.with_effects() {
         if lexer.role(action) == Role::ByCallback {
-            let (name, id) = (reading_name(id), number(id.index()));
+            let (name, id) = (reading_name(action.id), number(action.id.index()));
             arms.push(quote!(#id => !__automata::makes_tokens(#name),));
             names.push(name);
         }
         if action.seems_to_skip() {
             let (name, is_closure) =
-                (spelling_name(id), matches!(action.callback, Some(Expr::Closure(_))));
+                (spelling_name(action.id), matches!(action.callback, Some(Expr::Closure(_))));
             let own = if is_closure { quote!(Skip) } else { quote!(skip::<Self>) };
             guesses.push(quote!(__automata::guess_same(&__automata::#own, #name).__settle()));
             names.push(name);

@@ -1,16 +1,14 @@
 //! The method that starts the search for a rule's closer.
 
-use automata_core::lexer::ActionId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{groups, number};
-use crate::validate::{Closer, CloserKind, Lexer, Segment};
+use crate::lists::Gather;
+use crate::validate::{ActionSpec, Blueprint, CloserKind, Segment};
 
-pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
-    let arms: Vec<TokenStream> = (lexer.actions.with_effects())
-        .filter_map(|(id, action)| Some(arm(id, action.awaited()?)))
-        .collect();
+pub(super) fn method(lexer: &Blueprint) -> Option<TokenStream> {
+    let arms = lexer.actions.with_effects().iter().filter_map(arm).gather();
     (!arms.is_empty()).then(|| quote! {
         const HAS_CLOSERS: __automata::bool = true;
 
@@ -21,7 +19,8 @@ pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
     })
 }
 
-fn arm(id: ActionId, closer: &Closer) -> TokenStream {
+fn arm(action: &ActionSpec) -> Option<TokenStream> {
+    let (id, closer) = (action.id, action.awaited()?);
     let segments = closer.segments.iter().map(|segment| match segment {
         Segment::Text(text) => {
             let text = Literal::byte_string(text);
@@ -42,10 +41,10 @@ fn arm(id: ActionId, closer: &Closer) -> TokenStream {
         CloserKind::Line { is_indented: true } => quote!(IndentedLine),
     };
     let index = number(id.index());
-    quote! {
+    Some(quote! {
         #index => {
             #find
             __automata::Some(__automata::Closing::new(__opener, &[#(#segments),*], &[#(__groups[#named]),*], __automata::Occurrence::#kind))
         }
-    }
+    })
 }

@@ -9,6 +9,7 @@ use quote::{format_ident, quote};
 use syn::Lifetime;
 
 use super::number;
+use crate::lists::Gather;
 
 /// With more ranges than this, one look-up in a table is cheaper than comparing.
 const MOST_RANGES_IN_A_MATCH: usize = 8;
@@ -176,7 +177,7 @@ fn choice(arms: &[Arm], otherwise: &TokenStream) -> TokenStream {
 
 /// Compares with all arms but the most scattered. Its bytes with theirs are mostly those of a loop, and so share its table.
 fn small_choice(arms: &[Arm], otherwise: &TokenStream) -> Option<TokenStream> {
-    let mut arms: Vec<&Arm> = arms.iter().collect();
+    let mut arms = arms.iter().gather();
     sort_by_key(&mut arms, |(bytes, _)| bytes.ranges().len());
     let ((rest, last), others) = arms.split_last()?;
     if others.iter().map(|(bytes, _)| bytes.ranges().len()).sum::<usize>() > MOST_RANGES_IN_A_MATCH

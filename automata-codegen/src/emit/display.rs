@@ -5,9 +5,9 @@ use quote::quote;
 use syn::ext::IdentExt;
 
 use crate::parse::{Literal, Variant};
-use crate::validate::Lexer;
+use crate::validate::Blueprint;
 
-pub(super) fn display(lexer: &Lexer) -> Option<TokenStream> {
+pub(super) fn display(lexer: &Blueprint) -> Option<TokenStream> {
     let definition = lexer.definition;
     definition.options.display.filter(|&is_on| is_on)?;
     let name = &definition.name;

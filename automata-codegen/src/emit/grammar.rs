@@ -5,10 +5,10 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{FastPaths, closers, groups, tables};
-use crate::validate::Lexer;
+use crate::validate::Blueprint;
 
 pub(super) fn marker(
-    lexer: &Lexer,
+    lexer: &Blueprint,
     engine_tables: &OwnedTables,
     fast_paths: &FastPaths,
     inline: &TokenStream,
@@ -49,14 +49,14 @@ pub(super) fn marker(
 }
 
 /// `str` or `[u8]`.
-pub(super) fn source_type(lexer: &Lexer) -> TokenStream {
+pub(super) fn source_type(lexer: &Blueprint) -> TokenStream {
     match lexer.definition.options.utf8 {
         Some(false) => quote!([__automata::u8]),
         _ => quote!(__automata::str),
     }
 }
 
-fn matching(lexer: &Lexer, engine_tables: &OwnedTables, fast_paths: &FastPaths) -> TokenStream {
+fn matching(lexer: &Blueprint, engine_tables: &OwnedTables, fast_paths: &FastPaths) -> TokenStream {
     let (words, recalls) = (engine_tables.risky_count().div_ceil(64), lexer.texts.are_used());
     let (is_metered, has_lanes) =
         (lexer.definition.options.meter.is_some(), fast_paths.has_lanes());
@@ -88,11 +88,11 @@ fn matching(lexer: &Lexer, engine_tables: &OwnedTables, fast_paths: &FastPaths) 
 }
 
 /// The types of what the scanner remembers.
-fn context(lexer: &Lexer) -> TokenStream {
+fn context(lexer: &Blueprint) -> TokenStream {
     let layout = lexer.markers.layout.as_ref();
     let ways = usize::from(layout.is_some_and(|layout| layout.shifts.is_some()))
         + usize::from(lexer.definition.options.layout.mixed_tabs.is_some());
-    let has_groups = lexer.actions.with_effects().any(|(_, action)| action.groups.is_some());
+    let has_groups = lexer.actions.with_effects().iter().any(|action| action.groups.is_some());
     let [stack, texts, lines, last, ending] = [
         part(lexer.modes.are_used, quote!(ModeStack)),
         part(lexer.texts.are_used(), quote!(Texts)),
@@ -111,11 +111,10 @@ fn part(is_used: bool, name: TokenStream) -> TokenStream {
     if is_used { quote!(__automata::#name) } else { quote!(()) }
 }
 
-fn trace(lexer: &Lexer) -> Option<TokenStream> {
+fn trace(lexer: &Blueprint) -> Option<TokenStream> {
     (lexer.definition.options.trace == Some(true)).then(|| {
-        let (name, modes) = (lexer.definition.name.to_string(), lexer.modes.names());
-        let with_effects = lexer.actions.with_effects().map(|(_, action)| action.trace.as_deref());
-        let rules = lexer.actions.plain.iter().map(|_| "").chain(with_effects.map(Option::unwrap_or_default));
+        let (name, modes) = (lexer.definition.name.to_string(), &lexer.modes.names);
+        let rules = lexer.actions.all.iter().map(|action| action.trace.as_deref().unwrap_or_default());
         quote! {
             const TRACE: __automata::Option<__automata::Trace> = __automata::traced!(__automata::Some(__automata::Trace {
                 lexer: #name,

@@ -2,50 +2,48 @@
 
 use automata_core::lexer::formats::groups::{Boundaries, Instruction, InstructionId};
 use automata_core::lexer::groups::{GroupId, Groups, Mark, Move, Split, Splitter};
-use automata_core::lexer::{ActionId, ByteSet};
+use automata_core::lexer::{ActionId, sort_by_key};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use syn::ext::IdentExt;
 
 use super::number;
 use super::tokens::pointing_at;
-use crate::validate::{Action, Constructor, Lexer};
-
-fn with_groups<'a>(lexer: &'a Lexer) -> impl Iterator<Item = (ActionId, &'a Groups)> {
-    lexer.actions.with_effects().filter_map(|(id, action)| Some((id, action.groups.as_deref()?)))
-}
+use crate::lists::Gather;
+use crate::parse::Backend;
+use crate::validate::{ActionSpec, Blueprint, Constructor, field_name};
 
 /// The function for `action`. It takes an `Opener`, and gives the `Bounds` of each group.
 pub(super) fn function_name(action: ActionId) -> Ident {
     format_ident!("__automata_groups_{}", action.index())
 }
 
-pub(super) fn functions(lexer: &Lexer) -> TokenStream {
-    let function = |(id, groups): (ActionId, &Groups)| {
-        let (name, count, finder) = (function_name(id), groups.named.len(), finder(groups));
-        let direct = (!lexer.definition.options.is_table_backend())
-            .then(|| direct(&Splitter::new(groups), count));
-        quote! {
+pub(super) fn functions(lexer: &Blueprint) -> Vec<TokenStream> {
+    let has_direct_code = lexer.definition.options.backend != Some(Backend::Table);
+    let function = |action: &ActionSpec| {
+        let groups = action.groups.as_deref()?;
+        let (name, count, finder) = (function_name(action.id), groups.named.len(), finder(groups));
+        let direct = has_direct_code.then(|| direct(&Splitter::new(groups), count));
+        Some(quote! {
             #[inline]
             fn #name(__opener: __automata::Opener<'_>) -> [__automata::Bounds; #count] {
                 #finder
                 #direct
                 __FINDER.groups(__opener)
             }
-        }
+        })
     };
-    let functions = with_groups(lexer).map(function);
-    quote!(#(#functions)*)
+    lexer.actions.with_effects().iter().filter_map(function).gather()
 }
 
 /// The method behind `Scanner::group`.
-pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
-    let arm = |(id, groups): (ActionId, &Groups)| {
-        let (function, index) = (function_name(id), number(id.index()));
-        let (names, places) = (groups.named.iter().map(|group| &group.name), 0..groups.named.len());
-        quote!(#((#index, #names) => #function(__opener)[#places],)*)
+pub(super) fn method(lexer: &Blueprint) -> Option<TokenStream> {
+    let arm = |action: &ActionSpec| {
+        let named = &action.groups.as_ref()?.named;
+        let (function, index) = (function_name(action.id), number(action.id.index()));
+        let (names, places) = (named.iter().map(|group| &group.name), 0..named.len());
+        Some(quote!(#((#index, #names) => #function(__opener)[#places],)*))
     };
-    let arms: Vec<TokenStream> = with_groups(lexer).map(arm).collect();
+    let arms = lexer.actions.with_effects().iter().filter_map(arm).gather();
     (!arms.is_empty()).then(|| quote! {
         #[inline]
         fn group(__action: __automata::Action, __opener: __automata::Opener<'_>, __name: &__automata::str) -> __automata::Bounds {
@@ -57,14 +55,13 @@ pub(super) fn method(lexer: &Lexer) -> Option<TokenStream> {
 /// Builds a variant with named fields from the groups of `__opener` in `__source`, each passed through `fill`.
 pub(super) fn construct(
     constructor: Constructor,
-    (id, action): (ActionId, &Action),
+    action: &ActionSpec,
     fill: &TokenStream,
 ) -> TokenStream {
     let groups = action.groups.as_deref();
     let field = |field: &syn::Field| {
         let name = field.ident.as_ref()?;
-        let group =
-            groups.and_then(|groups| groups.find(&name.unraw().to_string())).map(GroupId::index);
+        let group = groups.and_then(|groups| groups.find(&field_name(field)?)).map(GroupId::index);
         let bounds = group
             .map_or_else(|| quote!(__automata::Bounds::NONE), |group| quote!(__groups[#group]));
         let is_certain =
@@ -75,7 +72,7 @@ pub(super) fn construct(
     };
     let (name, fields) =
         (&constructor.variant.name, constructor.variant.fields.iter().filter_map(field));
-    let function = function_name(id);
+    let function = function_name(action.id);
     let find = groups.map(|_| quote!(let __groups = #function(__opener);));
     quote!({
         #find
@@ -91,7 +88,8 @@ fn finder(groups: &Groups) -> TokenStream {
             Instruction::Byte(class, next) => (quote!(Byte), quote!(#class,), next),
             Instruction::Char(class, next) => (quote!(Char), quote!(#class,), next),
             Instruction::Fork(first, second) => {
-                (quote!(Fork), id(first).into_iter().chain(quote!(,)).collect(), second)
+                let first = id(first);
+                (quote!(Fork), quote!(#first,), second)
             }
             Instruction::Open(group, next) => (quote!(Open), quote!(#group,), next),
             Instruction::Close(group, next) => (quote!(Close), quote!(#group,), next),
@@ -147,11 +145,9 @@ fn state(index: usize, split: &Split) -> TokenStream {
         quote!({ #marks __at += #length; #leave })
     };
     // No byte without a move can come, so the move that is dearest to test for takes those too.
-    let mut moves: Vec<&(ByteSet, Option<Move>)> = split.moves.iter().collect();
+    let mut moves = split.moves.iter().gather();
     let stays = |way: &Option<Move>| way.as_ref().is_some_and(|way| way.next == index);
-    automata_core::lexer::sort_by_key(&mut moves, |(bytes, way)| {
-        (bytes.ranges().len(), !stays(way))
-    });
+    sort_by_key(&mut moves, |(bytes, way)| (bytes.ranges().len(), !stays(way)));
     let otherwise = moves.pop().map_or_else(|| code(&None), |(_, way)| code(way));
     let arms = moves.iter().map(|(bytes, way)| {
         let (ranges, code) =

@@ -3,21 +3,21 @@
 //! An enum may have hundreds of variants, so all that can be is one literal, and not a `match`. A variant is
 //! named by its enum and not by `Self`, which the compiler checks more slowly.
 
-use std::collections::{BTreeSet, HashMap};
-
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Fields, Generics};
 
 use super::display::{readable, visible};
-use super::number;
 use super::tokens::near;
-use crate::parse::{Definition, Variant};
-use crate::validate::{Kinds, Lexer, Signature};
+use super::{number, traits};
+use crate::lists;
+use crate::lists::Gather;
+use crate::parse::{self, Definition, Variant};
+use crate::validate::{ActionSpec, Blueprint, Kinds};
 
 /// The enum of kinds, which the user can name, and the impls. The first is empty where the enum is its own kind.
-pub(super) fn declaration_and_impls(lexer: &Lexer) -> (TokenStream, TokenStream) {
+pub(super) fn declaration_and_impls(lexer: &Blueprint) -> (TokenStream, TokenStream) {
     let (Some(kinds), definition) = (&lexer.kinds, lexer.definition) else {
         return Default::default();
     };
@@ -45,10 +45,8 @@ fn declaration(definition: &Definition, name: &Ident) -> TokenStream {
     let (owner, visibility) = (definition.name.unraw(), &definition.visibility);
     let summary = format!("The kinds of [`{owner}`]: its variants without their fields.");
     let variants = definition.variants.iter().map(own_name);
-    let docs = definition
-        .variants
-        .iter()
-        .map(|variant| format!("The kind of `{owner}::{}`.", variant.name));
+    let doc = |variant: &Variant| format!("The kind of `{owner}::{}`.", variant.name);
+    let docs = definition.variants.iter().map(doc);
     let is_open = |attribute: &&syn::Attribute| attribute.path().is_ident("non_exhaustive");
     let non_exhaustive = definition.attributes.iter().find(is_open);
     // A name of the user's that clashes with it is shown beside the option.
@@ -65,8 +63,8 @@ fn declaration(definition: &Definition, name: &Ident) -> TokenStream {
 fn twin_impls(definition: &Definition, kind: &Ident) -> TokenStream {
     let (owner, visibility) = (&definition.name, &definition.visibility);
     let (parameters, arguments, where_clause) = definition.generics.split_for_impl();
-    let variants: Vec<Ident> = definition.variants.iter().map(own_name).collect();
-    let identifiers = strings(variants.iter().map(|name| name.unraw().to_string()));
+    let variants = definition.variants.iter().map(own_name).gather();
+    let identifiers = strings(definition, &|variant| variant.name.unraw().to_string());
     let method = quote_spanned!(near(&definition.options.kinds)=> const fn kind(&self) -> #kind {
         match *self { #(#owner::#variants { .. } => #kind::#variants,)* }
     });
@@ -99,7 +97,7 @@ fn kind_impls(
     let header = quote!(#name #arguments #where_clause);
     let (variants, visibility) = (&definition.variants, &definition.visibility);
     let is_unit = |variant: &Variant| !kinds.is_own_kind || matches!(variant.fields, Fields::Unit);
-    let all = values(name, variants.iter().map(|variant| (variant, is_unit(variant))));
+    let all = variants.iter().map(|variant| value(name, variant, is_unit(variant)));
     let is_numbered_by_place =
         |variant: &Variant| is_unit(variant) && !(kinds.is_own_kind && variant.has_discriminant);
     let place = if !variants.is_empty() && variants.iter().all(is_numbered_by_place) {
@@ -109,15 +107,15 @@ fn kind_impls(
         quote!(match *self { #(#name::#names { .. } => #places,)* })
     };
     let word_count = variants.len().div_ceil(64).max(1);
-    let sets = kinds.sets.iter().map(|(name, places)| {
-        let (doc, words) = (format!("The kinds that have `set = {name}`."), words(places, word_count));
+    let sets = kinds.sets.iter().map(|(name, words)| {
+        let (doc, words) = (format!("The kinds that have `set = {name}`."), words.iter().copied().map(Literal::u64_unsuffixed));
         let name = format_ident!("r#{name}");
         quote! {
             #[doc = #doc]
             #visibility const #name: __automata::kinds::KindSet<Self> = __automata::kinds::set_of_words([#(#words),*]);
         }
     });
-    let (table, word_count) = (table(kinds), number(word_count));
+    let (table, word_count) = (table(definition, kinds), number(word_count));
     quote! {
         impl #parameters #header {
             #(#sets)*
@@ -133,7 +131,7 @@ fn kind_impls(
 
         #[automatically_derived]
         impl #parameters __automata::kinds::Kind for #header {
-            const ALL: &'static [Self] = #all;
+            const ALL: &'static [Self] = &[#(#all),*];
             type __Words = [__automata::u64; #word_count];
             const __TABLE: &'static __automata::kinds::Table = &#table;
 
@@ -145,46 +143,46 @@ fn kind_impls(
     }
 }
 
-/// A list of these variants of `owner`, each with whether it is written without braces.
-fn values<'a>(owner: &Ident, variants: impl Iterator<Item = (&'a Variant, bool)>) -> TokenStream {
-    let braces = |is_unit: bool| (!is_unit).then(|| quote!({}));
-    let (names, braces): (Vec<_>, Vec<_>) =
-        variants.map(|(variant, is_unit)| (own_name(variant), braces(is_unit))).unzip();
-    quote!(&[#(#owner::#names #braces),*])
+/// This `variant` of `owner`, which has no fields.
+fn value(owner: &Ident, variant: &Variant, is_unit: bool) -> TokenStream {
+    let name = own_name(variant);
+    if is_unit { quote!(#owner::#name) } else { quote!(#owner::#name {}) }
 }
 
-fn words(places: &BTreeSet<usize>, count: usize) -> Vec<Literal> {
-    let mut words = vec![0_u64; count];
-    places.iter().for_each(|place| words[place / 64] |= 1 << (place % 64));
-    words.into_iter().map(Literal::u64_unsuffixed).collect()
-}
-
-fn table(kinds: &Kinds) -> TokenStream {
+fn table(definition: &Definition, kinds: &Kinds) -> TokenStream {
     let names =
-        strings(kinds.all.iter().map(|kind| match (&kind.variant.display_name, kind.literal) {
+        strings(definition, &|variant| match (&variant.display_name, only_literal(variant)) {
             (Some(name), _) => readable(name),
             (None, Some(literal)) => format!("`{}`", visible(&readable(literal))),
-            (None, None) => kind.variant.name.unraw().to_string(),
-        }));
-    let literals = strings(kinds.all.iter().map(|kind| {
-        let bytes = kind.literal.map_or(&[][..], |literal| literal.text.as_bytes());
+            (None, None) => variant.name.unraw().to_string(),
+        });
+    let literals = strings(definition, &|variant| {
+        let bytes = only_literal(variant).map_or(&[][..], |literal| literal.text.as_bytes());
         String::from_utf8(bytes.to_vec()).unwrap_or_default()
-    }));
-    let trivia = flags(kinds.all.iter().map(|kind| kind.is_trivia));
+    });
+    let trivia = flags(&kinds.trivia);
     quote!(__automata::kinds::Table { names: #names, literals: #literals, trivia: #trivia })
 }
 
+/// The text of its tokens, if they have only one.
+fn only_literal(variant: &Variant) -> Option<&parse::Literal> {
+    let literals = variant.literals();
+    let first = literals.first().filter(|_| variant.markers.is_empty())?;
+    literals.iter().all(|other| other.text.as_bytes() == first.text.as_bytes()).then_some(first)
+}
+
 /// A byte for each, or none at all if none is set.
-fn flags(flags: impl Iterator<Item = bool>) -> Literal {
-    let bytes: Vec<u8> = flags.map(u8::from).collect();
+fn flags(flags: &[bool]) -> Literal {
+    let bytes = flags.iter().map(|&flag| u8::from(flag)).gather();
     Literal::byte_string(if bytes.contains(&1) { &bytes } else { &[] })
 }
 
-fn strings(strings: impl Iterator<Item = String>) -> TokenStream {
+/// The `string` of each variant.
+fn strings(definition: &Definition, string: &dyn Fn(&Variant) -> String) -> TokenStream {
     let (mut text, mut bounds) = (String::new(), vec![0; 4]);
-    for string in strings {
-        text += &string;
-        bounds.extend((text.len() as u32).to_le_bytes());
+    for variant in &definition.variants {
+        text += &string(variant);
+        bounds.extend_from_slice(&(text.len() as u32).to_le_bytes());
     }
     let bounds = Literal::byte_string(&bounds);
     quote!(__automata::kinds::Strings { text: #text, bounds: #bounds })
@@ -192,50 +190,47 @@ fn strings(strings: impl Iterator<Item = String>) -> TokenStream {
 
 /// The trait that `into_buffer` needs, if the lexer has all that it takes.
 fn buffered(
-    lexer: &Lexer,
+    lexer: &Blueprint,
     kinds: &Kinds,
     kind: &TokenStream,
     kind_of_self: &TokenStream,
 ) -> Option<TokenStream> {
-    let Signature { source, parameters, token, where_clause, is_complete, .. } = &lexer.signature;
-    let (fallback, _) = lexer.markers.fallback.zip(lexer.markers.eof).filter(|_| *is_complete)?;
+    let is_complete = lexer.signature.is_complete;
+    let (fallback, _) = lexer.markers.fallback.zip(lexer.markers.eof).filter(|_| is_complete)?;
     let (variants, owner) = (&lexer.definition.variants, &lexer.definition.name);
-    let places: HashMap<*const Variant, u16> =
-        variants.iter().map(std::ptr::from_ref).zip(0..=u16::MAX).collect();
-    let of_actions = lexer.actions.all().map(|action| action.variant()).chain([None]);
-    let of_actions =
-        of_actions.map(|variant| places[&std::ptr::from_ref(variant.unwrap_or(fallback.variant))]);
-    let of_actions =
-        Literal::byte_string(&of_actions.flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
-    let with_fields = flags(variants.iter().map(|variant| !variant.fields.is_empty()));
+    let place = |variant: Option<&Variant>| {
+        (variant.unwrap_or(fallback.variant).place as u16).to_le_bytes()
+    };
+    let mut of_actions =
+        lists::table(&lexer.actions.all, |action: &ActionSpec| place(action.variant()));
+    of_actions.extend_from_slice(&place(None));
+    let of_actions = Literal::byte_string(&of_actions);
+    let with_fields = flags(&variants.iter().map(|variant| !variant.fields.is_empty()).gather());
     let bare = if kinds.is_own_kind {
         quote!(<Self as __automata::kinds::Kind>::ALL)
     } else {
         // A variant with fields has a stand-in, which is never read. If all have fields, none is.
         let stand_in = variants.iter().find(|variant| variant.fields.is_empty());
-        let bare = variants
-            .iter()
-            .filter_map(|variant| if variant.fields.is_empty() { Some(variant) } else { stand_in });
-        let list =
-            values(owner, bare.map(|variant| (variant, matches!(variant.fields, Fields::Unit))));
-        quote!(const { #list })
+        let bare = variants.iter().filter_map(|variant| {
+            let bare = if variant.fields.is_empty() { variant } else { stand_in? };
+            Some(value(owner, bare, matches!(bare.fields, Fields::Unit)))
+        });
+        quote!(const { &[#(#bare),*] })
     };
-    Some(quote! {
-        #[automatically_derived]
-        impl<#parameters> __automata::kinds::Buffered<#source> for #token #where_clause {
-            type Kind = #kind;
-            const __KINDS_OF_ACTIONS: &'static [__automata::u8] = #of_actions;
-            const __WITH_FIELDS: &'static [__automata::u8] = #with_fields;
+    let items = quote! {
+        type Kind = #kind;
+        const __KINDS_OF_ACTIONS: &'static [__automata::u8] = #of_actions;
+        const __WITH_FIELDS: &'static [__automata::u8] = #with_fields;
 
-            #[inline]
-            fn __raw_kind(&self) -> __automata::u16 {
-                <#kind>::__place(#kind_of_self)
-            }
-
-            #[inline]
-            fn __bare_tokens<'__token>() -> &'__token [Self] {
-                #bare
-            }
+        #[inline]
+        fn __raw_kind(&self) -> __automata::u16 {
+            <#kind>::__place(#kind_of_self)
         }
-    })
+
+        #[inline]
+        fn __bare_tokens<'__token>() -> &'__token [Self] {
+            #bare
+        }
+    };
+    Some(traits::implement(lexer, quote!(kinds::Buffered), items))
 }

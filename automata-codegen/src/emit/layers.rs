@@ -6,6 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{direct, number, tables};
+use crate::lists::Gather;
 use crate::settings::Build;
 
 /// With more direct code than this in the modes after the first, each is a function of its own.
@@ -23,7 +24,7 @@ pub(crate) struct FastPaths {
 }
 
 impl FastPaths {
-    pub(super) fn items(&self, inline: &TokenStream) -> TokenStream {
+    pub(super) fn items(&self, inline: &TokenStream) -> Vec<TokenStream> {
         let of_mode = |(index, plan): (usize, &Plan)| {
             let (mode, scan) =
                 (direct::type_name(index), direct::scan(&plan.direct, index == 0, inline));
@@ -31,12 +32,9 @@ impl FastPaths {
             let lanes = plan.lanes.as_ref().map(|lanes| tables::lanes(lanes, &mode));
             quote!(#[doc(hidden)] pub enum #mode {} impl __automata::Direct for #mode { #scan } #window #lanes)
         };
-        self.plans
-            .iter()
-            .enumerate()
-            .map(of_mode)
-            .chain(self.walk.as_ref().map(tables::walk))
-            .collect()
+        let mut items = self.plans.iter().enumerate().map(of_mode).gather();
+        items.extend(self.walk.as_ref().map(tables::walk));
+        items
     }
 
     pub(super) fn has_lanes(&self) -> bool {
@@ -98,8 +96,7 @@ impl FastPaths {
             };
             quote!(__automata::#layer::<#mode, Self>(__head, *__mode))
         };
-        let mut indices: Vec<usize> =
-            (0..plans.len()).filter(|&index| Some(index) != chief).collect();
+        let mut indices = (0..plans.len()).filter(|&index| Some(index) != chief).gather();
         let by_own_plan = indices.pop().map(|last| {
             let (calls, last) = (indices.iter().map(|&index| call(index)), call(last));
             let indices = indices.iter().map(|&index| number(index));

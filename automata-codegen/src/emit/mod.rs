@@ -9,26 +9,26 @@ mod callbacks;
 mod closers;
 mod direct;
 mod display;
-mod generics;
+
 mod grammar;
 mod groups;
 mod kinds;
 mod layers;
-mod literals;
-mod modes;
+
 mod outcomes;
 mod tables;
 mod tokens;
-mod warnings;
+mod traits;
 
-use automata_core::lexer::OwnedTables;
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use automata_core::lexer::{Interner, OwnedTables};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
 
-use crate::parse::Flavor;
+use crate::lists::Gather;
+use crate::parse::RuleKind;
 use crate::settings::Build;
 use crate::validate::findings::Warning;
-use crate::validate::{Lexer, Signature};
+use crate::validate::{Blueprint, Signature};
 pub(crate) use layers::FastPaths;
 
 /// The fingerprint of the runtime's hidden interface, which its `interface!` has too.
@@ -36,20 +36,15 @@ pub const INTERFACE: &str = "443193db";
 
 /// With two `builds` the code is written ahead, and the first is for debug assertions.
 pub(crate) fn lexer(
-    lexer: &Lexer,
+    lexer: &Blueprint,
     tables: &OwnedTables,
     builds: &[FastPaths],
     warnings: &[Warning],
 ) -> TokenStream {
-    let runtime = lexer.definition.options.runtime.as_ref().map_or_else(
-        || match lexer.definition.flavor {
-            Flavor::Native => quote!(::automata_rt),
-            Flavor::Logos => quote!(::logos),
-        },
-        ToTokens::to_token_stream,
-    );
-    let mut scanners: Vec<TokenStream> =
-        builds.iter().map(|paths| scanner(lexer, tables, paths)).collect();
+    let own = Ident::new(lexer.definition.flavor.runtime(), Span::call_site());
+    let runtime =
+        lexer.definition.options.runtime.as_ref().map_or(quote!(::#own), |path| quote!(#path));
+    let mut scanners = builds.iter().map(|paths| scanner(lexer, tables, paths)).gather();
     if let [unoptimized, optimized] = &scanners[..] {
         scanners = vec![quote! {
             #[cfg(debug_assertions)]
@@ -59,11 +54,11 @@ pub(crate) fn lexer(
         }];
     }
     let (program, groups) = (tables::program(&lexer.program(), tables), groups::functions(lexer));
-    let (mode_enum, modal) = modes::declaration_and_impl(lexer);
+    let (mode_enum, modal) = traits::modal(lexer);
     let (kind_enum, kinds) = kinds::declaration_and_impls(lexer);
-    let (fallback, display) = (tokens::fallback(lexer), display::display(lexer));
-    let (streamable, projections) = (generics::streamable(lexer), generics::projections(lexer));
-    let warnings = warnings::warnings(warnings);
+    let (fallback, display) = (traits::fallback(lexer), display::display(lexer));
+    let (streamable, projections) = (traits::streamable(lexer), traits::projections(lexer));
+    let warnings = warnings.iter().map(warning);
     let is_ahead = builds.len() > 1;
     // This lint spares only what a procedural macro writes. So does `indexing_slicing`, which the code gives no cause.
     let allowed = is_ahead.then(|| quote!(#[allow(clippy::missing_trait_methods)]));
@@ -77,15 +72,15 @@ pub(crate) fn lexer(
             use __automata::Lexer as _;
 
             #program
-            #groups
+            #(#groups)*
             #(#scanners)*
             #modal
             #kinds
             #display
             #fallback
             #streamable
-            #projections
-            #warnings
+            #(#projections)*
+            #(#warnings)*
         };
     };
     if !is_ahead {
@@ -103,10 +98,10 @@ pub(crate) fn lexer(
 }
 
 /// The impl of the trait, and the fast paths that it calls.
-fn scanner(lexer: &Lexer, tables: &OwnedTables, fast_paths: &FastPaths) -> TokenStream {
-    let Signature { source, parameters, token, where_clause, extras, error, .. } = &lexer.signature;
+fn scanner(lexer: &Blueprint, tables: &OwnedTables, fast_paths: &FastPaths) -> TokenStream {
+    let Signature { source, extras, error, .. } = &lexer.signature;
     let (source_type, literals, build) =
-        (grammar::source_type(lexer), literals::list(lexer), fast_paths.build);
+        (grammar::source_type(lexer), literals(lexer), fast_paths.build);
 
     // Unoptimised code gains nothing by inlining, and its frames grow with each function inlined.
     let inline = if build.is_optimized() { quote!(#[inline(always)]) } else { quote!(#[inline]) };
@@ -118,31 +113,56 @@ fn scanner(lexer: &Lexer, tables: &OwnedTables, fast_paths: &FastPaths) -> Token
     let is_bulk = fast_paths.is_bulk();
     let (actions, item_error) =
         (actions::methods(lexer, is_bulk, &inline), callbacks::error_type(lexer));
-    quote! {
-        #items
-        #marker
+    let members = quote! {
+        type Extras = #extras;
+        type Source = #source_type;
+        type Error = #error;
+        const LITERALS: &'static [&'static #source_type] = #literals;
+        type __Grammar = __AutomataGrammar;
 
-        #[automatically_derived]
-        impl<#parameters> __automata::Lexer<#source> for #token #where_clause {
-            type Extras = #extras;
-            type Source = #source_type;
-            type Error = #error;
-            const LITERALS: &'static [&'static #source_type] = #literals;
-            type __Grammar = __AutomataGrammar;
-
-            #inline_entry
-            fn lex(__scanner: &mut __automata::Scanner<#source, Self>) -> __automata::Option<__automata::Result<Self, #item_error>> {
-                __automata::next_item(__scanner)
-            }
-
-            // It is too large for the hint to count, but where a module has one call, the compiler inlines that.
-            #[inline]
-            fn __go_on(__scanner: &mut __automata::Scanner<#source, Self>, __seen: __automata::Sighting) -> __automata::Option<__automata::Result<Self, #item_error>> {
-                __automata::go_on(__scanner, __seen)
-            }
-
-            #actions
+        #inline_entry
+        fn lex(__scanner: &mut __automata::Scanner<#source, Self>) -> __automata::Option<__automata::Result<Self, #item_error>> {
+            __automata::next_item(__scanner)
         }
+
+        // It is too large for the hint to count, but where a module has one call, the compiler inlines that.
+        #[inline]
+        fn __go_on(__scanner: &mut __automata::Scanner<#source, Self>, __seen: __automata::Sighting) -> __automata::Option<__automata::Result<Self, #item_error>> {
+            __automata::go_on(__scanner, __seen)
+        }
+
+        #actions
+    };
+    let lexer = traits::implement(lexer, quote!(Lexer), members);
+    quote!(#(#items)* #marker #lexer)
+}
+
+/// The list of every `#[token]`.
+fn literals(lexer: &Blueprint) -> TokenStream {
+    let (mut seen, mut literals) = (Interner::new(), Vec::new());
+    for (_, rule) in lexer.definition.rules() {
+        let text = rule.pattern.text.as_bytes();
+        match std::str::from_utf8(text) {
+            _ if rule.kind != RuleKind::Token || !seen.insert(text) => {}
+            _ if !lexer.grammar.utf8 => literals.push(Literal::byte_string(text)),
+            // Any other has been reported.
+            text => literals.extend(text.ok().map(Literal::string)),
+        }
+    }
+    quote!(&[#(#literals),*])
+}
+
+/// On stable Rust a macro warns by using something deprecated. The lint is held at `warn`, since a
+/// lexer that logos builds under `deny(warnings)` must build here too.
+fn warning(Warning { kind, span, message }: &Warning) -> TokenStream {
+    let (name, usage) = (Ident::new(kind, Span::call_site()), Ident::new(kind, *span));
+    quote! {
+        #[warn(warnings, deprecated)]
+        const _: () = {
+            #[deprecated(note = #message)]
+            struct #name;
+            let _ = #usage;
+        };
     }
 }
 

@@ -1,23 +1,23 @@
 //! The code of the outcomes that are the user's: callbacks, error values and fields.
 
-use automata_core::lexer::ActionId;
-use automata_core::lexer::formats::Action as Number;
+use automata_core::lexer::formats::Action;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{self, machine};
 use super::{callbacks, groups, number};
-use crate::validate::{Action, Constructor, Lexer, Outcome, Shape};
+use crate::validate::{ActionSpec, Blueprint, Constructor, Outcome, Shape};
 
 /// The arms for `action` in the `match` that gives an outcome's effect. Most actions need none.
-pub(super) fn arms(lexer: &Lexer, (id, action): (ActionId, &Action)) -> TokenStream {
+pub(super) fn arms(lexer: &Blueprint, action: &ActionSpec) -> TokenStream {
     let unclosed = action.unclosed.map(|error| {
         let (index, error) =
-            (number(id.index() + Number::UNCLOSED as usize), callbacks::error(lexer, error));
+            (number(action.id.index() + Action::UNCLOSED as usize), callbacks::error(lexer, error));
         quote!(#index => __automata::Effect::Fail(#error),)
     });
-    let own = (lexer.outcome(id, action) == id.encode()).then(|| {
-        let (index, effect, machine) = (number(id.index()), effect(lexer, (id, action)), machine());
+    let own = lexer.is_own_outcome(action).then(|| {
+        let (index, effect, machine) =
+            (number(action.id.index()), effect(lexer, action), machine());
         let Outcome::Token(Constructor { shape: Shape::Groups, .. }) = action.outcome else {
             return quote!(#index => #effect,);
         };
@@ -29,19 +29,19 @@ pub(super) fn arms(lexer: &Lexer, (id, action): (ActionId, &Action)) -> TokenStr
     quote!(#unclosed #own)
 }
 
-fn effect(lexer: &Lexer, (id, action): (ActionId, &Action)) -> TokenStream {
+fn effect(lexer: &Blueprint, action: &ActionSpec) -> TokenStream {
     let error = match (action.outcome, action.callback) {
         (Outcome::Token(constructor), None) if constructor.shape == Shape::Groups => {
-            let token = groups::construct(constructor, (id, action), &quote!(__automata::field));
+            let token = groups::construct(constructor, action, &quote!(__automata::field));
             return quote!(__automata::Effect::Emit(#token));
         }
         (Outcome::Token(constructor), None) => return tokens::emit(constructor),
         (Outcome::Token(constructor), Some(callback)) => {
-            return callbacks::of_variant(lexer, (id, action), constructor, callback);
+            return callbacks::of_variant(lexer, action, constructor, callback);
         }
         (Outcome::Error(_), Some(callback)) => return callbacks::error_of(lexer, callback),
         (Outcome::Error(Some(error)), None) => callbacks::error(lexer, error),
-        (_, Some(callback)) => return callbacks::of_skip(lexer, (id, action), callback),
+        (_, Some(callback)) => return callbacks::of_skip(lexer, action, callback),
         (_, None) => return quote!(__automata::Effect::Reject),
     };
     quote!(__automata::Effect::Fail(#error))

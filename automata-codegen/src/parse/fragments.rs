@@ -4,48 +4,48 @@
 //! ignores such groups in a derive's output, so those that matter become parentheses.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::TokenStreamExt;
 use syn::Expr;
 
+use crate::lists::Gather;
+use crate::trees::{is_mark, is_stringified, regrouped};
+
 pub(crate) fn parenthesize(tokens: TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
-    let rewrite = |(index, tree): (usize, &TokenTree)| {
-        let TokenTree::Group(old) = tree else {
-            return tree.clone();
-        };
-        // There, parentheses would be part of the text.
-        if matches!(&trees[..index], [.., TokenTree::Ident(name), mark] if name == "stringify" && is_one_of(mark, "!"))
-        {
-            return tree.clone();
-        }
-        let (delimiter, span) = if old.delimiter() == Delimiter::None
-            && could_regroup(old, &trees[..index], &trees[index + 1..])
-        {
-            // Lints leave generated parentheses alone.
-            (Delimiter::Parenthesis, Span::call_site().located_at(old.span()))
-        } else {
-            (old.delimiter(), old.span())
-        };
-        let mut new = Group::new(delimiter, parenthesize(old.stream()));
-        new.set_span(span);
-        new.into()
-    };
-    trees.iter().enumerate().map(rewrite).collect()
+    let (trees, mut done) = (tokens.into_iter().gather(), TokenStream::new());
+    for (index, tree) in trees.iter().enumerate() {
+        let (before, after) = (&trees[..index], &trees[index + 1..]);
+        done.append(match tree {
+            // There, parentheses would be part of the text.
+            TokenTree::Group(_) if is_stringified(before) => tree.clone(),
+            TokenTree::Group(old)
+                if old.delimiter() == Delimiter::None && could_regroup(old, before, after) =>
+            {
+                let mut new = Group::new(Delimiter::Parenthesis, parenthesize(old.stream()));
+                // Lints leave generated parentheses alone.
+                new.set_span(Span::call_site().located_at(old.span()));
+                new.into()
+            }
+            TokenTree::Group(old) => regrouped(old, parenthesize(old.stream())),
+            _ => tree.clone(),
+        });
+    }
+    done
 }
 
 /// Whether the neighbours of `fragment` could bind to a part of it. It may as well be a type, a
 /// pattern or an attribute's contents, so parentheses go only where they are needed.
 fn could_regroup(fragment: &Group, before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let is_separator = |tree: Option<&TokenTree>| tree.is_none_or(|tree| is_one_of(tree, ",;"));
+    let is_separator = |tree: Option<&TokenTree>| tree.is_none_or(|tree| is_mark(tree, ",;"));
     let (is_first, is_last) = (is_separator(before.last()), is_separator(after.first()));
     if is_first && is_last {
         return false;
     }
     let has_postfix = match after {
-        [first, second, ..] if is_one_of(first, ".") => !is_one_of(second, "."),
+        [first, second, ..] if is_mark(first, ".") => !is_mark(second, "."),
         [TokenTree::Group(group), ..] => {
             matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::Bracket)
         }
-        _ => after.first().is_some_and(|tree| is_one_of(tree, "?")),
+        _ => after.first().is_some_and(|tree| is_mark(tree, "?")),
     };
     match syn::parse2(fragment.stream()) {
         Ok(
@@ -63,11 +63,7 @@ fn could_regroup(fragment: &Group, before: &[TokenTree], after: &[TokenTree]) ->
             | Expr::Loop(_)
             | Expr::Block(_)
             | Expr::Const(_),
-        ) => is_first && after.first().is_some_and(|tree| is_one_of(tree, "+-*/%&|^<>=!")),
+        ) => is_first && after.first().is_some_and(|tree| is_mark(tree, "+-*/%&|^<>=!")),
         _ => false,
     }
-}
-
-fn is_one_of(tree: &TokenTree, marks: &str) -> bool {
-    matches!(tree, TokenTree::Punct(punct) if marks.contains(punct.as_char()))
 }

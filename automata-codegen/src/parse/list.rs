@@ -2,7 +2,7 @@
 
 use automata_core::lexer::nearest_name;
 use proc_macro2::extra::DelimSpan;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Ident, LitBool, MacroDelimiter, MetaList, Result, Token, token};
@@ -10,42 +10,27 @@ use syn::{Attribute, Error, Ident, LitBool, MacroDelimiter, MetaList, Result, To
 use super::fragments;
 use super::literal::Literal;
 use crate::errors::Errors;
+use crate::lists::Gather;
+use crate::trees::is_mark;
+
+/// The options of a `T`: each name, and what reads the rest of that option.
+pub(super) type Table<T> = [(&'static str, fn(&mut T, &mut List) -> Result<()>)];
 
 /// The rest of an attribute's arguments.
 pub(super) struct List<'a> {
     pub(super) input: ParseStream<'a>,
     pub(super) errors: &'a mut Errors,
-}
-
-/// The name of an option.
-pub(super) struct OptionName {
-    pub(super) ident: Ident,
-    /// What was meant, where `ident` is misspelt.
+    /// The start of the option that is being read.
+    pub(super) word: Ident,
+    /// What that means, even if it is misspelt.
     pub(super) name: &'static str,
-}
-
-impl OptionName {
-    pub(super) fn set<T>(&self, slot: &mut Option<T>, value: T) -> Result<()> {
-        if slot.is_some() {
-            return Err(Error::new(self.ident.span(), format!("`{}` is given twice", self.name)));
-        }
-        *slot = Some(value);
-        Ok(())
-    }
-
-    pub(super) fn usage(&self, example: &str) -> Error {
-        Error::new(
-            self.ident.span(),
-            format!("`{}` is written as `{}{example}`", self.name, self.name),
-        )
-    }
 }
 
 impl List<'_> {
     pub(super) fn of_attribute(
         attribute: &Attribute,
         errors: &mut Errors,
-        parse: impl FnOnce(&mut List),
+        parse: &mut dyn FnMut(&mut List),
     ) {
         match attribute.meta.require_list() {
             Ok(syntax) => {
@@ -60,16 +45,14 @@ impl List<'_> {
         tokens: TokenStream,
         span: DelimSpan,
         errors: &mut Errors,
-        parse: impl FnOnce(&mut List),
+        parse: &mut dyn FnMut(&mut List),
     ) {
+        let word = Ident::new("list", Span::call_site());
         // Only through this type does syn show an early end at the closing delimiter.
-        let syntax = MetaList {
-            path: Ident::new("list", span.join()).into(),
-            delimiter: MacroDelimiter::Paren(token::Paren(span)),
-            tokens,
-        };
+        let delimiter = MacroDelimiter::Paren(token::Paren(span));
+        let syntax = MetaList { path: word.clone().into(), delimiter, tokens };
         let result = syntax.parse_args_with(|input: ParseStream| {
-            parse(&mut List { input, errors });
+            parse(&mut List { input, errors, word, name: "" });
             input.parse::<TokenStream>()
         });
         if let Err(error) = result {
@@ -78,113 +61,143 @@ impl List<'_> {
     }
 
     /// Parses the group in `delimiter` that comes next, if one does.
-    pub(super) fn group(&mut self, delimiter: Delimiter, parse: impl FnOnce(&mut List)) -> bool {
-        let Some((inside, span, _)) = self.input.cursor().group(delimiter) else {
-            return false;
-        };
-        Self::of(inside.token_stream(), span, self.errors, parse);
+    fn delimited(&mut self, delimiter: Delimiter, parse: &mut dyn FnMut(&mut List)) -> bool {
+        let Some((inside, span, _)) = self.input.cursor().group(delimiter) else { return false };
+        Self::of(inside.token_stream(), span, self.errors, &mut |list| {
+            (list.word, list.name) = (self.word.clone(), self.name);
+            parse(list);
+        });
         self.input.parse::<TokenTree>().is_ok()
     }
 
+    /// Parses the parentheses that come next, if any do.
+    pub(super) fn group(&mut self, parse: &mut dyn FnMut(&mut List)) -> bool {
+        self.delimited(Delimiter::Parenthesis, parse)
+    }
+
     /// Parses one item and the comma after it.
-    pub(super) fn one<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
-        let item = parse(self).map_err(|error| self.errors.push(error)).ok();
-        if item.is_some() && !self.input.is_empty() && !self.input.peek(Token![,]) {
+    pub(super) fn one(&mut self, parse: &mut dyn FnMut(&mut List) -> Result<()>) {
+        if let Err(error) = parse(self) {
+            self.errors.push(error);
+        } else if !self.input.is_empty() && !self.input.peek(Token![,]) {
             self.errors.push(self.input.error("expected a comma"));
         }
-        while self
-            .input
-            .parse::<TokenTree>()
-            .is_ok_and(|tree| !matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ','))
-        {
-        }
-        item
+        while self.input.parse::<TokenTree>().is_ok_and(|tree| !is_mark(&tree, ",")) {}
     }
 
     /// Parses all remaining items.
-    pub(super) fn each(&mut self, mut parse: impl FnMut(&mut Self) -> Result<()>) {
+    pub(super) fn each(&mut self, parse: &mut dyn FnMut(&mut List) -> Result<()>) {
         while !self.input.is_empty() {
-            self.one(&mut parse);
+            self.one(parse);
         }
     }
 
-    /// Reads one of `known`. A misspelling is reported and then taken as meant, so that no error follows from it.
-    pub(super) fn word(&mut self, known: &[&'static str], owner: &str) -> Result<OptionName> {
+    /// Parses all remaining items as options of `target`, which messages call `owner`.
+    pub(super) fn options<T>(&mut self, target: &mut T, table: &Table<T>, owner: &str) {
+        let names = table.iter().map(|(name, _)| *name).gather();
+        self.each(&mut |list| table[list.choose(&names, owner)?].1(target, list));
+    }
+
+    /// Reads one of `known` as the present word, and gives its index.
+    ///
+    /// A misspelling is reported and then taken as meant, so that no error follows from it.
+    pub(super) fn choose(&mut self, known: &[&'static str], owner: &str) -> Result<usize> {
         let choices = || {
-            known
-                .iter()
-                .filter(|name| !name.starts_with('_'))
-                .map(|name| format!("`{name}`"))
-                .collect::<Vec<String>>()
-                .join(", ")
+            let public = known.iter().copied().filter(|name| !name.starts_with('_'));
+            format!("`{}`", public.gather().join("`, `"))
         };
-        let ident = Ident::parse_any(self.input).map_err(|error| {
+        self.word = Ident::parse_any(self.input).map_err(|error| {
             Error::new(error.span(), format!("expected an option of {owner}: {}", choices()))
         })?;
-        if let Some(name) = known.iter().find(|&name| ident == name) {
-            return Ok(OptionName { ident, name });
+        let written = self.word.to_string();
+        let mut name = written.as_str();
+        if !known.contains(&name) {
+            let problem = format!("`{written}` is not an option of {owner}\nhelp:");
+            name = nearest_name(name, known.iter().copied())
+                .ok_or_else(|| self.fault(&format!("{problem} it takes {}", choices())))?;
+            self.errors.at(self.word.span(), format!("{problem} did you mean `{name}`?"));
         }
-        let Some(name) = nearest_name(&ident.to_string(), known.iter().copied()) else {
-            return Err(Error::new(
-                ident.span(),
-                format!("`{ident}` is not an option of {owner}\nhelp: it takes {}", choices()),
-            ));
-        };
-        self.errors.at(
-            ident.span(),
-            format!("`{ident}` is not an option of {owner}\nhelp: did you mean `{name}`?"),
-        );
-        Ok(OptionName { ident, name })
+        let index = known.iter().position(|known| *known == name).unwrap_or_default();
+        self.name = known[index];
+        Ok(index)
     }
 
-    /// Reads `= value`. `example` is such a value.
-    pub(super) fn value<T: Parse>(&mut self, word: &OptionName, example: &str) -> Result<T> {
-        self.value_with(word, example, T::parse)
+    /// An error at the present word.
+    pub(super) fn fault(&self, problem: &str) -> Error {
+        Error::new(self.word.span(), problem)
     }
 
-    pub(super) fn literal(&mut self) -> Result<Literal> {
+    pub(super) fn usage(&self, example: &str) -> Error {
+        self.fault(&format!("`{0}` is written as `{0}{example}`", self.name))
+    }
+
+    /// Fails with the usage unless the option `is_right`.
+    pub(super) fn require(&self, is_right: bool, example: &str) -> Result<()> {
+        if is_right { Ok(()) } else { Err(self.usage(example)) }
+    }
+
+    pub(super) fn set<T>(&self, slot: &mut Option<T>, value: T) -> Result<()> {
+        if slot.is_some() {
+            return Err(self.fault(&format!("`{}` is given twice", self.name)));
+        }
+        *slot = Some(value);
+        Ok(())
+    }
+
+    /// Notes an option that is a word alone.
+    pub(super) fn mark(&self, slot: &mut Option<Ident>) -> Result<()> {
+        self.set(slot, self.word.clone())
+    }
+
+    /// Reads `=` and what `parse` takes, of which `example` is one.
+    pub(super) fn read<T>(
+        &self,
+        example: &str,
+        parse: &dyn Fn(ParseStream) -> Result<T>,
+    ) -> Result<T> {
+        match self.input.parse::<Token![=]>().is_ok().then(|| parse(self.input)) {
+            Some(Ok(value)) => Ok(value),
+            _ => Err(self.usage(&format!(" = {example}"))),
+        }
+    }
+
+    /// Reads `= value`.
+    pub(super) fn value<T: Parse>(&self, slot: &mut Option<T>, example: &str) -> Result<()> {
+        self.set(slot, self.read(example, &T::parse)?)
+    }
+
+    pub(super) fn literal(&self) -> Result<Literal> {
         Literal::parse(self.input, self.errors.settings.touch)
     }
 
     /// Reads `= "text"`.
-    pub(super) fn literal_value(&mut self, word: &OptionName, example: &str) -> Result<Literal> {
-        let touch = self.errors.settings.touch;
-        self.value_with(word, example, |input| Literal::parse(input, touch))
-    }
-
-    pub(super) fn value_with<T>(
-        &mut self,
-        word: &OptionName,
-        example: &str,
-        parse: impl FnOnce(ParseStream) -> Result<T>,
-    ) -> Result<T> {
-        self.input
-            .parse::<Token![=]>()
-            .and_then(|_| parse(self.input))
-            .map_err(|_| word.usage(&format!(" = {example}")))
+    pub(super) fn text(&self, slot: &mut Option<Literal>, example: &str) -> Result<()> {
+        self.set(slot, self.read(example, &|_| self.literal())?)
     }
 
     /// Reads nothing, which means true, or `= true` or `= false`.
-    pub(super) fn flag(&mut self, word: &OptionName) -> Result<bool> {
-        if self.input.peek(Token![=]) {
-            Ok(self.value::<LitBool>(word, "true")?.value)
-        } else {
-            Ok(true)
-        }
+    pub(super) fn flag(&self, slot: &mut Option<bool>) -> Result<()> {
+        self.set(slot, !self.input.peek(Token![=]) || self.read("true", &LitBool::parse)?.value)
+    }
+
+    /// Reads `= name`.
+    pub(super) fn mode_name(&self) -> Result<Ident> {
+        self.read("name", &Ident::parse_any)
     }
 
     /// Reads `= name` or `= [name, name]`.
-    pub(super) fn names(&mut self, word: &OptionName) -> Result<Vec<Ident>> {
-        let usage = || word.usage(&format!(" = name` or `{} = [one, another]", word.name));
-        self.input.parse::<Token![=]>().map_err(|_| usage())?;
-        let mut names = Vec::new();
+    pub(super) fn mode_names(&mut self) -> Result<Vec<Ident>> {
+        let example = format!(" = name` or `{} = [one, another]", self.name);
+        self.require(self.input.parse::<Token![=]>().is_ok(), &example)?;
+        let (mut names, before) = (Vec::new(), self.errors.count());
         let mut name = |list: &mut List| {
-            Ident::parse_any(list.input).map(|name| names.push(name)).map_err(|_| usage())
+            names.push(Ident::parse_any(list.input).map_err(|_| list.usage(&example))?);
+            Ok(())
         };
-        let before = self.errors.count();
-        if !self.group(Delimiter::Bracket, |list| list.each(|list| name(list))) {
+        if !self.delimited(Delimiter::Bracket, &mut |list| list.each(&mut name)) {
             name(self)?;
         }
-        if names.is_empty() && self.errors.count() == before { Err(usage()) } else { Ok(names) }
+        self.require(!names.is_empty() || self.errors.count() > before, &example)?;
+        Ok(names)
     }
 }

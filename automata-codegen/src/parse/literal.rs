@@ -2,6 +2,8 @@
 //!
 //! The compiler expands no macro in a derive's attributes, so these two are expanded here.
 
+use std::fmt;
+
 use automata_core::lexer::Text;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -10,6 +12,7 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprLit, ExprMacro, ExprUnary, Lit, Macro, Result, Token, UnOp};
 
+use crate::lists::Gather;
 use crate::settings::Touch;
 
 const EXPECTED: &str = "expected a string, byte-string or character literal, such as `\"if\"` or `r\"[a-z]+\"`, or `concat!` or `stringify!` of literals";
@@ -21,26 +24,34 @@ pub(crate) struct Literal {
     spelling: String,
 }
 
+/// As it stands in the source.
+impl fmt::Display for Literal {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.spelling)
+    }
+}
+
+impl Default for Literal {
+    fn default() -> Self {
+        Self::made("", Span::call_site())
+    }
+}
+
 impl Literal {
     /// One that the user did not write as it is.
-    pub(super) fn made(text: String, span: Span) -> Self {
-        Self { spelling: format!("{text:?}"), text: Text::Unicode(text), span }
+    pub(super) fn made(text: &str, span: Span) -> Self {
+        Self { spelling: format!("{text:?}"), text: Text::Unicode(text.into()), span }
     }
 
     pub(crate) fn span(&self) -> Span {
         self.span
     }
 
-    /// As it stands in the source.
-    pub(crate) fn spelling(&self) -> String {
-        self.spelling.clone()
-    }
-
     pub(super) fn parse(input: ParseStream, touch: Touch) -> Result<Self> {
         if !input.peek(Lit) {
             let span = input.span();
             let call: Macro = input.parse().map_err(|_| Error::new(span, EXPECTED))?;
-            return Ok(Self::made(expand(&call, touch)?, call.span()));
+            return Ok(Self::made(&expand(&call, touch)?, call.span()));
         }
         let syntax: Lit = input.parse()?;
         let text = match &syntax {
@@ -55,15 +66,17 @@ impl Literal {
 }
 
 fn expand(call: &Macro, touch: Touch) -> Result<String> {
-    let names: Vec<String> =
-        call.path.segments.iter().map(|segment| segment.ident.to_string()).collect();
-    match names.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
+    let names = call.path.segments.iter().map(|segment| segment.ident.to_string()).gather();
+    match names.iter().map(String::as_str).gather()[..] {
         ["stringify"] | ["core" | "std", "stringify"] => stringified(call.tokens.clone(), touch).ok_or_else(|| {
             Error::new_spanned(call, "it is not known here which of these tokens touch\nhelp: write the text as a string, or give `automata-codegen` its feature `span-locations`")
         }),
         ["concat"] | ["core" | "std", "concat"] => {
-            let parts = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)?;
-            parts.iter().map(|part| concatenated(part, touch)).collect()
+            let mut text = String::new();
+            for part in &call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)? {
+                text += &concatenated(part, touch)?;
+            }
+            Ok(text)
         }
         _ => Err(Error::new_spanned(
             &call.path,
@@ -87,17 +100,15 @@ fn concatenated(part: &Expr, touch: Touch) -> Result<String> {
             format!("-{}", concatenated(expr, touch)?)
         }
         _ => {
-            return Err(Error::new_spanned(
-                part,
-                "`concat!` takes strings, characters, numbers and booleans as literals; a derive cannot read a constant",
-            ));
+            let problem = "`concat!` takes strings, characters, numbers and booleans as literals; a derive cannot read a constant";
+            return Err(Error::new_spanned(part, problem));
         }
     })
 }
 
 /// A derive is not told which tokens touch, and would print `#include` as `# include`. Their places tell.
 pub(crate) fn stringified(tokens: TokenStream, touch: Touch) -> Option<String> {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let trees = tokens.into_iter().gather();
     let mut text = String::new();
     for (index, tree) in trees.iter().enumerate() {
         if let Some(last) = trees[..index].last() {

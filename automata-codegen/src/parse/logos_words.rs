@@ -6,7 +6,7 @@ use syn::{Expr, ExprPath, Ident, Token};
 use super::Rule;
 
 /// The options that are a word alone, and may stand directly after the pattern.
-const FLAGS: [&str; 8] = [
+const FLAGS: &[&str] = &[
     "nested",
     "allow_unclosed",
     "trivia",
@@ -20,7 +20,7 @@ const FLAGS: [&str; 8] = [
 /// Whether any other word stands alone there, which is where logos takes a callback.
 pub(super) fn starts_callback(input: ParseStream) -> bool {
     let ahead = input.fork();
-    ahead.parse::<Ident>().is_ok_and(|word| !FLAGS.iter().any(|flag| word == flag))
+    ahead.parse::<Ident>().is_ok_and(|word| !FLAGS.contains(&&*word.to_string()))
         && (ahead.is_empty() || ahead.peek(Token![,]))
 }
 
@@ -34,7 +34,8 @@ pub(super) fn without_closer(rule: &mut Rule) {
 
 /// Takes a lone word of the layout for the callback, for a `rule` of a lexer that has no layout and no kinds.
 pub(super) fn without_layout(rule: &mut Rule) {
-    let words: Vec<&Ident> = rule.layout_words().chain(&rule.trivia).collect();
+    let mut words = rule.layout_words();
+    words.extend(&rule.trivia);
     if let ([word], None, None) = (&words[..], &rule.callback, &rule.error) {
         rule.callback = Some(function((*word).clone()));
         (rule.trivia, rule.bracket, rule.never_in_brackets) = (None, None, None);

@@ -1,24 +1,35 @@
 //! The options on a variant, most of which make it stand for something other than a pattern.
 
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Ident, LitInt, Result, Token, bracketed, token};
+use syn::{Ident, LitInt, Result, Token, bracketed, token};
 
-use super::list::{List, OptionName};
+use super::Variant;
+use super::list::{List, Table};
 use super::literal::Literal;
 use super::rule::{ModeList, Rule, RuleKind};
+use crate::lists::Gather;
 
-const NAMES: [&str; 11] = [
-    "fallback",
-    "eof",
-    "otherwise",
-    "newline",
-    "indent",
-    "dedent",
-    "name",
-    "set",
-    "trivia",
-    "mode",
-    "priority",
+const OPTIONS: &Table<Written> = &[
+    ("fallback", |written, list| written.add(MarkerKind::Fallback, list)),
+    ("eof", |written, list| written.add(MarkerKind::Eof, list)),
+    ("otherwise", |written, list| written.add(MarkerKind::Otherwise, list)),
+    ("newline", |written, list| written.add(MarkerKind::Newline, list)),
+    ("indent", |written, list| written.add(MarkerKind::Indent, list)),
+    ("dedent", |written, list| written.add(MarkerKind::Dedent, list)),
+    ("name", |written, list| list.text(&mut written.name, r#""a number""#)),
+    ("set", |written, list| {
+        written.sets.append(&mut list.read("NAME` or `set = [ONE, ANOTHER]", &set_names)?);
+        Ok(())
+    }),
+    ("trivia", |written, list| list.mark(&mut written.trivia)),
+    ("mode", |written, list| {
+        ModeList::parse(list, &mut written.modes)?;
+        list.mark(&mut written.mode_word)
+    }),
+    ("priority", |written, list| {
+        list.set(&mut written.priority, list.read("3", &LitInt::parse)?.base10_parse()?)?;
+        list.mark(&mut written.priority_word)
+    }),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,72 +53,80 @@ pub(crate) struct Marker {
     pub(crate) rules: Vec<Rule>,
 }
 
-/// The options of one attribute that qualify its markers.
+/// What one attribute says.
 #[derive(Default)]
-struct Qualifiers {
+struct Written {
+    /// Each with its word, and the right spelling of that.
+    markers: Vec<(MarkerKind, Ident, &'static str)>,
+    name: Option<Literal>,
+    sets: Vec<Ident>,
     trivia: Option<Ident>,
-    modes: Option<(Ident, ModeList)>,
-    priority: Option<(Ident, usize)>,
+    modes: Option<ModeList>,
+    mode_word: Option<Ident>,
+    priority: Option<usize>,
+    priority_word: Option<Ident>,
 }
 
-/// Reads one attribute.
-pub(super) fn parse(
-    list: &mut List,
-    markers: &mut Vec<Marker>,
-    name: &mut Option<Literal>,
-    sets: &mut Vec<Ident>,
-) {
-    let mut words: Vec<OptionName> = Vec::new();
-    let mut qualifiers = Qualifiers::default();
-    list.each(|list| {
-        let word = list.word(&NAMES, "a variant")?;
-        match word.name {
-            "name" => word.set(name, list.literal_value(&word, r#""a number""#)?),
-            "set" => list
-                .value_with(&word, "NAME` or `set = [ONE, ANOTHER]", set_names)
-                .map(|names| sets.extend(names)),
-            "trivia" | "mode" | "priority" => qualifiers.parse(list, &word),
-            _ => {
-                words.push(word);
-                Ok(())
+impl Written {
+    fn add(&mut self, kind: MarkerKind, list: &List) -> Result<()> {
+        self.markers.push((kind, list.word.clone(), list.name));
+        Ok(())
+    }
+
+    fn marker(&self, kind: MarkerKind, word: &Ident, owner: &Ident) -> Marker {
+        let line_end = |text: &&str| Rule {
+            owner: Some(owner.clone()),
+            modes: self.modes.clone(),
+            priority: self.priority,
+            // Rules of the user's may well take some of the three.
+            allow_shadowed: (*text != "\n").then_some(true),
+            ..Rule::new(RuleKind::LineEnd, Literal::made(text, word.span()))
+        };
+        let mut marker = Marker { kind, word: word.clone(), modes: None, rules: Vec::new() };
+        match kind {
+            MarkerKind::Newline if self.trivia.is_some() => marker.kind = MarkerKind::OtherNewline,
+            MarkerKind::Newline => {
+                marker.rules = ["\n", "\r\n", "\r"].iter().map(line_end).gather()
             }
+            MarkerKind::Eof | MarkerKind::Otherwise => marker.modes = self.modes.clone(),
+            _ => {}
         }
-    });
-
-    let has = |name: &str| words.iter().any(|word| word.name == name);
-    let has_rules = has("newline") && qualifiers.trivia.is_none();
-    let Qualifiers { trivia, modes, priority } = &qualifiers;
-    let strays = [
-        (trivia.as_ref().filter(|_| !has("newline")), "`newline`"),
-        (
-            modes
-                .as_ref()
-                .map(|(word, _)| word)
-                .filter(|_| !has_rules && !has("eof") && !has("otherwise")),
-            "`eof`, `otherwise`, or a `newline` that is not `trivia`",
-        ),
-        (
-            priority.as_ref().map(|(word, _)| word).filter(|_| !has_rules),
-            "a `newline` that is not `trivia`",
-        ),
-    ];
-    for (word, owner) in strays.into_iter().filter_map(|(word, owner)| Some((word?, owner))) {
-        list.errors.at(word.span(), format!(
-            "on a variant, `{word}` must be in the same attribute as {owner}\nhelp: for a rule, write it after the pattern, as in `#[token(\"...\", {word}{})]`",
-            if word == "trivia" { "" } else { " = ..." }
-        ));
+        marker
     }
+}
 
-    for word in words {
-        let marker = qualifiers.marker(&word);
+/// Reads one attribute of `variant`.
+pub(super) fn parse(list: &mut List, variant: &mut Variant) {
+    let mut written = Written { name: variant.display_name.take(), ..Written::default() };
+    list.options(&mut written, OPTIONS, "a variant");
+
+    let has = |kind: MarkerKind| written.markers.iter().any(|(known, ..)| *known == kind);
+    let has_rules = has(MarkerKind::Newline) && written.trivia.is_none();
+    let has_modes = has_rules || has(MarkerKind::Eof) || has(MarkerKind::Otherwise);
+    let mut require = |word: &Option<Ident>, is_there: bool, owner: &str| {
+        let (Some(word), false) = (word, is_there) else { return };
+        let value = if word == "trivia" { "" } else { " = ..." };
+        list.errors.at(word.span(), format!("on a variant, `{word}` must be in the same attribute as {owner}\nhelp: for a rule, write it after the pattern, as in `#[token(\"...\", {word}{value})]`"));
+    };
+    require(&written.trivia, has(MarkerKind::Newline), "`newline`");
+    require(
+        &written.mode_word,
+        has_modes,
+        "`eof`, `otherwise`, or a `newline` that is not `trivia`",
+    );
+    require(&written.priority_word, has_rules, "a `newline` that is not `trivia`");
+
+    for (kind, word, name) in &written.markers {
+        let marker = written.marker(*kind, word, &variant.name);
         let is_same = |known: &Marker| known.kind == marker.kind && known.modes.is_none();
-        if marker.modes.is_none() && markers.iter().any(is_same) {
-            list.errors
-                .push(Error::new(word.ident.span(), format!("`{}` is given twice", word.name)));
+        if marker.modes.is_none() && variant.markers.iter().any(is_same) {
+            list.errors.at(word.span(), format!("`{name}` is given twice"));
         } else {
-            markers.push(marker);
+            variant.markers.push(marker);
         }
     }
+    variant.display_name = written.name;
+    variant.sets.append(&mut written.sets);
 }
 
 /// Reads `NAME` or `[ONE, ANOTHER]`. They become constants, so none may be a keyword.
@@ -117,45 +136,5 @@ fn set_names(input: ParseStream) -> Result<Vec<Ident>> {
     }
     let inside;
     bracketed!(inside in input);
-    Ok(inside.parse_terminated(Ident::parse, Token![,])?.into_iter().collect())
-}
-
-impl Qualifiers {
-    fn parse(&mut self, list: &mut List, word: &OptionName) -> Result<()> {
-        let ident = word.ident.clone();
-        match word.name {
-            "trivia" => word.set(&mut self.trivia, ident),
-            "mode" => word.set(&mut self.modes, (ident, ModeList::parse(list, word)?)),
-            _ => word
-                .set(&mut self.priority, (ident, list.value::<LitInt>(word, "3")?.base10_parse()?)),
-        }
-    }
-
-    fn marker(&self, word: &OptionName) -> Marker {
-        let modes = self.modes.as_ref().map(|(_, modes)| modes.clone());
-        let line_end = |text: &str| Rule {
-            modes: modes.clone(),
-            priority: self.priority.as_ref().map(|&(_, priority)| priority),
-            // Rules of the user's may well take some of the three.
-            allow_shadowed: (text != "\n").then_some(true),
-            ..Rule::new(RuleKind::LineEnd, Literal::made(text.into(), word.ident.span()))
-        };
-        let kind = match word.name {
-            "fallback" => MarkerKind::Fallback,
-            "eof" => MarkerKind::Eof,
-            "otherwise" => MarkerKind::Otherwise,
-            "newline" if self.trivia.is_some() => MarkerKind::OtherNewline,
-            "newline" => MarkerKind::Newline,
-            "indent" => MarkerKind::Indent,
-            _ => MarkerKind::Dedent,
-        };
-        let line_ends: &[&str] =
-            if kind == MarkerKind::Newline { &["\n", "\r\n", "\r"] } else { &[] };
-        Marker {
-            kind,
-            word: word.ident.clone(),
-            rules: line_ends.iter().copied().map(line_end).collect(),
-            modes: modes.filter(|_| matches!(kind, MarkerKind::Eof | MarkerKind::Otherwise)),
-        }
-    }
+    Ok(inside.parse_terminated(Ident::parse, Token![,])?.iter().cloned().gather())
 }

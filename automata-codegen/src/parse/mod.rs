@@ -1,6 +1,5 @@
 //! Reads the enum and its attributes. Nodes keep their syntax, so that errors can point at it.
 
-mod flavor;
 mod fragments;
 mod list;
 mod literal;
@@ -15,13 +14,14 @@ use proc_macro2::TokenStream;
 use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Meta, Visibility};
 
 use crate::errors::Errors;
-pub use flavor::Flavor;
+use crate::lists::Gather;
+use crate::settings::Flavor;
 pub(crate) use fragments::parenthesize;
 use list::List;
 pub(crate) use literal::{Literal, stringified};
 pub(crate) use marker::{Marker, MarkerKind};
 pub(crate) use options::{Backend, Options};
-pub(crate) use rule::{Bracket, ModeChange, ModeList, Rule, RuleKind, as_callback};
+pub(crate) use rule::{ModeList, Rule, RuleKind, as_callback};
 
 /// The enum, as it was written.
 pub(crate) struct Definition {
@@ -35,6 +35,8 @@ pub(crate) struct Definition {
 }
 
 pub(crate) struct Variant {
+    /// Its place in the enum.
+    pub(crate) place: usize,
     pub(crate) name: Ident,
     pub(crate) fields: Fields,
     pub(crate) has_discriminant: bool,
@@ -50,26 +52,29 @@ pub(crate) struct Variant {
 impl Variant {
     /// The texts of its tokens, if each is a `#[token]` without a closer. A rule with an `error` gives no token.
     pub(crate) fn literals(&self) -> Vec<&Literal> {
-        let rules = self.rules.iter().filter(|rule| rule.error.is_none());
-        let literals = rules.map(|rule| {
-            (rule.kind == RuleKind::Token && rule.until.is_none()).then_some(&rule.pattern)
-        });
-        literals.collect::<Option<_>>().unwrap_or_default()
+        let mut literals = Vec::new();
+        for rule in self.rules.iter().filter(|rule| rule.error.is_none()) {
+            if rule.kind != RuleKind::Token || rule.until.is_some() {
+                return Vec::new();
+            }
+            literals.push(&rule.pattern);
+        }
+        literals
     }
 }
 
 impl Definition {
     /// Every rule with its variant, in the order that settles ties. So those of `otherwise` are last.
-    pub(crate) fn rules(&self) -> Vec<(Option<&Variant>, &Rule)> {
-        let mut rules: Vec<_> = self.options.rules.iter().map(|rule| (None, rule)).collect();
+    pub(crate) fn rules<'a>(&'a self) -> Vec<(Option<&'a Variant>, &'a Rule)> {
+        let mut rules = self.options.rules.iter().map(|rule| (None, rule)).gather();
         for variant in &self.variants {
-            let supplied = variant.markers.iter().flat_map(|marker| &marker.rules);
-            for rule in variant.rules.iter().chain(supplied) {
-                rules.push((Some(variant), rule));
-            }
+            let mut add =
+                |own: &'a [Rule]| own.iter().for_each(|rule| rules.push((Some(variant), rule)));
+            add(&variant.rules);
+            variant.markers.iter().for_each(|marker| add(&marker.rules));
         }
-        for mode in &self.options.modes {
-            rules.extend(mode.otherwise.as_ref().map(|rule| (None, rule)));
+        for rule in self.options.modes.iter().filter_map(|mode| mode.otherwise.as_ref()) {
+            rules.push((None, rule));
         }
         rules
     }
@@ -77,102 +82,96 @@ impl Definition {
     pub(crate) fn markers(&self) -> Vec<(&Variant, &Marker)> {
         let mut markers = Vec::new();
         for variant in &self.variants {
-            markers.extend(variant.markers.iter().map(|marker| (variant, marker)));
+            variant.markers.iter().for_each(|marker| markers.push((variant, marker)));
         }
         markers
     }
 }
 
-pub(crate) fn definition(
-    input: TokenStream,
-    flavor: Flavor,
-    errors: &mut Errors,
-) -> syn::Result<Definition> {
+pub(crate) fn definition(input: TokenStream, errors: &mut Errors) -> syn::Result<Definition> {
     let DeriveInput { attrs: attributes, vis: visibility, ident: name, generics, data } =
         syn::parse2(input.clone()).or_else(|error| {
             errors.push(error.clone());
             syn::parse2(unfinished::whole_parts(input)).map_err(|_| error)
         })?;
-    let mut options = Options::default();
+    let (flavor, mut options) = (errors.settings.flavor, Options::default());
+    let own = flavor.attribute();
     for attribute in &attributes {
-        if attribute.path().is_ident(flavor.attribute()) {
-            List::of_attribute(attribute, errors, |list| options.parse(list, flavor));
+        if attribute.path().is_ident(own) {
+            let mut parse =
+                |list: &mut List| list.options(&mut options, options::OPTIONS, "the lexer");
+            List::of_attribute(attribute, errors, &mut parse);
         } else if rule_kind(attribute).is_some() {
-            errors.over(
-                attribute,
-                format!(
-                    "a rule goes on a variant; to drop text, write `#[{}(skip \"...\")]`",
-                    flavor.attribute()
-                ),
-            );
+            let help = format!("to drop text, write `#[{own}(skip \"...\")]`");
+            errors.over(attribute, format!("a rule goes on a variant; {help}"));
         }
     }
-    let mut variants: Vec<Variant> = match data {
-        Data::Enum(data) => {
-            data.variants.into_iter().map(|syntax| variant(syntax, flavor, errors)).collect()
+    let mut variants = Vec::new();
+    if let Data::Enum(data) = data {
+        for syntax in data.variants {
+            variants.push(variant(variants.len(), syntax, errors));
         }
-        _ => {
-            errors.at(
-                name.span(),
-                "a lexer is derived for an enum, with a variant for each kind of token",
-            );
-            Vec::new()
-        }
-    };
+    } else {
+        let problem = "a lexer is derived for an enum, with a variant for each kind of token";
+        errors.at(name.span(), problem);
+    }
     let is_layout = |marker: &Marker| {
         !matches!(marker.kind, MarkerKind::Fallback | MarkerKind::Eof | MarkerKind::Otherwise)
     };
     let lacks_layout_words = flavor == Flavor::Logos
         && options.kinds.is_none()
         && !variants.iter().any(|variant| variant.markers.iter().any(is_layout));
-    for rule in variants.iter_mut().flat_map(|variant| &mut variant.rules).chain(&mut options.rules)
-    {
-        rule.folding = rule.folding.max(options.folding);
-        if lacks_layout_words {
-            logos_words::without_layout(rule);
+    let complete = |rules: &mut [Rule]| {
+        for rule in rules {
+            rule.folding = rule.folding.max(options.folding);
+            if lacks_layout_words {
+                logos_words::without_layout(rule);
+            }
         }
-    }
+    };
+    complete(&mut options.rules);
+    variants.iter_mut().for_each(|variant| complete(&mut variant.rules));
     Ok(Definition { flavor, name, visibility, generics, attributes, options, variants })
 }
 
 fn rule_kind(attribute: &Attribute) -> Option<RuleKind> {
-    [("token", RuleKind::Token), ("regex", RuleKind::Regex)]
-        .into_iter()
-        .find(|(name, _)| attribute.path().is_ident(name))
-        .map(|(_, kind)| kind)
+    match attribute.path().get_ident()? {
+        name if name == "token" => Some(RuleKind::Token),
+        name => (name == "regex").then_some(RuleKind::Regex),
+    }
 }
 
-fn variant(syntax: syn::Variant, flavor: Flavor, errors: &mut Errors) -> Variant {
-    let (mut rules, mut markers, mut display_name) = (Vec::new(), Vec::new(), None);
-    let mut sets = Vec::new();
+fn variant(place: usize, syntax: syn::Variant, errors: &mut Errors) -> Variant {
+    let flavor = errors.settings.flavor;
+    let mut variant = Variant {
+        place,
+        name: syntax.ident,
+        fields: syntax.fields,
+        has_discriminant: syntax.discriminant.is_some(),
+        attributes: Vec::new(),
+        rules: Vec::new(),
+        markers: Vec::new(),
+        display_name: None,
+        sets: Vec::new(),
+    };
     for attribute in &syntax.attrs {
         if let Some(kind) = rule_kind(attribute) {
-            List::of_attribute(attribute, errors, |list| {
-                rules.extend(Rule::parse(list, kind, flavor))
+            List::of_attribute(attribute, errors, &mut |list| {
+                let Some(rule) = Rule::parse(list, kind) else { return };
+                variant.rules.push(Rule { owner: Some(variant.name.clone()), ..rule });
             });
         } else if attribute.path().is_ident(flavor.attribute()) {
-            List::of_attribute(attribute, errors, |list| {
-                marker::parse(list, &mut markers, &mut display_name, &mut sets);
-            });
+            List::of_attribute(attribute, errors, &mut |list| marker::parse(list, &mut variant));
         } else if matches!(&attribute.meta, Meta::Path(path) if path.is_ident("error")) {
-            errors.over(attribute, porting_steps(&syntax.ident, flavor));
+            errors.over(attribute, porting_steps(&variant.name, flavor));
         }
     }
-    for attribute in syntax.fields.iter().flat_map(|field| &field.attrs) {
+    for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
         if rule_kind(attribute).is_some() || attribute.path().is_ident(flavor.attribute()) {
             errors.over(attribute, "this attribute goes on the variant, not on its field");
         }
     }
-    Variant {
-        name: syntax.ident,
-        fields: syntax.fields,
-        has_discriminant: syntax.discriminant.is_some(),
-        attributes: syntax.attrs,
-        rules,
-        markers,
-        display_name,
-        sets,
-    }
+    Variant { attributes: syntax.attrs, ..variant }
 }
 
 /// A bare `#[error]` marks a lexer for logos 0.12. With arguments, it belongs to another derive.

@@ -1,15 +1,36 @@
 //! `mode(name, ..)` on the enum.
 
-use automata_core::lexer::Interner;
-use proc_macro2::Delimiter;
 use syn::ext::IdentExt;
-use syn::{Error, Expr, Ident, Result};
+use syn::{Expr, Ident, Result, token};
 
-use super::list::{List, OptionName};
+use super::Options;
+use super::list::{List, Table};
 use super::literal::Literal;
-use super::rule::{ModeChange, ModeList, Rule, RuleKind};
+use super::rule::{ModeList, Rule, RuleKind};
 
 const USAGE: &str = "(name, inherits = other, otherwise(pop), unclosed = error)";
+
+const OPTIONS: &Table<ModeOptions> = &[
+    ("inherits", |mode, list| {
+        list.mode_names().and_then(|names| list.set(&mut mode.inherits, names))
+    }),
+    ("otherwise", otherwise),
+    ("unclosed", |mode, list| {
+        list.value(&mut mode.unclosed, "Error::Unclosed").and(mode.check(list))
+    }),
+    ("allow_unclosed", |mode, list| list.mark(&mut mode.allow_unclosed).and(mode.check(list))),
+];
+
+const OF_OTHERWISE: &Table<Rule> = &[
+    ("pop", |rule, list| {
+        if list.input.peek(token::Paren) {
+            return Err(list.input.error("this `pop` takes no options: if the mode could stay, the same text would be tried for ever"));
+        }
+        leave(rule, list, None)
+    }),
+    ("switch", |rule, list| leave(rule, list, Some(list.mode_name()?))),
+    ("error", |rule, list| list.value(&mut rule.error, "Error::Unclosed")),
+];
 
 pub(crate) struct ModeOptions {
     pub(crate) name: Ident,
@@ -20,74 +41,53 @@ pub(crate) struct ModeOptions {
     pub(crate) inherits: Option<Vec<Ident>>,
 }
 
-/// Adds to what earlier attributes have said of the same mode.
-pub(super) fn parse(
-    list: &mut List,
-    word: &OptionName,
-    known: &mut Vec<ModeOptions>,
-    names: &mut Interner<String>,
-) -> Result<()> {
-    let is_grouped = list.group(Delimiter::Parenthesis, |list| {
-        let Some(name) =
-            list.one(|list| Ident::parse_any(list.input).map_err(|_| word.usage(USAGE)))
-        else {
-            return;
-        };
-        let index = names.intern(name.unraw().to_string());
-        if index == known.len() {
-            known.push(ModeOptions { name, otherwise: None, unclosed: None, allow_unclosed: None, inherits: None });
+impl ModeOptions {
+    fn check(&self, list: &List) -> Result<()> {
+        if self.unclosed.is_some() && self.allow_unclosed.is_some() {
+            return Err(list.fault("`unclosed` makes it an error if the input ends in this mode, and `allow_unclosed` allows that\nhelp: keep one of them"));
         }
-        let mode = &mut known[index];
-        list.each(|list| {
-            let word = list.word(&["inherits", "otherwise", "unclosed", "allow_unclosed"], "a mode")?;
-            match word.name {
-                "unclosed" => word.set(&mut mode.unclosed, list.value(&word, "Error::Unclosed")?)?,
-                "allow_unclosed" => word.set(&mut mode.allow_unclosed, word.ident.clone())?,
-                "inherits" => return word.set(&mut mode.inherits, list.names(&word)?),
-                _ => return otherwise(list, &word, mode),
-            }
-            if mode.unclosed.is_some() && mode.allow_unclosed.is_some() {
-                let problem = "`unclosed` makes it an error if the input ends in this mode, and `allow_unclosed` allows that\nhelp: keep one of them";
-                return Err(Error::new(word.ident.span(), problem));
-            }
-            Ok(())
-        });
-    });
-    if is_grouped { Ok(()) } else { Err(word.usage(USAGE)) }
+        Ok(())
+    }
 }
 
-fn otherwise(list: &mut List, word: &OptionName, mode: &mut ModeOptions) -> Result<()> {
-    let (mut change, mut error, before) = (None, None, list.errors.count());
-    let is_grouped = list.group(Delimiter::Parenthesis, |list| {
-        list.each(|list| {
-            let word = list.word(&["pop", "switch", "error"], "`otherwise`")?;
-            let own = match word.name {
-                "error" => return word.set(&mut error, list.value(&word, "Error::Unclosed")?),
-                "pop" if list.input.peek(syn::token::Paren) => {
-                    return Err(list.input.error("this `pop` takes no options: if the mode could stay, the same text would be tried for ever"));
-                }
-                "pop" => ModeChange::Pop,
-                _ => ModeChange::Switch(list.value_with(&word, "name", Ident::parse_any)?),
-            };
-            match change.replace(own) {
-                Some(_) => Err(Error::new(word.ident.span(), "`otherwise` changes the mode once")),
-                None => Ok(()),
-            }
-        })
+/// Adds to what earlier attributes have said of the same mode.
+pub(super) fn parse(options: &mut Options, list: &mut List) -> Result<()> {
+    let is_grouped = list.group(&mut |list| {
+        let mut name = None;
+        list.one(&mut |list| {
+            list.set(&mut name, Ident::parse_any(list.input).map_err(|_| list.usage(USAGE))?)
+        });
+        let Some(name) = name else { return };
+        let index = options.mode_names.intern(name.unraw().to_string());
+        if index == options.modes.len() {
+            let (otherwise, unclosed, allow_unclosed, inherits) = Default::default();
+            options.modes.push(ModeOptions { name, otherwise, unclosed, allow_unclosed, inherits });
+        }
+        list.options(&mut options.modes[index], OPTIONS, "a mode");
     });
-    if !is_grouped {
-        return Err(word.usage("(pop)` or `otherwise(switch = name)"));
-    } else if change.is_none() && list.errors.count() == before {
-        list.errors.at(word.ident.span(), "`otherwise` must leave the mode, or the same text would be tried for ever\nhelp: add `pop` or `switch = name`, as in `otherwise(pop, error = ...)`");
-    }
-    let rule = Rule {
+    list.require(is_grouped, USAGE)
+}
+
+fn otherwise(mode: &mut ModeOptions, list: &mut List) -> Result<()> {
+    let mut rule = Rule {
         priority: Some(0),
         modes: Some(ModeList::Named(vec![mode.name.clone()])),
-        is_faulty: change.is_none(),
-        change,
-        error,
         allow_shadowed: Some(true),
-        ..Rule::new(RuleKind::Otherwise, Literal::made(String::from("(?s:.)"), word.ident.span()))
+        is_faulty: true,
+        ..Rule::new(RuleKind::Otherwise, Literal::made("(?s:.)", list.word.span()))
     };
-    word.set(&mut mode.otherwise, rule)
+    let before = list.errors.count();
+    let is_grouped = list.group(&mut |list| list.options(&mut rule, OF_OTHERWISE, "`otherwise`"));
+    list.require(is_grouped, "(pop)` or `otherwise(switch = name)")?;
+    if rule.is_faulty && list.errors.count() == before {
+        list.errors.at(list.word.span(), "`otherwise` must leave the mode, or the same text would be tried for ever\nhelp: add `pop` or `switch = name`, as in `otherwise(pop, error = ...)`");
+    }
+    list.set(&mut mode.otherwise, rule)
+}
+
+/// Makes the `rule` of an `otherwise` leave its mode, for the `next` or else by a pop. It is faulty until it does.
+fn leave(rule: &mut Rule, list: &List, next: Option<Ident>) -> Result<()> {
+    (rule.pop, rule.switch) = (next.is_none().then(|| list.word.clone()), next);
+    let is_first = std::mem::take(&mut rule.is_faulty);
+    if is_first { Ok(()) } else { Err(list.fault("`otherwise` changes the mode once")) }
 }

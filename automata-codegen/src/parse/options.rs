@@ -1,45 +1,69 @@
 //! The options on the enum.
 
 use automata_core::lexer::{Folding, Interner};
-use proc_macro2::Delimiter;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
-use syn::{
-    Error, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Path, PathSegment, Result, Token, Type,
-};
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Path, Result, Token, Type};
 
-use super::Flavor;
-use super::list::{List, OptionName};
+use super::list::{List, Table};
 use super::literal::Literal;
 use super::mode::{self, ModeOptions};
 use super::rule::{self, Rule, RuleKind};
 
-const NAMES: [&str; 24] = [
-    "skip",
-    "reject",
-    "mode",
-    "start",
-    "ignore",
-    "layout",
-    "subpattern",
-    "extras",
-    "error",
-    "utf8",
-    "source",
-    "first_wins",
-    "display",
-    "kinds",
-    "backend",
-    "export_dir",
-    "trace",
-    "type",
-    "lifetime",
-    "crate",
-    "entered_by_code",
-    "allow_shadowed",
-    "__lanes",
-    "__meter",
+pub(super) const OPTIONS: &Table<Options> = &[
+    ("skip", |options, list| options.parse_rule(list, RuleKind::Skip)),
+    ("reject", |options, list| options.parse_rule(list, RuleKind::Reject)),
+    ("mode", mode::parse),
+    ("start", |options, list| list.set(&mut options.start, list.mode_name()?)),
+    ("ignore", |options, list| rule::ignore(list, &mut options.folding)),
+    ("layout", Options::parse_layout),
+    ("subpattern", |options, list| {
+        let (name, value) = (bound_name(list, r#" name = r"pattern""#)?, list.literal());
+        options.subpatterns.push((name, value.clone().ok()));
+        value.map(drop)
+    }),
+    ("extras", |options, list| list.value(&mut options.extras, "Type")),
+    ("error", Options::parse_error),
+    ("utf8", |options, list| {
+        list.set(&mut options.utf8, list.read("false", &LitBool::parse)?.value)
+    }),
+    ("source", Options::parse_source),
+    ("first_wins", |options, list| list.flag(&mut options.first_wins)),
+    ("display", |options, list| list.flag(&mut options.display)),
+    ("kinds", |options, list| list.mark(&mut options.kinds)),
+    ("backend", Options::parse_backend),
+    ("export_dir", |options, list| list.value(&mut options.export_dir, r#""folder""#)),
+    ("trace", |options, list| list.flag(&mut options.trace)),
+    ("type", |options, list| {
+        options.types.push((bound_name(list, " T = Type")?, list.input.parse()?));
+        Ok(())
+    }),
+    ("lifetime", |options, list| {
+        list.set(&mut options.lifetime, list.read("'a` or `lifetime = none", &lifetime)?)
+    }),
+    ("crate", |options, list| {
+        list.set(&mut options.runtime, list.read("path::to::runtime", &module_path)?)
+    }),
+    ("entered_by_code", |options, list| {
+        list.mode_names().map(|mut names| options.entered_by_code.append(&mut names))
+    }),
+    ("allow_shadowed", |options, list| list.flag(&mut options.allow_shadowed)),
+    ("__lanes", |options, list| list.set(&mut options.forces_lanes, true)),
+    ("__meter", |options, list| list.set(&mut options.meter, true)),
+];
+
+const OF_LAYOUT: &Table<LayoutOptions> = &[
+    ("tab_width", |layout, list| {
+        let number = list.read("4", &LitInt::parse)?;
+        match number.base10_parse() {
+            Ok(width @ 1..) => list.set(&mut layout.tab_width, width),
+            _ => Err(Error::new(number.span(), "a tab's width is a number of columns, from 1")),
+        }
+    }),
+    ("mixed_tabs", |layout, list| list.value(&mut layout.mixed_tabs, "Error::Tabs")),
+    ("misaligned", |layout, list| list.value(&mut layout.misaligned, "Error::Dedent")),
+    ("unclosed", |layout, list| list.value(&mut layout.unclosed, "Error::Unclosed")),
 ];
 
 /// What stands before the engine, whatever the build.
@@ -99,170 +123,87 @@ pub(crate) struct Options {
 }
 
 impl Options {
-    pub(crate) fn is_table_backend(&self) -> bool {
-        self.backend == Some(Backend::Table)
-    }
-
-    pub(super) fn parse(&mut self, list: &mut List, flavor: Flavor) {
-        list.each(|list| {
-            let word = list.word(&NAMES, "the lexer")?;
-            self.parse_one(list, &word, flavor)
-        });
-    }
-
-    fn parse_one(&mut self, list: &mut List, word: &OptionName, flavor: Flavor) -> Result<()> {
-        match word.name {
-            "skip" | "reject" => {
-                let kind = if word.name == "skip" { RuleKind::Skip } else { RuleKind::Reject };
-                if !list.group(Delimiter::Parenthesis, |list| {
-                    self.rules.extend(Rule::parse(list, kind, flavor))
-                }) {
-                    let usage = format!(r#" "pattern"` or `{}("pattern", options)"#, word.name);
-                    let pattern = list.literal().map_err(|_| word.usage(&usage))?;
-                    self.rules.push(Rule::new(kind, pattern));
-                }
-                Ok(())
-            }
-            "mode" => mode::parse(list, word, &mut self.modes, &mut self.mode_names),
-            "start" => word.set(&mut self.start, list.value_with(word, "name", Ident::parse_any)?),
-            "ignore" => rule::ignore(list, word, &mut self.folding),
-            "layout" => self.layout.parse(list, word),
-            "trace" => word.set(&mut self.trace, list.flag(word)?),
-            "subpattern" => {
-                let name = bound_name(list, word, r#" name = r"pattern""#)?;
-                let value = list.literal();
-                self.subpatterns.push((name, value.clone().ok()));
-                value.map(drop)
-            }
-            "type" => {
-                self.types.push((bound_name(list, word, " T = Type")?, list.input.parse()?));
-                Ok(())
-            }
-            "extras" => word.set(&mut self.extras, list.value(word, "Type")?),
-            "error" => self.parse_error(list, word),
-            "utf8" => word.set(&mut self.utf8, list.value::<LitBool>(word, "false")?.value),
-            "source" => {
-                self.names_source = true;
-                let source: Type = list.value(word, "[u8]")?;
-                match source.to_token_stream().to_string().replace(' ', "").as_str() {
-                    name @ ("str" | "[u8]") => word.set(&mut self.utf8, name == "str"),
-                    _ => Err(Error::new_spanned(
-                        source,
-                        "the source is `str` or `[u8]`; pass the lexer a slice of any other type",
-                    )),
-                }
-            }
-            "first_wins" => word.set(&mut self.first_wins, list.flag(word)?),
-            "display" => word.set(&mut self.display, list.flag(word)?),
-            "kinds" => word.set(&mut self.kinds, word.ident.clone()),
-            "backend" => {
-                list.input.parse::<Token![=]>().map_err(|_| word.usage(" = small"))?;
-                let backend = match list.word(&["fast", "small", "table"], "`backend`")?.name {
-                    "fast" => Backend::Fast,
-                    "small" => Backend::Small,
-                    _ => Backend::Table,
-                };
-                word.set(&mut self.backend, backend)
-            }
-            "export_dir" => word.set(&mut self.export_dir, list.value(word, r#""folder""#)?),
-            "lifetime" if list.input.peek2(Lifetime) => {
-                word.set(&mut self.lifetime, Some(list.value(word, "'a")?))
-            }
-            "lifetime" => match list.value::<Ident>(word, "'a` or `lifetime = none")? {
-                none if none == "none" => word.set(&mut self.lifetime, None),
-                _ => Err(word.usage(" = 'a` or `lifetime = none")),
-            },
-            "crate" => word
-                .set(&mut self.runtime, list.value_with(word, "path::to::runtime", module_path)?),
-            "entered_by_code" => list.names(word).map(|names| self.entered_by_code.extend(names)),
-            "allow_shadowed" => word.set(&mut self.allow_shadowed, list.flag(word)?),
-            "__lanes" => word.set(&mut self.forces_lanes, true),
-            _ => word.set(&mut self.meter, true),
+    fn parse_rule(&mut self, list: &mut List, kind: RuleKind) -> Result<()> {
+        if !list.group(&mut |list| self.rules.extend(Rule::parse(list, kind))) {
+            let usage = format!(r#" "pattern"` or `{}("pattern", options)"#, list.name);
+            self.rules.push(Rule::new(kind, list.literal().map_err(|_| list.usage(&usage))?));
         }
+        Ok(())
     }
 
-    fn parse_error(&mut self, list: &mut List, word: &OptionName) -> Result<()> {
-        let is_grouped = list.group(Delimiter::Parenthesis, |list| {
-            list.one(|list| word.set(&mut self.error, list.input.parse()?));
-            list.each(|list| {
+    fn parse_layout(&mut self, list: &mut List) -> Result<()> {
+        let usage = "(tab_width = 4, mixed_tabs = error, misaligned = error, unclosed = error)";
+        self.layout.word.get_or_insert_with(|| list.word.clone());
+        let is_grouped =
+            list.group(&mut |list| list.options(&mut self.layout, OF_LAYOUT, "`layout`"));
+        list.require(is_grouped, usage)
+    }
+
+    fn parse_error(&mut self, list: &mut List) -> Result<()> {
+        let word = list.word.clone();
+        let is_grouped = list.group(&mut |list| {
+            list.one(&mut |list| list.set(&mut self.error, list.input.parse()?));
+            list.each(&mut |list| {
                 if list.input.peek(Ident) && list.input.peek2(Token![=]) {
-                    list.word(&["callback"], "`error`")?;
+                    list.choose(&["callback"], "`error`")?;
                     list.input.parse::<Token![=]>()?;
                 }
-                OptionName { ident: word.ident.clone(), name: "callback" }
-                    .set(&mut self.error_callback, rule::callback(list)?)
+                (list.word, list.name) = (word.clone(), "callback");
+                list.set(&mut self.error_callback, rule::callback(list)?)
             });
         });
         if is_grouped {
             Ok(())
         } else {
-            word.set(&mut self.error, list.value(word, "Type` or `error(Type, callback)")?)
+            list.value(&mut self.error, "Type` or `error(Type, callback)")
         }
     }
-}
 
-impl LayoutOptions {
-    pub(crate) fn tab_width(&self) -> u32 {
-        self.tab_width.unwrap_or(8)
+    fn parse_source(&mut self, list: &mut List) -> Result<()> {
+        self.names_source = true;
+        let source = list.read("[u8]", &Type::parse)?;
+        let problem = "the source is `str` or `[u8]`; pass the lexer a slice of any other type";
+        match source.to_token_stream().to_string().replace(' ', "").as_str() {
+            name @ ("str" | "[u8]") => list.set(&mut self.utf8, name == "str"),
+            _ => Err(Error::new_spanned(source, problem)),
+        }
     }
 
-    fn parse(&mut self, list: &mut List, word: &OptionName) -> Result<()> {
-        self.word.get_or_insert_with(|| word.ident.clone());
-        let is_grouped = list.group(Delimiter::Parenthesis, |list| {
-            list.each(|list| {
-                let word =
-                    list.word(&["tab_width", "mixed_tabs", "misaligned", "unclosed"], "`layout`")?;
-                match word.name {
-                    "mixed_tabs" => {
-                        word.set(&mut self.mixed_tabs, list.value(&word, "Error::Tabs")?)
-                    }
-                    "unclosed" => {
-                        word.set(&mut self.unclosed, list.value(&word, "Error::Unclosed")?)
-                    }
-                    "misaligned" => {
-                        word.set(&mut self.misaligned, list.value(&word, "Error::Dedent")?)
-                    }
-                    _ => {
-                        let number: LitInt = list.value(&word, "4")?;
-                        let width = number.base10_parse().ok().filter(|&width| width > 0);
-                        let fault = || {
-                            Error::new(
-                                number.span(),
-                                "a tab's width is a number of columns, from 1",
-                            )
-                        };
-                        word.set(&mut self.tab_width, width.ok_or_else(fault)?)
-                    }
-                }
-            })
-        });
-        if is_grouped {
-            Ok(())
-        } else {
-            Err(word
-                .usage("(tab_width = 4, mixed_tabs = error, misaligned = error, unclosed = error)"))
-        }
+    fn parse_backend(&mut self, list: &mut List) -> Result<()> {
+        list.require(list.input.parse::<Token![=]>().is_ok(), " = small")?;
+        let option = (list.word.clone(), list.name);
+        let index = list.choose(&["fast", "small", "table"], "`backend`")?;
+        (list.word, list.name) = option;
+        list.set(&mut self.backend, [Backend::Fast, Backend::Small, Backend::Table][index])
     }
 }
 
 /// Reads `name =`.
-fn bound_name(list: &mut List, word: &OptionName, example: &str) -> Result<Ident> {
-    let name = list.input.call(Ident::parse_any).map_err(|_| word.usage(example))?;
-    list.input.parse::<Token![=]>().map_err(|_| word.usage(example))?;
+fn bound_name(list: &List, example: &str) -> Result<Ident> {
+    let name = Ident::parse_any(list.input).map_err(|_| list.usage(example))?;
+    list.require(list.input.parse::<Token![=]>().is_ok(), example)?;
     Ok(name)
+}
+
+/// Reads a lifetime, or `none`.
+fn lifetime(input: ParseStream) -> Result<Option<Lifetime>> {
+    let lifetime: Option<Lifetime> = input.parse()?;
+    let is_right = lifetime.is_some() || Ident::parse(input)? == "none";
+    if is_right { Ok(lifetime) } else { Err(input.error("expected a lifetime")) }
 }
 
 /// Reads a path that `use` can take.
 fn module_path(input: ParseStream) -> Result<Path> {
     let path = Path::parse_mod_style(input)?;
-    let is_misplaced = |(index, segment): (usize, &PathSegment)| {
-        let is_one_of = |words: &[&str]| words.iter().any(|word| segment.ident == word);
-        is_one_of(&["Self"])
-            || path.leading_colon.is_some() && is_one_of(&["self", "super", "crate"])
-            || index > 0 && is_one_of(&["self", "crate"])
-    };
-    if path.segments.iter().enumerate().any(is_misplaced) {
-        return Err(Error::new_spanned(path, "this is no path to a module"));
+    for (index, segment) in path.segments.iter().enumerate() {
+        let is_misplaced = match segment.ident.to_string().as_str() {
+            "self" | "crate" => index > 0 || path.leading_colon.is_some(),
+            "super" => path.leading_colon.is_some(),
+            name => name == "Self",
+        };
+        if is_misplaced {
+            return Err(input.error("this is no path to a module"));
+        }
     }
     Ok(path)
 }

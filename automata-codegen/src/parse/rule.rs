@@ -1,44 +1,68 @@
 //! A `#[token]`, a `#[regex]`, a `skip` or a `reject`, with its options.
 
+use std::fmt;
+
 use automata_core::lexer::{Folding, nearest_name};
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
+use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, Ident, LitInt, Result, Token, token};
 
-use super::list::{List, OptionName};
+use super::list::{List, Table};
 use super::literal::Literal;
-use super::{Flavor, logos_words, unfinished};
+use super::{logos_words, unfinished};
 use crate::errors::Errors;
+use crate::lists::Gather;
+use crate::settings::Flavor;
 
-const NAMES: [&str; 23] = [
-    "priority",
-    "callback",
-    "ignore",
-    "followed_by",
-    "not_followed_by",
-    "except",
-    "stop_at",
-    "mode",
-    "push",
-    "pop",
-    "switch",
-    "allow_shadowed",
-    "allow_greedy",
-    "until",
-    "until_line",
-    "nested",
-    "unclosed",
-    "error",
-    "trivia",
-    "opens",
-    "closes",
-    "allow_unclosed",
-    "never_in_brackets",
+const PATTERN: &str = r#"r"pattern""#;
+const TEXT: &str = r#""text""#;
+
+const OPTIONS: &Table<Rule> = &[
+    ("priority", |rule, list| {
+        let priority = list.read("3", &|input| LitInt::parse(input)?.base10_parse())?;
+        list.set(&mut rule.priority, priority)
+    }),
+    ("callback", |rule, list| {
+        list.require(list.input.parse::<Token![=]>().is_ok(), " = function")?;
+        list.set(&mut rule.callback, callback(list)?)
+    }),
+    ("ignore", |rule, list| ignore(list, &mut rule.folding)),
+    ("followed_by", |rule, list| list.text(&mut rule.followed_by, PATTERN)),
+    ("not_followed_by", |rule, list| list.text(&mut rule.not_followed_by, PATTERN)),
+    ("except", |rule, list| list.text(&mut rule.except, PATTERN)),
+    ("stop_at", |rule, list| list.text(&mut rule.stop_at, PATTERN)),
+    ("mode", |rule, list| ModeList::parse(list, &mut rule.modes)),
+    ("push", |rule, list| change_once(list, &mut rule.push, list.mode_name()?, &rule.pop)),
+    ("pop", |rule, list| {
+        let options: &Table<Rule> = &[("or_stay", |rule, list| list.mark(&mut rule.or_stay))];
+        list.group(&mut |list| list.options(rule, options, "`pop`"));
+        change_once(list, &mut rule.pop, list.word.clone(), &rule.push)
+    }),
+    ("switch", |rule, list| change_once(list, &mut rule.switch, list.mode_name()?, &None)),
+    ("allow_shadowed", |rule, list| list.flag(&mut rule.allow_shadowed)),
+    // `.*` needs no permission here.
+    ("allow_greedy", |_, list| list.flag(&mut None)),
+    ("until", Rule::parse_closer),
+    ("until_line", Rule::parse_closer),
+    ("nested", |rule, list| {
+        if list.input.peek(Token![=]) {
+            rule.nested_text = Some(list.read(TEXT, &|_| list.literal())?);
+        }
+        list.mark(&mut rule.nested)
+    }),
+    ("unclosed", |rule, list| list.value(&mut rule.unclosed, "Error::Unclosed")),
+    ("error", |rule, list| list.value(&mut rule.error, "Error::Invalid")),
+    ("trivia", |rule, list| list.mark(&mut rule.trivia)),
+    ("opens", |rule, list| rule.set_bracket(list, 1)),
+    ("closes", |rule, list| rule.set_bracket(list, -1)),
+    ("allow_unclosed", |rule, list| list.mark(&mut rule.allow_unclosed)),
+    ("never_in_brackets", |rule, list| list.mark(&mut rule.never_in_brackets)),
 ];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum RuleKind {
+    #[default]
     Token,
     Regex,
     Skip,
@@ -55,12 +79,6 @@ impl RuleKind {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Bracket {
-    Opens,
-    Closes,
-}
-
 /// The value of `mode`.
 #[derive(Clone)]
 pub(crate) enum ModeList {
@@ -69,12 +87,13 @@ pub(crate) enum ModeList {
 }
 
 impl ModeList {
-    pub(super) fn parse(list: &mut List, word: &OptionName) -> Result<Self> {
+    pub(super) fn parse(list: &mut List, slot: &mut Option<Self>) -> Result<()> {
         // Without a blank between them, `=*` is still two tokens.
-        if list.input.peek(Token![=]) && list.input.peek2(Token![*]) {
-            return list.value::<Token![*]>(word, "*").map(|_| Self::All);
-        }
-        list.names(word).map(Self::Named)
+        let modes = match list.input.peek(Token![=]) && list.input.peek2(Token![*]) {
+            true => list.read("*", &<Token![*]>::parse).map(|_| Self::All)?,
+            false => Self::Named(list.mode_names()?),
+        };
+        list.set(slot, modes)
     }
 
     pub(crate) fn names(&self) -> &[Ident] {
@@ -85,29 +104,10 @@ impl ModeList {
     }
 }
 
-/// What a rule does to the mode stack.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum ModeChange<Mode> {
-    Push(Mode),
-    Pop,
-    Switch(Mode),
-    /// A later `pop` goes to the first.
-    SwitchAndPush(Mode, Mode),
-    PopAndSwitch(Mode),
-}
-
-impl<Mode> ModeChange<Mode> {
-    /// The modes that it names.
-    pub(crate) fn targets(&self) -> Vec<&Mode> {
-        match self {
-            Self::Push(mode) | Self::Switch(mode) | Self::PopAndSwitch(mode) => vec![mode],
-            Self::SwitchAndPush(outer, inner) => vec![outer, inner],
-            Self::Pop => Vec::new(),
-        }
-    }
-}
-
+#[derive(Default)]
 pub(crate) struct Rule {
+    /// The name of the variant that it stands on.
+    pub(crate) owner: Option<Ident>,
     pub(crate) kind: RuleKind,
     pub(crate) pattern: Literal,
     pub(crate) callback: Option<Expr>,
@@ -118,7 +118,9 @@ pub(crate) struct Rule {
     pub(crate) except: Option<Literal>,
     pub(crate) stop_at: Option<Literal>,
     pub(crate) modes: Option<ModeList>,
-    pub(crate) change: Option<ModeChange<Ident>>,
+    pub(crate) pop: Option<Ident>,
+    pub(crate) switch: Option<Ident>,
+    pub(crate) push: Option<Ident>,
     /// The `or_stay` of its `pop`.
     pub(crate) or_stay: Option<Ident>,
     /// The text of `until` or of `until_line`.
@@ -132,7 +134,8 @@ pub(crate) struct Rule {
     /// The error that a `reject`, or a variant's rule, gives for its match.
     pub(crate) error: Option<Expr>,
     pub(crate) trivia: Option<Ident>,
-    pub(crate) bracket: Option<(Ident, Bracket)>,
+    /// `opens` with 1, or `closes` with -1.
+    pub(crate) bracket: Option<(Ident, i8)>,
     pub(crate) never_in_brackets: Option<Ident>,
     pub(crate) allow_shadowed: Option<bool>,
     /// Whether an option was faulty. The rule then stays out of the automaton, where it might tie.
@@ -141,72 +144,26 @@ pub(crate) struct Rule {
 
 impl Rule {
     pub(super) fn new(kind: RuleKind, pattern: Literal) -> Self {
-        Self {
-            kind,
-            pattern,
-            callback: None,
-            priority: None,
-            folding: Folding::Exact,
-            followed_by: None,
-            not_followed_by: None,
-            except: None,
-            stop_at: None,
-            modes: None,
-            change: None,
-            or_stay: None,
-            until: None,
-            until_line: None,
-            nested: None,
-            nested_text: None,
-            unclosed: None,
-            allow_unclosed: None,
-            error: None,
-            trivia: None,
-            bracket: None,
-            never_in_brackets: None,
-            allow_shadowed: None,
-            is_faulty: false,
-        }
+        Self { kind, pattern, ..Self::default() }
     }
 
-    pub(super) fn parse(list: &mut List, kind: RuleKind, flavor: Flavor) -> Option<Self> {
-        let before = list.errors.count();
-        let mut rule = Self::new(kind, list.one(|list| list.literal())?);
-        let mut is_logos_callback =
-            flavor == Flavor::Logos && logos_words::starts_callback(list.input);
-        list.each(|list| {
-            if std::mem::take(&mut is_logos_callback) || !starts_option(list.input) {
-                let callback = callback(list)?;
-                if rule.callback.is_some() {
-                    return Err(Error::new_spanned(
-                        callback,
-                        "this is not an option, and the rule already has a callback",
-                    ));
-                }
-                rule.callback = Some(callback);
-                return Ok(());
-            }
-            let word = list.word(&NAMES, "a rule")?;
-            let may_mean_callback = list.input.is_empty()
-                || list.input.peek(Token![,])
-                || list.input.peek(token::Paren);
-            let parsed = rule.parse_option(list, &word).and_then(|()| {
-                if list.input.peek(token::Paren) {
-                    Err(Error::new(
-                        word.ident.span(),
-                        format!("`{}` takes no arguments", word.name),
-                    ))
-                } else {
-                    Ok(())
-                }
+    pub(super) fn parse(list: &mut List, kind: RuleKind) -> Option<Self> {
+        let (before, mut pattern) = (list.errors.count(), None);
+        list.one(&mut |list| list.set(&mut pattern, list.literal()?));
+        let mut rule = Self::new(kind, pattern?);
+        let is_logos = list.errors.settings.flavor == Flavor::Logos;
+        if is_logos && logos_words::starts_callback(list.input) {
+            list.one(&mut |list| rule.parse_callback(list));
+        }
+        if !list.input.is_empty() {
+            let names = OPTIONS.iter().map(|(name, _)| *name).gather();
+            list.each(&mut |list| match starts_option(list.input, &names) {
+                true => rule.parse_option(list, &names),
+                false => rule.parse_callback(list),
             });
-            parsed.map_err(|error| match may_mean_callback {
-                true => Error::new(error.span(), format!("{error}\n{}", as_callback(&word.ident))),
-                false => error,
-            })
-        });
+        }
         if list.errors.count() == before {
-            if flavor == Flavor::Logos {
+            if is_logos {
                 logos_words::without_closer(&mut rule);
             }
             rule.check_options(list.errors);
@@ -215,27 +172,68 @@ impl Rule {
         Some(rule)
     }
 
+    fn parse_callback(&mut self, list: &List) -> Result<()> {
+        let callback = callback(list)?;
+        if self.callback.is_some() {
+            let problem = "this is not an option, and the rule already has a callback";
+            return Err(Error::new_spanned(callback, problem));
+        }
+        list.set(&mut self.callback, callback)
+    }
+
+    fn parse_option(&mut self, list: &mut List, names: &[&'static str]) -> Result<()> {
+        let (parse, input) = (OPTIONS[list.choose(names, "a rule")?].1, list.input);
+        let may_be_callback = input.is_empty() || input.peek(Token![,]) || input.peek(token::Paren);
+        let error = match parse(self, list) {
+            Ok(()) if !input.peek(token::Paren) => return Ok(()),
+            Ok(()) => list.fault(&format!("`{}` takes no arguments", list.name)),
+
+            Err(error) => error,
+        };
+        match may_be_callback {
+            true => Err(Error::new(error.span(), format!("{error}\n{}", as_callback(&list.word)))),
+            false => Err(error),
+        }
+    }
+
+    /// Reads the rest of `until` or of `until_line`.
+    fn parse_closer(&mut self, list: &mut List) -> Result<()> {
+        let is_line = list.name == "until_line";
+        if self.until.is_some() && self.until_line.is_some() != is_line {
+            return Err(list.fault("a rule cannot have both `until` and `until_line`"));
+        } else if !is_line {
+            return list.text(&mut self.until, TEXT);
+        }
+        let mut text = None;
+        let is_indented = list.group(&mut |list| {
+            list.one(&mut |list| list.set(&mut text, list.literal()?));
+            list.each(&mut |list| list.choose(&["indented"], "`until_line`").map(drop));
+        });
+        if !is_indented {
+            list.text(&mut text, r#""text"` or `until_line("text", indented)"#)?;
+        }
+        self.until_line = Some(is_indented);
+        text.map_or(Ok(()), |text| list.set(&mut self.until, text))
+    }
+
+    fn set_bracket(&mut self, list: &List, step: i8) -> Result<()> {
+        list.set(&mut self.bracket, (list.word.clone(), step))
+            .map_err(|_| list.fault("a rule can have only one `opens` or `closes`"))
+    }
+
     fn check_options(&self, errors: &mut Errors) {
         if self.until.is_none() {
-            let help = "help: add `until = \"...\"` to the rule";
-            if let Some(nested) = &self.nested {
-                errors.at(
-                    nested.span(),
-                    format!(
-                        "`nested` needs a closing delimiter, and this rule has none\n{help}\n{}",
-                        as_callback(nested)
-                    ),
-                );
+            let lack = "and this rule has none\nhelp: add `until = \"...\"` to the rule";
+            if let Some(word) = &self.nested {
+                let need = "`nested` needs a closing delimiter";
+                errors.at(word.span(), format!("{need}, {lack}\n{}", as_callback(word)));
             }
             if let Some(error) = &self.unclosed {
-                errors.over(error, format!("`unclosed` is the error for a missing closing delimiter, and this rule has none\n{help}"));
+                let need = "`unclosed` is the error for a missing closing delimiter";
+                errors.over(error, format!("{need}, {lack}"));
             } else if let Some(word) = &self.allow_unclosed {
-                errors.at(
-                    word.span(),
-                    format!(
-                        "`allow_unclosed` lets the closing delimiter be missing, and this rule has none\n{help}\n{}", as_callback(word)
-                    ),
-                );
+                let need = "`allow_unclosed` lets the closing delimiter be missing";
+                errors.at(word.span(), format!("{need}, {lack}\n{}", as_callback(word)));
             }
         } else if let (Some(word), Some(_)) = (&self.allow_unclosed, &self.unclosed) {
             errors.at(word.span(), "`allow_unclosed` contradicts `unclosed`; keep one of them");
@@ -254,125 +252,66 @@ impl Rule {
     }
 
     /// Its options that mean nothing without layout.
-    pub(crate) fn layout_words(&self) -> impl Iterator<Item = &Ident> {
-        self.bracket.iter().map(|(word, _)| word).chain(&self.never_in_brackets)
+    pub(crate) fn layout_words(&self) -> Vec<&Ident> {
+        present([self.bracket.as_ref().map(|(word, _)| word), self.never_in_brackets.as_ref()])
     }
 
-    fn parse_option(&mut self, list: &mut List, word: &OptionName) -> Result<()> {
-        const PATTERN: &str = r#"r"pattern""#;
-        match word.name {
-            "priority" => word.set(
-                &mut self.priority,
-                list.value::<LitInt>(word, "3")?.base10_parse().map_err(|_| word.usage(" = 3"))?,
-            ),
-            "callback" => {
-                list.value_with(word, "function", |_| Ok(()))?;
-                word.set(&mut self.callback, callback(list)?)
-            }
-            "ignore" => ignore(list, word, &mut self.folding),
-            "followed_by" => word.set(&mut self.followed_by, list.literal_value(word, PATTERN)?),
-            "not_followed_by" => {
-                word.set(&mut self.not_followed_by, list.literal_value(word, PATTERN)?)
-            }
-            "except" => word.set(&mut self.except, list.literal_value(word, PATTERN)?),
-            "stop_at" => word.set(&mut self.stop_at, list.literal_value(word, PATTERN)?),
-            "mode" => word.set(&mut self.modes, ModeList::parse(list, word)?),
-            "until" | "until_line"
-                if self.until.is_some()
-                    && self.until_line.is_some() != (word.name == "until_line") =>
-            {
-                Err(Error::new(
-                    word.ident.span(),
-                    "a rule cannot have both `until` and `until_line`",
-                ))
-            }
-            "until_line" => self.parse_until_line(list, word),
-            "nested" if list.input.peek(Token![=]) => {
-                self.nested_text = Some(list.literal_value(word, r#""text""#)?);
-                word.set(&mut self.nested, word.ident.clone())
-            }
-            "until" => word.set(&mut self.until, list.literal_value(word, r#""text""#)?),
-            "nested" => word.set(&mut self.nested, word.ident.clone()),
-            "unclosed" => word.set(&mut self.unclosed, list.value(word, "Error::Unclosed")?),
-            "error" => word.set(&mut self.error, list.value(word, "Error::Invalid")?),
-            "trivia" => word.set(&mut self.trivia, word.ident.clone()),
-            "opens" | "closes" if self.bracket.is_some() => {
-                Err(Error::new(word.ident.span(), "a rule can have only one `opens` or `closes`"))
-            }
-            "opens" => word.set(&mut self.bracket, (word.ident.clone(), Bracket::Opens)),
-            "closes" => word.set(&mut self.bracket, (word.ident.clone(), Bracket::Closes)),
-            "push" => self.set_change(
-                word,
-                ModeChange::Push(list.value_with(word, "name", Ident::parse_any)?),
-            ),
-            "switch" => self.set_change(
-                word,
-                ModeChange::Switch(list.value_with(word, "name", Ident::parse_any)?),
-            ),
-            "pop" => {
-                list.group(Delimiter::Parenthesis, |list| {
-                    list.each(|list| {
-                        let word = list.word(&["or_stay"], "`pop`")?;
-                        word.set(&mut self.or_stay, word.ident.clone())
-                    })
-                });
-                self.set_change(word, ModeChange::Pop)
-            }
-            "allow_unclosed" => word.set(&mut self.allow_unclosed, word.ident.clone()),
-            "never_in_brackets" => word.set(&mut self.never_in_brackets, word.ident.clone()),
-            "allow_shadowed" => word.set(&mut self.allow_shadowed, list.flag(word)?),
-            // `.*` needs no permission here.
-            _ => list.flag(word).map(drop),
+    /// The modes that it enters.
+    pub(crate) fn targets(&self) -> Vec<&Ident> {
+        present([self.switch.as_ref(), self.push.as_ref()])
+    }
+
+    /// That of its variant, or else the word that brings it.
+    pub(crate) fn name(&self) -> String {
+        match (&self.owner, self.kind) {
+            (Some(variant), _) => variant.unraw().to_string(),
+            (None, RuleKind::Reject) => String::from("reject"),
+            (None, RuleKind::Otherwise) => String::from("otherwise"),
+            (None, _) => String::from("skip"),
         }
-    }
-
-    fn parse_until_line(&mut self, list: &mut List, word: &OptionName) -> Result<()> {
-        let mut text = None;
-        let is_indented = list.group(Delimiter::Parenthesis, |list| {
-            text = list.one(|list| list.literal());
-            list.each(|list| list.word(&["indented"], "`until_line`").map(drop));
-        });
-        if !is_indented {
-            text = Some(list.literal_value(word, r#""text"` or `until_line("text", indented)"#)?);
-        }
-        self.until_line = Some(is_indented);
-        text.map_or(Ok(()), |text| word.set(&mut self.until, text))
-    }
-
-    fn set_change(&mut self, word: &OptionName, change: ModeChange<Ident>) -> Result<()> {
-        use ModeChange::*;
-        self.change = Some(match (self.change.clone(), change) {
-            (None, change) => change,
-            (Some(Switch(outer)), Push(inner)) | (Some(Push(inner)), Switch(outer)) => {
-                SwitchAndPush(outer, inner)
-            }
-            (Some(Switch(mode)), Pop) | (Some(Pop), Switch(mode)) => PopAndSwitch(mode),
-            _ => {
-                return Err(Error::new(
-                    word.ident.span(),
-                    "a rule has at most one `switch`, and one `push` or one `pop`\nnote: `switch = a, push = b` enters `b` over `a`, and `pop, switch = a` leaves this mode and replaces the one below",
-                ));
-            }
-        });
-        Ok(())
     }
 }
 
-/// Reads the parentheses after `ignore`, and widens `folding` by them.
-pub(super) fn ignore(list: &mut List, word: &OptionName, folding: &mut Folding) -> Result<()> {
-    let is_grouped = list.group(Delimiter::Parenthesis, |list| {
-        loop {
-            match list.one(|list| list.word(&["case", "ascii_case"], "`ignore`")) {
-                Some(OptionName { name: "case", .. }) => *folding = Folding::Unicode,
-                Some(_) => *folding = Folding::Ascii.max(*folding),
-                None => {}
-            }
-            if list.input.is_empty() {
-                break;
-            }
+/// As messages call it.
+impl fmt::Display for Rule {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.owner, self.kind) {
+            (Some(_), _) => write!(out, "`{}` ({})", self.name(), self.pattern),
+            (None, RuleKind::Otherwise) => out.write_str("`otherwise`"),
+            (None, _) => write!(out, "the {} {}", self.name(), self.pattern),
         }
+    }
+}
+
+fn present(words: [Option<&Ident>; 2]) -> Vec<&Ident> {
+    words.into_iter().flatten().gather()
+}
+
+/// Sets a part of a change of mode, which cannot go with its `opposite`.
+fn change_once(
+    list: &List,
+    part: &mut Option<Ident>,
+    value: Ident,
+    opposite: &Option<Ident>,
+) -> Result<()> {
+    if part.is_some() || opposite.is_some() {
+        return Err(list.fault("a rule has at most one `switch`, and one `push` or one `pop`\nnote: `switch = a, push = b` enters `b` over `a`, and `pop, switch = a` leaves this mode and replaces the one below"));
+    }
+    list.set(part, value)
+}
+
+/// Reads the parentheses after `ignore`, and widens `folding` by them.
+pub(super) fn ignore(list: &mut List, folding: &mut Folding) -> Result<()> {
+    let mut widen = |list: &mut List| {
+        let index = list.choose(&["case", "ascii_case"], "`ignore`")?;
+        *folding = [Folding::Unicode, Folding::Ascii][index].max(*folding);
+        Ok(())
+    };
+    let is_grouped = list.group(&mut |list| {
+        list.one(&mut widen);
+        list.each(&mut widen);
     });
-    if is_grouped { Ok(()) } else { Err(word.usage("(case)")) }
+    list.require(is_grouped, "(case)")
 }
 
 /// The help for an option's `word` that may have been meant as a function.
@@ -381,27 +320,26 @@ pub(crate) fn as_callback(word: &Ident) -> String {
 }
 
 /// Tells an option, or a misspelling of one, from a callback, which may start with a name too.
-fn starts_option(input: ParseStream) -> bool {
+fn starts_option(input: ParseStream, options: &[&str]) -> bool {
     let Some((ident, rest)) = input.cursor().ident() else {
         return false;
     };
     let name = ident.to_string();
-    let is_option_or_near =
-        |meant| NAMES.contains(&&*name) || nearest_name(&name, [meant]).is_some();
+    let is_near = |known: &[&str]| nearest_name(&name, known.iter().copied()).is_some();
+    let is_option_or_near = |meant| options.contains(&&*name) || is_near(&[meant]);
     match rest.token_tree().map(|(tree, _)| tree) {
         // A path such as `error::report` is no word.
         Some(TokenTree::Punct(punct)) if punct.as_char() != ',' => punct.as_char() == '=',
         None | Some(TokenTree::Punct(_)) => is_option_or_near("allow_shadowed"),
         Some(TokenTree::Group(_)) => is_option_or_near("ignore"),
-        Some(TokenTree::Ident(_) | TokenTree::Literal(_)) => nearest_name(&name, NAMES).is_some(),
+        Some(TokenTree::Ident(_) | TokenTree::Literal(_)) => is_near(options),
     }
 }
 
 /// Reads a callback, without the invisible groups that `macro_rules!` puts round it.
 pub(super) fn callback(list: &List) -> Result<Expr> {
-    if let Some(callback) =
-        list.errors.settings.is_in_editor.then(|| unfinished::callback(list.input)).flatten()
-    {
+    let is_in_editor = list.errors.settings.is_in_editor;
+    if let Some(callback) = is_in_editor.then(|| unfinished::callback(list.input)).flatten() {
         return Ok(callback);
     }
     let mut callback: Expr = list.input.parse()?;
@@ -410,10 +348,8 @@ pub(super) fn callback(list: &List) -> Result<Expr> {
             Expr::Group(group) => *group.expr,
             Expr::Paren(group) => *group.expr,
             Expr::Closure(closure) if closure.inputs.len() != 1 => {
-                return Err(Error::new_spanned(
-                    closure,
-                    "a callback takes one parameter, the scanner: `|lex| ...`",
-                ));
+                let problem = "a callback takes one parameter, the scanner: `|lex| ...`";
+                return Err(Error::new_spanned(closure, problem));
             }
             // logos drops the closure, so parentheses round its body raise no lint there.
             Expr::Closure(mut closure) => {
@@ -423,10 +359,8 @@ pub(super) fn callback(list: &List) -> Result<Expr> {
                 return Ok(Expr::Closure(closure));
             }
             Expr::Lit(literal) => {
-                return Err(Error::new_spanned(
-                    literal,
-                    "expected a callback or an option; a rule has one pattern, and a variant may have several rules",
-                ));
+                let problem = "expected a callback or an option; a rule has one pattern, and a variant may have several rules";
+                return Err(Error::new_spanned(literal, problem));
             }
             _ => return Ok(callback),
         };

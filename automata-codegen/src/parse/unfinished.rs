@@ -6,7 +6,8 @@ use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Expr, Meta, Token, Variant};
 
-use crate::strip::{is_mark, regrouped};
+use crate::lists::Gather;
+use crate::trees::{is_mark, regrouped};
 
 /// A callback that does not parse, nearly as it stands, so that the editor can complete it.
 pub(super) fn callback(input: ParseStream) -> Option<Expr> {
@@ -22,7 +23,7 @@ pub(super) fn callback(input: ParseStream) -> Option<Expr> {
     let trees = with_gaps_filled(trees);
     // A closure must stay one, for its parameter to get a type.
     let body_start =
-        (0..trees.len()).filter(|&at| is_mark(&trees[at], '|')).nth(1).map_or(0, |at| at + 1);
+        (0..trees.len()).filter(|&at| is_mark(&trees[at], "|")).nth(1).map_or(0, |at| at + 1);
     let (head, body) = trees.split_at(body_start);
     Some(match syn::parse2(quote!(#(#head)* ())) {
         Ok(Expr::Closure(mut closure)) => {
@@ -38,17 +39,16 @@ pub(super) fn callback(input: ParseStream) -> Option<Expr> {
 fn with_gaps_filled(trees: Vec<TokenTree>) -> Vec<TokenTree> {
     let mut filled: Vec<TokenTree> = Vec::new();
     for (index, tree) in trees.iter().enumerate() {
-        let ends_here =
-            trees.get(index + 1).is_none_or(|next| is_mark(next, ';') || is_mark(next, ','));
+        let ends_here = trees.get(index + 1).is_none_or(|next| is_mark(next, ";,"));
         filled.push(match tree {
             TokenTree::Group(old) => {
-                let inside = with_gaps_filled(old.stream().into_iter().collect());
+                let inside = with_gaps_filled(old.stream().into_iter().gather());
                 regrouped(old, quote!(#(#inside)*))
             }
             _ => tree.clone(),
         });
-        let is_range = index > 0 && is_mark(&trees[index - 1], '.');
-        if ends_here && !is_range && ".:|&=+-*/".chars().any(|mark| is_mark(tree, mark)) {
+        let is_range = index > 0 && is_mark(&trees[index - 1], ".");
+        if ends_here && !is_range && is_mark(tree, ".:|&=+-*/") {
             filled.push(Ident::new("unfinished", tree.span()).into());
         }
     }
@@ -60,7 +60,7 @@ pub(super) fn whole_parts(item: TokenStream) -> TokenStream {
     let mut trees = whole_attributes(item);
     if let Some(TokenTree::Group(body)) = trees.last_mut() {
         let inside = whole_attributes(body.stream());
-        let variants = inside.split(|tree| is_mark(tree, ',')).map(|trees| quote!(#(#trees)*));
+        let variants = inside.split(|tree| is_mark(tree, ",")).map(|trees| quote!(#(#trees)*));
         let variants = variants.filter(|tokens| syn::parse2::<Variant>(tokens.clone()).is_ok());
         *body = Group::new(body.delimiter(), quote!(#(#variants,)*));
     }
@@ -76,7 +76,7 @@ fn whole_attributes(tokens: TokenStream) -> Vec<TokenTree> {
             }
             _ => None,
         };
-        if trees.last().is_some_and(|last| is_mark(last, '#'))
+        if trees.last().is_some_and(|last| is_mark(last, "#"))
             && brackets.clone().is_none_or(|inside| syn::parse2::<Meta>(inside).is_err())
         {
             trees.pop();

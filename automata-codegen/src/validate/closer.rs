@@ -5,6 +5,7 @@ use automata_core::lexer::groups::{GroupId, Groups};
 use automata_core::lexer::{Pattern, nearest_name};
 
 use crate::errors::Errors;
+
 use crate::parse::{Literal, Rule};
 
 pub(crate) struct Closer {
@@ -46,16 +47,14 @@ impl Closer {
         let until = rule.until.as_ref()?;
         let text = until.text.as_bytes();
         let closer = match text {
-            _ if rule.until_line.is_some() && text.iter().any(|byte| b"\r\n".contains(byte)) => {
-                Err(String::from(
-                    "`until_line` compares one line at a time, so its text cannot contain a line break\nhelp: give only the line's text",
-                ))
+            _ if rule.until_line.is_some() && (text.contains(&b'\r') || text.contains(&b'\n')) => Err(
+                "`until_line` compares one line at a time, so its text cannot contain a line break\nhelp: give only the line's text".into(),
+            ),
+            [] if rule.until_line.is_none() => {
+                Err("an empty closing delimiter would end the token at once; leave `until` out".into())
             }
-            [] if rule.until_line.is_none() => Err(String::from(
-                "an empty closing delimiter would end the token at once; leave `until` out",
-            )),
             _ if utf8 && std::str::from_utf8(text).is_err() => {
-                Err(String::from("this closing delimiter is not UTF-8, but the lexer reads `str`"))
+                Err("this closing delimiter is not UTF-8, but the lexer reads `str`".into())
             }
             _ => Self::parse(text, groups),
         };
@@ -80,12 +79,13 @@ impl Closer {
         Some(closer)
     }
 
-    /// The segments that are no group's text.
-    pub(super) fn texts(&self) -> impl Iterator<Item = &[u8]> {
-        self.segments.iter().filter_map(|segment| match segment {
-            Segment::Text(text) => Some(&text[..]),
-            Segment::Group(_) => None,
-        })
+    /// The segments that are no group's text, joined.
+    pub(super) fn text(&self) -> Vec<u8> {
+        let mut all = Vec::new();
+        for segment in &self.segments {
+            all.extend_from_slice(if let Segment::Text(text) = segment { text } else { &[] });
+        }
+        all
     }
 
     fn parse(mut rest: &[u8], groups: Option<&Groups>) -> Result<Self, String> {
@@ -124,16 +124,19 @@ impl Closer {
     }
 
     fn push_group(&mut self, name: &str, groups: Option<&Groups>) -> Result<(), String> {
-        if !name.starts_with(|first: char| first.is_alphabetic() || first == '_') {
-            return Err(format!(
-                "`{{{name}}}` names no group\nhelp: for a group's text write `{{name}}`, with `(?<name>...)` in the pattern\nnote: a brace is written `{{{{` or `}}}}`"
-            ));
-        }
         let Some(group) = groups.and_then(|groups| groups.find(name)) else {
-            let help = missing_group_help(name, groups);
-            return Err(format!(
-                "the rule's pattern has no group `{name}`\nhelp: {help}\nnote: a brace is written `{{{{` or `}}}}`"
-            ));
+            let problem = match name
+                .starts_with(|first: char| first.is_alphabetic() || first == '_')
+            {
+                true => format!(
+                    "the rule's pattern has no group `{name}`\nhelp: {}",
+                    missing_group_help(name, groups.as_slice())
+                ),
+                false => format!(
+                    "`{{{name}}}` names no group\nhelp: for a group's text write `{{name}}`, with `(?<name>...)` in the pattern"
+                ),
+            };
+            return Err(problem + "\nnote: a brace is written `{{` or `}}`");
         };
         let index = self.groups.iter().position(|&known| known == group).unwrap_or_else(|| {
             self.groups.push(group);
@@ -161,7 +164,7 @@ fn further_opener(
         _ if utf8 && std::str::from_utf8(text).is_err() => {
             Err("this opening delimiter is not UTF-8, but the lexer reads `str`")
         }
-        Ok(parsed) if parsed.groups.is_empty() => Ok(parsed.texts().flatten().copied().collect()),
+        Ok(parsed) if parsed.groups.is_empty() => Ok(parsed.text()),
         Ok(_) => Err(
             "the text of `nested` is fixed, so it cannot name a group\nhelp: nest with a mode and `push`",
         ),
@@ -174,12 +177,8 @@ fn name_in_braces(text: &[u8]) -> Option<&[u8]> {
     Some(&text[..text.iter().position(|&byte| byte == b'}')?])
 }
 
-pub(super) fn missing_group_help<'a>(
-    name: &str,
-    groups: impl IntoIterator<Item = &'a Groups>,
-) -> String {
-    let known =
-        groups.into_iter().flat_map(|groups| &groups.named).map(|group| group.name.as_str());
+pub(super) fn missing_group_help(name: &str, groups: &[&Groups]) -> String {
+    let known = groups.iter().flat_map(|groups| &groups.named).map(|group| group.name.as_str());
     match nearest_name(name, known) {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => format!("name a part of the pattern with `(?<{name}>...)`"),

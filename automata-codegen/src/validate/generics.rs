@@ -6,6 +6,7 @@ use syn::{GenericParam, Ident, Lifetime, Type, WherePredicate};
 
 use super::types::{mentions, replace_lifetimes, replace_paths};
 use crate::errors::Errors;
+use crate::lists::Gather;
 use crate::parse::Definition;
 
 pub(crate) struct Signature {
@@ -29,8 +30,7 @@ impl Signature {
     pub(super) fn new(definition: &Definition, errors: &mut Errors) -> Self {
         let (name, generics, options) =
             (&definition.name, &definition.generics, &definition.options);
-        let declared: Vec<&Lifetime> =
-            generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+        let declared = generics.lifetimes().map(|parameter| &parameter.lifetime).gather();
         let source = source_lifetime(definition, &declared, errors);
         let is_declared = |name: &str| declared.iter().any(|lifetime| lifetime.ident == name);
         // As in logos, `'s` names the source's lifetime. In a `type`, so does an elided one, and any
@@ -52,11 +52,9 @@ impl Signature {
                 errors.at(parameter.span(), format!("`{parameter}` is given a type twice"));
             }
         }
-        let types: Vec<(&Ident, TokenStream)> = options
-            .types
-            .iter()
-            .map(|(parameter, ty)| (parameter, resolve(ty, &is_source_in_type)))
-            .collect();
+        let types =
+            options.types.iter().map(|(name, ty)| (name, resolve(ty, &is_source_in_type))).gather();
+        let given = |name: &Ident| types.iter().find(|(known, _)| *known == name).map(|(_, ty)| ty);
         let mut parameters =
             if declared.contains(&&source) { Vec::new() } else { vec![quote!(#source)] };
         let mut arguments = Vec::new();
@@ -71,23 +69,20 @@ impl Signature {
                     parameters.push(quote!(const #ident: #ty));
                     arguments.push(quote!(#ident));
                 }
-                GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
-                    match types.iter().find(|(name, _)| *name == ident) {
-                        Some((_, ty)) => arguments.push(ty.clone()),
-                        None => {
-                            let attribute = definition.flavor.attribute();
-                            errors.at(ident.span(), format!("the lexer needs a type for `{ident}`\nhelp: add `#[{attribute}(type {ident} = Type)]` to the enum"));
-                            is_complete = false;
-                            parameters.push(quote!(#ident: #bounds));
-                            arguments.push(quote!(#ident));
-                        }
+                GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => match given(ident) {
+                    Some(ty) => arguments.push(ty.clone()),
+                    None => {
+                        let attribute = definition.flavor.attribute();
+                        errors.at(ident.span(), format!("the lexer needs a type for `{ident}`\nhelp: add `#[{attribute}(type {ident} = Type)]` to the enum"));
+                        is_complete = false;
+                        parameters.push(quote!(#ident: #bounds));
+                        arguments.push(quote!(#ident));
                     }
-                }
+                },
             }
         }
 
         let token = quote!(#name<#(#arguments),*>);
-        let given = |name: &Ident| types.iter().find(|(known, _)| *known == name).map(|(_, ty)| ty);
         let mut projections: Vec<(Ident, TokenStream)> = Vec::new();
         let mut fill = |tokens: TokenStream| {
             replace_paths(tokens, &mut |parameter, member| match (given(parameter)?, member) {
@@ -104,23 +99,17 @@ impl Signature {
         };
         let (extras, error) = (written(&options.extras), written(&options.error));
         let predicates = open_predicates(definition, &|name| given(name).is_some());
-        let predicates: Vec<TokenStream> = (predicates.iter())
-            .map(|predicate| match predicate {
-                WherePredicate::Type(syn::PredicateType {
-                    lifetimes, bounded_ty, bounds, ..
-                }) => {
-                    let [ty, bounds] = [quote!(#bounded_ty), quote!(#bounds)].map(&mut fill);
-                    quote!(#lifetimes #ty: #bounds)
-                }
-                _ => quote!(#predicate),
-            })
-            .collect();
+        let fill_predicate = |&predicate: &&WherePredicate| {
+            let WherePredicate::Type(own) = predicate else { return quote!(#predicate) };
+            let (ty, bounds) =
+                (fill(own.bounded_ty.to_token_stream()), fill(own.bounds.to_token_stream()));
+            let lifetimes = &own.lifetimes;
+            quote!(#lifetimes #ty: #bounds)
+        };
+        let predicates = predicates.iter().map(fill_predicate).gather();
 
         let names_source = |tokens: &TokenStream| {
-            let others = replace_lifetimes(tokens.clone(), &|name| {
-                (name == Some(&source.ident)).then(|| Lifetime::new("'static", Span::call_site()))
-            });
-            others.to_string() != tokens.to_string()
+            renamed(tokens, &source, "'static").to_string() != tokens.to_string()
         };
         let spelt_out = |tokens: &TokenStream, error: &TokenStream| {
             replace_paths(tokens.clone(), &mut |name, member| match member {
@@ -148,12 +137,16 @@ impl Signature {
         }
     }
 
-    /// `tokens`, with `lifetime` in place of the source's.
-    pub(crate) fn with_source(&self, tokens: &TokenStream, lifetime: &str) -> TokenStream {
-        replace_lifetimes(tokens.clone(), &|name| {
-            (name == Some(&self.source.ident)).then(|| Lifetime::new(lifetime, Span::call_site()))
-        })
+    /// The enum, with `lifetime` in place of the source's.
+    pub(crate) fn token_with(&self, lifetime: &str) -> TokenStream {
+        renamed(&self.token, &self.source, lifetime)
     }
+}
+
+fn renamed(tokens: &TokenStream, old: &Lifetime, new: &str) -> TokenStream {
+    replace_lifetimes(tokens.clone(), &|name| {
+        (name == Some(&old.ident)).then(|| Lifetime::new(new, Span::call_site()))
+    })
 }
 
 /// The parts of the enum's `where` that the impl must repeat: those about a parameter that it leaves
@@ -181,7 +174,7 @@ fn open_predicates<'a>(
     let Some(clause) = &generics.where_clause else { return Vec::new() };
     (clause.predicates.iter())
         .filter(|predicate| mentions(predicate.to_token_stream(), &is_open) && !projects(predicate))
-        .collect()
+        .gather()
 }
 
 fn source_lifetime(

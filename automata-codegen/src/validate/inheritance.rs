@@ -13,6 +13,7 @@ use automata_core::lexer::ModeId;
 use syn::Ident;
 
 use crate::errors::Errors;
+use crate::lists::Gather;
 
 /// Each field is by [`ModeId`].
 #[derive(Default)]
@@ -31,9 +32,10 @@ impl Inheritance {
     ) -> Self {
         let mut ancestors: Vec<Vec<ModeId>> = vec![Vec::new(); names.len()];
         for &(heir, parent, place) in links {
-            let gained = [&[parent][..], &ancestors[parent.index()]].concat();
+            let mut gained = vec![parent];
+            gained.extend_from_slice(&ancestors[parent.index()]);
             if gained.contains(&heir) {
-                let [heir, parent] = [heir, parent].map(|mode| &names[mode.index()]);
+                let (heir, parent) = (&names[heir.index()], &names[parent.index()]);
                 let through =
                     if heir == parent { String::new() } else { format!(", through `{parent}`") };
                 errors.at(place.span(), format!("the mode `{heir}` would inherit from itself{through}\nhelp: put the rules that they share in a mode of their own, and inherit that"));
@@ -41,8 +43,9 @@ impl Inheritance {
             }
             for (mode, known) in ancestors.iter_mut().enumerate() {
                 if mode == heir.index() || known.contains(&heir) {
-                    known.retain(|ancestor| !gained.contains(ancestor));
-                    known.extend(&gained);
+                    known.append(
+                        &mut gained.iter().copied().filter(|own| !known.contains(own)).gather(),
+                    );
                 }
             }
         }
@@ -50,9 +53,9 @@ impl Inheritance {
         let mut tiers = vec![0; names.len()];
         for count in 1..names.len() {
             for mode in (0..names.len()).filter(|&mode| ancestors[mode].len() == count) {
-                tiers[mode] = ancestors[mode]
-                    .iter()
-                    .fold(0, |tier, other| tier.max(tiers[other.index()] + 1));
+                for other in &ancestors[mode] {
+                    tiers[mode] = tiers[mode].max(tiers[other.index()] + 1);
+                }
             }
         }
         Self { ancestors, tiers }

@@ -1,34 +1,27 @@
 //! What the option `kinds` makes of each variant, and the options that need it.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use automata_core::lexer::{Interner, sort_by_key};
 use syn::Ident;
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;
-use crate::parse::{Definition, Literal, MarkerKind, Variant};
+use crate::lists::Gather;
+use crate::parse::{Definition, Marker, MarkerKind, Variant};
 
 /// Their numbers are `u16`s.
 const MAX_KINDS: usize = 1 << 16;
 
-pub(crate) struct Kinds<'a> {
-    /// In the enum's order.
-    pub(crate) all: Vec<Kind<'a>>,
-    /// By the name of each set, the places of its kinds.
-    pub(crate) sets: BTreeMap<String, BTreeSet<usize>>,
+pub(crate) struct Kinds {
+    /// For each variant, whether it is trivia.
+    pub(crate) trivia: Vec<bool>,
+    /// In the order of their names, each with a bit for each kind.
+    pub(crate) sets: Vec<(String, Vec<u64>)>,
     /// Whether no variant has a field, so that the enum is its own kind.
     pub(crate) is_own_kind: bool,
 }
 
-pub(crate) struct Kind<'a> {
-    pub(crate) variant: &'a Variant,
-    /// The text of its tokens, if they have only one.
-    pub(crate) literal: Option<&'a Literal>,
-    pub(crate) is_trivia: bool,
-}
-
-impl<'a> Kinds<'a> {
-    pub(super) fn new(definition: &'a Definition, errors: &mut Errors) -> Option<Self> {
+impl Kinds {
+    pub(super) fn new(definition: &Definition, errors: &mut Errors) -> Option<Self> {
         let variants = &definition.variants;
         if definition.options.kinds.is_none() {
             report_options_without_kinds(definition, errors);
@@ -37,14 +30,9 @@ impl<'a> Kinds<'a> {
             errors.at(excess.name.span(), format!("too many kinds: the limit is {MAX_KINDS}"));
             return None;
         }
-        let kind = |variant| Kind {
-            variant,
-            literal: only_literal(variant),
-            is_trivia: is_trivia(variant, errors),
-        };
-        let all = variants.iter().map(kind).collect();
+        let trivia = variants.iter().map(|variant| is_trivia(variant, errors)).gather();
         let is_own_kind = variants.iter().all(|variant| variant.fields.is_empty());
-        Some(Self { all, sets: sets(variants, is_own_kind, errors), is_own_kind })
+        Some(Self { trivia, sets: sets(variants, is_own_kind, errors), is_own_kind })
     }
 }
 
@@ -61,17 +49,12 @@ fn report_options_without_kinds(definition: &Definition, errors: &mut Errors) {
     }
 }
 
-fn only_literal(variant: &Variant) -> Option<&Literal> {
-    let literals = variant.literals();
-    let first = literals.first().filter(|_| variant.markers.is_empty())?;
-    literals.iter().all(|other| other.text.as_bytes() == first.text.as_bytes()).then_some(first)
-}
-
 /// A cursor tells trivia by its kind, so all that gives a variant must agree.
 fn is_trivia(variant: &Variant, errors: &mut Errors) -> bool {
-    let (trivial, markers): (Vec<_>, Vec<_>) =
-        variant.markers.iter().partition(|marker| marker.kind == MarkerKind::OtherNewline);
-    if trivial.is_empty() && variant.rules.iter().all(|rule| rule.trivia.is_none()) {
+    let is_trivial = |marker: &Marker| marker.kind == MarkerKind::OtherNewline;
+    if !variant.markers.iter().any(is_trivial)
+        && variant.rules.iter().all(|rule| rule.trivia.is_none())
+    {
         return false;
     }
     let name = &variant.name;
@@ -79,30 +62,32 @@ fn is_trivia(variant: &Variant, errors: &mut Errors) -> bool {
     if let Some(rule) = variant.rules.iter().find(|rule| rule.trivia.is_none()) {
         errors.at(rule.pattern.span(), format!("`{name}` has other rules with `trivia`, but this one lacks it\nhelp: add `trivia` to this rule, or give it a variant of its own\n{why}"));
     }
-    if let Some(word) = markers.first().map(|marker| &marker.word) {
+    if let Some(Marker { word, .. }) = variant.markers.iter().find(|marker| !is_trivial(marker)) {
         errors.at(word.span(), format!("`{name}` is `trivia` elsewhere, but this `{word}` is not\nhelp: give the `{word}` a variant of its own\n{why}"));
     }
     true
 }
 
-fn sets(
-    variants: &[Variant],
-    is_own_kind: bool,
-    errors: &mut Errors,
-) -> BTreeMap<String, BTreeSet<usize>> {
-    let mut sets: BTreeMap<String, BTreeSet<usize>> = BTreeMap::new();
-    for (place, variant) in variants.iter().enumerate() {
+fn sets(variants: &[Variant], is_own_kind: bool, errors: &mut Errors) -> Vec<(String, Vec<u64>)> {
+    let (mut sets, mut names) = (Vec::new(), Interner::new());
+    for variant in variants {
         for set in &variant.sets {
             let name = set.unraw().to_string();
-            let is_new = !sets.contains_key(&name);
-            if let Some(owner) = is_new.then(|| namesake(set, variants, is_own_kind)).flatten() {
-                errors.at(set.span(), format!("the set `{name}` has the name of {owner}\nhelp: give the set another name, such as `{name}_KINDS`"));
+            let index = names.intern(name.clone());
+            if index == sets.len() {
+                if let Some(owner) = namesake(set, variants, is_own_kind) {
+                    errors.at(set.span(), format!("the set `{name}` has the name of {owner}\nhelp: give the set another name, such as `{name}_KINDS`"));
+                }
+                sets.push((name, vec![0; variants.len().div_ceil(64)]));
             }
-            if !sets.entry(name).or_default().insert(place) {
+            let (word, bit) = (&mut sets[index].1[variant.place / 64], 1 << (variant.place % 64));
+            if *word & bit != 0 {
                 errors.at(set.span(), format!("`{}` is already in the set `{set}`", variant.name));
             }
+            *word |= bit;
         }
     }
+    sort_by_key(&mut sets, |(name, _)| name.clone());
     sets
 }
 

@@ -6,6 +6,7 @@ use syn::Ident;
 use super::modes::Modes;
 use super::variants::Constructor;
 use crate::errors::Errors;
+use crate::lists::Gather;
 use crate::parse::{
     Definition, Marker, MarkerKind, ModeList, Rule, RuleKind, Variant, as_callback,
 };
@@ -32,35 +33,33 @@ pub(crate) struct Layout<'a> {
 
 impl<'a> Markers<'a> {
     pub(super) fn new(definition: &'a Definition, modes: &Modes, errors: &mut Errors) -> Self {
+        let all = definition.markers();
         let marked = |kind: MarkerKind| {
-            definition.markers().into_iter().filter(move |(_, marker)| marker.kind == kind)
+            all.iter().copied().filter(|(_, marker)| marker.kind == kind).gather()
         };
         for variant in &definition.variants {
-            if let (Some(marker), None) = (variant.markers.first(), Constructor::of_marker(variant))
+            if let (Some(Marker { word, .. }), None) =
+                (variant.markers.first(), Constructor::of_marker(variant))
             {
-                let word = &marker.word;
-                errors.over(
-                    &variant.fields,
-                    format!("the `{word}` variant has no field, or one unnamed field for its text"),
-                );
+                let problem =
+                    format!("the `{word}` variant has no field, or one unnamed field for its text");
+                errors.over(&variant.fields, problem);
             }
         }
         let mut only = |kind: MarkerKind| {
-            let mut found = marked(kind).filter(|(_, marker)| marker.modes.is_none());
-            let first = found.next()?;
+            let mut found = marked(kind).into_iter().filter(|(_, marker)| marker.modes.is_none());
+            let (first, marker) = found.next()?;
             for (_, Marker { word, .. }) in found {
-                errors
-                    .at(word.span(), format!("`{}` is already the `{word}` variant", first.0.name));
+                errors.at(word.span(), format!("`{}` is already the `{word}` variant", first.name));
             }
-            Some(first)
+            Some((first, &marker.word))
         };
-        let [fallback, eof, newline, other_newline, indent, dedent] = {
-            use MarkerKind::*;
-            [Fallback, Eof, Newline, OtherNewline, Indent, Dedent].map(&mut only)
-        };
+        let (fallback, eof) = (only(MarkerKind::Fallback), only(MarkerKind::Eof));
+        let (newline, other_newline) = (only(MarkerKind::Newline), only(MarkerKind::OtherNewline));
+        let (indent, dedent) = (only(MarkerKind::Indent), only(MarkerKind::Dedent));
 
+        let attribute = definition.flavor.attribute();
         let lack = |what: &str, name: &str| {
-            let attribute = definition.flavor.attribute();
             format!(
                 "`{what}` needs a variant for `{name}`\nhelp: mark one with `#[{attribute}({name})]`"
             )
@@ -70,7 +69,7 @@ impl<'a> Markers<'a> {
                 errors.at(word.span(), lack(what, name));
             }
         };
-        let word = |found: Option<(&Variant, &'a Marker)>| found.map(|(_, marker)| &marker.word);
+        let word = |found: Option<(&Variant, &'a Ident)>| Some(found?.1);
         require(word(indent), "indent", dedent.is_some(), "dedent");
         require(word(dedent), "dedent", indent.is_some(), "indent");
         require(word(indent), "indent", newline.is_some(), "newline");
@@ -82,12 +81,12 @@ impl<'a> Markers<'a> {
             _ => require(options.word.as_ref(), "layout", indent.is_some(), "indent"),
         }
         require(word(other_newline), "newline, trivia", newline.is_some(), "newline");
+        let mut gives_up_brackets = false;
         for (_, rule) in definition.rules() {
-            for word in rule.layout_words().filter(|_| newline.is_none()) {
-                errors.at(
-                    word.span(),
-                    format!("{}\n{}", lack(&word.to_string(), "newline"), as_callback(word)),
-                );
+            gives_up_brackets |= rule.never_in_brackets.is_some();
+            for word in if newline.is_none() { rule.layout_words() } else { Vec::new() } {
+                let problem = lack(&word.to_string(), "newline");
+                errors.at(word.span(), format!("{problem}\n{}", as_callback(word)));
             }
             let is_trivia = rule.trivia.is_some() || rule.kind == RuleKind::Skip;
             if let Some(word) = rule.never_in_brackets.as_ref().filter(|_| is_trivia) {
@@ -101,15 +100,12 @@ impl<'a> Markers<'a> {
             check_otherwise(marker, definition, modes, errors);
         }
 
-        let built = |found: Option<(&'a Variant, &Marker)>| Constructor::of_marker(found?.0);
+        let built = |found: Option<(&'a Variant, &Ident)>| Constructor::of_marker(found?.0);
         let layout = built(newline).map(|newline| Layout {
             newline,
             other_newline: built(other_newline),
             shifts: built(indent).zip(built(dedent)).map(<[Constructor; 2]>::from),
-            gives_up_brackets: definition
-                .rules()
-                .iter()
-                .any(|(_, rule)| rule.never_in_brackets.is_some()),
+            gives_up_brackets,
         });
         Self { fallback: built(fallback), eof: built(eof), eofs_of_modes, otherwises, layout }
     }
@@ -123,22 +119,20 @@ impl<'a> Markers<'a> {
 
 /// The one variant that each mode has among those `marked` in one way.
 fn by_mode<'a>(
-    marked: impl Iterator<Item = (&'a Variant, &'a Marker)>,
+    marked: Vec<(&'a Variant, &'a Marker)>,
     modes: &Modes,
     errors: &mut Errors,
 ) -> Vec<(ModeId, Constructor<'a>)> {
     let mut all: Vec<(ModeId, Constructor)> = Vec::new();
     for (variant, Marker { word, modes: list, .. }) in marked {
-        for mode in list.iter().flat_map(|list| modes.of_list(Some(list))) {
+        for mode in list.as_ref().map(|list| modes.of_list(Some(list))).unwrap_or_default() {
             let Some((_, first)) = all.iter().find(|&&(known, _)| known == mode) else {
                 all.extend(Constructor::of_marker(variant).map(|built| (mode, built)));
                 continue;
             };
             let (first, mode) = (&first.variant.name, modes.name(mode));
-            errors.at(
-                word.span(),
-                format!("`{first}` is already the `{word}` variant of the mode `{mode}`"),
-            );
+            let problem = format!("`{first}` is already the `{word}` variant of the mode `{mode}`");
+            errors.at(word.span(), problem);
         }
     }
     all
@@ -147,7 +141,7 @@ fn by_mode<'a>(
 /// Reports an `otherwise` on a variant that could never come.
 fn check_otherwise(marker: &Marker, definition: &Definition, modes: &Modes, errors: &mut Errors) {
     let left = definition.options.modes.iter().filter(|mode| mode.otherwise.is_some());
-    let left: Vec<Option<ModeId>> = left.map(|mode| modes.resolve(&mode.name)).collect();
+    let left = left.map(|mode| modes.resolve(&mode.name)).gather();
     let (attribute, span) = (definition.flavor.attribute(), marker.word.span());
     let help = |mode: &str| {
         format!("help: add `#[{attribute}(mode({mode}, otherwise(pop)))]` to the enum")

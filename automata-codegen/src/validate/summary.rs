@@ -1,26 +1,32 @@
 //! What a report says of the enum as it is written.
 
-use automata_core::lexer::{Folding, Grammar};
+use automata_core::lexer::Folding;
 use quote::ToTokens;
 use syn::ext::IdentExt;
+use syn::{Expr, Ident};
 
-use super::{Lexer, Origin};
-use crate::parse::{ModeChange, Rule, RuleKind};
+use super::Blueprint;
+use crate::lists::Gather;
+use crate::parse::{Literal, Rule, RuleKind};
 
-impl Lexer<'_> {
+impl Blueprint<'_> {
     /// As in "Token lexes `str` by 4 rules, in the mode `main`."
-    pub(crate) fn summary(&self, grammar: &Grammar) -> String {
+    pub(crate) fn summary(&self) -> String {
+        let grammar = &self.grammar;
         let (name, source) =
             (self.definition.name.unraw(), if grammar.utf8 { "str" } else { "[u8]" });
-        let mut rules = self.definition.rules();
-        rules.retain(|(_, rule)| !matches!(rule.kind, RuleKind::LineEnd | RuleKind::Otherwise));
+        let (mut rules, mut callbacks) = (0, 0);
+        for (_, rule) in self.definition.rules() {
+            rules += usize::from(!matches!(rule.kind, RuleKind::LineEnd | RuleKind::Otherwise));
+            callbacks += usize::from(rule.callback.is_some());
+        }
         let counted = |count: usize, word: &str| {
             format!("{count} {word}{}", if count == 1 { "" } else { "s" })
         };
-        let callbacks = rules.iter().filter(|(_, rule)| rule.callback.is_some()).count();
+
         format!(
             "{name} lexes `{source}` by {} with {}, in {} ({}), {} layout.",
-            counted(rules.len(), "rule"),
+            counted(rules, "rule"),
             counted(callbacks, "callback"),
             counted(grammar.modes.len(), "mode"),
             grammar.modes.join(", "),
@@ -30,47 +36,40 @@ impl Lexer<'_> {
 
     /// For each rule of the grammar, its options but for `priority` and `mode`, each after a comma.
     pub(crate) fn options_of_rules(&self) -> Vec<String> {
-        let list = |Origin { rule, .. }: &Origin| {
-            options(rule).iter().flat_map(|option| [", ", option]).collect()
-        };
-        self.origins.iter().map(list).collect()
+        self.origins.iter().map(|origin| options(origin.rule)).gather()
     }
 }
 
-fn options(rule: &Rule) -> Vec<String> {
-    let mut options = match rule.folding {
-        Folding::Exact => vec![],
-        Folding::Ascii => vec![String::from("ignore(ascii_case)")],
-        Folding::Unicode => vec![String::from("ignore(case)")],
+fn options(rule: &Rule) -> String {
+    let mut options = String::new();
+    // A `value` takes the place of the `$` in its `form`.
+    let mut add = |form: &str, value: Option<String>| {
+        options +=
+            &value.map(|value| format!(", {}", form.replace('$', &value))).unwrap_or_default();
     };
-    for (name, literal) in [
-        ("followed_by", &rule.followed_by),
-        ("not_followed_by", &rule.not_followed_by),
-        ("except", &rule.except),
-        ("stop_at", &rule.stop_at),
-        ("until", &rule.until),
-        ("nested", &rule.nested_text),
-    ] {
-        options.extend(literal.as_ref().map(|literal| match (name, rule.until_line) {
-            ("until", Some(true)) => format!("until_line({}, indented)", literal.spelling()),
-            ("until", Some(false)) => format!("until_line = {}", literal.spelling()),
-            _ => format!("{name} = {}", literal.spelling()),
-        }));
+    let text = |literal: &Option<Literal>| literal.as_ref().map(Literal::to_string);
+    let word = |word: &Option<Ident>| word.as_ref().map(Ident::to_string);
+    let code = |code: &Option<Expr>| code.as_ref().map(|code| code.to_token_stream().to_string());
+    let folding = if rule.folding == Folding::Ascii { "ascii_case" } else { "case" };
+    add("ignore($)", (rule.folding != Folding::Exact).then(|| folding.into()));
+    add("followed_by = $", text(&rule.followed_by));
+    add("not_followed_by = $", text(&rule.not_followed_by));
+    add("except = $", text(&rule.except));
+    add("stop_at = $", text(&rule.stop_at));
+    match rule.until_line {
+        Some(true) => add("until_line($, indented)", text(&rule.until)),
+        Some(false) => add("until_line = $", text(&rule.until)),
+        None => add("until = $", text(&rule.until)),
     }
-    let words =
-        rule.nested.iter().filter(|_| rule.nested_text.is_none()).chain(&rule.allow_unclosed);
-    options.extend(words.chain(rule.layout_words()).map(ToString::to_string));
-    for (name, error) in [("unclosed", &rule.unclosed), ("error", &rule.error)] {
-        options.extend(error.as_ref().map(|error| format!("{name} = {}", error.to_token_stream())));
-    }
-    let pop = if rule.or_stay.is_some() { "pop(or_stay)" } else { "pop" };
-    options.extend(rule.change.as_ref().map(|change| match change {
-        ModeChange::Push(mode) => format!("push = {mode}"),
-        ModeChange::Pop => pop.to_owned(),
-        ModeChange::Switch(mode) => format!("switch = {mode}"),
-        ModeChange::SwitchAndPush(outer, inner) => format!("switch = {outer}, push = {inner}"),
-        ModeChange::PopAndSwitch(mode) => format!("{pop}, switch = {mode}"),
-    }));
-    options.extend(rule.callback.as_ref().map(|_| String::from("a callback")));
+    add("nested = $", text(&rule.nested_text));
+    add("$", word(&rule.nested).filter(|_| rule.nested_text.is_none()));
+    add("$", word(&rule.allow_unclosed));
+    rule.layout_words().iter().for_each(|word| add("$", Some(word.to_string())));
+    add("unclosed = $", code(&rule.unclosed));
+    add("error = $", code(&rule.error));
+    add(if rule.or_stay.is_some() { "pop(or_stay)" } else { "pop" }, word(&rule.pop));
+    add("switch = $", word(&rule.switch));
+    add("push = $", word(&rule.push));
+    add("a callback", code(&rule.callback));
     options
 }

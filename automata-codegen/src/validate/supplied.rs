@@ -4,10 +4,11 @@ use automata_core::lexer::ModeId;
 use automata_core::lexer::formats::program::LayoutItem;
 
 use super::Origin;
-use super::actions::{Action, Outcome};
+use super::actions::{ActionSpec, Outcome};
 use super::markers::Markers;
-use super::modes::Modes;
-use crate::parse::{Definition, ModeChange};
+use super::modes::{Modes, Shift};
+use crate::lists::Gather;
+use crate::parse::Definition;
 
 /// Those of each [`LayoutItem`], and then those of the table of end items. One that the lexer lacks is a skip.
 pub(super) fn actions<'a>(
@@ -15,7 +16,7 @@ pub(super) fn actions<'a>(
     markers: &Markers<'a>,
     modes: &Modes,
     origins: &[Origin],
-) -> Vec<Action<'a>> {
+) -> Vec<ActionSpec<'a>> {
     let mut outcomes = vec![None; LayoutItem::COUNT];
     let mut set = |item: LayoutItem, outcome: Outcome<'a>| outcomes[item as usize] = Some(outcome);
     if let Some(layout) = &markers.layout {
@@ -36,7 +37,7 @@ pub(super) fn actions<'a>(
         }
     }
 
-    let mut at_end = vec![None; 1 + 2 * modes.names().len()];
+    let mut at_end = vec![None; 1 + 2 * modes.names.len()];
     at_end[0] = markers.eof.map(Outcome::Token);
     for mode in opened_by_skips(modes, origins) {
         at_end[1 + 2 * mode.index()] = Some(Outcome::Error(None));
@@ -57,7 +58,7 @@ pub(super) fn actions<'a>(
     if at_end.iter().any(Option::is_some) {
         outcomes.append(&mut at_end);
     }
-    outcomes.into_iter().map(|outcome| Action::only(outcome.unwrap_or(Outcome::Skip))).collect()
+    outcomes.into_iter().map(|outcome| ActionSpec::only(outcome.unwrap_or(Outcome::Skip))).gather()
 }
 
 /// The modes that a skip opens, as `/*` does a comment. No token shows that they are open, so it is an error if the input ends there.
@@ -65,23 +66,19 @@ pub(super) fn actions<'a>(
 /// A skip that switches may instead be the closer that leads back, as `*/` does to code. It is taken for that if
 /// a token switches to the same mode, and that mode has tokens which stay in it.
 fn opened_by_skips(modes: &Modes, origins: &[Origin]) -> Vec<ModeId> {
-    let is_skip = |origin: &Origin| {
-        matches!(origin.action.outcome, Outcome::Skip) && !origin.action.gives_back
-            || origin.action.seems_to_skip()
-    };
-    let change = |origin: &Origin| origin.action.shift.map(|shift| shift.change);
     let is_ordinary = |mode: ModeId| {
-        let tokens = || origins.iter().filter(|origin| !is_skip(origin));
-        tokens().filter_map(change).any(|change| change.targets().contains(&&mode))
-            && tokens().any(|token| change(token).is_none() && modes.of(token.rule).contains(&mode))
-    };
-    let opened = |skip: &Origin| match change(skip)? {
-        ModeChange::Push(mode) | ModeChange::SwitchAndPush(_, mode) => Some(mode),
-        ModeChange::Switch(mode) if modes.of(skip.rule) != [mode] && !is_ordinary(mode) => {
-            Some(mode)
+        let (mut is_entered, mut stays) = (false, false);
+        for Origin { rule, action, .. } in origins.iter().filter(|own| !own.action.drops_text()) {
+            is_entered |= action.shift.targets().contains(&mode);
+            stays |= action.shift == Shift::default() && modes.of(rule).contains(&mode);
         }
-        _ => None,
+        is_entered && stays
     };
-    let skips = origins.iter().filter(|origin| is_skip(origin));
-    skips.filter_map(opened).filter(|&mode| !modes.is_outermost(mode)).collect()
+    let opened = |Origin { rule, action, .. }: &Origin| {
+        let opens =
+            |&mode: &ModeId| !action.shift.pops && modes.of(rule) != [mode] && !is_ordinary(mode);
+        let shift = action.drops_text().then_some(action.shift)?;
+        shift.push.or_else(|| shift.switch.filter(opens)).filter(|&mode| !modes.is_outermost(mode))
+    };
+    origins.iter().filter_map(opened).gather()
 }

@@ -1,43 +1,43 @@
 //! Which modes recall which groups with `\k`, and whether every way into them has those.
 
 use automata_core::lexer::formats::engine::MOST_RECALLED_NAMES;
-use automata_core::lexer::{MAX_RECALLING_RULES, ModeId};
+use automata_core::lexer::{MAX_RECALLING_RULES, ModeId, Pattern};
 
 use super::closer::missing_group_help;
-use super::modes::{Modes, START};
-use super::{Origin, Parsed};
+use super::modes::{Modes, START, Shift};
+use super::patterns::Parsed;
 use crate::errors::Errors;
-use crate::parse::{Literal, ModeChange, Rule, RuleKind};
+use crate::parse::{Rule, RuleKind};
 
 /// By [`ModeId`], the names that each mode recalls.
-pub(crate) struct Texts(Vec<Vec<String>>);
+pub(crate) struct Recalled(Vec<Vec<String>>);
 
-impl Texts {
+impl Recalled {
     pub(super) fn new(parsed: &[Parsed], modes: &Modes, errors: &mut Errors) -> Self {
-        let (mut texts, mut all, mut uses) =
-            (Self(vec![Vec::new(); modes.names().len()]), Vec::new(), 0);
-        let is_entered = |mode: &ModeId| {
-            let enters = |change: ModeChange<ModeId>| change.targets().contains(&mode);
-            parsed
-                .iter()
-                .any(|(_, rule, _)| modes.change_of(rule).is_some_and(enters) || rule.is_faulty)
+        let mut texts = Self(vec![Vec::new(); modes.names.len()]);
+        let (mut all, mut uses) = (Vec::new(), 0);
+        let may_enter_start = |Parsed { rule, .. }: &Parsed| {
+            rule.is_faulty || modes.shift_of(rule).targets().contains(&START)
         };
-        for (_, rule, clauses) in parsed {
-            let patterns = [
+        for Parsed { rule, clauses, .. } in parsed {
+            let mut patterns = vec![
                 (Some(&rule.pattern), Some(&clauses.pattern)),
                 (rule.followed_by.as_ref(), clauses.followed_by.as_ref()),
                 (rule.not_followed_by.as_ref(), clauses.not_followed_by.as_ref()),
             ];
-            let stops = clauses.stop_at.iter().map(|stop| (rule.stop_at.as_ref(), Some(stop)));
-            for (literal, pattern) in patterns.into_iter().chain(stops) {
-                let Some((span, name)) = literal
-                    .map(Literal::span)
-                    .zip(pattern.and_then(|pattern| Some(&pattern.recall.as_ref()?.name)))
+            clauses
+                .stop_at
+                .iter()
+                .for_each(|stop| patterns.push((rule.stop_at.as_ref(), Some(stop))));
+            for (literal, pattern) in patterns {
+                let (Some(literal), Some(Pattern { recall: Some(recall), .. })) =
+                    (literal, pattern)
                 else {
                     continue;
                 };
+                let (span, name) = (literal.span(), &recall.name);
                 let own = modes.of(rule);
-                if own == [START] && !is_entered(&START) {
+                if own == [START] && !parsed.iter().any(may_enter_start) {
                     let start = modes.name(START);
                     errors.at(span, format!(
                         "`\\k<{name}>` refers to a group of the token that entered this rule's mode, but no token enters `{start}`\n\
@@ -54,10 +54,9 @@ impl Texts {
                 let before = uses;
                 uses += modes.by_tier(rule).len();
                 if (before..uses).contains(&MAX_RECALLING_RULES) {
-                    errors.at(
-                        span,
-                        format!("too many rules have `\\k`: the limit is {MAX_RECALLING_RULES}"),
-                    );
+                    let problem =
+                        format!("too many rules have `\\k`: the limit is {MAX_RECALLING_RULES}");
+                    errors.at(span, problem);
                 }
                 for mode in own {
                     let names = &mut texts.0[mode.index()];
@@ -71,31 +70,32 @@ impl Texts {
         texts
     }
 
-    fn check_way_in(&self, (variant, rule, clauses): &Parsed, modes: &Modes, errors: &mut Errors) {
-        let (change, groups) = (modes.change_of(rule), clauses.groups.as_deref());
-        let entered = change.iter().flat_map(ModeChange::targets);
-        let mut needed = entered
-            .flat_map(|&mode| self.of(mode).iter().map(move |name| (modes.name(mode), name)));
-        let Some((mode, name)) =
-            needed.find(|(_, name)| groups.is_none_or(|groups| groups.find(name).is_none()))
-        else {
+    fn check_way_in(
+        &self,
+        Parsed { rule, groups, .. }: &Parsed,
+        modes: &Modes,
+        errors: &mut Errors,
+    ) {
+        let groups = groups.as_deref();
+        let is_missing = |name: &&String| groups.is_none_or(|groups| groups.find(name).is_none());
+        let lack =
+            |&mode: &ModeId| Some((modes.name(mode), self.of(mode).iter().find(is_missing)?));
+        let Some((mode, name)) = modes.shift_of(rule).targets().iter().find_map(lack) else {
             return;
         };
-        let mut help = match rule.kind {
-            RuleKind::Otherwise => String::new(),
-            _ => format!("\nhelp: {}", missing_group_help(name, groups)),
-        };
-        if rule.kind == RuleKind::Otherwise
-            || !modes.of(rule).into_iter().all(|own| modes.is_outermost(own))
-        {
-            help += &format!(
+        let mut message = format!(
+            "{rule} enters the mode `{mode}`, which uses `\\k<{name}>`, but it has no group `{name}`"
+        );
+        let is_otherwise = rule.kind == RuleKind::Otherwise;
+        if !is_otherwise {
+            message += &format!("\nhelp: {}", missing_group_help(name, groups.as_slice()));
+        }
+        if is_otherwise || !modes.of(rule).iter().all(|&own| modes.is_outermost(own)) {
+            message += &format!(
                 "\nhelp: to come back to `{mode}` with the text that it had, leave it by `push` and return by `pop`"
             );
         }
-        errors.at(rule.pattern.span(), format!(
-            "{} enters the mode `{mode}`, which uses `\\k<{name}>`, but it has no group `{name}`{help}",
-            Origin::description_of(*variant, rule),
-        ));
+        errors.at(rule.pattern.span(), message);
     }
 
     pub(crate) fn of(&self, mode: ModeId) -> &[String] {
@@ -106,17 +106,12 @@ impl Texts {
         self.0.iter().any(|names| !names.is_empty())
     }
 
-    /// Whether `change`, which is that of `rule`, may enter or leave a mode that has some.
-    pub(super) fn are_moved_by(
-        &self,
-        rule: &Rule,
-        change: ModeChange<ModeId>,
-        modes: &Modes,
-    ) -> bool {
-        let has_texts = |mode: &ModeId| !self.of(*mode).is_empty();
+    /// Whether `shift`, which is that of `rule`, may enter or leave a mode that has some.
+    pub(super) fn are_moved_by(&self, rule: &Rule, shift: Shift, modes: &Modes) -> bool {
+        let have_texts = |modes: Vec<ModeId>| modes.iter().any(|&mode| !self.of(mode).is_empty());
         self.are_used()
-            && (matches!(change, ModeChange::PopAndSwitch(_))
-                || change.targets().into_iter().any(has_texts)
-                || !matches!(change, ModeChange::Push(_)) && modes.of(rule).iter().any(has_texts))
+            && (shift.pops && shift.switch.is_some()
+                || have_texts(shift.targets())
+                || shift.leaves() && have_texts(modes.of(rule)))
     }
 }

@@ -2,9 +2,12 @@
 //!
 //! It works on tokens, to spare every user the build of `syn`'s visitors.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::{Ident, Lifetime};
+
+use crate::lists::Gather;
+use crate::trees::{is_mark, is_word, regrouped};
 
 /// `replace` sees the name of each lifetime, and `None` for each that is elided. It sees none that
 /// belongs to a function type, as in `fn(&str) -> &str` and `for<'x> Fn(&'x str)`.
@@ -12,7 +15,7 @@ pub(super) fn replace_lifetimes(
     tokens: TokenStream,
     replace: &dyn Fn(Option<&Ident>) -> Option<Lifetime>,
 ) -> TokenStream {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let trees = tokens.into_iter().gather();
     let mut output = TokenStream::new();
     let mut bound: Vec<&TokenTree> = Vec::new();
     let mut depth = 0usize;
@@ -29,32 +32,33 @@ pub(super) fn replace_lifetimes(
         };
         rest = after;
         match (tree, after) {
-            (_, [TokenTree::Ident(name), after @ ..]) if is_mark(tree, '\'') => {
+            (_, [TokenTree::Ident(name), after @ ..]) if is_mark(tree, "'") => {
                 match outside(Some(name).filter(|&name| name != "_")) {
                     Some(lifetime) => lifetime.to_tokens(&mut output),
-                    None => output.extend([tree.clone(), name.clone().into()]),
+                    None => output.extend(quote!(#tree #name)),
                 }
                 rest = after;
                 continue;
             }
             (TokenTree::Group(group), _) => {
-                output.extend([regroup(group, replace_lifetimes(group.stream(), &outside))]);
+                regrouped(group, replace_lifetimes(group.stream(), &outside))
+                    .to_tokens(&mut output);
                 if is_parameter_list(before, tree) && group.to_string().contains(['&', '\'']) {
                     signature.get_or_insert(depth);
                 }
                 continue;
             }
-            _ => output.extend([tree.clone()]),
+            _ => tree.to_tokens(&mut output),
         }
-        if is_mark(tree, '&') && !after.first().is_some_and(|next| is_mark(next, '\'')) {
+        if is_mark(tree, "&") && !after.first().is_some_and(|next| is_mark(next, "'")) {
             outside(None).to_tokens(&mut output);
         } else if is_word(tree, "for") {
-            bound.extend(after.iter().take_while(|tree| !is_mark(tree, '>')));
-        } else if is_mark(tree, '<') {
+            bound.append(&mut after.iter().take_while(|tree| !is_mark(tree, ">")).gather());
+        } else if is_mark(tree, "<") {
             depth += 1;
-        } else if is_mark(tree, ',') || is_mark(tree, '>') && !ends_with(before, '-') {
+        } else if is_mark(tree, ",") || is_mark(tree, ">") && !ends_with(before, "-") {
             signature = signature.filter(|&start| start < depth);
-            depth = depth.saturating_sub(is_mark(tree, '>').into());
+            depth = depth.saturating_sub(is_mark(tree, ">").into());
         }
     }
     output
@@ -63,7 +67,7 @@ pub(super) fn replace_lifetimes(
 /// Whether `tree` is the parentheses of `fn(..)` or `Fn(..)`.
 fn is_parameter_list(before: &[TokenTree], tree: &TokenTree) -> bool {
     let is_name = match before {
-        [.., quote, _] if is_mark(quote, '\'') => false,
+        [.., quote, _] if is_mark(quote, "'") => false,
         [.., TokenTree::Ident(name)] => !["mut", "const", "dyn"].iter().any(|word| name == word),
         _ => false,
     };
@@ -77,7 +81,7 @@ pub(super) fn replace_paths(
     tokens: TokenStream,
     replace: &mut dyn FnMut(&Ident, Option<&Ident>) -> Option<TokenStream>,
 ) -> TokenStream {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let trees = tokens.into_iter().gather();
     let mut output = TokenStream::new();
     let mut rest = &trees[..];
     while let [tree, after @ ..] = rest {
@@ -85,17 +89,15 @@ pub(super) fn replace_paths(
         let continues_path = matches!(before, [.., one, two] if is_separator(one, two));
         let (replacement, skipped) = match (tree, after) {
             (TokenTree::Group(group), _) => {
-                (Some(regroup(group, replace_paths(group.stream(), replace)).into()), 0)
+                (Some(regrouped(group, replace_paths(group.stream(), replace)).into()), 0)
             }
-            _ if continues_path || ends_with(before, '\'') => (None, 0),
+            _ if continues_path || ends_with(before, "'") => (None, 0),
             (TokenTree::Ident(name), [one, two, TokenTree::Ident(member), ..])
                 if is_separator(one, two) =>
             {
                 (replace(name, Some(member)), 3)
             }
-            (_, [next, ..]) if ['=', ':', '<', '!'].iter().any(|&mark| is_mark(next, mark)) => {
-                (None, 0)
-            }
+            (_, [next, ..]) if is_mark(next, "=:<!") => (None, 0),
             (TokenTree::Ident(name), _) => (replace(name, None), 0),
             _ => (None, 0),
         };
@@ -114,24 +116,10 @@ pub(super) fn mentions(tokens: TokenStream, test: &dyn Fn(&Ident) -> bool) -> bo
     })
 }
 
-fn is_mark(tree: &TokenTree, mark: char) -> bool {
-    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == mark)
-}
-
-fn ends_with(trees: &[TokenTree], mark: char) -> bool {
+fn ends_with(trees: &[TokenTree], mark: &str) -> bool {
     trees.last().is_some_and(|tree| is_mark(tree, mark))
 }
 
 fn is_separator(one: &TokenTree, two: &TokenTree) -> bool {
-    is_mark(one, ':') && is_mark(two, ':')
-}
-
-fn is_word(tree: &TokenTree, word: &str) -> bool {
-    matches!(tree, TokenTree::Ident(name) if name == word)
-}
-
-fn regroup(group: &Group, tokens: TokenStream) -> TokenTree {
-    let mut new = Group::new(group.delimiter(), tokens);
-    new.set_span(group.span());
-    new.into()
+    is_mark(one, ":") && is_mark(two, ":")
 }

@@ -1,12 +1,12 @@
 //! How each variant is built, and whether its fields can be filled.
 
-use automata_core::lexer::groups::Groups;
 use syn::ext::IdentExt;
 use syn::{Field, Fields};
 
 use super::closer::missing_group_help;
+use super::patterns::Parsed;
 use crate::errors::Errors;
-use crate::parse::{Rule, Variant};
+use crate::parse::{RuleKind, Variant};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Shape {
@@ -37,37 +37,40 @@ impl<'a> Constructor<'a> {
         Some(Self { variant, shape })
     }
 
-    /// `rules` are the variant's, each with its groups. Those without a callback or an `error` must fill its fields.
-    pub(super) fn of_rules(
-        variant: &'a Variant,
-        rules: &[(&Rule, Option<&Groups>)],
-        errors: &mut Errors,
-    ) -> Self {
+    /// `rules` are the variant's. Those without a callback or an `error` must fill its fields.
+    pub(super) fn of_rules(variant: &'a Variant, rules: &[Parsed], errors: &mut Errors) -> Self {
         if let Some(simple) = Self::of_marker(variant) {
             return simple;
         }
-        let builders = || rules.iter().filter(|(rule, _)| rule.error.is_none());
-        let groups = || builders().filter_map(|&(_, groups)| groups);
-        let lacks_group = |field: &&Field| {
-            let name = field.ident.as_ref().map(|name| name.unraw().to_string());
-            name.is_none_or(|name| groups().all(|groups| groups.find(&name).is_none()))
-        };
-        let unfilled: Vec<&Field> = variant.fields.iter().filter(lacks_group).collect();
+        let (mut groups, mut count, mut is_needed) = (Vec::new(), 0, false);
+        for own in rules.iter().filter(|own| own.rule.kind != RuleKind::LineEnd) {
+            count += 1;
+            if own.rule.error.is_none() {
+                groups.extend(own.groups.as_deref());
+                is_needed |= own.rule.callback.is_none();
+            }
+        }
         // A rule that was left out for a fault may have had the groups.
-        let is_needed = rules.len() == variant.rules.len()
-            && builders().any(|(rule, _)| rule.callback.is_none());
+        is_needed &= count == variant.rules.len();
         if is_needed && matches!(variant.fields, Fields::Unnamed(_)) {
             errors.over(&variant.fields, "the lexer cannot fill several unnamed fields\nhelp: name them after groups of the pattern, or give the rule a callback that returns the token");
         }
-        for name in unfilled.iter().filter(|_| is_needed).filter_map(|field| field.ident.as_ref()) {
-            let (span, name) = (name.span(), name.unraw().to_string());
-            errors.at(span, format!(
-                "the field `{name}` takes the group of its name, and no rule of `{}` has one\nhelp: {}\nhelp: or give the rule a callback that returns the token",
-                variant.name,
-                missing_group_help(&name, groups()),
-            ));
+        let mut shape = Shape::Groups;
+        for field in &variant.fields {
+            let name = field_name(field).unwrap_or_default();
+            if groups.iter().any(|groups| groups.find(&name).is_some()) {
+                continue;
+            }
+            shape = Shape::Opaque;
+            if let (Some(place), true) = (&field.ident, is_needed) {
+                let (owner, help) = (&variant.name, missing_group_help(&name, &groups));
+                errors.at(place.span(), format!("the field `{name}` takes the group of its name, and no rule of `{owner}` has one\nhelp: {help}\nhelp: or give the rule a callback that returns the token"));
+            }
         }
-        let shape = if unfilled.is_empty() { Shape::Groups } else { Shape::Opaque };
         Self { variant, shape }
     }
+}
+
+pub(crate) fn field_name(field: &Field) -> Option<String> {
+    Some(field.ident.as_ref()?.unraw().to_string())
 }

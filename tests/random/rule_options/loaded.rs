@@ -11,11 +11,9 @@ pub type Token = Loaded<str, false, Counts>;
 pub fn load(source: &str) -> Result<&'static Runner, String> {
     let tokens = source.parse().map_err(|error| format!("{error:?}"))?;
     let settings = Settings { keeps_rules_apart: true, ..Settings::outside_rustc(&tokens) };
-    let loaded = check(tokens, settings, |checked| {
-        match checked.findings().into_iter().find(|finding| finding.is_error) {
-            Some(error) => Err(error.message),
-            None => Ok(Runner::new(checked.loadable().unwrap())),
-        }
+    let loaded = check(tokens, settings, |checked| match checked.errors.first() {
+        Some(error) => Err(error.to_string()),
+        None => Ok(Runner::new(checked.loadable().unwrap())),
     });
     loaded.map_err(|error| error.to_string())?
 }

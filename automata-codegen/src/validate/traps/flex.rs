@@ -1,32 +1,24 @@
 //! Warns of what is carried over from flex, and builds here with another meaning.
 
-use automata_core::RuleId;
-use automata_core::lexer::{Compiled, Theft, escape};
+use automata_core::lexer::{Theft, escape};
 
 use super::{Traps, text_of};
-use crate::parse::{Flavor, RuleKind};
+use crate::parse::RuleKind;
+use crate::settings::Flavor;
 use crate::validate::Origin;
 
-impl<'a> Traps<'a> {
+impl Traps<'_> {
     /// flex's last rule, `.`, is the first here if it stands on the enum.
-    pub(super) fn catch_alls(&mut self, compiled: &Compiled) {
+    pub(super) fn catch_alls(&mut self) {
         if !self.grammar.first_wins {
             return;
         }
-        let origins = &self.lexer.origins;
-        let is_on_enum = |rule: RuleId| {
-            let rule = origins[rule.index()].rule;
-            matches!(rule.kind, RuleKind::Skip | RuleKind::Reject)
-        };
-        for Theft { thief, victim, example } in compiled.thefts(&is_on_enum) {
-            let [thief, victim] = [thief, victim].map(|rule| &origins[rule.index()]);
-            let (pattern, runtime) = (
-                thief.rule.pattern.spelling(),
-                match self.lexer.definition.flavor {
-                    Flavor::Native => "automata_rt",
-                    Flavor::Logos => "logos",
-                },
-            );
+        let lexer = self.lexer;
+        let is_on_enum =
+            |rule| matches!(lexer.origin(rule).rule.kind, RuleKind::Skip | RuleKind::Reject);
+        for Theft { thief, victim, example } in self.compiled.thefts(&is_on_enum) {
+            let (thief, victim) = (lexer.origin(thief), lexer.origin(victim).rule);
+            let (pattern, runtime) = (&thief.rule.pattern, lexer.definition.flavor.runtime());
             let mend = match thief.rule.kind {
                 RuleKind::Skip => {
                     format!("Move it to a last variant, as `#[regex({pattern}, {runtime}::skip)]`")
@@ -36,16 +28,15 @@ impl<'a> Traps<'a> {
                 ),
             };
             let problem = format!(
-                "takes {example} from {}, since with `first_wins` the rules on the enum come first. {mend}",
-                victim.describe()
+                "takes {example} from {victim}, since with `first_wins` the rules on the enum come first. {mend}"
             );
-            if victim.rule.kind != RuleKind::Otherwise {
-                self.warn(thief, "EarlyCatchAll", thief.rule.pattern.span(), &problem);
+            if victim.kind != RuleKind::Otherwise {
+                self.warn(thief, "EarlyCatchAll", &problem);
             }
         }
     }
 
-    pub(super) fn flex_spelling(&mut self, origin: &'a Origin) {
+    pub(super) fn flex_spelling(&mut self, origin: &Origin) {
         if origin.rule.kind.is_literal() || self.lexer.definition.flavor == Flavor::Logos {
             return;
         }
@@ -66,31 +57,26 @@ impl<'a> Traps<'a> {
         } else {
             return;
         };
-        self.warn(origin, "FlexSpelling", origin.rule.pattern.span(), &problem);
+        self.warn(origin, "FlexSpelling", &problem);
     }
 
     /// What stands in a leading `<*>` or `<STRING,INITIAL>`, and the value of `mode` that says the same.
     fn start_conditions<'t>(&self, origin: &Origin, text: &'t str) -> Option<(&'t str, String)> {
         let (written, rest) = text.strip_prefix('<')?.split_once('>')?;
         // A tag such as `<SCRIPT>` may well enter a mode of its name, or have one.
-        let entered = origin.rule.change.iter().flat_map(|change| change.targets());
-        let is_tag = entered.into_iter().any(|mode| mode.to_string().eq_ignore_ascii_case(written));
-        let mode = |name: &str| match name {
-            "*" => Some("*"),
-            "INITIAL" => Some("main"),
-            _ => self
-                .grammar
-                .modes
-                .iter()
-                .find(|mode| mode.to_uppercase() == name && name != "MAIN")
-                .map(String::as_str),
-        };
-        let modes: Vec<&str> = written.split(',').map(mode).collect::<Option<_>>()?;
-        let value = if let [only] = modes[..] {
-            only.to_owned()
-        } else {
-            format!("[{}]", modes.join(", "))
-        };
+        let is_tag =
+            origin.rule.targets().iter().any(|mode| mode.to_string().eq_ignore_ascii_case(written));
+        let mut modes = Vec::new();
+        for name in written.split(',') {
+            let is_named = |mode: &&String| mode.to_uppercase() == name && name != "MAIN";
+            modes.push(match name {
+                "*" => "*",
+                "INITIAL" => "main",
+                _ => self.grammar.modes.iter().find(is_named)?,
+            });
+        }
+        let list = modes.join(", ");
+        let value = if modes.len() == 1 { list } else { format!("[{list}]") };
         (!rest.is_empty() && !is_tag).then_some((written, value))
     }
 

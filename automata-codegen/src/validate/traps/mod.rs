@@ -4,90 +4,91 @@ mod delimiters;
 mod flex;
 mod time;
 
-use automata_core::lexer::{Compiled, Grammar, Interner, Stump};
+use automata_core::lexer::{Compiled, Grammar, Interner, ModeId, Stump};
 use proc_macro2::Span;
 
 use super::findings::{Warning, is_silenced};
-use super::{Lexer, Origin, Outcome, WrittenId};
-use crate::parse::{Bracket, Flavor, Literal, RuleKind};
+use super::{Blueprint, Origin, WrittenId};
+use crate::lists::Gather;
+use crate::parse::{Literal, RuleKind};
+use crate::settings::Flavor;
 
 struct Traps<'a> {
-    lexer: &'a Lexer<'a>,
+    lexer: &'a Blueprint<'a>,
     grammar: &'a Grammar,
+    compiled: &'a Compiled<'a>,
     found: Vec<Warning>,
     /// The rule and the kind of each.
     known: Interner<(WrittenId, &'static str)>,
 }
 
-pub(crate) fn warnings(lexer: &Lexer, grammar: &Grammar, compiled: &Compiled) -> Vec<Warning> {
-    let mut traps = Traps { lexer, grammar, found: Vec::new(), known: Interner::new() };
-    traps.line_ends(compiled);
-    traps.openers(compiled);
-    for index in 0..grammar.rules.len() {
-        traps.closer(&lexer.origins[index]);
+pub(crate) fn warnings(lexer: &Blueprint, compiled: &Compiled) -> Vec<Warning> {
+    let grammar = &lexer.grammar;
+    let mut traps = Traps { lexer, grammar, compiled, found: Vec::new(), known: Interner::new() };
+    traps.line_ends();
+    traps.openers();
+    for (index, origin) in lexer.origins.iter().enumerate() {
+        traps.closer(origin);
         traps.nesting(index);
         traps.idle_quantifier(index);
-        traps.flex_spelling(&lexer.origins[index]);
+        traps.flex_spelling(origin);
     }
-    traps.catch_alls(compiled);
-    traps.stumps(compiled);
-    traps.rereaders(compiled);
+    traps.catch_alls();
+    traps.stumps();
+    traps.rereaders();
     traps.found
 }
 
-impl<'a> Traps<'a> {
-    fn warn(&mut self, origin: &'a Origin, kind: &'static str, span: Span, problem: &str) {
+impl Traps<'_> {
+    /// Warns at the pattern of `origin`.
+    fn warn(&mut self, origin: &Origin, kind: &'static str, problem: &str) {
+        self.warn_at(origin.rule.pattern.span(), origin, kind, problem);
+    }
+
+    fn warn_at(&mut self, span: Span, origin: &Origin, kind: &'static str, problem: &str) {
         if !is_silenced(self.lexer, origin) && self.known.insert((origin.id, kind)) {
-            let message = format!("{} {problem}", origin.describe());
-            self.found.push(Warning { kind, span, message });
+            self.found.push(Warning { kind, span, message: format!("{} {problem}", origin.rule) });
         }
     }
 
-    fn line_ends(&mut self, compiled: &Compiled) {
-        let (origins, rules) = (&self.lexer.origins, &self.grammar.rules);
-        let is_line_end = |rule: usize| origins[rule].rule.kind == RuleKind::LineEnd;
-        let mut modes = Interner::new();
-        for mode in
-            (0..rules.len()).filter(|&rule| is_line_end(rule)).flat_map(|rule| &rules[rule].modes)
-        {
-            // Another mode may do without line ends: all of them, or those between its brackets.
-            let enters = |origin: &&Origin| {
-                origin.action.shift.is_some_and(|shift| shift.change.targets().contains(&mode))
-            };
-            let is_meant = || {
-                !self.lexer.modes.is_outermost(*mode)
-                    && (compiled.winner(*mode, "\n").is_some_and(|rule| !is_line_end(rule.index()))
-                        || origins
-                            .iter()
-                            .filter(enters)
-                            .all(|origin| origin.action.layout.bracket == Some(Bracket::Opens))
-                            && origins.iter().any(|origin| enters(&origin)))
-            };
-            if !modes.insert(mode) || is_meant() {
+    /// Whether `mode` may well do without line ends: all of them, or those between its brackets.
+    fn needs_no_line_ends(&self, mode: ModeId) -> bool {
+        let enters = |origin: &&Origin| origin.action.shift.targets().contains(&mode);
+        let ways_in = self.lexer.origins.iter().filter(enters).gather();
+        let is_users = |rule| self.lexer.origin(rule).rule.kind != RuleKind::LineEnd;
+        !self.lexer.modes.is_outermost(mode)
+            && (self.compiled.winner(mode, "\n").is_some_and(is_users)
+                || !ways_in.is_empty() && ways_in.iter().all(|way| way.action.layout.bracket > 0))
+    }
+
+    fn line_ends(&mut self) {
+        let (origins, mut modes) = (&self.lexer.origins, Interner::new());
+        let line_ends =
+            (0..origins.len()).filter(|&rule| origins[rule].rule.kind == RuleKind::LineEnd);
+        for mode in line_ends.flat_map(|rule| &self.grammar.rules[rule].modes) {
+            if !modes.insert(mode.index()) || self.needs_no_line_ends(*mode) {
                 continue;
             }
-            for (rule, example) in compiled.line_end_takers(*mode) {
+            for (rule, example) in self.compiled.line_end_takers(*mode) {
                 let origin @ Origin { action, .. } = &origins[rule.index()];
-                let is_dropped = matches!(action.outcome, Outcome::Skip)
-                    || action.seems_to_skip()
-                    || action.layout.is_trivia;
+                let is_dropped = action.drops_text() || action.layout.is_trivia;
                 if is_dropped && action.closer.is_none() && !action.gives_back {
                     let problem = format!(
                         "swallows the line break in {example}, so no `newline` token comes there. Keep line breaks out of it, for example by writing `[ \\t]` instead of `\\s`"
                     );
-                    self.warn(origin, "SkippedLineEnd", origin.rule.pattern.span(), &problem);
+                    self.warn(origin, "SkippedLineEnd", &problem);
                 }
             }
         }
     }
 
-    fn stumps(&mut self, compiled: &Compiled) {
-        for Stump { rule, example, token } in compiled.stumps() {
+    fn stumps(&mut self) {
+        for Stump { rule, example, token } in self.compiled.stumps() {
             let origin = &self.lexer.origins[rule.index()];
             let problem = format!(
                 "does not refuse {example}, but matches {token} in it, since a shorter match meets its condition. Add the characters that the rule repeats to its `not_followed_by`, or `reject` the whole text"
             );
-            self.warn(origin, "ShortenedMatch", origin.rule.pattern.span(), &problem);
+            self.warn(origin, "ShortenedMatch", &problem);
         }
     }
 
@@ -95,15 +96,12 @@ impl<'a> Traps<'a> {
         let (origin, rule) = (&self.lexer.origins[index], &self.grammar.rules[index]);
         if !rule.is_conditional() && rule.pattern.has_idle_quantifier() {
             // logos reads a lazy quantifier as a greedy one, so the rule would quietly match less than it did.
-            let before = if self.lexer.definition.flavor == Flavor::Logos {
-                ", where logos takes the most"
-            } else {
-                ""
-            };
+            let is_logos = self.lexer.definition.flavor == Flavor::Logos;
+            let before = if is_logos { ", where logos takes the most" } else { "" };
             let problem = format!(
                 "has a lazy quantifier with nothing after it that must match, so it takes the least that it can{before}. Remove the `?` that makes it lazy"
             );
-            self.warn(origin, "IdleQuantifier", origin.rule.pattern.span(), &problem);
+            self.warn(origin, "IdleQuantifier", &problem);
         }
     }
 }

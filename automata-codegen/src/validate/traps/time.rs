@@ -1,31 +1,26 @@
 //! Warns of the rules that are exceptions to linear time.
 
 use automata_core::RuleId;
-use automata_core::lexer::{Compiled, ModeId, Reread, Sequel};
+use automata_core::lexer::{ModeId, Reread, Sequel};
 
 use super::Traps;
-use crate::parse::ModeChange;
+use crate::lists::Gather;
 
 impl Traps<'_> {
-    pub(super) fn rereaders(&mut self, compiled: &Compiled) {
+    pub(super) fn rereaders(&mut self) {
         let (origins, below) = (&self.lexer.origins, self.modes_below_others());
         let sequels = |rule: RuleId, mode: ModeId| {
             let action = &origins[rule.index()].action;
             let sequel = |mode, is_entered| Sequel { mode, is_entered };
-            match action.shift.map(|shift| shift.change) {
+            match action.shift.push.or(action.shift.switch) {
                 // The automata do not show where such a token ends.
                 _ if action.closer.is_some() => Vec::new(),
+                Some(next) => vec![sequel(next, true)],
+                None if action.shift.pops => below.iter().map(|&mode| sequel(mode, false)).gather(),
                 None => vec![sequel(mode, false)],
-                Some(ModeChange::Pop) => below.iter().map(|&mode| sequel(mode, false)).collect(),
-                Some(
-                    ModeChange::Push(next)
-                    | ModeChange::Switch(next)
-                    | ModeChange::SwitchAndPush(_, next)
-                    | ModeChange::PopAndSwitch(next),
-                ) => vec![sequel(next, true)],
             }
         };
-        for (rule, reread) in compiled.rereaders(&sequels) {
+        for (rule, reread) in self.compiled.rereaders(&sequels) {
             let (kind, problem) = match reread {
                 Reread::LookAhead => (
                     "QuadraticLookAhead",
@@ -44,21 +39,20 @@ impl Traps<'_> {
                     "can take quadratic time, because it repeats five or more characters after `\\k`. Bound the repetition, as with `{0,40}` instead of `*`, or give what follows `\\k` a rule of its own",
                 ),
             };
-            let origin = &origins[rule.index()];
-            self.warn(origin, kind, origin.rule.pattern.span(), problem);
+            self.warn(&origins[rule.index()], kind, problem);
         }
     }
 
     /// Those that a `pop` can come back to.
     fn modes_below_others(&self) -> Vec<ModeId> {
         let mut modes = Vec::new();
-        for (origin, rule) in self.lexer.origins.iter().zip(&self.grammar.rules) {
-            match origin.action.shift.map(|shift| shift.change) {
-                Some(ModeChange::Push(_)) => modes.extend(&rule.modes),
-                Some(ModeChange::SwitchAndPush(outer, _)) => modes.push(outer),
+        for (index, origin) in self.lexer.origins.iter().enumerate() {
+            match (origin.action.shift.push, origin.action.shift.switch) {
+                (Some(_), None) => modes.extend_from_slice(&self.grammar.rules[index].modes),
+                (Some(_), Some(outer)) => modes.push(outer),
                 _ => {}
             }
         }
-        (0..self.grammar.modes.len()).map(ModeId::new).filter(|mode| modes.contains(mode)).collect()
+        self.lexer.modes.all().into_iter().filter(|mode| modes.contains(mode)).gather()
     }
 }
