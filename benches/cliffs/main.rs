@@ -19,8 +19,7 @@ fn is_sound(source: &str) -> bool {
     let length = source[start..].find("\n}").unwrap() + 2;
     let tokens = source[start..start + length].parse().unwrap();
     let settings = Settings::outside_rustc(&tokens);
-    check(tokens, settings, |checked| checked.errors.is_empty())
-        .unwrap()
+    check(tokens, settings, |checked| checked.errors.is_empty()).unwrap()
 }
 
 fn main() {
