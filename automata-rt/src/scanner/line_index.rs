@@ -69,6 +69,12 @@ impl Unit {
     }
 }
 
+/// Whether the byte at `at` is the last of a line end.
+#[inline]
+pub(crate) fn ends_line(text: &[u8], at: usize) -> bool {
+    text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n')
+}
+
 #[inline]
 fn saturated(number: usize) -> u32 {
     u32::try_from(number).unwrap_or(u32::MAX)
@@ -79,11 +85,8 @@ impl<'t> LineIndex<'t> {
     #[inline]
     pub fn new(text: &'t str) -> Self {
         let bytes = text.as_bytes();
-        let ends_line = |&at: &usize| {
-            bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
-        };
-        let line_starts =
-            [0].into_iter().chain((0..bytes.len()).filter(ends_line).map(|at| at + 1)).collect();
+        let line_ends = (0..bytes.len()).filter(|&at| ends_line(bytes, at));
+        let line_starts = [0].into_iter().chain(line_ends.map(|at| at + 1)).collect();
         let mut totals = vec![[0; 2]];
         for chunk in bytes.chunks_exact(STRIDE) {
             let before = totals[totals.len() - 1];

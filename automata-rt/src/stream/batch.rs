@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use automata_tables::Action;
 
-use super::positions::{HeldText, Tracker};
+use super::positions::Tracker;
 use crate::context::Context;
 use crate::scan::{head::Head, meter::Meter, recall::Recall, rescans::Rescans, spot::Spot};
 use crate::scanner::lexer::{Lexer, Scanner, Streamable};
@@ -64,8 +64,6 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
 
     /// The line and the column where the last item ends: those of the first byte after it.
     ///
-    /// An item may end in a CR before the next byte is read. That CR then counts as a line end of its own.
-    ///
     /// # Panics
     ///
     /// Unless the stream has [`track_positions`](super::Stream::track_positions).
@@ -79,8 +77,7 @@ impl<'b, Token: Streamable> Batch<'b, Token> {
         let tracker =
             self.positions.expect("positions are known only to a stream with `track_positions()`");
         let mut tracker = tracker.lock().unwrap_or_else(PoisonError::into_inner);
-        let head = &self.machine.head;
-        tracker.position(HeldText::new(head.source.as_ref(), &head.spot), at)
+        tracker.position(self.machine.head.source.as_ref(), at)
     }
 }
 

@@ -1,12 +1,14 @@
 //! Reading into a buffer that always holds a valid source.
 
 use std::boxed::Box;
-use std::io::{self, Read};
+use std::io::{self, ErrorKind, Read};
 use std::string::String;
+use std::sync::{Mutex, PoisonError};
 use std::vec;
 use std::vec::Vec;
 
 use super::error::{StreamError, StreamErrorKind};
+use super::positions::Tracker;
 use crate::source::Source;
 
 const READ_SIZE: usize = 256 << 10;
@@ -19,26 +21,23 @@ impl StreamSource for [u8] {}
 mod sealed {
     pub trait Growable {
         type Owned: Default + core::ops::Deref<Target = Self>;
+        const IS_TEXT: bool;
 
-        /// Appends the valid prefix of `bytes`. Returns its length, and whether the rest is
-        /// beyond repair by further bytes.
-        fn append(owned: &mut Self::Owned, bytes: &[u8]) -> (usize, bool);
+        /// Appends the valid prefix of `bytes`, and returns its length.
+        fn append(owned: &mut Self::Owned, bytes: &[u8]) -> usize;
         fn discard(owned: &mut Self::Owned, count: usize);
     }
 }
 
 impl sealed::Growable for str {
     type Owned = String;
+    const IS_TEXT: bool = true;
 
-    fn append(owned: &mut String, bytes: &[u8]) -> (usize, bool) {
-        // A read may end inside a character. Leaving that out first saves validating twice.
-        let last = bytes[bytes.len().saturating_sub(4)..].utf8_chunks().last();
-        let whole = &bytes[..bytes.len() - last.map_or(0, |chunk| chunk.invalid().len())];
-        let valid_part = |_| whole.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        let text = core::str::from_utf8(whole).unwrap_or_else(valid_part);
+    fn append(owned: &mut String, bytes: &[u8]) -> usize {
+        let valid_part = |_| bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let text = core::str::from_utf8(bytes).unwrap_or_else(valid_part);
         owned.push_str(text);
-        let rest = core::str::from_utf8(&bytes[text.len()..]);
-        (text.len(), rest.is_err_and(|error| error.error_len().is_some()))
+        text.len()
     }
 
     fn discard(owned: &mut String, count: usize) {
@@ -48,10 +47,11 @@ impl sealed::Growable for str {
 
 impl sealed::Growable for [u8] {
     type Owned = Vec<u8>;
+    const IS_TEXT: bool = false;
 
-    fn append(owned: &mut Vec<u8>, bytes: &[u8]) -> (usize, bool) {
+    fn append(owned: &mut Vec<u8>, bytes: &[u8]) -> usize {
         owned.extend_from_slice(bytes);
-        (bytes.len(), false)
+        bytes.len()
     }
 
     fn discard(owned: &mut Vec<u8>, count: usize) {
@@ -59,59 +59,98 @@ impl sealed::Growable for [u8] {
     }
 }
 
+/// What the reader may still give.
+pub(super) enum Supply {
+    Open,
+    Ended,
+    /// The error is held back until the tokens before it have been taken.
+    Failed(StreamError),
+    /// The error has been reported.
+    Closed,
+}
+
 pub(super) struct Buffer<S: StreamSource + ?Sized, R> {
     reader: R,
+    pub(super) supply: Supply,
     pub(super) text: S::Owned,
-    /// Starts with the `unfinished` bytes of a character that the last read cut short.
+    /// A batch counts on through a shared reference, and must stay `Sync`.
+    pub(super) tracker: Option<Mutex<Tracker>>,
+    /// Starts with the bytes that are `held` back for the next read.
     scratch: Box<[u8]>,
-    unfinished: usize,
-    /// The bytes that have gone into `text`, discarded ones included.
-    total: usize,
+    held: usize,
+    /// The bytes that have been read.
+    pub(super) total: usize,
 }
 
 impl<S: StreamSource + ?Sized, R: Read> Buffer<S, R> {
     pub(super) fn new(reader: R) -> Self {
-        Self {
-            reader,
-            text: S::Owned::default(),
-            scratch: vec![0; READ_SIZE].into(),
-            unfinished: 0,
-            total: 0,
-        }
+        let (text, scratch) = (S::Owned::default(), vec![0; READ_SIZE].into());
+        Self { reader, supply: Supply::Open, text, tracker: None, scratch, held: 0, total: 0 }
     }
 
     pub(super) fn discard(&mut self, count: usize) {
+        if let Some(tracker) = &mut self.tracker {
+            let tracker = tracker.get_mut().unwrap_or_else(PoisonError::into_inner);
+            tracker.discard((*self.text).as_ref(), count);
+        }
         S::discard(&mut self.text, count);
     }
 
-    /// Reads once, and returns whether there may be more.
-    pub(super) fn fill(&mut self) -> Result<bool, StreamError> {
-        let count = self.read().map_err(|error| StreamError {
-            kind: StreamErrorKind::Io(error),
-            offset: self.total + self.unfinished,
-        })?;
-        let filled = self.unfinished + count;
-        let (taken, is_invalid) = S::append(&mut self.text, &self.scratch[..filled]);
-        self.total += taken;
-        self.scratch.copy_within(taken..filled, 0);
-        self.unfinished = filled - taken;
-        if is_invalid || count == 0 && self.unfinished > 0 {
-            return Err(StreamError { kind: StreamErrorKind::InvalidUtf8, offset: self.total });
+    /// Ends the supply with an error, unless it has one.
+    pub(super) fn fail(&mut self, kind: StreamErrorKind, offset: usize) {
+        if !matches!(self.supply, Supply::Failed(_)) {
+            self.supply = Supply::Failed(StreamError { kind, offset });
         }
-        Ok(count > 0)
+    }
+
+    /// Reads once, or reports the failure that was held back.
+    pub(super) fn fill(&mut self) -> Result<(), StreamError> {
+        if let Supply::Failed(error) = core::mem::replace(&mut self.supply, Supply::Closed) {
+            return Err(error);
+        }
+        self.supply = Supply::Open;
+        let (start, mut filled) = (self.total - self.held, self.held);
+        match self.read() {
+            Ok(0) => self.supply = Supply::Ended,
+            Ok(count) => filled += count,
+            Err(error) if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut) => {
+                return Err(StreamError { kind: StreamErrorKind::Io(error), offset: self.total });
+            }
+            Err(error) => self.fail(StreamErrorKind::Io(error), self.total),
+        }
+        (self.total, self.held) = (start + filled, self.unfinished(&self.scratch[..filled]));
+        let whole = filled - self.held;
+        let valid = S::append(&mut self.text, &self.scratch[..whole]);
+        if valid < whole {
+            self.fail(StreamErrorKind::InvalidUtf8, start + valid);
+        }
+        self.scratch.copy_within(whole..filled, 0);
+        Ok(())
+    }
+
+    /// How many of the last `bytes` must wait for the next read: a part of a character, which text cannot hold. Where
+    /// positions are tracked, those of bytes depend on its rest, and likewise on whether an LF follows a CR.
+    fn unfinished(&self, bytes: &[u8]) -> usize {
+        let is_tracked = self.tracker.is_some();
+        let is_unfinished = |tail: &[u8]| match core::str::from_utf8(tail) {
+            Ok(text) => is_tracked && text == "\r",
+            Err(error) => (is_tracked || S::IS_TEXT) && error.error_len().is_none(),
+        };
+        let most = if matches!(self.supply, Supply::Open) { bytes.len().min(3) } else { 0 };
+        (1..=most).find(|count| is_unfinished(&bytes[bytes.len() - count..])).unwrap_or(0)
     }
 
     fn read(&mut self) -> io::Result<usize> {
         if self.total > usize::MAX - 2 * READ_SIZE {
             return Err(io::Error::new(
-                io::ErrorKind::FileTooLarge,
+                ErrorKind::FileTooLarge,
                 "offsets no longer fit in `usize`",
             ));
         }
-        let space = &mut self.scratch[self.unfinished..];
+        let space = &mut self.scratch[self.held..];
         loop {
             match self.reader.read(space) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 result => return result,
             }
         }

@@ -41,11 +41,6 @@ impl StreamError {
     pub fn offset(&self) -> usize {
         self.offset
     }
-
-    /// Whether a later read may succeed.
-    pub(super) fn is_transient(&self) -> bool {
-        matches!(&self.kind, StreamErrorKind::Io(error) if matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut))
-    }
 }
 
 impl fmt::Display for StreamError {

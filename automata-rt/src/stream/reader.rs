@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use super::batch::{Batch, Parked, ParkedOf};
 use super::buffer::{Buffer, StreamSource};
 use super::error::StreamError;
-use super::pending::{Pending, Supply};
+use super::pending::Pending;
 use super::positions::Tracker;
 use crate::scanner::lexer::Streamable;
 
@@ -43,11 +43,8 @@ pub struct Stream<Token: Streamable<Source: StreamSource>, R> {
     pub(super) buffer: Buffer<Token::Source, R>,
     /// Absent while a batch has it.
     pub(super) parked: Option<ParkedOf<Token>>,
-    pub(super) supply: Supply,
     /// The attempt over the next token, where a transient error has interrupted it.
     pub(super) paused: Option<Pending>,
-    /// A batch counts on through a shared reference, and must stay `Sync`.
-    pub(super) positions: Option<Mutex<Tracker>>,
     pub(super) max_token_size: usize,
     pub(super) callback_lookahead: usize,
 }
@@ -66,9 +63,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         Self {
             buffer: Buffer::new(reader),
             parked: Some(Parked::new(extras)),
-            supply: Supply::Open,
             paused: None,
-            positions: None,
             max_token_size: LONGEST_TOKEN,
             callback_lookahead: LONGEST_TOKEN,
         }
@@ -95,18 +90,18 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
 
     /// Keeps count of lines and columns, for [`Batch::position`] and [`Batch::end_position`].
     ///
+    /// Where a CR ends depends on the next byte. So such a stream lexes a CR only once that byte has come, or the input has ended.
+    ///
     /// # Panics
     ///
-    /// If the stream has already dropped some of its text. Call it before the first batch.
+    /// If the stream has already read any text. Call it before the first batch.
     #[must_use]
     #[track_caller]
     pub fn track_positions(mut self) -> Self {
-        let is_whole = self.parked.as_ref().is_none_or(|parked| parked.spot.origin == 0);
-        assert!(
-            is_whole || self.positions.is_some(),
-            "call `track_positions` before the first batch"
-        );
-        self.positions.get_or_insert_with(|| Mutex::new(Tracker::new()));
+        if self.buffer.tracker.is_none() {
+            assert!(self.buffer.total == 0, "call `track_positions` before the first batch");
+            self.buffer.tracker = Some(Mutex::new(Tracker::NEW));
+        }
         self
     }
 
@@ -123,7 +118,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
         if gave_none && !self.refill()? {
             return Ok(None);
         }
-        Ok(Batch::new(&*self.buffer.text, &mut self.parked, self.positions.as_ref()))
+        Ok(Batch::new(&*self.buffer.text, &mut self.parked, self.buffer.tracker.as_ref()))
     }
 
     /// The scanner as the last batch left it, for the extras and the mode. If that batch ran out of
@@ -133,7 +128,7 @@ impl<Token: Streamable<Source: StreamSource>, R: Read> Stream<Token, R> {
     ///
     /// If a batch was leaked and not dropped.
     pub fn scanner(&mut self) -> Batch<'_, Token> {
-        Batch::new(&*self.buffer.text, &mut self.parked, self.positions.as_ref())
+        Batch::new(&*self.buffer.text, &mut self.parked, self.buffer.tracker.as_ref())
             .expect("no batch was leaked")
     }
 }

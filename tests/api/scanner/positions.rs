@@ -83,6 +83,30 @@ fn a_batch_and_the_iterator_give_both_ends_in_any_order() {
     }
 }
 
+#[test]
+fn a_read_that_ends_inside_a_line_end_or_a_character_changes_no_position() {
+    #[derive(Lexer)]
+    #[lexer(utf8 = false)]
+    enum Byte {
+        #[regex(b"[\x00-\xFF]")]
+        Any,
+    }
+    let ends = |text: &[u8], most| {
+        let mut items =
+            Stream::<Byte, _>::new(Trickle::new(text, most)).track_positions().into_iter();
+        Vec::from_iter(std::iter::from_fn(|| {
+            items.next().map(|_| items.end_position().to_string())
+        }))
+    };
+    for most in [1, 2, 100] {
+        assert_eq!(ends(b"a\r\n\r\r", most), ["1:2", "1:2", "2:1", "3:1", "4:1"]);
+        assert_eq!(
+            ends(b"\xE2\x82a\xC3\xA9\xC3", most),
+            ["1:2", "1:3", "1:4", "1:4", "1:5", "1:6"]
+        );
+    }
+}
+
 /// Counting from the start of the line or of the buffer for each would take 10¹⁰ steps.
 #[test]
 fn both_ends_of_each_token_on_a_long_line_finish() {
