@@ -111,7 +111,10 @@ impl Maybe<Self> for ModeStack {
 
     #[inline(always)]
     fn assign(&mut self, from: &Self) {
-        assign_stack(&mut self.outer, &from.outer, from.depth as usize + 1);
+        // A wide read of what the last change has stored would stall.
+        if from.depth > 0 {
+            assign_stack(&mut self.outer, &from.outer, from.depth as usize + 1);
+        }
         (self.current, self.depth) = (from.current, from.depth);
     }
 }

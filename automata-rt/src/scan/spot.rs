@@ -29,7 +29,10 @@ pub(crate) struct Spot {
     /// Whether a callback has taken all that the stream had read. The stream then ends with an error.
     pub(crate) is_cut: bool,
     pub(crate) descent: Descent,
-    pub(crate) peek: Peek,
+    /// Whether a `Lookahead` has put it back before the items that were peeked at.
+    pub(crate) is_lent: bool,
+    /// Those that it is past.
+    pub(crate) peeked: u32,
     /// [`WITH_TABS`] if the window may have a tab, or else 0. Only a lexer with indents looks for one.
     pub(super) tabs: u32,
 }
@@ -43,16 +46,6 @@ pub(crate) enum Descent {
     Morphed,
     /// Likewise, and code has then switched its outermost mode.
     Switched,
-}
-
-/// What a `Lookahead` has done with its scanner.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Peek {
-    None,
-    /// It has moved it past items that are yet to be taken.
-    Ahead,
-    /// It has put it back before them.
-    Lent,
 }
 
 impl Spot {
@@ -71,7 +64,8 @@ impl Spot {
             is_streamed: false,
             is_cut: false,
             descent: Descent::Own,
-            peek: Peek::None,
+            is_lent: false,
+            peeked: 0,
             tabs: 0,
         }
     }

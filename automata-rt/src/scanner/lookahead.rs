@@ -8,7 +8,7 @@
 //! as after a change to the extras alone, it goes forward again and no token is lexed twice.
 
 use core::fmt;
-use core::mem::replace;
+use core::mem::{replace, take};
 use core::ops::{Deref, DerefMut};
 
 use automata_tables::hint::unlikely;
@@ -16,7 +16,6 @@ use automata_tables::hint::unlikely;
 use super::lexer::{Item, Lexer, Modal, Scanner};
 use super::state::Saved;
 use crate::context::Context;
-use crate::scan::spot::Peek;
 use crate::source::{Source, Span};
 use crate::step::groups;
 use crate::step::machine::ContextOf;
@@ -47,20 +46,26 @@ use crate::step::machine::ContextOf;
 pub struct Lookahead<'s, Token: Lexer<'s>, const N: usize = 1> {
     scanner: Scanner<'s, Token>,
     ring: [Slot<Item<'s, Token>, ContextOf<Token::__Grammar>>; N],
-    /// The `ahead` slots from this one on have items.
+    /// The slots from this one on have the items that the scanner is [`ahead`](Self::ahead) by.
     first: usize,
-    ahead: usize,
-    end: End,
-    /// Where the scanner stood before it was lent.
-    front: Option<Front<ContextOf<Token::__Grammar>>>,
+    phase: Phase<ContextOf<Token::__Grammar>>,
 }
 
-/// Whether the last call of the scanner gave `None`, and to whom.
-#[derive(Clone, Copy, PartialEq)]
-enum End {
-    NotMet,
-    Peeked,
-    Taken,
+/// What has last become of the scanner.
+#[derive(Clone, PartialEq)]
+enum Phase<C> {
+    Lexing,
+    /// It has given `None` to a peek.
+    PeekedAtEnd,
+    /// It has given `None` to `next`.
+    TookEnd,
+    /// It has been put back and lent. This is how it stood before.
+    Lent {
+        ahead: usize,
+        is_at_end: bool,
+        span: Span,
+        context: C,
+    },
 }
 
 /// The span's ends are kept apart, as the spot's are.
@@ -73,12 +78,11 @@ struct Slot<T, C> {
     context_before: C,
 }
 
-#[derive(Clone)]
-struct Front<C> {
-    ahead: usize,
-    end: End,
-    span: Span,
-    context: C,
+impl<T, C> Slot<T, C> {
+    #[inline(always)]
+    fn span_before(&self) -> Span {
+        self.start_before..self.end_before
+    }
 }
 
 impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
@@ -91,8 +95,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
             end_before: 0,
             context_before: Context::default(),
         };
-        let ring = core::array::from_fn(unused);
-        Self { scanner, ring, first: 0, ahead: 0, end: End::NotMet, front: None }
+        Self { scanner, ring: core::array::from_fn(unused), first: 0, phase: Phase::Lexing }
     }
 
     /// The next item, which stays the next.
@@ -142,8 +145,12 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// taken. The extras stay as they are, and the callbacks of the forgotten items will run again.
     #[inline]
     pub fn unpeek(&mut self) {
-        self.go_back();
-        self.front = None;
+        if self.slot(0).is_some() {
+            let first = &self.ring[self.index(0)];
+            self.scanner.machine.return_to(first.span_before(), &first.context_before);
+        }
+        (self.phase, self.scanner.machine.head.spot.is_lent) = (Phase::Lexing, false);
+        self.set_ahead(0);
     }
 
     /// A copy, with the item that has been peeked at. So the tokens must be `Clone`:
@@ -223,7 +230,6 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// As that does.
     #[track_caller]
     pub fn truncate(&mut self, len: usize) {
-        self.scanner.check_truncate(self.span(), len);
         self.unpeek();
         self.scanner.truncate(len);
     }
@@ -235,7 +241,6 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// As that does.
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
-        self.scanner.check_seek(offset);
         self.unpeek();
         self.scanner.seek(offset);
     }
@@ -245,22 +250,35 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         (self.first + n) % N
     }
 
+    /// How many items have been peeked at. The scanner keeps the number, since it refuses to be cloned past them.
+    #[inline(always)]
+    fn ahead(&self) -> usize {
+        self.scanner.machine.head.spot.peeked as usize
+    }
+
+    #[inline(always)]
+    fn set_ahead(&mut self, ahead: usize) {
+        self.scanner.machine.head.spot.peeked = ahead as u32;
+    }
+
     /// Whether the scanner stands where it gave `None`, and has not been steered since.
     #[inline(always)]
     fn is_at_end(&self) -> bool {
-        self.end != End::NotMet && self.scanner.machine.head.spot.gave_none
+        let (Phase::PeekedAtEnd | Phase::TookEnd) = self.phase else { return false };
+        unlikely();
+        self.scanner.machine.head.spot.gave_none
     }
 
     /// The slot of the item after the next `n`, if the scanner has been asked for that.
     #[inline(always)]
     fn slot(&self, n: usize) -> Option<&Slot<Item<'s, Token>, ContextOf<Token::__Grammar>>> {
-        (n < self.ahead || self.is_at_end()).then(|| &self.ring[self.index(n)])
+        (n < self.ahead() || self.is_at_end()).then(|| &self.ring[self.index(n)])
     }
 
     /// The span of what comes before that item.
     #[inline(always)]
     fn span_before(&self, n: usize) -> Span {
-        self.slot(n).map_or(self.scanner.span(), |slot| slot.start_before..slot.end_before)
+        self.slot(n).map_or(self.scanner.span(), Slot::span_before)
     }
 
     #[inline]
@@ -268,48 +286,30 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         self.slot(0).map_or(&self.scanner.machine.context, |slot| &slot.context_before)
     }
 
-    /// Puts the scanner after the last item taken.
-    #[inline]
-    fn go_back(&mut self) {
-        if self.slot(0).is_some() {
-            let first = &self.ring[self.index(0)];
-            self.scanner
-                .machine
-                .return_to(first.start_before..first.end_before, &first.context_before);
-        }
-        (self.ahead, self.end, self.scanner.machine.head.spot.peek) = (0, End::NotMet, Peek::None);
-    }
-
     /// Goes back, and notes how to go forward again.
     #[cold]
     fn lend(&mut self) {
         let (span, context) = (self.scanner.span(), self.scanner.machine.context);
-        self.front = Some(Front { ahead: self.ahead, end: self.end, span, context });
-        self.go_back();
-        self.scanner.machine.head.spot.peek = Peek::Lent;
+        let lent = Phase::Lent { ahead: self.ahead(), is_at_end: self.is_at_end(), span, context };
+        self.unpeek();
+        (self.phase, self.scanner.machine.head.spot.is_lent) = (lent, true);
     }
 
-    /// Undoes [`lend`](Self::lend), if the borrower has left the scanner where and how it was.
+    /// Undoes [`lend`](Self::lend), if the borrower has left the scanner where and how it was. Any other phase just ends.
     #[cold]
     fn take_back(&mut self) {
         let (first, machine) = (&self.ring[self.index(0)], &mut self.scanner.machine);
-        let is_untouched = replace(&mut machine.head.spot.peek, Peek::None) == Peek::Lent
-            && machine.head.spot.span() == (first.start_before..first.end_before)
+        let is_untouched = take(&mut machine.head.spot.is_lent)
+            && machine.head.spot.span() == first.span_before()
             && machine.context == first.context_before;
-        if let Some(Front { ahead, end, span, context }) =
-            self.front.take().filter(|_| is_untouched)
+        if let (Phase::Lent { ahead, is_at_end, span, context }, true) =
+            (replace(&mut self.phase, Phase::Lexing), is_untouched)
         {
             machine.return_to(span, &context);
-            machine.head.spot.gave_none = end != End::NotMet;
-            self.end = end;
+            machine.head.spot.gave_none = is_at_end;
+            self.phase = if is_at_end { Phase::PeekedAtEnd } else { Phase::Lexing };
             self.set_ahead(ahead);
         }
-    }
-
-    #[inline(always)]
-    fn set_ahead(&mut self, ahead: usize) {
-        self.ahead = ahead;
-        self.scanner.machine.head.spot.peek = if ahead > 0 { Peek::Ahead } else { Peek::None };
     }
 
     /// Lexes as far as the item after the next `n`, and returns whether there is one.
@@ -317,52 +317,42 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     #[track_caller]
     fn fill(&mut self, n: usize) -> bool {
         assert!(n < N, "this `Lookahead` holds too few items; make it with `lookahead_by`");
-        if self.ahead <= n && self.front.is_some() {
-            self.take_back();
-        }
-        while self.ahead <= n {
-            let Some(item) = self.lex(End::Peeked) else {
-                self.set_ahead(self.ahead);
+        while self.ahead() <= n {
+            if !matches!(self.phase, Phase::Lexing) {
+                unlikely();
+                if self.is_at_end() {
+                    return false;
+                }
+                self.take_back();
+                continue;
+            }
+            let ahead = self.ahead();
+            if N > 1 {
+                // A callback may clone the scanner.
+                self.set_ahead(0);
+            }
+            let slot = &mut self.ring[self.index(ahead)];
+            slot.context_before.assign(&self.scanner.machine.context);
+            Span { start: slot.start_before, end: slot.end_before } = self.scanner.span();
+            let Some(item) = self.scanner.next() else {
+                unlikely();
+                self.phase = Phase::PeekedAtEnd;
+                self.set_ahead(ahead);
                 return false;
             };
-            self.ring[self.index(self.ahead)].item = Some(item);
-            self.set_ahead(self.ahead + 1);
+            slot.item = Some(item);
+            self.set_ahead(ahead + 1);
         }
         true
     }
 
-    /// The scanner's next item. The slot that would hold it notes how to go back.
-    #[inline(always)]
-    fn lex(&mut self, end: End) -> Option<Item<'s, Token>> {
-        if self.end != End::NotMet {
-            unlikely();
-            if self.is_at_end() {
-                self.end = if end == End::Taken { end } else { self.end };
-                return None;
-            }
-            self.end = End::NotMet;
-        }
-        let slot = &mut self.ring[self.index(self.ahead)];
-        slot.context_before.assign(&self.scanner.machine.context);
-        Span { start: slot.start_before, end: slot.end_before } = self.scanner.span();
-        if N > 1 {
-            // A callback may clone the scanner.
-            self.scanner.machine.head.spot.peek = Peek::None;
-        }
-        let item = self.scanner.next();
-        if item.is_none() {
-            unlikely();
-            self.end = end;
-        }
-        item
-    }
-
     #[inline]
     fn take_unseen(&mut self) -> Option<Item<'s, Token>> {
-        if self.front.is_some() {
-            self.take_back();
+        if self.fill(0) {
+            return self.take_first();
         }
-        if self.ahead > 0 { self.take_first() } else { self.lex(End::Taken) }
+        self.phase = Phase::TookEnd;
+        None
     }
 
     /// Takes the first of the items that have been peeked at.
@@ -370,7 +360,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     fn take_first(&mut self) -> Option<Item<'s, Token>> {
         let index = self.index(0);
         self.first = self.index(1);
-        self.set_ahead(if N == 1 { 0 } else { self.ahead - 1 });
+        self.set_ahead(if N == 1 { 0 } else { self.ahead() - 1 });
         self.ring[index].item.take()
     }
 }
@@ -390,7 +380,11 @@ impl<'s, Token: Modal<'s>, const N: usize> Lookahead<'s, Token, N> {
 
     #[inline]
     fn context_shown(&self) -> &ContextOf<Token::__Grammar> {
-        if self.end == End::Taken { &self.scanner.machine.context } else { self.context_taken() }
+        if self.phase == Phase::TookEnd {
+            &self.scanner.machine.context
+        } else {
+            self.context_taken()
+        }
     }
 }
 
@@ -405,7 +399,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Deref for Lookahead<'s, Token, N> {
 impl<'s, Token: Lexer<'s>, const N: usize> DerefMut for Lookahead<'s, Token, N> {
     #[inline]
     fn deref_mut(&mut self) -> &mut Self::Target {
-        if self.slot(0).is_some() && self.end != End::Taken {
+        if self.slot(0).is_some() && self.phase != Phase::TookEnd {
             self.lend();
         }
         &mut self.scanner
@@ -417,7 +411,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Iterator for Lookahead<'s, Token, N> 
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.ahead > 0 { self.take_first() } else { self.take_unseen() }
+        if self.ahead() > 0 { self.take_first() } else { self.take_unseen() }
     }
 }
 
@@ -425,8 +419,8 @@ impl<'s, Token: Lexer<'s, Extras: Clone> + Clone, const N: usize> Clone
     for Lookahead<'s, Token, N>
 {
     fn clone(&self) -> Self {
-        let (ring, front) = (self.ring.clone(), self.front.clone());
-        Self { scanner: self.scanner.copy(), ring, front, ..*self }
+        let (ring, phase) = (self.ring.clone(), self.phase.clone());
+        Self { scanner: self.scanner.copy(), ring, phase, ..*self }
     }
 }
 
@@ -435,7 +429,7 @@ impl<'s, Token: Lexer<'s> + fmt::Debug, const N: usize> fmt::Debug for Lookahead
         let peeked: [_; N] = core::array::from_fn(|n| &self.ring[self.index(n)].item);
         out.debug_struct("Lookahead")
             .field("span", &self.span())
-            .field("peeked", &&peeked[..self.ahead])
+            .field("peeked", &&peeked[..self.ahead()])
             .finish_non_exhaustive()
     }
 }

@@ -15,7 +15,7 @@ use core::fmt;
 use crate::context::Context;
 use crate::scan::head::Head;
 use crate::scan::matching::Matching;
-use crate::scan::spot::{Peek, Spot};
+use crate::scan::spot::Spot;
 use crate::source::{Source, Span};
 use crate::step::groups;
 use crate::step::machine::Machine;
@@ -214,7 +214,7 @@ impl<'s, Token: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, Token> {
     #[track_caller]
     fn clone(&self) -> Self {
         assert!(
-            self.machine.head.spot.peek != Peek::Ahead,
+            self.machine.head.spot.peeked == 0,
             "this scanner is past a token that was peeked at: clone its `Lookahead`, or call `unpeek()` first"
         );
         self.copy()

@@ -51,8 +51,12 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     #[track_caller]
     pub fn truncate(&mut self, len: usize) {
         let span = self.span();
-        self.check_truncate(span.clone(), len);
-        if len < span.len() {
+        let head = &self.machine.head;
+        if len > span.len() {
+            refuse("truncate to", len, "past the end of the token");
+        } else if !head.source.is_boundary(head.spot.start() + len) {
+            refuse("truncate to", len, "inside a character");
+        } else if len < span.len() {
             // What is left of a token keeps the groups that lie in it.
             if len == 0 {
                 self.machine.context.last = Maybe::NEW;
@@ -71,7 +75,15 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
     #[inline]
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
-        self.check_seek(offset);
+        let (source, origin) = (self.machine.head.source, self.machine.head.spot.origin);
+        // The first character of a stream's buffer is there only for the anchors after it.
+        if origin > 0 && offset <= origin {
+            refuse("seek to", offset, "before the text that the stream still holds");
+        } else if offset - origin > source.len() {
+            refuse("seek to", offset, "past the end of the source");
+        } else if !source.is_boundary(offset - origin) {
+            refuse("seek to", offset, "inside a character");
+        }
         // In a margin, the last token is measured as far as the scanner then stands.
         let Span { start, end } = self.span();
         let Machine { head, context } = &mut self.machine;
@@ -131,38 +143,9 @@ impl<'s, Token: Lexer<'s>> Scanner<'s, Token> {
 
     /// Makes `span` the last token's, in the present state.
     #[inline(always)]
-    pub(super) fn steer(&mut self, span: Span) {
+    fn steer(&mut self, span: Span) {
         self.machine.context.carry(self.span().end, span.end);
         self.machine.head.go_to(span);
-    }
-
-    #[inline]
-    #[track_caller]
-    pub(super) fn check_truncate(&self, span: Span, len: usize) {
-        if len > span.len() {
-            refuse("truncate to", len, "past the end of the token");
-        } else if !self
-            .machine
-            .head
-            .source
-            .is_boundary(span.start + len - self.machine.head.spot.origin)
-        {
-            refuse("truncate to", len, "inside a character");
-        }
-    }
-
-    #[inline]
-    #[track_caller]
-    pub(super) fn check_seek(&self, offset: usize) {
-        // The first character of a stream's buffer is there only for the anchors after it.
-        let origin = self.machine.head.spot.origin;
-        if origin > 0 && offset <= origin {
-            refuse("seek to", offset, "before the text that the stream still holds");
-        } else if offset - origin > self.machine.head.source.len() {
-            refuse("seek to", offset, "past the end of the source");
-        } else if !self.machine.head.source.is_boundary(offset - origin) {
-            refuse("seek to", offset, "inside a character");
-        }
     }
 }
 
