@@ -18,8 +18,8 @@ use crate::scan::candidates::next_candidate;
 use crate::scan::meter::Meter;
 use crate::step::groups::bounds::{Bounds, Opener};
 
-/// A closer that fails after this many bytes may do so at every place, so the search changes its method.
-const LONGEST_FALSE_START: usize = 16;
+/// A longer closer may fail late at every place, and so is compared by [`TwoWay`].
+const LONGEST_SHORT: usize = 16;
 const LINE_ENDS: [Ends; 2] = [
     Ends { first: b'\n', last: b'\n', distance: 0 },
     Ends { first: b'\r', last: b'\r', distance: 0 },
@@ -34,9 +34,9 @@ pub struct Closing {
     kind: Occurrence,
     /// The openers after the first that are still open.
     depth: usize,
-    pub(crate) at: usize,
-    /// Where the present line starts, if it may be the closer. With nesting, where `two_way` stands.
-    mark: Option<usize>,
+    at: usize,
+    /// Where the present line starts, if it may be the closer.
+    line: Option<usize>,
     two_way: Option<TwoWay>,
 }
 
@@ -52,9 +52,9 @@ impl Closing {
         let mut groups = [Bounds::NONE; MOST_IN_A_CLOSER];
         groups[..named.len()].copy_from_slice(named);
         let is_by_line = matches!(kind, Occurrence::Line | Occurrence::IndentedLine);
-        let mark =
+        let line =
             (is_by_line && b"\r\n".contains(&opener.input[opener.end - 1])).then_some(opener.end);
-        Self { segments, groups, kind, depth: 0, at: opener.end, mark, two_way: None }
+        Self { segments, groups, kind, depth: 0, at: opener.end, line, two_way: None }
     }
 
     /// Searches on, and returns the end of the closer if `input` holds it.
@@ -68,7 +68,7 @@ impl Closing {
         match (self.kind, self.segments) {
             // Most closers are such, and most comments end before the search for any other would have begun.
             (Occurrence::First, &[Segment::Text(text)])
-                if (1..=LONGEST_FALSE_START).contains(&text.len()) =>
+                if (1..=LONGEST_SHORT).contains(&text.len()) =>
             {
                 self.at = meter.run(self.at, find_short(input, self.at, text));
                 Some(self.at + text.len()).filter(|&end| end <= input.len())
@@ -99,25 +99,11 @@ impl Closing {
     fn find(&mut self, closer: &Needle, input: &[u8], meter: &mut impl Meter) -> Option<usize> {
         let ends = [closer.ends()];
         loop {
-            if self.two_way.is_none_or(|search| search.knows_nothing()) {
-                self.at = next_candidate(input, self.at, ends);
-            }
-            let window = input.get(self.at..self.at + closer.len())?;
-            let (is_found, shift) = match &mut self.two_way {
-                Some(search) => search.compare(closer, window, meter),
-                None => {
-                    let matched = closer.common_prefix(window);
-                    meter.step(matched);
-                    if (LONGEST_FALSE_START..closer.len()).contains(&matched) {
-                        self.two_way = Some(TwoWay::new(closer));
-                    }
-                    (matched == closer.len(), 1)
-                }
-            };
-            if is_found {
+            self.at = next_candidate(input, self.at, ends);
+            if self.is_at(closer, input, meter)? {
                 return Some(self.at + closer.len());
             }
-            self.at += shift;
+            self.at += 1;
         }
     }
 
@@ -138,7 +124,7 @@ impl Closing {
                 return None;
             }
             let line = self
-                .mark
+                .line
                 .filter(|_| !input[self.at - 1..].starts_with(b"\r\n"))
                 .map(|start| &input[start..self.at]);
             let is_closer = |line: &[u8]| {
@@ -153,7 +139,7 @@ impl Closing {
                 return None;
             }
             self.at += 1;
-            self.mark = Some(self.at);
+            self.line = Some(self.at);
         }
     }
 
@@ -192,21 +178,16 @@ impl Closing {
     }
 
     /// Whether `closer` starts here, or `None` if the input has no room for it. A group can make it long.
-    #[inline]
+    #[inline(always)]
     fn is_at(&mut self, closer: &Needle, input: &[u8], meter: &mut impl Meter) -> Option<bool> {
-        let window = |at: usize| input.get(at..at + closer.len());
-        let here = window(self.at)?;
-        if closer.len() <= LONGEST_FALSE_START {
-            meter.step(closer.len());
-            return Some(closer.common_prefix(here) == closer.len());
+        let here = input.get(self.at..self.at + closer.len())?;
+        if closer.len() > LONGEST_SHORT {
+            let two_way = self.two_way.get_or_insert_with(|| TwoWay::new(closer));
+            return Some(two_way.is_at(closer, input, self.at, meter));
         }
-        let search = self.two_way.get_or_insert_with(|| TwoWay::new(closer));
-        let (place, mut is_here) = (self.mark.get_or_insert(self.at), false);
-        while *place <= self.at {
-            let (is_found, shift) = search.compare(closer, window(*place)?, meter);
-            (is_here, *place) = (is_found && *place == self.at, *place + shift);
-        }
-        Some(is_here)
+        let matched = closer.common_prefix(here);
+        meter.step(matched);
+        Some(matched == closer.len())
     }
 }
 

@@ -16,12 +16,14 @@ pub(super) struct TwoWay {
     shift: usize,
     /// How many of the needle's first bytes are sure to match after that move.
     overlap: usize,
-    /// How many are known to match at the present place.
+    /// The first place that has not been ruled out.
+    place: usize,
+    /// How many bytes are known to match there.
     known: usize,
 }
 
 impl TwoWay {
-    #[inline]
+    #[cold]
     pub(super) fn new(needle: &Needle) -> Self {
         let [one, other] =
             [Ordering::Less, Ordering::Greater].map(|order| greatest_suffix(needle, order));
@@ -31,31 +33,36 @@ impl TwoWay {
             true => (period, needle.len() - period),
             false => (split.max(needle.len() - split) + 1, 0),
         };
-        Self { split, shift, overlap, known: 0 }
+        Self { split, shift, overlap, place: 0, known: 0 }
     }
 
-    /// Whether the search may jump ahead without losing what keeps it linear.
-    pub(super) fn knows_nothing(&self) -> bool {
-        self.known == 0
-    }
-
-    /// Whether `window` is the needle, and how far the search can then move on.
-    pub(super) fn compare(
+    /// Whether the needle starts `at` a place in `input` that has room for it, and is past the last one asked for.
+    #[inline(never)]
+    pub(super) fn is_at(
         &mut self,
         needle: &Needle,
-        window: &[u8],
+        input: &[u8],
+        at: usize,
         meter: &mut impl Meter,
-    ) -> (bool, usize) {
-        let mut differs = |&index: &usize| {
-            meter.step(1);
-            needle.byte(index) != window[index]
-        };
-        let known = core::mem::take(&mut self.known);
-        if let Some(index) = (self.split.max(known)..needle.len()).find(&mut differs) {
-            return (false, index - self.split + 1);
+    ) -> bool {
+        while self.place <= at {
+            // A jump would lose what is known, which keeps the search linear.
+            let known = core::mem::take(&mut self.known);
+            let place = if known == 0 { at } else { self.place };
+            let mut differs = |&index: &usize| {
+                meter.step(1);
+                needle.byte(index) != input[place + index]
+            };
+            if let Some(index) = (self.split.max(known)..needle.len()).find(&mut differs) {
+                self.place = place + index - self.split + 1;
+                continue;
+            }
+            (self.place, self.known) = (place + self.shift, self.overlap);
+            if place == at {
+                return (known..self.split).rfind(differs).is_none();
+            }
         }
-        self.known = self.overlap;
-        ((known..self.split).rfind(differs).is_none(), self.shift)
+        false
     }
 }
 
