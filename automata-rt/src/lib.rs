@@ -206,7 +206,6 @@ pub mod __private {
 
     /// What the option `kinds` needs.
     pub mod kinds {
-        pub use crate::kinds::kind::{Strings, Table, Words};
         pub use crate::kinds::set::{member, set_of_places, set_of_words};
         pub use crate::kinds::{Buffered, Kind, KindSet};
     }

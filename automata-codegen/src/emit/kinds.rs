@@ -1,6 +1,6 @@
 //! What the option `kinds` adds: the enum of kinds, its tables and sets, and the trait that a buffer needs.
 //!
-//! An enum may have hundreds of variants, so all that can be is one literal, and not a `match`. A variant is
+//! An enum may have hundreds of variants, so all that can be is a table, and not a `match`. A variant is
 //! named by its enum and not by `Self`, which the compiler checks more slowly.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -73,7 +73,7 @@ fn twin_impls(definition: &Definition, kind: &Ident) -> TokenStream {
         impl ::core::fmt::Debug for #kind {
             #[inline]
             fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                __out.write_str(#identifiers.get(*self as __automata::u16))
+                __out.write_str((const { #identifiers })[*self as __automata::usize])
             }
         }
 
@@ -115,7 +115,7 @@ fn kind_impls(
             #visibility const #name: __automata::kinds::KindSet<Self> = __automata::kinds::set_of_words([#(#words),*]);
         }
     });
-    let (table, word_count) = (table(definition, kinds), number(word_count));
+    let (tables, word_count) = (tables(definition, kinds), number(word_count));
     quote! {
         impl #parameters #header {
             #(#sets)*
@@ -133,7 +133,7 @@ fn kind_impls(
         impl #parameters __automata::kinds::Kind for #header {
             const ALL: &'static [Self] = &[#(#all),*];
             type __Words = [__automata::u64; #word_count];
-            const __TABLE: &'static __automata::kinds::Table = &#table;
+            #tables
 
             #[inline]
             fn to_raw(self) -> __automata::u16 {
@@ -149,7 +149,7 @@ fn value(owner: &Ident, variant: &Variant, is_unit: bool) -> TokenStream {
     if is_unit { quote!(#owner::#name) } else { quote!(#owner::#name {}) }
 }
 
-fn table(definition: &Definition, kinds: &Kinds) -> TokenStream {
+fn tables(definition: &Definition, kinds: &Kinds) -> TokenStream {
     let names =
         strings(definition, &|variant| match (&variant.display_name, only_literal(variant)) {
             (Some(name), _) => readable(name),
@@ -161,7 +161,11 @@ fn table(definition: &Definition, kinds: &Kinds) -> TokenStream {
         String::from_utf8(bytes.to_vec()).unwrap_or_default()
     });
     let trivia = flags(&kinds.trivia);
-    quote!(__automata::kinds::Table { names: #names, literals: #literals, trivia: #trivia })
+    quote! {
+        const __NAMES: &'static [&'static __automata::str] = #names;
+        const __LITERALS: &'static [&'static __automata::str] = #literals;
+        const __TRIVIA: &'static [__automata::u8] = #trivia;
+    }
 }
 
 /// The text of its tokens, if they have only one.
@@ -171,21 +175,17 @@ fn only_literal(variant: &Variant) -> Option<&parse::Literal> {
     literals.iter().all(|other| other.text.as_bytes() == first.text.as_bytes()).then_some(first)
 }
 
-/// A byte for each, or none at all if none is set.
+/// A byte for each, or none at all if none is set. With 256 of them, the runtime's index is a plain byte.
 fn flags(flags: &[bool]) -> Literal {
-    let bytes = flags.iter().map(|&flag| u8::from(flag)).gather();
+    let mut bytes = flags.iter().map(|&flag| u8::from(flag)).gather();
+    bytes.resize(flags.len().next_power_of_two().max(256), 0);
     Literal::byte_string(if bytes.contains(&1) { &bytes } else { &[] })
 }
 
 /// The `string` of each variant.
 fn strings(definition: &Definition, string: &dyn Fn(&Variant) -> String) -> TokenStream {
-    let (mut text, mut bounds) = (String::new(), vec![0; 4]);
-    for variant in &definition.variants {
-        text += &string(variant);
-        bounds.extend_from_slice(&(text.len() as u32).to_le_bytes());
-    }
-    let bounds = Literal::byte_string(&bounds);
-    quote!(__automata::kinds::Strings { text: #text, bounds: #bounds })
+    let strings = definition.variants.iter().map(string);
+    quote!(&[#(#strings),*])
 }
 
 /// The trait that `into_buffer` needs, if the lexer has all that it takes.

@@ -68,7 +68,7 @@ impl<'s, Token: Buffered<'s>> TokenBuffer<'s, Token> {
 
     /// What a message says of the token at `index`.
     fn shown(&self, index: usize) -> Shown {
-        let (span, source) = (self.items.entries.span(index), self.source.as_ref());
+        let (span, source) = (self.entries.span(index), self.source.as_ref());
         match &source[span.clone()] {
             [] if index + 1 == self.len() || span.start == source.len() => Shown::End,
             [] => Shown::Name,
@@ -154,17 +154,17 @@ impl<'b, 's, Token: Buffered<'s>> Cursor<'b, 's, Token> {
     ///
     /// LF, CRLF and a lone CR each end a line, also inside a comment. It reads back no further than to the token before.
     pub fn starts_line(&self) -> bool {
-        let TokenBuffer { significant, items, source, origin, from, .. } = self.buffer;
+        let TokenBuffer { significant, entries, source, origin, from, .. } = self.buffer;
         let earlier = core::iter::successors(significant.before(self.index), |&index| {
             significant.before(index)
         });
-        let last = earlier.map(|index| items.entries.span(index)).find(|span| !span.is_empty());
+        let last = earlier.map(|index| entries.span(index)).find(|span| !span.is_empty());
         let (source, end) = (source.as_ref(), last.map_or(*from, |span| span.end));
         if *origin == 0 && (end == 0 || source[..end] == *BYTE_ORDER_MARK.as_bytes()) {
             return true;
         }
         // The last token may itself end a line.
-        let between = source.get(end.saturating_sub(1)..items.entries.span(self.index).start);
+        let between = source.get(end.saturating_sub(1)..entries.span(self.index).start);
         between.is_some_and(|text| text.iter().rev().any(|byte| matches!(byte, b'\n' | b'\r')))
     }
 

@@ -27,13 +27,12 @@ pub(super) struct Marks {
 }
 
 impl Marks {
-    /// Marks the `entries` whose kinds pass the test.
+    /// Marks the `entries` whose kinds have 1 as their `mark`, where the others have 0.
     #[inline]
-    pub(super) fn of(entries: &[PackedToken], is_marked: impl Fn(u16) -> bool) -> Self {
+    pub(super) fn of(entries: &[PackedToken], mark: impl Fn(u16) -> u8) -> Self {
         let mut count = 0;
         let block = |entries: &[PackedToken]| {
-            let add =
-                |bits: u64, entry: &PackedToken| 2 * bits + u64::from(is_marked(entry.kind()));
+            let add = |bits: u64, entry: &PackedToken| 2 * bits + u64::from(mark(entry.kind()));
             let block = MarkBlock { bits: entries.iter().rfold(0, add), before: count };
             count += block.bits.count_ones() as usize;
             block

@@ -5,7 +5,7 @@ use core::fmt;
 
 use super::entries::Entries;
 use super::marks::Marks;
-use crate::kinds::kind::has_flag;
+use crate::kinds::kind::flag;
 use crate::kinds::{Buffered, Kind};
 use crate::source::{Source, Span};
 
@@ -45,21 +45,15 @@ pub struct TokenBuffer<'s, Token: Buffered<'s>> {
     pub(super) origin: usize,
     /// Where in the source the scanner stood.
     pub(super) from: usize,
-    pub(super) items: Items<Token, Token::Error>,
-    /// The tokens that are not trivia.
-    pub(super) significant: Marks,
-    /// Those that have a payload. Its place is their rank.
-    pub(super) with_fields: Marks,
-}
-
-/// What the filling writes.
-#[derive(Clone)]
-pub(super) struct Items<Token, Error> {
     pub(super) entries: Entries,
     /// For each entry whose kind has fields: its token, unless it is an error.
     pub(super) payloads: Vec<Option<Token>>,
     /// Each with its index.
-    pub(super) errors: Vec<(usize, Error)>,
+    pub(super) errors: Vec<(usize, Token::Error)>,
+    /// The tokens that are not trivia.
+    pub(super) significant: Marks,
+    /// Those that have a payload. Its place is their rank.
+    pub(super) with_fields: Marks,
 }
 
 // It is never empty.
@@ -68,7 +62,7 @@ impl<'s, Token: Buffered<'s>> TokenBuffer<'s, Token> {
     /// How many tokens it has, with the errors, the trivia and the `eof`.
     #[inline]
     pub fn len(&self) -> usize {
-        self.items.entries.list.len()
+        self.entries.list.len()
     }
 
     /// The kind of the token at `index`.
@@ -83,14 +77,14 @@ impl<'s, Token: Buffered<'s>> TokenBuffer<'s, Token> {
     #[inline(always)]
     #[track_caller]
     pub(super) fn raw_kind(&self, index: usize) -> u16 {
-        self.items.entries.list[index].kind()
+        self.entries.list[index].kind()
     }
 
     /// Where the token at `index` lies.
     #[inline]
     #[track_caller]
     pub fn span(&self, index: usize) -> Span {
-        let Span { start, end } = self.items.entries.span(index);
+        let Span { start, end } = self.entries.span(index);
         self.origin + start..self.origin + end
     }
 
@@ -98,9 +92,7 @@ impl<'s, Token: Buffered<'s>> TokenBuffer<'s, Token> {
     #[inline]
     #[track_caller]
     pub fn text(&self, index: usize) -> <Token::Source as Source>::Slice<'s> {
-        self.source
-            .slice(self.items.entries.span(index))
-            .expect("tokens end at character boundaries")
+        self.source.slice(self.entries.span(index)).expect("tokens end at character boundaries")
     }
 
     /// The token at `index`, with its fields, or `None` if it is an error.
@@ -108,10 +100,10 @@ impl<'s, Token: Buffered<'s>> TokenBuffer<'s, Token> {
     #[track_caller]
     pub fn token(&self, index: usize) -> Option<&Token> {
         let kind = self.raw_kind(index);
-        if has_flag(Token::__WITH_FIELDS, kind) {
-            return self.items.payloads[self.with_fields.rank(index)].as_ref();
+        if flag(Token::__WITH_FIELDS, kind) == 1 {
+            return self.payloads[self.with_fields.rank(index)].as_ref();
         }
-        let error = self.items.errors.binary_search_by_key(&index, |&(own, _)| own);
+        let error = self.errors.binary_search_by_key(&index, |&(own, _)| own);
         error.is_err().then(|| &Token::__bare_tokens()[usize::from(kind)])
     }
 
@@ -120,14 +112,14 @@ impl<'s, Token: Buffered<'s>> TokenBuffer<'s, Token> {
     pub fn errors(
         &self,
     ) -> impl DoubleEndedIterator<Item = (usize, &Token::Error)> + ExactSizeIterator + Clone {
-        self.items.errors.iter().map(|(index, error)| (*index, error))
+        self.errors.iter().map(|(index, error)| (*index, error))
     }
 
     /// The index of the token that holds the byte at `offset`, found in logarithmic time.
     ///
     /// For a byte that was skipped it is that of the next token, and from the end of the source on it is the `eof`'s.
     pub fn index_at(&self, offset: usize) -> usize {
-        let entries = &self.items.entries.list;
+        let entries = &self.entries.list;
         let next = entries.partition_point(|entry| self.origin + entry.start() <= offset);
         let holder = next.checked_sub(1).filter(|&index| offset < self.span(index).end);
         holder.unwrap_or(next.min(self.len() - 1))
@@ -137,7 +129,9 @@ impl<'s, Token: Buffered<'s>> TokenBuffer<'s, Token> {
 impl<'s, Token: Buffered<'s> + Clone> Clone for TokenBuffer<'s, Token> {
     fn clone(&self) -> Self {
         Self {
-            items: self.items.clone(),
+            entries: self.entries.clone(),
+            payloads: self.payloads.clone(),
+            errors: self.errors.clone(),
             significant: self.significant.clone(),
             with_fields: self.with_fields.clone(),
             ..*self

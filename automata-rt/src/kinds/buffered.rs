@@ -17,7 +17,7 @@ pub trait Buffered<'s>: Lexer<'s> {
     /// As `u16`: the kind of each action's variant, or else that of the fallback. Last comes the fallback's again.
     #[doc(hidden)]
     const __KINDS_OF_ACTIONS: &'static [u8];
-    /// The [flag](super::kind::has_flag) of each kind whose variant has fields.
+    /// The [flag](super::kind::flag) of each kind whose variant has fields.
     #[doc(hidden)]
     const __WITH_FIELDS: &'static [u8];
 

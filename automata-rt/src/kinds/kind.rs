@@ -1,8 +1,6 @@
-//! The trait of kinds, and the tables behind it.
+//! The trait of kinds.
 
 use core::hash::Hash;
-
-use automata_tables::u32_at;
 
 /// A token's variant, without its fields. The derive implements it for an enum with `#[lexer(kinds)]`.
 ///
@@ -40,7 +38,13 @@ pub trait Kind: Copy + 'static {
     #[doc(hidden)]
     type __Words: Words;
     #[doc(hidden)]
-    const __TABLE: &'static Table;
+    const __NAMES: &'static [&'static str];
+    /// A kind without one has the empty text.
+    #[doc(hidden)]
+    const __LITERALS: &'static [&'static str];
+    /// The `flag` of each kind that is trivia.
+    #[doc(hidden)]
+    const __TRIVIA: &'static [u8];
 
     /// Its place in the enum, from 0, whatever its discriminant.
     fn to_raw(self) -> u16;
@@ -57,54 +61,28 @@ pub trait Kind: Copy + 'static {
     /// text is not UTF-8. Rules with an `error` do not count.
     #[inline]
     fn literal(self) -> Option<&'static str> {
-        Some(Self::__TABLE.literals.get(self.to_raw())).filter(|text| !text.is_empty())
+        Some(Self::__LITERALS[usize::from(self.to_raw())]).filter(|text| !text.is_empty())
     }
 
     /// Whether its rules have the option `trivia`. A cursor passes over such tokens.
     #[inline]
     fn is_trivia(self) -> bool {
-        has_flag(Self::__TABLE.trivia, self.to_raw())
+        flag(Self::__TRIVIA, self.to_raw()) == 1
     }
 
     /// What a message calls it: its `name`, or else its [literal](Self::literal) in backticks with control
     /// characters escaped, or else its identifier.
     #[inline]
     fn name(self) -> &'static str {
-        Self::__TABLE.names.get(self.to_raw())
+        Self::__NAMES[usize::from(self.to_raw())]
     }
 }
 
-/// What is known of each kind.
-pub struct Table {
-    /// Its name in messages.
-    pub names: Strings,
-    /// Its only text, or nothing.
-    pub literals: Strings,
-    /// Its flag, for `has_flag`.
-    pub trivia: &'static [u8],
-}
-
-/// Reads a table that has a byte for each kind, or is empty if no kind has the flag.
+/// Reads a table that has 0 or 1 for each kind, or is empty if no kind has the flag.
+/// Its length is a power of two, so that a mask takes the place of a test.
 #[inline(always)]
-pub(crate) fn has_flag(flags: &[u8], raw: u16) -> bool {
-    flags.get(usize::from(raw)).is_some_and(|&flag| flag != 0)
-}
-
-/// A string for each kind.
-pub struct Strings {
-    /// One after the other.
-    pub text: &'static str,
-    /// As `u32`: where each starts, and where the last one ends.
-    pub bounds: &'static [u8],
-}
-
-impl Strings {
-    /// That of the kind at this place.
-    #[inline]
-    pub fn get(&self, raw: u16) -> &'static str {
-        let bound = |index: usize| u32_at(self.bounds, index) as usize;
-        &self.text[bound(raw.into())..bound(usize::from(raw) + 1)]
-    }
+pub(crate) fn flag(flags: &[u8], raw: u16) -> u8 {
+    usize::from(raw).checked_rem(flags.len()).map_or(0, |place| flags[place])
 }
 
 /// The bits of a set.
