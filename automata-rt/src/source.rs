@@ -159,6 +159,7 @@ impl<'s, const N: usize> Chunk<'s> for &'s [u8; N] {
 }
 
 /// The character that `bytes` start with, if they do.
+#[inline]
 pub(crate) fn first_char(bytes: &[u8]) -> Option<char> {
     match *bytes.first()? {
         byte @ ..0x80 => Some(byte.into()),

@@ -73,6 +73,7 @@ pub struct Members {
 
 impl Members {
     /// From each class's bit for each ASCII byte.
+    #[inline]
     pub fn new(classes: Classes<u128>) -> Self {
         let mut members = Self { nibbles: [0; 16 * CLASS_COUNT], spread: [0; 8 * 256] };
         for (class, bits) in classes.into_array().into_iter().enumerate() {

@@ -52,6 +52,7 @@ impl Reading {
     pub const NONE: Self = Self { mode: 0, action: Action::UNSETTLED };
 
     /// As the table holds it.
+    #[inline]
     pub fn encode(self) -> [u8; 4] {
         (self.action.0 | u32::from(self.mode) << 16).to_le_bytes()
     }
@@ -74,6 +75,7 @@ pub struct Cell {
 
 impl Cell {
     /// The cell of `reading` in the column of `mode`, as the table holds it, in a lexer with these `rows`.
+    #[inline]
     pub fn encode(reading: Reading, mode: u8, rows: &[u8]) -> [u8; 8] {
         let is_simple =
             |row: &Row| !row.has_groups && !row.has_closer && !row.moves_texts && !row.gives_back;

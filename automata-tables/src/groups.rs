@@ -40,6 +40,7 @@ impl Boundaries {
     }
 
     /// Whether the place just before `input[at]` is one of them.
+    #[inline]
     pub fn contains(self, input: &[u8], at: usize) -> bool {
         self.0 & Self::bit((Neighbor::at(input, at.wrapping_sub(1)), Neighbor::at(input, at))) != 0
     }
@@ -55,6 +56,7 @@ pub fn encode_class(ranges: &[(u32, u32)]) -> impl Iterator<Item = u8> {
 }
 
 /// Whether the class with this table holds `member`.
+#[inline]
 pub fn class_holds(table: &[u8], member: u32) -> bool {
     let (mut low, mut high) = (0, table.len() / 8);
     while low < high {

@@ -23,6 +23,7 @@ pub const STATE_BITS: u32 = 12;
 pub type LaneRow = [u8; 4 << STATE_BITS];
 
 /// The row of each byte, given the cell at which each starts as a `u32`.
+#[inline]
 pub const fn rows(starts: &[u8; 4 * 256], cells: &'static [u8]) -> [&'static LaneRow; 256] {
     const fn row(start: &[u8], cells: &'static [u8]) -> &'static LaneRow {
         let start = u32::from_le_bytes(*start.first_chunk().unwrap()) as usize;

@@ -62,6 +62,7 @@ impl Leap {
     pub const MOST_STOPS: usize = 4;
 
     /// As the table holds it.
+    #[inline]
     pub fn encode(self) -> [u8; Self::SIZE] {
         let ([low, high], mut record) = (self.state.to_le_bytes(), [0; Self::SIZE]);
         record[..3].copy_from_slice(&[low, high, self.is_single.into()]);
@@ -114,6 +115,7 @@ impl Cue {
     pub const LONGEST: usize = 8;
 
     /// As the table holds it.
+    #[inline]
     pub fn encode(self) -> [u8; Self::SIZE] {
         let ([a, b], [c, d]) = (self.pruned.to_le_bytes(), self.action.to_le_bytes());
         let mut record = [0; Self::SIZE];

@@ -87,6 +87,7 @@ impl State {
     pub const SIZE: usize = 16;
 
     /// As the table holds it.
+    #[inline]
     pub fn encode(self) -> [u8; Self::SIZE] {
         let ([a, b, c, d], [e, f, g, h]) = (self.own.to_le_bytes(), self.template.to_le_bytes());
         let ([k, l], [m, n]) = (self.action.to_le_bytes(), self.list.to_le_bytes());
@@ -156,6 +157,7 @@ impl Guard {
     pub const SIZE: usize = 8;
 
     /// As the table holds it.
+    #[inline]
     pub fn encode(self) -> [u8; Self::SIZE] {
         let [[a, b], [c, d], [e, f]] =
             [self.action.0 as u16, self.followed_by, self.not_followed_by].map(u16::to_le_bytes);
@@ -242,6 +244,7 @@ impl Recall {
     pub const SIZE: usize = 8;
 
     /// As the table holds it.
+    #[inline]
     pub fn encode(self) -> [u8; Self::SIZE] {
         let Rank { tier, order } = self.rank.unwrap_or(Rank { tier: 0, order: 0 });
         let [[a, b], [c, d], [e, f]] = [tier, order, self.tail].map(u16::to_le_bytes);

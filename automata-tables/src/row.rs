@@ -67,6 +67,7 @@ impl Row {
     const SIZE: usize = 8;
 
     /// As a table holds it.
+    #[inline]
     pub fn encode(self) -> [u8; Self::SIZE] {
         let Change { depth, saved, next } = self.change;
         let flags = [

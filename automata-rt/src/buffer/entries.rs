@@ -72,6 +72,7 @@ impl Entries {
     }
 
     #[cold]
+    #[inline]
     fn long_end(&self, index: usize) -> usize {
         self.long[self.long.partition_point(|&(own, _)| own < index)].1
     }

@@ -130,6 +130,7 @@ impl Lines {
     }
 
     /// At the end of the input, the layout's next item.
+    #[inline]
     pub(crate) fn close(&mut self) -> Option<LayoutItem> {
         if take(&mut self.brackets) > 0 {
             Some(LayoutItem::Unclosed)

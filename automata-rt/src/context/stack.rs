@@ -23,6 +23,7 @@ pub enum ModeError {
 }
 
 impl fmt::Display for ModeError {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::TooDeep => write!(out, "modes are nested more than {MAX_MODE_DEPTH} deep"),
@@ -120,6 +121,7 @@ impl Maybe<Self> for ModeStack {
 }
 
 impl PartialEq for ModeStack {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         (self.current, self.outer_modes()) == (other.current, other.outer_modes())
     }
@@ -134,6 +136,7 @@ impl Hash for ModeStack {
 }
 
 impl fmt::Debug for ModeStack {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_list()
             .entries(self.outer_modes().iter().chain([&self.mode()]).map(|mode| mode.0))

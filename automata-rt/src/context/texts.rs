@@ -37,16 +37,19 @@ impl TextKey {
 
 impl Texts {
     /// The bytes that the modes below `depth` take.
+    #[inline]
     pub(crate) fn length_below(&self, depth: usize) -> usize {
         self.start_of(TextKey::new(depth, 0))
     }
 
     /// Drops the texts from `depth` up.
+    #[inline]
     pub(crate) fn drop_from(&mut self, depth: usize) {
         self.length = self.length_below(depth);
     }
 
     /// Adds a text after all the others. There must be room for it.
+    #[inline]
     pub(crate) fn push(&mut self, depth: usize, name: usize, text: &[u8]) {
         let room = self.length..self.length + text.len();
         self.bytes[room.clone()].copy_from_slice(text);
@@ -54,15 +57,18 @@ impl Texts {
         self.length += text.len();
     }
 
+    #[inline]
     pub(crate) fn text(&self, depth: usize, name: usize) -> &[u8] {
         let [start, end] = [name, name + 1].map(|name| self.start_of(TextKey::new(depth, name)));
         &self.bytes[start..end]
     }
 
+    #[inline]
     fn start_of(&self, owner: TextKey) -> usize {
         self.live().1.partition_point(|&other| other < owner)
     }
 
+    #[inline]
     fn live(&self) -> (&[u8], &[TextKey]) {
         (&self.bytes[..self.length], &self.owners[..self.length])
     }
@@ -88,6 +94,7 @@ impl Maybe<Self> for Texts {
 }
 
 impl PartialEq for Texts {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.live() == other.live()
     }
@@ -102,6 +109,7 @@ impl Hash for Texts {
 }
 
 impl fmt::Debug for Texts {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (mut list, mut rest) = (out.debug_list(), self.live().0);
         for owners in self.live().1.chunk_by(TextKey::eq) {

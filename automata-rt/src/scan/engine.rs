@@ -209,8 +209,8 @@ impl<R: Recall, M: Meter> Search<'_, R, M> {
             for guard in tables.guards(state) {
                 let holds = match self.recalls(guard) {
                     _ if guard.index < first || self.rival(guard).is_some() => continue,
-                    true => guard.prunes() && self.is_recalled(guard, at)?,
-                    false => self.holds(guard, at, &mut known, paused)?,
+                    true if R::IS_USED => guard.prunes() && self.is_recalled(guard, at)?,
+                    _ => self.holds(guard, at, &mut known, paused)?,
                 };
                 match guard.action {
                     Action::GATE if !holds => first = guard.index + 2,
@@ -276,8 +276,8 @@ impl<R: Recall, M: Meter> Search<'_, R, M> {
             if state.is_guarded() {
                 for guard in tables.guards(state) {
                     let holds = match self.recalls(guard) {
-                        true => self.is_recalled(guard, *at)?,
-                        false => guard.allows(self.byte(*at)?),
+                        true if R::IS_USED => self.is_recalled(guard, *at)?,
+                        _ => guard.allows(self.byte(*at)?),
                     };
                     if holds || guard.is_last && !state.has_edges() {
                         return Ok(holds);

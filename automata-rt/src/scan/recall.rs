@@ -58,6 +58,7 @@ pub(super) struct Recalled {
 }
 
 impl Recalled {
+    #[inline]
     pub(super) fn get(&self, name: usize) -> &[u8] {
         &self.bytes[self.starts[name].into()..self.starts[name + 1].into()]
     }
@@ -91,6 +92,7 @@ impl Offers {
     }
 
     /// Takes an `offer` that ends at `end`.
+    #[inline]
     pub(super) fn add(&mut self, offer: Offer, end: usize) {
         if end > self.end {
             (self.end, self.best) = (end, [None; 2]);

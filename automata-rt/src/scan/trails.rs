@@ -18,12 +18,14 @@ impl Tails {
     pub(super) const NONE: Self = Self { trails: [None; TRAILS], paused: None };
 
     /// Drops what holds only for the texts so far.
+    #[inline]
     pub(super) fn forget_texts(&mut self) {
         self.trails = self.trails.map(|trail| trail.filter(|trail| trail.tail.is_steady));
         self.paused = None;
     }
 
     /// The trail that stops first makes room, since it can save the least.
+    #[inline]
     pub(super) fn remember(&mut self, trail: Trail) {
         if let Some(slot) = self.trails.iter_mut().min_by_key(|slot| slot.map(|trail| trail.stop)) {
             *slot = Some(trail);

@@ -29,6 +29,7 @@ impl Trace {
     }
 
     /// Prints the line of a match whose `action` has acted, with the modes `before` and `after` that.
+    #[inline]
     pub(crate) fn print(
         &self,
         action: Action,

@@ -33,6 +33,7 @@ impl sealed::Growable for str {
     type Owned = String;
     const IS_TEXT: bool = true;
 
+    #[inline]
     fn append(owned: &mut String, bytes: &[u8]) -> usize {
         let valid_part = |_| bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
         let text = core::str::from_utf8(bytes).unwrap_or_else(valid_part);
@@ -40,6 +41,7 @@ impl sealed::Growable for str {
         text.len()
     }
 
+    #[inline]
     fn discard(owned: &mut String, count: usize) {
         owned.drain(..count);
     }
@@ -49,11 +51,13 @@ impl sealed::Growable for [u8] {
     type Owned = Vec<u8>;
     const IS_TEXT: bool = false;
 
+    #[inline]
     fn append(owned: &mut Vec<u8>, bytes: &[u8]) -> usize {
         owned.extend_from_slice(bytes);
         bytes.len()
     }
 
+    #[inline]
     fn discard(owned: &mut Vec<u8>, count: usize) {
         owned.drain(..count);
     }

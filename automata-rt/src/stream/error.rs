@@ -44,6 +44,7 @@ impl StreamError {
 }
 
 impl fmt::Display for StreamError {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let offset = self.offset;
         match &self.kind {
@@ -63,6 +64,7 @@ impl fmt::Display for StreamError {
 impl std::error::Error for StreamError {}
 
 impl From<StreamError> for io::Error {
+    #[inline]
     fn from(error: StreamError) -> Self {
         let kind = match &error.kind {
             StreamErrorKind::Io(cause) => cause.kind(),

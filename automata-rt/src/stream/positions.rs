@@ -20,11 +20,13 @@ impl Tracker {
         Self { at: 0, position: Position { line: 1, column: 1 }, first_column: None };
 
     /// Call it before the `text` up to `cell`, which is the start of one, is dropped.
+    #[inline]
     pub(super) fn discard(&mut self, text: &[u8], cell: usize) {
         (self.first_column, self.at) = (Some(self.position(text, cell).column), 0);
     }
 
     /// The position of the cell that holds `at`. It reads back no further than to the start of that line.
+    #[inline]
     pub(super) fn position(&mut self, text: &[u8], at: usize) -> Position {
         let (at, Position { line, column }) = (cell_start(text, at), self.position);
         let (way, is_back) = (at.min(self.at)..at.max(self.at), at < self.at);
@@ -42,6 +44,7 @@ impl Tracker {
         self.position
     }
 
+    #[inline]
     fn columns(&self, text: &[u8], span: Span) -> usize {
         let (is_first, text) = (self.first_column.is_none() && span.start == 0, &text[span]);
         let cells =
@@ -51,6 +54,7 @@ impl Tracker {
 }
 
 /// The start of the cell that holds `at`.
+#[inline]
 pub(super) fn cell_start(text: &[u8], at: usize) -> usize {
     let holds = |&first: &usize| match text[first..] {
         [b'\r', b'\n', ..] => first + 1 == at,

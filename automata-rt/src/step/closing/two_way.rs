@@ -24,6 +24,7 @@ pub(super) struct TwoWay {
 
 impl TwoWay {
     #[cold]
+    #[inline]
     pub(super) fn new(needle: &Needle) -> Self {
         let [one, other] =
             [Ordering::Less, Ordering::Greater].map(|order| greatest_suffix(needle, order));
