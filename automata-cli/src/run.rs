@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
-use automata_rt::__private::loaded::{Input, Item, Loaded, Runner};
+use automata_rt::__private::loaded::{Input, Loaded, LoadedItem, Runner};
 use automata_rt::__private::tables::engine::EngineTables;
 use automata_rt::__private::tables::loaded::{Details, Loadable, Outcome, TokenKind};
 use automata_rt::__private::tables::row::Row;
@@ -17,7 +17,7 @@ use crate::grammar::LoadedLexer;
 
 /// An item or a skip.
 pub(crate) struct Placed {
-    pub(crate) item: Item,
+    pub(crate) item: LoadedItem,
     pub(crate) span: Range<usize>,
     /// The named groups of its rule, each with its text if it took part.
     pub(crate) groups: Vec<(&'static str, Option<Vec<u8>>)>,

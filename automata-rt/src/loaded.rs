@@ -79,7 +79,7 @@ impl Runner {
 
 /// What a token or an error is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Item {
+pub struct LoadedItem {
     /// What it has come to.
     pub outcome: Outcome,
     /// The action of the rule that has matched, if one has.
@@ -88,7 +88,7 @@ pub struct Item {
     pub mode: u8,
 }
 
-impl Item {
+impl LoadedItem {
     #[inline(always)]
     fn new<'s, Token: Modal<'s>>(scanner: &Scanner<'s, Token>, outcome: Outcome) -> Self {
         let (found, mode) = FOUND.get();
@@ -97,13 +97,13 @@ impl Item {
     }
 }
 
-impl Default for Item {
+impl Default for LoadedItem {
     fn default() -> Self {
         Self { outcome: Outcome::Error(""), rule: None, mode: 0 }
     }
 }
 
-impl fmt::Debug for Item {
+impl fmt::Debug for LoadedItem {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.outcome {
             Outcome::Token(text) | Outcome::Error(text) => out.write_str(text),
@@ -114,7 +114,7 @@ impl fmt::Debug for Item {
 
 /// The token of the chosen program, over `Text`. It stands for the skips too, if `SKIPS`.
 pub struct Loaded<Text: ?Sized, const SKIPS: bool, Count = ()>(
-    pub Item,
+    pub LoadedItem,
     PhantomData<(Count, Text)>,
 );
 
@@ -200,19 +200,22 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
 {
     type Extras = ();
     type Source = Text;
-    type Error = Item;
+    type Error = LoadedItem;
     const LITERALS: &'static [&'static Text] = &[];
 
     type __Grammar = Chosen<Text, Count>;
     const __HAS_CALLBACKS: bool = false;
 
     #[inline]
-    fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, Item>> {
+    fn lex(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, LoadedItem>> {
         next_item(scanner)
     }
 
     #[inline]
-    fn __go_on(scanner: &mut Scanner<'s, Self>, seen: Sighting) -> Option<Result<Self, Item>> {
+    fn __go_on(
+        scanner: &mut Scanner<'s, Self>,
+        seen: Sighting,
+    ) -> Option<Result<Self, LoadedItem>> {
         go_on(scanner, seen)
     }
 
@@ -224,7 +227,7 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
     fn __act<const ASKS: bool>(
         scanner: Option<&mut Scanner<'s, Self>>,
         action: Action,
-    ) -> Effect<Self, Item> {
+    ) -> Effect<Self, LoadedItem> {
         let runner = Runner::chosen();
         let outcome = match action.0.checked_sub(Action::UNCLOSED) {
             Some(own) => {
@@ -237,15 +240,17 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
             (Outcome::Skip, None) => Effect::Skip,
             (_, None) => Effect::Reject,
             (Outcome::Skip, _) if !SKIPS => Effect::Skip,
-            (error @ Outcome::Error(_), Some(scanner)) => Effect::Fail(Item::new(scanner, error)),
+            (error @ Outcome::Error(_), Some(scanner)) => {
+                Effect::Fail(LoadedItem::new(scanner, error))
+            }
             (outcome, Some(scanner)) => {
-                Effect::Emit(Self(Item::new(scanner, outcome), PhantomData))
+                Effect::Emit(Self(LoadedItem::new(scanner, outcome), PhantomData))
             }
         }
     }
 
-    fn __reject(scanner: &mut Scanner<'s, Self>) -> Effect<Self, Item> {
-        Effect::Fail(Item::new(scanner, Outcome::Error("")))
+    fn __reject(scanner: &mut Scanner<'s, Self>) -> Effect<Self, LoadedItem> {
+        Effect::Fail(LoadedItem::new(scanner, Outcome::Error("")))
     }
 }
 

@@ -13,7 +13,7 @@ use crate::{u16_at, u32_at};
 pub struct EngineTables<Bytes = &'static [u8]> {
     /// The class of each byte.
     pub classes: [u8; 256],
-    /// A [`State`] for each number. State 0 is dead.
+    /// A [`StateRecord`] for each number. StateRecord 0 is dead.
     pub states: Bytes,
     /// The stretches and templates, as numbers of states. The first row is all dead.
     pub cells: Bytes,
@@ -31,7 +31,7 @@ pub struct EngineTables<Bytes = &'static [u8]> {
     pub leaps: Bytes,
     /// A [`Cue`] for each list of guards, or none in a lexer without leaps.
     pub cues: Bytes,
-    /// A [`Recall`] for each guard, or none in a lexer without `\k`.
+    /// A [`RecallRecord`] for each guard, or none in a lexer without `\k`.
     pub recalls: Bytes,
 }
 
@@ -92,13 +92,13 @@ impl EngineTables {
 
     /// The record of `id`.
     #[inline(always)]
-    pub fn state(&self, id: StateId) -> State {
-        State::decode(record(self.states, id.0 as usize))
+    pub fn state(&self, id: StateId) -> StateRecord {
+        StateRecord::decode(record(self.states, id.0 as usize))
     }
 
     /// Where `byte` leads from `state`.
     #[inline(always)]
-    pub fn next(&self, state: State, byte: u8) -> StateId {
+    pub fn next(&self, state: StateRecord, byte: u8) -> StateId {
         let class = self.classes[byte as usize];
         let offset = class.wrapping_sub(state.first_class);
         let own = state.own as usize + offset as usize;
@@ -108,7 +108,7 @@ impl EngineTables {
 
     /// Those of `state`, in the order that they are tried.
     #[inline]
-    pub fn guards(&self, state: State) -> impl Iterator<Item = Guard> {
+    pub fn guards(&self, state: StateRecord) -> impl Iterator<Item = Guard> {
         let mut next = optional(state.list).map(|list| u32_at(self.lists, list.into()) as usize);
         core::iter::from_fn(
             #[inline(always)]
@@ -122,8 +122,8 @@ impl EngineTables {
 
     /// What `\k` adds to `guard`.
     #[inline]
-    pub fn recall(&self, guard: Guard) -> Option<Recall> {
-        Recall::of(self.recalls, guard.index)
+    pub fn recall(&self, guard: Guard) -> Option<RecallRecord> {
+        RecallRecord::of(self.recalls, guard.index)
     }
 
     /// The entry of the part after `\k`, if `guard` stands before that.

@@ -65,7 +65,7 @@ impl Neighbor {
 
 /// The record of one state.
 #[derive(Clone, Copy, Debug)]
-pub struct State {
+pub struct StateRecord {
     /// The cell of its stretch.
     pub own: u32,
     /// The cell of its template.
@@ -82,7 +82,7 @@ pub struct State {
     pub risk: u16,
 }
 
-impl State {
+impl StateRecord {
     /// The bytes in a record.
     pub const SIZE: usize = 16;
 
@@ -148,7 +148,7 @@ pub struct Guard {
     pub neighbors: u8,
     /// Whether it ends its list.
     pub is_last: bool,
-    /// Its place in the table, which is also that of its [`Recall`].
+    /// Its place in the table, which is also that of its [`RecallRecord`].
     pub index: usize,
 }
 
@@ -226,7 +226,7 @@ pub struct Rank {
 /// A guard with a rank and no tail is a *rival*: an ordinary rule, which is tried only where a match with `\k` ends
 /// at the same place. Rivals come last in their list.
 #[derive(Clone, Copy, Debug)]
-pub struct Recall {
+pub struct RecallRecord {
     /// That of its rule, if it is a rival or makes offers.
     pub rank: Option<Rank>,
     /// The entry of the tail, or [`NONE`].
@@ -239,7 +239,7 @@ pub struct Recall {
     pub is_steady: bool,
 }
 
-impl Recall {
+impl RecallRecord {
     /// The bytes in a record.
     pub const SIZE: usize = 8;
 

@@ -8,7 +8,7 @@
 use std::collections::VecDeque;
 
 use automata_rt::__private::tables::engine::{
-    EngineTables, EntryId, Guard, Neighbor, Recall, StateId,
+    EngineTables, EntryId, Guard, Neighbor, RecallRecord, StateId,
 };
 use automata_rt::__private::tables::loaded::{Details, Outcome};
 use automata_rt::__private::tables::row::{Change, Row};
@@ -148,7 +148,7 @@ impl Exploration<'_> {
             let (guard, program) = (guards[side], self.pair.lexers[side].runner.program);
             let (recall, tail) = (program.tables.recall(guard), program.tables.tail(guard));
             let name =
-                |recall: Recall| (program.text_names().nth(recall.name.into()), recall.folds);
+                |recall: RecallRecord| (program.text_names().nth(recall.name.into()), recall.folds);
             let neighbors = [None, Some(b'a'), Some(b' '), Some(b'\n'), Some(b'\r')];
             let rank = recall.and_then(|recall| recall.rank);
             let own = (neighbors.map(|next| guard.allows(next)), rank, tail.and(recall).map(name));

@@ -1,7 +1,7 @@
 //! The minimal DFA as the tables of `automata_tables::engine`.
 
 use automata_tables::Action;
-use automata_tables::engine::{EngineTables, Guard, NONE, Rank, Recall, State};
+use automata_tables::engine::{EngineTables, Guard, NONE, Rank, RecallRecord, StateRecord};
 
 use super::acceptance::{self, Acceptance, Automaton};
 use super::grammar::EntryId;
@@ -55,7 +55,7 @@ pub(super) fn encode(automaton: &Automaton, risky: &[StateId], utf8: bool) -> Ow
         };
         let template = *template_offsets[template.index()]
             .get_or_insert_with(|| cells.offset_of(dfa.row(template)));
-        let record = State {
+        let record = StateRecord {
             own: cells.offset_of(&row[low..end]),
             template,
             first_class: low as u8,
@@ -111,7 +111,7 @@ fn add_guards(tables: &mut OwnedTables, acceptances: &[Acceptance]) -> Vec<u16> 
             tables.guards.extend(record.encode());
             if has_recalls {
                 let text = guard.recalled;
-                let recall = Recall {
+                let recall = RecallRecord {
                     rank,
                     tail: entry(text.map(|text| text.tail)),
                     name: text.map_or(0, |text| text.name),

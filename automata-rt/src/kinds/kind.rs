@@ -36,7 +36,7 @@ pub trait Kind: Copy + 'static {
 
     /// An array with a bit for each kind.
     #[doc(hidden)]
-    type __Words: Words;
+    type __Words: SetBits;
     #[doc(hidden)]
     const __NAMES: &'static [&'static str];
     /// A kind without one has the empty text.
@@ -86,11 +86,11 @@ pub(crate) fn flag(flags: &[u8], raw: u16) -> u8 {
 }
 
 /// The bits of a set.
-pub trait Words: Copy + Eq + Hash + Send + Sync + AsRef<[u64]> + AsMut<[u64]> {
+pub trait SetBits: Copy + Eq + Hash + Send + Sync + AsRef<[u64]> + AsMut<[u64]> {
     /// With none set.
     const EMPTY: Self;
 }
 
-impl<const N: usize> Words for [u64; N] {
+impl<const N: usize> SetBits for [u64; N] {
     const EMPTY: Self = [0; N];
 }

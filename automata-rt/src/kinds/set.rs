@@ -4,7 +4,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::BitOr;
 
-use super::kind::{Kind, Words};
+use super::kind::{Kind, SetBits};
 
 /// A set of [kinds](Kind). It is `Copy`, and takes 8 bytes for every 64 kinds that the enum has.
 ///
@@ -98,7 +98,7 @@ impl<K: Kind<__Words = [u64; N]>, const N: usize> KindSet<K> {
 
 impl<K: Kind> KindSet<K> {
     /// The set with no kinds.
-    pub const EMPTY: Self = Self { words: Words::EMPTY };
+    pub const EMPTY: Self = Self { words: SetBits::EMPTY };
 
     /// Whether `kind` is in it.
     #[inline]

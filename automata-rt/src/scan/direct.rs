@@ -11,7 +11,7 @@ use super::head::Head;
 use super::longest::by_engine;
 use super::matching::Matching;
 use super::meter::{Layer, Meter};
-use super::recall::{Offers, Recall};
+use super::recall::{MaybeMemory, Offers};
 use super::rescans::Rescans;
 use super::spot::WITH_TABS;
 use crate::source::Source;

@@ -2,13 +2,13 @@
 
 use automata_tables::Action;
 use automata_tables::engine::{
-    Cue, EngineTables, EntryId, Guard, Leap, NONE, Neighbor, State, StateId,
+    Cue, EngineTables, EntryId, Guard, Leap, NONE, Neighbor, StateId, StateRecord,
 };
 
 use super::attempt::{Attempt, Found, ModeIndex, Starved, Trial};
 use super::candidates::next_candidate;
 use super::meter::Meter;
-use super::recall::{Offers, Recall};
+use super::recall::{MaybeMemory, Offers};
 
 /// What an attempt runs over, and where it keeps its notes.
 pub struct Search<'a, R, M> {
@@ -30,7 +30,7 @@ impl Known {
     pub(super) const NOTHING: Self = Self { entry: NONE, is_met: false };
 }
 
-impl<R: Recall, M: Meter> Search<'_, R, M> {
+impl<R: MaybeMemory, M: Meter> Search<'_, R, M> {
     /// The attempt at a token that starts at `at`.
     #[inline(always)]
     pub(crate) fn begin(&mut self, mode: ModeIndex, at: usize) -> Attempt {
@@ -128,7 +128,12 @@ impl<R: Recall, M: Meter> Search<'_, R, M> {
 
     /// What [`try_guards`](Self::try_guards) would make of `id`, if its cue tells.
     #[inline(always)]
-    fn by_cue(&self, id: StateId, state: State, at: usize) -> Option<(StateId, Option<Action>)> {
+    fn by_cue(
+        &self,
+        id: StateId,
+        state: StateRecord,
+        at: usize,
+    ) -> Option<(StateId, Option<Action>)> {
         let (cue, ahead) =
             (Cue::of(self.tables.cues, state.list)?, self.input.get(at..)?.first_chunk()?);
         if cue.starts(*ahead) { cue.outcome(id) } else { Some((id, state.action())) }
@@ -308,7 +313,7 @@ fn pass_loop(
     tables: &EngineTables,
     input: &[u8],
     id: StateId,
-    state: State,
+    state: StateRecord,
     at: &mut usize,
 ) -> StateId {
     while *at < input.len() {

@@ -21,7 +21,7 @@ use automata_tables::hint::unlikely;
 use super::lanes::queue::Lanes;
 use super::matching::Matching;
 use super::meter::{Meter, Route};
-use super::recall::Recall;
+use super::recall::MaybeMemory;
 use super::rescans::Rescans;
 use super::spot::Spot;
 use crate::source::{Source, Span};
@@ -47,7 +47,7 @@ impl<'s, G: Matching> Head<'s, G> {
             input,
             spot,
             rescans: Rescans::NEW,
-            recall: Recall::NEW,
+            recall: MaybeMemory::NEW,
             meter: Meter::NEW,
             lanes: Lanes::NEW,
         }

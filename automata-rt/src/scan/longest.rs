@@ -7,7 +7,7 @@ use super::engine::Search;
 use super::head::Head;
 use super::matching::Matching;
 use super::meter::{Layer, Meter};
-use super::recall::Recall;
+use super::recall::MaybeMemory;
 use super::rescans::{Doomed, Rescans};
 use crate::source::Source;
 
@@ -47,7 +47,7 @@ pub fn watching_engine(
 /// For any other lexer. It is apart from the grammar's type, so that the lexers of one crate share its code.
 #[inline(never)]
 pub fn shared_engine(
-    search: &mut Search<impl Recall, impl Meter>,
+    search: &mut Search<impl MaybeMemory, impl Meter>,
     rescans: &mut impl Rescans,
     mode: ModeIndex,
     at: usize,
@@ -60,7 +60,7 @@ pub fn shared_engine(
 /// Unmatched text may end inside a character.
 #[inline(always)]
 pub fn own_engine(
-    search: &mut Search<impl Recall, impl Meter>,
+    search: &mut Search<impl MaybeMemory, impl Meter>,
     rescans: &mut impl Rescans,
     mode: ModeIndex,
     start: usize,

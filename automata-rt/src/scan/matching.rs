@@ -7,7 +7,7 @@ use super::attempt::{Found, ModeIndex};
 use super::engine::Search;
 use super::lanes::queue::Lanes;
 use super::meter::Meter;
-use super::recall::Recall;
+use super::recall::MaybeMemory;
 use super::rescans::Rescans;
 use crate::source::Source;
 
@@ -20,7 +20,7 @@ pub trait Matching: Sized + 'static {
     /// What is kept of failed attempts.
     type Rescans: Rescans;
     /// What is kept for `\k`.
-    type Recall: Recall;
+    type Recall: MaybeMemory;
     /// What is kept for lanes.
     type Lanes: Lanes;
     /// What the tests count.

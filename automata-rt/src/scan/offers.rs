@@ -1,14 +1,14 @@
 //! The engine's part in [`\k`](super::recall): comparing the text, and making offers.
 
-use automata_tables::engine::{Guard, Rank, State};
+use automata_tables::engine::{Guard, Rank, StateRecord};
 
 use super::attempt::{Attempt, Found, Starved, Trial};
 use super::engine::{Known, Search};
 use super::meter::Meter;
-use super::recall::{Memory, Offer, Recall};
+use super::recall::{MaybeMemory, Memory, Offer};
 use super::trails::{Tail, Walked};
 
-impl<R: Recall, M: Meter> Search<'_, R, M> {
+impl<R: MaybeMemory, M: Meter> Search<'_, R, M> {
     #[inline(always)]
     pub(super) fn memory(&mut self) -> &mut Memory {
         self.recall.memory().expect("only a lexer with a memory recalls texts")
@@ -47,7 +47,7 @@ impl<R: Recall, M: Meter> Search<'_, R, M> {
     #[inline(never)]
     pub(super) fn compete(
         &mut self,
-        state: State,
+        state: StateRecord,
         at: usize,
         paused: &mut Option<Trial>,
     ) -> Result<bool, Starved> {
@@ -71,7 +71,7 @@ impl<R: Recall, M: Meter> Search<'_, R, M> {
     #[inline(never)]
     pub(super) fn offer(
         &mut self,
-        state: State,
+        state: StateRecord,
         at: usize,
         is_meant: bool,
     ) -> Result<bool, Starved> {

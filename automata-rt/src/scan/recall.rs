@@ -21,7 +21,7 @@ use super::trails::Tails;
 use crate::inert::Inert;
 
 /// What a scanner keeps for `\k`: a [`Memory`], or nothing.
-pub trait Recall: Inert {
+pub trait MaybeMemory: Inert {
     /// With empty texts.
     const NEW: Self;
     /// Whether it is a memory.
@@ -34,14 +34,14 @@ pub trait Recall: Inert {
     }
 }
 
-impl Recall for () {
+impl MaybeMemory for () {
     const NEW: Self = ();
 }
 
 /// The texts of the present mode, what is known of the tails, and the offers in the present attempt.
 #[derive(Clone, Copy)]
 pub struct Memory {
-    pub(super) texts: Recalled,
+    pub(super) texts: PresentTexts,
     pub(super) tails: Tails,
     pub(super) offers: Offers,
     /// How often the texts have changed.
@@ -51,13 +51,13 @@ pub struct Memory {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Recalled {
+pub(super) struct PresentTexts {
     bytes: [u8; MOST_RECALLED_BYTES],
     /// By the number of its name, where each starts.
     starts: [u16; MOST_RECALLED_NAMES + 1],
 }
 
-impl Recalled {
+impl PresentTexts {
     #[inline]
     pub(super) fn get(&self, name: usize) -> &[u8] {
         &self.bytes[self.starts[name].into()..self.starts[name + 1].into()]
@@ -104,9 +104,12 @@ impl Offers {
     }
 }
 
-impl Recall for Memory {
+impl MaybeMemory for Memory {
     const NEW: Self = Self {
-        texts: Recalled { bytes: [0; MOST_RECALLED_BYTES], starts: [0; MOST_RECALLED_NAMES + 1] },
+        texts: PresentTexts {
+            bytes: [0; MOST_RECALLED_BYTES],
+            starts: [0; MOST_RECALLED_NAMES + 1],
+        },
         tails: Tails::NONE,
         offers: Offers::none(0),
         changes: 0,

@@ -34,7 +34,7 @@ use automata_tables::engine::{EngineTables, StateId};
 use super::attempt::{Attempt, Found, SHORTEST_REMEMBERED};
 use super::engine::Search;
 use super::meter::Meter;
-use super::recall::Recall;
+use super::recall::MaybeMemory;
 use crate::inert::Inert;
 
 /// The bytes that an attempt walks for each state that a probe may advance.
@@ -58,7 +58,7 @@ pub trait Rescans: Inert {
     #[inline(always)]
     fn advance(
         &mut self,
-        search: &mut Search<impl Recall, impl Meter>,
+        search: &mut Search<impl MaybeMemory, impl Meter>,
         attempt: &mut Attempt,
     ) -> bool {
         search.advance(attempt)
@@ -106,7 +106,7 @@ impl<const WORDS: usize> Rescans for Doomed<WORDS> {
     #[inline(always)]
     fn advance(
         &mut self,
-        search: &mut Search<impl Recall, impl Meter>,
+        search: &mut Search<impl MaybeMemory, impl Meter>,
         attempt: &mut Attempt,
     ) -> bool {
         let is_decided = if self.covers(attempt.at) {
@@ -127,7 +127,7 @@ impl<const WORDS: usize> Doomed<WORDS> {
     #[cold]
     fn advance_probing(
         &mut self,
-        search: &mut Search<impl Recall, impl Meter>,
+        search: &mut Search<impl MaybeMemory, impl Meter>,
         attempt: &mut Attempt,
     ) -> bool {
         let start = attempt.at;
@@ -161,7 +161,7 @@ impl<const WORDS: usize> Doomed<WORDS> {
     #[cold]
     fn remember(
         &mut self,
-        search: &mut Search<impl Recall, impl Meter>,
+        search: &mut Search<impl MaybeMemory, impl Meter>,
         attempt: &Attempt,
         end: usize,
     ) {
@@ -199,7 +199,7 @@ impl<const WORDS: usize> Frontier<WORDS> {
     }
 
     /// Moves back to `place`, unless it is before that.
-    fn go_back(&mut self, search: &mut Search<impl Recall, impl Meter>, place: usize) {
+    fn go_back(&mut self, search: &mut Search<impl MaybeMemory, impl Meter>, place: usize) {
         let tables = search.tables;
         while self.at > place {
             let after = *self;
@@ -216,7 +216,7 @@ impl<const WORDS: usize> Frontier<WORDS> {
     }
 
     /// Moves on to `place`, unless it is past that.
-    fn catch_up(&mut self, search: &mut Search<impl Recall, impl Meter>, place: usize) {
+    fn catch_up(&mut self, search: &mut Search<impl MaybeMemory, impl Meter>, place: usize) {
         while self.at < place && self.states != [0; WORDS] {
             let before = replace(&mut self.states, [0; WORDS]);
             for (word, mut bits) in before.into_iter().enumerate() {
@@ -254,7 +254,7 @@ impl<const WORDS: usize> Probe<WORDS> {
     /// last match. With no match yet it must go on, since where it dies is the end of the error.
     fn follow(
         &mut self,
-        search: &mut Search<impl Recall, impl Meter>,
+        search: &mut Search<impl MaybeMemory, impl Meter>,
         attempt: &Attempt,
     ) -> Option<Frontier<WORDS>> {
         let state = match self.shadow {

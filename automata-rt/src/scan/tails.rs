@@ -16,10 +16,10 @@
 use super::attempt::{Found, SHORTEST_REMEMBERED, Starved};
 use super::engine::Search;
 use super::meter::Meter;
-use super::recall::Recall;
+use super::recall::MaybeMemory;
 use super::trails::{Tail, Tails, Trail, Walked};
 
-impl<R: Recall, M: Meter> Search<'_, R, M> {
+impl<R: MaybeMemory, M: Meter> Search<'_, R, M> {
     #[inline(never)]
     pub(super) fn walk_tail(&mut self, tail: Tail, from: usize) -> Result<Walked, Starved> {
         let (mut tails, fresh) = (self.memory().tails, self.begin_at(tail.entry, from));

@@ -48,12 +48,12 @@ pub struct Lookahead<'s, Token: Lexer<'s>, const N: usize = 1> {
     ring: [Slot<Item<'s, Token>, ContextOf<Token::__Grammar>>; N],
     /// The slots from this one on have the items that the scanner is [`ahead`](Self::ahead) by.
     first: usize,
-    phase: Phase<ContextOf<Token::__Grammar>>,
+    phase: PeekPhase<ContextOf<Token::__Grammar>>,
 }
 
 /// What has last become of the scanner.
 #[derive(Clone, PartialEq)]
-enum Phase<C> {
+enum PeekPhase<C> {
     Lexing,
     /// It has given `None` to a peek.
     PeekedAtEnd,
@@ -95,7 +95,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
             end_before: 0,
             context_before: Context::default(),
         };
-        Self { scanner, ring: core::array::from_fn(unused), first: 0, phase: Phase::Lexing }
+        Self { scanner, ring: core::array::from_fn(unused), first: 0, phase: PeekPhase::Lexing }
     }
 
     /// The next item, which stays the next.
@@ -149,7 +149,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
             let first = &self.ring[self.index(0)];
             self.scanner.machine.return_to(first.span_before(), &first.context_before);
         }
-        (self.phase, self.scanner.machine.head.spot.is_lent) = (Phase::Lexing, false);
+        (self.phase, self.scanner.machine.head.spot.is_lent) = (PeekPhase::Lexing, false);
         self.set_ahead(0);
     }
 
@@ -264,7 +264,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     /// Whether the scanner stands where it gave `None`, and has not been steered since.
     #[inline(always)]
     fn is_at_end(&self) -> bool {
-        let (Phase::PeekedAtEnd | Phase::TookEnd) = self.phase else { return false };
+        let (PeekPhase::PeekedAtEnd | PeekPhase::TookEnd) = self.phase else { return false };
         unlikely();
         self.scanner.machine.head.spot.gave_none
     }
@@ -290,7 +290,8 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     #[cold]
     fn lend(&mut self) {
         let (span, context) = (self.scanner.span(), self.scanner.machine.context);
-        let lent = Phase::Lent { ahead: self.ahead(), is_at_end: self.is_at_end(), span, context };
+        let lent =
+            PeekPhase::Lent { ahead: self.ahead(), is_at_end: self.is_at_end(), span, context };
         self.unpeek();
         (self.phase, self.scanner.machine.head.spot.is_lent) = (lent, true);
     }
@@ -302,12 +303,12 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         let is_untouched = take(&mut machine.head.spot.is_lent)
             && machine.head.spot.span() == first.span_before()
             && machine.context == first.context_before;
-        if let (Phase::Lent { ahead, is_at_end, span, context }, true) =
-            (replace(&mut self.phase, Phase::Lexing), is_untouched)
+        if let (PeekPhase::Lent { ahead, is_at_end, span, context }, true) =
+            (replace(&mut self.phase, PeekPhase::Lexing), is_untouched)
         {
             machine.return_to(span, &context);
             machine.head.spot.gave_none = is_at_end;
-            self.phase = if is_at_end { Phase::PeekedAtEnd } else { Phase::Lexing };
+            self.phase = if is_at_end { PeekPhase::PeekedAtEnd } else { PeekPhase::Lexing };
             self.set_ahead(ahead);
         }
     }
@@ -318,7 +319,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
     fn fill(&mut self, n: usize) -> bool {
         assert!(n < N, "this `Lookahead` holds too few items; make it with `lookahead_by`");
         while self.ahead() <= n {
-            if !matches!(self.phase, Phase::Lexing) {
+            if !matches!(self.phase, PeekPhase::Lexing) {
                 unlikely();
                 if self.is_at_end() {
                     return false;
@@ -336,7 +337,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
             Span { start: slot.start_before, end: slot.end_before } = self.scanner.span();
             let Some(item) = self.scanner.next() else {
                 unlikely();
-                self.phase = Phase::PeekedAtEnd;
+                self.phase = PeekPhase::PeekedAtEnd;
                 self.set_ahead(ahead);
                 return false;
             };
@@ -351,7 +352,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
         if self.fill(0) {
             return self.take_first();
         }
-        self.phase = Phase::TookEnd;
+        self.phase = PeekPhase::TookEnd;
         None
     }
 
@@ -380,7 +381,7 @@ impl<'s, Token: Modal<'s>, const N: usize> Lookahead<'s, Token, N> {
 
     #[inline]
     fn context_shown(&self) -> &ContextOf<Token::__Grammar> {
-        if self.phase == Phase::TookEnd {
+        if self.phase == PeekPhase::TookEnd {
             &self.scanner.machine.context
         } else {
             self.context_taken()
@@ -399,7 +400,7 @@ impl<'s, Token: Lexer<'s>, const N: usize> Deref for Lookahead<'s, Token, N> {
 impl<'s, Token: Lexer<'s>, const N: usize> DerefMut for Lookahead<'s, Token, N> {
     #[inline]
     fn deref_mut(&mut self) -> &mut Self::Target {
-        if self.slot(0).is_some() && self.phase != Phase::TookEnd {
+        if self.slot(0).is_some() && self.phase != PeekPhase::TookEnd {
             self.lend();
         }
         &mut self.scanner

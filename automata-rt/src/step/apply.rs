@@ -9,7 +9,7 @@ use super::machine::{Grammar, Machine};
 use crate::context::matched::Matched;
 use crate::context::maybe::Maybe;
 use crate::context::stack::ModeError;
-use crate::scan::recall::Recall;
+use crate::scan::recall::MaybeMemory;
 use crate::source::Span;
 
 /// Does all that the match of `action` calls for, but for what is the user's. Returns what is left: a plain action,

@@ -9,7 +9,7 @@ use super::groups::last_opener;
 use super::machine::{ContextOf, Grammar, Machine};
 use crate::context::maybe::Maybe;
 use crate::context::stack::ModeError;
-use crate::scan::recall::Recall;
+use crate::scan::recall::MaybeMemory;
 use crate::scan::rescans::Rescans;
 use crate::source::Span;
 

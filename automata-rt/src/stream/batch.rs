@@ -7,7 +7,7 @@ use automata_tables::Action;
 
 use super::positions::Tracker;
 use crate::context::Context;
-use crate::scan::{head::Head, meter::Meter, recall::Recall, rescans::Rescans, spot::Spot};
+use crate::scan::{head::Head, meter::Meter, recall::MaybeMemory, rescans::Rescans, spot::Spot};
 use crate::scanner::lexer::{Lexer, Scanner, Streamable};
 use crate::scanner::line_index::Position;
 use crate::scanner::next::only_skips;
@@ -136,7 +136,7 @@ impl<G: Grammar, Extras> Parked<G, Extras> {
             spot,
             context: Context::default(),
             rescans: Rescans::NEW,
-            recall: Recall::NEW,
+            recall: MaybeMemory::NEW,
             meter: Meter::NEW,
             extras,
         }

@@ -3,7 +3,7 @@
 use super::batch::Parked;
 use crate::scan::attempt::{Attempt, Found, ModeIndex};
 use crate::scan::engine::Search;
-use crate::scan::recall::Recall;
+use crate::scan::recall::MaybeMemory;
 use crate::step::closing::search::Closing;
 use crate::step::groups::bounds::Opener;
 use crate::step::machine::Grammar;

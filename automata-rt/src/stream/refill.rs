@@ -24,7 +24,7 @@ use super::error::{StreamError, StreamErrorKind};
 use super::pending::Pending;
 use super::positions::cell_start;
 use super::reader::Stream;
-use crate::scan::recall::Recall;
+use crate::scan::recall::MaybeMemory;
 use crate::scan::rescans::Rescans;
 use crate::scanner::lexer::Streamable;
 
