@@ -166,6 +166,15 @@ fn an_io_error_keeps_its_cause_and_offset() {
 }
 
 #[test]
+fn a_carriage_return_that_awaits_the_next_byte_is_not_lost_to_an_error() {
+    let script = Script(vec![Ok("<\r>\r"), Err(io::Error::other("gone"))]);
+    let mut items = Stream::<Plain, _>::new(script).track_positions().into_iter();
+    assert_eq!(items.next().unwrap().unwrap(), (Ok(Plain::Tag), 0..3));
+    assert_eq!(items.next().unwrap().unwrap_err().offset(), 4);
+    assert_eq!(items.scanner().remainder(), "\r");
+}
+
+#[test]
 fn a_stream_goes_on_after_would_block_and_never_reads_ahead_of_need() {
     let script = Script(vec![Ok("on"), Err(io::ErrorKind::WouldBlock.into()), Ok("e;")]);
     let mut items = Stream::<Plain, _>::new(script).into_iter();
