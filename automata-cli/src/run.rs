@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
-use automata_rt::__private::loaded::{Input, Loaded, LoadedItem, Runner};
+use automata_rt::__private::loaded::{Loaded, LoadedItem, Runner};
 use automata_rt::__private::tables::engine::EngineTables;
 use automata_rt::__private::tables::loaded::{Details, Loadable, Outcome, TokenKind};
 use automata_rt::__private::tables::row::Row;
@@ -26,10 +26,7 @@ pub(crate) struct Placed {
 type Running<'s, T> = Scanner<'s, Loaded<T, true>>;
 
 /// `str` or `[u8]`.
-pub(crate) trait Lexable:
-    Input + StreamSource + for<'s> Source<Slice<'s>: AsRef<[u8]>>
-{
-}
+pub(crate) trait Lexable: StreamSource + for<'s> Source<Slice<'s>: AsRef<[u8]>> {}
 impl Lexable for str {}
 impl Lexable for [u8] {}
 

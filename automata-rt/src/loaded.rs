@@ -8,6 +8,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Deref;
 use std::boxed::Box;
+use std::vec;
 use std::vec::Vec;
 
 use automata_tables::Action;
@@ -30,12 +31,12 @@ use crate::scan::rescans::Doomed;
 use crate::scan::walk::by_walk;
 use crate::scanner::lexer::{Lexer, Modal, Scanner, Streamable};
 use crate::scanner::next::{go_on, next_item};
-use crate::source::Source;
 use crate::step::closing::search::Closing;
 use crate::step::effect::Effect;
 use crate::step::groups::bounds::{Bounds, Opener};
-use crate::step::groups::threads::loaded_group;
+use crate::step::groups::threads::{GroupFinder, Thread};
 use crate::step::machine::Grammar;
+use crate::stream::StreamSource;
 
 std::thread_local! {
     static CHOSEN: Cell<Option<&'static Runner>> = const { Cell::new(None) };
@@ -124,7 +125,7 @@ impl<Text: ?Sized, const SKIPS: bool, Count> fmt::Debug for Loaded<Text, SKIPS, 
     }
 }
 
-impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter>
+impl<'s, Text: StreamSource + ?Sized, const SKIPS: bool, Count: Meter>
     Scanner<'s, Loaded<Text, SKIPS, Count>>
 {
     /// The text of the last item, whatever the source's type.
@@ -133,15 +134,10 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter>
     }
 }
 
-/// What it can lex.
-pub trait Input: Source + AsRef<[u8]> + 'static {}
-impl Input for str {}
-impl Input for [u8] {}
-
 /// The chosen grammar. It has every part that one can have, and those that its program lacks yield only skips.
 pub struct Chosen<Text: ?Sized, Count>(PhantomData<(Count, Text)>);
 
-impl<Text: Input + ?Sized, Count: Meter> Matching for Chosen<Text, Count> {
+impl<Text: StreamSource + ?Sized, Count: Meter> Matching for Chosen<Text, Count> {
     type Source = Text;
     type Rescans = Doomed<{ MOST_WATCHED / 64 }>;
     type Recall = Memory;
@@ -156,7 +152,7 @@ impl<Text: Input + ?Sized, Count: Meter> Matching for Chosen<Text, Count> {
     }
 }
 
-impl<Text: Input + ?Sized, Count: Meter> Grammar for Chosen<Text, Count> {
+impl<Text: StreamSource + ?Sized, Count: Meter> Grammar for Chosen<Text, Count> {
     type Stack = ModeStack;
     type Texts = Texts;
     type Lines = Lines<[u32; 2 * MAX_INDENT_DEPTH]>;
@@ -179,7 +175,7 @@ impl<Text: Input + ?Sized, Count: Meter> Grammar for Chosen<Text, Count> {
     fn group(action: Action, opener: Opener, name: &str) -> Bounds {
         let groups = Runner::chosen().details(action).and_then(|details| details.groups.as_ref());
         let find = |groups: &Groups| {
-            Some(loaded_group(groups, opener, groups.names.iter().position(|&own| own == name)?))
+            Some(split(groups, opener, groups.names.iter().position(|&own| own == name)?))
         };
         groups.and_then(find).unwrap_or(Bounds::NONE)
     }
@@ -187,15 +183,21 @@ impl<Text: Input + ?Sized, Count: Meter> Grammar for Chosen<Text, Count> {
     fn closing(action: Action, opener: Opener) -> Option<Closing> {
         let Details { closer, groups, .. } = Runner::chosen().details(action)?;
         let closer = closer.as_ref()?;
-        let named = closer
-            .groups
-            .iter()
-            .filter_map(|&group| Some(loaded_group(groups.as_ref()?, opener, group)));
+        let named =
+            closer.groups.iter().filter_map(|&group| Some(split(groups.as_ref()?, opener, group)));
         Some(Closing::new(opener, closer.segments, &named.collect::<Vec<Bounds>>(), closer.kind))
     }
 }
 
-impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
+/// The group of this number in `opener`.
+fn split(groups: &Groups, opener: Opener, group: usize) -> Bounds {
+    let &Groups { steps, start, classes, most_threads, .. } = groups;
+    let mut lists = vec![Thread::UNUSED; 3 * most_threads];
+    let mut seen = vec![0; steps.len().div_ceil(64)];
+    GroupFinder { steps, start, classes }.group(opener, group as u16, &mut lists, &mut seen)
+}
+
+impl<'s, Text: StreamSource + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
     for Loaded<Text, SKIPS, Count>
 {
     type Extras = ();
@@ -254,7 +256,7 @@ impl<'s, Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Lexer<'s>
     }
 }
 
-impl<Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Modal<'_>
+impl<Text: StreamSource + ?Sized, const SKIPS: bool, Count: Meter> Modal<'_>
     for Loaded<Text, SKIPS, Count>
 {
     type Mode = u8;
@@ -272,7 +274,7 @@ impl<Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Modal<'_>
     }
 }
 
-impl<Text: Input + ?Sized, const SKIPS: bool, Count: Meter> Streamable
+impl<Text: StreamSource + ?Sized, const SKIPS: bool, Count: Meter> Streamable
     for Loaded<Text, SKIPS, Count>
 {
     type Token<'b> = Self;

@@ -22,13 +22,14 @@ pub(super) fn functions(lexer: &Blueprint) -> Vec<TokenStream> {
     let function = |action: &ActionSpec| {
         let groups = action.groups.as_deref()?;
         let (name, count, finder) = (function_name(action.id), groups.named.len(), finder(groups));
+        let (threads, words) = (groups.most_threads(), groups.steps.len().div_ceil(64));
         let direct = has_direct_code.then(|| direct(&Splitter::new(groups), count));
         Some(quote! {
             #[inline]
             fn #name(__opener: __automata::Opener<'_>) -> [__automata::Bounds; #count] {
                 #finder
                 #direct
-                __FINDER.groups(__opener)
+                __FINDER.groups::<#count, #threads, #words>(__opener)
             }
         })
     };
@@ -104,9 +105,8 @@ fn finder(groups: &Groups) -> TokenStream {
     let (steps, start, classes) = groups.encode();
     let (steps, start) = (steps.into_iter().map(step), id(start));
     let classes = classes.iter().map(|class| Literal::byte_string(class));
-    let (threads, words) = (groups.most_threads(), groups.steps.len().div_ceil(64));
     quote! {
-        static __FINDER: __automata::GroupFinder<#threads, #words> =
+        static __FINDER: __automata::GroupFinder =
             __automata::GroupFinder { steps: &[#(#steps),*], start: #start, classes: &[#(#classes),*] };
     }
 }

@@ -19,7 +19,7 @@ impl StreamSource for str {}
 impl StreamSource for [u8] {}
 
 mod sealed {
-    pub trait Growable {
+    pub trait Growable: 'static {
         type Owned: Default + core::ops::Deref<Target = Self>;
         const IS_TEXT: bool;
 

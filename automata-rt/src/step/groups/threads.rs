@@ -11,8 +11,8 @@ use automata_tables::groups::{Instruction, InstructionId, class_holds};
 use super::bounds::{Bounds, Opener};
 use crate::source::first_char;
 
-/// A pattern with groups. No list outgrows `THREADS`, and `WORDS` have a bit for each step.
-pub struct GroupFinder<const THREADS: usize, const WORDS: usize> {
+/// A pattern with groups.
+pub struct GroupFinder {
     /// The steps.
     pub steps: &'static [Instruction],
     /// The first to take.
@@ -22,7 +22,7 @@ pub struct GroupFinder<const THREADS: usize, const WORDS: usize> {
 }
 
 #[derive(Clone, Copy)]
-struct Thread {
+pub(crate) struct Thread {
     step: InstructionId,
     /// The bytes of a character, or of a recalled text, that are still to pass before `step`.
     asleep: u16,
@@ -30,7 +30,8 @@ struct Thread {
 }
 
 impl Thread {
-    const UNUSED: Self = Self { step: InstructionId(0), asleep: 0, bounds: Bounds(0, 0) };
+    pub(crate) const UNUSED: Self =
+        Self { step: InstructionId(0), asleep: 0, bounds: Bounds(0, 0) };
 }
 
 struct Threads<'a> {
@@ -52,45 +53,34 @@ impl Threads<'_> {
     }
 }
 
-impl<const THREADS: usize, const WORDS: usize> GroupFinder<THREADS, WORDS> {
+impl GroupFinder {
     /// Each of the `GROUPS` groups in `opener`, which the pattern matches whole.
+    /// No list outgrows `THREADS`, and `WORDS` have a bit for each step.
     #[inline(never)]
-    pub fn groups<const GROUPS: usize>(&self, opener: Opener) -> [Bounds; GROUPS] {
+    pub fn groups<const GROUPS: usize, const THREADS: usize, const WORDS: usize>(
+        &self,
+        opener: Opener,
+    ) -> [Bounds; GROUPS] {
         let (mut lists, mut seen) = ([[Thread::UNUSED; THREADS]; 3], [0; WORDS]);
-        let run = Splitting { steps: self.steps, start: self.start, classes: self.classes, opener };
         core::array::from_fn(|group| {
-            run.group(group as u16, lists.each_mut().map(|list| &mut list[..]), &mut seen)
+            self.group(opener, group as u16, lists.as_flattened_mut(), &mut seen)
         })
     }
-}
 
-/// The group of this number in `opener`, by steps that were built at run time.
-#[cfg(feature = "loaded")]
-pub(crate) fn loaded_group(
-    groups: &automata_tables::loaded::Groups,
-    opener: Opener,
-    group: usize,
-) -> Bounds {
-    let mut lists = [(); 3].map(|()| std::vec![Thread::UNUSED; groups.most_threads]);
-    let mut seen = std::vec![0; groups.steps.len().div_ceil(64)];
-    let run =
-        Splitting { steps: groups.steps, start: groups.start, classes: groups.classes, opener };
-    run.group(group as u16, lists.each_mut().map(|list| &mut list[..]), &mut seen)
-}
-
-/// A pattern's steps, and the text that they are to split.
-struct Splitting<'a> {
-    steps: &'a [Instruction],
-    start: InstructionId,
-    classes: &'a [&'a [u8]],
-    opener: Opener<'a>,
-}
-
-impl Splitting<'_> {
+    /// The `wanted` one. It has room for three `lists`.
     #[inline]
-    fn group(&self, wanted: u16, lists: [&mut [Thread]; 3], seen: &mut [u64]) -> Bounds {
-        let Opener { input, start, end, recalled } = self.opener;
-        let [mut threads, mut survivors, mut forks] = lists.map(|list| Threads { list, length: 0 });
+    pub(crate) fn group(
+        &self,
+        opener: Opener,
+        wanted: u16,
+        lists: &mut [Thread],
+        seen: &mut [u64],
+    ) -> Bounds {
+        let Opener { input, start, end, recalled } = opener;
+        let (first, others) = lists.split_at_mut(lists.len() / 3);
+        let (second, third) = others.split_at_mut(first.len());
+        let [mut threads, mut survivors, mut forks] =
+            [first, second, third].map(|list| Threads { list, length: 0 });
         threads.push(Thread { step: self.start, asleep: 0, bounds: Bounds::NONE });
         for at in start..=end {
             let rest = &input[at..end];
