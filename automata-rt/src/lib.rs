@@ -194,6 +194,7 @@ pub mod __private {
     };
     pub use crate::scan::walk::by_walk;
     pub use crate::scan::windows::{Pieces, by_window};
+    pub use crate::scan::words::word_by_table;
     pub use crate::scanner::lexer::{Fallback, Lexer, Modal, Scanner, Streamable};
     pub use crate::scanner::next::{call, counts, go_on, machine, next_item, set_route};
     pub use crate::step::closing::search::Closing;

@@ -24,6 +24,7 @@ mod records;
 pub mod row;
 mod stops;
 pub mod stride;
+pub mod words;
 
 pub use action::Action;
 pub use stops::Stops;

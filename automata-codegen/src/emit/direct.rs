@@ -2,7 +2,7 @@
 
 use automata_core::StateId;
 use automata_core::lexer::formats::{Stops, characters};
-use automata_core::lexer::plan::{Direct, Exit, Node, Run, Transition, Word};
+use automata_core::lexer::plan::{Direct, Exit, Node, Run, Transition, Word, WordTable};
 use automata_core::lexer::{ByteSet, sort_by_key};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -34,6 +34,7 @@ pub(super) fn scan(direct: &Direct, is_first: bool, inline: &TokenStream) -> Tok
     if direct.usual_before.is_empty() {
         body = quote!(__automata::Found(__automata::Action::UNSETTLED, __at));
     }
+    let words = direct.words.as_ref().map(word_table);
     let blanks = (!direct.blanks.is_empty()).then(|| {
         let (highest, run) = (
             direct.blanks.iter().last(),
@@ -68,9 +69,20 @@ pub(super) fn scan(direct: &Direct, is_first: bool, inline: &TokenStream) -> Tok
         fn scan(__input: &[__automata::u8], mut __at: __automata::usize, __meter: &mut impl __automata::Meter) -> __automata::Found {
             #(const #map_names: &[__automata::u8] = #maps;)*
             let mut __last = __automata::Found(__automata::Action::UNMATCHED, __at);
+            #words
             #body
         }
     }
+}
+
+/// Returns a word that the table takes.
+fn word_table(WordTable { firsts, table, .. }: &WordTable) -> TokenStream {
+    let (is_word, table) = (is_member(*firsts), Literal::byte_string(table));
+    if_next_byte(&quote! {
+        if #is_word {
+            if let __automata::Some(__found) = __automata::word_by_table(__input, __at, #table, __meter) { return __found; }
+        }
+    })
 }
 
 /// What comes before the start state, where the byte before a token may call for another.

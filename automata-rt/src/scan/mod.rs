@@ -32,3 +32,4 @@ mod trails;
 pub(crate) mod walk;
 mod window;
 pub(crate) mod windows;
+pub(crate) mod words;

@@ -123,6 +123,76 @@ fn a_condition_that_looks_past_blanks_sends_no_word_to_the_engine() {
     assert_eq!(run::<Spaced>(&text).by_engine, 0);
 }
 
+/// A language with more states in its keywords than direct code has room for.
+macro_rules! wordy {
+    ($name:ident { $($rules:tt)* }) => {
+        language!($name #[lexer(skip "[ \n]+")] {
+            #[regex("[a-z]+")] Name,
+            #[regex("abstract|boolean|continue|default|extends|finally|goto|instanceof|jointly|keyof")] Early,
+            #[regex("loop|module|namespace|override|package|qualified|readonly|synchronized")] Middle,
+            #[regex("transient|unsigned|volatile|where|xor|yield|zone|implements|protected")] Late,
+            $($rules)*
+        });
+    };
+}
+
+#[track_caller]
+fn assert_words_by_fast_paths<T>(line: &str, expected: &[T])
+where
+    T: for<'s> Lexer<'s, Source = str, Extras: Default, __Grammar: Matching<Meter = Counts>>
+        + PartialEq
+        + std::fmt::Debug,
+{
+    let text = format!("\n{line}").repeat(50) + "\n";
+    let tokens: Vec<T> = T::lexer(&text).flatten().collect();
+    assert!(tokens.chunks(expected.len()).all(|line| line == expected), "{tokens:?}");
+    assert_eq!(run::<T>(&text).by_engine, 0);
+}
+
+#[test]
+fn a_name_with_a_far_condition_may_start_like_a_keyword() {
+    wordy!(Calls {
+        #[regex("[a-z]+", followed_by = r" *\(", priority = 3)]
+        Call,
+    });
+    use Calls::{Call, Mark, Middle, Name};
+    assert_words_by_fast_paths(
+        "synchronize (namespaces = synchronized (",
+        &[Call, Mark, Name, Mark, Middle, Mark],
+    );
+}
+
+#[test]
+fn keywords_may_depend_on_the_text_before_them() {
+    wordy!(Lines {
+        #[regex("(?m:^)[a-z]+", priority = 3)]
+        Label,
+    });
+    let expected = [Lines::Label, Lines::Name, Lines::Middle, Lines::Early];
+    assert_words_by_fast_paths("synchronize synchronize synchronized instanceof", &expected);
+
+    // The last states of `case` are those of `else`, which is looked up.
+    wordy!(Bounded {
+        #[regex(r"(?-u:\b)case")]
+        #[token("else")]
+        Case,
+    });
+    assert_words_by_fast_paths("case cases else", &[Bounded::Case, Bounded::Name, Bounded::Case]);
+}
+
+#[test]
+fn keywords_may_be_too_many_to_list() {
+    wordy!(Endings {
+        #[regex("[a-z]*(ation|ingly|ment|ness|ship)", priority = 3)]
+        Suffixed,
+    });
+    use Endings::{Middle, Name, Suffixed};
+    assert_words_by_fast_paths(
+        "synchronization shipmen synchronized statement",
+        &[Suffixed, Name, Middle, Suffixed],
+    );
+}
+
 #[test]
 fn a_condition_that_recalls_a_text_sends_no_word_to_the_engine() {
     #[derive(Lexer, Debug, PartialEq)]

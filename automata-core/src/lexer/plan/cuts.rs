@@ -182,7 +182,7 @@ fn ascii_loop(view: &View, state: StateId) -> ByteSet {
 }
 
 /// The loop that most letters lead into. Lower case counts double, since it starts most words.
-fn word_bytes(view: &View) -> ByteSet {
+pub(super) fn word_bytes(view: &View) -> ByteSet {
     let mut votes: Vec<(ByteSet, usize)> = Vec::new();
     for (letters, weight) in [(b'a'..=b'z', 2), (b'A'..=b'Z', 1)] {
         for letter in letters {

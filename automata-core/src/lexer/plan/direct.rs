@@ -2,6 +2,7 @@
 
 use super::characters::MapId;
 use super::runs::Run;
+use super::words::WordTable;
 use crate::StateId;
 use crate::byte_set::ByteSet;
 use crate::lexer::grammar::ActionId;
@@ -27,6 +28,8 @@ pub struct Direct {
     pub line_start: Option<(ByteSet, Node)>,
     /// First bytes for which it has no code, since that of its family's chief serves.
     pub shared: ByteSet,
+    /// The words that are tried before the blocks, which lack some of their states.
+    pub words: Option<WordTable>,
 }
 
 impl Direct {

@@ -24,6 +24,7 @@ mod unroll;
 mod verdicts;
 mod view;
 mod window;
+mod words;
 
 pub use characters::MapId;
 pub use direct::{Direct, Exit, Node, Transition, Word};
@@ -31,6 +32,7 @@ pub use lanes::LaneTables;
 pub(super) use leaps::leaps;
 pub use runs::Run;
 pub use window::WindowTables;
+pub use words::WordTable;
 
 use super::acceptance::Automaton;
 use super::grammar::{ActionId, EntryId, ModeId};
@@ -210,9 +212,10 @@ impl Plan {
         let undecided = view.verdicts(end).undecided;
         let is_undecided = undecided.contains(b' ') || needs_follower && !undecided.is_empty();
         let pieces = self.pieces.as_ref().filter(|_| start == view.start && !is_undecided);
+        let is_word = self.direct.words.as_ref().is_some_and(|words| words.covers(token));
         if view.starts_with_recall {
             Layer::Engine("a rule of its mode starts with `\\k`")
-        } else if start != view.start && Some(start) != view.line_start {
+        } else if start != view.start && Some(start) != view.line_start && !is_word {
             Layer::Engine("the text before it counts, and is no line feed")
         } else if self.lanes.is_some() && token.iter().all(|&byte| byte < 0xF0) {
             Layer::Lanes
@@ -220,7 +223,7 @@ impl Plan {
             Layer::Engine("the text after it decides whether it matches, and one byte may not tell")
         } else if pieces.is_some_and(|pieces| pieces.settles(token)) {
             Layer::Window
-        } else if self.hot.covers(&view, pieces, start, token) {
+        } else if is_word || self.hot.covers(&view, pieces, start, token) {
             Layer::Direct
         } else if token.is_ascii() {
             Layer::Engine("the grammar has more states than are direct-coded")

@@ -12,6 +12,7 @@ use super::hot::HotStates;
 use super::pieces::Pieces;
 use super::runs::Run;
 use super::view::View;
+use super::words::WordTable;
 use crate::StateId;
 use crate::byte_set::ByteSet;
 use crate::collections::{Interner, Map, sort_by_key};
@@ -59,7 +60,10 @@ pub(super) fn unroll(
         let is_whole = view.live(state).is_empty() && !view.is_guarded(state);
         Some((byte, view.action(state).filter(|_| is_whole)?))
     };
+    let looked_up = pieces.filter(|_| !tree.is_cyclic(view.start));
+    let words = (!is_small).then(|| WordTable::new(view, looked_up, !shared, &tree.lost)).flatten();
     Direct {
+        words,
         singles: (!view.contextual).iter().filter_map(single).collect(),
         blocks,
         is_small,
@@ -84,6 +88,8 @@ struct Tree<'a> {
     ancestors: Vec<(StateId, bool)>,
     copies: usize,
     copies_before_block: usize,
+    /// The states that some move leaves to the engine.
+    lost: Interner<StateId>,
 }
 
 impl<'a> Tree<'a> {
@@ -122,6 +128,7 @@ impl<'a> Tree<'a> {
             ancestors,
             copies: 0,
             copies_before_block: 0,
+            lost: Interner::new(),
         }
     }
 
@@ -277,7 +284,10 @@ impl<'a> Tree<'a> {
     fn noting_step(&mut self, state: StateId, target: StateId, here: Exit) -> Transition {
         let may_fail = self.view.automaton.acceptance(target).otherwise.is_none();
         match self.step(state, target) {
-            step @ Transition::Exit(_) => step,
+            step @ Transition::Exit(_) => {
+                self.lost.insert(target);
+                step
+            }
             step if may_fail && here != Exit::Last => Transition::Note(here, Box::new(step)),
             step => step,
         }
