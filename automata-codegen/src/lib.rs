@@ -23,7 +23,6 @@
 mod checked;
 mod emit;
 mod errors;
-mod lists;
 #[cfg(feature = "loaded")]
 mod load;
 mod parse;

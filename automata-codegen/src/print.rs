@@ -1,9 +1,9 @@
 //! Tokens as text that people can find their way in.
 
+use automata_core::lexer::Gather;
 use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::lists::Gather;
 use crate::parse::{parenthesize, stringified};
 use crate::settings::{Flavor, Settings, Touch};
 use crate::strip::derived_flavor;

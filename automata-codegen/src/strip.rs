@@ -1,12 +1,12 @@
 //! Finds the lexer's attributes on an enum, and takes them off.
 
+use automata_core::lexer::Gather;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Meta, Path, Token, parse_quote};
 
-use crate::lists::Gather;
 use crate::settings::Flavor;
 
 /// Whether `attribute` is one that the derive reads.

@@ -19,7 +19,27 @@ impl ByteSet {
 
     /// The bytes that pass `test`.
     pub fn matching(test: impl Fn(u8) -> bool) -> Self {
-        (0..=u8::MAX).filter(|&byte| test(byte)).collect()
+        Self::ALL.filter(&test)
+    }
+
+    /// The set of `byte` alone.
+    pub(crate) fn of(byte: u8) -> Self {
+        let mut set = Self::EMPTY;
+        set.insert(byte);
+        set
+    }
+
+    /// The members that pass `test`.
+    pub(crate) fn filter(self, test: &dyn Fn(u8) -> bool) -> Self {
+        self.iter().filter(|&byte| test(byte)).collect()
+    }
+
+    /// Adds the members to the group with `key`, which may be a new one.
+    pub(crate) fn join<K: PartialEq>(self, groups: &mut Vec<(K, Self)>, key: K) {
+        match groups.iter_mut().rfind(|(known, _)| *known == key) {
+            Some((_, bytes)) => *bytes |= self,
+            None => groups.push((key, self)),
+        }
     }
 
     /// Adds `byte`.
@@ -77,7 +97,9 @@ impl ByteSet {
 impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
         let mut set = Self::EMPTY;
-        bytes.into_iter().for_each(|byte| set.insert(byte));
+        for byte in bytes {
+            set.insert(byte);
+        }
         set
     }
 }

@@ -1,4 +1,4 @@
-//! A set, a map and a sort that keep their work apart from their types.
+//! A set, a map, a sort and a `collect` that keep their work apart from their types.
 //!
 //! Every user of the derive builds this crate, and those of `std` are compiled anew for each type.
 
@@ -8,16 +8,67 @@ use std::ops::Index;
 
 use crate::hash::hash_of;
 
+/// In place of `collect` and `extend`, which bring some ten functions for each type of iterator.
+pub trait Gather: Iterator + Sized {
+    /// The items.
+    fn gather(self) -> Vec<Self::Item> {
+        let mut items = Vec::new();
+        self.gather_into(&mut items);
+        items
+    }
+
+    /// Appends the items to `items`.
+    fn gather_into(self, items: &mut Vec<Self::Item>) {
+        for item in self {
+            items.push(item);
+        }
+    }
+}
+
+impl<I: Iterator> Gather for I {}
+
+/// The bytes of each of the `items`, one after another.
+pub fn table<T, B: AsRef<[u8]>>(items: &[T], encode: impl Fn(&T) -> B) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for item in items {
+        bytes.extend_from_slice(encode(item).as_ref());
+    }
+    bytes
+}
+
 /// Numbers distinct values in the order in which they are first seen.
+///
+/// It is also the queue of a breadth-first search, which hands out each value once.
 pub struct Interner<T> {
     table: Slots,
+    visited: usize,
     pub(crate) values: Vec<T>,
 }
 
 impl<T: Eq + Hash> Interner<T> {
     /// Without any.
     pub fn new() -> Self {
-        Self { table: Slots::default(), values: Vec::new() }
+        Self { table: Slots::default(), visited: 0, values: Vec::new() }
+    }
+
+    pub(crate) fn of(first: T) -> Self {
+        let mut all = Self::new();
+        all.intern(first);
+        all
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    /// The oldest value that this has not yet given.
+    pub(crate) fn visit(&mut self) -> Option<T>
+    where
+        T: Clone,
+    {
+        let value = self.values.get(self.visited)?.clone();
+        self.visited += 1;
+        Some(value)
     }
 
     /// The number of `value`.
@@ -80,7 +131,7 @@ impl<K: Eq + Hash, V> Map<K, V> {
     }
 
     pub(crate) fn into_entries(self) -> Vec<(K, V)> {
-        self.keys.values.into_iter().zip(self.values).collect()
+        self.keys.values.into_iter().zip(self.values).gather()
     }
 }
 
@@ -152,9 +203,9 @@ fn swaps_that_sort(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> 
     if count < 2 {
         return Vec::new();
     }
-    let mut sources: Vec<usize> = (0..count).collect();
+    let mut sources: Vec<usize> = (0..count).gather();
     sources.sort_by(|&left, &right| compare(left, right));
-    let mut places: Vec<usize> = (0..count).collect();
+    let mut places: Vec<usize> = (0..count).gather();
     let mut holders = places.clone();
     for (place, source) in sources.iter_mut().enumerate() {
         *source = places[*source];
@@ -167,47 +218,5 @@ fn swaps_that_sort(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> 
 fn swap_each<T>(items: &mut [T], swaps: &[usize]) {
     for (place, &other) in swaps.iter().enumerate() {
         items.swap(place, other);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::hash::mix;
-
-    fn numbers(count: u64, bound: u64) -> Vec<u64> {
-        (0..count).map(|index| mix(mix(count, index), bound) % bound).collect()
-    }
-
-    #[test]
-    fn sorting_agrees_with_that_of_std() {
-        for count in 0..200 {
-            let mut items: Vec<_> = numbers(count, 20).into_iter().enumerate().collect();
-            let mut expected = items.clone();
-            expected.sort_by_key(|item| item.1);
-            sort_by_key(&mut items, |item| item.1);
-            assert_eq!(items, expected);
-            expected.sort();
-            sort(&mut items);
-            assert_eq!(items, expected);
-        }
-    }
-
-    #[test]
-    fn values_are_numbered_in_order_even_where_their_hashes_agree() {
-        #[derive(PartialEq, Eq)]
-        struct Clashing(u64);
-        impl Hash for Clashing {
-            fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
-                hasher.write_u64(self.0 / 3);
-            }
-        }
-        let (mut interner, mut seen) = (Interner::new(), Vec::new());
-        for value in numbers(2_000, 700) {
-            let known = seen.iter().position(|&other| other == value);
-            assert_eq!(interner.contains(&Clashing(value)), known.is_some());
-            assert_eq!(interner.intern(Clashing(value)), known.unwrap_or(seen.len()));
-            seen.extend(known.is_none().then_some(value));
-        }
     }
 }

@@ -79,12 +79,8 @@ impl fmt::Display for Error {
                 help.iter().try_for_each(|help| write!(out, "\nhelp: {help}"))
             }
             Self::Nondeterministic { state, byte } => {
-                write!(
-                    out,
-                    "state {} already has an edge on `{}`",
-                    state.index(),
-                    byte.escape_ascii()
-                )
+                let (state, byte) = (state.index(), byte.escape_ascii());
+                write!(out, "state {state} already has an edge on `{byte}`")
             }
             Self::TooLarge { limit, allowed, .. } => {
                 let (problem, unit) = match limit {

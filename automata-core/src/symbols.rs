@@ -1,9 +1,9 @@
 //! Sets of characters or of bytes, and how a pattern spells them.
 
-use regex_syntax::hir::{Class, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::byte_set::ByteSet;
-use crate::collections::sort;
+use crate::collections::{Gather, sort};
 
 const FIRST_SURROGATE: u32 = 0xD800;
 const SURROGATES: u32 = 0x800;
@@ -27,19 +27,17 @@ pub(crate) struct Symbols {
 
 impl Symbols {
     /// `ranges` are of bytes or code points.
-    pub(crate) fn new(alphabet: Alphabet, ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
+    pub(crate) fn new(alphabet: Alphabet, mut ranges: Vec<(u32, u32)>) -> Self {
         let close_gap = |code: u32| if code >= FIRST_SURROGATE { code - SURROGATES } else { code };
-        Self::merged(
-            alphabet,
-            ranges.into_iter().map(|(low, high)| (close_gap(low), close_gap(high))).collect(),
-        )
+        for (low, high) in &mut ranges {
+            (*low, *high) = (close_gap(*low), close_gap(*high));
+        }
+        Self::merged(alphabet, ranges)
     }
 
     pub(crate) fn of_bytes(bytes: ByteSet) -> Self {
-        Self::new(
-            Alphabet::Bytes,
-            bytes.ranges().into_iter().map(|(low, high)| (low.into(), high.into())),
-        )
+        let ranges = bytes.ranges().iter().map(|&(low, high)| (low.into(), high.into())).gather();
+        Self::new(Alphabet::Bytes, ranges)
     }
 
     fn merged(alphabet: Alphabet, mut ranges: Vec<(u32, u32)>) -> Self {
@@ -61,7 +59,7 @@ impl Symbols {
             if self.alphabet == Alphabet::Bytes { 256 } else { char::MAX as u32 + 1 - SURROGATES };
         let lows = [0].into_iter().chain(self.ranges.iter().map(|&(_, high)| high + 1));
         let ends = self.ranges.iter().map(|&(low, _)| low).chain([count]);
-        lows.zip(ends).filter(|(low, end)| low < end).map(|(low, end)| (low, end - 1)).collect()
+        lows.zip(ends).filter(|(low, end)| low < end).map(|(low, end)| (low, end - 1)).gather()
     }
 
     /// The shortest of a literal, a class, a negated class and a name.
@@ -71,36 +69,22 @@ impl Symbols {
             (&[(low, high)], _) if low == high => self.spell_one(low, r"\.+*?()|[]{}^$"),
             (_, []) => String::from("(?s:.)"),
             (_, [(0x0A, 0x0A)]) => String::from("."),
-            _ => self.name().map_or_else(
-                || {
-                    let (listed, negated) =
-                        (self.spell_ranges(&self.ranges), self.spell_ranges(&others));
-                    if negated.len() < listed.len() {
-                        format!("[^{negated}]")
-                    } else {
-                        format!("[{listed}]")
-                    }
-                },
-                str::to_owned,
-            ),
+            _ => self.name().map_or_else(|| self.spell_class(&others), str::to_owned),
         }
     }
 
     fn name(&self) -> Option<&'static str> {
-        let is_named = |name: &&str| match regex_syntax::parse(name).as_ref().map(|hir| hir.kind())
-        {
-            Ok(HirKind::Class(Class::Unicode(class))) => {
-                *self
-                    == Self::new(
-                        Alphabet::Chars,
-                        class.iter().map(|range| (range.start().into(), range.end().into())),
-                    )
-            }
+        let is_named = |name: &&str| match regex_syntax::parse(name).map(Hir::into_kind) {
+            Ok(HirKind::Class(class)) => *self == Self::new(Alphabet::Chars, ranges_of(&class)),
             _ => false,
         };
-        (self.alphabet == Alphabet::Chars && self.ranges.len() > 8)
-            .then(|| NAMED.into_iter().find(is_named))
-            .flatten()
+        let is_long = self.alphabet == Alphabet::Chars && self.ranges.len() > 8;
+        if is_long { NAMED.iter().copied().find(is_named) } else { None }
+    }
+
+    fn spell_class(&self, others: &[(u32, u32)]) -> String {
+        let (listed, negated) = (self.spell_ranges(&self.ranges), self.spell_ranges(others));
+        if negated.len() < listed.len() { format!("[^{negated}]") } else { format!("[{listed}]") }
     }
 
     fn spell_ranges(&self, ranges: &[(u32, u32)]) -> String {
@@ -127,6 +111,18 @@ impl Symbols {
             }
             _ if code < 256 => format!("\\x{code:02X}"),
             _ => format!("\\u{{{code:X}}}"),
+        }
+    }
+}
+
+/// The first and last byte or code point of each range.
+pub(crate) fn ranges_of(class: &Class) -> Vec<(u32, u32)> {
+    match class {
+        Class::Bytes(bytes) => {
+            bytes.iter().map(|one| (one.start().into(), one.end().into())).gather()
+        }
+        Class::Unicode(chars) => {
+            chars.iter().map(|one| (one.start().into(), one.end().into())).gather()
         }
     }
 }

@@ -5,7 +5,7 @@
 #![no_main]
 
 use automata_core::lexer::{
-    self, ActionId, Folding, Grammar, ModeId, Pattern, Rule, Subpatterns, Text,
+    self, ActionId, Folding, Grammar, ModeId, Pattern, PatternText, Rule, Subpatterns,
 };
 use automata_core::{Dfa, Limits, Nfa};
 
@@ -28,7 +28,8 @@ fn rule((index, line): (usize, &str)) -> Option<Rule> {
     let folding =
         [Folding::Exact, Folding::Exact, Folding::Ascii, Folding::Unicode][line.len() % 4];
     let parse = |text: &str| {
-        Pattern::regex(&Text::Unicode(text.to_owned()), folding, &Subpatterns::default()).ok()
+        Pattern::regex(&PatternText::Unicode(text.to_owned()), folding, &Subpatterns::default())
+            .ok()
     };
     let mut parts = line.split('\t').map(|text| parse(text).filter(|_| !text.is_empty()));
     let pattern = parts.next()?.filter(|pattern| !pattern.matches_empty())?;

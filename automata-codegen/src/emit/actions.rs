@@ -1,11 +1,11 @@
 //! The methods that turn an action into a token.
 
+use automata_core::lexer::Gather;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{self, construct, slice};
 use super::{callbacks, number, outcomes};
-use crate::lists::Gather;
 use crate::validate::{ActionSpec, Blueprint, Constructor, Shape};
 
 pub(super) fn methods(lexer: &Blueprint, is_bulk: bool, inline: &TokenStream) -> TokenStream {

@@ -1,10 +1,10 @@
 //! The method that starts the search for a rule's closer.
 
+use automata_core::lexer::Gather;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{groups, number};
-use crate::lists::Gather;
 use crate::validate::{ActionSpec, Blueprint, CloserKind, Segment};
 
 pub(super) fn method(lexer: &Blueprint) -> Option<TokenStream> {

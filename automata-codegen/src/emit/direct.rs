@@ -3,13 +3,12 @@
 use automata_core::StateId;
 use automata_core::lexer::formats::{Stops, characters};
 use automata_core::lexer::plan::{Direct, Exit, Node, Run, Transition, Word, WordTable};
-use automata_core::lexer::{ByteSet, sort_by_key};
+use automata_core::lexer::{ByteSet, Gather, sort_by_key};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
 use super::number;
-use crate::lists::Gather;
 
 /// With more ranges than this, one look-up in a table is cheaper than comparing.
 const MOST_RANGES_IN_A_MATCH: usize = 8;

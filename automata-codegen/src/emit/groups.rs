@@ -2,13 +2,12 @@
 
 use automata_core::lexer::formats::groups::{Boundaries, Instruction, InstructionId};
 use automata_core::lexer::groups::{GroupId, Groups, Mark, Move, Split, Splitter};
-use automata_core::lexer::{ActionId, sort_by_key};
+use automata_core::lexer::{ActionId, Gather, sort_by_key};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::number;
 use super::tokens::pointing_at;
-use crate::lists::Gather;
 use crate::parse::Backend;
 use crate::validate::{ActionSpec, Blueprint, Constructor, field_name};
 

@@ -3,6 +3,7 @@
 //! An enum may have hundreds of variants, so all that can be is a table, and not a `match`. A variant is
 //! named by its enum and not by `Self`, which the compiler checks more slowly.
 
+use automata_core::lexer::{self, Gather};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -11,8 +12,6 @@ use syn::{Fields, Generics};
 use super::display::{readable, visible};
 use super::tokens::near;
 use super::{number, traits};
-use crate::lists;
-use crate::lists::Gather;
 use crate::parse::{self, Definition, Variant};
 use crate::validate::{ActionSpec, Blueprint, Kinds};
 
@@ -202,7 +201,7 @@ fn buffered(
         (variant.unwrap_or(fallback.variant).place as u16).to_le_bytes()
     };
     let mut of_actions =
-        lists::table(&lexer.actions.all, |action: &ActionSpec| place(action.variant()));
+        lexer::table(&lexer.actions.all, |action: &ActionSpec| place(action.variant()));
     of_actions.extend_from_slice(&place(None));
     let of_actions = Literal::byte_string(&of_actions);
     let with_fields = flags(&variants.iter().map(|variant| !variant.fields.is_empty()).gather());

@@ -1,12 +1,12 @@
 //! The items of the fast paths, and the expressions that choose among the layers.
 
+use automata_core::lexer::Gather;
 use automata_core::lexer::formats::engine::WalkTables;
 use automata_core::lexer::plan::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{direct, number, tables};
-use crate::lists::Gather;
 use crate::settings::Build;
 
 /// With more direct code than this in the modes after the first, each is a function of its own.

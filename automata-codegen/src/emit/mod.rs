@@ -20,11 +20,10 @@ mod tables;
 mod tokens;
 mod traits;
 
-use automata_core::lexer::{Interner, OwnedTables};
+use automata_core::lexer::{Gather, Interner, OwnedTables};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::lists::Gather;
 use crate::parse::RuleKind;
 use crate::settings::Build;
 use crate::validate::findings::Warning;

@@ -1,11 +1,11 @@
 //! The traits that a lexer has besides `Lexer`, by what its enum declares.
 
+use automata_core::lexer::Gather;
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::tokens::{construct, slice};
-use crate::lists::Gather;
 use crate::validate::{Blueprint, Signature, variant_name};
 
 /// The impl of the runtime's trait of this `name`.

@@ -3,11 +3,11 @@
 //! With `1 + 1` for `$e`, the tokens of `$e * 2` hold the sum in an invisible group. The compiler
 //! ignores such groups in a derive's output, so those that matter become parentheses.
 
+use automata_core::lexer::Gather;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::TokenStreamExt;
 use syn::Expr;
 
-use crate::lists::Gather;
 use crate::trees::{is_mark, is_stringified, regrouped};
 
 pub(crate) fn parenthesize(tokens: TokenStream) -> TokenStream {

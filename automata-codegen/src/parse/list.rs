@@ -1,6 +1,6 @@
 //! Comma-separated options, of which a faulty one does not hide the next.
 
-use automata_core::lexer::nearest_name;
+use automata_core::lexer::{Gather, nearest_name};
 use proc_macro2::extra::DelimSpan;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
@@ -10,7 +10,6 @@ use syn::{Attribute, Error, Ident, LitBool, MacroDelimiter, MetaList, Result, To
 use super::fragments;
 use super::literal::Literal;
 use crate::errors::Errors;
-use crate::lists::Gather;
 use crate::trees::is_mark;
 
 /// The options of a `T`: each name, and what reads the rest of that option.

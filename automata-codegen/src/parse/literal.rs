@@ -4,7 +4,7 @@
 
 use std::fmt;
 
-use automata_core::lexer::Text;
+use automata_core::lexer::{Gather, PatternText};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
@@ -12,14 +12,13 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprLit, ExprMacro, ExprUnary, Lit, Macro, Result, Token, UnOp};
 
-use crate::lists::Gather;
 use crate::settings::Touch;
 
 const EXPECTED: &str = "expected a string, byte-string or character literal, such as `\"if\"` or `r\"[a-z]+\"`, or `concat!` or `stringify!` of literals";
 
 #[derive(Clone)]
 pub(crate) struct Literal {
-    pub(crate) text: Text,
+    pub(crate) text: PatternText,
     span: Span,
     spelling: String,
 }
@@ -40,7 +39,7 @@ impl Default for Literal {
 impl Literal {
     /// One that the user did not write as it is.
     pub(super) fn made(text: &str, span: Span) -> Self {
-        Self { spelling: format!("{text:?}"), text: Text::Unicode(text.into()), span }
+        Self { spelling: format!("{text:?}"), text: PatternText::Unicode(text.into()), span }
     }
 
     pub(crate) fn span(&self) -> Span {
@@ -55,10 +54,10 @@ impl Literal {
         }
         let syntax: Lit = input.parse()?;
         let text = match &syntax {
-            Lit::Str(text) => Text::Unicode(text.value()),
-            Lit::Char(letter) => Text::Unicode(letter.value().into()),
-            Lit::ByteStr(bytes) => Text::Bytes(bytes.value()),
-            Lit::Byte(byte) => Text::Bytes(vec![byte.value()]),
+            Lit::Str(text) => PatternText::Unicode(text.value()),
+            Lit::Char(letter) => PatternText::Unicode(letter.value().into()),
+            Lit::ByteStr(bytes) => PatternText::Bytes(bytes.value()),
+            Lit::Byte(byte) => PatternText::Bytes(vec![byte.value()]),
             _ => return Err(Error::new(syntax.span(), EXPECTED)),
         };
         Ok(Self { text, span: syntax.span(), spelling: syntax.to_token_stream().to_string() })

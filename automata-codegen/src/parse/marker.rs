@@ -1,5 +1,6 @@
 //! The options on a variant, most of which make it stand for something other than a pattern.
 
+use automata_core::lexer::Gather;
 use syn::parse::{Parse, ParseStream};
 use syn::{Ident, LitInt, Result, Token, bracketed, token};
 
@@ -7,7 +8,6 @@ use super::Variant;
 use super::list::{List, Table};
 use super::literal::Literal;
 use super::rule::{ModeList, Rule, RuleKind};
-use crate::lists::Gather;
 
 const OPTIONS: &Table<Written> = &[
     ("fallback", |written, list| written.add(MarkerKind::Fallback, list)),

@@ -10,11 +10,11 @@ mod options;
 mod rule;
 mod unfinished;
 
+use automata_core::lexer::Gather;
 use proc_macro2::TokenStream;
 use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Meta, Visibility};
 
 use crate::errors::Errors;
-use crate::lists::Gather;
 use crate::settings::Flavor;
 pub(crate) use fragments::parenthesize;
 use list::List;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use automata_core::lexer::{Folding, nearest_name};
+use automata_core::lexer::{Folding, Gather, nearest_name};
 use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -12,7 +12,6 @@ use super::list::{List, Table};
 use super::literal::Literal;
 use super::{logos_words, unfinished};
 use crate::errors::Errors;
-use crate::lists::Gather;
 use crate::settings::Flavor;
 
 const PATTERN: &str = r#"r"pattern""#;

@@ -1,12 +1,12 @@
 //! Makes the best of text that is still being typed. A compiler hands a derive no such text, or
 //! gets an error for it, but an editor needs the lexer all the while.
 
+use automata_core::lexer::Gather;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Expr, Meta, Token, Variant};
 
-use crate::lists::Gather;
 use crate::trees::{is_mark, regrouped};
 
 /// A callback that does not parse, nearly as it stands, so that the editor can complete it.

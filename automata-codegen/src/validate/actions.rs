@@ -4,7 +4,7 @@ use std::mem::{Discriminant, discriminant};
 use std::rc::Rc;
 
 use automata_core::lexer::groups::Groups;
-use automata_core::lexer::{ActionId, Interner, sort_by_key};
+use automata_core::lexer::{ActionId, Gather, Interner, sort_by_key};
 use quote::ToTokens;
 use syn::Expr;
 
@@ -12,7 +12,6 @@ use super::closer::{Closer, CloserKind, Segment};
 use super::idioms;
 use super::modes::Shift;
 use super::variants::{Constructor, Shape, field_name};
-use crate::lists::Gather;
 use crate::parse::Variant;
 
 /// Only this many rules get a stand-in, so that the numbers of actions still fit the tables.

@@ -1,6 +1,6 @@
 //! Spells the options that mend a trap.
 
-use automata_core::lexer::{Folding, Pattern, Subpatterns, Text, escape};
+use automata_core::lexer::{Folding, Pattern, PatternText, Subpatterns, escape};
 
 use crate::parse::{Literal, Rule};
 
@@ -45,9 +45,9 @@ fn as_literal(pattern: &str) -> String {
 
 /// The text of a condition, if it means the same between `[` and `]`.
 fn one_character(condition: &Option<Literal>) -> Option<&str> {
-    let Text::Unicode(text) = &condition.as_ref()?.text else { return None };
+    let PatternText::Unicode(text) = &condition.as_ref()?.text else { return None };
     let parse = |text: String| {
-        Pattern::regex(&Text::Unicode(text), Folding::Exact, &Subpatterns::default()).ok()
+        Pattern::regex(&PatternText::Unicode(text), Folding::Exact, &Subpatterns::default()).ok()
     };
     (parse(text.clone())? == parse(format!("[{text}]"))?).then_some(text)
 }
@@ -60,8 +60,8 @@ fn enclosed(literal: &Literal, is_exact: bool) -> String {
         _ => format!("\\x{byte:02X}"),
     };
     let (text, flags) = match &literal.text {
-        Text::Unicode(text) => (spell(text), ""),
-        Text::Bytes(bytes) => (bytes.iter().map(of_byte).collect(), "-u"),
+        PatternText::Unicode(text) => (spell(text), ""),
+        PatternText::Bytes(bytes) => (bytes.iter().map(of_byte).collect(), "-u"),
     };
     let own_flags =
         || text.split("(?").skip(1).filter_map(|rest| rest.split([':', ')', '<']).next());

@@ -1,14 +1,13 @@
 //! Puts into words what the automaton shows: ties, rules that cannot do what they say, and limits that were passed.
 
-use automata_core::lexer::groups;
 use automata_core::lexer::{Bulk, Interner, Pattern, Remedy, Shadow, Tie};
+use automata_core::lexer::{Gather, groups};
 use automata_core::{Error, RuleId};
 use proc_macro2::Span;
 use syn::{Attribute, Meta};
 
 use super::{Blueprint, Origin};
 use crate::errors::Errors;
-use crate::lists::Gather;
 use crate::trees::is_word;
 
 const MOST_VICTORS: usize = 3;

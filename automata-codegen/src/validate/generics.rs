@@ -1,12 +1,12 @@
 //! The header of the generated impl: the source's lifetime, and the enum with its types filled in.
 
+use automata_core::lexer::Gather;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Ident, Lifetime, Type, WherePredicate};
 
 use super::types::{mentions, replace_lifetimes, replace_paths};
 use crate::errors::Errors;
-use crate::lists::Gather;
 use crate::parse::Definition;
 
 pub(crate) struct Signature {

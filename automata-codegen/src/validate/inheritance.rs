@@ -9,11 +9,10 @@
 //! #[token("}")]                    at tier 0, live in main and in field
 //! ```
 
-use automata_core::lexer::ModeId;
+use automata_core::lexer::{Gather, ModeId};
 use syn::Ident;
 
 use crate::errors::Errors;
-use crate::lists::Gather;
 
 /// Each field is by [`ModeId`].
 #[derive(Default)]

@@ -1,11 +1,10 @@
 //! What the option `kinds` makes of each variant, and the options that need it.
 
-use automata_core::lexer::{Interner, sort_by_key};
+use automata_core::lexer::{Gather, Interner, sort_by_key};
 use syn::Ident;
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;
-use crate::lists::Gather;
 use crate::parse::{Definition, Marker, MarkerKind, Variant};
 
 /// Their numbers are `u16`s.

@@ -1,12 +1,11 @@
 //! The variants that stand for unmatched text, for the end of the input or of a mode, and for layout.
 
-use automata_core::lexer::ModeId;
+use automata_core::lexer::{Gather, ModeId};
 use syn::Ident;
 
 use super::modes::Modes;
 use super::variants::Constructor;
 use crate::errors::Errors;
-use crate::lists::Gather;
 use crate::parse::{
     Definition, Marker, MarkerKind, ModeList, Rule, RuleKind, Variant, as_callback,
 };

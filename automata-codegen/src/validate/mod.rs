@@ -22,10 +22,9 @@ mod variants;
 use automata_core::RuleId;
 use automata_core::lexer::formats::program::LayoutItem;
 use automata_core::lexer::plan::{Hints, Otherwise};
-use automata_core::lexer::{ActionId, ByteSet, Grammar, MAX_RULES};
+use automata_core::lexer::{ActionId, ByteSet, Gather, Grammar, MAX_RULES};
 
 use crate::errors::Errors;
-use crate::lists::Gather;
 use crate::parse::{Definition, Rule, RuleKind, Variant};
 use actions::InLayout;
 pub(crate) use actions::{ActionSpec, Actions, Outcome};

@@ -1,12 +1,11 @@
 //! Numbers the modes, and reports those without rules, those that nothing enters, and cycles of `otherwise`.
 
-use automata_core::lexer::{self, Interner, MAX_MODES, ModeId, nearest_name, sort_by_key};
+use automata_core::lexer::{self, Gather, Interner, MAX_MODES, ModeId, nearest_name, sort_by_key};
 use syn::Ident;
 use syn::ext::IdentExt;
 
 use super::inheritance::Inheritance;
 use crate::errors::Errors;
-use crate::lists::Gather;
 use crate::parse::{Definition, ModeList, Options, Rule, RuleKind};
 
 const MAIN: &str = "main";

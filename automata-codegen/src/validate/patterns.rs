@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use automata_core::lexer::groups::{Groups, MAX_GROUP_STEPS};
-use automata_core::lexer::{self, ActionId, Folding, Interner, Pattern, Subpatterns, Text};
+use automata_core::lexer::{self, ActionId, Folding, Interner, Pattern, PatternText, Subpatterns};
 use syn::ext::IdentExt;
 
 use super::closer::Closer;
@@ -77,7 +77,7 @@ impl Patterns {
                 Some(Pattern::literal(&rule.pattern.text, rule.folding))
             }
             RuleKind::Otherwise if !self.utf8 => {
-                let any_byte = Text::Bytes(rule.pattern.text.as_bytes().to_vec());
+                let any_byte = PatternText::Bytes(rule.pattern.text.as_bytes().to_vec());
                 Pattern::regex(&any_byte, Folding::Exact, &self.subpatterns).ok()
             }
             _ => regex(Some(&rule.pattern)),

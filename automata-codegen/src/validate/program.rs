@@ -1,15 +1,13 @@
 //! Lowers a lexer to its [`Program`], for the derive and for the command alike.
 
-use automata_core::lexer::ModeId;
 use automata_core::lexer::formats::Action;
 use automata_core::lexer::formats::program::Program;
 use automata_core::lexer::formats::row::{Change, Role, Row};
 use automata_core::lexer::formats::stride::Stride;
+use automata_core::lexer::{Gather, ModeId, table};
 
 use super::modes::Shift;
 use super::{ActionSpec, Blueprint, Outcome};
-use crate::lists::Gather;
-use crate::lists::table;
 
 impl Blueprint<'_> {
     /// All of its program but the DFA.

@@ -1,12 +1,11 @@
 //! What a report says of the enum as it is written.
 
-use automata_core::lexer::Folding;
+use automata_core::lexer::{Folding, Gather};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Expr, Ident};
 
 use super::Blueprint;
-use crate::lists::Gather;
 use crate::parse::{Literal, Rule, RuleKind};
 
 impl Blueprint<'_> {

@@ -1,13 +1,12 @@
 //! The actions that no rule has: those of the layout, and those at the end of the input.
 
-use automata_core::lexer::ModeId;
 use automata_core::lexer::formats::program::LayoutItem;
+use automata_core::lexer::{Gather, ModeId};
 
 use super::Origin;
 use super::actions::{ActionSpec, Outcome};
 use super::markers::Markers;
 use super::modes::{Modes, Shift};
-use crate::lists::Gather;
 use crate::parse::Definition;
 
 /// Those of each [`LayoutItem`], and then those of the table of end items. One that the lexer lacks is a skip.

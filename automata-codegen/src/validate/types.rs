@@ -2,11 +2,11 @@
 //!
 //! It works on tokens, to spare every user the build of `syn`'s visitors.
 
+use automata_core::lexer::Gather;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Ident, Lifetime};
 
-use crate::lists::Gather;
 use crate::trees::{is_mark, is_word, regrouped};
 
 /// `replace` sees the name of each lifetime, and `None` for each that is elided. It sees none that

@@ -25,35 +25,23 @@ impl Dfa {
     pub fn minimize_by_double_reversal(&self, limits: &Limits) -> Result<Self, Error> {
         // The backward DFA has a start for each label, so that the labels survive.
         let rules: BTreeSet<RuleId> = self.labels.iter().flatten().copied().collect();
-        let accepting = rules
-            .iter()
-            .map(|&rule| self.states().filter(|&state| self.label(state) == Some(rule)).collect());
-        let backward = Reversed::new(&self.table, self.classes.len(), accepting.collect(), limits)?;
+        let accepting =
+            |&rule| self.states().filter(|&state| self.label(state) == Some(rule)).collect();
+        let (classes, width) = (self.classes.clone(), self.classes.len());
+        let backward =
+            Reversed::new(&self.table, width, rules.iter().map(accepting).collect(), limits)?;
 
         let finals =
             (0..backward.sets.len()).filter(|&state| backward.sets[state].contains(&self.start()));
-        let forward = Reversed::new(
-            &backward.table,
-            self.classes.len(),
-            vec![finals.map(StateId::new).collect()],
-            limits,
-        )?;
+        let starts = vec![finals.map(StateId::new).collect()];
+        let Reversed { table, sets, starts } =
+            Reversed::new(&backward.table, width, starts, limits)?;
         let label = |set: &Vec<StateId>| {
-            rules
-                .iter()
-                .zip(&backward.starts)
-                .find(|(_, start)| set.contains(start))
-                .map(|(&rule, _)| rule)
+            Some(*rules.iter().zip(&backward.starts).find(|(_, start)| set.contains(start))?.0)
         };
-        let labels: Vec<Option<RuleId>> = forward.sets.iter().map(label).collect();
+        let labels: Vec<Option<RuleId>> = sets.iter().map(label).collect();
         let each_alone: Vec<usize> = (0..labels.len()).collect();
-        Ok(Self {
-            classes: self.classes.clone(),
-            table: forward.table,
-            labels,
-            starts: forward.starts,
-        }
-        .quotient(&each_alone))
+        Ok(Self { classes, table, labels, starts }.quotient(&each_alone))
     }
 }
 
@@ -75,22 +63,18 @@ impl Reversed {
         for (cell, target) in original.iter().enumerate() {
             sources[target.index() * width + cell % width].push(StateId::new(cell / width));
         }
-        let mut sets = Interner::new();
-        sets.intern(Vec::new());
+        let mut sets = Interner::of(Vec::new());
         let starts = starts.into_iter().map(|set| StateId::new(sets.intern(set))).collect();
         let (mut table, mut steps) = (Vec::new(), 0);
-        while let Some(set) = sets.values.get(table.len() / width).cloned() {
+        while let Some(set) = sets.visit() {
             for class in 0..width {
-                let mut before: Vec<StateId> = set
-                    .iter()
-                    .flat_map(|state| &sources[state.index() * width + class])
-                    .copied()
-                    .collect();
+                let before = set.iter().flat_map(|state| &sources[state.index() * width + class]);
+                let mut before: Vec<StateId> = before.copied().collect();
                 steps += set.len() + before.len();
                 before.sort_unstable();
                 table.push(StateId::new(sets.intern(before)));
             }
-            if sets.values.len() - 1 > limits.dfa_states {
+            if sets.len() - 1 > limits.dfa_states {
                 return Err(Error::too_large(Limit::DfaStates, limits.dfa_states));
             }
             if steps > limits.steps {

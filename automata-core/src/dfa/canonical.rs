@@ -3,6 +3,7 @@
 use super::Dfa;
 use super::classes::ByteClasses;
 use crate::StateId;
+use crate::collections::Gather;
 
 impl<Label: Copy> Dfa<Label> {
     /// Merges the states of each block and drops the unreachable ones. The states in the dead
@@ -21,7 +22,7 @@ impl<Label: Copy> Dfa<Label> {
             }
             StateId::new(*number)
         };
-        let starts = self.starts.iter().map(|&start| number(start, &mut order)).collect();
+        let starts = self.starts.iter().map(|&start| number(start, &mut order)).gather();
         let (mut table, mut labels) = (Vec::new(), Vec::new());
         while let Some(&state) = order.get(labels.len()) {
             labels.push(self.label(state));
@@ -51,19 +52,17 @@ fn merge_columns(classes: &ByteClasses, table: &[StateId]) -> (ByteClasses, Vec<
     let (mut cell, sums) = (0, &mut hashes[..]);
     while cell < table.len() {
         if !table[cell].is_dead() {
-            sums[cell % width] = crate::hash::mix(
-                sums[cell % width],
-                ((cell / width) as u64) << 32 | table[cell].index() as u64,
-            );
+            let edge = ((cell / width) as u64) << 32 | table[cell].index() as u64;
+            sums[cell % width] = crate::hash::mix(sums[cell % width], edge);
         }
         cell += 1;
     }
     let twin = |class: usize| {
         (0..class).find(|&other| hashes[other] == hashes[class] && same_column(other, class))
     };
-    let first_twins: Vec<usize> = (0..width).map(|class| twin(class).unwrap_or(class)).collect();
-    let merged = ByteClasses::by_key(|byte| first_twins[classes.of(byte)]);
-    let kept: Vec<usize> = merged.firsts.iter().map(|&byte| classes.of(byte)).collect();
+    let first_twins: Vec<usize> = (0..width).map(|class| twin(class).unwrap_or(class)).gather();
+    let merged = ByteClasses::by_key(&mut |byte| first_twins[classes.of(byte)]);
+    let kept: Vec<usize> = merged.firsts.iter().map(|&byte| classes.of(byte)).gather();
     let mut narrow = Vec::with_capacity(table.len() / width * kept.len());
     for row in table.chunks(width) {
         for &class in &kept {

@@ -15,9 +15,7 @@ pub(crate) struct ByteClasses {
 
 impl ByteClasses {
     /// Puts bytes with equal keys in one class.
-    pub(crate) fn by_key<Key: Clone + Eq + std::hash::Hash>(
-        mut key: impl FnMut(u8) -> Key,
-    ) -> Self {
+    pub(crate) fn by_key(key: &mut dyn FnMut(u8) -> usize) -> Self {
         let mut keys = Interner::new();
         let mut classes = Self { of_byte: [0; 256], firsts: Vec::new() };
         for byte in 0..=u8::MAX {
@@ -42,7 +40,7 @@ impl ByteClasses {
             }
         }
         let mut interval = 0usize;
-        Self::by_key(|byte| {
+        Self::by_key(&mut |byte| {
             let new_kind = has_looks && Neighbor::of(byte) != Neighbor::of(byte.saturating_sub(1));
             interval += usize::from(opens[byte as usize] || new_kind);
             interval

@@ -3,7 +3,7 @@
 use super::Dfa;
 use super::classes::ByteClasses;
 use crate::StateId;
-use crate::collections::sort_by_key;
+use crate::collections::{Gather, sort_by_key};
 
 /// A breadth-first search tree over a DFA.
 pub(crate) struct Examples {
@@ -28,7 +28,7 @@ impl Examples {
         seen[0] = true;
         let mut first_visit = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
         let mut order: Vec<StateId> =
-            starts.iter().copied().filter(|&start| first_visit(start)).collect();
+            starts.iter().copied().filter(|&start| first_visit(start)).gather();
         let mut parents = vec![None; dfa.labels.len()];
         let mut done = 0;
         while let Some(&state) = order.get(done) {
@@ -62,7 +62,7 @@ impl Examples {
 
 /// The most readable byte of each class, the most readable first.
 pub(crate) fn readable_bytes(classes: &ByteClasses) -> Vec<u8> {
-    let mut bytes: Vec<u8> = (0..=u8::MAX).collect();
+    let mut bytes: Vec<u8> = (0..=u8::MAX).gather();
     sort_by_key(&mut bytes, |byte| match byte {
         b'a'..=b'z' => 0,
         b'0'..=b'9' => 1,

@@ -8,7 +8,7 @@ use std::hash::Hash;
 
 use super::Dfa;
 use crate::StateId;
-use crate::collections::{Interner, sort_by_key};
+use crate::collections::{Gather, Interner, sort_by_key};
 
 impl<Label: Copy + Eq + Hash> Dfa<Label> {
     /// The equivalent DFA with the fewest states, by Hopcroft's algorithm.
@@ -26,7 +26,7 @@ impl<Label: Copy + Eq + Hash> Dfa<Label> {
     pub fn minimize(&self) -> Self {
         let mut labels = Interner::new();
         let kinds: Vec<Option<usize>> =
-            self.labels.iter().map(|label| label.map(|label| labels.intern(label))).collect();
+            self.labels.iter().map(|label| label.map(|label| labels.intern(label))).gather();
         self.quotient(&equivalence(&self.table, self.classes.len(), &kinds))
     }
 }
@@ -37,10 +37,10 @@ fn equivalence(table: &[StateId], width: usize, labels: &[Option<usize>]) -> Vec
     let useful = incoming.reaching(labels);
     let initial =
         |state: usize| if useful[state] { labels[state].map_or(1, |label| label + 2) } else { 0 };
-    let mut partition = Partition::new((0..labels.len()).map(initial).collect());
+    let mut partition = Partition::new((0..labels.len()).map(initial).gather());
 
     // All blocks but one must be splitters. Leaving out block 0 leaves out every dead edge.
-    let mut splitters: Vec<usize> = (1..partition.blocks.len()).collect();
+    let mut splitters: Vec<usize> = (1..partition.blocks.len()).gather();
     let mut sources: Vec<Vec<u32>> = vec![Vec::new(); width];
     let mut classes: Vec<usize> = Vec::new();
     while let Some(splitter) = splitters.pop() {
@@ -98,8 +98,8 @@ impl Incoming {
 
     /// Which states can reach a labelled one.
     fn reaching(&self, labels: &[Option<usize>]) -> Vec<bool> {
-        let mut useful: Vec<bool> = labels.iter().map(Option::is_some).collect();
-        let mut pending: Vec<usize> = (0..labels.len()).filter(|&state| useful[state]).collect();
+        let mut useful: Vec<bool> = labels.iter().map(Option::is_some).gather();
+        let mut pending: Vec<usize> = (0..labels.len()).filter(|&state| useful[state]).gather();
         let flags = &mut useful[..];
         while let Some(state) = pending.pop() {
             for &(source, _) in self.of(state) {
@@ -132,7 +132,7 @@ struct Block {
 
 impl Partition {
     fn new(block_of: Vec<usize>) -> Self {
-        let mut states: Vec<u32> = (0..block_of.len() as u32).collect();
+        let mut states: Vec<u32> = (0..block_of.len() as u32).gather();
         sort_by_key(&mut states, |&state| block_of[state as usize]);
         let mut position = vec![0; states.len()];
         let mut blocks: Vec<Block> = Vec::new();

@@ -18,6 +18,7 @@ mod table_filling;
 mod transform;
 
 use crate::byte_set::ByteSet;
+use crate::collections::Gather;
 use crate::nfa::look::Neighbor;
 use crate::{Error, Limits, Nfa, RuleId, StateId};
 use classes::ByteClasses;
@@ -68,10 +69,7 @@ impl Dfa {
     /// ```
     pub fn from_nfa(nfa: &Nfa, limits: &Limits) -> Result<Self, Error> {
         subset::determinize(nfa, &[Neighbor::Edge], limits, |matches| {
-            matches
-                .iter()
-                .find(|found| found.before.contains(Neighbor::Edge))
-                .map(|found| found.rule)
+            Some(matches.iter().find(|found| found.before.contains(Neighbor::Edge))?.rule)
         })
     }
 }
@@ -122,12 +120,24 @@ impl<Label: Copy> Dfa<Label> {
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     pub fn run(&self, input: impl AsRef<[u8]>) -> Option<Label> {
-        self.label(input.as_ref().iter().fold(self.start(), |state, &byte| self.next(state, byte)))
+        self.label(self.after(self.start(), input.as_ref()))
     }
 
     /// Whether the whole of `input` is accepted.
     pub fn matches(&self, input: impl AsRef<[u8]>) -> bool {
         self.run(input).is_some()
+    }
+
+    pub(crate) fn after(&self, mut state: StateId, input: &[u8]) -> StateId {
+        for &byte in input {
+            state = self.next(state, byte);
+        }
+        state
+    }
+
+    /// In a lexer's DFA, the start states of the entry with `index`, by the [`Neighbor`] before.
+    pub(crate) fn entry(&self, index: usize) -> &[StateId] {
+        &self.starts[index * Neighbor::COUNT..][..Neighbor::COUNT]
     }
 
     #[inline(always)]
@@ -144,42 +154,51 @@ impl<Label: Copy> Dfa<Label> {
     ) -> Vec<(StateId, ByteSet)> {
         let mut successors: Vec<(StateId, ByteSet)> = Vec::new();
         for (&target, &bytes) in self.row(state).iter().zip(members) {
-            if target.is_dead() {
-                continue;
-            }
-            match successors.iter_mut().rfind(|(known, _)| known.index() == target.index()) {
-                Some((_, set)) => *set |= bytes,
-                None => successors.push((target, bytes)),
+            if !target.is_dead() {
+                bytes.join(&mut successors, target);
             }
         }
         successors
     }
 
-    /// By state, whether it leads to one with a label for which `is_goal` holds, or is such.
-    pub(crate) fn leads_to(&self, is_goal: impl Fn(Label) -> bool) -> Vec<bool> {
+    /// By live state, those with an edge to it.
+    pub(crate) fn sources(&self) -> Vec<Vec<StateId>> {
         let mut sources = vec![Vec::new(); self.labels.len()];
         for state in self.states() {
-            for target in self.row(state).chunk_by(|one, other| one == other) {
-                sources[target[0].index()].push(state);
+            let mut last = 0;
+            for target in self.row(state) {
+                if target.index() != last && !target.is_dead() {
+                    last = target.index();
+                    sources[last].push(state);
+                }
             }
         }
-        let mut leads = vec![false; self.labels.len()];
-        let mut pending: Vec<StateId> =
-            self.states().filter(|&state| self.label(state).is_some_and(&is_goal)).collect();
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut leads[state.index()], true) {
-                pending.extend(&sources[state.index()]);
-            }
-        }
-        leads
+        sources
+    }
+
+    /// By state, whether it leads to one with a label for which `is_goal` holds, or is such.
+    pub(crate) fn leads_to(&self, is_goal: &dyn Fn(Label) -> bool) -> Vec<bool> {
+        let goals = self.states().filter(|&state| self.label(state).is_some_and(is_goal));
+        reachable(&self.sources(), goals.gather())
     }
 
     pub(crate) fn relabel<New>(&self, mut label: impl FnMut(Label) -> Option<New>) -> Dfa<New> {
         Dfa {
             classes: self.classes.clone(),
             table: self.table.clone(),
-            labels: self.labels.iter().map(|old| old.and_then(&mut label)).collect(),
+            labels: self.labels.iter().map(|old| old.and_then(&mut label)).gather(),
             starts: self.starts.clone(),
         }
     }
+}
+
+/// By state, whether it is among `pending`, or `edges` lead to it from one of those.
+pub(crate) fn reachable(edges: &[Vec<StateId>], mut pending: Vec<StateId>) -> Vec<bool> {
+    let mut is_reached = vec![false; edges.len()];
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[state.index()], true) {
+            pending.extend_from_slice(&edges[state.index()]);
+        }
+    }
+    is_reached
 }

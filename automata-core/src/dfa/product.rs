@@ -61,6 +61,11 @@ impl Dfa {
         Ok(self.product(other, limits, |left, right| left || right)?.minimize())
     }
 
+    /// Whether any state accepts.
+    pub(crate) fn has_label(&self) -> bool {
+        self.labels.iter().any(Option::is_some)
+    }
+
     /// `accepts` must be false where neither side accepts.
     pub(super) fn product(
         &self,
@@ -68,23 +73,21 @@ impl Dfa {
         limits: &Limits,
         accepts: fn(bool, bool) -> bool,
     ) -> Result<Self, Error> {
-        let classes = ByteClasses::by_key(|byte| (self.classes.of(byte), other.classes.of(byte)));
-        let mut pairs = Interner::new();
-        pairs.intern((StateId::DEAD, StateId::DEAD));
+        let classes =
+            ByteClasses::by_key(&mut |byte| 256 * self.classes.of(byte) + other.classes.of(byte));
+        let mut pairs = Interner::of((StateId::DEAD, StateId::DEAD));
         let start = StateId::new(pairs.intern((self.start(), other.start())));
         let (mut table, mut labels) = (Vec::new(), Vec::new());
-        while let Some(&(left, right)) = pairs.values.get(labels.len()) {
-            labels.push(
-                accepts(self.label(left).is_some(), other.label(right).is_some())
-                    .then_some(RuleId::new(0)),
-            );
+        while let Some((left, right)) = pairs.visit() {
+            let is_accepted = accepts(self.label(left).is_some(), other.label(right).is_some());
+            labels.push(is_accepted.then_some(RuleId::new(0)));
             for &byte in &classes.firsts {
                 let pair = (self.next(left, byte), other.next(right, byte));
                 let hopeless = pair.0.is_dead() && !accepts(false, true)
                     || pair.1.is_dead() && !accepts(true, false);
                 table.push(if hopeless { StateId::DEAD } else { StateId::new(pairs.intern(pair)) });
             }
-            if pairs.values.len() - 1 > limits.dfa_states {
+            if pairs.len() - 1 > limits.dfa_states {
                 return Err(Error::too_large(Limit::DfaStates, limits.dfa_states));
             }
         }

@@ -9,7 +9,7 @@
 
 use super::Dfa;
 use super::classes::ByteClasses;
-use crate::collections::{Interner, Map, sort_by_key};
+use crate::collections::{Gather, Interner, Map, sort_by_key};
 use crate::hash::mix;
 use crate::nfa::closure::Closure;
 use crate::nfa::look::{Neighbor, Neighbors};
@@ -42,7 +42,7 @@ pub(crate) fn determinize<Label>(
     limits: &Limits,
     mut label: impl FnMut(Vec<Match>) -> Option<Label>,
 ) -> Result<Dfa<Label>, Error> {
-    let mut builder = Builder::new(nfa, limits);
+    let mut builder = Determinizer::new(nfa, limits);
     let mut starts = Vec::new();
     for &start in &nfa.starts {
         for &context in contexts {
@@ -50,20 +50,20 @@ pub(crate) fn determinize<Label>(
         }
     }
     let mut labels = Vec::new();
-    while let Some(subset) = builder.subsets.values.get(labels.len()).cloned() {
-        if builder.subsets.values.len() - 1 > limits.dfa_states {
+    while let Some(subset) = builder.subsets.visit() {
+        if builder.subsets.len() - 1 > limits.dfa_states {
             return Err(builder.refuse(Limit::DfaStates, limits.dfa_states));
         }
         let matches = builder.add_row(&subset)?;
         labels.push(if matches.is_empty() { None } else { label(matches) });
     }
     for &state in &builder.pruned.values {
-        starts.extend(contexts.iter().map(|_| state));
+        starts.resize(starts.len() + contexts.len(), state);
     }
     Ok(Dfa { classes: builder.classes, table: builder.table, labels, starts })
 }
 
-struct Builder<'a> {
+struct Determinizer<'a> {
     nfa: &'a Nfa,
     limits: &'a Limits,
     classes: ByteClasses,
@@ -78,16 +78,15 @@ struct Builder<'a> {
     has_lazy: bool,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> Determinizer<'a> {
     fn new(nfa: &'a Nfa, limits: &'a Limits) -> Self {
         let classes = ByteClasses::intervals(nfa);
-        let mut subsets = Interner::new();
-        subsets.intern(Subset { states: Vec::new(), previous: None });
+
         Self {
             nfa,
             limits,
             closure: Closure::new(nfa),
-            subsets,
+            subsets: Interner::of(Subset { states: Vec::new(), previous: None }),
             table: Vec::new(),
             moves: vec![Vec::new(); classes.len()],
             singles: vec![StateId::DEAD; nfa.states.len()],
@@ -101,11 +100,11 @@ impl<'a> Builder<'a> {
     fn add_row(&mut self, subset: &Subset) -> Result<Vec<Match>, Error> {
         let mut matches = Vec::new();
         match subset.previous {
-            None => self.gather(&subset.states, Neighbors::ANY, &mut matches),
+            None => self.collect_moves(&subset.states, Neighbors::ANY, &mut matches),
             Some(previous) => {
                 for next in Neighbor::ALL {
                     let decided = self.closure.of(&subset.states, Some((previous, next)));
-                    self.gather(&decided, Neighbors::only(next), &mut matches);
+                    self.collect_moves(&decided, Neighbors::only(next), &mut matches);
                 }
             }
         }
@@ -144,7 +143,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Collects the moves and matches of `states` for the next bytes of the kinds in `next`.
-    fn gather(&mut self, states: &[StateId], next: Neighbors, matches: &mut Vec<Match>) {
+    fn collect_moves(&mut self, states: &[StateId], next: Neighbors, matches: &mut Vec<Match>) {
         let any = next == Neighbors::ANY;
         let left = self.has_lazy.then(|| self.prune(states, next, matches));
         let states = left.as_deref().unwrap_or(states);
@@ -227,7 +226,7 @@ impl<'a> Builder<'a> {
         }
         if !stopped.is_empty() {
             let pruned = Some(self.start_for(left));
-            matches.extend(stopped.into_iter().map(|rule| Match { rule, before: next, pruned }));
+            stopped.iter().map(|&rule| Match { rule, before: next, pruned }).gather_into(matches);
         }
     }
 
@@ -258,23 +257,18 @@ impl<'a> Builder<'a> {
         }
         let nfa = self.nfa;
         let mut states = self.closure.of(seeds, None);
-        let pending = states.iter().any(|id| nfa.states[id.index()].look.is_some());
-        if self.has_lazy {
-            // Preference depends on which states one closure has already seen, as in `(?:\b|%)+`.
-            // A closure that stopped at an assertion cannot be resumed, so it is made again whole.
-            if states
-                .iter()
-                .map(|id| &nfa.states[id.index()])
-                .any(|state| state.lazy && state.look.is_some())
-            {
-                let mut seen = Interner::new();
-                states = seeds.iter().copied().filter(|&id| seen.insert(id)).collect();
-            }
+        let waiting =
+            || states.iter().map(|id| &nfa.states[id.index()]).filter(|state| state.look.is_some());
+        let pending = waiting().next().is_some();
+        // Preference depends on which states one closure has already seen, as in `(?:\b|%)+`.
+        // A closure that stopped at an assertion cannot be resumed, so it is made again whole.
+        if pending && waiting().any(|state| state.lazy) {
+            let mut seen = Interner::new();
+            states = seeds.iter().copied().filter(|&id| seen.insert(id)).gather();
         }
         self.sort_by_preference(&mut states);
-        let state = StateId::new(
-            self.subsets.intern(Subset { states, previous: pending.then_some(previous) }),
-        );
+        let previous = pending.then_some(previous);
+        let state = StateId::new(self.subsets.intern(Subset { states, previous }));
         if let ([only], false) = (seeds, pending) {
             self.singles[only.index()] = state;
         }

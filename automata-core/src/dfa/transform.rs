@@ -18,11 +18,8 @@ impl Dfa {
     pub fn completion(&self) -> Self {
         let (width, sink) = (self.classes.len(), StateId::new(self.labels.len()));
         let mut complete = self.clone();
-        let mut missing = complete.table[width..]
-            .iter_mut()
-            .chain(&mut complete.starts)
-            .filter(|target| target.is_dead())
-            .peekable();
+        let targets = complete.table[width..].iter_mut().chain(&mut complete.starts);
+        let mut missing = targets.filter(|target| target.is_dead()).peekable();
         if missing.peek().is_some() {
             missing.for_each(|target| *target = sink);
             complete.table.extend(std::iter::repeat_n(sink, width));
@@ -78,10 +75,9 @@ impl Dfa {
                 nfa.add_epsilon(nfa.start(), state);
             }
             for (target, bytes) in self.successors(state, &members) {
-                bytes
-                    .ranges()
-                    .into_iter()
-                    .for_each(|(low, high)| nfa.add_edge(target, low..=high, state));
+                for (low, high) in bytes.ranges() {
+                    nfa.add_edge(target, low..=high, state);
+                }
             }
         }
         Ok(Self::from_nfa(&nfa, limits)?.minimize())

@@ -1,13 +1,12 @@
 //! Mistakes that only the whole automaton shows: ties, and rules that never win.
 
-use super::acceptance::{Automaton, MatchSetId, Ranking};
-use super::grammar::Grammar;
-use super::overlap;
+use super::ranking::Ranking;
 use super::remedy::Remedy;
-use crate::collections::{Interner, sort_by_key};
+use super::{Compiled, overlap};
+use crate::RuleId;
+use crate::collections::{Gather, Interner, sort_by_key};
 use crate::dfa::examples::{Examples, quoted, readable_bytes};
 use crate::nfa::look::Neighbor;
-use crate::{Dfa, RuleId};
 
 /// A thousand copies of one rule tie in half a million ways, which nobody would read.
 const MOST_TIES: usize = 200;
@@ -15,7 +14,6 @@ const MOST_TIES: usize = 200;
 const MOST_OVERLAPS: usize = 10;
 
 /// Two rules of equal rank and different effect that match the same text.
-#[derive(Debug)]
 pub struct Tie {
     /// In the order written.
     pub rules: [RuleId; 2],
@@ -28,7 +26,6 @@ pub struct Tie {
 }
 
 /// A rule that never wins.
-#[derive(Debug)]
 pub struct Shadow {
     /// The rule.
     pub rule: RuleId,
@@ -38,96 +35,71 @@ pub struct Shadow {
 }
 
 /// Some rules meet only after another has been pruned.
-fn search(grammar: &Grammar, subsets: &Dfa<MatchSetId>, rankings: &[Ranking]) -> Examples {
+fn search(Compiled { grammar, subsets, rankings, .. }: &Compiled) -> Examples {
     Examples::with_jumps(subsets, grammar.starts(subsets), &|state| {
-        let prunings =
-            subsets.label(state).into_iter().flat_map(|set| &rankings[set.index()].prunings);
-        prunings.map(|(.., entry)| subsets.starts[entry.index() * Neighbor::COUNT]).collect()
+        let prunings = subsets.label(state).map_or(&[][..], |set| &rankings[set.index()].prunings);
+        prunings.iter().map(|(.., entry)| subsets.entry(entry.index())[0]).gather()
     })
 }
 
 /// A shortest input for each distinct set of matching rules, shortest first.
-pub(super) fn examples<'a>(
-    grammar: &Grammar,
-    subsets: &Dfa<MatchSetId>,
-    rankings: &'a [Ranking],
-) -> Vec<(&'a Ranking, Vec<u8>)> {
-    let examples = search(grammar, subsets, rankings);
-    let mut seen = vec![false; rankings.len()];
-    (examples.order.iter())
-        .filter_map(|&state| {
-            let set = subsets.label(state)?.index();
-            (!std::mem::replace(&mut seen[set], true))
-                .then(|| (&rankings[set], examples.input_for(state)))
-        })
-        .collect()
+pub(super) fn examples<'a>(compiled: &'a Compiled) -> Vec<(&'a Ranking, Vec<u8>)> {
+    let (examples, mut seen, mut found) = (search(compiled), Interner::new(), Vec::new());
+    for &state in &examples.order {
+        if let Some(set) = compiled.subsets.label(state).filter(|set| seen.insert(set.index())) {
+            found.push((&compiled.rankings[set.index()], examples.input_for(state)));
+        }
+    }
+    found
 }
 
 /// Like [`examples`], but with one for each kind of last byte, which a condition such as `\B;` sees.
-fn examples_by_last_byte<'a>(
-    grammar: &Grammar,
-    subsets: &Dfa<MatchSetId>,
-    rankings: &'a [Ranking],
-) -> Vec<(&'a Ranking, Vec<u8>)> {
-    let examples = search(grammar, subsets, rankings);
-    let bytes = readable_bytes(&subsets.classes);
-    let mut seen = vec![[false; Neighbor::ALL.len()]; rankings.len()];
+fn examples_by_last_byte<'a>(compiled: &'a Compiled) -> Vec<(&'a Ranking, Vec<u8>)> {
+    let Compiled { subsets, rankings, .. } = compiled;
+    let (examples, bytes) = (search(compiled), readable_bytes(&subsets.classes));
+    let mut seen = vec![false; rankings.len() * Neighbor::COUNT];
     let mut found = Vec::new();
     for &state in &examples.order {
         for &byte in &bytes {
             let Some(set) = subsets.label(subsets.next(state, byte)) else { continue };
-            if !std::mem::replace(&mut seen[set.index()][Neighbor::of(byte) as usize], true) {
-                found.push((
-                    &rankings[set.index()],
-                    [examples.input_for(state), vec![byte]].concat(),
-                ));
+            let kind = set.index() * Neighbor::COUNT + Neighbor::of(byte) as usize;
+            if !std::mem::replace(&mut seen[kind], true) {
+                let input = [&examples.input_for(state)[..], &[byte]].concat();
+                found.push((&rankings[set.index()], input));
             }
         }
     }
     found
 }
 
-pub(super) fn find(
-    grammar: &Grammar,
-    subsets: &Dfa<MatchSetId>,
-    rankings: &[Ranking],
-    automaton: &Automaton,
-) -> (Vec<Tie>, Vec<Shadow>) {
+pub(super) fn find(compiled: &Compiled) -> (Vec<Tie>, Vec<Shadow>) {
+    let Compiled { grammar, rankings, automaton, .. } = compiled;
     let same_effect =
         |left: RuleId, right: RuleId| grammar.rule(left).action == grammar.rule(right).action;
     let mut wins = vec![false; grammar.rules.len()];
     for ranking in rankings {
-        let harmless = ranking
-            .beaten
-            .iter()
-            .filter(|&&(rule, victor)| same_effect(rule, victor))
-            .map(|&(rule, _)| rule);
-        ranking
-            .contenders
-            .iter()
-            .map(|&(rule, _)| rule)
-            .chain(harmless)
-            .for_each(|rule| wins[rule.index()] = true);
+        for &(rule, _) in &ranking.contenders {
+            wins[rule.index()] = true;
+        }
+        for &(rule, victor) in &ranking.beaten {
+            wins[rule.index()] |= same_effect(rule, victor);
+        }
     }
     // Most grammars have nothing to report, and need no search for examples.
-    if wins.iter().all(|&wins| wins) && rankings.iter().all(|ranking| ranking.contenders.len() < 2)
-    {
+    if !wins.contains(&false) && rankings.iter().all(|ranking| ranking.contenders.len() < 2) {
         return (Vec::new(), Vec::new());
     }
 
     let mut ties: Vec<Tie> = Vec::new();
     let mut tied = Interner::new();
     let mut victors: Vec<Vec<(RuleId, String)>> = vec![Vec::new(); grammar.rules.len()];
-    let examples = examples_by_last_byte(grammar, subsets, rankings);
+    let examples = examples_by_last_byte(compiled);
     for (ranking, input) in &examples {
         let previous = input.last().map_or(Neighbor::Edge, |&byte| Neighbor::of(byte));
         for (index, &(first, first_guard)) in ranking.contenders.iter().enumerate() {
-            let peers = ranking.contenders[index + 1..]
-                .iter()
-                .take_while(|&&(second, _)| grammar.compare(first, second).is_eq());
-            for &(second, second_guard) in peers {
-                let rules = [first, second];
-                if ties.len() == MOST_TIES {
+            for &(second, second_guard) in &ranking.contenders[index + 1..] {
+                let (rules, both) = ([first, second], [grammar.rule(first), grammar.rule(second)]);
+                if ties.len() == MOST_TIES || grammar.compare(first, second).is_ne() {
                     break;
                 }
                 if same_effect(first, second)
@@ -137,14 +109,13 @@ pub(super) fn find(
                     continue;
                 }
                 tied.insert(rules);
-                if overlap::are_kept_apart(rules.map(|rule| grammar.rule(rule))) {
+                if overlap::are_kept_apart(both) {
                     continue;
                 }
-                let overlap = (ties.len() < MOST_OVERLAPS)
-                    .then(|| overlap::pattern(rules.map(|rule| grammar.rule(rule))))
-                    .flatten();
-                let remedies =
-                    [rules, [second, first]].map(|order| Remedy::best(grammar, &examples, order));
+                let overlap =
+                    if ties.len() < MOST_OVERLAPS { overlap::pattern(both) } else { None };
+                let remedy = |winner, loser| Remedy::best(grammar, &examples, [winner, loser]);
+                let remedies = [remedy(first, second), remedy(second, first)];
                 ties.push(Tie { rules, example: quoted(input), overlap, remedies });
             }
         }
@@ -157,5 +128,5 @@ pub(super) fn find(
     }
     sort_by_key(&mut ties, |tie| tie.rules);
     let losers = victors.into_iter().enumerate().filter(|&(rule, _)| !wins[rule]);
-    (ties, losers.map(|(rule, victors)| Shadow { rule: RuleId::new(rule), victors }).collect())
+    (ties, losers.map(|(rule, victors)| Shadow { rule: RuleId::new(rule), victors }).gather())
 }

@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 
 use automata_tables::Action;
 
+use crate::collections::Gather;
 use crate::ids::define_id;
 use crate::nfa::look::Neighbor;
-use crate::nfa::thompson::Builder;
+use crate::nfa::thompson::Thompson;
 use crate::nfa::{Proviso, Stop};
 use crate::pattern::Pattern;
 use crate::{Dfa, Error, Limits, Nfa, RuleId, StateId};
@@ -100,16 +101,24 @@ impl Rule {
         self.followed_by.is_some() || self.not_followed_by.is_some()
     }
 
-    pub(super) fn conditions(&self) -> impl Iterator<Item = &Pattern> {
-        self.clauses().map(|(pattern, _)| pattern)
+    /// Whether `test` holds for any of its [clauses](Self::clauses).
+    pub(super) fn has_condition(&self, test: fn(&Pattern) -> bool) -> bool {
+        self.clauses().iter().any(|&(pattern, _)| test(pattern))
     }
 
     /// The patterns that are tried on the text ahead.
-    fn clauses(&self) -> impl Iterator<Item = (&Pattern, Clause)> {
-        let stops = self.stop_at.iter().zip((0..).map(Clause::Stop));
-        (self.followed_by.iter().zip([Clause::FollowedBy]))
-            .chain(self.not_followed_by.iter().zip([Clause::NotFollowedBy]))
-            .chain(stops)
+    pub(super) fn clauses(&self) -> Vec<(&Pattern, Clause)> {
+        let mut clauses = Vec::new();
+        if let Some(pattern) = &self.followed_by {
+            clauses.push((pattern, Clause::FollowedBy));
+        }
+        if let Some(pattern) = &self.not_followed_by {
+            clauses.push((pattern, Clause::NotFollowedBy));
+        }
+        for (branch, pattern) in self.stop_at.iter().enumerate() {
+            clauses.push((pattern, Clause::Stop(branch)));
+        }
+        clauses
     }
 }
 
@@ -169,11 +178,8 @@ impl Grammar {
     pub(super) fn rank(&self, id: RuleId, other: RuleId) -> (usize, usize, usize) {
         let rule = self.rule(id);
         let tier = if rule.tier == Rule::ANY_TIER { self.rule(other).tier } else { rule.tier };
-        let order = if self.first_wins {
-            self.rules.len() - id.index()
-        } else {
-            usize::from(rule.is_literal)
-        };
+        let earliness = self.rules.len() - id.index();
+        let order = if self.first_wins { earliness } else { usize::from(rule.is_literal) };
         (tier, rule.priority, order)
     }
 
@@ -212,10 +218,10 @@ impl Grammar {
                     (RuleId::new(index), rule.stop_at.iter().position(|own| own == pattern)?);
                 Some((id, self.clause_id(id, Clause::Stop(branch))))
             };
-            let rules: Vec<_> = self.rules.iter().enumerate().filter_map(clause).collect();
+            let rules: Vec<_> = self.rules.iter().enumerate().filter_map(clause).gather();
             (!rules.is_empty()).then_some(Stop { rules, utf8: self.utf8 })
         };
-        self.conditions().into_iter().filter_map(stop).collect()
+        self.conditions().into_iter().filter_map(stop).gather()
     }
 
     /// The patterns and the distinct conditions with `\k`, each with the id of its part before that.
@@ -223,58 +229,47 @@ impl Grammar {
         let prefix = |index: usize| {
             (&self.rules[index].pattern, self.clause_id(RuleId::new(index), Clause::Prefix))
         };
-        let all = (0..self.rules.len()).map(prefix).chain(self.conditions());
-        all.filter(|(pattern, _)| pattern.recall.is_some()).collect()
+        let mut all = (0..self.rules.len()).map(prefix).gather();
+        all.append(&mut self.conditions());
+        all.retain(|(pattern, _)| pattern.recall.is_some());
+        all
     }
 
     /// An exception runs beside its rule, so the subset construction builds their product, and
-    /// [`Ranking`](super::acceptance::Ranking) accepts where the rule does and the exception does not.
+    /// [`Ranking`](super::ranking::Ranking) accepts where the rule does and the exception does not.
     pub(super) fn to_nfa(&self, limits: &Limits) -> Result<Nfa, Error> {
-        let mut builder = Builder::new(limits);
+        let mut builder = Thompson::new(limits);
         let mut entries = vec![Vec::new(); self.modes.len()];
         // Only whether these match counts, not which match is preferred.
         let whole_language = |pattern: &Pattern| Pattern { lazy: false, ..pattern.clone() };
-        let proviso = |id: RuleId, looks_ahead: bool| {
+        let proviso = |id: RuleId, is_prefix: bool| {
             let (rule, exception) = (self.rule(id), self.clause_id(id, Clause::Exception));
+            let looks_ahead = is_prefix || rule.looks_ahead();
             (rule.pattern.lazy && (looks_ahead || rule.except.is_some()))
                 .then_some(Proviso { exception, looks_ahead })
         };
-        let looks_ahead = |id: RuleId| self.rule(id).looks_ahead();
         for (index, rule) in self.rules.iter().enumerate() {
-            let id = RuleId::new(index);
-            let mut starts = vec![match rule.pattern.recall {
-                None => builder.add_rule_with(&rule.pattern, id, proviso(id, looks_ahead(id)))?,
-                Some(_) => builder.add_rule_with(
-                    &rule.pattern.split()[0],
-                    self.clause_id(id, Clause::Prefix),
-                    proviso(id, true),
-                )?,
-            }];
+            let (id, recalls) = (RuleId::new(index), rule.pattern.recall.is_some());
+            let clause = self.clause_id(id, if recalls { Clause::Prefix } else { Clause::Pattern });
+            let mut starts =
+                vec![builder.add_rule(&rule.pattern.head(), clause, proviso(id, recalls))?];
             if let Some(except) = &rule.except {
-                starts.push(
-                    builder
-                        .add_rule(&whole_language(except), self.clause_id(id, Clause::Exception))?,
-                );
+                let clause = self.clause_id(id, Clause::Exception);
+                starts.push(builder.add_rule(&whole_language(except), clause, None)?);
             }
-            rule.modes.iter().for_each(|mode| entries[mode.index()].extend(&starts));
+            for mode in &rule.modes {
+                entries[mode.index()].extend_from_slice(&starts);
+            }
         }
         for (pattern, id) in self.conditions() {
-            let first_part = match pattern.recall {
-                None => whole_language(pattern),
-                Some(_) => whole_language(&pattern.split()[0]),
-            };
-            entries.push(vec![builder.add_rule(&first_part, id)?]);
+            entries.push(vec![builder.add_rule(&whole_language(&pattern.head()), id, None)?]);
         }
         for (pattern, clause) in self.recalling_patterns() {
-            let [_, tail] = pattern.split();
-            entries.push(vec![match self.clause_of(clause) {
-                (id, Clause::Prefix) => {
-                    builder.add_rule_with(&tail, id, proviso(id, looks_ahead(id)))?
-                }
-                (id, _) => builder.add_rule(
-                    &whole_language(&tail),
-                    self.clause_id(id, Clause::TailOfCondition),
-                )?,
+            let (tail, (id, clause)) = (pattern.tail(), self.clause_of(clause));
+            let of_condition = self.clause_id(id, Clause::TailOfCondition);
+            entries.push(vec![match clause {
+                Clause::Prefix => builder.add_rule(&tail, id, proviso(id, false))?,
+                _ => builder.add_rule(&whole_language(&tail), of_condition, None)?,
             }]);
         }
         Ok(Nfa { stops: self.stops(), ..builder.finish(entries) })

@@ -1,11 +1,12 @@
 //! What the derive needs. It is no part of the library's API, and may change in any release.
 
-mod acceptance;
+mod automaton;
 mod findings;
 mod grammar;
 pub mod groups;
 mod overlap;
 pub mod plan;
+mod ranking;
 mod recalls;
 mod remedy;
 mod report;
@@ -15,8 +16,8 @@ mod traps;
 mod walk;
 
 pub use crate::byte_set::ByteSet;
-pub use crate::collections::{Interner, sort_by_key};
-pub use crate::pattern::{Bulk, Folding, Pattern, Recall, Subpatterns, Text, nearest_name};
+pub use crate::collections::{Gather, Interner, sort_by_key, table};
+pub use crate::pattern::{Bulk, Folding, Pattern, PatternText, Recall, Subpatterns, nearest_name};
 pub use automata_tables as formats;
 pub use findings::{Shadow, Tie};
 pub use grammar::{ActionId, Grammar, MAX_MODES, MAX_RULES, ModeId, Rule};
@@ -31,8 +32,9 @@ use automata_tables::engine::WalkTables;
 use crate::dfa::subset::{self, Match};
 use crate::nfa::look::Neighbor;
 use crate::{Dfa, Error, Limits, Nfa};
-use acceptance::{Automaton, MatchSetId, Ranking};
+use automaton::Automaton;
 use plan::{Hints, Plan};
+use ranking::{MatchSetId, Ranking};
 
 /// A grammar's automata, and what they show about it.
 pub struct Compiled<'a> {
@@ -59,8 +61,10 @@ pub fn compile<'a>(grammar: &'a Grammar, limits: &Limits) -> Result<Compiled<'a>
     let rankings = Ranking::of_each(grammar, &match_sets.values);
     let automaton = Automaton::minimal(grammar, &subsets, &rankings);
 
-    let (ties, shadows) = findings::find(grammar, &subsets, &rankings, &automaton);
-    Ok(Compiled { grammar, nfa, subsets, rankings, automaton, ties, shadows })
+    let (ties, shadows) = (Vec::new(), Vec::new());
+    let mut compiled = Compiled { grammar, nfa, subsets, rankings, automaton, ties, shadows };
+    (compiled.ties, compiled.shadows) = findings::find(&compiled);
+    Ok(compiled)
 }
 
 impl Compiled<'_> {

@@ -1,8 +1,10 @@
 //! What two rules have in common.
 
-use super::acceptance::{Automaton, Check, Guard};
+use super::automaton::{Automaton, Check};
 use super::grammar::{EntryId, Rule};
-use crate::collections::Interner;
+use super::ranking::Guard;
+use crate::byte_set::ByteSet;
+use crate::collections::{Gather, Interner};
 use crate::nfa::look::{Neighbor, Neighbors};
 use crate::pattern::Pattern;
 use crate::{Dfa, Limits, Nfa};
@@ -14,29 +16,23 @@ const LIMITS: Limits =
 
 /// Whether some text after a match satisfies both guards.
 pub(super) fn can_both_hold(automaton: &Automaton, previous: Neighbor, guards: [Guard; 2]) -> bool {
-    let wishes: Vec<(EntryId, bool)> = guards.into_iter().flat_map(Guard::wishes).collect();
-    let bytes = (0..=u8::MAX).map(Some).chain([None]);
-
-    let mut combinations: Interner<(Neighbors, Vec<Check>)> = Interner::new();
-    let starts =
-        wishes.iter().map(|&(entry, _)| Check::Open(automaton.start(entry, previous))).collect();
-    combinations.intern((Neighbors(guards[0].before.0 & guards[1].before.0), starts));
-    let mut done = 0;
-    while let Some((allowed, checks)) = combinations.values.get(done).cloned() {
+    let mut wishes = guards[0].wishes();
+    wishes.append(&mut guards[1].wishes());
+    let starts = wishes.iter().map(|&(entry, _)| Check::Open(automaton.start(entry, previous)));
+    let allowed = Neighbors(guards[0].before.0 & guards[1].before.0);
+    let (mut combinations, mut done) = (Interner::of((allowed, starts.gather())), 0);
+    while let Some((allowed, checks)) = combinations.visit() {
         let mut tried = Interner::new();
-        for next in bytes.clone() {
-            let kind = (
-                next.map(|byte| automaton.dfa.classes.of(byte)),
-                next.map_or(Neighbor::Edge, Neighbor::of),
-            );
-            if !allowed.contains(kind.1) || !tried.insert(kind) {
+        // The end of the input comes last.
+        for next in (0..257).map(|byte: u32| u8::try_from(byte).ok()) {
+            let class = next.map_or(0, |byte| automaton.dfa.classes.of(byte));
+            let neighbor = next.map_or(Neighbor::Edge, Neighbor::of);
+            if !allowed.contains(neighbor)
+                || !tried.insert(class * Neighbor::COUNT + neighbor as usize)
+            {
                 continue;
             }
-            let advance = |&check: &Check| match check {
-                Check::Open(state) => automaton.check(state, next),
-                decided => decided,
-            };
-            let after: Vec<Check> = checks.iter().map(advance).collect();
+            let after = checks.iter().map(|&check| automaton.advance(check, next)).gather();
             let verdicts = || after.iter().zip(&wishes);
             let may_hold = |(&check, &(entry, wanted)): (&Check, &(EntryId, bool))| match check {
                 Check::Decided(is_met) => is_met == wanted,
@@ -63,16 +59,19 @@ pub(super) fn can_both_hold(automaton: &Automaton, previous: Neighbor, guards: [
 
 /// Whether each text that both rules match holds a `stop_at` of one of them, as with `[<&]` and a rule that stops at that.
 pub(super) fn are_kept_apart(rules: [&Rule; 2]) -> bool {
-    let is_sure = |stop: &&Pattern| stop.is_plain() && !stop.matches_empty();
-    let mut stops = rules.iter().flat_map(|rule| &rule.stop_at).filter(is_sure).peekable();
-    let is_plain = |rule: &&Rule| {
-        rule.except.iter().chain([&rule.pattern]).all(|pattern| pattern.is_plain() && !pattern.lazy)
-    };
-    let both = (stops.peek().is_some() && rules.iter().all(is_plain)).then(|| common(rules));
+    let is_plain = |pattern: &Pattern| pattern.is_plain() && !pattern.lazy;
+    let mut stops = Vec::new();
+    for rule in rules {
+        if !is_plain(&rule.pattern) || !rule.except.as_ref().is_none_or(is_plain) {
+            return false;
+        }
+        rule.stop_at.iter().gather_into(&mut stops);
+    }
+    stops.retain(|stop| stop.is_plain() && !stop.matches_empty());
     let without =
-        |texts: Dfa, stop: &Pattern| texts.difference(&dfa(&stop.anywhere())?, &LIMITS).ok();
-    let left = both.flatten().and_then(|both| stops.try_fold(both, without));
-    left.is_some_and(|left| left.states().all(|state| left.label(state).is_none()))
+        |texts: Dfa, stop: &&Pattern| texts.difference(&dfa(&stop.anywhere())?, &LIMITS).ok();
+    let left = || stops.iter().try_fold(common(rules)?, without);
+    !stops.is_empty() && left().is_some_and(|left| !left.has_label())
 }
 
 fn dfa(pattern: &Pattern) -> Option<Dfa> {
@@ -92,7 +91,7 @@ fn common(rules: [&Rule; 2]) -> Option<Dfa> {
 pub(super) fn pattern(rules: [&Rule; 2]) -> Option<String> {
     let both = common(rules)?;
     let ways = |state| {
-        (0..=u8::MAX).filter(|&byte| !both.next(state, byte).is_dead()).count()
+        ByteSet::matching(|byte| !both.next(state, byte).is_dead()).len()
             + usize::from(both.label(state).is_some())
     };
     let is_one_string = both.states().all(|state| ways(state) == 1);

@@ -13,10 +13,11 @@ use std::cmp::Reverse;
 
 use automata_tables::engine::{NONE, Rank};
 
-use super::acceptance::{Automaton, Guard, Recalled};
+use super::automaton::Automaton;
 use super::grammar::{Clause, EntryId, Grammar, Rule};
-use crate::collections::{Map, sort_by_key};
-use crate::nfa::look::Neighbor;
+use super::ranking::{Guard, Recalled};
+use crate::collections::{Gather, Interner, Map, sort_by_key};
+use crate::dfa::reachable;
 use crate::pattern::Pattern;
 use crate::{RuleId, StateId};
 
@@ -47,28 +48,29 @@ impl Ranks {
                 guard == Guard::ALWAYS && other > own && (other.tier == NONE) == (own.tier == NONE)
             })
         };
-        matching.iter().copied().filter(|&(rule, _)| !is_outranked(self.of(rule))).collect()
+        matching.iter().copied().filter(|&(rule, _)| !is_outranked(self.of(rule))).gather()
     }
 }
 
 impl Rule {
     /// The groups that its pattern and its conditions recall.
     pub fn recalled_names(&self) -> impl Iterator<Item = &str> {
-        let patterns = [&self.pattern].into_iter().chain(self.conditions());
-        patterns.filter_map(|pattern| Some(pattern.recall.as_ref()?.name.as_str()))
+        let mut patterns = self.clauses();
+        patterns.insert(0, (&self.pattern, Clause::Pattern));
+        patterns.into_iter().filter_map(|(pattern, _)| Some(pattern.recall.as_ref()?.name.as_str()))
     }
 }
 
 impl Grammar {
     /// The distinct groups that any rule recalls. The tables number them in this order.
     pub fn recalled_names(&self) -> Vec<&str> {
-        let mut names = Vec::new();
-        for name in self.rules.iter().flat_map(Rule::recalled_names) {
-            if !names.contains(&name) {
-                names.push(name);
+        let mut names = Interner::new();
+        for rule in &self.rules {
+            for name in rule.recalled_names() {
+                names.insert(name);
             }
         }
-        names
+        names.values
     }
 
     /// By the clause that ends before it, each `\k` as a guard has it.
@@ -80,13 +82,9 @@ impl Grammar {
             let name = names.iter().take_while(|&&name| name != recall.name).count() as u8;
             let (rule, kind) = self.clause_of(clause);
             let is_steady = kind != Clause::Prefix
-                || self.rule(rule).conditions().all(|condition| condition.recall.is_none());
-            all.get_or_insert_with(clause, || Recalled {
-                name,
-                folds: recall.folds,
-                tail: EntryId::new(first + index),
-                is_steady,
-            });
+                || !self.rule(rule).has_condition(|own| own.recall.is_some());
+            let (folds, tail) = (recall.folds, EntryId::new(first + index));
+            all.get_or_insert_with(clause, || Recalled { name, folds, tail, is_steady });
         }
         all
     }
@@ -94,7 +92,7 @@ impl Grammar {
     pub(super) fn ranks(&self) -> Ranks {
         let ids = || (0..self.rules.len()).map(RuleId::new);
         let recalls = |id: RuleId| self.rule(id).pattern.recall.is_some();
-        let recalling: Vec<RuleId> = ids().filter(|&id| recalls(id)).collect();
+        let recalling: Vec<RuleId> = ids().filter(|&id| recalls(id)).gather();
         if recalling.is_empty() {
             return Ranks { ranks: Vec::new(), beats_any: Vec::new() };
         }
@@ -103,7 +101,7 @@ impl Grammar {
             let (_, priority, order) = self.rank(id, id);
             (priority, order, recalls(id).then_some(Reverse(id)))
         };
-        let mut sorted: Vec<RuleId> = ids().collect();
+        let mut sorted: Vec<RuleId> = ids().gather();
         sort_by_key(&mut sorted, |&id| key(id));
         let rank = |id: RuleId| Rank {
             tier: match self.rule(id).tier {
@@ -118,7 +116,7 @@ impl Grammar {
         };
         let beats_any =
             |id: RuleId| !recalls(id) && recalling.iter().any(|&other| beats(id, other));
-        Ranks { ranks: ids().map(rank).collect(), beats_any: ids().map(beats_any).collect() }
+        Ranks { ranks: ids().map(rank).gather(), beats_any: ids().map(beats_any).gather() }
     }
 }
 
@@ -128,25 +126,14 @@ pub(super) fn put_steady_first(automaton: &Automaton, states: &mut [StateId]) ->
     if automaton.acceptances.iter().all(|acceptance| acceptance.recalls.is_empty()) {
         return states.len();
     }
-    let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.labels.len()];
+    let mut sources = dfa.sources();
     for state in dfa.states() {
-        let wishes = automaton.acceptance(state).guards().flat_map(Guard::wishes);
-        let tried = wishes
-            .flat_map(|(entry, _)| Neighbor::ALL.map(|previous| automaton.start(entry, previous)));
-        for target in dfa.row(state).iter().copied().chain(tried) {
-            if !target.is_dead() && sources[target.index()].last() != Some(&state) {
-                sources[target.index()].push(state);
-            }
+        for start in automaton.tried_from(state) {
+            sources[start.index()].push(state);
         }
     }
-    let mut depends = vec![false; dfa.labels.len()];
-    let mut pending: Vec<StateId> =
-        dfa.states().filter(|&state| !automaton.acceptance(state).recalls.is_empty()).collect();
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut depends[state.index()], true) {
-            pending.extend(&sources[state.index()]);
-        }
-    }
+    let recalling = dfa.states().filter(|&state| !automaton.acceptance(state).recalls.is_empty());
+    let depends = reachable(&sources, recalling.gather());
     sort_by_key(states, |state| depends[state.index()]);
     states.partition_point(|state| !depends[state.index()])
 }

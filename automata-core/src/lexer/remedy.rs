@@ -3,13 +3,12 @@
 //! Say `[a-z0-9]+` and `[a-z0-9*]+` tie at 2, beside `[0-9]+` at 3. Raising the first would let it
 //! reach the third on "0". Lowering the second to 1 passes no rule, so that is the advice.
 
-use super::acceptance::Ranking;
 use super::grammar::Grammar;
+use super::ranking::Ranking;
 use crate::RuleId;
 use crate::dfa::examples::quoted;
 
 /// A new priority for one rule of a tie.
-#[derive(Debug)]
 pub struct Remedy {
     /// The rule to change.
     pub rule: RuleId,
@@ -42,7 +41,7 @@ impl Remedy {
     ) -> Self {
         let mut side_effects: Vec<(RuleId, String)> = Vec::new();
         for (ranking, input) in examples {
-            if ranking.accepting().all(|other| other != rule) {
+            if !ranking.accepting().contains(&rule) {
                 continue;
             }
             // A rule below one that always matches here wins neither before nor after.

@@ -3,9 +3,10 @@
 //! With the rules `<` and `<[^>]*>`, the state inside the brackets is one: on `<<<<…` every token
 //! would scan to the end. The engine remembers failures in just these states.
 
-use super::acceptance::Automaton;
+use super::automaton::Automaton;
 use super::grammar::EntryId;
 use crate::StateId;
+use crate::collections::Gather;
 use crate::nfa::look::Neighbor;
 
 /// The states that may accept nothing, come after one that may accept, and lead to a cycle of their kind.
@@ -14,24 +15,23 @@ pub(super) fn risky_states(automaton: &Automaton, modes: usize) -> Vec<StateId> 
     let count = dfa.labels.len();
     let may_fail: Vec<bool> = (0..count)
         .map(|state| state != 0 && automaton.acceptance(StateId::new(state)).otherwise.is_none())
-        .collect();
+        .gather();
 
     // `seen[state][after_match]`
     let mut seen = vec![[false; 2]; count];
     let (seen, may_fail) = (&mut seen[..], &may_fail[..]);
     let mut pending: Vec<(StateId, bool)> = Vec::new();
-    for mode in 0..modes {
-        for previous in Neighbor::ALL {
-            pending.push((automaton.start(EntryId::new(mode), previous), false));
-        }
-    }
+    dfa.starts[..modes * Neighbor::COUNT]
+        .iter()
+        .map(|&start| (start, false))
+        .gather_into(&mut pending);
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); count];
     let mut exits = vec![0usize; count];
     while let Some((state, after_match)) = pending.pop() {
         let acceptance = automaton.acceptance(state);
         let matched = after_match || acceptance.may_accept();
         let pruned = |&(entry, _): &(EntryId, _)| automaton.start(entry, Neighbor::Other);
-        let pruned: Vec<StateId> = acceptance.prunings.iter().map(pruned).collect();
+        let pruned: Vec<StateId> = acceptance.prunings.iter().map(pruned).gather();
         let mut last = 0;
         for &target in dfa.row(state).iter().chain(&pruned) {
             let index = target.index();
@@ -52,7 +52,7 @@ pub(super) fn risky_states(automaton: &Automaton, modes: usize) -> Vec<StateId> 
     }
 
     // Peel off the states whose every path ends. What is left reaches a cycle.
-    let mut ending: Vec<StateId> = dfa.states().filter(|state| exits[state.index()] == 0).collect();
+    let mut ending: Vec<StateId> = dfa.states().filter(|state| exits[state.index()] == 0).gather();
     while let Some(state) = ending.pop() {
         for &source in &sources[state.index()] {
             exits[source.index()] -= 1;
@@ -61,5 +61,5 @@ pub(super) fn risky_states(automaton: &Automaton, modes: usize) -> Vec<StateId> 
             }
         }
     }
-    dfa.states().filter(|state| exits[state.index()] > 0).collect()
+    dfa.states().filter(|state| exits[state.index()] > 0).gather()
 }

@@ -1,13 +1,16 @@
 //! The minimal DFA as the tables of `automata_tables::engine`.
 
+use std::ops::Range;
+
 use automata_tables::Action;
 use automata_tables::engine::{EngineTables, Guard, NONE, Rank, RecallRecord, StateRecord};
 
-use super::acceptance::{self, Acceptance, Automaton};
-use super::grammar::EntryId;
+use super::automaton::{Acceptance, AcceptanceId, Automaton};
+use super::grammar::{ActionId, EntryId};
 use super::plan::leaps;
-use crate::StateId;
-use crate::collections::Map;
+use super::ranking;
+use crate::collections::{Gather, Map, table};
+use crate::{Dfa, StateId};
 
 /// As the generator holds them.
 pub type OwnedTables = EngineTables<Vec<u8>>;
@@ -28,48 +31,40 @@ pub(super) fn encode(automaton: &Automaton, risky: &[StateId], utf8: bool) -> Ow
         ..empty_tables()
     };
     let lists = add_guards(&mut tables, &automaton.acceptances);
-    let mut cells = Cells { all: Vec::new(), offsets: Map::new() };
-    cells.offset_of(dfa.row(StateId::DEAD));
-    let loops: Vec<bool> = (0..dfa.labels.len())
-        .map(|state| {
-            state != 0 && dfa.row(StateId::new(state)).iter().any(|target| target.index() == state)
+    let (mut cells, mut offsets) = (Vec::new(), Map::new());
+    let mut offset_of = |stretch| {
+        *offsets.get_or_insert_with(stretch, || {
+            cells.extend_from_slice(stretch);
+            (cells.len() - stretch.len()) as u32
         })
-        .collect();
+    };
+    offset_of(dfa.row(StateId::DEAD));
+    let has_loop =
+        |state: usize| dfa.row(StateId::new(state)).iter().any(|target| target.index() == state);
+    let loops = (0..dfa.labels.len()).map(|state| state != 0 && has_loop(state)).gather();
     let mut risks = vec![NONE; loops.len()];
-    risky.iter().zip(0..).for_each(|(state, index)| risks[state.index()] = index);
+    for (index, state) in risky.iter().enumerate() {
+        risks[state.index()] = index as u16;
+    }
     let mut template_offsets: Vec<Option<u32>> = vec![None; loops.len()];
 
-    for state in std::iter::once(StateId::DEAD).chain(dfa.states()) {
+    for state in (0..dfa.labels.len()).map(StateId::new) {
         let row = dfa.row(state);
-        let candidates = [StateId::DEAD, commonest_loop(row, &loops)];
-        let [plain, like_loop] =
-            candidates.map(|template| (template, difference(row, dfa.row(template))));
-        let (template, (low, end)) = match if like_loop.1.1 - like_loop.1.0 < plain.1.1 - plain.1.0
-        {
-            like_loop
-        } else {
-            plain
-        } {
-            (_, (0, 256)) => (state, (0, 0)),
-            choice => choice,
-        };
-        let template = *template_offsets[template.index()]
-            .get_or_insert_with(|| cells.offset_of(dfa.row(template)));
+        let (template, own) = template(dfa, state, &loops);
+        let template =
+            *template_offsets[template.index()].get_or_insert_with(|| offset_of(dfa.row(template)));
         let record = StateRecord {
-            own: cells.offset_of(&row[low..end]),
+            first_class: own.start as u8,
+            length: own.len() as u8,
+            own: offset_of(&row[own]),
             template,
-            first_class: low as u8,
-            length: (end - low) as u8,
-            action: automaton
-                .acceptance(state)
-                .otherwise
-                .map_or(NONE, |action| action.encode().0 as u16),
+            action: encode_action(automaton.acceptance(state).otherwise),
             list: dfa.label(state).map_or(NONE, |acceptance| lists[acceptance.index()]),
             risk: risks[state.index()],
         };
         tables.states.extend_from_slice(&record.encode());
     }
-    tables.cells = encode_states(&cells.all);
+    tables.cells = encode_states(&cells);
     tables
 }
 
@@ -80,24 +75,26 @@ fn add_guards(tables: &mut OwnedTables, acceptances: &[Acceptance]) -> Vec<u16> 
     let add = |acceptance: &Acceptance| {
         let Acceptance { prunings, guarded, recalls, rivals, .. } = acceptance;
         let pruned = |entry: EntryId| Action(Action::PRUNED + entry.index() as u32);
-        let mut list: Vec<(Action, acceptance::Guard, Option<Rank>)> = Vec::new();
-        list.extend(prunings.iter().map(|&(entry, guard)| (pruned(entry), guard, None)));
-        list.extend(recalls.iter().map(|&(action, guard, rank)| (action.encode(), guard, rank)));
+        let mut list: Vec<(Action, ranking::Guard, Option<Rank>)> = Vec::new();
+        prunings.iter().map(|&(entry, guard)| (pruned(entry), guard, None)).gather_into(&mut list);
+        for &(action, guard, rank) in recalls {
+            list.push((action.encode(), guard, rank));
+        }
         for &(action, guard) in guarded {
             let [followed_by, not_followed_by] = guard.gate;
             if guard.gate != [None; 2] {
-                let gate = acceptance::Guard { followed_by, not_followed_by, ..guard };
+                let gate = ranking::Guard { followed_by, not_followed_by, ..guard };
                 list.push((Action::GATE, gate, None));
             }
             list.push((action.encode(), guard, None));
         }
-        list.extend(
-            rivals.iter().map(|&(action, guard, rank)| (action.encode(), guard, Some(rank))),
-        );
+        for &(action, guard, rank) in rivals {
+            list.push((action.encode(), guard, Some(rank)));
+        }
         if !acceptance.has_list() {
             return NONE;
         }
-        tables.lists.extend(((tables.guards.len() / Guard::SIZE) as u32).to_le_bytes());
+        tables.lists.extend_from_slice(&((tables.guards.len() / Guard::SIZE) as u32).to_le_bytes());
         for (index, &(action, guard, rank)) in list.iter().enumerate() {
             let entry = |entry: Option<EntryId>| entry.map_or(NONE, |entry| entry.index() as u16);
             let record = Guard {
@@ -108,7 +105,7 @@ fn add_guards(tables: &mut OwnedTables, acceptances: &[Acceptance]) -> Vec<u16> 
                 is_last: index + 1 == list.len(),
                 index: tables.guards.len() / Guard::SIZE,
             };
-            tables.guards.extend(record.encode());
+            tables.guards.extend_from_slice(&record.encode());
             if has_recalls {
                 let text = guard.recalled;
                 let recall = RecallRecord {
@@ -118,33 +115,30 @@ fn add_guards(tables: &mut OwnedTables, acceptances: &[Acceptance]) -> Vec<u16> 
                     folds: text.is_some_and(|text| text.folds),
                     is_steady: text.is_some_and(|text| text.is_steady),
                 };
-                tables.recalls.extend(recall.encode());
+                tables.recalls.extend_from_slice(&recall.encode());
             }
         }
         count += 1;
         count - 1
     };
-    acceptances.iter().map(add).collect()
+    acceptances.iter().map(add).gather()
 }
 
 /// Their bytes.
 pub(super) fn size(tables: &OwnedTables) -> usize {
     let mut size = tables.classes.len();
-    tables.map(|table| size += table.len());
+    tables.map(|part| size += part.len());
     size
 }
 
-struct Cells<'a> {
-    all: Vec<StateId>,
-    offsets: Map<&'a [StateId], u32>,
-}
-
-impl<'a> Cells<'a> {
-    fn offset_of(&mut self, stretch: &'a [StateId]) -> u32 {
-        *self.offsets.get_or_insert_with(stretch, || {
-            self.all.extend_from_slice(stretch);
-            (self.all.len() - stretch.len()) as u32
-        })
+/// The state whose row stands for most of that of `state`, and the stretch of classes for which it does not.
+fn template(dfa: &Dfa<AcceptanceId>, state: StateId, loops: &[bool]) -> (StateId, Range<usize>) {
+    let (row, like) = (dfa.row(state), commonest_loop(dfa.row(state), loops));
+    let (plain, unlike) = (difference(row, dfa.row(StateId::DEAD)), difference(row, dfa.row(like)));
+    match plain.len().min(unlike.len()) {
+        256 => (state, 0..0),
+        least if least < plain.len() => (like, unlike),
+        _ => (StateId::DEAD, plain),
     }
 }
 
@@ -163,7 +157,7 @@ fn commonest_loop(row: &[StateId], loops: &[bool]) -> StateId {
 }
 
 /// The start and end of the shortest stretch outside which the rows agree.
-fn difference(row: &[StateId], template: &[StateId]) -> (usize, usize) {
+fn difference(row: &[StateId], template: &[StateId]) -> Range<usize> {
     let (mut low, mut end) = (0, row.len());
     while end > 0 && row[end - 1].index() == template[end - 1].index() {
         end -= 1;
@@ -171,14 +165,13 @@ fn difference(row: &[StateId], template: &[StateId]) -> (usize, usize) {
     while low < end && row[low].index() == template[low].index() {
         low += 1;
     }
-    (low, end)
+    low..end
 }
 
-pub(super) fn encode_states(states: &[StateId]) -> Vec<u8> {
-    let mut bytes = Vec::with_capacity(2 * states.len());
-    for state in states {
-        bytes.push(state.index() as u8);
-        bytes.push((state.index() >> 8) as u8);
-    }
-    bytes
+pub(super) fn encode_action(action: Option<ActionId>) -> u16 {
+    action.map_or(NONE, |action| action.encode().0 as u16)
+}
+
+fn encode_states(states: &[StateId]) -> Vec<u8> {
+    table(states, |state| (state.index() as u16).to_le_bytes())
 }

@@ -1,9 +1,9 @@
 //! The minimal DFA with its rows in full, for the walk of an unoptimised build.
 
-use automata_tables::engine::{NONE, WalkTables};
+use automata_tables::engine::WalkTables;
 
-use super::acceptance::Automaton;
-use super::tables::encode_states;
+use super::automaton::Automaton;
+use super::tables::encode_action;
 use crate::StateId;
 
 /// A larger table would slow the build more than it speeds the lexer.
@@ -11,18 +11,22 @@ const MOST_CELLS: usize = 1 << 20;
 
 pub(super) fn encode(automaton: &Automaton) -> Option<WalkTables<Vec<u8>>> {
     let dfa = &automaton.dfa;
-    let action = |state: usize| {
+    if dfa.table.len() > MOST_CELLS {
+        return None;
+    }
+    let (mut cells, mut actions) = ([Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
+    for target in &dfa.table {
+        push(&mut cells, target.index() as u16);
+    }
+    for state in 0..dfa.labels.len() {
         let acceptance = automaton.acceptance(StateId::new(state));
         let certain = acceptance.otherwise.filter(|_| !acceptance.is_guarded());
-        certain.map_or(NONE, |action| action.encode().0 as u16).to_le_bytes()
-    };
-    (dfa.table.len() <= MOST_CELLS).then(|| WalkTables {
-        width: dfa.classes.len(),
-        cells: halves(&encode_states(&dfa.table)),
-        actions: halves(&(0..dfa.labels.len()).flat_map(action).collect::<Vec<u8>>()),
-    })
+        push(&mut actions, encode_action(certain));
+    }
+    Some(WalkTables { width: dfa.classes.len(), cells, actions })
 }
 
-fn halves(table: &[u8]) -> [Vec<u8>; 2] {
-    [0, 1].map(|half| table.chunks(2).map(|cell| cell[half]).collect())
+fn push([low, high]: &mut [Vec<u8>; 2], cell: u16) {
+    low.push(cell as u8);
+    high.push((cell >> 8) as u8);
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Edge, Nfa, State};
+use super::{Edge, Nfa, NfaState};
 use crate::{RuleId, StateId};
 
 impl Nfa {
@@ -21,22 +21,18 @@ impl Nfa {
     /// assert!(nfa.matches("2024"));
     /// ```
     pub fn new() -> Self {
-        Self { states: vec![State::default()], starts: vec![StateId::new(0)], stops: Vec::new() }
+        Self { states: vec![NfaState::default()], starts: vec![StateId::new(0)], stops: Vec::new() }
     }
 
     /// Adds a state with no edges.
     pub fn add_state(&mut self) -> StateId {
-        self.push(State::default())
+        self.push(NfaState::default())
     }
 
     /// Adds an edge that is taken on any one of `bytes`.
     pub fn add_edge(&mut self, from: StateId, bytes: RangeInclusive<u8>, to: StateId) {
-        let edge = (!bytes.is_empty()).then(|| Edge {
-            low: *bytes.start(),
-            high: *bytes.end(),
-            target: to,
-        });
-        self.source(from, to).edges.extend(edge);
+        let edge = Edge { low: *bytes.start(), high: *bytes.end(), target: to };
+        self.source(from, to).edges.extend((!bytes.is_empty()).then_some(edge));
     }
 
     /// Adds an edge that is taken without input.
@@ -49,7 +45,7 @@ impl Nfa {
         self.states[state.index()].accept = Some(rule);
     }
 
-    fn source(&mut self, from: StateId, to: StateId) -> &mut State {
+    fn source(&mut self, from: StateId, to: StateId) -> &mut NfaState {
         assert!(to.index() < self.states.len(), "{to:?} is not a state of this NFA");
         &mut self.states[from.index()]
     }

@@ -17,7 +17,7 @@ use crate::{Error, Limits, RuleId, StateId};
 /// A nondeterministic finite automaton over bytes, with epsilon edges.
 #[derive(Clone, Debug)]
 pub struct Nfa {
-    pub(crate) states: Vec<State>,
+    pub(crate) states: Vec<NfaState>,
     /// A lexer has one for each mode and each look-ahead condition. Any other NFA has one.
     pub(crate) starts: Vec<StateId>,
     pub(crate) stops: Vec<Stop>,
@@ -33,7 +33,7 @@ pub(crate) struct Stop {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct State {
+pub(crate) struct NfaState {
     pub(crate) edges: Vec<Edge>,
     /// In order of preference, which matters to lazy rules alone.
     pub(crate) epsilons: Vec<StateId>,
@@ -84,8 +84,8 @@ impl Nfa {
     }
 
     pub(crate) fn from_parsed(pattern: &Pattern, limits: &Limits) -> Result<Self, Error> {
-        let mut builder = thompson::Builder::new(limits);
-        let start = builder.add_rule(pattern, RuleId::new(0))?;
+        let mut builder = thompson::Thompson::new(limits);
+        let start = builder.add_rule(pattern, RuleId::new(0), None)?;
         Ok(builder.finish(vec![vec![start]]))
     }
 
@@ -99,7 +99,7 @@ impl Nfa {
         self.states.len()
     }
 
-    pub(crate) fn push(&mut self, state: State) -> StateId {
+    pub(crate) fn push(&mut self, state: NfaState) -> StateId {
         self.states.push(state);
         StateId::new(self.states.len() - 1)
     }

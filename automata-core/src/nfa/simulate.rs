@@ -51,11 +51,8 @@ impl Nfa {
     /// ```
     pub fn move_on(&self, states: &[StateId], byte: u8) -> Vec<StateId> {
         let edges = states.iter().flat_map(|id| &self.states[id.index()].edges);
-        let targets: BTreeSet<StateId> = edges
-            .filter(|edge| (edge.low..=edge.high).contains(&byte))
-            .map(|edge| edge.target)
-            .collect();
-        targets.into_iter().collect()
+        let taken = edges.filter(|edge| (edge.low..=edge.high).contains(&byte));
+        BTreeSet::from_iter(taken.map(|edge| edge.target)).into_iter().collect()
     }
 
     /// What `state` accepts.
@@ -84,11 +81,8 @@ impl Nfa {
             states = self.move_on(&closure.of(&states, Some((previous, next))), byte);
             previous = next;
         }
-        closure
-            .of(&states, Some((previous, Neighbor::Edge)))
-            .into_iter()
-            .filter_map(|state| self.label(state))
-            .min()
+        let ends = closure.of(&states, Some((previous, Neighbor::Edge)));
+        ends.into_iter().filter_map(|state| self.label(state)).min()
     }
 
     /// Whether the whole of `input` is accepted.

@@ -6,48 +6,44 @@
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 
 use super::utf8::{self, Fragment};
-use super::{Edge, Nfa, Proviso, State};
-use crate::collections::Map;
+use super::{Edge, Nfa, NfaState, Proviso};
+use crate::collections::{Gather, Map};
 use crate::pattern::Pattern;
 use crate::{Error, Limit, Limits, RuleId, StateId};
 
-pub(crate) struct Builder {
+pub(crate) struct Thompson {
     nfa: Nfa,
     allowed: usize,
     size: usize,
     /// What every state of the rule being built starts from.
-    blank: State,
+    blank: NfaState,
     fragments: Map<Vec<(char, char)>, Fragment>,
     /// The size of the largest finished rule.
     largest: Option<(usize, RuleId)>,
 }
 
-impl Builder {
+impl Thompson {
     pub(crate) fn new(limits: &Limits) -> Self {
         Self {
             nfa: Nfa { states: Vec::new(), starts: Vec::new(), stops: Vec::new() },
             allowed: limits.nfa_size,
             size: 0,
-            blank: State::default(),
+            blank: NfaState::default(),
             fragments: Map::new(),
             largest: None,
         }
     }
 
     /// Adds the states of one rule, and returns its first.
-    pub(crate) fn add_rule(&mut self, pattern: &Pattern, rule: RuleId) -> Result<StateId, Error> {
-        self.add_rule_with(pattern, rule, None)
-    }
-
-    pub(crate) fn add_rule_with(
+    pub(crate) fn add_rule(
         &mut self,
         pattern: &Pattern,
         rule: RuleId,
         proviso: Option<Proviso>,
     ) -> Result<StateId, Error> {
-        self.blank = State { owner: Some(rule), lazy: pattern.lazy, ..State::default() };
+        self.blank = NfaState { owner: Some(rule), lazy: pattern.lazy, ..NfaState::default() };
         let before = self.size;
-        let accept = self.nfa.push(State { accept: Some(rule), proviso, ..self.blank.clone() });
+        let accept = self.nfa.push(NfaState { accept: Some(rule), proviso, ..self.blank.clone() });
         let start = self.build(&pattern.hir, accept);
         self.largest = self.largest.max(Some((self.size - before, rule)));
         start.map_err(|error| error.blaming(self.largest.map(|(_, rule)| rule)))
@@ -58,7 +54,7 @@ impl Builder {
         for epsilons in entries {
             let start = match epsilons[..] {
                 [only] => only,
-                _ => self.nfa.push(State { epsilons, ..State::default() }),
+                _ => self.nfa.push(NfaState { epsilons, ..NfaState::default() }),
             };
             self.nfa.starts.push(start);
         }
@@ -80,25 +76,23 @@ impl Builder {
             HirKind::Literal(literal) => literal.0.iter().rev().try_fold(next, |target, &byte| {
                 self.consume(vec![Edge { low: byte, high: byte, target }])
             }),
-            HirKind::Class(Class::Bytes(class)) => self.consume(
-                class
-                    .iter()
-                    .map(|range| Edge { low: range.start(), high: range.end(), target: next })
-                    .collect(),
-            ),
+            HirKind::Class(Class::Bytes(class)) => {
+                let ends = class.iter().map(|range| (range.start(), range.end()));
+                self.consume(ends.map(|(low, high)| Edge { low, high, target: next }).gather())
+            }
             HirKind::Class(Class::Unicode(class)) => self.unicode_class(class, next),
             HirKind::Look(look) => {
-                self.add(State { look: Some(*look), epsilons: vec![next], ..self.blank.clone() })
+                self.add(NfaState { look: Some(*look), epsilons: vec![next], ..self.blank.clone() })
             }
             HirKind::Capture(group) => self.build(&group.sub, next),
             HirKind::Concat(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.build(part, next))
             }
             HirKind::Alternation(branches) => {
-                let firsts = branches
-                    .iter()
-                    .map(|branch| self.build(branch, next))
-                    .collect::<Result<_, _>>()?;
+                let mut firsts = Vec::new();
+                for branch in branches {
+                    firsts.push(self.build(branch, next)?);
+                }
                 self.choose(firsts)
             }
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
@@ -134,10 +128,11 @@ impl Builder {
     }
 
     fn unicode_class(&mut self, class: &ClassUnicode, next: StateId) -> Result<StateId, Error> {
-        let key = class.iter().map(|range| (range.start(), range.end())).collect();
+        let key = class.iter().map(|range| (range.start(), range.end())).gather();
         let fragment = self.fragments.get_or_insert_with(key, || utf8::fragment(class)).clone();
         let mut copies = vec![next];
-        for mut edges in fragment.into_iter().skip(1) {
+        for edges in &fragment[1..] {
+            let mut edges = edges.clone();
             for edge in &mut edges {
                 edge.target = copies[edge.target.index()];
             }
@@ -147,14 +142,14 @@ impl Builder {
     }
 
     fn consume(&mut self, edges: Vec<Edge>) -> Result<StateId, Error> {
-        self.add(State { edges, epsilons: Vec::new(), ..self.blank })
+        self.add(NfaState { edges, epsilons: Vec::new(), ..self.blank })
     }
 
     fn choose(&mut self, epsilons: Vec<StateId>) -> Result<StateId, Error> {
-        self.add(State { edges: Vec::new(), epsilons, ..self.blank })
+        self.add(NfaState { edges: Vec::new(), epsilons, ..self.blank })
     }
 
-    fn add(&mut self, state: State) -> Result<StateId, Error> {
+    fn add(&mut self, state: NfaState) -> Result<StateId, Error> {
         self.size += 1 + state.edges.len() + state.epsilons.len();
         if self.size > self.allowed {
             return Err(Error::too_large(Limit::NfaSize, self.allowed));

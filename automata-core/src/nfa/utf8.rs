@@ -4,20 +4,21 @@
 //! bytes", which thousands of characters end in, is two states in all.
 
 use regex_syntax::hir::ClassUnicode;
-use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::Edge;
 use crate::StateId;
-use crate::collections::Interner;
+use crate::collections::{Gather, Interner};
 
 /// The edges of each state. State 0 is the exit, the last is the entry, and edges lead downwards.
 pub(crate) type Fragment = Vec<Vec<Edge>>;
 
 pub(crate) fn fragment(class: &ClassUnicode) -> Fragment {
-    let sequences: Vec<Utf8Sequence> =
-        class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
-    let mut states = Interner::new();
-    states.intern(Vec::new());
+    let mut sequences: Vec<Utf8Sequence> = Vec::new();
+    for range in class.iter() {
+        Utf8Sequences::new(range.start(), range.end()).gather_into(&mut sequences);
+    }
+    let mut states = Interner::of(Vec::new());
     let entry = edges_at(&sequences, 0, &mut states);
     states.values.push(entry);
     states.values
@@ -39,11 +40,8 @@ fn edges_at(
             let rest = edges_at(group, depth + 1, states);
             states.intern(rest)
         };
-        edges.push(Edge {
-            low: ranges[depth].start,
-            high: ranges[depth].end,
-            target: StateId::new(target),
-        });
+        let Utf8Range { start: low, end: high } = ranges[depth];
+        edges.push(Edge { low, high, target: StateId::new(target) });
     }
     edges
 }

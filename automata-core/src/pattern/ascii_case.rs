@@ -8,6 +8,7 @@ use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, HirKind};
 
 use super::subpatterns::children;
+use crate::collections::Gather;
 
 /// Makes the literals and classes of `ast` match ASCII letters of either case, outside `(?-i)`.
 pub(super) fn fold(ast: &mut Ast) {
@@ -59,15 +60,14 @@ fn fold_item(item: &mut ClassSetItem) {
         }
     };
     let span = *item.span();
-    let other_case = |letter: char| {
-        let c = char::from(letter as u8 ^ 0x20);
-        ClassSetItem::Literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c })
-    };
-    let letters = ranges(item)
-        .into_iter()
-        .flat_map(|(first, last)| first.max('A')..=last.min('z'))
-        .filter(char::is_ascii_alphabetic);
-    let items = letters.map(other_case).chain([item.clone()]).collect();
+    let mut items = Vec::new();
+    for (first, last) in ranges(item) {
+        for letter in (first.max('A')..=last.min('z')).filter(char::is_ascii_alphabetic) {
+            let (kind, c) = (ast::LiteralKind::Verbatim, char::from(letter as u8 ^ 0x20));
+            items.push(ClassSetItem::Literal(ast::Literal { span, kind, c }));
+        }
+    }
+    items.push(item.clone());
     let both = ClassSetItem::Union(ast::ClassSetUnion { span, items });
     *item = ClassSetItem::Bracketed(Box::new(bracket(both, is_negated)));
 }
@@ -77,7 +77,7 @@ fn ranges(item: &ClassSetItem) -> Vec<(char, char)> {
     let alone = Ast::class_bracketed(bracket(item.clone(), false));
     match Translator::new().translate("", &alone).map(|hir| hir.into_kind()) {
         Ok(HirKind::Class(Class::Unicode(class))) => {
-            class.iter().map(|range| (range.start(), range.end())).collect()
+            class.iter().map(|range| (range.start(), range.end())).gather()
         }
         Ok(HirKind::Literal(only)) => vec![(only.0[0].into(), only.0[0].into())],
         _ => Vec::new(),

@@ -2,24 +2,17 @@
 
 use std::ops::Range;
 
-use regex_syntax::{ast, hir};
+use regex_syntax::ast::{self, ErrorKind};
+use regex_syntax::hir;
 
 use super::flex;
+use crate::collections::Gather;
 use crate::limits::NESTING;
 use crate::{Error, Limit};
 
-pub(super) fn syntax(
-    pattern: &str,
-    place: Range<usize>,
-    message: impl ToString,
-    help: Option<&str>,
-) -> Error {
-    Error::Syntax {
-        message: message.to_string(),
-        pattern: pattern.to_owned(),
-        place,
-        help: help.map(str::to_owned),
-    }
+pub(super) fn syntax(text: &str, place: Range<usize>, message: &str, help: Option<&str>) -> Error {
+    let (message, pattern) = (message.to_owned(), text.to_owned());
+    Error::Syntax { message, pattern, place, help: help.map(str::to_owned) }
 }
 
 pub(super) fn offsets(span: &ast::Span) -> Range<usize> {
@@ -36,27 +29,25 @@ pub(super) fn parse_error(pattern: &str, error: &ast::Error) -> Error {
         return error;
     }
     let help = match error.kind() {
-        ast::ErrorKind::NestLimitExceeded(_) => return Error::too_large(Limit::Nesting, NESTING),
-        kind if named_backreference || *kind == ast::ErrorKind::UnsupportedBackreference => {
+        ErrorKind::NestLimitExceeded(_) => return Error::too_large(Limit::Nesting, NESTING),
+        kind if named_backreference || *kind == ErrorKind::UnsupportedBackreference => {
             return backreference(pattern, place);
         }
-        ast::ErrorKind::UnsupportedLookAround if spelling.contains('<') => Some(
+        ErrorKind::UnsupportedLookAround if spelling.contains('<') => Some(
             "for look-behind, start the rule with `^`, `(?m:^)` or `(?-u:\\b)`, or let the token before it enter a mode",
         ),
-        ast::ErrorKind::UnsupportedLookAround if spelling.contains('!') => {
+        ErrorKind::UnsupportedLookAround if spelling.contains('!') => {
             Some("move the look-ahead into the rule's option `not_followed_by = \"...\"`")
         }
-        ast::ErrorKind::UnsupportedLookAround => {
+        ErrorKind::UnsupportedLookAround => {
             Some("move the look-ahead into the rule's option `followed_by = \"...\"`")
         }
-        ast::ErrorKind::RepetitionMissing
-        | ast::ErrorKind::GroupUnclosed
-        | ast::ErrorKind::GroupUnopened => {
+        ErrorKind::RepetitionMissing | ErrorKind::GroupUnclosed | ErrorKind::GroupUnopened => {
             Some("to match the character itself, put `\\` before it")
         }
         _ => None,
     };
-    syntax(pattern, place, error.kind(), help)
+    syntax(pattern, place, &error.kind().to_string(), help)
 }
 
 pub(super) fn backreference(pattern: &str, place: Range<usize>) -> Error {
@@ -69,7 +60,7 @@ pub(super) fn backreference(pattern: &str, place: Range<usize>) -> Error {
 pub(super) fn translation_error(pattern: &str, error: &hir::Error) -> Error {
     let help = (*error.kind() == hir::ErrorKind::UnicodeNotAllowed)
         .then_some("byte strings and `(?-u)` turn Unicode off; `(?u:...)` turns it on again");
-    syntax(pattern, offsets(error.span()), error.kind(), help)
+    syntax(pattern, offsets(error.span()), &error.kind().to_string(), help)
 }
 
 pub(super) fn unicode_boundary(pattern: &str) -> Error {
@@ -95,7 +86,7 @@ pub fn nearest_name<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) ->
 
 /// Counts insertions, deletions, replacements and swaps of neighbours, ignoring case.
 fn edit_distance(left: &str, right: &str) -> usize {
-    let letters = |name: &str| -> Vec<char> { name.to_lowercase().chars().take(64).collect() };
+    let letters = |name: &str| -> Vec<char> { name.to_lowercase().chars().take(64).gather() };
     let (left, right) = (letters(left), letters(right));
     let mut cost = vec![vec![0; right.len() + 1]; left.len() + 1];
     for i in 0..=left.len() {

@@ -10,7 +10,9 @@ use crate::Error;
 /// That for a `pattern` which does not parse at `place`, if such a spelling is the cause.
 pub(super) fn error(pattern: &str, place: &Range<usize>, kind: &ErrorKind) -> Option<Error> {
     let (before, rest) = pattern.split_at_checked(place.start)?;
-    let with_help = |help: &str| Some(syntax(pattern, place.clone(), kind, Some(help)));
+    let with_help =
+        |help: &str| Some(syntax(pattern, place.clone(), &kind.to_string(), Some(help)));
+    let is_short_hex = |escape: &str| escape.starts_with('x') && escape.len() == 2;
     match kind {
         ErrorKind::UnsupportedBackreference => octal(pattern, place.start),
         ErrorKind::ClassEscapeInvalid if rest.starts_with(r"\b") => {
@@ -24,10 +26,7 @@ pub(super) fn error(pattern: &str, place: &Range<usize>, kind: &ErrorKind) -> Op
         ),
         ErrorKind::EscapeUnrecognized => with_help(&bare(pattern.get(place.start + 1..place.end)?)),
         ErrorKind::EscapeHexInvalidDigit | ErrorKind::EscapeUnexpectedEof
-            if before
-                .rsplit('\\')
-                .next()
-                .is_some_and(|escape| escape.starts_with('x') && escape.len() == 2) =>
+            if before.rsplit('\\').next().is_some_and(is_short_hex) =>
         {
             with_help(r"`\x` takes two digits, as in `\x0A`")
         }
@@ -61,11 +60,8 @@ pub(super) fn bare(character: &str) -> String {
 
 /// For `\0` or `\33` at `start`. A lone `\1` is more likely a backreference, unless it stands in a class.
 fn octal(pattern: &str, start: usize) -> Option<Error> {
-    let length = pattern[start + 1..]
-        .bytes()
-        .take(3)
-        .take_while(|digit| (b'0'..=b'7').contains(digit))
-        .count();
+    let digits = pattern[start + 1..].bytes().take(3);
+    let length = digits.take_while(|digit| matches!(digit, b'0'..=b'7')).count();
     let place = start..start + 1 + length;
     let value = u8::from_str_radix(&pattern[start + 1..place.end], 8).ok()?;
     let is_in_class = pattern[..start].rfind('[') > pattern[..start].rfind(']');
@@ -102,11 +98,12 @@ fn braces(pattern: &str, at: usize) -> Option<String> {
     match inside {
         "-" => Some(String::from("for one class without another, write `[a-z--[aeiou]]`")),
         "+" => Some(String::from("for the union of two classes, write `[[a-z][0-9]]`")),
-        _ => is_name.then(|| {
-            format!(
-                "a subpattern is used as `(?&{})`; for the brace itself, write `\\{{`",
-                inside.replace('-', "_")
-            )
-        }),
+        _ if is_name => {
+            let name = inside.replace('-', "_");
+            Some(format!(
+                "a subpattern is used as `(?&{name})`; for the brace itself, write `\\{{`"
+            ))
+        }
+        _ => None,
     }
 }

@@ -24,14 +24,3 @@ pub(super) fn is_idle_in(hir: &Hir) -> bool {
         kind => kind.subs().iter().any(is_idle_in),
     }
 }
-
-#[test]
-fn a_quantifier_is_idle_where_the_match_may_end_after_it() {
-    let is_idle = |pattern: &str| is_idle_in(&regex_syntax::parse(pattern).unwrap());
-    for pattern in [r"//[^\n]*?(\r\n|\n)?", "a+?", "x|(a.??)", "(a.*?)+b*", "a{2,3}?"] {
-        assert!(is_idle(pattern), "{pattern}");
-    }
-    for pattern in [r"/\*.*?\*/", "a*", "a.*?$", "(a.*?)+b", "a{2}?", "a.*?(b|c)d?"] {
-        assert!(!is_idle(pattern), "{pattern}");
-    }
-}

@@ -9,6 +9,8 @@ mod laziness;
 mod recall;
 mod subpatterns;
 
+use std::borrow::Cow;
+
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Dot, Hir, HirKind,
@@ -16,6 +18,7 @@ use regex_syntax::hir::{
 };
 
 use crate::Error;
+use crate::collections::Gather;
 use crate::limits::PATTERN_LENGTH;
 pub use bulk::Bulk;
 pub use explain::nearest_name;
@@ -36,14 +39,14 @@ pub enum Folding {
 
 /// The contents of a string or byte-string literal.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Text {
+pub enum PatternText {
     /// Classes and `.` range over characters.
     Unicode(String),
     /// Classes and `.` range over bytes.
     Bytes(Vec<u8>),
 }
 
-impl Text {
+impl PatternText {
     /// The text as bytes.
     pub fn as_bytes(&self) -> &[u8] {
         match self {
@@ -79,23 +82,27 @@ pub struct Pattern {
 
 impl Pattern {
     /// Parses a regular expression.
-    pub fn regex(text: &Text, folding: Folding, subpatterns: &Subpatterns) -> Result<Self, Error> {
+    pub fn regex(
+        text: &PatternText,
+        folding: Folding,
+        subpatterns: &Subpatterns,
+    ) -> Result<Self, Error> {
         Self::parse(text, folding, subpatterns, false)
     }
 
     /// Parses one that may hold `\k` in several alternatives, as patterns that hold it at most once.
     pub fn branches(
-        text: &Text,
+        text: &PatternText,
         folding: Folding,
         subpatterns: &Subpatterns,
     ) -> Result<Vec<Self>, Error> {
         let whole = Self::parse(text, folding, subpatterns, true)?;
         let branch = |hir: Hir| Self { lazy: false, recall: Recall::within(&hir), hir };
-        Ok(recall::branches(&whole.hir).into_iter().map(branch).collect())
+        Ok(recall::branches(&whole.hir).into_iter().map(branch).gather())
     }
 
     fn parse(
-        text: &Text,
+        text: &PatternText,
         folding: Folding,
         subpatterns: &Subpatterns,
         may_branch: bool,
@@ -122,29 +129,39 @@ impl Pattern {
 
     /// Parses a regular expression that stands alone, and so can recall nothing.
     pub(crate) fn alone(source: &str) -> Result<Self, Error> {
-        match recall::find(source).pop() {
-            Some(place) => Err(explain::backreference(source, place)),
-            None => Self::regex(
-                &Text::Unicode(source.to_owned()),
-                Folding::Exact,
-                &Subpatterns::default(),
-            ),
+        if let Some(place) = recall::find(source).pop() {
+            return Err(explain::backreference(source, place));
         }
+        Self::regex(
+            &PatternText::Unicode(source.to_owned()),
+            Folding::Exact,
+            &Subpatterns::default(),
+        )
     }
 
-    /// Its parts before and after `\k`.
-    pub(crate) fn split(&self) -> [Self; 2] {
-        recall::split(&self.hir).map(|hir| Self { hir, lazy: self.lazy, recall: None })
+    /// Its part before `\k`, or else all of it.
+    pub(crate) fn head(&self) -> Cow<'_, Self> {
+        if self.recall.is_none() {
+            return Cow::Borrowed(self);
+        }
+        let [hir, _] = recall::split(&self.hir);
+        Cow::Owned(Self { hir, lazy: self.lazy, recall: None })
+    }
+
+    /// Its part after `\k`.
+    pub(crate) fn tail(&self) -> Self {
+        let [_, hir] = recall::split(&self.hir);
+        Self { hir, lazy: self.lazy, recall: None }
     }
 
     /// The pattern that matches just `text`.
-    pub fn literal(text: &Text, folding: Folding) -> Self {
+    pub fn literal(text: &PatternText, folding: Folding) -> Self {
         let hir = match (text, folding) {
             (_, Folding::Exact) => Hir::literal(text.as_bytes()),
-            (Text::Unicode(text), Folding::Unicode) => {
-                Hir::concat(text.chars().map(either_case).collect())
+            (PatternText::Unicode(text), Folding::Unicode) => {
+                Hir::concat(text.chars().map(either_case).gather())
             }
-            _ => Hir::concat(text.as_bytes().iter().copied().map(either_ascii_case).collect()),
+            _ => Hir::concat(text.as_bytes().iter().copied().map(either_ascii_case).gather()),
         };
         Self { hir, lazy: false, recall: None }
     }

@@ -9,8 +9,9 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
 use super::explain::{offsets, syntax};
-use super::subpatterns::children;
+use super::subpatterns::{children, references};
 use crate::Error;
+use crate::collections::Gather;
 
 const MARK: &str = r"\k";
 
@@ -23,16 +24,9 @@ pub struct Recall {
     pub folds: bool,
 }
 
-/// The places of `\k<name>`, except where the backslash is escaped.
+/// The places of `\k<name>`.
 pub(super) fn find(source: &str) -> Vec<Range<usize>> {
-    let place = |(start, _): (usize, &str)| {
-        let backslashes = source[..start].bytes().rev().take_while(|&byte| byte == b'\\').count();
-        let rest =
-            source[start + 3..].trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
-        let end = source.len() - rest.len() + 1;
-        (backslashes % 2 == 0 && rest.starts_with('>') && end > start + 4).then_some(start..end)
-    };
-    source.match_indices(r"\k<").filter_map(place).collect()
+    references(source, r"\k<", '>')
 }
 
 /// Makes the marker for `name` of `group`.
@@ -50,18 +44,6 @@ pub(super) fn check(
     source: &str,
     may_branch: bool,
 ) -> Result<Option<Range<usize>>, Error> {
-    first_marker(ast, source, may_branch)
-        .map_err(|(place, message, help)| syntax(source, place, message, Some(help)))
-}
-
-/// Its place, its message and its help.
-type Fault = (Range<usize>, &'static str, &'static str);
-
-fn first_marker(
-    ast: &mut Ast,
-    source: &str,
-    may_branch: bool,
-) -> Result<Option<Range<usize>>, Fault> {
     let own = offsets(ast.span());
     if matches!(ast, Ast::Group(group) if matches!(&group.kind, ast::GroupKind::CaptureName { name, .. } if name.name.starts_with(MARK)))
     {
@@ -69,29 +51,35 @@ fn first_marker(
     }
     let is_use = source.get(own.clone()).is_some_and(|text| text.starts_with("(?&"));
     let is_use = is_use && matches!(ast, Ast::Group(_));
-    let placed = |place: Range<usize>| if is_use { own.clone() } else { place };
+
     let mut markers = Vec::new();
     for child in children(ast) {
-        let found = first_marker(child, source, may_branch);
-        markers.extend(found.map_err(|fault| (placed(fault.0), fault.1, fault.2))?.map(placed));
+        let mut found = check(child, source, may_branch);
+        if let (Ok(Some(place)) | Err(Error::Syntax { place, .. }), true) = (&mut found, is_use) {
+            *place = own.clone();
+        }
+        found?.into_iter().gather_into(&mut markers);
     }
+    let refuse = |place: &Range<usize>, message, help| {
+        Err(syntax(source, place.clone(), message, Some(help)))
+    };
     match (ast, &markers[..]) {
-        (Ast::Repetition(_), [first]) if may_branch => Err((
-            first.clone(),
+        (Ast::Repetition(_), [first]) if may_branch => refuse(
+            first,
             "`\\k` cannot stand inside a repetition",
             "write each case as an alternative of its own",
-        )),
-        (Ast::Repetition(_) | Ast::Alternation(_), [first, ..]) if !may_branch => Err((
-            first.clone(),
+        ),
+        (Ast::Repetition(_) | Ast::Alternation(_), [first, ..]) if !may_branch => refuse(
+            first,
             "`\\k` cannot stand inside a repetition or an alternation",
             "give each case a rule of its own",
-        )),
-        (Ast::Concat(_), [_, second, ..]) => Err((
-            second.clone(),
+        ),
+        (Ast::Concat(_), [_, second, ..]) => refuse(
+            second,
             "a pattern can hold `\\k` only once",
             "let one group hold all of the text, or match the parts as two tokens",
-        )),
-        _ => Ok(markers.into_iter().next()),
+        ),
+        _ => Ok(markers.first().cloned()),
     }
 }
 
@@ -117,8 +105,10 @@ pub(super) fn split(hir: &Hir) -> [Hir; 2] {
         return [Hir::empty(), Hir::empty()];
     };
     let [before, after] = split(&parts[index]);
-    [[&parts[..index], &[before]].concat(), [&[after], &parts[index + 1..]].concat()]
-        .map(Hir::concat)
+    [
+        Hir::concat([&parts[..index], &[before]].concat()),
+        Hir::concat([&[after], &parts[index + 1..]].concat()),
+    ]
 }
 
 /// The alternatives of `hir`, with no marker inside an alternation: `<(\k<a>|b|c)>` gives `<\k<a>>` and `<(b|c)>`.
@@ -128,11 +118,21 @@ pub(super) fn branches(hir: &Hir) -> Vec<Hir> {
         return vec![hir.clone()];
     };
     if let HirKind::Alternation(_) = hir.kind() {
-        let (mut marked, plain): (Vec<Hir>, Vec<Hir>) =
-            parts.iter().flat_map(branches).partition(|branch| Recall::within(branch).is_some());
-        marked.extend((!plain.is_empty()).then(|| Hir::alternation(plain)));
+        let (mut marked, mut plain) = (Vec::new(), Vec::new());
+        for part in parts {
+            for branch in branches(part) {
+                if Recall::within(&branch).is_some() {
+                    marked.push(branch)
+                } else {
+                    plain.push(branch)
+                }
+            }
+        }
+        if !plain.is_empty() {
+            marked.push(Hir::alternation(plain));
+        }
         return marked;
     }
     let whole = |branch| Hir::concat([&parts[..index], &[branch], &parts[index + 1..]].concat());
-    branches(&parts[index]).into_iter().map(whole).collect()
+    branches(&parts[index]).into_iter().map(whole).gather()
 }

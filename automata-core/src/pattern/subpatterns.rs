@@ -8,10 +8,19 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast};
 
 use super::explain::{self, nearest_name};
-use super::{Folding, Pattern, Text, recall};
-use crate::collections::sort_by_key;
+use super::{Folding, Pattern, PatternText, recall};
+use crate::collections::{Gather, sort_by_key};
 use crate::limits::{NESTING, PATTERN_LENGTH};
 use crate::{Error, Limit};
+
+const RECALL_IN_A_CLASS: (&str, &str) = (
+    "`\\k` cannot stand inside a character class",
+    "to keep a rule from matching that text, put `\\k` in its `not_followed_by`",
+);
+const USE_IN_A_CLASS: (&str, &str) = (
+    "a subpattern cannot stand inside a character class: it is a whole pattern, not a list of characters",
+    "list the characters here, or make the subpattern the whole class, brackets included",
+);
 
 /// The subpatterns defined so far.
 #[derive(Debug, Default)]
@@ -38,27 +47,23 @@ pub(super) struct Expanded {
 
 impl Subpatterns {
     /// Defines `name`. A faulty definition still gives the name a meaning, so that its uses add no errors.
-    pub fn define(&mut self, name: &str, text: &Text) -> Result<(), Error> {
+    pub fn define(&mut self, name: &str, text: &PatternText) -> Result<(), Error> {
         let checked = Pattern::branches(text, Folding::Exact, self);
         let source = if checked.is_ok() { text.to_regex() } else { String::from("x") };
         let tree = self.parse(&source)?;
         let is_faulty = checked.is_err() || self.is_faulty_in(text);
-        self.definitions.push(Subpattern {
-            name: name.to_owned(),
-            tree,
-            unicode: text.is_unicode(),
-            is_faulty,
-        });
+        let (name, unicode) = (name.to_owned(), text.is_unicode());
+        self.definitions.push(Subpattern { name, tree, unicode, is_faulty });
         checked.map(drop)
     }
 
     /// Gives `name`, whose value could not be read, the meaning of a faulty definition.
     pub fn define_as_faulty(&mut self, name: &str) {
-        _ = self.define(name, &Text::Unicode(String::from("(")));
+        _ = self.define(name, &PatternText::Unicode(String::from("(")));
     }
 
     /// Whether `text` uses a subpattern whose definition failed, and so does not mean what it says.
-    pub fn is_faulty_in(&self, text: &Text) -> bool {
+    pub fn is_faulty_in(&self, text: &PatternText) -> bool {
         let mut faulty = self.definitions.iter().filter(|definition| definition.is_faulty);
         faulty.any(|definition| text.to_regex().contains(&format!("(?&{})", definition.name)))
     }
@@ -67,7 +72,8 @@ impl Subpatterns {
         if source.len() > PATTERN_LENGTH {
             return Err(Error::too_large(Limit::PatternLength, PATTERN_LENGTH));
         }
-        let mut references = [find_references(source), recall::find(source)].concat();
+        let mut references = references(source, "(?&", ')');
+        references.append(&mut recall::find(source));
         sort_by_key(&mut references, |reference| reference.start);
         let mut respelt = source.to_owned();
         for reference in &references {
@@ -86,16 +92,16 @@ impl Subpatterns {
     }
 }
 
-/// The places of `(?&name)`, except where the parenthesis is escaped.
-fn find_references(source: &str) -> Vec<Range<usize>> {
+/// The places of a name between the three bytes of `opener` and `closer`, except where the opener is escaped.
+pub(super) fn references(source: &str, opener: &str, closer: char) -> Vec<Range<usize>> {
     let reference = |(start, _): (usize, &str)| {
         let backslashes = source[..start].bytes().rev().take_while(|&byte| byte == b'\\').count();
         let rest =
             source[start + 3..].trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
         let end = source.len() - rest.len() + 1;
-        (backslashes % 2 == 0 && rest.starts_with(')') && end > start + 4).then_some(start..end)
+        (backslashes % 2 == 0 && rest.starts_with(closer) && end > start + 4).then_some(start..end)
     };
-    source.match_indices("(?&").filter_map(reference).collect()
+    source.match_indices(opener).filter_map(reference).gather()
 }
 
 struct Filler<'a> {
@@ -111,70 +117,54 @@ impl Filler<'_> {
         let place = explain::offsets(ast.span());
         let first_inside =
             self.references.partition_point(|reference| reference.start < place.start);
-        let reference = self
-            .references
-            .get(first_inside)
-            .filter(|reference| reference.end <= place.end)
-            .cloned();
-        let recalls = |reference: &Range<usize>| self.source[reference.start..].starts_with('\\');
+        let reference =
+            self.references.get(first_inside).filter(|found| found.end <= place.end).cloned();
+        let recalls =
+            reference.as_ref().is_some_and(|found| self.source[found.start..].starts_with('\\'));
         match (&mut *ast, reference) {
-            (Ast::Group(group), Some(reference)) if reference == place && recalls(&reference) => {
-                recall::mark(group, &self.source[place.start + 3..place.end - 1]);
+            (Ast::Group(group), Some(reference)) if reference == place => {
+                let name = &self.source[place.start + 3..place.end - 1];
+                if !recalls {
+                    return self.substitute(group, name, place);
+                }
+                recall::mark(group, name);
                 Ok(1)
             }
-            (Ast::ClassBracketed(_), Some(reference)) if recalls(&reference) => {
-                let help =
-                    "to keep a rule from matching that text, put `\\k` in its `not_followed_by`";
-                Err(explain::syntax(
-                    self.source,
-                    reference,
-                    "`\\k` cannot stand inside a character class",
-                    Some(help),
-                ))
+            (Ast::ClassBracketed(_), Some(reference)) => {
+                let (message, help) = if recalls { RECALL_IN_A_CLASS } else { USE_IN_A_CLASS };
+                Err(explain::syntax(self.source, reference, message, Some(help)))
             }
-            (Ast::Group(group), Some(reference)) if reference == place => {
-                self.substitute(group, reference)
-            }
-            (Ast::ClassBracketed(_), Some(reference)) => Err(explain::syntax(
-                self.source,
-                reference,
-                "a subpattern cannot stand inside a character class: it is a whole pattern, not a list of characters",
-                Some(
-                    "list the characters here, or make the subpattern the whole class, brackets included",
-                ),
-            )),
             _ => children(ast)
                 .iter_mut()
                 .try_fold(0, |depth, child| Ok(depth.max(self.fill(child)? + 1))),
         }
     }
 
-    fn substitute(&mut self, group: &mut ast::Group, place: Range<usize>) -> Result<usize, Error> {
-        let name = &self.source[place.start + 3..place.end - 1];
+    fn substitute(
+        &mut self,
+        group: &mut ast::Group,
+        name: &str,
+        place: Range<usize>,
+    ) -> Result<usize, Error> {
         let definitions = &self.subpatterns.definitions;
         let Some(definition) = definitions.iter().find(|definition| definition.name == name) else {
-            let help = match nearest_name(
-                name,
-                definitions.iter().map(|definition| definition.name.as_str()),
-            ) {
+            let help = match nearest_name(name, definitions.iter().map(|known| &*known.name)) {
                 Some(nearest) => format!("did you mean `{nearest}`?"),
                 None => format!("define it before its first use: `subpattern {name} = r\"...\"`"),
             };
-            return Err(explain::syntax(
-                self.source,
-                place,
-                format!("there is no subpattern `{name}`"),
-                Some(&help),
-            ));
+            let message = format!("there is no subpattern `{name}`");
+            return Err(explain::syntax(self.source, place, &message, Some(&help)));
         };
         self.length += definition.tree.length;
         if self.length > PATTERN_LENGTH {
             return Err(Error::too_large(Limit::PatternLength, PATTERN_LENGTH));
         }
         let span = group.span;
-        let negation = (!definition.unicode).then_some(ast::FlagsItemKind::Negation);
-        let kinds = negation.into_iter().chain([ast::FlagsItemKind::Flag(ast::Flag::Unicode)]);
-        let items = kinds.map(|kind| ast::FlagsItem { span, kind }).collect();
+        let item = |kind| ast::FlagsItem { span, kind };
+        let mut items = vec![item(ast::FlagsItemKind::Flag(ast::Flag::Unicode))];
+        if !definition.unicode {
+            items.insert(0, item(ast::FlagsItemKind::Negation));
+        }
         group.kind = ast::GroupKind::NonCapturing(ast::Flags { span, items });
         *group.ast = definition.tree.ast.clone();
         Ok(definition.tree.depth + 1)

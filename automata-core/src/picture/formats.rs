@@ -1,6 +1,6 @@
 //! Writes a picture as Graphviz or Mermaid source.
 
-use super::{Node, Picture};
+use super::{DrawnState, Picture};
 
 impl Picture {
     /// The picture in Graphviz's DOT language. `dot -Tsvg` draws it.
@@ -12,18 +12,12 @@ impl Picture {
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     pub fn to_dot(&self) -> String {
-        let mut lines = vec![
-            String::from("digraph {"),
-            String::from(
-                r#"  rankdir=LR; node [shape=circle, fontname="Helvetica"]; edge [fontname="Courier"]"#,
-            ),
-        ];
+        let mut dot = String::from("digraph {\n  rankdir=LR; ");
+        dot += "node [shape=circle, fontname=\"Helvetica\"]; edge [fontname=\"Courier\"]\n";
         for (index, (name, state)) in self.starts.iter().enumerate() {
-            lines.push(format!(
-                "  start{index} [shape=none, width=0, label=\"{}\"]",
-                escape_dot(name)
-            ));
-            lines.push(format!("  start{index} -> s{}", state.index()));
+            dot +=
+                &format!("  start{index} [shape=none, width=0, label=\"{}\"]\n", escape_dot(name));
+            dot += &format!("  start{index} -> s{}\n", state.index());
         }
         for node in &self.nodes {
             let id = node.state.index();
@@ -32,12 +26,13 @@ impl Picture {
                 (_, None) => ", peripheries=2",
                 (_, Some(_)) => ", peripheries=2, shape=ellipse",
             };
-            lines.push(format!("  s{id} [label=\"{}\"{shape}]", node.caption(r"\n", escape_dot)));
-            lines.extend(node.edges.iter().map(|(label, target)| {
-                format!("  s{id} -> s{} [label=\"{}\"]", target.index(), escape_dot(label))
-            }));
+            dot += &format!("  s{id} [label=\"{}\"{shape}]\n", node.caption(r"\n", escape_dot));
+            for (label, target) in &node.edges {
+                dot +=
+                    &format!("  s{id} -> s{} [label=\"{}\"]\n", target.index(), escape_dot(label));
+            }
         }
-        lines.join("\n") + "\n}\n"
+        dot + "}\n"
     }
 
     /// The picture as a Mermaid flowchart, which many Markdown viewers draw.
@@ -49,47 +44,42 @@ impl Picture {
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     pub fn to_mermaid(&self) -> String {
-        let mut lines = vec![String::from("flowchart LR")];
+        let mut chart = String::from("flowchart LR\n");
         for (index, (name, state)) in self.starts.iter().enumerate() {
-            let name = if name.is_empty() { "start" } else { name };
-            lines.push(format!(
-                "  start{index}>\"{}\"] --> s{}",
-                escape_mermaid(name),
-                state.index()
-            ));
+            let name = escape_mermaid(if name.is_empty() { "start" } else { name });
+            chart += &format!("  start{index}>\"{name}\"] --> s{}\n", state.index());
         }
         for node in &self.nodes {
-            let id = node.state.index();
+            let (id, caption) = (node.state.index(), node.caption("<br>", escape_mermaid));
             let (open, close) = if node.rule.is_some() { ("(((", ")))") } else { ("((", "))") };
-            lines.push(format!("  s{id}{open}\"{}\"{close}", node.caption("<br>", escape_mermaid)));
-            lines.extend(node.edges.iter().map(|(label, target)| {
-                format!("  s{id} -->|\"{}\"| s{}", escape_mermaid(label), target.index())
-            }));
+            chart += &format!("  s{id}{open}\"{caption}\"{close}\n");
+            for (label, target) in &node.edges {
+                chart +=
+                    &format!("  s{id} -->|\"{}\"| s{}\n", escape_mermaid(label), target.index());
+            }
         }
-        lines.join("\n") + "\n"
+        chart
     }
 }
 
-impl Node {
+impl DrawnState {
     fn caption(&self, line_break: &str, escape: fn(&str) -> String) -> String {
-        let number = self.state.index();
-        self.name.as_ref().map_or_else(
-            || number.to_string(),
-            |name| format!("{number}{line_break}{}", escape(name)),
-        )
+        match &self.name {
+            Some(name) => format!("{}{line_break}{}", self.state.index(), escape(name)),
+            None => self.state.index().to_string(),
+        }
     }
 }
 
 fn escape_dot(text: &str) -> String {
-    let visible =
-        |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
-    // Graphviz decodes entities even in plain labels.
-    text.chars()
-        .map(visible)
-        .collect::<String>()
-        .replace('\\', r"\\")
-        .replace('"', "\\\"")
-        .replace('&', "&amp;")
+    let escape = |c: char| match c {
+        '\\' | '"' => format!("\\{c}"),
+        // Graphviz decodes entities even in plain labels.
+        '&' => String::from("&amp;"),
+        _ if c.is_control() => format!("\\{}", c.escape_default()),
+        _ => c.to_string(),
+    };
+    text.chars().map(escape).collect()
 }
 
 /// Mermaid reads labels as Markdown and HTML, so all punctuation is written as entities.

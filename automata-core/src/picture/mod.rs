@@ -7,7 +7,7 @@ mod table;
 use regex_syntax::hir::Hir;
 
 use crate::byte_set::ByteSet;
-use crate::collections::{Map, sort_by_key};
+use crate::collections::{Gather, sort_by_key};
 use crate::symbols::Symbols;
 use crate::{Dfa, Nfa, RuleId, StateId};
 
@@ -24,11 +24,11 @@ use crate::{Dfa, Nfa, RuleId, StateId};
 pub struct Picture {
     /// Each way in, with its name, which may be empty.
     pub(crate) starts: Vec<(String, StateId)>,
-    nodes: Vec<Node>,
+    nodes: Vec<DrawnState>,
 }
 
 #[derive(Clone, Debug)]
-struct Node {
+struct DrawnState {
     state: StateId,
     rule: Option<RuleId>,
     name: Option<String>,
@@ -47,11 +47,11 @@ impl Picture {
     }
 
     /// Where there are several rules, they are told apart by number until they are named.
-    fn new(start: StateId, mut nodes: Vec<Node>) -> Self {
+    fn new(start: StateId, mut nodes: Vec<DrawnState>) -> Self {
         if nodes.iter().any(|node| node.rule > Some(RuleId::new(0))) {
-            nodes.iter_mut().for_each(|node| {
-                node.name = node.rule.map(|rule| format!("rule {}", rule.index()))
-            });
+            for node in &mut nodes {
+                node.name = node.rule.map(|rule| format!("rule {}", rule.index()));
+            }
         }
         Self { starts: vec![(String::new(), start)], nodes }
     }
@@ -60,26 +60,19 @@ impl Picture {
 impl Nfa {
     /// A picture of this NFA. See [`Picture`].
     pub fn picture(&self) -> Picture {
-        let node = |(index, state): (usize, &crate::nfa::State)| {
-            let mut by_target: Map<StateId, ByteSet> = Map::new();
-            state.edges.iter().for_each(|edge| {
-                *by_target.get_or_insert_with(edge.target, ByteSet::default) |=
-                    (edge.low..=edge.high).collect()
-            });
-            let mut by_target = by_target.into_entries();
+        let node = |(index, state): (usize, &crate::nfa::NfaState)| {
+            let mut by_target: Vec<(StateId, ByteSet)> = Vec::new();
+            for edge in &state.edges {
+                ByteSet::from_iter(edge.low..=edge.high).join(&mut by_target, edge.target);
+            }
             sort_by_key(&mut by_target, |&(target, _)| target);
-            let free = state
-                .look
-                .map_or_else(|| String::from("ε"), |look| format!("ε if {}", Hir::look(look)));
-            let epsilons = state.epsilons.iter().map(|&target| (free.clone(), target));
-            let edges = by_target
-                .into_iter()
-                .map(|(target, bytes)| (label(bytes), target))
-                .chain(epsilons)
-                .collect();
-            Node { state: StateId::new(index), rule: state.accept, name: None, edges }
+            let mut edges = labelled(&by_target);
+            let free =
+                state.look.map_or(String::from("ε"), |look| format!("ε if {}", Hir::look(look)));
+            state.epsilons.iter().map(|&target| (free.clone(), target)).gather_into(&mut edges);
+            DrawnState { state: StateId::new(index), rule: state.accept, name: None, edges }
         };
-        Picture::new(self.start(), self.states.iter().enumerate().map(node).collect())
+        Picture::new(self.start(), self.states.iter().enumerate().map(node).gather())
     }
 }
 
@@ -88,16 +81,16 @@ impl Dfa {
     pub fn picture(&self) -> Picture {
         let members = self.classes.members();
         let node = |state: StateId| {
-            let edges = self
-                .successors(state, &members)
-                .into_iter()
-                .map(|(target, bytes)| (label(bytes), target))
-                .collect();
-            Node { state, rule: self.label(state), name: None, edges }
+            let edges = labelled(&self.successors(state, &members));
+            DrawnState { state, rule: self.label(state), name: None, edges }
         };
-        let dead_start = self.starts.contains(&StateId::DEAD).then_some(StateId::DEAD);
-        Picture::new(self.start(), dead_start.into_iter().chain(self.states()).map(node).collect())
+        let first = usize::from(!self.starts.contains(&StateId::DEAD));
+        Picture::new(self.start(), (first..self.labels.len()).map(StateId::new).map(node).gather())
     }
+}
+
+fn labelled(edges: &[(StateId, ByteSet)]) -> Vec<(String, StateId)> {
+    edges.iter().map(|&(target, bytes)| (label(bytes), target)).gather()
 }
 
 /// Bytes as a pattern would spell them, but for what is clearer in a picture.

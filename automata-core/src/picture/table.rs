@@ -31,16 +31,11 @@ impl Dfa {
                 columns.push([label(bytes)].into_iter().chain(targets().map(cell)).collect());
             }
         }
-        let widths: Vec<usize> = columns
-            .iter()
-            .map(|column| column.iter().map(|cell| cell.chars().count()).max().unwrap_or(0))
-            .collect();
+        let width = |column: &Vec<String>| column.iter().map(|cell| cell.chars().count()).max();
+        let widths: Vec<usize> = columns.iter().filter_map(width).collect();
         let line = |row: usize| {
-            let cells: String = columns
-                .iter()
-                .zip(&widths)
-                .map(|(column, &width)| format!("{:width$}  ", column[row]))
-                .collect();
+            let cell = |(column, &width): (&Vec<String>, _)| format!("{:width$}  ", column[row]);
+            let cells: String = columns.iter().zip(&widths).map(cell).collect();
             cells.trim_end().to_owned() + "\n"
         };
         (0..=self.state_count()).map(line).collect()

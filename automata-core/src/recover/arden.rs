@@ -10,28 +10,18 @@ use super::graph::Graph;
 use crate::Error;
 
 pub(super) fn solve(mut system: Graph, budget: &mut Budget) -> Result<Option<Expression>, Error> {
-    let mut users = system.sources();
     let exit = system.exit();
     for unknown in (0..exit).rev() {
-        if let Some(own) = system.edges[unknown].remove(&unknown) {
+        if let Some(own) = system.take(unknown, unknown) {
             let repeated = own.star();
-            for (other, factor) in std::mem::take(&mut system.edges[unknown]) {
+            for (other, factor) in system.edges[unknown].clone() {
+                system.take(unknown, other);
                 system.add_path(unknown, other, repeated.clone().then(factor), budget)?;
             }
         }
-        let solution = system.edges[unknown].clone();
-        for &equation in std::mem::take(&mut users[unknown]).range(..unknown) {
-            let Some(coefficient) = system.edges[equation].remove(&unknown) else { continue };
-            for (&other, factor) in &solution {
-                system.add_path(
-                    equation,
-                    other,
-                    coefficient.clone().then(factor.clone()),
-                    budget,
-                )?;
-                users[other].insert(equation);
-            }
+        for equation in system.sources[unknown].clone().into_iter().filter(|&user| user < unknown) {
+            system.bypass(equation, unknown, &Expression::EMPTY, budget)?;
         }
     }
-    Ok(system.edges[0].remove(&exit))
+    Ok(system.take(0, exit))
 }

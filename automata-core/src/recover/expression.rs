@@ -1,6 +1,6 @@
 //! Regular expressions whose constructors simplify as they build.
 
-use crate::collections::sort;
+use crate::collections::{Gather, sort};
 use crate::symbols::Symbols;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,19 +37,20 @@ impl Expression {
         while let Some(branch) = pending.pop() {
             match branch {
                 Sequence(parts) if parts.is_empty() => optional = true,
-                Choice(inner) => pending.extend(inner),
-                Repeat { body, min: 0, max: Some(1) } => pending.extend([*body, Self::EMPTY]),
-                _ => match branches
-                    .iter()
-                    .enumerate()
-                    .find_map(|(at, known)| Some((at, join(known, &branch)?)))
-                {
-                    Some((at, joined)) => {
-                        branches.remove(at);
-                        pending.push(joined);
+                Choice(mut inner) => pending.append(&mut inner),
+                Repeat { body, min: 0, max: Some(1) } => {
+                    pending.append(&mut vec![*body, Self::EMPTY])
+                }
+                _ => {
+                    let joined = |at: usize| Some((at, join(&branches[at], &branch)?));
+                    match (0..branches.len()).find_map(joined) {
+                        Some((at, joined)) => {
+                            branches.remove(at);
+                            pending.push(joined);
+                        }
+                        None => branches.push(branch),
                     }
-                    None => branches.push(branch),
-                },
+                }
             }
         }
         sort(&mut branches);
@@ -104,10 +105,8 @@ impl Expression {
             Sequence(inner) | Choice(inner) => inner,
             Repeat { body, .. } => std::slice::from_ref(&**body),
         };
-        inner
-            .iter()
-            .map(Self::measure)
-            .fold((0, 1), |(size, depth), inner| (size + inner.0, depth.max(inner.1 + 1)))
+        let measures = inner.iter().map(Self::measure);
+        measures.fold((0, 1), |(size, depth), inner| (size + inner.0, depth.max(inner.1 + 1)))
     }
 
     pub(super) fn spell(&self) -> String {
@@ -119,7 +118,7 @@ impl Expression {
                 .iter()
                 .map(|part| if matches!(part, Choice(_)) { grouped(part) } else { part.spell() })
                 .collect(),
-            Choice(branches) => branches.iter().map(Self::spell).collect::<Vec<String>>().join("|"),
+            Choice(branches) => branches.iter().map(Self::spell).gather().join("|"),
             Repeat { body, min, max } => {
                 let atom = if matches!(**body, Set(_)) { body.spell() } else { grouped(body) };
                 match (*min, *max) {
@@ -178,19 +177,14 @@ fn join(left: &Expression, right: &Expression) -> Option<Expression> {
         (left.counted(), right.counted());
     let reaches = |max: Option<usize>, min: usize| max.is_none_or(|max| max + 1 >= min);
     if body == right_body && reaches(left_max, right_min) && reaches(right_max, left_min) {
-        return Some(body.clone().repeat(
-            left_min.min(right_min),
-            left_max.zip(right_max).map(|(left, right)| left.max(right)),
-        ));
+        let max = left_max.zip(right_max).map(|(left, right)| left.max(right));
+        return Some(body.clone().repeat(left_min.min(right_min), max));
     }
     let (left, right) = (left.parts(), right.parts());
-    let head = left.iter().zip(right).take_while(|(left, right)| left == right).count();
-    let tail = left[head..]
-        .iter()
-        .rev()
-        .zip(right[head..].iter().rev())
-        .take_while(|(left, right)| left == right)
-        .count();
+    let shorter = left.len().min(right.len());
+    let head = (0..shorter).take_while(|&at| left[at] == right[at]).count();
+    let is_in_tail = |&back: &usize| left[left.len() - 1 - back] == right[right.len() - 1 - back];
+    let tail = (0..shorter - head).take_while(is_in_tail).count();
     let sequence = |parts: &[Expression]| Expression::sequence(parts.to_vec());
     let middle = |parts: &[Expression]| sequence(&parts[head..parts.len() - tail]);
     (head + tail > 0).then(|| {

@@ -1,64 +1,76 @@
 //! A DFA as a graph whose edges are expressions, with UTF-8 sequences read as characters.
 
-use std::collections::BTreeMap;
-
 use super::Budget;
 use super::expression::Expression;
 use crate::collections::{Interner, Map};
 use crate::symbols::{Alphabet, Symbols};
-use crate::{Dfa, Error, StateId};
+use crate::{Dfa, Error, Limits, StateId};
 
 /// Inclusive ranges of symbols, each with the state that it leads to.
 type ByteEdges = Vec<(u32, u32, StateId)>;
 
+/// Node 0 is the start, and the last is the only exit.
 pub(super) struct Graph {
     pub(super) alphabet: Alphabet,
-    /// The edges of each node, by target. Node 0 is the start, and the last is the only exit.
-    pub(super) edges: Vec<BTreeMap<usize, Expression>>,
+    /// The edges of each node, in the order of their targets.
+    pub(super) edges: Vec<Vec<(usize, Expression)>>,
+    /// The nodes with an edge to each node, in order.
+    pub(super) sources: Vec<Vec<usize>>,
 }
 
 impl Graph {
     /// `dfa` must be minimal, so that each live state is on the way to an accepting one.
-    pub(super) fn new(dfa: &Dfa<()>, budget: &mut Budget) -> Result<Self, Error> {
-        let alphabet = if accepts_only_utf8(dfa) { Alphabet::Chars } else { Alphabet::Bytes };
-        let mut reader = Reader { dfa, suffixes: Map::new() };
-        let mut states = Interner::new();
-        states.intern(dfa.start());
-        let mut edges: Vec<BTreeMap<usize, Expression>> = Vec::new();
-        while let Some(&state) = states.values.get(edges.len()) {
+    pub(super) fn new(dfa: &Dfa, budget: &mut Budget) -> Result<Self, Error> {
+        let limits = Limits { dfa_states: usize::MAX, ..Limits::default() };
+        let is_utf8 = !dfa.difference(&Dfa::from_pattern("(?s).*", &limits)?, &limits)?.has_label();
+        let alphabet = if is_utf8 { Alphabet::Chars } else { Alphabet::Bytes };
+        let mut graph = Self { alphabet, edges: Vec::new(), sources: Vec::new() };
+        let (mut reader, mut states) =
+            (Reader { dfa, suffixes: Map::new() }, Interner::of(dfa.start()));
+        while let Some(state) = states.visit() {
             let mut by_target: Map<usize, Vec<(u32, u32)>> = Map::new();
             let moves = reader.moves(state, alphabet);
             budget.spend(moves.len())?;
-            moves.into_iter().for_each(|(low, high, target)| {
-                by_target.get_or_insert_with(states.intern(target), Vec::new).push((low, high))
-            });
-            let mut node = BTreeMap::new();
-            for (target, ranges) in by_target.into_entries() {
-                node.insert(target, Expression::Set(Symbols::new(alphabet, ranges)));
+            for (low, high, target) in moves {
+                by_target.get_or_insert_with(states.intern(target), Vec::new).push((low, high));
             }
-            edges.push(node);
+            let from = states.intern(state);
+            for (target, ranges) in by_target.into_entries() {
+                graph.put(from, target, Expression::Set(Symbols::new(alphabet, ranges)));
+            }
         }
-        let exit = edges.len();
-        for (node, _) in
-            edges.iter_mut().zip(&states.values).filter(|&(_, &state)| dfa.label(state).is_some())
-        {
-            node.insert(exit, Expression::EMPTY);
+        graph.grow(states.len());
+        for node in (0..states.len()).filter(|&node| dfa.label(states.values[node]).is_some()) {
+            graph.put(node, states.len(), Expression::EMPTY);
         }
-        edges.push(BTreeMap::new());
-        Ok(Self { alphabet, edges })
+        Ok(graph)
     }
 
     pub(super) fn exit(&self) -> usize {
         self.edges.len() - 1
     }
 
-    /// The nodes with an edge to each node.
-    pub(super) fn sources(&self) -> Vec<std::collections::BTreeSet<usize>> {
-        let mut sources = vec![std::collections::BTreeSet::new(); self.edges.len()];
-        for (node, edges) in self.edges.iter().enumerate() {
-            edges.keys().for_each(|&target| _ = sources[target].insert(node));
+    /// Adds the nodes up to `last`.
+    fn grow(&mut self, last: usize) {
+        while self.edges.len() <= last {
+            self.edges.push(Vec::new());
+            self.sources.push(Vec::new());
         }
-        sources
+    }
+
+    /// Adds an edge where there is none.
+    pub(super) fn put(&mut self, from: usize, to: usize, path: Expression) {
+        self.grow(from.max(to));
+        let (edges, sources) = (&mut self.edges[from], &mut self.sources[to]);
+        edges.insert(edges.partition_point(|edge| edge.0 < to), (to, path));
+        sources.insert(sources.partition_point(|&source| source < from), from);
+    }
+
+    /// Removes an edge, if there is one.
+    pub(super) fn take(&mut self, from: usize, to: usize) -> Option<Expression> {
+        let at = self.edges[from].iter().position(|edge| edge.0 == to)?;
+        self.sources[to].retain(|&source| source != from);
+        Some(self.edges[from].remove(at).1)
     }
 
     /// Adds `path` as one more way from `from` to `to`.
@@ -69,55 +81,34 @@ impl Graph {
         path: Expression,
         budget: &mut Budget,
     ) -> Result<(), Error> {
-        let all = match self.edges[from].remove(&to) {
+        let all = match self.take(from, to) {
             Some(known) => known.or(path),
             None => path,
         };
         budget.admit(&all)?;
-        self.edges[from].insert(to, all);
+        self.put(from, to, all);
+        Ok(())
+    }
+
+    /// Puts a way to each target of `node` in place of the edge to it from `source`. `around` comes between the two.
+    pub(super) fn bypass(
+        &mut self,
+        source: usize,
+        node: usize,
+        around: &Expression,
+        budget: &mut Budget,
+    ) -> Result<(), Error> {
+        let Some(into) = self.take(source, node) else { return Ok(()) };
+        let through = into.then(around.clone());
+        for (target, out) in self.edges[node].clone() {
+            self.add_path(source, target, through.clone().then(out), budget)?;
+        }
         Ok(())
     }
 }
 
-/// The continuation bytes that `lead` asks for, and the range of the first of them.
-fn shape(lead: u8) -> Option<(u32, u8, u8)> {
-    match lead {
-        0x00..=0x7F => Some((0, 0x80, 0xBF)),
-        0xC2..=0xDF => Some((1, 0x80, 0xBF)),
-        0xE0 => Some((2, 0xA0, 0xBF)),
-        0xED => Some((2, 0x80, 0x9F)),
-        0xE1..=0xEF => Some((2, 0x80, 0xBF)),
-        0xF0 => Some((3, 0x90, 0xBF)),
-        0xF1..=0xF3 => Some((3, 0x80, 0xBF)),
-        0xF4 => Some((3, 0x80, 0x8F)),
-        _ => None,
-    }
-}
-
-fn accepts_only_utf8(dfa: &Dfa<()>) -> bool {
-    let mut places = Interner::new();
-    places.intern((dfa.start(), (0, 0x80, 0xBF)));
-    let mut done = 0;
-    while let Some(&(state, (owed, low, high))) = places.values.get(done) {
-        if owed > 0 && dfa.label(state).is_some() {
-            return false;
-        }
-        for byte in (0..=u8::MAX).filter(|&byte| !dfa.next(state, byte).is_dead()) {
-            let after = if owed == 0 {
-                shape(byte)
-            } else {
-                (low..=high).contains(&byte).then_some((owed - 1, 0x80, 0xBF))
-            };
-            let Some(after) = after else { return false };
-            places.intern((dfa.next(state, byte), after));
-        }
-        done += 1;
-    }
-    true
-}
-
 struct Reader<'a> {
-    dfa: &'a Dfa<()>,
+    dfa: &'a Dfa,
     /// For a state inside a character, the values of the remaining bits.
     suffixes: Map<StateId, ByteEdges>,
 }
@@ -126,8 +117,8 @@ impl Reader<'_> {
     fn moves(&mut self, state: StateId, alphabet: Alphabet) -> ByteEdges {
         let mut moves = ByteEdges::new();
         for byte in 0..=u8::MAX {
-            let owed =
-                shape(byte).filter(|_| alphabet == Alphabet::Chars).map_or(0, |(owed, ..)| owed);
+            let is_lead = alphabet == Alphabet::Chars && (0xC2..=0xF4).contains(&byte);
+            let owed = if is_lead { byte.leading_ones() - 1 } else { 0 };
             let bits = if owed == 0 { byte } else { byte & (0x3F >> owed) };
             self.extend(&mut moves, bits.into(), self.dfa.next(state, byte), owed);
         }
@@ -141,14 +132,10 @@ impl Reader<'_> {
         }
         if owed > 0 && self.suffixes.get(&state).is_none() {
             let mut suffix = ByteEdges::new();
-            (0x80..=0xBF).for_each(|byte| {
-                self.extend(
-                    &mut suffix,
-                    u32::from(byte & 0x3F),
-                    self.dfa.next(state, byte),
-                    owed - 1,
-                )
-            });
+            for byte in 0x80..0xC0 {
+                let next = self.dfa.next(state, byte);
+                self.extend(&mut suffix, u32::from(byte & 0x3F), next, owed - 1);
+            }
             self.suffixes.get_or_insert_with(state, || suffix);
         }
         let whole = [(0, 0, state)];

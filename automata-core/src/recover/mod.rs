@@ -8,7 +8,7 @@ mod graph;
 
 use crate::limits::NESTING;
 use crate::symbols::Alphabet;
-use crate::{Dfa, Error, Limit, Limits};
+use crate::{Dfa, Error, Limit, Limits, RuleId};
 use expression::Expression;
 use graph::Graph;
 
@@ -54,7 +54,7 @@ impl Dfa {
 
     fn recover(&self, limits: &Limits, solve: Solver) -> Result<String, Error> {
         let mut budget = Budget { limits, spent: 0 };
-        let graph = Graph::new(&self.relabel(|_| Some(())).minimize(), &mut budget)?;
+        let graph = Graph::new(&self.relabel(|_| Some(RuleId::new(0))).minimize(), &mut budget)?;
         let flags = if graph.alphabet == Alphabet::Bytes { "(?-u)" } else { "" };
         let pattern = solve(graph, &mut budget)?
             .map_or_else(|| String::from("[a&&b]"), |found| format!("{flags}{}", found.spell()));

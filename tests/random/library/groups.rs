@@ -1,7 +1,7 @@
 //! Both ways to a pattern's groups, on thousands of random patterns, against the `regex` crate.
 
 use automata_core::lexer::groups::{Groups, Mark, Splitter};
-use automata_core::lexer::{Folding, Pattern, Subpatterns, Text};
+use automata_core::lexer::{Folding, Pattern, PatternText, Subpatterns};
 use automata_rt::__private::{GroupFinder, Opener};
 use fastrand::Rng;
 use regex::bytes::Regex;
@@ -61,8 +61,11 @@ fn groups_are_those_that_regex_captures() {
     let (rng, mut by_program, mut by_splitter) = (&mut Rng::with_seed(1), 0, 0);
     for _ in 0..1500 {
         let source = pattern_with_groups(rng);
-        let parsed =
-            Pattern::regex(&Text::Unicode(source.clone()), Folding::Exact, &Subpatterns::default());
+        let parsed = Pattern::regex(
+            &PatternText::Unicode(source.clone()),
+            Folding::Exact,
+            &Subpatterns::default(),
+        );
         let Some(groups) =
             Groups::of(&parsed.unwrap()).unwrap().filter(|groups| groups.named.len() == GROUPS)
         else {

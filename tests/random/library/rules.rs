@@ -3,7 +3,7 @@
 use automata_codegen::__private::engine_tables;
 use automata_core::Limits;
 use automata_core::lexer::{
-    self, ActionId, Folding, Grammar, ModeId, Pattern, Rule, Subpatterns, Text,
+    self, ActionId, Folding, Grammar, ModeId, Pattern, PatternText, Rule, Subpatterns,
 };
 use automata_rt::__private::Program;
 use automata_rt::__private::loaded::{Loaded, Runner};
@@ -20,7 +20,7 @@ const MAIN: ModeId = ModeId::new(0);
 
 fn grammar(rules: &[(Patterns, usize)]) -> Grammar {
     let parse = |text: &str| {
-        Pattern::regex(&Text::Unicode(text.into()), Folding::Exact, &Subpatterns::default())
+        Pattern::regex(&PatternText::Unicode(text.into()), Folding::Exact, &Subpatterns::default())
             .unwrap()
     };
     let rule = |(index, &(patterns, priority)): (usize, &(Patterns, usize))| Rule {

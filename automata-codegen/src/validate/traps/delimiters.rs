@@ -1,10 +1,9 @@
 //! Warns of openers and closers that end a token elsewhere than their authors expect.
 
 use automata_core::RuleId;
-use automata_core::lexer::{Folding, Outrun, is_meta_character};
+use automata_core::lexer::{Folding, Gather, Outrun, is_meta_character};
 
 use super::{Traps, text_of};
-use crate::lists::Gather;
 use crate::parse::Literal;
 
 use crate::validate::findings::is_silenced;

@@ -4,12 +4,11 @@ mod delimiters;
 mod flex;
 mod time;
 
-use automata_core::lexer::{Compiled, Grammar, Interner, ModeId, Stump};
+use automata_core::lexer::{Compiled, Gather, Grammar, Interner, ModeId, Stump};
 use proc_macro2::Span;
 
 use super::findings::{Warning, is_silenced};
 use super::{Blueprint, Origin, WrittenId};
-use crate::lists::Gather;
 use crate::parse::{Literal, RuleKind};
 use crate::settings::Flavor;
 

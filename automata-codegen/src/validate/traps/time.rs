@@ -1,10 +1,9 @@
 //! Warns of the rules that are exceptions to linear time.
 
 use automata_core::RuleId;
-use automata_core::lexer::{ModeId, Reread, Sequel};
+use automata_core::lexer::{Gather, ModeId, Reread, Sequel};
 
 use super::Traps;
-use crate::lists::Gather;
 
 impl Traps<'_> {
     pub(super) fn rereaders(&mut self) {

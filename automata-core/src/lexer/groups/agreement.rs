@@ -3,8 +3,10 @@
 //! Their programs run side by side over every text. `(?<n>[0-9]+)px` and `(?<n>[0-9]+)[a-z]+` pass
 //! the marks of `n` at the same places on each way to their ends. `(?<n>[0-9])[0-9]*px` does not, on `12px`.
 
-use super::{Class, Groups, Instruction, InstructionId, Mark};
-use crate::collections::{Interner, sort};
+use automata_tables::groups::Instruction;
+
+use super::{Class, Groups};
+use crate::collections::Interner;
 use crate::pattern::Pattern;
 
 /// A proof that takes more steps than this is given up.
@@ -12,70 +14,42 @@ const MOST_WORK: usize = 200_000;
 
 /// Whether it is sure that `patterns` capture the groups of these `names` alike.
 pub fn agree(patterns: [&Pattern; 2], names: &[&str]) -> bool {
-    let [Ok(one), Ok(other)] = patterns.map(|pattern| {
+    let program = |pattern| {
         let mut wanted = Interner::new();
         names.iter().for_each(|&name| _ = wanted.intern(name));
         Groups::with(pattern, wanted)
-    }) else {
-        return false;
     };
+    let (Ok(one), Ok(other)) = (program(patterns[0]), program(patterns[1])) else { return false };
     // One program can have several ways through a text, which the search below would hold against it.
     if (&one.steps, one.start, &one.classes) == (&other.steps, other.start, &other.classes) {
         return true;
     }
     // Each pair of steps, with whether the ways to them have differed.
-    let mut pairs = Interner::new();
-    pairs.intern((one.start, other.start, false));
-    let (mut done, mut work) = (0, 0);
-    while let Some(&(left, right, have_differed)) = pairs.values.get(done) {
-        let (lefts, rights) = (ways(&one, left, &mut work), ways(&other, right, &mut work));
-        work += lefts.len().saturating_mul(rights.len());
-        if work > MOST_WORK {
+    let mut pairs = Interner::of((one.start.0, other.start.0, false));
+    let mut fuel = MOST_WORK + 1;
+    while let Some((left, right, have_differed)) = pairs.visit() {
+        let lefts = one.ways(left, true, &mut fuel).ends;
+        let rights = other.ways(right, true, &mut fuel).ends;
+        fuel = fuel.saturating_sub(lefts.len().saturating_mul(rights.len()));
+        if fuel == 0 {
             return false;
         }
         for (left, left_marks) in &lefts {
             for (right, right_marks) in &rights {
                 let differ = have_differed || left_marks != right_marks;
-                match (*left, *right) {
-                    (Instruction::Accept, Instruction::Accept) if differ => return false,
-                    (Instruction::Take(first, left), Instruction::Take(second, right)) => {
-                        match overlap(&one.classes[first.index()], &other.classes[second.index()]) {
-                            Some(true) => _ = pairs.intern((left, right, differ)),
-                            Some(false) => {}
-                            None => return false,
-                        }
+                if let (Some(left), Some(right)) = (one.taken_by(*left), other.taken_by(*right)) {
+                    match overlap(left.0, right.0) {
+                        Some(true) => _ = pairs.intern((left.1, right.1, differ)),
+                        Some(false) => {}
+                        None => return false,
                     }
-                    _ => {}
+                } else if differ && [*left, *right] == [Instruction::Accept; 2] {
+                    return false;
                 }
             }
         }
-        done += 1;
     }
     true
-}
-
-/// The steps that take text or accept, and that `from` leads to, each with the marks on the way.
-fn ways(groups: &Groups, from: InstructionId, work: &mut usize) -> Vec<(Instruction, Vec<Mark>)> {
-    let (mut seen, mut found) = (Interner::new(), Vec::new());
-    let mut pending = vec![(from, Vec::new())];
-    while let Some((id, mut marks)) = pending.pop().filter(|_| *work <= MOST_WORK) {
-        *work += 1;
-        match groups.steps[id.index()] {
-            _ if !seen.insert((id, marks.clone())) => {}
-            Instruction::Fork(first, second) => {
-                pending.extend([(first, marks.clone()), (second, marks)])
-            }
-            Instruction::Assert(_, next) => pending.push((next, marks)),
-            Instruction::Mark(mark, next) => {
-                marks.push(mark);
-                sort(&mut marks);
-                marks.dedup();
-                pending.push((next, marks));
-            }
-            step => found.push((step, marks)),
-        }
-    }
-    found
 }
 
 /// Whether the two have a member in common. A byte beyond ASCII and a character do not compare.

@@ -6,29 +6,22 @@
 
 mod agreement;
 mod splitter;
+mod ways;
 
-use automata_tables::groups::{self as format, Boundaries};
+use automata_tables::groups::{Boundaries, Instruction, InstructionId, encode_class};
 use regex_syntax::hir::{self, Hir, HirKind, Repetition};
 
-use crate::collections::Interner;
+use crate::byte_set::ByteSet;
+use crate::collections::{Gather, Interner};
 use crate::ids::define_id;
 use crate::nfa::look;
 use crate::pattern::{Pattern, Recall};
+use crate::symbols::ranges_of;
 pub use agreement::agree;
 pub use splitter::{Move, Split, Splitter};
 
 /// Steps have 16 bits in the runtime.
 pub const MAX_GROUP_STEPS: usize = 60_000;
-
-define_id! {
-    /// A step of [`Groups`].
-    pub InstructionId
-}
-
-define_id! {
-    /// A distinct [`Class`].
-    pub ClassId
-}
 
 define_id! {
     /// A distinct name of a group.
@@ -44,7 +37,7 @@ pub struct Groups {
     pub steps: Vec<Instruction>,
     /// The first step.
     pub start: InstructionId,
-    /// By [`ClassId`].
+    /// By the numbers that the steps have for them.
     pub classes: Vec<Class>,
 }
 
@@ -55,23 +48,6 @@ pub struct Group {
     pub name: String,
     /// Whether one of them takes part in every match.
     pub is_certain: bool,
-}
-
-/// What a thread does, and where it goes next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Instruction {
-    /// Takes a member of the class.
-    Take(ClassId, InstructionId),
-    /// Goes both ways, and prefers the first.
-    Fork(InstructionId, InstructionId),
-    /// Notes the place.
-    Mark(Mark, InstructionId),
-    /// Goes on at these places.
-    Assert(Boundaries, InstructionId),
-    /// Takes the text that `\k` has recalled.
-    Recall(InstructionId),
-    /// The pattern has matched.
-    Accept,
 }
 
 /// One end of a group.
@@ -106,41 +82,21 @@ impl Groups {
 
     /// The program that finds only the groups of these `names`.
     fn with<'a>(pattern: &'a Pattern, names: Interner<&'a str>) -> Result<Self, TooManySteps> {
-        let mut builder = Builder { names, classes: Interner::new(), steps: Vec::new() };
+        let mut builder = Assembler { names, classes: Interner::new(), steps: Vec::new() };
         let accept = builder.add(Instruction::Accept)?;
         let start = builder.build(&pattern.hir, accept)?;
         let group = |name: &str| Group {
             name: name.to_owned(),
             is_certain: is_certain(&pattern.hir, name),
         };
-        let named = builder.names.values.into_iter().map(group).collect();
+        let named = builder.names.values.into_iter().map(group).gather();
         Ok(Self { named, steps: builder.steps, start, classes: builder.classes.values })
     }
 
     /// Its steps, the first of those, and its classes, as the runtime has them.
-    pub fn encode(&self) -> (Vec<format::Instruction>, format::InstructionId, Vec<Vec<u8>>) {
-        let id = |step: InstructionId| format::InstructionId(step.index() as u16);
-        let step = |step: &Instruction| match *step {
-            Instruction::Take(class, next) if self.classes[class.index()].is_unicode => {
-                format::Instruction::Char(class.index() as u16, id(next))
-            }
-            Instruction::Take(class, next) => {
-                format::Instruction::Byte(class.index() as u16, id(next))
-            }
-            Instruction::Fork(first, second) => format::Instruction::Fork(id(first), id(second)),
-            Instruction::Mark(Mark::Open(group), next) => {
-                format::Instruction::Open(group.index() as u16, id(next))
-            }
-            Instruction::Mark(Mark::Close(group), next) => {
-                format::Instruction::Close(group.index() as u16, id(next))
-            }
-            Instruction::Assert(places, next) => format::Instruction::Assert(places, id(next)),
-            Instruction::Recall(next) => format::Instruction::Recall(id(next)),
-            Instruction::Accept => format::Instruction::Accept,
-        };
-        let classes =
-            self.classes.iter().map(|class| format::encode_class(&class.ranges).collect());
-        (self.steps.iter().map(step).collect(), id(self.start), classes.collect())
+    pub fn encode(&self) -> (Vec<Instruction>, InstructionId, Vec<Vec<u8>>) {
+        let classes = self.classes.iter().map(|class| encode_class(&class.ranges).gather());
+        (self.steps.clone(), self.start, classes.gather())
     }
 
     /// The group called `name`.
@@ -150,22 +106,23 @@ impl Groups {
 
     /// Whether an assertion can stand at the end of a match, so that the groups may depend on the next byte.
     pub fn look_past_the_end(&self) -> bool {
-        let after_assertion = |step: &Instruction| match *step {
-            Instruction::Assert(_, next) => Some(next),
-            _ => None,
-        };
-        let mut pending: Vec<InstructionId> =
-            self.steps.iter().filter_map(after_assertion).collect();
-        let mut seen = vec![false; self.steps.len()];
-        while let Some(step) = pending.pop() {
-            match self.steps[step.index()] {
-                _ if std::mem::replace(&mut seen[step.index()], true) => {}
+        let mut reached = Interner::new();
+        for step in &self.steps {
+            if let Instruction::Assert(_, next) = step {
+                reached.insert(next.0);
+            }
+        }
+        while let Some(step) = reached.visit() {
+            match self.steps[usize::from(step)] {
                 Instruction::Accept => return true,
-                Instruction::Take(..) => {}
-                Instruction::Fork(first, second) => pending.extend([first, second]),
-                Instruction::Mark(_, next)
+                Instruction::Byte(..) | Instruction::Char(..) => {}
+                Instruction::Fork(first, second) => {
+                    _ = (reached.insert(first.0), reached.insert(second.0))
+                }
+                Instruction::Open(_, next)
+                | Instruction::Close(_, next)
                 | Instruction::Assert(_, next)
-                | Instruction::Recall(next) => pending.push(next),
+                | Instruction::Recall(next) => _ = reached.insert(next.0),
             }
         }
         false
@@ -177,20 +134,19 @@ impl Groups {
         let mut forks = 0;
         for step in &self.steps {
             match step {
-                Instruction::Take(class, _) => uses[class.index()] += 1,
+                Instruction::Byte(class, _) | Instruction::Char(class, _) => {
+                    uses[usize::from(*class)] += 1
+                }
                 Instruction::Fork(..) => forks += 1,
                 _ => {}
             }
         }
         let takers = |byte: u8| -> usize {
-            let classes = self.classes.iter().zip(&uses);
-            classes
-                .filter(|(class, _)| class.length_from(byte).is_some())
-                .map(|(_, uses)| uses)
-                .sum()
+            let takes = |&class: &usize| self.classes[class].length_from(byte).is_some();
+            (0..uses.len()).filter(takes).map(|class| uses[class]).sum()
         };
         // Those that took a character's first byte wait beside those that take its others, and beside one in a recalled text.
-        (2 * (0..=u8::MAX).map(takers).max().unwrap_or(0) + 1).max(forks + 1)
+        (2 * ByteSet::ALL.iter().map(takers).max().unwrap_or(0) + 1).max(forks + 1)
     }
 }
 
@@ -230,7 +186,7 @@ fn is_certain(hir: &Hir, name: &str) -> bool {
     }
 }
 
-struct Builder<'a> {
+struct Assembler<'a> {
     names: Interner<&'a str>,
     classes: Interner<Class>,
     steps: Vec<Instruction>,
@@ -238,7 +194,7 @@ struct Builder<'a> {
 
 type Built = Result<InstructionId, TooManySteps>;
 
-impl<'a> Builder<'a> {
+impl<'a> Assembler<'a> {
     fn build(&mut self, hir: &'a Hir, next: InstructionId) -> Built {
         match hir.kind() {
             HirKind::Empty => Ok(next),
@@ -246,13 +202,9 @@ impl<'a> Builder<'a> {
             HirKind::Literal(literal) => (literal.0.iter().rev()).try_fold(next, |next, &byte| {
                 self.take(false, vec![(byte.into(), byte.into())], next)
             }),
-            HirKind::Class(hir::Class::Bytes(class)) => {
-                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-                self.take(false, ranges.collect(), next)
-            }
-            HirKind::Class(hir::Class::Unicode(class)) => {
-                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-                self.take(!class.is_ascii(), ranges.collect(), next)
+            HirKind::Class(class) => {
+                let is_unicode = matches!(class, hir::Class::Unicode(class) if !class.is_ascii());
+                self.take(is_unicode, ranges_of(class), next)
             }
             HirKind::Look(look) => {
                 let places =
@@ -262,25 +214,23 @@ impl<'a> Builder<'a> {
             HirKind::Capture(hir::Capture { name: Some(name), sub, .. })
                 if self.names.contains(&&**name) =>
             {
-                let group = GroupId::new(self.names.intern(name));
-                let close = self.add(Instruction::Mark(Mark::Close(group), next))?;
+                let group = self.names.intern(name) as u16;
+                let close = self.add(Instruction::Close(group, next))?;
                 let inside = self.build(sub, close)?;
-                self.add(Instruction::Mark(Mark::Open(group), inside))
+                self.add(Instruction::Open(group, inside))
             }
             HirKind::Capture(group) => self.build(&group.sub, next),
             HirKind::Concat(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.build(part, next))
             }
             HirKind::Alternation(branches) => {
-                let mut others = None;
-                for branch in branches.iter().rev() {
+                let Some((last, earlier)) = branches.split_last() else { return Ok(next) };
+                let mut others = self.build(last, next)?;
+                for branch in earlier.iter().rev() {
                     let first = self.build(branch, next)?;
-                    others =
-                        Some(others.map_or(Ok(first), |others| {
-                            self.add(Instruction::Fork(first, others))
-                        })?);
+                    others = self.add(Instruction::Fork(first, others))?;
                 }
-                Ok(others.unwrap_or(next))
+                Ok(others)
             }
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
         }
@@ -303,7 +253,7 @@ impl<'a> Builder<'a> {
             None => {
                 let turn = self.add(Instruction::Accept)?;
                 let again = self.build(body, turn)?;
-                self.steps[turn.index()] = again_or_exit(again);
+                self.steps[usize::from(turn.0)] = again_or_exit(again);
                 match (min, body.properties().minimum_len()) {
                     (1.., _) => (min - 1, again),
                     (0, Some(1..)) => (0, turn),
@@ -315,8 +265,9 @@ impl<'a> Builder<'a> {
     }
 
     fn take(&mut self, is_unicode: bool, ranges: Vec<(u32, u32)>, next: InstructionId) -> Built {
-        let class = ClassId::new(self.classes.intern(Class { is_unicode, ranges }));
-        self.add(Instruction::Take(class, next))
+        let class = self.classes.intern(Class { is_unicode, ranges }) as u16;
+        let step = if is_unicode { Instruction::Char } else { Instruction::Byte };
+        self.add(step(class, next))
     }
 
     fn add(&mut self, step: Instruction) -> Built {
@@ -324,6 +275,6 @@ impl<'a> Builder<'a> {
             return Err(TooManySteps);
         }
         self.steps.push(step);
-        Ok(InstructionId::new(self.steps.len() - 1))
+        Ok(InstructionId(self.steps.len() as u16 - 1))
     }
 }

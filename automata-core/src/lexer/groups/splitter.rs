@@ -9,9 +9,11 @@
 //! 2: skip to the end, and close suffix
 //! ```
 
-use super::{ClassId, Groups, Instruction, InstructionId, Mark};
+use automata_tables::groups::Instruction;
+
+use super::{Groups, Mark};
 use crate::byte_set::ByteSet;
-use crate::collections::Interner;
+use crate::collections::{Gather, Interner};
 
 /// More would be slow to compile, and the program can take over.
 const MOST_STATES: usize = 32;
@@ -42,24 +44,14 @@ pub struct Move {
     pub next: usize,
 }
 
-/// A way from a step to one that takes input, or with `None` to the end of the pattern.
-type Way = (Vec<Mark>, Option<(ClassId, InstructionId)>);
-
 impl Splitter {
     /// The pass for `groups`.
     pub fn new(groups: &Groups) -> Self {
-        let mut states = Interner::new();
-        states.intern(groups.start);
-        let mut splits = Vec::new();
-        while let Some(&step) = states.values.get(splits.len()) {
-            splits.push(match ways(groups, step) {
-                Some(ways) => Split::new(groups, &ways, &mut states),
-                None => {
-                    Split { moves: vec![(!ByteSet::EMPTY, None)], at_end: None, skips_rest: false }
-                }
-            });
+        let (mut states, mut splits) = (Interner::of(groups.start.0), Vec::new());
+        while let Some(step) = states.visit() {
+            splits.push(Split::new(groups, step, &mut states));
         }
-        let ends: Vec<_> = (0..splits.len()).map(|state| only_marks_left(&splits, state)).collect();
+        let ends: Vec<_> = (0..splits.len()).map(|state| only_marks_left(&splits, state)).gather();
         for (split, marks) in splits.iter_mut().zip(ends) {
             if marks.is_some() {
                 *split = Split { moves: Vec::new(), at_end: marks, skips_rest: true };
@@ -70,78 +62,45 @@ impl Splitter {
 }
 
 impl Split {
-    fn new(groups: &Groups, ways: &[Way], states: &mut Interner<InstructionId>) -> Self {
-        let mut moves: Vec<(ByteSet, Option<Move>)> = Vec::new();
-        for byte in 0..=u8::MAX {
-            let mut open = ways.iter().filter_map(|(marks, take)| {
-                let (class, next) = (*take)?;
-                Some((marks, groups.classes[class.index()].length_from(byte)?, next))
+    fn new(groups: &Groups, step: u16, states: &mut Interner<u16>) -> Self {
+        let mut fuel = usize::MAX;
+        let ways = groups.ways(step, false, &mut fuel);
+        if ways.is_uncertain || ways.ends.iter().any(|end| matches!(end.0, Instruction::Recall(_)))
+        {
+            return Self { moves: vec![(ByteSet::ALL, None)], at_end: None, skips_rest: false };
+        }
+        let mut moves: Vec<(Option<Move>, ByteSet)> = Vec::new();
+        for byte in ByteSet::ALL.iter() {
+            let mut open = ways.ends.iter().filter_map(|(step, marks)| {
+                let (class, next) = groups.taken_by(*step)?;
+                Some((marks, class.length_from(byte)?, next))
             });
             let Some((marks, length, next)) = open.next() else { continue };
-            let has_room = states.values.len() < MOST_STATES || states.values.contains(&next);
+            let has_room = states.len() < MOST_STATES || states.contains(&next);
             let only = (open.next().is_none() && has_room).then(|| Move {
                 marks: marks.clone(),
                 length,
                 next: states.intern(next),
             });
-            match moves.iter_mut().find(|(_, known)| *known == only) {
-                Some((bytes, _)) => bytes.insert(byte),
-                None => moves.push((ByteSet::from_iter([byte]), only)),
-            }
+            ByteSet::of(byte).join(&mut moves, only);
         }
-        let at_end = ways.iter().find(|(_, take)| take.is_none()).map(|(marks, _)| marks.clone());
+        let moves = moves.into_iter().map(|(way, bytes)| (bytes, way)).gather();
+        let at_end =
+            ways.ends.iter().find(|end| end.0 == Instruction::Accept).map(|end| end.1.clone());
         Self { moves, at_end, skips_rest: false }
     }
 }
 
-/// The preferred way to each step. `None` if which that is depends on an assertion, or on a recalled text.
-fn ways(groups: &Groups, from: InstructionId) -> Option<Vec<Way>> {
-    let mut seen = vec![false; groups.steps.len()];
-    let (mut has_assertion, mut has_join) = (false, false);
-    let mut ways = Vec::new();
-    let mut pending = vec![(from, Vec::new())];
-    while let Some((id, mut marks)) = pending.pop() {
-        if std::mem::replace(&mut seen[id.index()], true) {
-            has_join = true;
-            continue;
-        }
-        match groups.steps[id.index()] {
-            Instruction::Take(class, next) => ways.push((marks, Some((class, next)))),
-            Instruction::Recall(_) => return None,
-            Instruction::Accept => ways.push((marks, None)),
-            Instruction::Fork(first, second) => {
-                pending.extend([(second, marks.clone()), (first, marks)])
-            }
-            Instruction::Mark(mark, next) => {
-                if let Err(index) = marks.binary_search(&mark) {
-                    marks.insert(index, mark);
-                }
-                pending.push((next, marks));
-            }
-            Instruction::Assert(_, next) => {
-                has_assertion = true;
-                pending.push((next, marks));
-            }
-        }
-    }
-    (!(has_assertion && has_join)).then_some(ways)
-}
-
 /// The marks at the end of the text, if every way on from `from` sets just those.
 fn only_marks_left(splits: &[Split], from: usize) -> Option<Vec<Mark>> {
-    let mut reached = vec![from];
-    let (mut done, mut last): (usize, Option<&Vec<Mark>>) = (0, None);
-    while let Some(split) = reached.get(done).map(|&state| &splits[state]) {
+    let (mut reached, mut last) = (Interner::of(from), None);
+    while let Some(split) = reached.visit().map(|state| &splits[state]) {
         if split.at_end.as_ref().is_some_and(|marks| *last.get_or_insert(marks) != marks) {
             return None;
         }
         for (_, way) in &split.moves {
-            let next = way.as_ref().filter(|way| way.marks.is_empty())?.next;
-            if !reached.contains(&next) {
-                reached.push(next);
-            }
+            reached.insert(way.as_ref().filter(|way| way.marks.is_empty())?.next);
         }
-        done += 1;
     }
     last.cloned()
 }

@@ -10,7 +10,7 @@
 
 use super::Plan;
 use super::view::View;
-use crate::collections::sort_by_key;
+use crate::collections::{Gather, sort_by_key};
 use crate::lexer::grammar::ModeId;
 
 /// For all the modes but the chief.
@@ -20,7 +20,7 @@ const FEWEST_HOT_STATES: usize = 2;
 
 /// `views` are those of the modes of `plans`.
 pub(super) fn fit(plans: &mut [Plan], views: &[View], chief: ModeId) {
-    let mut others: Vec<usize> = (0..plans.len()).filter(|&mode| mode != chief.index()).collect();
+    let mut others: Vec<usize> = (0..plans.len()).filter(|&mode| mode != chief.index()).gather();
     sort_by_key(&mut others, |&mode| plans[mode].direct.size());
     let mut left = MOST_NODES;
     for (served, &mode) in others.iter().enumerate() {

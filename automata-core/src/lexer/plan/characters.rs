@@ -5,7 +5,7 @@ use automata_tables::characters::{BLOCK_SIZE, BLOCKS, DEAD, UNKNOWN};
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::collections::{Interner, Map};
+use crate::collections::{Gather, Interner, Map};
 use crate::ids::define_id;
 
 /// Each takes some kilobytes.
@@ -39,9 +39,8 @@ impl Maps {
     }
 
     pub(super) fn ways(&mut self, view: &View, state: StateId) -> Option<Ways> {
-        let row = self.leads.iter().map(|&lead| view.next(state, lead)).collect();
-        let is_full =
-            self.tables.values.len() == MOST_MAPS || self.known.keys().len() >= 4 * MOST_MAPS;
+        let row = self.leads.iter().map(|&lead| view.next(state, lead)).gather();
+        let is_full = self.tables.len() == MOST_MAPS || self.known.keys().len() >= 4 * MOST_MAPS;
         if is_full {
             return self.known.get(&row)?.clone();
         }
@@ -51,17 +50,6 @@ impl Maps {
         });
         ways.clone()
     }
-}
-
-/// The state after a wide `character`, if a map can tell.
-pub(super) fn follow(
-    view: &View,
-    state: StateId,
-    ways: &Ways,
-    character: &[u8],
-) -> Option<StateId> {
-    Some(view.after(state, character))
-        .filter(|end| character.len() < 4 && ways.targets.contains(end))
 }
 
 /// `None` if it would have more pages than a byte can number.
@@ -76,7 +64,9 @@ fn map(view: &View, state: StateId) -> Option<(Vec<u8>, Vec<StateId>)> {
         };
         let page = pages.iter().rposition(|known| known.index() == before_last.index());
         table.push(u8::try_from(page.unwrap_or(pages.len())).ok()?);
-        pages.extend(page.is_none().then_some(before_last));
+        if page.is_none() {
+            pages.push(before_last);
+        }
     }
     let mut targets: Vec<StateId> = Vec::new();
     let (mut previous, mut way) = (StateId::DEAD, DEAD);

@@ -8,12 +8,12 @@ use automata_tables::cuts::{Classes, Members, Rules, WIDTH};
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
+use crate::collections::Gather;
 
 /// A state that takes more bytes than this is inside a string or the like, not an operator.
 const WIDEST_OPERATOR_STATE: usize = 32;
 
 /// `automata-rt` cuts by the same rules as [`Cuts::extenders`].
-#[derive(Debug)]
 pub(super) struct Cuts {
     pub(super) classes: Classes<ByteSet>,
     pub(super) rules: Rules,
@@ -50,18 +50,16 @@ impl Cuts {
     /// `None` where words run on through blanks, as in the text of a template.
     pub(super) fn choose(view: &View, blanks: ByteSet) -> Option<Self> {
         // A key cannot tell a zero at the start of a piece from no byte at all.
-        let zero = ByteSet::from_iter([0]);
+        let zero = ByteSet::of(0);
         let word = word_bytes(view) - zero;
         if word.contains(b' ') {
             return None;
         }
         // A quote that words may hold still starts a string, which is no piece.
-        let starts_text = |&byte: &u8| view.self_loop(settle(view, byte, b'a')).contains(b' ');
-        let word = word
-            - (word - ByteSet::matching(|byte| byte.is_ascii_alphanumeric()))
-                .iter()
-                .filter(starts_text)
-                .collect();
+        let starts_text = |byte: u8| {
+            !byte.is_ascii_alphanumeric() && view.self_loop(settle(view, byte, b'a')).contains(b' ')
+        };
+        let word = word - word.filter(&starts_text);
         let space = if blanks.is_empty() {
             ascii_loop(view, view.after(view.start, b"  ")) - word - zero
         } else {
@@ -77,18 +75,20 @@ impl Cuts {
         let others = others - line_end;
 
         let letter = (word - digit).iter().last()?;
-        let leads_word = |&byte: &u8| {
+        let leads_word = |byte: u8| {
             let tail = ascii_loop(view, settle(view, byte, letter));
             (word - tail).is_empty() && !tail.contains(b' ')
         };
-        let sigil: ByteSet = others.iter().filter(leads_word).collect();
+        let sigil = others.filter(&leads_word);
         // Were CRLF a pair, every operator at the end of a line would be joined to it.
-        let (glue_first, glue_second) = operator_pairs(
-            view,
-            (others - sigil) & ByteSet::matching(|byte| byte.is_ascii_graphic()),
-        );
-        let splits_numbers =
-            !digit.iter().all(|byte| keeps_its_action(view, view.next(view.start, byte), word));
+        let marks = (others - sigil).filter(&|byte| byte.is_ascii_graphic());
+        let (glue_first, glue_second) = operator_pairs(view, marks);
+        // Numbers are cut apart from words, unless no word that starts with a digit is another token than that digit.
+        let splits_numbers = digit.iter().any(|byte| {
+            let first = view.next(view.start, byte);
+            let differs = |&state: &StateId| view.action(state) != view.action(first);
+            view.reached(&[first], word).iter().any(differs)
+        });
         let bridge = bridges(view, word - digit, others);
         Some(Self {
             classes: Classes {
@@ -174,11 +174,7 @@ pub(super) fn settle(view: &View, first: u8, rest: u8) -> StateId {
 
 /// The ASCII bytes on which `state` loops, if it accepts.
 fn ascii_loop(view: &View, state: StateId) -> ByteSet {
-    if view.action(state).is_some() {
-        view.self_loop(state) & ByteSet::ASCII
-    } else {
-        ByteSet::EMPTY
-    }
+    view.action(state).map_or(ByteSet::EMPTY, |_| view.self_loop(state) & ByteSet::ASCII)
 }
 
 /// The loop that most letters lead into. Lower case counts double, since it starts most words.
@@ -195,25 +191,21 @@ pub(super) fn word_bytes(view: &View) -> ByteSet {
         }
     }
     let favourite = votes.into_iter().max_by_key(|&(_, count)| count);
-    favourite.map_or_else(
-        || ByteSet::matching(|byte| byte.is_ascii_alphanumeric() || byte == b'_'),
-        |(tail, _)| tail,
-    )
+    let usual = ByteSet::matching(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    favourite.map_or(usual, |(tail, _)| tail)
 }
 
 /// Those of `others` that every identifier may hold before any of its `letters`, and stay as it was.
 fn bridges(view: &View, letters: ByteSet, others: ByteSet) -> ByteSet {
     let letters = view.representatives(letters);
     let Some(&last) = letters.last() else { return ByteSet::EMPTY };
-    let mut loops: Vec<StateId> = letters.iter().map(|&first| settle(view, first, last)).collect();
+    let mut loops: Vec<StateId> = letters.iter().map(|&first| settle(view, first, last)).gather();
     loops.retain(|&state| view.action(state).is_some());
     loops.dedup();
     let crosses = |state: StateId, byte: u8| {
         letters.iter().all(|&letter| view.after(state, &[byte, letter]) == state)
     };
-    let is_bridge =
-        |&byte: &u8| !loops.is_empty() && loops.iter().all(|&state| crosses(state, byte));
-    others.iter().filter(is_bridge).collect()
+    others.filter(&|byte| !loops.is_empty() && loops.iter().all(|&state| crosses(state, byte)))
 }
 
 /// The first and the second bytes of the two-byte operators made of `bytes`.
@@ -235,20 +227,4 @@ fn operator_pairs(view: &View, bytes: ByteSet) -> (ByteSet, ByteSet) {
         }
     }
     (firsts, seconds)
-}
-
-/// Whether every string of `bytes` leaves what `state` accepts unchanged.
-fn keeps_its_action(view: &View, state: StateId, bytes: ByteSet) -> bool {
-    let bytes = view.representatives(bytes);
-    let mut seen = vec![false; view.state_count()];
-    let mut pending = vec![state];
-    while let Some(current) = pending.pop() {
-        if view.action(current) != view.action(state) {
-            return false;
-        }
-        let targets = bytes.iter().map(|&byte| view.next(current, byte));
-        pending
-            .extend(targets.filter(|target| !std::mem::replace(&mut seen[target.index()], true)));
-    }
-    true
 }

@@ -5,10 +5,10 @@ use super::runs::Run;
 use super::words::WordTable;
 use crate::StateId;
 use crate::byte_set::ByteSet;
+use crate::collections::Gather;
 use crate::lexer::grammar::ActionId;
 
 /// The direct code of one mode.
-#[derive(Debug)]
 pub struct Direct {
     /// The start state first. Every jump goes to a later block.
     pub blocks: Vec<Node>,
@@ -38,37 +38,21 @@ impl Direct {
         self.nodes().len()
     }
 
-    pub(super) fn nodes(&self) -> Vec<&Node> {
-        let mut nodes: Vec<&Node> =
-            self.blocks.iter().chain(self.line_start.iter().map(|(_, node)| node)).collect();
-        let mut steps: Vec<&Transition> =
-            nodes.iter().flat_map(|node| &node.arms).map(|(_, step)| step).collect();
-        while let Some(step) = steps.pop() {
-            match step {
-                Transition::Enter(node) => {
-                    nodes.push(node);
-                    steps.extend(node.arms.iter().map(|(_, step)| step));
-                }
-                Transition::Word(word) => {
-                    nodes.extend([&word.then, &word.bytewise]);
-                    steps.extend(
-                        word.then.arms.iter().chain(&word.bytewise.arms).map(|(_, step)| step),
-                    );
-                }
-                Transition::Note(_, step) => steps.push(step),
-                Transition::Character { steps: ways, .. } => steps.extend(ways),
-                Transition::Repeat(_)
-                | Transition::Jump(_)
-                | Transition::Accept(_)
-                | Transition::Exit(_) => {}
+    /// Each of them.
+    pub fn nodes(&self) -> Vec<&Node> {
+        let (mut nodes, mut done) = (self.blocks.iter().gather(), 0);
+        self.line_start.iter().map(|(_, node)| node).gather_into(&mut nodes);
+        while let Some(&node) = nodes.get(done) {
+            for (_, step) in &node.arms {
+                step.push_nodes(&mut nodes);
             }
+            done += 1;
         }
         nodes
     }
 }
 
 /// A word that is not walked, but passed in one run and looked up in the window's tables.
-#[derive(Debug)]
 pub struct Word {
     /// Passes it.
     pub run: Run,
@@ -82,7 +66,6 @@ pub struct Word {
 }
 
 /// The code of one state.
-#[derive(Debug)]
 pub struct Node {
     /// Names the node for [`Transition::Repeat`] and [`Transition::Jump`].
     pub state: StateId,
@@ -116,7 +99,6 @@ impl Node {
 }
 
 /// What a byte does.
-#[derive(Debug)]
 pub enum Transition {
     /// Consumes it, and goes on in a nested node.
     Enter(Box<Node>),
@@ -141,6 +123,19 @@ pub enum Transition {
         /// For a character with which no rule goes on.
         dead: Exit,
     },
+}
+
+impl Transition {
+    /// Adds those that are nested directly in it.
+    fn push_nodes<'a>(&'a self, nodes: &mut Vec<&'a Node>) {
+        match self {
+            Self::Enter(node) => nodes.push(node),
+            Self::Word(word) => nodes.extend_from_slice(&[&word.then, &word.bytewise]),
+            Self::Note(_, step) => step.push_nodes(nodes),
+            Self::Character { steps, .. } => steps.iter().for_each(|step| step.push_nodes(nodes)),
+            Self::Repeat(_) | Self::Jump(_) | Self::Accept(_) | Self::Exit(_) => {}
+        }
+    }
 }
 
 /// What happens where the code goes no further.

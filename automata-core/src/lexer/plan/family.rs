@@ -18,7 +18,7 @@ use super::view::View;
 use super::window::WindowTables;
 use super::{Hints, Plan};
 use crate::byte_set::ByteSet;
-use crate::collections::Interner;
+use crate::collections::{Gather, Interner, table};
 use crate::lexer::grammar::{ActionId, ModeId};
 
 /// With more actions than this the chief has no other members, since the tables would be large.
@@ -28,18 +28,12 @@ const MOST_ACTIONS: usize = 2_000;
 pub(super) fn found(plans: &mut [Plan], views: &[View], chief: ModeId, hints: Hints) {
     // The alias of the skip comes after the lexer's actions.
     let (blank, view) = (ActionId::new(hints.actions), &views[chief.index()]);
-    let blanks: Vec<ByteSet> = plans.iter().map(|plan| plan.direct.blanks).collect();
+    let blanks: Vec<ByteSet> = plans.iter().map(|plan| plan.direct.blanks).gather();
     let prove = |views: &[View], mode: ModeId| {
-        Likeness::prove(
-            views,
-            [chief, mode],
-            hints.fall_throughs,
-            hints.actions + 1,
-            blanks[mode.index()],
-        )
+        Likeness::prove(views, [chief, mode], hints, blanks[mode.index()])
     };
     let marks = view.live(view.start) & ByteSet::matching(|byte| byte.is_ascii_graphic());
-    let spaces = blanks[chief.index()] & ByteSet::from_iter([b' ']);
+    let spaces = blanks[chief.index()] & ByteSet::of(b' ');
     let is_near = |&mode: &usize| {
         mode != chief.index()
             && mode.abs_diff(chief.index()) < MOST_COLUMNS / 2
@@ -49,21 +43,20 @@ pub(super) fn found(plans: &mut [Plan], views: &[View], chief: ModeId, hints: Hi
     let mut members: Vec<Likeness> = ((0..plans.len()).filter(is_near))
         .map(|mode| prove(views, ModeId::new(mode)))
         .filter(|likeness| 3 * (likeness.bytes & marks).len() >= 2 * marks.len())
-        .collect();
+        .gather();
 
     let common =
         members.iter().fold(blanks[chief.index()], |all, member| all & blanks[member.mode.index()]);
     let kept = blanks[chief.index()] - common;
     let automaton = (!kept.is_empty()).then(|| view.automaton.with_tokens(chief, kept, blank));
-    let narrowed: Option<Vec<View>> = automaton.as_ref().map(|automaton| {
-        (0..plans.len()).map(|mode| View::new(automaton, ModeId::new(mode), view.utf8)).collect()
-    });
+    let narrowed =
+        automaton.as_ref().map(|automaton| View::of_each(automaton, plans.len(), view.utf8));
     let mut chiefs_view = view;
     if let Some(views) = &narrowed {
         let plan = Plan::new(&views[chief.index()], Hints { blanks: common, ..hints }, false);
         if plan.window.is_some() && plan.direct.blanks == common {
             (plans[chief.index()], chiefs_view) = (plan, &views[chief.index()]);
-            members = members.iter().map(|member| prove(views, member.mode)).collect();
+            members = members.iter().map(|member| prove(views, member.mode)).gather();
         } else {
             members.clear();
         }
@@ -75,8 +68,9 @@ pub(super) fn found(plans: &mut [Plan], views: &[View], chief: ModeId, hints: Hi
     }
 
     let own = |action: Action| Reading { mode: chief.index() as u8, action };
-    let actions = (0..=hints.actions).map(|action| ActionId::new(action).encode());
-    let readings = actions.chain([Action::SKIP]).map(own).collect();
+    let mut readings =
+        (0..hints.actions + 1).map(|action| own(ActionId::new(action).encode())).gather();
+    readings.push(own(Action::SKIP));
     members.push(Likeness { mode: chief, bytes: ByteSet::ALL, readings });
     let plan = &mut plans[chief.index()];
     let aliases = add_aliases(plan, chiefs_view, &members, blank.index() + 1);
@@ -96,22 +90,20 @@ fn add_aliases(plan: &mut Plan, view: &View, members: &[Likeness], first: usize)
         let is_unlike = |member: &Likeness| !bytes.iter().all(|&byte| member.bytes.contains(byte));
         let absent =
             members.iter().rev().fold(0, |bits, member| bits << 1 | u32::from(is_unlike(member)));
-        for action in [&mut claim.meaning.usual, &mut claim.meaning.special].into_iter().flatten() {
-            if absent != 0 {
-                *action = ActionId::new(first + aliases.intern((*action, absent)));
-            }
+        let mut alias = |action| ActionId::new(first + aliases.intern((action, absent)));
+        if absent != 0 {
+            claim.meaning.usual = claim.meaning.usual.map(&mut alias);
+            claim.meaning.special = claim.meaning.special.map(&mut alias);
         }
     };
-    for (first, byte) in pieces.firsts.iter_mut().zip(0..=u8::MAX) {
-        rename(&mut first.default, [byte; 2]);
+    for byte in 0..=u8::MAX {
+        rename(&mut pieces.firsts[byte as usize].default, [byte; 2]);
     }
     for (text, claim) in &mut pieces.literals {
         // Where case is ignored, it stands for pieces from either byte.
         let twin = text[0] ^ if text.len() >= pieces.fold_from { CASE_BIT } else { 0 };
-        rename(
-            claim,
-            [text[0], if view.next(view.start, twin).is_dead() { text[0] } else { twin }],
-        );
+        let twin = if view.next(view.start, twin).is_dead() { text[0] } else { twin };
+        rename(claim, [text[0], twin]);
     }
     if !aliases.values.is_empty() {
         plan.window = WindowTables::new(view, pieces);
@@ -128,8 +120,8 @@ fn tables(
 ) -> Family<Vec<u8>> {
     let modes = || members.iter().map(|member| member.mode.index());
     let (first, last) = (modes().min().unwrap_or(0), modes().max().unwrap_or(0));
-    let own = (0..=blank.index()).map(|action| (ActionId::new(action), 0));
-    let mut actions: Vec<Alias> = own.chain(aliases.iter().copied()).collect();
+    let mut actions = (0..blank.index() + 1).map(|action| (ActionId::new(action), 0)).gather();
+    actions.extend_from_slice(aliases);
     // A column is then found by a shift.
     actions.resize((actions.len() + 1).next_power_of_two(), (ActionId::SKIP, 0));
     let mut cells = vec![Reading::NONE; (last + 1 - first) * actions.len()];
@@ -148,21 +140,23 @@ fn tables(
         let wanted = members.iter().filter(|member| is_wanted(member));
         wanted.map(|member| 1 << (member.mode.index() - first)).sum()
     };
-    let alike = |byte: u8| columns(&|member| member.bytes.contains(byte)).to_le_bytes();
-    let cell = |(index, &reading): (usize, &Reading)| {
-        Cell::encode(reading, (first + index / actions.len()) as u8, rows)
-    };
+    let alike = ByteSet::ALL.iter().map(|byte| columns(&|member| member.bytes.contains(byte)));
+    let nests =
+        |cell: &Reading| Row::of(rows, cell.action).is_some_and(|row| row.change.depth != 0);
+    let mut encoded = Vec::new();
+    for (index, &reading) in cells.iter().enumerate() {
+        let mode = (first + index / actions.len()) as u8;
+        encoded.extend_from_slice(&Cell::encode(reading, mode, rows));
+    }
     Family {
         chief: chief.index() as u8,
         first: first as u8,
         members: columns(&|_| true),
         actions: (actions.len() - 1) as u32,
         keeps_blanks: false,
-        nests: cells
-            .iter()
-            .any(|cell| Row::of(rows, cell.action).is_some_and(|row| row.change.depth != 0)),
-        alike: (0..=u8::MAX).flat_map(alike).collect(),
-        readings: cells.iter().flat_map(|reading| reading.encode()).collect(),
-        cells: cells.iter().enumerate().flat_map(cell).collect(),
+        nests: cells.iter().any(nests),
+        alike: table(&alike.gather(), |bits| bits.to_le_bytes()),
+        readings: table(&cells, |reading| reading.encode()),
+        cells: encoded,
     }
 }

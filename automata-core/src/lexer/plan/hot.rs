@@ -6,15 +6,15 @@
 //! the fifth byte of a date.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::BinaryHeap;
 
-use super::characters::{self, Maps, Ways};
-use super::pieces::Pieces;
+use super::characters::{Maps, Ways};
+use super::pieces::Claims;
 use super::places::Meaning;
-use super::view::View;
+use super::view::{View, bytes_to};
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::collections::Map;
+use crate::collections::{Gather, Map};
 
 pub(super) const MOST_HOT_STATES: usize = 160;
 /// The rarity of a move that only bytes beyond ASCII make.
@@ -39,25 +39,28 @@ impl Moves {
         self.by_byte.is_empty() && self.wide.is_empty()
     }
 
-    pub(super) fn targets(&self) -> impl Iterator<Item = StateId> {
-        self.by_byte.iter().map(|&(target, _)| target).chain(self.by_character().iter().copied())
+    pub(super) fn targets(&self) -> Vec<StateId> {
+        let mut targets = self.by_byte.iter().map(|&(target, _)| target).gather();
+        targets.extend_from_slice(self.by_character());
+        targets
     }
 
-    fn by_character(&self) -> &[StateId] {
+    pub(super) fn by_character(&self) -> &[StateId] {
         self.ways.as_ref().map_or(&[], |ways| &ways.targets)
     }
 
     /// The targets that may become hot, each with how unlikely the move to it is.
-    fn rarities(&self) -> impl Iterator<Item = (u32, StateId)> {
+    fn rarities(&self) -> Vec<(u32, StateId)> {
         let is_wide = |bytes: ByteSet| (bytes & ByteSet::ASCII).is_empty();
         // In bytes, many ways beyond ASCII mean a Unicode class, with hundreds of states.
         let is_class = self.by_byte.iter().filter(|&&(_, bytes)| is_wide(bytes)).count() > 16;
-        let by_byte =
-            self.by_byte.iter().filter_map(move |&(target, bytes)| match is_wide(bytes) {
-                true => (!is_class).then_some((WIDE_RARITY, target)),
-                false => Some((9 - bytes.len().ilog2(), target)),
-            });
-        by_byte.chain(self.by_character().iter().map(|&target| (WIDE_RARITY, target)))
+        let rarity = |&(target, bytes): &(StateId, ByteSet)| match is_wide(bytes) {
+            true => (!is_class).then_some((WIDE_RARITY, target)),
+            false => Some((9 - bytes.len().ilog2(), target)),
+        };
+        let mut rarities = self.by_byte.iter().filter_map(rarity).gather();
+        self.by_character().iter().map(|&target| (WIDE_RARITY, target)).gather_into(&mut rarities);
+        rarities
     }
 }
 
@@ -70,39 +73,39 @@ impl HotStates {
     /// At most `room` states, for the tokens whose first bytes are `wanted`.
     pub(super) fn choose(
         view: &View,
-        pieces: Option<&Pieces>,
+        pieces: Option<&Claims>,
         mut room: usize,
         wanted: ByteSet,
     ) -> Self {
-        let kinships = pieces.map_or_else(
-            || vec![Kinship::None; view.state_count()],
-            |pieces| kinships(view, pieces),
-        );
+        let mut kinships = vec![Kinship::None; view.state_count()];
+        if let Some(pieces) = pieces {
+            note_kinships(view, pieces, &mut kinships);
+        }
         let mut is_done: Vec<bool> =
-            kinships.iter().map(|&kinship| kinship == Kinship::LookedUp).collect();
+            kinships.iter().map(|&kinship| kinship == Kinship::LookedUp).gather();
         let mut maps = Maps::new(view);
         let first_moves = moves_of(view, view.start, &mut maps);
         let firsts = pieces.map_or(&[][..], |pieces| &pieces.firsts);
-        let mut loops: Vec<StateId> = firsts.iter().filter_map(|first| first.resume).collect();
+        let mut loops: Vec<StateId> = firsts.iter().filter_map(|first| first.resume).gather();
         loops.sort_unstable();
         loops.dedup();
         loops.iter().for_each(|state| is_done[state.index()] = false);
         is_done[view.start.index()] = true;
 
         // Keywords are many, and are one branch. So are the ways beyond ASCII.
-        let heads = loops.into_iter().map(|state| (0, state)).chain(first_moves.rarities().filter(
-            |&(_, target)| {
-                let own = first_moves.by_byte.iter().find(|&&(known, _)| known == target);
-                !(own.map_or(first_moves.wide, |&(_, bytes)| bytes) & wanted).is_empty()
-            },
-        ));
-        let mut branches: VecDeque<Branch> = VecDeque::new();
+        let mut heads = loops.iter().map(|&state| (0, state)).gather();
+        let is_wanted = |&(_, target): &(u32, StateId)| {
+            let own = Some(bytes_to(&first_moves.by_byte, target)).filter(|own| !own.is_empty());
+            !(own.unwrap_or(first_moves.wide) & wanted).is_empty()
+        };
+        first_moves.rarities().into_iter().filter(is_wanted).gather_into(&mut heads);
+        let mut branches: Vec<Branch> = Vec::new();
         let (mut wide, mut keywords) = (Branch::new(), Branch::new());
         for head @ (rarity, state) in heads {
             match kinships[state.index()] {
                 _ if rarity >= WIDE_RARITY => wide.push(Reverse(head)),
                 Kinship::Bytewise => keywords.push(Reverse(head)),
-                _ => branches.push_back(Branch::from([Reverse(head)])),
+                _ => branches.push(Branch::from([Reverse(head)])),
             }
         }
         let mut moves = Map::new();
@@ -112,11 +115,14 @@ impl HotStates {
         if let Some(state) = view.line_start {
             let mut own = moves_of(view, state, &mut maps);
             own.by_byte.retain(|&(_, bytes)| !(bytes & view.contextual).is_empty());
-            lines.extend(own.rarities().map(Reverse));
+            for head in own.rarities() {
+                lines.push(Reverse(head));
+            }
             moves.get_or_insert_with(state, || own);
         }
-        branches.extend([wide, keywords, lines]);
-        while let Some(mut branch) = branches.pop_front() {
+        branches.append(&mut vec![wide, keywords, lines]);
+        while !branches.is_empty() {
+            let mut branch = branches.remove(0);
             while let Some(Reverse((rarity, state))) = branch.pop() {
                 // A state with no way out has no code.
                 let size = usize::from(!view.live(state).is_empty());
@@ -124,47 +130,17 @@ impl HotStates {
                     continue;
                 }
                 let own = moves.get_or_insert_with(state, || moves_of(view, state, &mut maps));
-                branch
-                    .extend(own.rarities().map(|(more, target)| Reverse((rarity + more, target))));
+                for (more, target) in own.rarities() {
+                    branch.push(Reverse((rarity + more, target)));
+                }
                 room -= size;
                 if size > 0 {
-                    branches.push_back(branch);
+                    branches.push(branch);
                     break;
                 }
             }
         }
         Self { moves, maps: maps.tables.values }
-    }
-
-    /// Whether direct code can take all of `token`, from the state `start`.
-    pub(super) fn covers(
-        &self,
-        view: &View,
-        pieces: Option<&Pieces>,
-        start: StateId,
-        token: &[u8],
-    ) -> bool {
-        let resumed = pieces.and_then(|pieces| {
-            let word = pieces.cuts.classes.word;
-            let length = token.iter().take_while(|&&byte| word.contains(byte)).count();
-            let blockers = pieces.claim(&token[..length])?.blockers;
-            let resume = pieces.firsts[token[0] as usize].resume?;
-            (!blockers.contains(*token.get(length)?)).then_some((resume, &token[length..]))
-        });
-        let (mut state, mut rest) = resumed.unwrap_or((start, token));
-        while let (Some(moves), Some(&byte)) = (self.moves.get(&state), rest.first()) {
-            let by_byte = moves.by_byte.iter().find(|(_, bytes)| bytes.contains(byte));
-            let step = by_byte.map(|&(target, _)| (target, 1)).or_else(|| {
-                let character = rest.get(..byte.leading_ones() as usize).filter(|_| byte > 127)?;
-                Some((
-                    characters::follow(view, state, moves.ways.as_ref()?, character)?,
-                    character.len(),
-                ))
-            });
-            let Some((target, length)) = step else { return false };
-            (state, rest) = (target, &rest[length..]);
-        }
-        self.moves.get(&state).is_some()
     }
 }
 
@@ -184,10 +160,7 @@ fn moves_of(view: &View, state: StateId, maps: &mut Maps) -> Moves {
         .filter(|&target| target == state || view.after_any_wide_char(target) == Some(target));
     if let Some(target) = taken_whole {
         moves.wide = ByteSet::EMPTY;
-        match moves.by_byte.iter_mut().find(|(known, _)| *known == target) {
-            Some((_, bytes)) => *bytes |= !kept,
-            None => moves.by_byte.push((target, !kept)),
-        }
+        (!kept).join(&mut moves.by_byte, target);
     } else if state == view.start || wants_map(state, &moves.by_byte) {
         moves.ways = maps.ways(view, state);
     }
@@ -197,11 +170,9 @@ fn moves_of(view: &View, state: StateId, maps: &mut Maps) -> Moves {
 /// Whether characters beyond ASCII are likely in `state`: it loops, or is in a word, or no ASCII
 /// letter or digit goes on from it. Elsewhere, as in the midst of a date, they are not worth a map.
 fn wants_map(state: StateId, by_byte: &[(StateId, ByteSet)]) -> bool {
+    let has_letter = |bytes: ByteSet| bytes.iter().any(|byte| byte.is_ascii_alphanumeric());
     by_byte.iter().any(|&(target, bytes)| target == state || bytes.len() > 16)
-        || !by_byte
-            .iter()
-            .flat_map(|(_, bytes)| bytes.iter())
-            .any(|byte| byte.is_ascii_alphanumeric())
+        || !by_byte.iter().any(|&(_, bytes)| has_letter(bytes))
 }
 
 /// What a state has to do with keywords.
@@ -214,8 +185,7 @@ enum Kinship {
     Bytewise,
 }
 
-fn kinships(view: &View, pieces: &Pieces) -> Vec<Kinship> {
-    let mut kinships = vec![Kinship::None; view.state_count()];
+fn note_kinships(view: &View, pieces: &Claims, kinships: &mut [Kinship]) {
     for spelling in pieces.spellings.iter().filter(|spelling| !spelling[0].is_ascii_digit()) {
         let first = pieces.firsts[spelling[0] as usize];
         // Without a default the list may lack some tokens, such as most of `'.'`, and those need the same states.
@@ -225,7 +195,7 @@ fn kinships(view: &View, pieces: &Pieces) -> Vec<Kinship> {
         };
         let is_looked_up = first.is_looked_up
             && (first.default.meaning != Meaning::default()
-                || !(1..=spelling.len()).any(has_unlisted))
+                || !(1..spelling.len() + 1).any(has_unlisted))
             && pieces.claim(spelling).is_some_and(|claim| {
                 claim.meaning != Meaning::default() && (claim.blockers & ByteSet::ASCII).is_empty()
             });
@@ -238,5 +208,4 @@ fn kinships(view: &View, pieces: &Pieces) -> Vec<Kinship> {
             }
         }
     }
-    kinships
 }

@@ -20,7 +20,8 @@ use automata_tables::lanes::{self, GIVES_UP, LaneRow, MOST_BACK, STATE_BITS};
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::collections::Interner;
+use crate::collections::{Gather, Interner, sort_by_key, table};
+use crate::dfa::classes::ByteClasses;
 use crate::lexer::grammar::ActionId;
 use crate::nfa::look::Neighbor;
 
@@ -61,13 +62,15 @@ struct LaneState {
 pub(super) fn suit(view: &View) -> bool {
     let dfa = &view.automaton.dfa;
     let mut actions = Interner::new();
-    view.automaton.actions().for_each(|action| _ = actions.insert(action));
+    for acceptance in &view.automaton.acceptances {
+        acceptance.actions().for_each(|action| _ = actions.insert(action));
+    }
     let loops = |state: StateId, byte: u8| view.next(state, byte) == state;
-    let [word, mark] = [b" a", b" ("].map(|text| view.after(view.start, text));
+    let (word, mark) = (view.after(view.start, b" a"), view.after(view.start, b" ("));
     !word.is_dead()
         && !mark.is_dead()
         && word != mark
-        && actions.values.len() <= MOST_ACTIONS
+        && actions.len() <= MOST_ACTIONS
         && !actions.contains(&ActionId::SKIP)
         && (b' '..=b'~').all(|byte| !view.next(view.start, byte).is_dead())
         && dfa.states().any(|state| loops(state, b'a'))
@@ -80,26 +83,17 @@ impl LaneTables {
         if !view.contextual.is_empty() || view.automaton.dfa.label(view.start).is_some() {
             return None;
         }
-        let mut kinds = Interner::new();
         let lead_length = |byte: u8| if view.utf8 { byte.leading_ones().min(4) } else { 0 };
-        let kind_of = |byte: u8| {
-            kinds.intern((
-                view.automaton.dfa.classes.of(byte),
-                Neighbor::of(byte),
-                lead_length(byte),
-            ))
-        };
-        let classes: Vec<usize> = (0..=u8::MAX).map(kind_of).collect();
-        let firsts: Vec<u8> = (0..kinds.values.len())
-            .filter_map(|class| (0..=u8::MAX).find(|&byte| classes[usize::from(byte)] == class))
-            .collect();
+        let classes = ByteClasses::by_key(&mut |byte| {
+            let class = view.automaton.dfa.classes.of(byte);
+            class << 16 | (Neighbor::of(byte) as usize) << 8 | lead_length(byte) as usize
+        });
 
         let start = LaneState { own: view.start, last: None, rival: None, waiting: None, owed: 0 };
-        let (mut states, mut count) = (Interner::new(), 0);
-        states.intern(start);
+        let (mut states, mut count) = (Interner::of(start), 0);
         // By state and class: the next state and the report. Within a character, only some bytes can come.
         let mut moves: Vec<Vec<Option<(usize, u8)>>> = Vec::new();
-        while let Some(&state) = states.values.get(moves.len()) {
+        while let Some(state) = states.visit() {
             let step = |&byte: &u8| {
                 let length = lead_length(byte);
                 if length != 1 && state.owed > 0 {
@@ -107,52 +101,45 @@ impl LaneTables {
                 }
                 // Characters of four bytes are rare, and would double the table.
                 let is_followed = if length == 1 { state.owed > 0 } else { length < 4 };
-                let owed = if length == 1 {
-                    state.owed.saturating_sub(1)
-                } else {
-                    length.saturating_sub(1)
-                };
-                let mut ended: Vec<Ended> = state.waiting.into_iter().collect();
+                let owed = if length == 1 { state.owed } else { length }.saturating_sub(1);
+                let mut ended: Vec<Ended> = state.waiting.into_iter().gather();
                 let next = is_followed.then(|| state.after(view, byte, &mut ended)).flatten();
                 let next = next.filter(|_| {
                     ended.len() <= 2 && ended.get(1).is_none_or(|&(_, back)| back < MOST_BACK)
                 });
                 if next.is_none() {
-                    ended = state.waiting.into_iter().chain([(GIVES_UP, 0)]).collect();
+                    ended.truncate(usize::from(state.waiting.is_some()));
+                    ended.push((GIVES_UP, 0));
                 }
                 let waiting = ended.get(1).map(|&(code, back)| (code, back + 1));
                 let next =
                     LaneState { waiting, ..next.map_or(start, |next| LaneState { owed, ..next }) };
                 count += 1;
-                Some((
-                    states.intern(next),
-                    ended.first().map_or(0, |&(code, back)| lanes::report(code, back)),
-                ))
+                let report = ended.first().map_or(0, |&(code, back)| lanes::report(code, back));
+                Some((states.intern(next), report))
             };
-            moves.push(firsts.iter().map(step).collect());
-            if count > MOST_CELLS || states.values.len() > 1 << STATE_BITS {
+            moves.push(classes.firsts.iter().map(step).gather());
+            if count > MOST_CELLS || states.len() > 1 << STATE_BITS {
                 return None;
             }
         }
 
         // The states between characters come first, so that the rows of most bytes can end after them.
-        let (mut order, inside): (Vec<usize>, Vec<usize>) =
-            (0..moves.len()).partition(|&state| states.values[state].owed == 0);
-        order.extend(inside);
+        let mut order = (0..moves.len()).gather();
+        sort_by_key(&mut order, |&state| states.values[state].owed != 0);
         let mut numbers = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(number, &state)| numbers[state] = number as u32);
+        for (number, &state) in order.iter().enumerate() {
+            numbers[state] = number as u32;
+        }
         let (mut offsets, mut cells) = (Vec::new(), Vec::new());
-        let row = |class: usize| {
-            order.iter().map(|&state| &moves[state]).map_while(move |own| own[class])
-        };
-        for row in (0..firsts.len()).map(row) {
+        for class in classes.firsts.iter().map(|&byte| classes.of(byte)) {
             offsets.push(cells.len() as u32 / 4);
-            for (next, report) in row {
+            for (next, report) in order.iter().map_while(|&state| moves[state][class]) {
                 cells.extend_from_slice(&lanes::cell(numbers[next], report).to_le_bytes());
             }
         }
-        cells.resize(4 * offsets[firsts.len() - 1] as usize + size_of::<LaneRow>(), 0);
-        let rows = classes.iter().flat_map(|&class| offsets[class].to_le_bytes()).collect();
+        cells.resize(4 * offsets[classes.len() - 1] as usize + size_of::<LaneRow>(), 0);
+        let rows = table(&classes.of_byte, |&class| offsets[usize::from(class)].to_le_bytes());
         Some(Self { rows, cells })
     }
 }
@@ -160,7 +147,7 @@ impl LaneTables {
 impl LaneState {
     /// The state after `byte`, unless that is not known. `ended` gets the tokens that it shows to have ended.
     fn after(self, view: &View, byte: u8, ended: &mut Vec<Ended>) -> Option<Self> {
-        let verdict = |state: StateId| view.verdicts(state).before(ByteSet::from_iter([byte]));
+        let verdict = |state: StateId| view.verdicts(state).before(ByteSet::of(byte));
         if self.rival.is_some_and(|rival| verdict(rival) != Some(None)) {
             return None;
         }

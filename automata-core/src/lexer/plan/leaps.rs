@@ -12,9 +12,11 @@ use super::verdicts::holds_before;
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::collections::Interner;
-use crate::lexer::acceptance::{Acceptance, Automaton, Check, Guard};
+use crate::collections::{Gather, Interner};
+use crate::lexer::automaton::{Acceptance, Automaton, Check};
 use crate::lexer::grammar::{ActionId, ModeId};
+use crate::lexer::ranking::Guard;
+use crate::lexer::tables::encode_action;
 use crate::nfa::look::Neighbor;
 
 /// The engine looks through them all at each state that has a condition.
@@ -26,28 +28,32 @@ pub(in crate::lexer) fn leaps(automaton: &Automaton, utf8: bool) -> (Vec<u8>, Ve
     let is_candidate = |&state: &StateId| {
         automaton.acceptance(state).is_guarded() && automaton.dfa.row(state).contains(&state)
     };
-    let states: Vec<StateId> = automaton.dfa.states().filter(is_candidate).collect();
+    let states: Vec<StateId> = automaton.dfa.states().filter(is_candidate).gather();
     if states.is_empty() {
         return Default::default();
     }
     let view = View::new(automaton, ModeId::new(0), utf8);
-    let leaps = states.into_iter().filter_map(|state| leap(&view, state)).take(MOST_LEAPS);
-    let leaps: Vec<u8> = leaps.flat_map(Leap::encode).collect();
-    let listed = automaton.acceptances.iter().filter(|own| own.has_list() && !leaps.is_empty());
-    let cues = listed.flat_map(|acceptance| cue(&view, acceptance).encode()).collect();
+    let (mut leaps, mut cues) = (Vec::new(), Vec::new());
+    for leap in states.iter().filter_map(|&state| leap(&view, state)).take(MOST_LEAPS) {
+        leaps.extend_from_slice(&leap.encode());
+    }
+    for acceptance in &automaton.acceptances {
+        if acceptance.has_list() && !leaps.is_empty() {
+            cues.extend_from_slice(&cue(&view, acceptance).encode());
+        }
+    }
     (leaps, cues)
 }
 
 fn cue(view: &View, acceptance: &Acceptance) -> Cue {
-    let guards = acceptance.guards();
-    let from = |first| guards.clone().flat_map(move |guard| prefixes(view, guard, first));
-    let mut texts = (0..=u8::MAX).flat_map(from);
-    let mut text =
-        texts.next().filter(|_| recalled_first(view, acceptance).is_empty()).unwrap_or_default();
-    text.truncate(Cue::LONGEST);
-    while let Some(other) = (!text.is_empty()).then(|| texts.next()).flatten() {
-        text.truncate(text.iter().zip(other).take_while(|&(&one, other)| one == other).count());
+    let mut texts = Vec::new();
+    if recalled_first(view, acceptance).is_empty() {
+        for first in 0..=u8::MAX {
+            texts.append(&mut prefixes(view, acceptance, first));
+        }
     }
+    let mut text = common_start(&texts).to_vec();
+    text.truncate(Cue::LONGEST);
     let outcome = outcome(view.automaton, acceptance, &text);
     let (pruned, action) = outcome.unwrap_or_default();
     Cue {
@@ -55,7 +61,7 @@ fn cue(view: &View, acceptance: &Acceptance) -> Cue {
         length: text.len() as u8,
         decides: outcome.is_some(),
         pruned: pruned.map_or(NONE, |state| state.index() as u16),
-        action: action.map_or(NONE, |action| action.encode().0 as u16),
+        action: encode_action(action),
     }
 }
 
@@ -82,30 +88,34 @@ fn outcome(
 
 /// What stands for each recalled text with which a condition of `acceptance` starts.
 fn recalled_first(view: &View, acceptance: &Acceptance) -> Vec<Ends> {
-    let mut texts = Interner::new();
-    for start in acceptance.guards().flat_map(|guard| starts(view.automaton, guard)) {
-        let recalls = view.automaton.acceptance(start).recalls.iter();
-        for text in recalls.filter_map(|(_, guard, _)| guard.recalled) {
-            texts.insert((text.name, text.folds));
+    let (mut texts, mut stops) = (Interner::new(), Vec::new());
+    for guard in acceptance.guards() {
+        for &start in starts(view.automaton, guard) {
+            for (_, guard, _) in &view.automaton.acceptance(start).recalls {
+                if let Some(text) =
+                    guard.recalled.filter(|text| texts.insert((text.name, text.folds)))
+                {
+                    Ends::recalled(text.name, text.folds).gather_into(&mut stops);
+                }
+            }
         }
     }
-    texts.values.into_iter().flat_map(|(name, folds)| Ends::recalled(name, folds)).collect()
+    stops
 }
 
 fn leap(view: &View, state: StateId) -> Option<Leap> {
     let is_wide_alike = view.utf8 && view.after_any_wide_char(state) == Some(state);
     let looping =
         view.self_loop(state) | if is_wide_alike { !ByteSet::ASCII } else { ByteSet::EMPTY };
-    let guards = view.automaton.acceptance(state).guards();
-    let mut stops = recalled_first(view, view.automaton.acceptance(state));
+    let acceptance = view.automaton.acceptance(state);
+    let mut stops = recalled_first(view, acceptance);
     for first in 0..=u8::MAX {
-        let mut texts: Vec<Vec<u8>> =
-            guards.clone().flat_map(|guard| prefixes(view, guard, first)).collect();
-        texts.extend((!looping.contains(first)).then(|| vec![first]));
-        let Some(text) = texts.first() else { continue };
-        let is_common = |&at: &usize| texts.iter().all(|other| other.get(at) == Some(&text[at]));
-        let distance = (0..text.len()).take_while(is_common).last()?;
-        stops.push(Ends { first, last: text[distance], distance });
+        let mut texts = prefixes(view, acceptance, first);
+        if !looping.contains(first) {
+            texts.push(vec![first]);
+        }
+        let Some((&last, before)) = common_start(&texts).split_last() else { continue };
+        stops.push(Ends { first, last, distance: before.len() });
         // A leap must not land inside a character.
         if stops.len() > Leap::MOST_STOPS || view.utf8 && (0x80..0xC0).contains(&first) {
             return None;
@@ -119,32 +129,40 @@ fn leap(view: &View, state: StateId) -> Option<Leap> {
 }
 
 /// Those of the `followed_by` of `guard`.
-fn starts(automaton: &Automaton, guard: Guard) -> impl Iterator<Item = StateId> {
-    let starts = move |entry| Neighbor::ALL.map(|previous| automaton.start(entry, previous));
-    guard.followed_by.into_iter().flat_map(starts)
+fn starts(automaton: &Automaton, guard: Guard) -> &[StateId] {
+    guard.followed_by.map_or(&[], |entry| automaton.starts(entry))
 }
 
-/// Texts from `first`, one of which must come next where `guard` holds, unless a recalled text does.
-fn prefixes(view: &View, guard: Guard, first: u8) -> Vec<Vec<u8>> {
+/// Texts from `first`, one of which must come next where a guard of `acceptance` holds, unless a recalled text does.
+fn prefixes(view: &View, acceptance: &Acceptance, first: u8) -> Vec<Vec<u8>> {
     let automaton = view.automaton;
-    let prefix = |start: StateId| {
+    let prefix = |&start: &StateId| {
         let (mut text, mut check) = (vec![first], automaton.check_by_bytes(start, Some(first)));
         while let Check::Open(state) = check {
             let live = view.live(state);
             let is_forced = live.len() == 1 && automaton.dfa.label(state).is_none();
-            let Some(byte) =
-                live.iter().next().filter(|_| is_forced && text.len() < LONGEST_PREFIX)
-            else {
+            if !is_forced || text.len() == LONGEST_PREFIX {
                 break;
-            };
-            text.push(byte);
-            check = automaton.check(state, Some(byte));
+            }
+            live.iter().gather_into(&mut text);
+            check = automaton.check(state, text.last().copied());
         }
         (check != Check::Decided(false)).then_some(text)
     };
-    match guard.followed_by {
-        _ if !guard.before.contains(Neighbor::of(first)) => Vec::new(),
-        None => vec![vec![first]],
-        Some(_) => starts(automaton, guard).filter_map(prefix).collect(),
+    let mut texts = Vec::new();
+    for guard in acceptance.guards() {
+        match guard.followed_by {
+            _ if !guard.before.contains(Neighbor::of(first)) => {}
+            None => texts.push(vec![first]),
+            Some(_) => starts(automaton, guard).iter().filter_map(prefix).gather_into(&mut texts),
+        }
     }
+    texts
+}
+
+/// What all of `texts` start with.
+fn common_start(texts: &[Vec<u8>]) -> &[u8] {
+    let Some(text) = texts.first() else { return &[] };
+    let is_common = |&at: &usize| texts.iter().all(|other| other.get(at) == Some(&text[at]));
+    &text[..(0..text.len()).take_while(is_common).count()]
 }

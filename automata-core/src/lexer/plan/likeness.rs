@@ -15,11 +15,12 @@
 
 use automata_tables::family::Reading;
 
-use super::Otherwise;
+use super::Hints;
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::collections::Interner;
+use crate::collections::{Gather, Interner};
+use crate::lexer::automaton::Acceptance;
 use crate::lexer::grammar::{ActionId, ModeId};
 
 /// A longer chain of `otherwise` is followed only so far.
@@ -38,36 +39,30 @@ pub(super) struct Likeness {
 }
 
 impl Likeness {
-    /// `actions` is the number of actions, and `blanks` are those that the mode may step over.
+    /// `blanks` are those that the mode may step over.
     pub(super) fn prove(
         views: &[View],
         [chief, mode]: [ModeId; 2],
-        fall_throughs: &[Otherwise],
-        actions: usize,
+        hints: Hints,
         blanks: ByteSet,
     ) -> Self {
-        let fall_through =
-            |mode: ModeId| fall_throughs.iter().find(|fall_through| fall_through.from == mode);
-        let mut chain: Vec<(ModeId, Option<ActionId>)> = vec![(mode, None)];
-        while let Some(link) =
-            fall_through(chain[chain.len() - 1].0).filter(|_| chain.len() < LONGEST_CHAIN)
-        {
-            chain.last_mut().into_iter().for_each(|(_, retry)| *retry = Some(link.action));
-            chain.push((link.to, None));
-        }
         let view = &views[chief.index()];
-        let mut starts: States = [StateId::DEAD; 1 + LONGEST_CHAIN];
-        let mut contextual = ByteSet::EMPTY;
-        for (start, mode) in
-            starts.iter_mut().zip([chief].into_iter().chain(chain.iter().map(|link| link.0)))
-        {
-            *start = views[mode.index()].start;
+        let (mut starts, mut contextual) = ([StateId::DEAD; 1 + LONGEST_CHAIN], view.contextual);
+        starts[0] = view.start;
+        let (mut chain, mut next) = (Vec::new(), Some(mode));
+        while let Some(mode) = next {
+            starts[1 + chain.len()] = views[mode.index()].start;
             contextual |= views[mode.index()].contextual;
+            let has_room = chain.len() + 1 < LONGEST_CHAIN;
+            let link = hints.fall_throughs.iter().find(|link| has_room && link.from == mode);
+            chain.push((mode, link.map(|link| link.action)));
+            next = link.map(|link| link.to);
         }
         let mut proof = Comparer {
             view,
             chain,
-            readings: vec![Reading::NONE; actions + 1],
+            // The alias of the skip, and the skip, come after the actions.
+            readings: vec![Reading::NONE; hints.actions + 2],
             learnt: Vec::new(),
             partners: vec![None; view.state_count()],
             passed: Vec::new(),
@@ -83,7 +78,9 @@ impl Likeness {
             } else {
                 proof.holds_from(states)
             };
-            bytes |= holds.then_some(byte).into_iter().collect();
+            if holds {
+                bytes.insert(byte);
+            }
         }
         // Direct code tells the characters beyond ASCII apart in one step.
         if !(candidates - bytes - ByteSet::ASCII).is_empty() {
@@ -110,8 +107,7 @@ struct Comparer<'a> {
 impl Comparer<'_> {
     /// Whether the chief's token ends at `state`, after one byte, so that the mode may take it for a skip.
     fn is_one_blank(&mut self, state: StateId) -> bool {
-        let is_whole = self.view.live(state).is_empty() && !self.view.is_guarded(state);
-        let action = self.view.action(state).filter(|_| is_whole);
+        let action = self.view.last_action(state);
         action.is_some_and(|action| self.learn(action, self.chain[0].0, ActionId::SKIP))
     }
 
@@ -133,7 +129,7 @@ impl Comparer<'_> {
             match &mut self.partners[states[0].index()] {
                 Some(known) if *known == states => continue,
                 Some(_) if !others.insert(states) => continue,
-                Some(_) if others.values.len() > self.view.state_count() => return None,
+                Some(_) if others.len() > self.view.state_count() => return None,
                 Some(_) => {}
                 unknown => {
                     *unknown = Some(states);
@@ -176,19 +172,16 @@ impl Comparer<'_> {
             // Only the text after it could tell whether the modes behind are dropped.
             let is_open =
                 otherwise.is_none() && states[2 + link..].iter().any(|state| !state.is_dead());
+            let guards =
+                |acceptance: &Acceptance| acceptance.guarded.iter().map(|pair| pair.1).gather();
             let is_alike = !own.needs_engine()
                 && otherwise.is_some() == wanted.otherwise.is_some()
-                && own
-                    .guarded
-                    .iter()
-                    .map(|pair| pair.1)
-                    .eq(wanted.guarded.iter().map(|pair| pair.1));
+                && guards(own) == guards(wanted);
             states[2 + link..].fill(StateId::DEAD);
             let mut pairs = wanted.actions().zip(own.actions());
-            return (is_alike
-                && !is_open
-                && pairs.all(|(theirs, own)| self.learn(theirs, mode, own)))
-            .then_some(());
+            let holds =
+                is_alike && !is_open && pairs.all(|(theirs, own)| self.learn(theirs, mode, own));
+            return holds.then_some(());
         }
         wanted.actions().next().is_none().then_some(())
     }

@@ -10,6 +10,7 @@ use automata_tables::pieces::CASE_BIT;
 
 use super::cuts::Phase;
 use super::places::{Followers, Meaning, Passing, Place, Places, Shared};
+use crate::collections::Gather;
 
 /// What a piece must have to be left out of the list.
 #[derive(Clone, Copy)]
@@ -147,7 +148,7 @@ impl<'a> Listing<'a> {
         }
         if !norm.has_default() && phase != Phase::Glue {
             let fan = |target: Place| branches.iter().filter(|branch| branch.1 == target).count();
-            branches = branches.iter().copied().filter(|branch| fan(branch.1) == 1).collect();
+            branches = branches.iter().copied().filter(|branch| fan(branch.1) == 1).gather();
         }
         branches
     }

@@ -18,8 +18,8 @@ mod perfect_hash;
 mod pieces;
 mod places;
 mod runs;
-#[cfg(test)]
-mod tests;
+mod sample;
+
 mod unroll;
 mod verdicts;
 mod view;
@@ -31,15 +31,18 @@ pub use direct::{Direct, Exit, Node, Transition, Word};
 pub use lanes::LaneTables;
 pub(super) use leaps::leaps;
 pub use runs::Run;
+pub use sample::Sample;
 pub use window::WindowTables;
 pub use words::WordTable;
 
-use super::acceptance::Automaton;
-use super::grammar::{ActionId, EntryId, ModeId};
+use super::automaton::Automaton;
+use super::grammar::{ActionId, ModeId};
 use crate::byte_set::ByteSet;
-use crate::nfa::look::Neighbor;
+use crate::collections::Gather;
+
 use hot::{HotStates, MOST_HOT_STATES};
-use pieces::Pieces;
+use pieces::Claims;
+use unroll::unroll;
 use view::View;
 
 /// Where size comes first, a mode with no more keywords has them as direct code, in place of windows.
@@ -57,7 +60,7 @@ pub struct Plan {
     pub direct: Direct,
     /// Present for the chief of a lexer with modes: what its actions mean in the modes that share its fast paths.
     pub family: Option<automata_tables::family::Family<Vec<u8>>>,
-    pieces: Option<Pieces>,
+    pieces: Option<Claims>,
     hot: HotStates,
 }
 
@@ -107,23 +110,6 @@ impl Hints<'_> {
     };
 }
 
-/// The first layer that can take a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Layer {
-    Window,
-    Lanes,
-    Direct,
-    Engine(&'static str),
-}
-
-/// A token of some rule, for the report.
-pub(super) struct Sample<'a> {
-    pub(super) text: &'a [u8],
-    pub(super) previous: Neighbor,
-    /// Whether the rule has a `followed_by`.
-    pub(super) needs_follower: bool,
-}
-
 impl Plan {
     /// The plans of the first `modes` modes.
     pub(super) fn of_each(
@@ -132,10 +118,9 @@ impl Plan {
         utf8: bool,
         hints: Hints,
     ) -> Vec<Self> {
-        let views: Vec<View> =
-            (0..modes).map(|mode| View::new(automaton, ModeId::new(mode), utf8)).collect();
+        let views = View::of_each(automaton, modes, utf8);
         let mut plans: Vec<Self> =
-            views.iter().map(|view| Self::new(view, hints, modes == 1)).collect();
+            views.iter().map(|view| Self::new(view, hints, modes == 1)).gather();
         let size = |&mode: &usize| plans[mode].window.is_some().then(|| plans[mode].direct.size());
         let chief = ModeId::new((0..modes).rev().max_by_key(size).unwrap_or(0));
         if hints.has_modes && plans[chief.index()].window.is_some() {
@@ -147,11 +132,11 @@ impl Plan {
 
     fn new(view: &View, hints: Hints, is_only_mode: bool) -> Self {
         let blanks = blanks::droppable(view) & hints.blanks;
-        let keywords = |pieces: &Pieces| {
+        let keywords = |pieces: &Claims| {
             pieces.spellings.iter().filter(|text| text[0].is_ascii_alphabetic()).count()
         };
         let windows = cuts::Cuts::choose(view, blanks)
-            .map(|cuts| Pieces::prove(view, cuts))
+            .map(|cuts| Claims::prove(view, cuts))
             .filter(|pieces| {
                 pieces.pay_off() && (!hints.is_small || keywords(pieces) > MOST_SMALL_KEYWORDS)
             })
@@ -161,74 +146,17 @@ impl Plan {
             is_only_mode && !hints.is_small && (hints.forces_lanes || lanes::suit(view));
         let lanes = wants_lanes.then(|| LaneTables::new(view)).flatten();
         let (pieces, window) = windows.filter(|_| lanes.is_none()).unzip();
-        let room = if hints.is_small && pieces.is_none() {
-            MOST_SMALL_HOT_STATES
-        } else {
-            MOST_HOT_STATES
-        };
+        let is_roomy = hints.is_small && pieces.is_none();
+        let room = if is_roomy { MOST_SMALL_HOT_STATES } else { MOST_HOT_STATES };
         let hot = HotStates::choose(view, pieces.as_ref(), room, ByteSet::ALL);
-        Self {
-            window,
-            lanes,
-            family: None,
-            direct: unroll::unroll(
-                view,
-                &hot,
-                pieces.as_ref(),
-                blanks,
-                hints.is_small,
-                ByteSet::EMPTY,
-            ),
-            pieces,
-            hot,
-        }
+        let direct = unroll(view, &hot, pieces.as_ref(), blanks, hints.is_small, ByteSet::EMPTY);
+        Self { window, lanes, family: None, direct, pieces, hot }
     }
 
     /// Makes the direct code anew, of at most `room` states, and without the `shared` first bytes.
     fn lay_out(&mut self, view: &View, room: usize, shared: ByteSet) {
-        self.hot =
-            HotStates::choose(view, self.pieces.as_ref(), room.min(MOST_HOT_STATES), !shared);
-        self.direct = unroll::unroll(
-            view,
-            &self.hot,
-            self.pieces.as_ref(),
-            self.direct.blanks,
-            self.direct.is_small,
-            shared,
-        );
-    }
-
-    /// How a token is scanned, where it is followed by nothing that could lengthen it.
-    pub(super) fn layer(
-        &self,
-        automaton: &Automaton,
-        mode: ModeId,
-        utf8: bool,
-        &Sample { text: token, previous, needs_follower }: &Sample,
-    ) -> Layer {
-        let view = View::new(automaton, mode, utf8);
-        let start = automaton.start(EntryId::new(mode.index()), previous);
-        let end = view.after(start, token);
-        let undecided = view.verdicts(end).undecided;
-        let is_undecided = undecided.contains(b' ') || needs_follower && !undecided.is_empty();
-        let pieces = self.pieces.as_ref().filter(|_| start == view.start && !is_undecided);
-        let is_word = self.direct.words.as_ref().is_some_and(|words| words.covers(token));
-        if view.starts_with_recall {
-            Layer::Engine("a rule of its mode starts with `\\k`")
-        } else if start != view.start && Some(start) != view.line_start && !is_word {
-            Layer::Engine("the text before it counts, and is no line feed")
-        } else if self.lanes.is_some() && token.iter().all(|&byte| byte < 0xF0) {
-            Layer::Lanes
-        } else if is_undecided && !(view.can_ask(end) && (undecided & view.live(end)).is_empty()) {
-            Layer::Engine("the text after it decides whether it matches, and one byte may not tell")
-        } else if pieces.is_some_and(|pieces| pieces.settles(token)) {
-            Layer::Window
-        } else if is_word || self.hot.covers(&view, pieces, start, token) {
-            Layer::Direct
-        } else if token.is_ascii() {
-            Layer::Engine("the grammar has more states than are direct-coded")
-        } else {
-            Layer::Engine("direct code has no map for these characters beyond ASCII")
-        }
+        let (pieces, Direct { blanks, is_small, .. }) = (self.pieces.as_ref(), &self.direct);
+        self.hot = HotStates::choose(view, pieces, room.min(MOST_HOT_STATES), !shared);
+        self.direct = unroll(view, &self.hot, pieces, *blanks, *is_small, shared);
     }
 }

@@ -9,7 +9,7 @@ use automata_tables::cuts::WIDTH;
 use automata_tables::pieces::{Hash, multiplier_unit};
 
 use crate::byte_set::ByteSet;
-use crate::collections::sort_by_key;
+use crate::collections::{Gather, sort_by_key};
 use crate::hash::mix;
 
 const MOST_UNDISPLACED_BITS: u32 = 10;
@@ -19,7 +19,6 @@ const DISPLACED_TRIES: u64 = 20;
 /// By length, the distinct first eight bytes of the literals.
 pub(super) type Heads = Vec<Vec<u64>>;
 
-#[derive(Debug)]
 pub(super) struct PerfectHash {
     pub(super) hash: Hash,
     /// By length.
@@ -50,7 +49,7 @@ impl HashSearch<'_> {
 
     /// The lengths that some literal has, with their heads.
     fn groups(&self) -> Vec<(usize, &Vec<u64>)> {
-        self.heads.iter().enumerate().filter(|(_, heads)| !heads.is_empty()).collect()
+        self.heads.iter().enumerate().filter(|(_, heads)| !heads.is_empty()).gather()
     }
 
     fn undisplaced(&self, hash: Hash) -> Option<PerfectHash> {
@@ -87,7 +86,7 @@ impl HashSearch<'_> {
         let mut found = PerfectHash::without_literals(hash);
         let slots = hash.slots();
         let mut buckets: Vec<(usize, Vec<usize>)> =
-            (0..slots / 2).map(|bucket| (bucket, Vec::new())).collect();
+            (0..slots / 2).map(|bucket| (bucket, Vec::new())).gather();
         for (length, heads) in self.groups() {
             let is_sound = |&multiplier: &u64| self.is_sound(&found, length, multiplier);
             found.multipliers[length] =

@@ -18,7 +18,7 @@ use super::places::{Meaning, Place, Places, Shared};
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::collections::{Interner, sort};
+use crate::collections::{Gather, Interner, sort};
 use crate::lexer::grammar::ActionId;
 
 /// The most entries that the hash table is given.
@@ -51,7 +51,7 @@ pub(super) struct First {
     pub(super) is_looked_up: bool,
 }
 
-pub(super) struct Pieces {
+pub(super) struct Claims {
     pub(super) cuts: Cuts,
     /// By byte.
     pub(super) firsts: Vec<First>,
@@ -67,7 +67,7 @@ pub(super) struct Pieces {
     pub(super) resumable: ByteSet,
 }
 
-impl Pieces {
+impl Claims {
     pub(super) fn prove(view: &View, cuts: Cuts) -> Self {
         let special = special_bytes(view, &cuts);
         let places = Places::new(view, &cuts, special);
@@ -77,7 +77,7 @@ impl Pieces {
             firsts[byte as usize] = prove_first(&places, &mut listing, byte);
         }
         let (literals, fold_from) = prove_literals(&places, &firsts, &listing.found);
-        let spellings = listing.found.into_iter().map(|spelling| spelling.text).collect();
+        let spellings = listing.found.into_iter().map(|spelling| spelling.text).gather();
         let loops = firsts.iter().filter_map(|first| first.resume);
         let resumable =
             loops.fold(ByteSet::EMPTY, |all, state| all | places.going_on((Phase::Word, state)));
@@ -94,15 +94,14 @@ impl Pieces {
         let has_identifiers = (0..128).any(|byte| {
             is_word(byte) && self.firsts[byte as usize].default.meaning != Meaning::default()
         });
-        let claims = self
-            .firsts
-            .iter()
-            .map(|first| first.default)
-            .chain(self.literals.iter().map(|&(_, claim)| claim));
-        let mut seen: Interner<ActionId> = Interner::new();
-        let kinds = claims
-            .filter(|claim| claim.meaning.usual.is_some_and(|kind| seen.insert(kind)))
-            .count();
+        let mut kinds: Interner<Option<ActionId>> = Interner::of(None);
+        for first in &self.firsts {
+            kinds.insert(first.default.meaning.usual);
+        }
+        for (_, claim) in &self.literals {
+            kinds.insert(claim.meaning.usual);
+        }
+        let kinds = kinds.len() - 1;
         let keywords = self.literals.iter().filter(|(text, claim)| {
             let default = self.firsts[text[0] as usize].default;
             text.len() > 1 && is_word(text[0]) && claim.meaning != default.meaning
@@ -135,29 +134,20 @@ impl Pieces {
             Err(_) => self.firsts[first as usize].default,
         })
     }
-
-    /// Whether a window settles `token`, unless the byte after it is in the way.
-    pub(super) fn settles(&self, token: &[u8]) -> bool {
-        let is_blank = |&byte: &u8| self.cuts.classes.space.contains(byte);
-        self.cuts.rules.drops_space && token.iter().all(is_blank)
-            || self.claim(token).is_some_and(|Claim { meaning, blockers, .. }| {
-                meaning != Meaning::default()
-                    && !(blockers.contains(b' ') && blockers.contains(b';'))
-            })
-    }
 }
 
 fn fold(piece: &[u8], fold_from: usize) -> Vec<u8> {
     let bit = if piece.len() >= fold_from { CASE_BIT } else { 0 };
-    piece.iter().map(|byte| byte | bit).collect()
+    piece.iter().map(|byte| byte | bit).gather()
 }
 
 /// The bytes before which an identifier is another token, as `(` may make it a call.
 fn special_bytes(view: &View, cuts: &Cuts) -> ByteSet {
     let letters = cuts.classes.word - cuts.classes.digit;
-    let others = letters.iter().last().map(|last| &view.verdicts(settle(view, last, last)).others);
-    let found = others.into_iter().flatten().filter(|(action, _)| action.is_some());
-    found.map(|&(_, bytes)| bytes - cuts.classes.word).next().unwrap_or_default()
+    let Some(last) = letters.iter().last() else { return ByteSet::EMPTY };
+    let found =
+        view.verdicts(settle(view, last, last)).others.iter().find(|other| other.0.is_some());
+    found.map_or(ByteSet::EMPTY, |&(_, bytes)| bytes - cuts.classes.word)
 }
 
 fn prove_first(places: &Places, listing: &mut Listing, byte: u8) -> First {
@@ -219,7 +209,7 @@ fn prove_literals(
             let claim = prove_literal(places, firsts, &text, text.len() >= fold_from);
             (text, claim)
         };
-        (texts.into_iter().map(with_claim).collect::<Vec<(Vec<u8>, Claim)>>(), fold_from)
+        (texts.into_iter().map(with_claim).gather(), fold_from)
     };
     if found.iter().all(|spelling| spelling.twins == 0) {
         return prove(NEVER_FOLDED);
@@ -243,7 +233,7 @@ fn prove_literal(places: &Places, firsts: &[First], literal: &[u8], folds: bool)
     let Places { view, cuts, .. } = *places;
     let spellings = |byte: u8| [byte, if folds { byte ^ CASE_BIT } else { byte }];
     let mut merged: Option<Claim> = None;
-    for first in spellings(literal[0]).into_iter().take(1 + usize::from(folds)) {
+    for &first in &spellings(literal[0])[..1 + usize::from(folds)] {
         let root = (cuts.first_phase(first), view.next(view.start, first));
         let mut ends: Vec<Place> = vec![root];
         for &folded in &literal[1..] {
@@ -261,8 +251,8 @@ fn prove_literal(places: &Places, firsts: &[First], literal: &[u8], folds: bool)
             let going_on = places.going_on(end);
             let blockers = resume.map_or(going_on, |resume| {
                 let either = (going_on | places.going_on((end.0, resume))) & ByteSet::ASCII;
-                let differs = |&byte: &u8| view.next(end.1, byte) != view.next(resume, byte);
-                places.onward(root).wide_differences | either.iter().filter(differs).collect()
+                let differs = |byte: u8| view.next(end.1, byte) != view.next(resume, byte);
+                places.onward(root).wide_differences | either.filter(&differs)
             });
             let meaning = places.meaning(end.1);
             let claim = merged.get_or_insert(Claim { meaning, ..Claim::default() });

@@ -4,7 +4,7 @@ use super::cuts::{Cuts, Phase};
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::collections::Interner;
+use crate::collections::{Gather, Interner};
 use crate::lexer::grammar::ActionId;
 
 /// A DFA state, with the phase of the piece that led to it.
@@ -79,10 +79,10 @@ impl<'a> Places<'a> {
         let mut all = Self { view, cuts, special, numbers, own: Vec::new(), onward: Vec::new() };
         let (places, sources) = all.explore();
         let mut sequels = Interner::new();
-        all.own = places.iter().map(|&place| all.summarize(place, &mut sequels)).collect();
+        all.own = places.iter().map(|&place| all.summarize(place, &mut sequels)).gather();
 
         let mut onward = all.own.clone();
-        let mut pending: Vec<usize> = (0..places.len()).collect();
+        let mut pending: Vec<usize> = (0..places.len()).gather();
         while let Some(number) = pending.pop() {
             let later = onward[number];
             for &source in sources[number].iter().filter(|&&source| source != number) {
@@ -103,7 +103,9 @@ impl<'a> Places<'a> {
         let moves = Phase::ALL.map(|phase| {
             let sure = cuts.sure_extenders(phase);
             let apart = if phase == Phase::Glue { sure } else { cuts.extenders(phase) - sure };
-            [view.representatives(sure - apart), apart.iter().collect()].concat()
+            let mut bytes = view.representatives(sure - apart);
+            apart.iter().gather_into(&mut bytes);
+            bytes
         });
         let mut places: Vec<Place> = Vec::new();
         let mut sources: Vec<Vec<usize>> = Vec::new();
@@ -116,7 +118,9 @@ impl<'a> Places<'a> {
                 sources.push(Vec::new());
             }
             let known = &mut sources[*number as usize];
-            known.extend(source.filter(|source| known.last() != Some(source)));
+            if let Some(source) = source.filter(|source| known.last() != Some(source)) {
+                known.push(source);
+            }
         };
         for byte in 0..128 {
             reach((cuts.first_phase(byte), view.next(view.start, byte)), None, &mut places);
@@ -154,7 +158,7 @@ impl<'a> Places<'a> {
             let moves =
                 (going_on & ByteSet::ASCII).iter().map(|byte| (byte, self.view.next(state, byte)));
             summary.meaning = Shared::Same(meaning);
-            summary.sequel = Shared::Same(Followers(sequels.intern((moves.collect(), doubtful))));
+            summary.sequel = Shared::Same(Followers(sequels.intern((moves.gather(), doubtful))));
             if meaning != Meaning::default() {
                 summary.blockers = going_on | doubtful;
             }

@@ -76,21 +76,3 @@ fn frequency(low: u8, high: u8) -> Option<usize> {
     };
     (low..=high).map(of).sum()
 }
-
-#[test]
-fn letters_of_both_cases_take_one_range() {
-    let ranges = |members: &[u8]| fold_case(members.iter().copied().collect());
-    assert_eq!(ranges(b"01ABab"), (vec![(b'a', b'b'), (b'0', b'1')], true));
-    assert_eq!(ranges(b"ABCab"), (vec![(b'A', b'C'), (b'a', b'b')], false));
-    assert_eq!(ranges(b"Z[z{"), (vec![(b'Z', b'['), (b'z', b'{')], false));
-}
-
-#[test]
-fn scattered_stops_take_in_the_rarest_bytes_between_them() {
-    let run =
-        |stops: &[u8]| Run { stops: stops.iter().copied().collect(), pair: None, is_plain: false };
-    let markdown = run(b"\n!#()*<>[\\]_`");
-    assert_eq!(markdown.ranges(), None);
-    assert_eq!(markdown.wider_ranges(), run(b"\n!\"#()*<=>[\\]_`").ranges());
-    assert_eq!(run(b"acegikmo").wider_ranges(), None);
-}

@@ -9,13 +9,13 @@ use std::cmp::Reverse;
 
 use super::direct::{Direct, Exit, Node, Transition, Word};
 use super::hot::HotStates;
-use super::pieces::Pieces;
+use super::pieces::Claims;
 use super::runs::Run;
-use super::view::View;
+use super::view::{View, bytes_to};
 use super::words::WordTable;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::collections::{Interner, Map, sort_by_key};
+use crate::collections::{Gather, Interner, Map, sort_by_key};
 
 /// Past these sizes, states are no longer copied. Each block may have a few, whatever came before it.
 const MOST_COPIES: usize = 350;
@@ -28,7 +28,7 @@ const MOST_STOPS_BESIDE_A_PAIR: usize = 5;
 pub(super) fn unroll(
     view: &View,
     hot: &HotStates,
-    pieces: Option<&Pieces>,
+    pieces: Option<&Claims>,
     blanks: ByteSet,
     is_small: bool,
     shared: ByteSet,
@@ -37,13 +37,10 @@ pub(super) fn unroll(
     // A start state that is come back to needs all its bytes.
     let shared = if tree.is_cyclic(view.start) { ByteSet::EMPTY } else { shared };
     let mut blocks = vec![tree.start(pieces, !shared)];
-    let line_start = view.line_start.map(|state| {
-        (
-            ByteSet::matching(|byte| view.start_after(byte) == state),
-            tree.node(state, view.contextual),
-        )
-    });
-    while let Some(&entry) = tree.entries.get(blocks.len()) {
+    let before = |state: StateId| ByteSet::matching(|byte| view.start_after(byte) == state);
+    let line_start =
+        view.line_start.map(|state| (before(state), tree.node(state, view.contextual)));
+    while let Some(&entry) = tree.entries.values.get(blocks.len()) {
         tree.copies_before_block = tree.copies;
         blocks.push(tree.node(entry, ByteSet::ALL));
     }
@@ -53,18 +50,14 @@ pub(super) fn unroll(
             tree.reach[&block.state].values.len() + usize::from(!tree.is_cyclic(block.state));
         (Reverse(reach), tree.is_hub(block.state))
     });
-    let is_usual = |start: StateId| start == view.start && !view.is_guarded(start);
-    let usual_before = ByteSet::matching(|byte| is_usual(view.start_after(byte)));
-    let single = |byte: u8| {
-        let state = view.next(view.start, byte);
-        let is_whole = view.live(state).is_empty() && !view.is_guarded(state);
-        Some((byte, view.action(state).filter(|_| is_whole)?))
-    };
+    let usual_before =
+        if view.is_guarded(view.start) { ByteSet::EMPTY } else { before(view.start) };
+    let single = |byte: u8| Some((byte, view.last_action(view.next(view.start, byte))?));
     let looked_up = pieces.filter(|_| !tree.is_cyclic(view.start));
     let words = (!is_small).then(|| WordTable::new(view, looked_up, !shared, &tree.lost)).flatten();
     Direct {
         words,
-        singles: (!view.contextual).iter().filter_map(single).collect(),
+        singles: (!view.contextual).iter().filter_map(single).gather(),
         blocks,
         is_small,
         maps: hot.maps.clone(),
@@ -82,7 +75,8 @@ struct Tree<'a> {
     /// The hot states that each reaches in one or more moves.
     reach: Map<StateId, Interner<StateId>>,
     ways_in: Map<StateId, usize>,
-    entries: Vec<StateId>,
+    /// The first state of each block.
+    entries: Interner<StateId>,
     is_small: bool,
     /// The enclosing nodes, and whether each is repeated. There are none after a looked-up word.
     ancestors: Vec<(StateId, bool)>,
@@ -94,38 +88,38 @@ struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     fn new(view: &'a View<'a>, hot: &'a HotStates, is_small: bool) -> Self {
-        let successors = |state: StateId| {
-            hot.moves[&state].targets().filter(|&target| {
-                hot.moves
-                    .get(&target)
-                    .is_some_and(|moves| !moves.is_empty() || view.is_guarded(target))
-            })
+        let has_code = |target: &StateId| {
+            hot.moves.get(target).is_some_and(|moves| !moves.is_empty() || view.is_guarded(*target))
         };
-        let mut reach = Map::new();
-        let mut ways_in: Map<StateId, usize> = Map::new();
+        let mut successors = Map::new();
         for &state in hot.moves.keys() {
-            let mut reached = Interner::new();
-            let mut pending = vec![state];
-            while let Some(current) = pending.pop() {
-                pending.extend(successors(current).filter(|&target| reached.insert(target)));
-            }
-            reach.get_or_insert_with(state, || reached);
+            successors.get_or_insert_with(state, || hot.moves[&state].targets()).retain(has_code);
         }
+        let (mut reach, mut ways_in) = (Map::new(), Map::new());
         for &state in hot.moves.keys() {
+            let (reached, mut next) = (reach.get_or_insert_with(state, Interner::new), Some(state));
+            while let Some(current) = next {
+                for &target in &successors[&current] {
+                    reached.insert(target);
+                }
+                next = reached.visit();
+            }
+        }
+        for state in hot.moves.keys() {
             // Moves within a cycle are no ways into it.
-            for target in successors(state).filter(|target| !reach[target].contains(&state)) {
-                *ways_in.get_or_insert_with(target, || 0) += 1;
+            for target in successors[state].iter().filter(|target| !reach[target].contains(state)) {
+                *ways_in.get_or_insert_with(*target, || 0) += 1;
             }
         }
-        let (entries, ancestors) = (vec![view.start], Vec::new());
+
         Self {
             view,
             hot,
             reach,
             ways_in,
-            entries,
+            entries: Interner::of(view.start),
             is_small,
-            ancestors,
+            ancestors: Vec::new(),
             copies: 0,
             copies_before_block: 0,
             lost: Interner::new(),
@@ -136,38 +130,37 @@ impl<'a> Tree<'a> {
         self.reach[&state].contains(&state)
     }
 
+    /// The other states of the cycles of `state`.
+    fn cycle_mates(&self, state: StateId) -> impl Iterator<Item = &StateId> {
+        let reached = self.reach[&state].values.iter();
+        reached.filter(move |&other| *other != state && self.reach[other].contains(&state))
+    }
+
+    fn looping(&self, state: StateId) -> ByteSet {
+        bytes_to(&self.hot.moves[&state].by_byte, state)
+    }
+
     /// Whether it loops on more bytes than any other state of its cycles.
     fn is_hub(&self, state: StateId) -> bool {
-        let width = |state: StateId| {
-            let own_loop =
-                self.hot.moves[&state].by_byte.iter().find(|&&(target, _)| target == state);
-            (own_loop.map_or(0, |(_, bytes)| bytes.len()), state)
-        };
-        let mut others =
-            self.reach[&state].values.iter().filter(|other| self.reach[other].contains(&state));
+        let width = |state: StateId| (self.looping(state).len(), state);
         state != self.view.start
             && width(state).0 > 0
-            && others.all(|&other| width(other) <= width(state))
+            && self.cycle_mates(state).all(|&other| width(other) < width(state))
     }
 
     /// The start state, with an arm for the words of each loop, and one for the keywords that have none.
-    fn start(&mut self, pieces: Option<&Pieces>, wanted: ByteSet) -> Node {
+    fn start(&mut self, pieces: Option<&Claims>, wanted: ByteSet) -> Node {
         let start = self.view.start;
         // A state that is come back to is then in the midst of a token.
         let Some(pieces) = pieces.filter(|_| !self.is_cyclic(start)) else {
             return self.node(start, wanted);
         };
-        let mut groups: Map<Option<StateId>, ByteSet> = Map::new();
-        for (first, byte) in pieces
-            .firsts
-            .iter()
-            .zip(0..128)
-            .filter(|&(first, byte)| first.is_looked_up && wanted.contains(byte))
-        {
-            groups.get_or_insert_with(first.resume, ByteSet::default).insert(byte);
+        let mut groups: Vec<(Option<StateId>, ByteSet)> = Vec::new();
+        for byte in wanted.iter().filter(|&byte| pieces.firsts[byte as usize].is_looked_up) {
+            ByteSet::of(byte).join(&mut groups, pieces.firsts[byte as usize].resume);
         }
         // Without keywords there is nothing to look up.
-        let mut groups = groups.into_entries();
+
         groups.retain(|(_, firsts)| pieces.spellings.iter().any(|text| firsts.contains(text[0])));
 
         let mut node =
@@ -176,22 +169,14 @@ impl<'a> Tree<'a> {
         for (resume, firsts) in groups {
             let arms = match resume {
                 Some(state) if self.hot.moves.get(&state).is_some() => {
-                    self.arms(state, stops, |_| Exit::Last)
+                    self.arms(state, stops, &|_| Exit::Last)
                 }
                 Some(_) => vec![(stops, Transition::Exit(Exit::Engine))],
                 None => Vec::new(),
             };
             let (otherwise, at_end) = (Exit::Last, Exit::Last);
-            let then = Node {
-                state: start,
-                run: None,
-                passed: None,
-                arms,
-                otherwise,
-                at_end,
-                repeats: false,
-                is_small: self.is_small,
-            };
+            let then =
+                Node { run: None, passed: None, arms, otherwise, at_end, repeats: false, ..node };
             let (run, is_bounded) =
                 (Run { stops, pair: None, is_plain: self.is_small }, resume.is_none());
             let word = Word { run, is_bounded, then, bytewise: self.node(start, firsts) };
@@ -202,9 +187,7 @@ impl<'a> Tree<'a> {
 
     /// The code of `state`, for a next byte among `wanted`.
     fn node(&mut self, state: StateId, wanted: ByteSet) -> Node {
-        let (view, hot) = (self.view, self.hot);
-        let own_loop = hot.moves[&state].by_byte.iter().find(|&&(target, _)| target == state);
-        let looping = own_loop.map_or(ByteSet::EMPTY, |&(_, bytes)| bytes);
+        let (view, looping) = (self.view, self.looping(state));
         let verdicts = view.verdicts(state);
         // A run notes only a match before its last byte. After one that passed any other, the last is not known.
         let in_run = if looping.is_empty() { Some(None) } else { verdicts.before(looping) };
@@ -219,24 +202,24 @@ impl<'a> Tree<'a> {
         };
 
         self.ancestors.push((state, false));
-        let mut arms = self.arms(state, wanted - looping, |bytes| exit(verdicts.before(bytes)));
+        let mut arms = self.arms(state, wanted - looping, &|bytes| exit(verdicts.before(bytes)));
         let repeats = self.ancestors.pop().is_some_and(|(_, repeated)| repeated);
 
         let otherwise = exit(Some(verdicts.usual));
         let dead = arms.iter().fold(wanted - looping, |dead, &(bytes, _)| dead - bytes);
-        let unusual = verdicts.others.iter().map(|&(action, bytes)| (exit(Some(action)), bytes));
-        let undecided = if view.can_ask(state) { Exit::Ask(state) } else { Exit::Engine };
-        for (exit, bytes) in unusual.chain([(undecided, verdicts.undecided)]) {
-            arms.extend(
-                (!(bytes & dead).is_empty()).then(|| (bytes & dead, Transition::Exit(exit))),
-            );
-        }
-        let run = (!looping.is_empty()).then(|| self.run(state, looping));
-        let at_end = if view.is_guarded(state) || otherwise == Exit::Last {
-            Exit::Engine
-        } else {
-            otherwise
+        let mut leave = |exit: Exit, bytes: ByteSet| {
+            if !(bytes & dead).is_empty() {
+                arms.push((bytes & dead, Transition::Exit(exit)));
+            }
         };
+        for &(action, bytes) in &verdicts.others {
+            leave(exit(Some(action)), bytes);
+        }
+        let undecided = if view.can_ask(state) { Exit::Ask(state) } else { Exit::Engine };
+        leave(undecided, verdicts.undecided);
+        let run = (!looping.is_empty()).then(|| self.run(state, looping));
+        let is_open = view.is_guarded(state) || otherwise == Exit::Last;
+        let at_end = if is_open { Exit::Engine } else { otherwise };
         Node { state, run, passed, arms, otherwise, at_end, repeats, is_small: self.is_small }
     }
 
@@ -246,7 +229,7 @@ impl<'a> Tree<'a> {
         &mut self,
         state: StateId,
         wanted: ByteSet,
-        exit: impl Fn(ByteSet) -> Exit,
+        exit: &dyn Fn(ByteSet) -> Exit,
     ) -> Vec<(ByteSet, Transition)> {
         let moves = &self.hot.moves[&state];
         let mut arms: Vec<(ByteSet, Transition)> = Vec::new();
@@ -268,16 +251,15 @@ impl<'a> Tree<'a> {
                 let is_decided = exit(!ByteSet::ASCII) != Exit::Engine;
                 let wide = if is_decided { !ByteSet::ASCII } else { moves.wide };
                 let (dead, map) = (exit(wide), ways.map);
-                let steps = ways
-                    .targets
-                    .iter()
-                    .map(|&target| self.noting_step(state, target, dead))
-                    .collect();
+                let step = |&target: &StateId| self.noting_step(state, target, dead);
+                let steps = ways.targets.iter().map(step).gather();
                 arms.push((wide, Transition::Character { map, steps, dead }));
             }
             None => to_engine |= moves.wide,
         }
-        arms.extend((!to_engine.is_empty()).then_some((to_engine, Transition::Exit(Exit::Engine))));
+        if !to_engine.is_empty() {
+            arms.push((to_engine, Transition::Exit(Exit::Engine)));
+        }
         arms
     }
 
@@ -311,32 +293,19 @@ impl<'a> Tree<'a> {
         let (is_after_word, has_room) =
             (self.ancestors.is_empty(), self.ancestors.len() < DEEPEST_NESTING);
         if !is_after_word && self.reach[&target].contains(&state) && !self.is_hub(target) {
-            let most = if self.copies < MOST_COPIES {
-                MOST_COPIES_IN_A_BLOCK
-            } else {
-                SURE_COPIES_IN_A_BLOCK
-            };
+            let is_thrifty = self.copies >= MOST_COPIES;
+            let most = if is_thrifty { SURE_COPIES_IN_A_BLOCK } else { MOST_COPIES_IN_A_BLOCK };
             if !has_room || self.copies - self.copies_before_block >= most {
                 return Transition::Exit(Exit::Engine);
             }
             self.copies += 1;
             return Transition::Enter(Box::new(self.node(target, ByteSet::ALL)));
         }
-        let in_wide_cycle = self.reach[&state]
-            .values
-            .iter()
-            .any(|other| *other != state && self.reach[other].contains(&state));
-        if !is_after_word
-            && has_room
-            && !self.is_cyclic(target)
-            && self.ways_in[&target] == 1
-            && !in_wide_cycle
-        {
+        let can_nest = !is_after_word && has_room && self.cycle_mates(state).next().is_none();
+        if can_nest && !self.is_cyclic(target) && self.ways_in[&target] == 1 {
             return Transition::Enter(Box::new(self.node(target, ByteSet::ALL)));
         }
-        if !self.entries.contains(&target) {
-            self.entries.push(target);
-        }
+        self.entries.insert(target);
         Transition::Jump(target)
     }
 
@@ -347,33 +316,19 @@ impl<'a> Tree<'a> {
         let is_inside = |state: StateId| view.automaton.dfa.label(state).is_none();
         let moves = &self.hot.moves[&state];
         let pair = |&(target, bytes): &(StateId, ByteSet)| {
-            let agreed = self.hot.moves.get(&target)?.by_byte.iter().flat_map(|theirs| {
-                moves
-                    .by_byte
-                    .iter()
-                    .filter(move |ours| ours.0 == theirs.0)
-                    .map(|ours| ours.1 & theirs.1)
-            });
-            let dead = !(view.live(state) | view.live(target)) & ByteSet::ASCII;
-            let seconds = !agreed.fold(dead, |all, bytes| all | bytes);
-            (bytes.len() == 1 && seconds.len() == 1 && !seconds.contains(0))
+            let mut agreed = !(view.live(state) | view.live(target)) & ByteSet::ASCII;
+            for &(next, theirs) in &self.hot.moves.get(&target)?.by_byte {
+                agreed |= theirs & bytes_to(&moves.by_byte, next);
+            }
+            let seconds = !agreed;
+            (target != state && bytes.len() == 1 && seconds.len() == 1 && !seconds.contains(0))
                 .then_some([bytes.iter().next()?, seconds.iter().next()?])
         };
         let stays_inside = (!looping).len() <= MOST_STOPS_BESIDE_A_PAIR
             && moves.wide.is_empty()
-            && moves.targets().all(is_inside);
-        match moves
-            .by_byte
-            .iter()
-            .filter(|&&(target, _)| stays_inside && target != state)
-            .find_map(pair)
-        {
-            Some(pair) => Run {
-                stops: !looping - ByteSet::from_iter([pair[0]]),
-                pair: Some(pair),
-                is_plain: self.is_small,
-            },
-            None => Run { stops: !looping, pair: None, is_plain: self.is_small },
-        }
+            && moves.targets().into_iter().all(is_inside);
+        let pair = if stays_inside { moves.by_byte.iter().find_map(pair) } else { None };
+        let stops = !looping - pair.map_or(ByteSet::EMPTY, |[first, _]| ByteSet::of(first));
+        Run { stops, pair, is_plain: self.is_small }
     }
 }

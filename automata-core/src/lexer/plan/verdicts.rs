@@ -6,8 +6,9 @@
 use crate::StateId;
 use crate::byte_set::ByteSet;
 use crate::collections::sort_by_key;
-use crate::lexer::acceptance::{Acceptance, Automaton, Check, Guard};
-use crate::lexer::grammar::{ActionId, EntryId};
+use crate::lexer::automaton::{Acceptance, Automaton, Check};
+use crate::lexer::grammar::ActionId;
+use crate::lexer::ranking::Guard;
 use crate::nfa::look::Neighbor;
 
 pub(super) struct Verdicts {
@@ -24,22 +25,11 @@ pub(super) struct Verdicts {
 impl Verdicts {
     pub(super) fn new(automaton: &Automaton, acceptance: &Acceptance, utf8: bool) -> Self {
         if acceptance.needs_engine() {
-            return Self {
-                usual: None,
-                others: Vec::new(),
-                undecided: ByteSet::ALL,
-                unusual: ByteSet::ALL,
-            };
+            let undecided = ByteSet::ALL;
+            return Self { usual: None, others: Vec::new(), undecided, unusual: undecided };
         }
         let mut open = ByteSet::ALL;
         let mut decided: Vec<(Option<ActionId>, ByteSet)> = Vec::new();
-        let mut decide = |action: Option<ActionId>, bytes: ByteSet| match decided
-            .iter_mut()
-            .find(|(known, _)| *known == action)
-        {
-            Some((_, known)) => *known |= bytes,
-            None => decided.push((action, bytes)),
-        };
         let mut undecided = ByteSet::EMPTY;
         for &(action, guard) in &acceptance.guarded {
             let mut held = ByteSet::EMPTY;
@@ -50,10 +40,10 @@ impl Verdicts {
                     None => undecided.insert(byte),
                 }
             }
-            decide(Some(action), held);
+            held.join(&mut decided, Some(action));
             open = open - held - undecided;
         }
-        decide(acceptance.otherwise, open);
+        open.join(&mut decided, acceptance.otherwise);
 
         if decided.len() > 1 {
             // Blanks and punctuation are what usually follows a token.
@@ -65,14 +55,10 @@ impl Verdicts {
         Self { usual, others: decided, undecided, unusual: !bytes }
     }
 
-    /// Each action, with the bytes before which it is known to hold.
-    pub(super) fn all(&self) -> impl Iterator<Item = (Option<ActionId>, ByteSet)> {
-        self.others.iter().copied().chain([(self.usual, !self.unusual)])
-    }
-
     /// The action before each of `bytes`, if it is known and the same.
     pub(super) fn before(&self, bytes: ByteSet) -> Option<Option<ActionId>> {
-        self.all().find(|&(_, known)| (bytes - known).is_empty()).map(|(action, _)| action)
+        let other = self.others.iter().find(|&&(_, known)| (bytes - known).is_empty());
+        other.map(|other| other.0).or((bytes & self.unusual).is_empty().then_some(self.usual))
     }
 }
 
@@ -84,29 +70,22 @@ pub(super) fn holds_before(
     utf8: bool,
 ) -> Option<bool> {
     let (&first, &last) = text.first().zip(text.last())?;
-    let is_met = |entry: EntryId| {
-        let verdicts = Neighbor::ALL.map(|previous| {
-            let step = |check: Check, &byte: &u8| match check {
-                Check::Open(state) => automaton.check(state, Some(byte)),
-                decided => decided,
-            };
-            match text.iter().fold(Check::Open(automaton.start(entry, previous)), step) {
-                Check::Decided(met) => Some(met),
-                Check::Open(state) => {
-                    let rest = if utf8 { last.leading_ones().saturating_sub(1) } else { 0 };
-                    is_met_by_any(automaton, state, rest).then_some(true)
-                }
-            }
-        });
-        verdicts[0].filter(|_| verdicts.iter().all(|&verdict| verdict == verdicts[0]))
+    let rest = if utf8 { last.leading_ones().saturating_sub(1) } else { 0 };
+    let is_met = |start: StateId| match automaton.check_all(start, text) {
+        Check::Decided(met) => Some(met),
+        Check::Open(state) => is_met_by_any(automaton, state, rest).then_some(true),
     };
-    let mut parts = vec![Some(guard.before.contains(Neighbor::of(first)))];
-    parts.extend(guard.wishes().map(|(entry, wanted)| Some(is_met(entry)? == wanted)));
-    if parts.contains(&Some(false)) {
-        Some(false)
-    } else {
-        (!parts.contains(&None)).then_some(true)
+    let mut holds = Some(guard.before.contains(Neighbor::of(first)));
+    for (entry, wanted) in guard.wishes() {
+        let starts = automaton.starts(entry);
+        let met = is_met(starts[0]);
+        match met.filter(|_| starts[1..].iter().all(|&start| is_met(start) == met)) {
+            Some(met) if met != wanted => return Some(false),
+            Some(_) => {}
+            None => holds = holds.filter(|&holds| !holds),
+        }
     }
+    holds
 }
 
 /// Whether a condition in `state` is met by whichever `rest` bytes end the character.

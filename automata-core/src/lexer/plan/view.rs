@@ -7,7 +7,8 @@ use regex_syntax::utf8::Utf8Sequences;
 use super::verdicts::Verdicts;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::lexer::acceptance::Automaton;
+use crate::collections::{Gather, Interner};
+use crate::lexer::automaton::Automaton;
 use crate::lexer::grammar::{ActionId, EntryId, ModeId};
 use crate::nfa::look::Neighbor;
 
@@ -35,7 +36,7 @@ impl<'a> View<'a> {
         let entry = EntryId::new(mode.index());
         let dfa = &automaton.dfa;
         let start = automaton.start(entry, Neighbor::Other);
-        let starts = Neighbor::ALL.map(|previous| automaton.start(entry, previous));
+        let starts = automaton.starts(entry);
         let starts_with_recall =
             starts.iter().any(|&start| automaton.acceptance(start).needs_engine());
         let is_only_a_start = |&own: &StateId| {
@@ -43,13 +44,12 @@ impl<'a> View<'a> {
                 && !own.is_dead()
                 && !starts_with_recall
                 && dfa.label(own).is_none()
-                && !dfa
-                    .states()
-                    .flat_map(|state| dfa.row(state))
-                    .any(|&next| next == own || next == start)
+                && !dfa.table[dfa.classes.len()..].iter().any(|&next| next == own || next == start)
         };
         let line_start = Some(automaton.start(entry, Neighbor::of(b'\n'))).filter(is_only_a_start);
         let class_members = dfa.classes.members();
+        let is_wide = |&class: &usize| !(class_members[class] - ByteSet::ASCII).is_empty();
+        let verdicts = |acceptance| Verdicts::new(automaton, acceptance, utf8);
         Self {
             automaton,
             entry,
@@ -61,16 +61,15 @@ impl<'a> View<'a> {
             }),
             line_start,
             starts_with_recall,
-            wide_classes: (0..class_members.len())
-                .filter(|&class| !(class_members[class] - ByteSet::ASCII).is_empty())
-                .collect(),
+            wide_classes: (0..class_members.len()).filter(is_wide).gather(),
             class_members,
-            verdicts: automaton
-                .acceptances
-                .iter()
-                .map(|acceptance| Verdicts::new(automaton, acceptance, utf8))
-                .collect(),
+            verdicts: automaton.acceptances.iter().map(verdicts).gather(),
         }
+    }
+
+    /// Those of the first `modes` modes.
+    pub(super) fn of_each(automaton: &'a Automaton, modes: usize, utf8: bool) -> Vec<Self> {
+        (0..modes).map(|mode| Self::new(automaton, ModeId::new(mode), utf8)).gather()
     }
 
     pub(super) fn state_count(&self) -> usize {
@@ -87,7 +86,26 @@ impl<'a> View<'a> {
     }
 
     pub(super) fn after(&self, state: StateId, input: &[u8]) -> StateId {
-        input.iter().fold(state, |state, &byte| self.next(state, byte))
+        self.automaton.dfa.after(state, input)
+    }
+
+    /// `firsts`, and the states that any string of `bytes` leads to from those.
+    pub(super) fn reached(&self, firsts: &[StateId], bytes: ByteSet) -> Vec<StateId> {
+        let (mut states, bytes) = (Interner::new(), self.representatives(bytes));
+        for &first in firsts {
+            states.insert(first);
+        }
+        while let Some(state) = states.visit() {
+            let mut last = state;
+            for &byte in &bytes {
+                let next = self.next(state, byte);
+                if next.index() != last.index() {
+                    last = next;
+                    states.insert(next);
+                }
+            }
+        }
+        states.values
     }
 
     #[inline(always)]
@@ -105,6 +123,11 @@ impl<'a> View<'a> {
 
     pub(super) fn is_guarded(&self, state: StateId) -> bool {
         self.automaton.acceptance(state).is_guarded()
+    }
+
+    /// The action of `state`, if its token ends there whatever follows.
+    pub(super) fn last_action(&self, state: StateId) -> Option<ActionId> {
+        self.action(state).filter(|_| !self.is_guarded(state) && self.live(state).is_empty())
     }
 
     /// Whether direct code can have the conditions of `state` tried, without the rest of the engine.
@@ -146,15 +169,12 @@ impl<'a> View<'a> {
 
     /// The bytes that lead from a live `state` back to it.
     pub(super) fn self_loop(&self, state: StateId) -> ByteSet {
-        self.successors(state)
-            .into_iter()
-            .find(|&(target, _)| target == state)
-            .map_or(ByteSet::EMPTY, |(_, bytes)| bytes)
+        bytes_to(&self.successors(state), state)
     }
 
     /// The lowest byte of `bytes` in each class.
     pub(super) fn representatives(&self, bytes: ByteSet) -> Vec<u8> {
-        self.class_members.iter().filter_map(|&members| (members & bytes).iter().next()).collect()
+        self.class_members.iter().filter_map(|&members| (members & bytes).iter().next()).gather()
     }
 
     /// The live state that every character beyond ASCII leads to from `state`, if they agree.
@@ -164,9 +184,9 @@ impl<'a> View<'a> {
             // In a minimal DFA, bytes that end in the same state lead through the same states.
             let end = sequence.as_slice().iter().try_fold(state, |state, range| {
                 let target = self.next(state, range.start);
-                (range.start..=range.end)
-                    .all(|byte| self.next(state, byte) == target)
-                    .then_some(target)
+                let is_alike =
+                    (range.start..range.end + 1).all(|byte| self.next(state, byte) == target);
+                is_alike.then_some(target)
             })?;
             if end.is_dead() || *common.get_or_insert(end) != end {
                 return None;
@@ -174,4 +194,9 @@ impl<'a> View<'a> {
         }
         common
     }
+}
+
+/// The bytes of the one of `moves` that leads to `target`.
+pub(super) fn bytes_to(moves: &[(StateId, ByteSet)], target: StateId) -> ByteSet {
+    moves.iter().find(|&&(known, _)| known == target).map_or(ByteSet::EMPTY, |&(_, bytes)| bytes)
 }

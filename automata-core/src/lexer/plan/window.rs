@@ -5,15 +5,14 @@ use automata_tables::cuts::{Rules, WIDTH};
 use automata_tables::pieces::{CASE_BIT, Entry, Hash, PieceTables, record};
 
 use super::perfect_hash::{HashSearch, Heads};
-use super::pieces::{Claim, Pieces};
+use super::pieces::{Claim, Claims};
 use super::places::Meaning;
 use super::view::View;
 use crate::byte_set::ByteSet;
-use crate::collections::Map;
+use crate::collections::{Gather, Map, table};
 use crate::lexer::grammar::ActionId;
 
 /// The fields of `automata_rt`'s `WindowPlan`.
-#[derive(Debug)]
 pub struct WindowTables {
     /// The tables.
     pub tables: PieceTables<Vec<u8>>,
@@ -34,7 +33,7 @@ pub struct WindowTables {
 }
 
 impl WindowTables {
-    pub(super) fn new(view: &View, pieces: &Pieces) -> Option<Self> {
+    pub(super) fn new(view: &View, pieces: &Claims) -> Option<Self> {
         let head = |literal: &[u8]| {
             literal.iter().take(8).rev().fold(0, |head, &byte| head << 8 | byte as u64)
         };
@@ -43,32 +42,28 @@ impl WindowTables {
             heads[literal.len()].push(head(literal));
         }
         heads.iter_mut().for_each(Vec::dedup);
-        let members = pieces
-            .cuts
-            .classes
-            .into_array()
-            .into_iter()
-            .fold(ByteSet::EMPTY, |all, class| all | class);
+        let classes = pieces.cuts.classes.into_array();
+        let members = classes.iter().fold(ByteSet::EMPTY, |all, &class| all | class);
         let alphabet = members | members.iter().map(|byte| byte | CASE_BIT).collect();
         let hash = HashSearch { heads: &heads, alphabet }.run()?;
         let mut by_key: Map<u64, Vec<(&[u8], Claim)>> = Map::new();
         for (literal, claim) in &pieces.literals {
-            by_key
-                .get_or_insert_with(hash.key(head(literal), literal.len()), Vec::new)
-                .push((literal, *claim));
+            let key = hash.key(head(literal), literal.len());
+            by_key.get_or_insert_with(key, Vec::new).push((literal, *claim));
         }
 
         // The defaults come first, since they are the most used and so should have sets of their own.
         let mut sets = BlockerSets(vec![pieces.resumable]);
         let defaults: Vec<u64> =
-            pieces.firsts.iter().map(|first| sets.entry(first.default).0).collect();
+            pieces.firsts.iter().map(|first| sets.entry(first.default).0).gather();
 
         let longest = pieces.literals.iter().map(|(literal, _)| literal.len()).max().unwrap_or(0);
         let record_words = record::WORDS + longest.saturating_sub(1) / 8;
         // An empty slot holds a key that belongs in another.
-        let strays = [0, u64::MAX, 1 << 63].map(|key| (key, hash.slot(key)));
-        let stray = |slot: usize| Some(strays.iter().find(|&&(_, home)| home != slot)?.0);
-        let mut keys = (0..hash.hash.slots()).map(stray).collect::<Option<Vec<u64>>>()?;
+        let mut keys = Vec::new();
+        for slot in 0..hash.hash.slots() {
+            keys.push(*[0, u64::MAX, 1 << 63].iter().find(|&&key| hash.slot(key) != slot)?);
+        }
         let mut entries = vec![Entry::UNSETTLED.0; keys.len()];
         let mut tails: Vec<u64> = Vec::new();
         for (key, group) in by_key.into_entries() {
@@ -85,37 +80,32 @@ impl WindowTables {
                 fields[record::KEY] = key;
                 fields[record::ENTRY] = sets.entry(claim).0;
                 fields[record::LENGTH] = literal.len() as u64;
-                fields[record::WORDS..]
-                    .iter_mut()
-                    .zip(record::words(literal))
-                    .for_each(|(field, word)| *field = word);
+                for (at, word) in record::words(literal).enumerate() {
+                    fields[record::WORDS + at] = word;
+                }
                 tails.append(&mut fields);
             }
         }
 
-        let followers: Vec<u64> = (0..=u8::MAX)
-            .map(|byte| Entry::follower(pieces.special.contains(byte), sets.holding(byte)).0)
-            .collect();
+        let follower = |byte| Entry::follower(pieces.special.contains(byte), sets.holding(byte)).0;
+        let followers = ByteSet::ALL.iter().map(follower).gather();
+        let multipliers = [&[0; WIDTH][..], &hash.multipliers].concat();
+        let mut slots = encode(&[&keys[..], &entries].concat());
+        slots.extend_from_slice(&hash.displacements);
         Some(Self {
             tables: PieceTables {
                 followers: encode(&followers).try_into().ok()?,
                 defaults: encode(&defaults).try_into().ok()?,
                 members: pieces.cuts.members(),
-                multipliers: encode(&[&[0; WIDTH][..], &hash.multipliers].concat())
-                    .try_into()
-                    .ok()?,
-                slots: [encode(&keys), encode(&entries), hash.displacements].concat(),
+                multipliers: encode(&multipliers).try_into().ok()?,
+                slots,
             },
             tails: encode(&tails),
             tail_size: 8 * record_words,
             hash: hash.hash,
             rules: pieces.cuts.rules,
             fold_from: pieces.fold_from,
-            has_guards: view
-                .automaton
-                .acceptances
-                .iter()
-                .any(|acceptance| !acceptance.guarded.is_empty()),
+            has_guards: view.automaton.acceptances.iter().any(|own| !own.guarded.is_empty()),
             has_special: !pieces.special.is_empty(),
         })
     }
@@ -126,7 +116,7 @@ impl WindowTables {
 }
 
 fn encode(numbers: &[u64]) -> Vec<u8> {
-    numbers.iter().map(|number| number.to_le_bytes()).collect::<Vec<[u8; 8]>>().into_flattened()
+    table(numbers, |number| number.to_le_bytes())
 }
 
 /// The distinct sets of blockers, starting with [`Entry::RESUMABLE`].
@@ -138,8 +128,8 @@ impl BlockerSets {
             return Entry::UNSETTLED;
         }
         let own = self.bit(blockers);
-        let [usual, special] = [meaning.usual, meaning.special]
-            .map(|action| action.map_or(Action::UNSETTLED, ActionId::encode));
+        let usual = meaning.usual.map_or(Action::UNSETTLED, ActionId::encode);
+        let special = meaning.special.map_or(Action::UNSETTLED, ActionId::encode);
         Entry::new(usual, special, own | u32::from(resumes) << Entry::RESUMABLE)
     }
 
@@ -149,16 +139,13 @@ impl BlockerSets {
             return 0;
         }
         let sets = &mut self.0;
-        1 << (Entry::RESUMABLE + 1..sets.len()).find(|&set| sets[set] == blockers).unwrap_or_else(
-            || {
-                if sets.len() < Entry::SETS {
-                    sets.push(ByteSet::EMPTY);
-                }
-                let last = sets.len() - 1;
-                sets[last] |= blockers;
-                last
-            },
-        )
+        let known = (Entry::RESUMABLE + 1..sets.len()).find(|&set| sets[set] == blockers);
+        if known.is_none() && sets.len() < Entry::SETS {
+            sets.push(ByteSet::EMPTY);
+        }
+        let set = known.unwrap_or(sets.len() - 1);
+        sets[set] |= blockers;
+        1 << set
     }
 
     fn holding(&self, byte: u8) -> u32 {

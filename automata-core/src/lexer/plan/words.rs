@@ -8,11 +8,11 @@ use automata_tables::Action;
 use automata_tables::words::{COLUMNS, GOES_ON};
 
 use super::cuts::{settle, word_bytes};
-use super::pieces::{Claim, Pieces};
+use super::pieces::{Claim, Claims};
 use super::view::View;
 use crate::StateId;
 use crate::byte_set::ByteSet;
-use crate::collections::Interner;
+use crate::collections::{Gather, Interner, table};
 
 /// With more, the table would pass a megabyte.
 const MOST_STATES: usize = 4_000;
@@ -20,7 +20,6 @@ const MOST_STATES: usize = 4_000;
 const COMMON_FOLLOWERS: &[u8] = b" \n()[.,:;=<-";
 
 /// The words that direct code reads by a table.
-#[derive(Debug)]
 pub struct WordTable {
     /// Their first bytes.
     pub firsts: ByteSet,
@@ -34,7 +33,7 @@ impl WordTable {
     /// The table for those of the `wanted` first bytes from which direct code walks some word to a `lost` state.
     pub(super) fn new(
         view: &View,
-        pieces: Option<&Pieces>,
+        pieces: Option<&Claims>,
         wanted: ByteSet,
         lost: &Interner<StateId>,
     ) -> Option<Self> {
@@ -46,14 +45,18 @@ impl WordTable {
         let word = own | letters | (b'0'..=b'9').collect();
         let mut starts = Interner::new();
         let start_after: Vec<usize> =
-            (0..=u8::MAX).map(|byte| starts.intern(view.start_after(byte))).collect();
-        let reached = |firsts: ByteSet| reached(view, &starts.values, firsts, word);
+            (0..=u8::MAX).map(|byte| starts.intern(view.start_after(byte))).gather();
+        let reached = |firsts: ByteSet| {
+            let mut seconds = Vec::new();
+            for &start in &starts.values {
+                firsts.iter().map(|first| view.next(start, first)).gather_into(&mut seconds);
+            }
+            view.reached(&seconds, word)
+        };
         let is_lost = |&first: &u8| {
             let passed = pieces.and_then(|pieces| passed_despite_look_up(view, pieces, first));
-            passed
-                .unwrap_or_else(|| reached(ByteSet::from_iter([first])))
-                .iter()
-                .any(|state| lost.contains(state))
+            let passed = passed.unwrap_or_else(|| reached(ByteSet::of(first)));
+            passed.iter().any(|state| lost.contains(state))
         };
         let firsts: ByteSet = (letters & wanted).iter().filter(is_lost).collect();
         let reached = reached(firsts);
@@ -64,7 +67,7 @@ impl WordTable {
         reached.into_iter().for_each(|state| _ = states.insert(state));
 
         let (mut cells, mut columns) = (Vec::new(), Interner::new());
-        cells.extend(start_after.into_iter().map(|start| start as u32));
+        start_after.iter().map(|&start| start as u32).gather_into(&mut cells);
         for byte in 0..=u8::MAX {
             let cell = |&state: &StateId| match view.next(state, byte) {
                 StateId::DEAD => ending(view, state, byte).0,
@@ -73,11 +76,13 @@ impl WordTable {
                     None => Action::UNSETTLED.0,
                 },
             };
-            let column = columns.intern(states.values.iter().map(cell).collect::<Vec<u32>>());
-            cells.push((2 * COLUMNS + column * states.values.len()) as u32);
+            let column = columns.intern(states.values.iter().map(cell).gather());
+            cells.push((2 * COLUMNS + column * states.len()) as u32);
         }
-        cells.extend(columns.values.concat());
-        Some(Self { firsts, word, table: cells.into_iter().flat_map(u32::to_le_bytes).collect() })
+        for column in &columns.values {
+            cells.extend_from_slice(column);
+        }
+        Some(Self { firsts, word, table: table(&cells, |cell| cell.to_le_bytes()) })
     }
 
     /// Whether it takes all of `token`.
@@ -86,22 +91,8 @@ impl WordTable {
     }
 }
 
-/// The states that one of `firsts` and then any bytes of `word` lead to from `starts`.
-fn reached(view: &View, starts: &[StateId], firsts: ByteSet, word: ByteSet) -> Vec<StateId> {
-    let (mut states, bytes) = (Interner::new(), view.representatives(word));
-    for &start in starts {
-        firsts.iter().for_each(|first| _ = states.insert(view.next(start, first)));
-    }
-    let mut done = 0;
-    while let Some(&state) = states.values.get(done) {
-        bytes.iter().for_each(|&byte| _ = states.insert(view.next(state, byte)));
-        done += 1;
-    }
-    states.values
-}
-
 /// The states of the keywords from `first` that the look-up often fails to settle. `None` if any word may be such.
-fn passed_despite_look_up(view: &View, pieces: &Pieces, first: u8) -> Option<Vec<StateId>> {
+fn passed_despite_look_up(view: &View, pieces: &Claims, first: u8) -> Option<Vec<StateId>> {
     let is_blocked =
         |claim: Claim| COMMON_FOLLOWERS.iter().any(|&byte| claim.blockers.contains(byte));
     let own = pieces.firsts[first as usize];
@@ -112,13 +103,11 @@ fn passed_despite_look_up(view: &View, pieces: &Pieces, first: u8) -> Option<Vec
     if !own.is_looked_up || is_blocked(own.default) || is_cut_short {
         return None;
     }
+    let may_fail = |claim: Claim| claim.meaning.usual.is_none() || is_blocked(claim);
     let mut states = Vec::new();
     for text in pieces.spellings.iter().filter(|text| text[0] == first) {
-        if pieces
-            .claim(text)
-            .is_some_and(|claim| claim.meaning.usual.is_none() || is_blocked(claim))
-        {
-            states.extend((1..=text.len()).map(|length| view.after(view.start, &text[..length])));
+        if pieces.claim(text).is_some_and(may_fail) {
+            (0..text.len()).map(|at| view.after(view.start, &text[..=at])).gather_into(&mut states);
         }
     }
     Some(states)
@@ -126,7 +115,7 @@ fn passed_despite_look_up(view: &View, pieces: &Pieces, first: u8) -> Option<Vec
 
 /// What direct code finds where `state` dies on `byte`.
 fn ending(view: &View, state: StateId, byte: u8) -> Action {
-    match view.verdicts(state).before(ByteSet::from_iter([byte])) {
+    match view.verdicts(state).before(ByteSet::of(byte)) {
         Some(Some(action)) => action.encode(),
         None if view.can_ask(state) => Action(Action::ASKS + state.index() as u32),
         _ => Action::UNSETTLED,

@@ -5,8 +5,10 @@ mod rereads;
 mod thefts;
 
 use super::Compiled;
-use super::acceptance::{Check, Guard, Ranking};
+use super::automaton::Check;
 use super::grammar::{EntryId, ModeId};
+use super::ranking::{Guard, Ranking};
+use crate::collections::Gather;
 use crate::dfa::examples::quoted;
 use crate::nfa::look::Neighbor;
 use crate::{RuleId, StateId};
@@ -19,8 +21,16 @@ const COMMENT_OPENERS: [&str; 12] =
     ["#", "//", "--", ";", "%", "!", "'", "\"", "*", "::", "rem", "REM"];
 
 impl Compiled<'_> {
-    fn ranking(&self, state: StateId) -> Option<&Ranking> {
+    pub(super) fn ranking(&self, state: StateId) -> Option<&Ranking> {
         self.subsets.label(state).map(|set| &self.rankings[set.index()])
+    }
+
+    fn contenders(&self, state: StateId) -> &[(RuleId, Guard)] {
+        self.ranking(state).map_or(&[], |ranking| &ranking.contenders)
+    }
+
+    fn accepting(&self, state: StateId) -> Vec<RuleId> {
+        self.ranking(state).map_or_else(Vec::new, Ranking::accepting)
     }
 
     fn start_of(&self, mode: ModeId) -> StateId {
@@ -28,7 +38,7 @@ impl Compiled<'_> {
     }
 
     fn entry(&self, index: usize, last: Neighbor) -> StateId {
-        self.subsets.starts[index * Neighbor::COUNT + last as usize]
+        self.subsets.entry(index)[last as usize]
     }
 
     /// The first token's rule and length, where `text` is all of the input. It is good enough to confirm
@@ -37,9 +47,7 @@ impl Compiled<'_> {
         let (mut state, mut best) = (self.start_of(mode), None);
         for (at, &byte) in text.iter().enumerate() {
             state = self.subsets.next(state, byte);
-            let mut contenders =
-                self.ranking(state).into_iter().flat_map(|ranking| &ranking.contenders);
-            let winner = contenders.find(|&&(rule, guard)| {
+            let winner = self.contenders(state).iter().find(|&&(rule, guard)| {
                 self.holds(guard, byte, &text[at + 1..]) && !self.is_stopped(rule, &text[..=at])
             });
             best = winner.map(|&(rule, _)| (rule, at + 1)).or(best);
@@ -58,33 +66,28 @@ impl Compiled<'_> {
 
     fn holds(&self, guard: Guard, last: u8, rest: &[u8]) -> bool {
         let is_met = |entry: EntryId| {
-            let mut check = Check::Open(self.automaton.start(entry, Neighbor::of(last)));
-            for next in rest.iter().copied().map(Some).chain([None]) {
-                let Check::Open(state) = check else { break };
-                check = self.automaton.check(state, next);
-            }
-            check == Check::Decided(true)
+            let check =
+                self.automaton.check_all(self.automaton.start(entry, Neighbor::of(last)), rest);
+            self.automaton.advance(check, None) == Check::Decided(true)
         };
         guard.before.contains(rest.first().map_or(Neighbor::Edge, |&byte| Neighbor::of(byte)))
-            && guard.wishes().all(|(entry, wanted)| is_met(entry) == wanted)
+            && guard.wishes().iter().all(|&(entry, wanted)| is_met(entry) == wanted)
     }
 
     /// The rule that wins on all of `text` in `mode`, whatever follows.
     pub fn winner(&self, mode: ModeId, text: &str) -> Option<RuleId> {
-        let ranking = self.ranking(
-            text.bytes().fold(self.start_of(mode), |state, byte| self.subsets.next(state, byte)),
-        )?;
-        let first =
-            ranking.certain_winners().next().filter(|&rule| rule == ranking.contenders[0].0);
-        first.filter(|&rule| !self.is_stopped(rule, text.as_bytes()))
+        let end = self.subsets.after(self.start_of(mode), text.as_bytes());
+        let &(rule, _) = self.contenders(end).first()?;
+        let is_certain = self.ranking(end)?.certain_winners().next() == Some(rule);
+        (is_certain && !self.is_stopped(rule, text.as_bytes())).then_some(rule)
     }
 
     /// The rules that take a line end in `mode` in passing, each with such a text as a Rust literal: after
     /// blanks, as `\s+` does, or after a comment, as `#.*\n` does. Any other is taken to join lines.
     pub fn line_end_takers(&self, mode: ModeId) -> Vec<(RuleId, String)> {
-        let comments = COMMENT_OPENERS.map(|opener| format!("{opener} a\n"));
-        let texts =
-            ["\n", " \n", "\t\n", "\n\n"].into_iter().chain(comments.iter().map(String::as_str));
-        texts.filter_map(|text| Some((self.winner(mode, text)?, quoted(text.as_bytes())))).collect()
+        let mut texts = ["\n", " \n", "\t\n", "\n\n"].iter().map(|&text| text.to_owned()).gather();
+        COMMENT_OPENERS.iter().map(|opener| format!("{opener} a\n")).gather_into(&mut texts);
+        let taker = |text: &String| Some((self.winner(mode, text)?, quoted(text.as_bytes())));
+        texts.iter().filter_map(taker).gather()
     }
 }

@@ -4,10 +4,12 @@
 //! rival wins. One that always starts with the opener, as `/**/` does, is meant to. So a second search
 //! goes back from the rival's matches, for a way to the start that avoids the opener's.
 
-use crate::collections::Interner;
+use crate::collections::{Gather, Interner};
 use crate::dfa::examples::{Examples, quoted, readable_bytes};
 use crate::lexer::Compiled;
-use crate::lexer::acceptance::{Check, Guard};
+use crate::lexer::automaton::Check;
+use crate::lexer::grammar::EntryId;
+use crate::lexer::ranking::Guard;
 use crate::nfa::look::Neighbor;
 use crate::{RuleId, StateId};
 
@@ -40,7 +42,7 @@ struct OutrunSearch<'a> {
     matches: Vec<Vec<StateId>>,
     /// By state, those that lead to it.
     sources: Vec<Vec<StateId>>,
-    is_opener: Vec<bool>,
+    openers: &'a [RuleId],
 }
 
 impl Compiled<'_> {
@@ -55,31 +57,21 @@ impl Compiled<'_> {
             examples: Examples::new(dfa, self.grammar.starts(dfa)),
             bytes: readable_bytes(&dfa.classes),
             matches: vec![Vec::new(); rules],
-            sources: vec![Vec::new(); dfa.labels.len()],
-            is_opener: vec![false; rules],
+            sources: dfa.sources(),
+            openers,
         };
-        openers.iter().for_each(|opener| search.is_opener[opener.index()] = true);
+
         for &state in &search.examples.order {
-            for rule in self.ranking(state).into_iter().flat_map(|ranking| ranking.accepting()) {
+            for rule in self.accepting(state) {
                 search.matches[rule.index()].push(state);
             }
-            let mut last = 0;
-            for target in dfa.row(state) {
-                if target.index() != last && !target.is_dead() {
-                    last = target.index();
-                    search.sources[last].push(state);
-                }
-            }
         }
-        let shortest = |opener: &RuleId| {
-            search.matches[opener.index()]
-                .first()
-                .map_or_else(Vec::new, |&state| search.examples.input_for(state))
+        let shortest = |opener: &RuleId| match search.matches[opener.index()].first() {
+            Some(&state) => search.examples.input_for(state),
+            None => Vec::new(),
         };
-        (
-            openers.iter().map(shortest).collect(),
-            openers.iter().filter_map(|&opener| search.outrun(opener)).collect(),
-        )
+        let outruns = openers.iter().filter_map(|&opener| search.outrun(opener)).gather();
+        (openers.iter().map(shortest).gather(), outruns)
     }
 }
 
@@ -106,10 +98,8 @@ impl OutrunSearch<'_> {
         }
         let (mut judged, mut done) = (Interner::new(), 0);
         while let Some(&past) = seen.values.get(done) {
-            let contenders =
-                self.compiled.ranking(past.state).map_or(&[][..], |ranking| &ranking.contenders);
-            for &(rival, _) in contenders {
-                let is_suspect = !self.is_opener[rival.index()]
+            for &(rival, _) in self.compiled.contenders(past.state) {
+                let is_suspect = !self.openers.contains(&rival)
                     && past.victor.is_none_or(|victor| victor == rival)
                     && !self.compiled.is_stopped(rival, &texts[done]);
                 if is_suspect && judged.insert(rival) && self.is_general(rival, opener, &is_opened)
@@ -130,15 +120,14 @@ impl OutrunSearch<'_> {
     /// The guard of `opener` in `state`, and the search before its first byte.
     fn leaving(&self, opener: RuleId, state: StateId, last: Neighbor) -> Option<(Guard, Past)> {
         let ranking = self.compiled.ranking(state)?;
-        let own = ranking.contenders.iter().find(|&&(rule, _)| rule == opener);
+        let own = ranking.guard_of(opener);
         let beaten = ranking.beaten.iter().find(|&&(rule, _)| rule == opener && own.is_none());
-        let guard = own.map_or(Guard::ALWAYS, |&(_, guard)| guard);
-        let conditions =
-            [(guard.followed_by, true), (guard.not_followed_by, false)].map(|(entry, wanted)| {
-                entry.map_or(Check::Decided(wanted), |entry| {
-                    Check::Open(self.compiled.automaton.start(entry, last))
-                })
-            });
+        let guard = own.unwrap_or(Guard::ALWAYS);
+        let check = |entry: Option<EntryId>, wanted: bool| match entry {
+            Some(entry) => Check::Open(self.compiled.automaton.start(entry, last)),
+            None => Check::Decided(wanted),
+        };
+        let conditions = [check(guard.followed_by, true), check(guard.not_followed_by, false)];
         Some((guard, Past { state, conditions, victor: beaten.map(|&(_, victor)| victor) }))
     }
 
@@ -149,15 +138,13 @@ impl OutrunSearch<'_> {
         if state.is_dead() || is_opened[state.index()] {
             return None;
         }
-        let conditions = past.conditions.map(|check| match check {
-            Check::Open(trial) => match automaton.check(trial, Some(byte)) {
-                Check::Open(next) if automaton.acceptance(next).otherwise.is_some() => {
-                    Check::Decided(true)
-                }
-                next => next,
-            },
-            decided => decided,
-        });
+        let advance = |check: Check| match automaton.advance(check, Some(byte)) {
+            Check::Open(next) if automaton.acceptance(next).otherwise.is_some() => {
+                Check::Decided(true)
+            }
+            next => next,
+        };
+        let conditions = [advance(past.conditions[0]), advance(past.conditions[1])];
         let may_hold =
             conditions[0] != Check::Decided(false) && conditions[1] != Check::Decided(true);
         may_hold.then_some(Past { state, conditions, ..past })
@@ -166,18 +153,17 @@ impl OutrunSearch<'_> {
     /// Whether `rival` matches some text that does not start with `opener`, in one of its modes.
     fn is_general(&self, rival: RuleId, opener: RuleId, is_opened: &[bool]) -> bool {
         let modes = &self.compiled.grammar.rule(opener).modes;
-        let starts: Vec<StateId> = modes.iter().map(|&mode| self.compiled.start_of(mode)).collect();
+        let starts: Vec<StateId> = modes.iter().map(|&mode| self.compiled.start_of(mode)).gather();
         let mut is_done = is_opened.to_vec();
-        self.matches[rival.index()].iter().any(|&end| {
-            let mut pending = vec![end];
-            while let Some(state) = pending.pop() {
-                if starts.contains(&state) {
-                    return true;
-                } else if !std::mem::replace(&mut is_done[state.index()], true) {
-                    pending.extend(self.sources[state.index()].iter().rev());
-                }
+        let mut pending = self.matches[rival.index()].clone();
+        pending.reverse();
+        while let Some(state) = pending.pop() {
+            if starts.contains(&state) {
+                return true;
+            } else if !std::mem::replace(&mut is_done[state.index()], true) {
+                self.sources[state.index()].iter().rev().copied().gather_into(&mut pending);
             }
-            false
-        })
+        }
+        false
     }
 }

@@ -13,13 +13,13 @@
 //! There is none for `[a-z]+` with ` *\(`, since the letter that starts a try ends the one before.
 
 use std::cell::Cell;
-use std::collections::VecDeque;
 
-use crate::collections::Interner;
+use crate::collections::{Gather, Interner};
 use crate::dfa::examples::readable_bytes;
 use crate::lexer::Compiled;
-use crate::lexer::acceptance::{Check, Guard, Ranking};
-use crate::lexer::grammar::{EntryId, ModeId};
+use crate::lexer::automaton::Check;
+use crate::lexer::grammar::ModeId;
+use crate::lexer::ranking::{Guard, Ranking};
 use crate::nfa::look::{Neighbor, Neighbors};
 use crate::pattern::Pattern;
 use crate::{RuleId, StateId};
@@ -93,25 +93,31 @@ impl Compiled<'_> {
     pub fn rereaders(&self, sequels: Sequels) -> Vec<(RuleId, Reread)> {
         let mut found = Vec::new();
         for (index, rule) in self.grammar.rules.iter().enumerate() {
-            if !rule.conditions().any(Pattern::is_unbounded) && rule.recalled_names().count() == 0 {
+            if !rule.has_condition(Pattern::is_unbounded) && rule.recalled_names().count() == 0 {
                 continue;
             }
             let search = RereadSearch::new(self, sequels, RuleId::new(index));
-            let kinds = [
-                (search.in_look_ahead(rule.followed_by.iter().chain(&rule.not_followed_by)))
-                    .then_some(Reread::LookAhead),
-                search.in_look_ahead(rule.stop_at.iter()).then_some(Reread::Stop),
-                search.before_recall().then_some(Reread::BeforeRecall),
-                search.after_recall().then_some(Reread::AfterRecall),
-            ];
-            found.extend(kinds.into_iter().flatten().map(|kind| (search.rule, kind)));
+            let mut note =
+                |kind: Reread, is_found: bool| is_found.then(|| found.push((search.rule, kind)));
+            let piles_up = |condition: &Pattern| search.in_look_ahead(condition);
+            let mut aheads = rule.followed_by.iter().chain(&rule.not_followed_by);
+            note(Reread::LookAhead, aheads.any(piles_up));
+            note(Reread::Stop, rule.stop_at.iter().any(piles_up));
+            note(Reread::BeforeRecall, search.before_recall());
+            note(Reread::AfterRecall, search.after_recall());
         }
         found
     }
 
-    /// By state, whether it leads to one for which `is_goal` holds, or is such.
-    fn leads_to(&self, is_goal: &dyn Fn(&Ranking) -> bool) -> Vec<bool> {
-        self.subsets.leads_to(|set| is_goal(&self.rankings[set.index()]))
+    /// By state, whether it leads to one in which a rule is tried for which `is_goal` holds, or is such.
+    fn leads_to(&self, is_goal: &dyn Fn(RuleId) -> bool) -> Vec<bool> {
+        self.subsets.leads_to(&|set| {
+            self.rankings[set.index()].tried().iter().any(|&(rule, _)| is_goal(rule))
+        })
+    }
+
+    fn tried(&self, state: StateId) -> Vec<(RuleId, Guard)> {
+        self.ranking(state).map_or_else(Vec::new, Ranking::tried)
     }
 
     /// Whether a match ends in `state`, whatever follows.
@@ -126,39 +132,28 @@ impl<'a> RereadSearch<'a> {
             let mut modes = compiled.grammar.rule(other).modes.iter();
             modes.any(|&mode| sequels(other, mode) != [Sequel { mode, is_entered: false }])
         };
-        let matters = compiled.leads_to(&|ranking| {
-            ranking.tried().any(|(other, _)| other == rule || changes_mode(other))
-        });
+        let matters = compiled.leads_to(&|other| other == rule || changes_mode(other));
         let bytes = readable_bytes(&compiled.subsets.classes);
         Self { compiled, sequels, rule, bytes, matters, steps: Cell::new(0) }
     }
 
-    fn in_look_ahead<'p>(&self, conditions: impl Iterator<Item = &'p Pattern>) -> bool {
+    fn in_look_ahead(&self, condition: &Pattern) -> bool {
+        let entry = self.compiled.grammar.entries()(condition);
+        let Some(entry) = entry.filter(|_| condition.is_unbounded()) else { return false };
         let automaton = &self.compiled.automaton;
         // A recalled text that fails to come does not end the try.
         let advance = |state: StateId, byte: u8| match automaton.check(state, Some(byte)) {
             Check::Open(_) => Some(automaton.dfa.next(state, byte)).filter(|next| !next.is_dead()),
             Check::Decided(_) => None,
         };
-        let piles_up = |entry: EntryId| {
-            let start = |place: Standpoint| {
-                let mut wishes = self.guards(place.state).flat_map(Guard::wishes);
-                wishes.any(|(own, _)| own == entry).then(|| automaton.start(entry, place.last))
-            };
-            let tries = Tries {
-                start: &start,
-                advance: &advance,
-                is_taken: &|_| false,
-                bytes: &self.bytes,
-            };
-            // A condition such as `(?m:^)[^;]*;` starts only after some bytes.
-            let after =
-                |last| self.own_places().into_iter().map(move |place| Standpoint { last, ..place });
-            let lasts = [Neighbor::Other, Neighbor::Word, Neighbor::LineFeed];
-            self.piles_up(&lasts.into_iter().flat_map(after).collect::<Vec<Standpoint>>(), &tries)
+        let start = |place: Standpoint| {
+            let wishes = |guard: &Guard| guard.wishes().iter().any(|&(own, _)| own == entry);
+            self.guards(place.state).iter().any(wishes).then(|| automaton.start(entry, place.last))
         };
-        let unbounded = conditions.filter(|condition| condition.is_unbounded());
-        unbounded.filter_map(self.compiled.grammar.entries()).any(piles_up)
+        // A condition such as `(?m:^)[^;]*;` starts only after some bytes.
+        let places = self.own_places(&[Neighbor::Other, Neighbor::Word, Neighbor::LineFeed]);
+        let (is_taken, bytes) = (&|_| false, &self.bytes);
+        self.piles_up(&places, &Tries { start: &start, advance: &advance, is_taken, bytes })
     }
 
     /// The try is a whole attempt that fails, since the scanner forgets those when the texts change.
@@ -167,7 +162,7 @@ impl<'a> RereadSearch<'a> {
         if rule.recalled_names().count() == 0 {
             return false;
         }
-        let is_own = compiled.leads_to(&|ranking| ranking.tried().any(|(own, _)| own == self.rule));
+        let is_own = compiled.leads_to(&|own| own == self.rule);
         let tries = Tries {
             start: &|place| {
                 let is_entered = matches!(place.boundary, Some((_, true)));
@@ -179,18 +174,20 @@ impl<'a> RereadSearch<'a> {
             is_taken: &|state| compiled.surely_accepts(state),
             bytes: &self.bytes,
         };
-        let entered = |&mode: &ModeId| self.token_start(mode, Neighbor::Other, StateId::DEAD, true);
-        self.piles_up(&rule.modes.iter().map(entered).collect::<Vec<Standpoint>>(), &tries)
+        let entered = |&mode: &ModeId| {
+            self.token_start(Sequel { mode, is_entered: true }, Neighbor::Other, StateId::DEAD)
+        };
+        self.piles_up(&rule.modes.iter().map(entered).gather(), &tries)
     }
 
     /// Walks of the part after `\k` join, unless a run of one byte takes them round a long cycle.
     fn after_recall(&self) -> bool {
         let (compiled, dfa) = (self.compiled, &self.compiled.subsets);
         let start = |place: Standpoint| {
-            let tail = self.guards(place.state).find_map(|guard| guard.recalled)?.tail;
+            let tail = self.guards(place.state).iter().find_map(|guard| guard.recalled)?.tail;
             Some(compiled.entry(tail.index(), place.last))
         };
-        let places = self.own_places();
+        let places = self.own_places(&[Neighbor::Other]);
         let Some(first) = places.iter().find_map(|&place| start(place)) else { return false };
         let is_lazy = compiled.grammar.rule(self.rule).pattern.lazy;
         self.bytes.iter().any(|&byte| {
@@ -198,7 +195,7 @@ impl<'a> RereadSearch<'a> {
             while walk.insert(state) {
                 state = dfa.next(state, byte);
             }
-            let cycle = walk.values.len() - walk.find(&state).unwrap_or(0);
+            let cycle = walk.len() - walk.find(&state).unwrap_or(0);
             // The part before `\k` goes on past a match, and tries again within the token.
             let goes_on =
                 !is_lazy && places.iter().any(|place| dfa.next(place.state, byte) == place.state);
@@ -213,24 +210,22 @@ impl<'a> RereadSearch<'a> {
     }
 
     /// Those of the rule that are tried in `state`.
-    fn guards(&self, state: StateId) -> impl Iterator<Item = Guard> {
-        let tried = self.compiled.ranking(state).into_iter().flat_map(Ranking::tried);
-        tried.filter(|&(own, _)| own == self.rule).map(|(_, guard)| guard)
+    fn guards(&self, state: StateId) -> Vec<Guard> {
+        let tried = self.compiled.tried(state);
+        tried.iter().filter_map(|&(own, guard)| (own == self.rule).then_some(guard)).gather()
     }
 
-    /// The places that have such guards.
-    fn own_places(&self) -> Vec<Standpoint> {
-        let modes = &self.compiled.grammar.rule(self.rule).modes;
-        let mut places = Vec::new();
-        for state in self.compiled.subsets.states().filter(|&state| self.guards(state).count() > 0)
-        {
-            let last = Neighbor::Other;
-            places.extend(modes.iter().map(|&mode| Standpoint {
-                mode,
-                state,
-                last,
-                boundary: None,
-            }));
+    /// The places that have such guards, after each of `lasts`.
+    fn own_places(&self, lasts: &[Neighbor]) -> Vec<Standpoint> {
+        let (compiled, mut places) = (self.compiled, Vec::new());
+        let states =
+            compiled.subsets.states().filter(|&state| !self.guards(state).is_empty()).gather();
+        for &last in lasts {
+            for &state in &states {
+                for &mode in &compiled.grammar.rule(self.rule).modes {
+                    places.push(Standpoint { mode, state, last, boundary: None });
+                }
+            }
         }
         places
     }
@@ -244,7 +239,7 @@ impl<'a> RereadSearch<'a> {
                 self.reaches(&[(place, [open, new])], tries, &|end| end == (place, [open; 2]))
             })
         };
-        let firsts: Vec<Situation> = places.iter().filter_map(first_try).collect();
+        let firsts: Vec<Situation> = places.iter().filter_map(first_try).gather();
         // A short token at its start does not end a try.
         self.reaches(&firsts, &Tries { is_taken: &|_| false, ..*tries }, &repeats)
     }
@@ -256,16 +251,18 @@ impl<'a> RereadSearch<'a> {
         tries: &Tries,
         is_goal: &dyn Fn(Situation) -> bool,
     ) -> bool {
-        let (mut seen, mut pending) = (Interner::new(), VecDeque::new());
+        let (mut seen, mut pending, mut done) = (Interner::new(), Vec::new(), 0);
         for &(place, states) in firsts {
             // After an assertion such as `$`, a try starts only before some bytes.
             let allowed =
-                self.guards(place.state).next().map_or(Neighbors::ANY, |guard| guard.before);
-            pending.extend(self.with_ends(place).into_iter().map(|place| (place, states, allowed)));
+                self.guards(place.state).first().map_or(Neighbors::ANY, |guard| guard.before);
+            for place in self.with_ends(place) {
+                pending.push((place, states, allowed));
+            }
         }
-        while let Some((place, before, allowed)) =
-            pending.pop_front().filter(|_| self.steps.get() < MOST_STEPS)
-        {
+        while done < pending.len() && self.steps.get() < MOST_STEPS {
+            let (place, before, allowed) = pending[done];
+            done += 1;
             for &byte in tries.bytes.iter().filter(|&&byte| allowed.contains(Neighbor::of(byte))) {
                 let Some(earlier) = (tries.advance)(before[0], byte) else { continue };
                 let Some(later) = (tries.advance)(before[1], byte) else { continue };
@@ -275,14 +272,14 @@ impl<'a> RereadSearch<'a> {
                     continue;
                 }
                 self.steps.set(self.steps.get() + 1);
-                for next in self.step(place, byte).into_iter().map(|next| (next, [earlier, later]))
-                {
-                    if seen.insert(next) {
-                        if is_goal(next) {
-                            return true;
-                        }
-                        pending.push_back((next.0, next.1, Neighbors::ANY));
+                for place in self.step(place, byte) {
+                    let next = (place, [earlier, later]);
+                    if !seen.insert(next) {
+                        continue;
+                    } else if is_goal(next) {
+                        return true;
                     }
+                    pending.push((place, next.1, Neighbors::ANY));
                 }
             }
         }
@@ -296,14 +293,12 @@ impl<'a> RereadSearch<'a> {
     }
 
     /// Where the scanner may be after `byte`.
-    fn step(
-        &self,
-        Standpoint { mode, state, last, boundary }: Standpoint,
-        byte: u8,
-    ) -> Vec<Standpoint> {
+    fn step(&self, place: Standpoint, byte: u8) -> Vec<Standpoint> {
+        let Standpoint { mode, state, last, boundary } = place;
         let (compiled, dfa) = (self.compiled, &self.compiled.subsets);
         let (next, neighbor) = (dfa.next(state, byte), Neighbor::of(byte));
-        let after_error = |last| self.token_start(mode, last, StateId::DEAD, false);
+        let after_error =
+            |last| self.token_start(Sequel { mode, is_entered: false }, last, StateId::DEAD);
         match boundary {
             // The token before would have been longer.
             Some((ended, _)) if compiled.surely_accepts(dfa.next(ended, byte)) => Vec::new(),
@@ -315,32 +310,24 @@ impl<'a> RereadSearch<'a> {
     }
 
     /// `place`, and where the next token starts if one ends there. Each condition may hold or fail.
-    fn with_ends(
-        &self,
-        place @ Standpoint { mode, state, last, boundary }: Standpoint,
-    ) -> Vec<Standpoint> {
-        let ranking = self.compiled.ranking(state).filter(|_| boundary.is_none());
+    fn with_ends(&self, place: Standpoint) -> Vec<Standpoint> {
+        let Standpoint { mode, state, last, boundary } = place;
         let mut places = vec![place];
-        for (winner, _) in ranking.into_iter().flat_map(Ranking::tried) {
+        for (winner, _) in if boundary.is_none() { self.compiled.tried(state) } else { Vec::new() }
+        {
             let rule = self.compiled.grammar.rule(winner);
             // Where such a rule has found its text, the earlier tries have too.
             if !(rule.pattern.lazy && rule.recalled_names().count() > 0) {
-                let start =
-                    |next: Sequel| self.token_start(next.mode, last, state, next.is_entered);
-                places.extend((self.sequels)(winner, mode).into_iter().map(start));
+                for next in (self.sequels)(winner, mode) {
+                    places.push(self.token_start(next, last, state));
+                }
             }
         }
         places
     }
 
-    fn token_start(
-        &self,
-        mode: ModeId,
-        last: Neighbor,
-        ended: StateId,
-        is_entered: bool,
-    ) -> Standpoint {
-        let state = self.compiled.entry(mode.index(), last);
-        Standpoint { mode, state, last, boundary: Some((ended, is_entered)) }
+    fn token_start(&self, sequel: Sequel, last: Neighbor, ended: StateId) -> Standpoint {
+        let (mode, boundary) = (sequel.mode, Some((ended, sequel.is_entered)));
+        Standpoint { mode, state: self.compiled.entry(mode.index(), last), last, boundary }
     }
 }

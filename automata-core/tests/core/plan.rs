@@ -1,16 +1,13 @@
-use super::{Exit, Layer, Neighbor, Plan, Run, Sample, Transition};
-use crate::Limits;
-use crate::lexer::{
-    ActionId, ByteSet, Compiled, Folding, Grammar, ModeId, Pattern, Rule, Subpatterns, Text,
-    compile,
-};
+//! Which layer the plan gives each kind of token to.
+
+use automata_core::Limits;
+use automata_core::lexer::formats::engine::Neighbor;
+use automata_core::lexer::plan::{Exit, Hints, Plan, Run, Sample, Transition};
+use automata_core::lexer::{ActionId, ByteSet, Compiled, Grammar, ModeId, Rule, compile};
+
+use crate::regex;
 
 const NAME: &str = "[A-Za-z_][A-Za-z0-9_]*";
-
-fn regex(pattern: &str) -> Pattern {
-    Pattern::regex(&Text::Unicode(pattern.to_owned()), Folding::Exact, &Subpatterns::default())
-        .unwrap()
-}
 
 /// The earlier rule wins, and skips come first.
 fn grammar(skips: &[&str], tokens: &[&str]) -> Grammar {
@@ -34,7 +31,7 @@ fn grammar(skips: &[&str], tokens: &[&str]) -> Grammar {
 
 fn plan_of(grammar: &Grammar) -> (Compiled<'_>, Plan) {
     let compiled = compile(grammar, &Limits::default()).unwrap();
-    let plan = compiled.plans(super::Hints::NONE).remove(0);
+    let plan = compiled.plans(Hints::NONE).remove(0);
     (compiled, plan)
 }
 
@@ -47,11 +44,14 @@ fn assert_layers(grammar: &Grammar, windows: &[&str], direct: &[&str], engine: &
             .strip_prefix('^')
             .map_or((Neighbor::Other, token), |text| (Neighbor::LineFeed, text));
         let sample = Sample { text: text.as_bytes(), previous, needs_follower: false };
-        plan.layer(&compiled.automaton, ModeId::new(0), true, &sample)
+        compiled.layer(std::slice::from_ref(&plan), ModeId::new(0), &sample)
     };
-    windows.iter().for_each(|token| assert_eq!(layer(token), Layer::Window, "{token:?}"));
-    direct.iter().for_each(|token| assert_eq!(layer(token), Layer::Direct, "{token:?}"));
-    engine.iter().for_each(|token| assert!(matches!(layer(token), Layer::Engine(_)), "{token:?}"));
+    for (tokens, wanted) in [(windows, "windows"), (direct, "direct code"), (engine, "misses the")]
+    {
+        for token in tokens {
+            assert!(layer(token).starts_with(wanted), "{token:?}: {}", layer(token));
+        }
+    }
 }
 
 fn blanks(skips: &[&str], tokens: &[&str]) -> Vec<u8> {
@@ -271,4 +271,26 @@ fn only_grammars_that_can_rescan_are_watched() {
     assert_eq!(watched(&[NAME, r"\.", r"\.\.\.", r#""[^"]*""#]), 0);
     assert_eq!(watched(&[r"\w+"]), 0);
     assert_eq!(watched(&["a", "a*b"]), 1);
+}
+
+#[test]
+fn letters_of_both_cases_take_one_range() {
+    let ranges = |members: &[u8]| {
+        let stops = members.iter().copied().collect();
+        let found = Run { stops, pair: Some(*b"*/"), is_plain: false }.ranges().unwrap();
+        (found.ranges[..found.count].to_vec(), found.ignores_case)
+    };
+    assert_eq!(ranges(b"01ABab"), (vec![*b"ab", *b"01"], true));
+    assert_eq!(ranges(b"ABCab"), (vec![*b"AC", *b"ab"], false));
+    assert_eq!(ranges(b"Z[z{"), (vec![*b"Z[", *b"z{"], false));
+}
+
+#[test]
+fn scattered_stops_take_in_the_rarest_bytes_between_them() {
+    let run =
+        |stops: &[u8]| Run { stops: stops.iter().copied().collect(), pair: None, is_plain: false };
+    let markdown = run(b"\n!#()*<>[\\]_`");
+    assert_eq!(markdown.ranges(), None);
+    assert_eq!(markdown.wider_ranges(), run(b"\n!\"#()*<=>[\\]_`").ranges());
+    assert_eq!(run(b"acegikmo").wider_ranges(), None);
 }
