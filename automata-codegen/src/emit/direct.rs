@@ -299,17 +299,21 @@ fn run(run: &Run, peeled: usize) -> TokenStream {
         Some(stops) if is_blanks => {
             quote!(__automata::indentation::<#stops>(__input, __at, __meter, |__byte| #is_member))
         }
-        // Runs that hold blanks are text, and longer than those that do not.
-        _ => run_end(
-            run,
-            &quote!(__input),
-            &quote!(__at),
-            if run.stops.contains(b' ') { 16 } else { 32 },
-        ),
+        _ => run_end(run, &quote!(__input), &quote!(__at), usual_length(run)),
     };
     (0..peeled).fold(quote!(__at = #end;), |rest, _| {
         if_next_byte(&quote!(if #is_member { __at = __at.wrapping_add(1); #rest }))
     })
+}
+
+/// The bytes within which most such runs end, if it is that of a comment, of a string or of a word.
+fn usual_length(run: &Run) -> usize {
+    match [b' ', b'\n', b'\\'].map(|byte| run.stops.contains(byte)) {
+        [true, ..] => 16,
+        [_, true, false] => 64,
+        _ if run.pair.is_some() => 64,
+        _ => 32,
+    }
 }
 
 /// Where `run` ends if it begins at `start`. Most are expected to end within `first` bytes.
