@@ -22,8 +22,8 @@ use crate::vector::ops::{Classifier, each};
 /// A shorter input is not cut.
 pub(super) const QUARTER: usize = WIDTH / 4;
 
-/// A bit for the first byte of each piece, and one for the byte after it. Both have equally many,
-/// so the lowest of each belong together. No piece ends after byte 62.
+/// A bit for the first byte of each piece, and one for the byte after it. The lowest of each belong together.
+/// A last piece that may go on has a start and no end, and is left for the next window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Edges {
     pub(super) starts: u64,
@@ -79,8 +79,7 @@ pub(super) fn last<Plan: Windowed>(
     edges(Plan::PLAN.rules, Classes::from_array(masks), present, !partial && !Plan::PLAN.has_guards)
 }
 
-/// The pieces among the bytes that are `present`. Unless `is_final`, the last piece may go on, and
-/// is left for the next window.
+/// The pieces among the bytes that are `present`. Unless `is_final`, one that reaches the last of those may go on.
 #[inline(always)]
 fn edges(rules: Rules, masks: Classes<u64>, present: u64, is_final: bool) -> Edges {
     let Classes { word, digit, space, line_end, glue_first, glue_second, sigil, bridge } = masks;
@@ -111,10 +110,9 @@ fn edges(rules: Rules, masks: Classes<u64>, present: u64, is_final: bool) -> Edg
     let dropped = if rules.drops_space { space } else { 0 };
     joined |= space & space << 1 & !dropped;
 
-    let boundaries = !joined & present;
-    let before_last = (u64::MAX >> 1) >> (boundaries | 1).leading_zeros();
-    let kept = if is_final { present } else { present & before_last } & !dropped;
-    Edges { starts: boundaries & kept, ends: !joined & kept << 1 }
+    let kept = present & !dropped;
+    let ends = !joined & kept << 1;
+    Edges { starts: !joined & kept, ends: if is_final { ends } else { ends & present } }
 }
 
 #[test]

@@ -48,6 +48,8 @@ pub(super) fn from<Plan: Direct, G: Matching>(
     let Some(action) = read(head, found) else { return hand_on(head, mode, start) };
     if G::IS_BULK && action == Action::SKIP {
         unlikely();
+        // A comment leaves too little of its window to be worth asking.
+        head.spot.window.close();
         stay_in_comments(head, start);
     }
     action
@@ -63,7 +65,7 @@ fn stay_in_comments<G: Matching>(head: &mut Head<G>, start: usize) {
     let visible = Register::load(after).within(0, b' ').mask(false);
     let next = Register::first(visible).min(Register::COUNT);
     let is_alike = after[next] == input[start];
-    head.spot.window.put_off(select(is_alike, head.spot.span_end + next, 0));
+    head.spot.window.gauge.put_off(select(is_alike, head.spot.span_end + next, 0));
 }
 
 /// No window has looked for tabs among the blanks that direct code steps over.

@@ -1,6 +1,6 @@
 //! Decides when windows are worth cutting. The plan cannot know the input, so the scanner keeps score.
 //!
-//! A window earns a point for each piece that it settles. It costs some to cut, to close early, and
+//! A window earns a point for each piece that it settles. It costs some to cut, and some
 //! for each piece that it hands on. When the points run out, direct code takes the next stretch of
 //! input alone, and a little more each time, until windows have paid well again. The stretches grow
 //! slowly, because code without windows loses more than a comment with them.
@@ -11,7 +11,6 @@ use automata_tables::hint::{select, unlikely};
 const MOST_POINTS: i32 = 256;
 /// What windows are given on each return.
 const TRIAL_POINTS: i32 = 4;
-const CLOSING_COST: i32 = 3;
 
 /// The bytes by which a stretch without windows grows, and the most that it has.
 const REST_STEP: u32 = 32;
@@ -21,14 +20,13 @@ const LONGEST_REST: u32 = 4096;
 #[derive(Clone, Copy)]
 pub struct Costs {
     cut: i32,
-    /// Includes the point that the piece was given.
     miss: i32,
 }
 
 impl Costs {
     /// Direct code that `is_short` is the harder to beat.
     pub(super) const fn beside(is_short: bool) -> Self {
-        if is_short { Self { cut: 3, miss: 5 } } else { Self { cut: 1, miss: 3 } }
+        if is_short { Self { cut: 3, miss: 4 } } else { Self { cut: 1, miss: 2 } }
     }
 }
 
@@ -44,6 +42,7 @@ pub(super) struct Gauge {
 impl Gauge {
     pub(super) const NEW: Self = Self { shut_until: 0, points: MOST_POINTS / 8, rest: REST_STEP };
 
+    /// Whether the token at `place` is to be taken without cutting a window.
     #[inline(always)]
     pub(super) fn is_shut(&self, place: usize) -> bool {
         place < self.shut_until
@@ -73,13 +72,13 @@ impl Gauge {
         allows
     }
 
-    /// Gives the points for the pieces at `starts` in advance. A window at `place` that has none is
+    /// Gives the points for the pieces with these `ends` in advance. A window at `place` that has none is
     /// inside one long piece, and is not cut again for each token of that.
     #[inline(always)]
-    pub(super) fn count_cut(&mut self, place: usize, starts: u64, costs: Costs) {
+    pub(super) fn count_cut(&mut self, place: usize, ends: u64, costs: Costs) {
         self.rest = select(self.points >= MOST_POINTS / 2, REST_STEP, self.rest);
-        self.points = self.points.min(MOST_POINTS) + starts.count_ones() as i32 - costs.cut;
-        if starts == 0 {
+        self.points = self.points.min(MOST_POINTS) + ends.count_ones() as i32 - costs.cut;
+        if ends == 0 {
             unlikely();
             self.shut_until = place.wrapping_add(WIDTH);
         }
@@ -90,16 +89,9 @@ impl Gauge {
         self.points -= costs.miss;
     }
 
-    /// Takes back the points for the pieces at `starts`, which a longer token has passed.
+    /// Takes back the points for the pieces with these `ends`, which were given up.
     #[inline(always)]
-    pub(super) fn count_dropped(&mut self, starts: u64) {
-        self.points -= starts.count_ones() as i32;
-    }
-
-    /// The window is closed with the pieces at `starts` still in it.
-    #[inline(always)]
-    pub(super) fn count_closed(&mut self, starts: u64) {
-        self.count_dropped(starts);
-        self.points -= CLOSING_COST;
+    pub(super) fn count_dropped(&mut self, ends: u64) {
+        self.points -= ends.count_ones() as i32;
     }
 }

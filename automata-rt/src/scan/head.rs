@@ -65,7 +65,8 @@ impl<'s, G: Matching> Head<'s, G> {
         let spot = &mut self.spot;
         if span.end < spot.span_end {
             self.lanes.close_past(0);
-            spot.window.go_back(span.end);
+            spot.window.close();
+            spot.window.gauge.go_back(span.end);
         } else if span.end > spot.span_end {
             self.lanes.close_past(0);
             spot.window.park();

@@ -9,7 +9,7 @@ use automata_tables::pieces::Sighting;
 use automata_tables::u64_at;
 
 use super::cut::{Edges, Text};
-use super::gauge::{Costs, Gauge};
+use super::gauge::Gauge;
 use super::pieces::Windowed;
 use crate::source::Span;
 use crate::vector::{Register, Vector};
@@ -27,9 +27,9 @@ pub(super) struct Window {
     /// Their ends.
     ends: u64,
     pub(super) text: Text,
-    /// The starts of pieces that a token may have passed. While there are any, `edges` has none.
+    /// The ends of pieces that a token may have passed. While there are any, `ends` has none.
     parked: u64,
-    /// Those of them that were passed. The next cut counts them, where that is one instruction.
+    /// Those of the pieces that were given up. The next cut counts them, where that is one instruction.
     pub(super) dropped: u64,
     pub(super) gauge: Gauge,
 }
@@ -47,16 +47,10 @@ impl Window {
 
     #[inline(always)]
     pub(super) fn is_spent(&self) -> bool {
-        self.starts == 0
+        self.ends == 0
     }
 
-    /// Whether the token at `place` is to be taken without opening the window.
-    #[inline(always)]
-    pub(super) fn is_shut(&self, place: usize) -> bool {
-        self.gauge.is_shut(place)
-    }
-
-    /// Whether its text may have one.
+    /// Whether its text may have a tab.
     #[inline(always)]
     pub(super) fn has_tab(&self) -> bool {
         let mut tabs = Register::load(&[0; 16]);
@@ -69,39 +63,20 @@ impl Window {
         tabs.mask(true) != 0
     }
 
-    /// Leaves the token at `place` to direct code, unless a piece is ready for it.
-    #[inline(always)]
-    pub(super) fn put_off(&mut self, place: usize) {
-        self.gauge.put_off(place);
-    }
-
     /// Forgets the pieces.
     #[inline(always)]
     pub(super) fn close(&mut self) {
-        let starts = self.starts | self.parked;
-        if starts != 0 {
-            self.gauge.count_closed(starts);
-            (self.starts, self.parked) = (0, 0);
-        }
-    }
-
-    /// Forgets them, as the scanner goes back to `place`.
-    #[inline(always)]
-    pub(super) fn go_back(&mut self, place: usize) {
-        self.close();
-        self.gauge.go_back(place);
+        self.dropped |= self.ends | self.parked;
+        (self.ends, self.parked) = (0, 0);
     }
 
     /// One without pieces, that keeps the score.
     #[inline(always)]
     pub(super) fn closed(&self) -> Self {
-        let Self { starts, parked, dropped, gauge, .. } = *self;
-        let mut window = Self { starts, parked, dropped, gauge, ..Self::CLOSED };
-        window.close();
-        window
+        Self { dropped: self.dropped | self.ends | self.parked, gauge: self.gauge, ..Self::CLOSED }
     }
 
-    /// Forgets them if some may lie past `limit`.
+    /// Forgets the pieces if some may lie past `limit`.
     #[inline(always)]
     pub(super) fn close_past(&mut self, limit: usize) {
         if limit.saturating_sub(self.base) < WIDTH {
@@ -112,7 +87,7 @@ impl Window {
     /// Sets the pieces aside, while the scanner moves on by other means.
     #[inline(always)]
     pub(super) fn park(&mut self) {
-        self.parked |= core::mem::take(&mut self.starts);
+        self.parked |= core::mem::take(&mut self.ends);
     }
 
     /// The first piece, which it must have.
@@ -163,34 +138,25 @@ impl Window {
         }
     }
 
-    /// Hands the first piece on. Its token may end sooner than it does.
-    #[inline(always)]
-    pub(super) fn miss(&mut self, costs: Costs) {
-        self.gauge.count_miss(costs);
-        (self.parked, self.starts) = (self.starts & self.starts.wrapping_sub(1), 0);
-    }
-
-    /// Takes up the parked pieces from `place`, unless that is inside one. The proofs are about
-    /// whole pieces, so they then stay parked for another token. Returns whether any are left.
+    /// The parked pieces from `place` on, if there are any. The proofs are about whole pieces, so where `place` is
+    /// inside one, all are given up.
     ///
     /// ```text
-    /// text     "a"== x     at 3, inside `"==`   at 5
-    /// starts   111...1     ......1              ......1
-    /// ends     .11..1.1    .....1.1             .......1
+    /// text     "a"== x     at 5        at 3, inside `"==`
+    /// starts   111...1     ......1     ......1
+    /// ends     .11..1.1    .......1    .....1.1
     /// ```
     #[inline(always)]
-    pub(super) fn resume(&mut self, place: usize) -> bool {
+    pub(super) fn resume(&mut self, place: usize) -> Option<Edges> {
         if self.parked == 0 {
-            return false;
+            return None;
         }
         let kept = u64::MAX << place.wrapping_sub(self.base).min(WIDTH - 1);
-        let starts = self.parked & kept;
-        self.dropped |= self.parked & !kept;
-        self.ends &= kept << 1;
+        let (parked, starts) = (core::mem::take(&mut self.parked), self.starts & kept);
+        let ends = parked & kept << 1;
         // Inside a piece, an end comes no later than the next start.
-        let is_inside = self.ends & (starts ^ starts.wrapping_sub(1)) != 0;
-        self.starts = select(is_inside, 0, starts);
-        self.parked = starts ^ self.starts;
-        starts != 0
+        let ends = select(ends & (starts ^ starts.wrapping_sub(1)) != 0, 0, ends);
+        self.dropped |= parked ^ ends;
+        (ends != 0).then_some(Edges { starts, ends })
     }
 }

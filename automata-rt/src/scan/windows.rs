@@ -32,7 +32,7 @@ impl<G: Matching, Plan: Windowed> Ready<G> for Pieces<Plan> {
         loop {
             if head.spot.window.is_spent() {
                 unlikely();
-                if head.spot.window.is_shut(head.spot.span_end) {
+                if head.spot.window.gauge.is_shut(head.spot.span_end) {
                     return match const { Plan::IS_SHORT && G::FAMILY.is_none() } {
                         true => Singles::<Plan>::take(head, taker),
                         false => Err(Sighting::NONE),
@@ -77,11 +77,12 @@ fn is_blank<G: Matching>(sighting: Sighting, taker: &impl Taker, spot: &Spot) ->
 #[inline(never)]
 fn refill<Plan: Windowed, G: Matching>(head: &mut Head<G>, mode: ModeIndex) -> Edges {
     let spot = &mut head.spot;
-    if G::FAMILY.is_some_and(|family| family.member(mode.0).is_none())
-        || spot.window.resume(spot.span_end)
-        || spot.end() >= head.input.len()
-    {
+    if G::FAMILY.is_some_and(|family| family.member(mode.0).is_none()) {
         return spot.window.edges();
+    } else if let Some(edges) = spot.window.resume(spot.span_end) {
+        return edges;
+    } else if spot.end() >= head.input.len() {
+        return Edges::NONE;
     }
     vector::dispatch::<Open<Plan, G>>(head, head.input)
 }
@@ -108,7 +109,8 @@ pub fn by_window<Plan: Windowed, G: Matching>(
             head.meter.token(Layer::Windows);
             return action;
         }
-        head.spot.window.miss(Plan::COSTS);
+        head.spot.window.gauge.count_miss(Plan::COSTS);
+        head.spot.window.park();
         head.spot.span_end = piece.start;
     }
     let start = Plan::skip_blanks(head.input, head.spot.end(), &mut head.meter);
@@ -212,7 +214,7 @@ fn note_cut<Plan: Windowed, G: Matching>(
 ) {
     meter.cut();
     window.base = base;
-    window.gauge.count_cut(base, edges.starts, Plan::COSTS);
+    window.gauge.count_cut(base, edges.ends, Plan::COSTS);
     if const { G::PROGRAM.has_indents() } {
         *tabs = u32::from(window.has_tab()) * WITH_TABS;
     }
