@@ -1,7 +1,7 @@
 //! Times the build of a crate with one lexer, beside logos, with cargo's default profiles.
 //!
 //! `cargo bench --bench build_time [-- FILTER]`. The crate's source is the same for both: only its
-//! `logos` dependency differs. Dependencies are built first, and timed once in a row of their own.
+//! `logos` dependency differs. The filter `dependencies` gives only the rows for a clean build of those.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -19,8 +19,13 @@ const MAIN: &str = r#"fn main() {
     let text = std::env::args().nth(1).unwrap_or_default();
     println!("{}", Token::lexer(&text).map(|token| token.map_or(0, |token| token as usize)).sum::<usize>());
 }"#;
-/// A build that takes longer is not repeated.
+/// A lexer's build that takes longer is not repeated.
 const PATIENCE_SECONDS: f64 = 15.0;
+/// How cargo builds a registry's crates. Ours are path dependencies, so both sides are told to.
+const AS_FROM_A_REGISTRY: [(&str, &str); 2] =
+    [("CARGO_INCREMENTAL", "0"), ("RUSTFLAGS", "--cap-lints=allow")];
+const NO_LEXER: &str = "fn main() {}";
+const COMMANDS: [&[&str]; 2] = [&["check"], &["build", "--release"]];
 
 /// The keywords of the SQL grammar, and then pairs of them joined by `_`.
 fn keywords(count: usize) -> Vec<String> {
@@ -116,14 +121,24 @@ impl Crate {
         );
         fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         let fresh = Self(folder);
-        fresh.seconds("fn main() {}", &["fetch"]);
+        fresh.seconds(NO_LEXER, &["fetch"]);
         fresh
     }
 
     /// Builds `source` from nothing but the dependencies.
     fn seconds(&self, source: &str, command: &[&str]) -> f64 {
-        fs::write(self.0.join("src/main.rs"), source).unwrap();
         _ = fs::remove_dir_all(self.0.join("target/debug/incremental"));
+        self.cargo(source, command, &[])
+    }
+
+    /// Builds the dependencies from nothing.
+    fn clean_seconds(&self, command: &[&str]) -> f64 {
+        _ = fs::remove_dir_all(self.0.join("target"));
+        self.cargo(NO_LEXER, command, &AS_FROM_A_REGISTRY)
+    }
+
+    fn cargo(&self, source: &str, command: &[&str], variables: &[(&str, &str)]) -> f64 {
+        fs::write(self.0.join("src/main.rs"), source).unwrap();
         let start = Instant::now();
         let mut cargo = Command::new(env!("CARGO"));
         let status = cargo
@@ -131,6 +146,7 @@ impl Crate {
             .arg("--quiet")
             .current_dir(&self.0)
             .env("CARGO_TARGET_DIR", "target")
+            .envs(variables.iter().copied())
             .status()
             .unwrap();
         assert!(status.success(), "cargo {command:?} failed in {}", self.0.display());
@@ -145,18 +161,33 @@ impl Crate {
     }
 }
 
-fn row(name: &str, crates: &[Crate; 2], sources: [&str; 2], rounds: usize) {
-    let times = |command: &[&str]| {
+/// Each cell has the medians of so many `rounds`, in which the sides take turns. `time` takes a side and a command.
+fn row(
+    name: &str,
+    crates: &[Crate; 2],
+    rounds: usize,
+    patience: f64,
+    time: impl Fn(usize, &[&str]) -> f64,
+) {
+    let [check, release] = COMMANDS.map(|command| {
         let mut pairs: Vec<[f64; 2]> = Vec::new();
-        while pairs.len() < rounds && pairs.iter().all(|pair| pair[1] < PATIENCE_SECONDS) {
-            pairs.push([0, 1].map(|side| crates[side].seconds(sources[side], command)));
+        while pairs.len() < rounds && pairs.iter().all(|pair| pair[1] < patience) {
+            pairs.push([0, 1].map(|side| time(side, command)));
         }
         let [ours, logos] = [0, 1].map(|side| median(pairs.iter().map(|pair| pair[side])));
         format!("{ours:.2} / {logos:.2} = {:.2}", ours / logos)
-    };
-    let (check, release) = (times(&["check"]), times(&["build", "--release"]));
+    });
     let [ours, logos] = crates.each_ref().map(Crate::binary_kilobytes);
     println!("| {name} | {check} | {release} | {ours:.0} / {logos:.0} |");
+}
+
+fn row_of_lexers(name: &str, crates: &[Crate; 2], sources: [&str; 2]) {
+    for command in COMMANDS {
+        crates.iter().for_each(|side| _ = side.seconds(NO_LEXER, command));
+    }
+    row(name, crates, 5, PATIENCE_SECONDS, |side, command| {
+        crates[side].seconds(sources[side], command)
+    });
 }
 
 fn main() {
@@ -164,11 +195,24 @@ fn main() {
         env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     let ours =
         format!("logos = {{ package = 'automata-logos', path = '{PROJECT}/automata-logos' }}");
-    let crates = [Crate::new("ours", &ours), Crate::new("theirs", "logos = '=0.16.2'")];
+    let native = format!("automata-rt.path = '{PROJECT}/automata-rt'");
+    let beside_logos =
+        |ours: &str| [Crate::new("ours", ours), Crate::new("theirs", "logos = '=0.16.2'")];
     println!(
         "Each cell is Automata / logos.\n| Grammar | `cargo check`, s | `cargo build --release`, s | Binary, kB |\n|---|--:|--:|--:|"
     );
-    row("No lexer: the dependencies", &crates, ["fn main() {}"; 2], 1);
+    for (name, dependency) in
+        [("The dependencies", &ours), ("The dependencies, with `automata-rt`", &native)]
+    {
+        if name.contains(&filter) {
+            let crates = beside_logos(dependency);
+            row(name, &crates, 3, f64::INFINITY, |side, command| {
+                crates[side].clean_seconds(command)
+            });
+        }
+    }
+
+    let crates = beside_logos(&ours);
     let [json, c] = &["json", "c"].map(|name| grammar(name).1);
     let grammars = [
         ("100 ASCII rules", program(46, "", ASCII_NAME)),
@@ -182,18 +226,17 @@ fn main() {
         ("Six rules with payloads, with 150 calls in one function", with_calls(PAYLOADS, 1, 150)),
     ];
     for (name, source) in grammars.iter().filter(|(name, _)| name.contains(&filter)) {
-        row(name, &crates, [source; 2], 5);
+        row_of_lexers(name, &crates, [source; 2]);
     }
 
     let name = "Python with f-strings in 11 modes / the python example";
     if name.contains(&filter) {
-        let crates = ["with-modes", "example"].map(|folder| {
-            Crate::new(folder, &format!("automata-rt.path = '{PROJECT}/automata-rt'"))
-        });
-        for command in [&["check"][..], &["build", "--release"]] {
-            crates.iter().for_each(|side| _ = side.seconds("fn main() {}", command));
-        }
+        let crates = ["with-modes", "example"].map(|folder| Crate::new(folder, &native));
         let sources = [f_strings::python_with_f_strings(), example("python").1];
-        row(name, &crates, sources.map(|source| source + MAIN).each_ref().map(String::as_str), 5);
+        row_of_lexers(
+            name,
+            &crates,
+            sources.map(|source| source + MAIN).each_ref().map(String::as_str),
+        );
     }
 }
