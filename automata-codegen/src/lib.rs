@@ -30,8 +30,7 @@ mod print;
 mod settings;
 mod strip;
 mod trees;
-#[cfg(feature = "loaded")]
-mod user_code;
+
 mod validate;
 
 use proc_macro2::TokenStream;
@@ -58,12 +57,11 @@ pub mod __private {
     pub use crate::checked::{Checked, check};
     pub use crate::emit::INTERFACE;
     #[cfg(feature = "loaded")]
-    pub use crate::load::engine_tables;
+    pub use crate::load::{UserCode, engine_tables};
 
     pub use crate::print::as_derived;
     pub use crate::settings::{Build, Flavor, Settings};
     pub use crate::strip::{derives, flavor_of_attribute, flavor_of_derive, is_lexer_attribute};
-    #[cfg(feature = "loaded")]
-    pub use crate::user_code::UserCode;
+    
     pub use crate::validate::findings::Warning;
 }

@@ -5,15 +5,40 @@ use automata_core::lexer::formats::closers;
 use automata_core::lexer::formats::engine::{EngineTables, WalkTables};
 use automata_core::lexer::formats::loaded::{self, Details, Loadable, MOST_WATCHED};
 use automata_core::lexer::groups::Groups;
-use automata_core::lexer::{self, Compiled, Grammar};
-use quote::ToTokens;
+use automata_core::lexer::{self, Compiled, Grammar, ModeId};
+use quote::{ToTokens, quote};
 use syn::Expr;
 use syn::ext::IdentExt;
 
 use crate::checked::Checked;
 use crate::validate::{ActionSpec, Blueprint, Closer, CloserKind, Constructor, Outcome, Segment};
 
+/// What a lexer leaves to the user's code, besides the callbacks and the errors of its rules.
+///
+/// `automata diff` compares this and the [`Loadable`], so each option that changes an item must be in one of them.
+pub struct UserCode {
+    /// The modes that `entered_by_code` names.
+    pub entered_by_code: Vec<ModeId>,
+    /// The callback that makes the default error, or nothing.
+    pub error_callback: String,
+    /// The types of the errors, of the extras and of the enum's parameters, or nothing.
+    pub types: String,
+}
+
 impl Checked<'_> {
+    /// That of this lexer.
+    pub fn user_code(&self) -> UserCode {
+        let options = &self.lexer.definition.options;
+        let (error, extras) = (options.error.iter(), options.extras.iter());
+        let types = options.types.iter().map(|(name, given)| quote!(#name = #given;));
+        UserCode {
+            entered_by_code: self.lexer.modes.resolve_each(&options.entered_by_code),
+            error_callback: options.error_callback.to_token_stream().to_string(),
+            types: quote!(#(error = #error;)* #(extras = #extras;)* #(#types)*).to_string(),
+        }
+    }
+
+
     /// Its rules that are sound.
     pub fn grammar(&self) -> &Grammar {
         &self.lexer.grammar

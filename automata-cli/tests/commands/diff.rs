@@ -1,5 +1,7 @@
 //! `automata diff`, on grammars that are written for each of its claims.
 
+use std::collections::BTreeSet;
+
 use crate::{Folder, GRAMMAR};
 
 #[test]
@@ -37,7 +39,10 @@ fn assert_verdict(grammar: &str, [old, new]: [&str; 2], status: i32, part: &str)
     folder.write("new.rs", grammar.replace(old, new));
     for files in [["g.rs", "new.rs"], ["new.rs", "g.rs"]] {
         let (found, out, err) = folder.run(&["diff", files[0], files[1]]);
-        assert!(found == status && (out.clone() + &err).contains(part), "{found}: {out}{err}");
+        assert!(
+            found == status && (out.clone() + &err).contains(part),
+            "{new}: {found}: {out}{err}"
+        );
     }
 }
 
@@ -149,4 +154,73 @@ fn starts_stops_and_the_items_of_otherwise_are_compared() {
     let grammar = grammar.replace("\"<a\"", "\"<\"");
     assert_verdict(&grammar, ["#[lexer(otherwise, mode = tag)]", ""], 1, "1..1 Left");
     assert_verdict(&grammar, ["(pop)", "(pop, error = 1)"], 1, "1..1 error(1)");
+}
+
+/// Each comment marks a place for one more option.
+const OPEN_TO_OPTIONS: &str = r#"#[lexer(skip " ", subpattern letter = "a", type T = u8, /*ENUM*/)] enum Token<T> {
+    #[token("<", /*RULE*/)] Less,
+    #[token("[", until = "]", /*CLOSED*/)] Block,
+    #[regex("<|(?&letter)")] Letter,
+    #[token("(", opens, push = inner)] #[token(")", closes, mode = inner, pop)] Bracket,
+    #[token("{", opens)] Brace,
+    #[token("'", until = "'", unclosed = 3)] Quoted,
+    #[lexer(newline, /*NEWLINE*/)] Newline, #[lexer(indent)] Indent, #[lexer(dedent)] Dedent,
+    #[regex("\r", priority = 1, allow_shadowed)] Return,
+    #[lexer(/*VARIANT*/)] Spare,
+    Other(T),
+}"#;
+
+/// A new option fails here until `diff` is seen to compare it, or it is listed as one that changes no item.
+#[test]
+fn every_option_is_compared() {
+    const VERDICTS: [&str; 3] = ["the same", "They differ", "cannot prove"];
+    let mut covered = BTreeSet::new();
+    for (place, status, options) in [
+        ("ENUM", 0, "display; kinds; backend = table; export_dir = \"out\"; trace"),
+        ("ENUM", 0, "lifetime = none; crate = runtime; allow_shadowed; entered_by_code = inner"),
+        ("ENUM", 1, "skip \"b\"; reject \"bb\"; mode(inner, inherits = main); ignore(case)"),
+        ("ENUM", 1, "layout(unclosed = 1); utf8 = false; source = [u8]; first_wins"),
+        ("ENUM", 2, "extras = u8; error = u8"),
+        ("RULE", 0, "allow_shadowed; allow_greedy"),
+        ("RULE", 1, "priority = 0; followed_by = \"a\"; not_followed_by = \"a\"; except = \"<\""),
+        ("RULE", 1, "stop_at = \"<a\"; mode = inner; push = inner; pop; switch = inner; error = 1"),
+        ("RULE", 1, "until = \">\"; until_line = \">\"; trivia; opens; closes; never_in_brackets"),
+        ("RULE", 1, "callback = automata_rt::skip"),
+        ("CLOSED", 1, "nested; allow_unclosed"),
+        ("VARIANT", 1, "fallback; eof; newline, trivia"),
+        ("NEWLINE", 1, "priority = 0; mode = *"),
+    ] {
+        for option in options.split("; ") {
+            assert_verdict(
+                OPEN_TO_OPTIONS,
+                [&format!("/*{place}*/"), option],
+                status,
+                VERDICTS[status as usize],
+            );
+            covered.extend(option.split([' ', '(', ',']).next());
+        }
+    }
+    let with_kinds = OPEN_TO_OPTIONS.replace("/*ENUM*/", "kinds, mode(inner, otherwise(pop))");
+    for (option, change, status) in [
+        ("subpattern", ["\"a\"", "\"b\""], 1),
+        ("start", ["kinds", "start = inner, entered_by_code = main"], 1),
+        ("unclosed", ["= 3", "= 4"], 1),
+        ("type", ["T = u8", "T = u16"], 2),
+        ("indent", ["] Indent", "] In"], 1),
+        ("dedent", ["] Dedent", "] Out"], 1),
+        ("otherwise", ["/*VARIANT*/", "otherwise, mode = inner"], 1),
+        ("name", ["/*VARIANT*/", "name = \"spare\""], 0),
+        ("set", ["/*VARIANT*/", "set = SPARES"], 0),
+    ] {
+        assert_verdict(&with_kinds, change, status, VERDICTS[status as usize]);
+        covered.insert(option);
+    }
+    for place in ["/*ENUM*/", "/*RULE*/", "/*VARIANT*/"] {
+        let folder = Folder::with(&OPEN_TO_OPTIONS.replace(place, "unheard_of = 1"));
+        let errors = folder.run(&["check", "g.rs"]).2;
+        let choices = errors.split_once("it takes ").unwrap().1.lines().next().unwrap();
+        for option in choices.split(", ").map(|choice| choice.trim_matches('`')) {
+            assert!(covered.contains(option), "`{option}` has no case");
+        }
+    }
 }
