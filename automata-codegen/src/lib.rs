@@ -62,6 +62,6 @@ pub mod __private {
     pub use crate::print::as_derived;
     pub use crate::settings::{Build, Flavor, Settings};
     pub use crate::strip::{derives, flavor_of_attribute, flavor_of_derive, is_lexer_attribute};
-    
+
     pub use crate::validate::findings::Warning;
 }

@@ -38,7 +38,6 @@ impl Checked<'_> {
         }
     }
 
-
     /// Its rules that are sound.
     pub fn grammar(&self) -> &Grammar {
         &self.lexer.grammar

@@ -139,7 +139,7 @@ fn scanner(lexer: &Blueprint, tables: &OwnedTables, fast_paths: &FastPaths) -> T
 /// The list of every `#[token]`.
 fn literals(lexer: &Blueprint) -> TokenStream {
     let (mut seen, mut literals) = (Interner::new(), Vec::new());
-    for (_, rule) in lexer.definition.rules() {
+    for rule in lexer.definition.rules() {
         let text = rule.pattern.text.as_bytes();
         match std::str::from_utf8(text) {
             _ if rule.kind != RuleKind::Token || !seen.insert(text) => {}

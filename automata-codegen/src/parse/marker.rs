@@ -73,9 +73,9 @@ impl Written {
         Ok(())
     }
 
-    fn marker(&self, kind: MarkerKind, word: &Ident, owner: &Ident) -> Marker {
+    fn marker(&self, kind: MarkerKind, word: &Ident, variant: &Variant) -> Marker {
         let line_end = |text: &&str| Rule {
-            owner: Some(owner.clone()),
+            owner: Some((variant.place, variant.name.clone())),
             modes: self.modes.clone(),
             priority: self.priority,
             // Rules of the user's may well take some of the three.
@@ -117,7 +117,7 @@ pub(super) fn parse(list: &mut List, variant: &mut Variant) {
     require(&written.priority_word, has_rules, "a `newline` that is not `trivia`");
 
     for (kind, word, name) in &written.markers {
-        let marker = written.marker(*kind, word, &variant.name);
+        let marker = written.marker(*kind, word, variant);
         let is_same = |known: &Marker| known.kind == marker.kind && known.modes.is_none();
         if marker.modes.is_none() && variant.markers.iter().any(is_same) {
             list.errors.at(word.span(), format!("`{name}` is given twice"));

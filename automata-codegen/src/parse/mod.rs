@@ -64,19 +64,20 @@ impl Variant {
 }
 
 impl Definition {
-    /// Every rule with its variant, in the order that settles ties. So those of `otherwise` are last.
-    pub(crate) fn rules<'a>(&'a self) -> Vec<(Option<&'a Variant>, &'a Rule)> {
-        let mut rules = self.options.rules.iter().map(|rule| (None, rule)).gather();
+    /// Every rule, in the order that settles ties. So those of `otherwise` are last.
+    pub(crate) fn rules(&self) -> Vec<&Rule> {
+        let mut rules = self.options.rules.iter().gather();
         for variant in &self.variants {
-            let mut add =
-                |own: &'a [Rule]| own.iter().for_each(|rule| rules.push((Some(variant), rule)));
-            add(&variant.rules);
-            variant.markers.iter().for_each(|marker| add(&marker.rules));
+            rules.extend(&variant.rules);
+            variant.markers.iter().for_each(|marker| rules.extend(&marker.rules));
         }
-        for rule in self.options.modes.iter().filter_map(|mode| mode.otherwise.as_ref()) {
-            rules.push((None, rule));
-        }
+        self.options.modes.iter().for_each(|mode| rules.extend(&mode.otherwise));
         rules
+    }
+
+    /// The variant that `rule` stands on.
+    pub(crate) fn owner(&self, rule: &Rule) -> Option<&Variant> {
+        Some(&self.variants[rule.owner.as_ref()?.0])
     }
 
     pub(crate) fn markers(&self) -> Vec<(&Variant, &Marker)> {
@@ -158,7 +159,7 @@ fn variant(place: usize, syntax: syn::Variant, errors: &mut Errors) -> Variant {
         if let Some(kind) = rule_kind(attribute) {
             List::of_attribute(attribute, errors, &mut |list| {
                 let Some(rule) = Rule::parse(list, kind) else { return };
-                variant.rules.push(Rule { owner: Some(variant.name.clone()), ..rule });
+                variant.rules.push(Rule { owner: Some((place, variant.name.clone())), ..rule });
             });
         } else if attribute.path().is_ident(flavor.attribute()) {
             List::of_attribute(attribute, errors, &mut |list| marker::parse(list, &mut variant));

@@ -105,8 +105,8 @@ impl ModeList {
 
 #[derive(Default)]
 pub(crate) struct Rule {
-    /// The name of the variant that it stands on.
-    pub(crate) owner: Option<Ident>,
+    /// The place and the name of the variant that it stands on.
+    pub(crate) owner: Option<(usize, Ident)>,
     pub(crate) kind: RuleKind,
     pub(crate) pattern: Literal,
     pub(crate) callback: Option<Expr>,
@@ -252,18 +252,19 @@ impl Rule {
 
     /// Its options that mean nothing without layout.
     pub(crate) fn layout_words(&self) -> Vec<&Ident> {
-        present([self.bracket.as_ref().map(|(word, _)| word), self.never_in_brackets.as_ref()])
+        let bracket = self.bracket.as_ref().map(|(word, _)| word);
+        bracket.into_iter().chain(self.never_in_brackets.as_ref()).gather()
     }
 
     /// The modes that it enters.
     pub(crate) fn targets(&self) -> Vec<&Ident> {
-        present([self.switch.as_ref(), self.push.as_ref()])
+        self.switch.as_ref().into_iter().chain(self.push.as_ref()).gather()
     }
 
     /// That of its variant, or else the word that brings it.
     pub(crate) fn name(&self) -> String {
         match (&self.owner, self.kind) {
-            (Some(variant), _) => variant.unraw().to_string(),
+            (Some((_, variant)), _) => variant.unraw().to_string(),
             (None, RuleKind::Reject) => String::from("reject"),
             (None, RuleKind::Otherwise) => String::from("otherwise"),
             (None, _) => String::from("skip"),
@@ -280,10 +281,6 @@ impl fmt::Display for Rule {
             (None, _) => write!(out, "the {} {}", self.name(), self.pattern),
         }
     }
-}
-
-fn present(words: [Option<&Ident>; 2]) -> Vec<&Ident> {
-    words.into_iter().flatten().gather()
 }
 
 /// Sets a part of a change of mode, which cannot go with its `opposite`.

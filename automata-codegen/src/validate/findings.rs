@@ -1,7 +1,6 @@
 //! Puts into words what the automaton shows: ties, rules that cannot do what they say, and limits that were passed.
 
-use automata_core::lexer::{Bulk, Interner, Pattern, Remedy, Shadow, Tie};
-use automata_core::lexer::{Gather, groups};
+use automata_core::lexer::{Bulk, Gather, Interner, Remedy, Shadow, Tie, groups};
 use automata_core::{Error, RuleId};
 use proc_macro2::Span;
 use syn::{Attribute, Meta};
@@ -27,12 +26,9 @@ fn agree(lexer: &Blueprint, one: RuleId, other: RuleId) -> bool {
     let action = &lexer.origin(one).action;
     let names = action.groups_in_use();
     let pattern = |rule: RuleId| &lexer.grammar.rules[rule.index()].pattern;
+    let names = names.iter().map(String::as_str).gather();
     action.effect() == lexer.origin(other).action.effect()
-        && (names.is_empty()
-            || groups::agree(
-                [pattern(one), pattern(other)],
-                &names.iter().map(String::as_str).gather(),
-            ))
+        && (names.is_empty() || groups::agree([pattern(one), pattern(other)], &names))
 }
 
 pub(crate) fn report_ties(lexer: &Blueprint, ties: &[Tie], errors: &mut Errors) {
@@ -63,11 +59,8 @@ pub(crate) fn report_ties(lexer: &Blueprint, ties: &[Tie], errors: &mut Errors) 
     }
 }
 
-fn advice(
-    lexer: &Blueprint,
-    winner: &Origin,
-    Remedy { rule, priority, side_effects }: &Remedy,
-) -> String {
+fn advice(lexer: &Blueprint, winner: &Origin, remedy: &Remedy) -> String {
+    let Remedy { rule, priority, side_effects } = remedy;
     let Origin { id, rule: changed, .. } = lexer.origin(*rule);
     let whom = if *id == winner.id { String::from("it") } else { changed.to_string() };
     let is_affected = |(third, _): &&(RuleId, String)| {
@@ -125,7 +118,7 @@ pub(crate) fn shadow_warnings(lexer: &Blueprint, shadows: &[Shadow]) -> Vec<Warn
 
 /// A macro can warn only through the `deprecated` lint, so allowing that must work too.
 pub(super) fn is_silenced(lexer: &Blueprint, origin: &Origin) -> bool {
-    let own = origin.variant.map_or(&[][..], |variant| &variant.attributes);
+    let own = lexer.definition.owner(origin.rule).map_or(&[][..], |variant| &variant.attributes);
     lexer.definition.attributes.iter().any(allows_the_lint) || own.iter().any(allows_the_lint)
 }
 
@@ -140,12 +133,11 @@ pub(crate) fn report_limit(lexer: &Blueprint, error: &Error, errors: &mut Errors
         return errors.at(lexer.definition.name.span(), error);
     };
     let (written, blamed) = (lexer.origin(*rule).rule, &lexer.grammar.rules[rule.index()]);
-    let bulk = |patterns: &[Pattern]| {
-        patterns.iter().map(Pattern::bulk).find(|&bulk| bulk != Bulk::Ambiguity)
-    };
-    let bulk = (bulk(blamed.except.as_slice()).or(bulk(blamed.followed_by.as_slice())))
-        .or(bulk(blamed.not_followed_by.as_slice()).or(bulk(&blamed.stop_at)))
-        .or(bulk(std::slice::from_ref(&blamed.pattern)));
+    let conditions = [&blamed.except, &blamed.followed_by, &blamed.not_followed_by];
+    let mut patterns = conditions.iter().filter_map(|pattern| pattern.as_ref()).gather();
+    patterns.extend(&blamed.stop_at);
+    patterns.push(&blamed.pattern);
+    let bulk = patterns.iter().map(|own| own.bulk()).find(|&bulk| bulk != Bulk::Ambiguity);
     let help = match bulk {
         Some(Bulk::UnicodeClass { states }) => &format!(
             "a Unicode class in it takes {states} states, and is written out for each use and each step of a counted repetition; use an ASCII class such as `(?-u:\\w)`, or use `+` and check the length in a callback"
@@ -157,8 +149,6 @@ pub(crate) fn report_limit(lexer: &Blueprint, error: &Error, errors: &mut Errors
             "a counted repetition after another repetition that can match the same text doubles the states with each step; match more loosely, and check in a callback"
         }
     };
-    errors.at(
-        written.pattern.span(),
-        format!("{error}\nnote: most come from {written}\nhelp: {help}"),
-    );
+    let message = format!("{error}\nnote: most come from {written}\nhelp: {help}");
+    errors.at(written.pattern.span(), message);
 }

@@ -81,7 +81,7 @@ impl<'a> Markers<'a> {
         }
         require(word(other_newline), "newline, trivia", newline.is_some(), "newline");
         let mut gives_up_brackets = false;
-        for (_, rule) in definition.rules() {
+        for rule in definition.rules() {
             gives_up_brackets |= rule.never_in_brackets.is_some();
             for word in if newline.is_none() { rule.layout_words() } else { Vec::new() } {
                 let problem = lack(&word.to_string(), "newline");

@@ -25,7 +25,7 @@ use automata_core::lexer::plan::{Hints, Otherwise};
 use automata_core::lexer::{ActionId, ByteSet, Gather, Grammar, MAX_RULES};
 
 use crate::errors::Errors;
-use crate::parse::{Definition, Rule, RuleKind, Variant};
+use crate::parse::{Definition, Rule, RuleKind};
 use actions::InLayout;
 pub(crate) use actions::{ActionSpec, Actions, Outcome};
 pub(crate) use closer::{Closer, CloserKind, Segment};
@@ -95,18 +95,18 @@ struct WrittenId(usize);
 struct Origin<'a> {
     id: WrittenId,
     rule: &'a Rule,
-    variant: Option<&'a Variant>,
+
     action: ActionSpec<'a>,
 }
 
 pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> Blueprint<'a> {
     let mut written = definition.rules();
-    if let Some((_, excess)) = written.get(MAX_RULES) {
+    if let Some(excess) = written.get(MAX_RULES) {
         errors.at(excess.pattern.span(), format!("too many rules: the limit is {MAX_RULES}"));
         written.clear();
     }
     let signature = Signature::new(definition, errors);
-    let modes = Modes::new(definition, &written.iter().map(|&(_, rule)| rule).gather(), errors);
+    let modes = Modes::new(definition, &written, errors);
     if modes.is_over_limit() {
         written.clear();
     }
@@ -115,17 +115,15 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> Blue
     let kinds = Kinds::new(definition, errors);
     let parsed = written.iter().filter_map(|&rule| patterns.of(rule, errors)).gather();
     let texts = Recalled::new(&parsed, &modes, errors);
-    let outcomes = outcomes(&parsed, &markers, &modes, errors);
+    let outcomes = outcomes(definition, &parsed, &markers, &modes, errors);
 
     let keeps_rules_apart = errors.settings.keeps_rules_apart;
     let is_traced = definition.options.trace == Some(true) || keeps_rules_apart;
-    let (mut origins, mut rules) = (Vec::new(), Vec::new());
-    let mut wanted = Vec::new();
-    for (index, Parsed { variant, rule, clauses, groups, closer }) in parsed.into_iter().enumerate()
-    {
+    let (mut origins, mut rules, mut wanted) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, Parsed { rule, clauses, groups, closer }) in parsed.into_iter().enumerate() {
         let (Some(outcome), false) = (outcomes[index], rule.is_faulty) else { continue };
         let (shift, gives_back) = (modes.shift_of(rule), rule.kind == RuleKind::Otherwise);
-        let kind = variant.or(markers.of_otherwise(rule, &modes).map(|built| built.variant));
+        let left = markers.of_otherwise(rule, &modes).map(|built| built.variant);
         let action = ActionSpec {
             groups,
             closer,
@@ -140,7 +138,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> Blue
             },
             gives_back,
             callback: rule.callback.as_ref().filter(|callback| !outcome.implies(callback)),
-            kind_of_error: kind.filter(|_| rule.error.is_some()),
+            kind_of_error: definition.owner(rule).or(left).filter(|_| rule.error.is_some()),
             trace: is_traced.then(|| match gives_back {
                 true => rule.name(),
                 false => format!("{} {}", rule.name(), rule.pattern),
@@ -151,7 +149,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> Blue
         for (mut copy, (tier, modes)) in std::iter::repeat_n(clauses, places.len()).zip(places) {
             (copy.tier, copy.modes) = (tier, modes);
             rules.push(copy);
-            origins.push(Origin { id, rule, variant, action: action.clone() });
+            origins.push(Origin { id, rule, action: action.clone() });
         }
         wanted.push(action);
     }
@@ -201,16 +199,17 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> Blue
 
 /// That of each rule. A rule whose variant cannot be built has none.
 fn outcomes<'a>(
+    definition: &'a Definition,
     parsed: &[Parsed<'a>],
     markers: &Markers<'a>,
     modes: &Modes,
     errors: &mut Errors,
 ) -> Vec<Option<Outcome<'a>>> {
     let mut outcomes = Vec::new();
-    let place = |own: &Parsed| own.variant.map(|variant| variant.place);
+    let place = |own: &Parsed| own.rule.owner.as_ref().map(|&(place, _)| place);
     for siblings in parsed.chunk_by(|one, other| place(one) == place(other)) {
-        let built =
-            siblings[0].variant.map(|variant| Constructor::of_rules(variant, siblings, errors));
+        let owner = definition.owner(siblings[0].rule);
+        let built = owner.map(|variant| Constructor::of_rules(variant, siblings, errors));
         for Parsed { rule, .. } in siblings {
             outcomes.push(match rule.kind {
                 _ if rule.error.is_some() => Some(Outcome::Error(rule.error.as_ref())),

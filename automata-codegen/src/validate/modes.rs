@@ -47,11 +47,7 @@ pub(crate) struct Modes {
 }
 
 impl Modes {
-    pub(super) fn new<'a>(
-        definition: &'a Definition,
-        rules: &[&Rule],
-        errors: &mut Errors,
-    ) -> Self {
+    pub(super) fn new(definition: &Definition, rules: &[&Rule], errors: &mut Errors) -> Self {
         let options = &definition.options;
         let mut lists = rules.iter().filter_map(|rule| rule.modes.as_ref()).gather();
         definition.markers().iter().for_each(|(_, marker)| lists.extend(&marker.modes));
@@ -78,14 +74,15 @@ impl Modes {
         }
 
         let fills_every_mode = rules.iter().any(|rule| matches!(rule.modes, Some(ModeList::All)));
+        entered.extend(&options.entered_by_code);
         let mut parents = Vec::new();
         for mode in &options.modes {
             for parent in mode.inherits.as_deref().unwrap_or_default() {
                 parents.push((&mode.name, parent));
+                entered.push(parent);
             }
         }
-        options.entered_by_code.iter().for_each(|ident| entered.push(ident));
-        parents.iter().for_each(|(_, parent)| entered.push(parent));
+
         let named = modes.names.len();
         for ident in entered {
             if modes.is_over_limit() || modes.exactly(ident).is_some() {
@@ -112,10 +109,11 @@ impl Modes {
             errors.over(excess, format!("too many modes: the limit is {MAX_MODES}"));
             return modes;
         }
-        let link = |&(heir, parent): &(_, &'a Ident)| {
-            Some((modes.exactly(heir)?, modes.resolve(parent)?, parent))
-        };
-        let links = parents.iter().filter_map(link).gather();
+        let mut links = Vec::new();
+        for (heir, place) in parents {
+            let pair = modes.exactly(heir).zip(modes.resolve(place));
+            links.extend(pair.map(|(heir, parent)| (heir, parent, place)));
+        }
         modes.inheritance = Inheritance::new(&modes.names, &links, errors);
         // A faulty rule may have been meant to fill a mode, or to enter one.
         if rules.iter().all(|rule| !rule.is_faulty) {
@@ -131,9 +129,9 @@ impl Modes {
             Some(known) if *known == name => {}
             Some(known) => errors.at(ident.span(), format!("the modes `{name}` and `{known}` differ too little\nhelp: did you mean `{known}`?")),
             None => {
-self.names.push(name);
-self.places.push(ident.clone());
-}
+                self.names.push(name);
+                self.places.push(ident.clone());
+            }
         }
     }
 
@@ -164,10 +162,9 @@ self.places.push(ident.clone());
         }
         // A mode that is inherited is in use, though nothing may enter it.
         for heir in self.all() {
-            self.inheritance
-                .ancestors(heir)
-                .iter()
-                .for_each(|&ancestor| edges.push((heir, ancestor)));
+            for &ancestor in self.inheritance.ancestors(heir) {
+                edges.push((heir, ancestor));
+            }
         }
         let mut entered = vec![false; self.names.len()];
         let mut pending = self.resolve_each(&options.entered_by_code);
@@ -175,12 +172,8 @@ self.places.push(ident.clone());
         loop {
             while let Some(mode) = pending.pop() {
                 if !std::mem::replace(&mut entered[mode.index()], true) {
-                    pending.append(
-                        &mut edges
-                            .iter()
-                            .filter_map(|&(from, to)| (from == mode).then_some(to))
-                            .gather(),
-                    );
+                    let onward = edges.iter().filter(|&&(from, _)| from == mode);
+                    pending.append(&mut onward.map(|&(_, to)| to).gather());
                 }
             }
             // Blame the head of a chain of lost modes, and not each link.
@@ -291,11 +284,9 @@ self.places.push(ident.clone());
     pub(super) fn shift_of(&self, rule: &Rule) -> Shift {
         let resolve = |ident: &Option<Ident>| self.resolve(ident.as_ref()?);
         let (switch, push) = (resolve(&rule.switch), resolve(&rule.push));
-        let is_known =
-            switch.is_some() == rule.switch.is_some() && push.is_some() == rule.push.is_some();
         let shift =
             Shift { pops: rule.pop.is_some(), may_stay: rule.or_stay.is_some(), switch, push };
-        if is_known { shift } else { Shift::default() }
+        if shift.targets().len() == rule.targets().len() { shift } else { Shift::default() }
     }
 }
 

@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use super::closer::Closer;
 use crate::errors::Errors;
 
-use crate::parse::{Definition, Literal, Rule, RuleKind, Variant};
+use crate::parse::{Definition, Literal, Rule, RuleKind};
 use crate::settings::Flavor;
 
 pub(super) struct Patterns {
@@ -23,7 +23,6 @@ pub(super) struct Patterns {
 
 /// A rule whose patterns are sound.
 pub(super) struct Parsed<'a> {
-    pub(super) variant: Option<&'a Variant>,
     pub(super) rule: &'a Rule,
     /// As the grammar will have it, but for its action, its modes and its tier.
     pub(super) clauses: lexer::Rule,
@@ -56,11 +55,7 @@ impl Patterns {
     }
 
     /// `None` if a pattern is at fault, or rests on a subpattern that is.
-    pub(super) fn of<'a>(
-        &self,
-        (variant, rule): (Option<&'a Variant>, &'a Rule),
-        errors: &mut Errors,
-    ) -> Option<Parsed<'a>> {
+    pub(super) fn of<'a>(&self, rule: &'a Rule, errors: &mut Errors) -> Option<Parsed<'a>> {
         let before = errors.count();
         let mut is_sound = true;
         let mut regex = |literal: Option<&Literal>| {
@@ -134,7 +129,7 @@ impl Patterns {
             except,
             stop_at,
         };
-        (errors.count() == before).then_some(Parsed { variant, rule, clauses, groups, closer })
+        (errors.count() == before).then_some(Parsed { rule, clauses, groups, closer })
     }
 
     /// The branches of the `stop_at` of `rule`, which matches `pattern`.

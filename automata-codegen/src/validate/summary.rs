@@ -15,7 +15,7 @@ impl Blueprint<'_> {
         let (name, source) =
             (self.definition.name.unraw(), if grammar.utf8 { "str" } else { "[u8]" });
         let (mut rules, mut callbacks) = (0, 0);
-        for (_, rule) in self.definition.rules() {
+        for rule in self.definition.rules() {
             rules += usize::from(!matches!(rule.kind, RuleKind::LineEnd | RuleKind::Otherwise));
             callbacks += usize::from(rule.callback.is_some());
         }
