@@ -168,10 +168,10 @@ impl<'a> ActionSpec<'a> {
     pub(super) fn groups_in_use(&self) -> Vec<String> {
         let mut names = self.closer_groups();
         if let (Some(groups), true) = (&self.groups, self.moves_texts) {
-            names.append(&mut groups.named.iter().map(|group| group.name.clone()).gather());
+            groups.named.iter().map(|group| group.name.clone()).gather_into(&mut names);
         }
         if let Outcome::Token(Constructor { shape: Shape::Groups, variant }) = self.outcome {
-            names.append(&mut variant.fields.iter().filter_map(field_name).gather());
+            variant.fields.iter().filter_map(field_name).gather_into(&mut names);
         }
         names
     }

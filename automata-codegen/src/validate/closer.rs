@@ -2,7 +2,7 @@
 
 use automata_core::lexer::formats::closers::MOST_IN_A_CLOSER;
 use automata_core::lexer::groups::{GroupId, Groups};
-use automata_core::lexer::{Pattern, nearest_name};
+use automata_core::lexer::{Gather, Pattern, nearest_name};
 
 use crate::errors::Errors;
 
@@ -178,8 +178,11 @@ fn name_in_braces(text: &[u8]) -> Option<&[u8]> {
 }
 
 pub(super) fn missing_group_help(name: &str, groups: &[&Groups]) -> String {
-    let known = groups.iter().flat_map(|groups| &groups.named).map(|group| group.name.as_str());
-    match nearest_name(name, known) {
+    let mut known = Vec::new();
+    for groups in groups {
+        groups.named.iter().map(|group| group.name.as_str()).gather_into(&mut known);
+    }
+    match nearest_name(name, known.iter().copied()) {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => format!("name a part of the pattern with `(?<{name}>...)`"),
     }

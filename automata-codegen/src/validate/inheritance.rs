@@ -42,9 +42,8 @@ impl Inheritance {
             }
             for (mode, known) in ancestors.iter_mut().enumerate() {
                 if mode == heir.index() || known.contains(&heir) {
-                    known.append(
-                        &mut gained.iter().copied().filter(|own| !known.contains(own)).gather(),
-                    );
+                    let new = gained.iter().filter(|own| !known.contains(own));
+                    known.append(&mut new.copied().gather());
                 }
             }
         }

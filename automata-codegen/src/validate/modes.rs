@@ -173,7 +173,7 @@ impl Modes {
             while let Some(mode) = pending.pop() {
                 if !std::mem::replace(&mut entered[mode.index()], true) {
                     let onward = edges.iter().filter(|&&(from, _)| from == mode);
-                    pending.append(&mut onward.map(|&(_, to)| to).gather());
+                    onward.map(|&(_, to)| to).gather_into(&mut pending);
                 }
             }
             // Blame the head of a chain of lost modes, and not each link.
@@ -182,8 +182,9 @@ impl Modes {
                 |mode: &&ModeId| edges.iter().all(|(from, to)| to != *mode || from == *mode);
             let Some(&mode) = lost.iter().find(is_head).or(lost.first()) else { return };
             let (name, place) = (self.name(mode), &self.places[mode.index()]);
-            let others = self.all().into_iter().filter(|mode| entered[mode.index()]);
-            let help = match nearest_name(name, others.map(|mode| self.name(mode))) {
+            let other = |index: usize| entered[index].then_some(self.names[index].as_str());
+            let others = (0..entered.len()).filter_map(other).gather();
+            let help = match nearest_name(name, others.iter().copied()) {
                 Some(meant) => format!("did you mean `{meant}`?"),
                 None => format!(
                     "give a rule `push = {name}` or `switch = {name}`; if only callbacks or the parser enter it, give the enum `entered_by_code = {name}`"

@@ -53,7 +53,7 @@ pub(super) fn replace_lifetimes(
         if is_mark(tree, "&") && !after.first().is_some_and(|next| is_mark(next, "'")) {
             outside(None).to_tokens(&mut output);
         } else if is_word(tree, "for") {
-            bound.append(&mut after.iter().take_while(|tree| !is_mark(tree, ">")).gather());
+            after.iter().take_while(|tree| !is_mark(tree, ">")).gather_into(&mut bound);
         } else if is_mark(tree, "<") {
             depth += 1;
         } else if is_mark(tree, ",") || is_mark(tree, ">") && !ends_with(before, "-") {
