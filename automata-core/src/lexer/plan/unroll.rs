@@ -159,9 +159,15 @@ impl<'a> Tree<'a> {
         for byte in wanted.iter().filter(|&byte| pieces.firsts[byte as usize].is_looked_up) {
             ByteSet::of(byte).join(&mut groups, pieces.firsts[byte as usize].resume);
         }
-        // Without keywords there is nothing to look up.
-
-        groups.retain(|(_, firsts)| pieces.spellings.iter().any(|text| firsts.contains(text[0])));
+        // Where few of those bytes start a keyword, a branch on them is foreseen, and spares the others the look-up.
+        let initials =
+            pieces.spellings.iter().fold(ByteSet::EMPTY, |all, text| all | ByteSet::of(text[0]));
+        for (_, firsts) in &mut groups {
+            if (*firsts & initials).len() <= firsts.len() / 6 {
+                *firsts = *firsts & initials;
+            }
+        }
+        groups.retain(|(_, firsts)| !firsts.is_empty());
 
         let mut node =
             self.node(start, groups.iter().fold(wanted, |rest, &(_, firsts)| rest - firsts));
