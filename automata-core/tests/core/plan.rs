@@ -145,6 +145,14 @@ fn keywords_may_be_long_many_and_in_any_case() {
 }
 
 #[test]
+fn words_that_a_table_reads_get_no_copies_in_direct_code() {
+    let endings = grammar(&[" "], &["[a-z]*(case|chan|const|default|defer|else|func)", "[a-z]+"]);
+    let direct = plan_of(&endings).1.direct;
+    assert!(direct.words.is_some() && direct.size() < 20, "{} nodes", direct.size());
+    assert!(plan_of(&grammar(&[" "], &["case", "chan", NAME])).1.direct.words.is_none());
+}
+
+#[test]
 fn white_space_may_be_a_token() {
     let runs = grammar(&[], &["[ \t]+", "(\r?\n)+", "if", NAME]);
     assert_layers(&runs, &["  ", "\n", "\n\n"], &["\r\n\n"], &[]);

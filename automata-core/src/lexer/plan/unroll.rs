@@ -36,25 +36,19 @@ pub(super) fn unroll(
     let mut tree = Tree::new(view, hot, is_small);
     // A start state that is come back to needs all its bytes.
     let shared = if tree.is_cyclic(view.start) { ByteSet::EMPTY } else { shared };
-    let mut blocks = vec![tree.start(pieces, !shared)];
-    let before = |state: StateId| ByteSet::matching(|byte| view.start_after(byte) == state);
-    let line_start =
-        view.line_start.map(|state| (before(state), tree.node(state, view.contextual)));
-    while let Some(&entry) = tree.entries.values.get(blocks.len()) {
-        tree.copies_before_block = tree.copies;
-        blocks.push(tree.node(entry, ByteSet::ALL));
+    let (mut blocks, mut line_start) = tree.blocks(pieces, !shared);
+    let looked_up = pieces.filter(|_| !tree.is_cyclic(view.start));
+    let words = (!is_small).then(|| WordTable::new(view, looked_up, !shared, &tree.lost)).flatten();
+    if let Some(words) = &words {
+        // Copies of its states would hardly run, and can take minutes to optimise.
+        let mut tree = Tree { uncopied: &words.states, ..Tree::new(view, hot, is_small) };
+        (blocks, line_start) = tree.blocks(pieces, !shared);
     }
-    // A block reaches more states than any block that it jumps to, but for its hub.
-    sort_by_key(&mut blocks[1..], |block| {
-        let reach =
-            tree.reach[&block.state].values.len() + usize::from(!tree.is_cyclic(block.state));
-        (Reverse(reach), tree.is_hub(block.state))
-    });
+    let before = |state: StateId| ByteSet::matching(|byte| view.start_after(byte) == state);
+    let line_start = line_start.map(|node| (before(node.state), node));
     let usual_before =
         if view.is_guarded(view.start) { ByteSet::EMPTY } else { before(view.start) };
     let single = |byte: u8| Some((byte, view.last_action(view.next(view.start, byte))?));
-    let looked_up = pieces.filter(|_| !tree.is_cyclic(view.start));
-    let words = (!is_small).then(|| WordTable::new(view, looked_up, !shared, &tree.lost)).flatten();
     Direct {
         words,
         singles: (!view.contextual).iter().filter_map(single).gather(),
@@ -84,6 +78,8 @@ struct Tree<'a> {
     copies_before_block: usize,
     /// The states that some move leaves to the engine.
     lost: Interner<StateId>,
+    /// The states that are left to it wherever a cycle would need a copy of them.
+    uncopied: &'a [StateId],
 }
 
 impl<'a> Tree<'a> {
@@ -123,7 +119,24 @@ impl<'a> Tree<'a> {
             copies: 0,
             copies_before_block: 0,
             lost: Interner::new(),
+            uncopied: &[],
         }
+    }
+
+    /// The blocks for the `wanted` first bytes, and the code for the start of a line.
+    fn blocks(&mut self, pieces: Option<&Claims>, wanted: ByteSet) -> (Vec<Node>, Option<Node>) {
+        let mut blocks = vec![self.start(pieces, wanted)];
+        let line_start = self.view.line_start.map(|state| self.node(state, self.view.contextual));
+        while let Some(&entry) = self.entries.values.get(blocks.len()) {
+            self.copies_before_block = self.copies;
+            blocks.push(self.node(entry, ByteSet::ALL));
+        }
+        // A block reaches more states than any block that it jumps to, but for its hub.
+        sort_by_key(&mut blocks[1..], |block| {
+            let reach = self.reach[&block.state].len() + usize::from(!self.is_cyclic(block.state));
+            (Reverse(reach), self.is_hub(block.state))
+        });
+        (blocks, line_start)
     }
 
     fn is_cyclic(&self, state: StateId) -> bool {
@@ -301,7 +314,8 @@ impl<'a> Tree<'a> {
         if !is_after_word && self.reach[&target].contains(&state) && !self.is_hub(target) {
             let is_thrifty = self.copies >= MOST_COPIES;
             let most = if is_thrifty { SURE_COPIES_IN_A_BLOCK } else { MOST_COPIES_IN_A_BLOCK };
-            if !has_room || self.copies - self.copies_before_block >= most {
+            let is_full = !has_room || self.copies - self.copies_before_block >= most;
+            if is_full || self.uncopied.contains(&target) {
                 return Transition::Exit(Exit::Engine);
             }
             self.copies += 1;

@@ -27,6 +27,8 @@ pub struct WordTable {
     pub table: Vec<u8>,
     /// The bytes that they may hold.
     word: ByteSet,
+    /// The states that they pass.
+    pub(super) states: Vec<StateId>,
 }
 
 impl WordTable {
@@ -64,7 +66,7 @@ impl WordTable {
             return None;
         }
         let mut states = starts;
-        reached.into_iter().for_each(|state| _ = states.insert(state));
+        reached.iter().for_each(|&state| _ = states.insert(state));
 
         let (mut cells, mut columns) = (Vec::new(), Interner::new());
         start_after.iter().map(|&start| start as u32).gather_into(&mut cells);
@@ -82,7 +84,12 @@ impl WordTable {
         for column in &columns.values {
             cells.extend_from_slice(column);
         }
-        Some(Self { firsts, word, table: table(&cells, |cell| cell.to_le_bytes()) })
+        Some(Self {
+            firsts,
+            word,
+            states: reached,
+            table: table(&cells, |cell| cell.to_le_bytes()),
+        })
     }
 
     /// Whether it takes all of `token`.
