@@ -9,6 +9,7 @@ use crate::RuleId;
 use crate::dfa::examples::quoted;
 
 /// A new priority for one rule of a tie.
+#[derive(Debug)]
 pub struct Remedy {
     /// The rule to change.
     pub rule: RuleId,
