@@ -45,6 +45,9 @@ pub trait Meter: Inert {
     fn cut(&mut self) {}
 
     #[inline(always)]
+    fn tabled_word(&mut self) {}
+
+    #[inline(always)]
     fn route(&self) -> Route {
         Route::Plan
     }
@@ -69,6 +72,8 @@ pub struct Counts {
     pub by_engine: usize,
     /// Windows cut, or blocks that lanes took up.
     pub cuts: usize,
+    /// The words whose end direct code has found by its word table.
+    pub tabled_words: usize,
     pub route: Route,
 }
 
@@ -82,6 +87,7 @@ impl Meter for Counts {
         by_walk: 0,
         by_engine: 0,
         cuts: 0,
+        tabled_words: 0,
         route: Route::Plan,
     };
 
@@ -107,6 +113,10 @@ impl Meter for Counts {
     fn cut(&mut self) {
         self.steps += automata_tables::cuts::WIDTH;
         self.cuts += 1;
+    }
+
+    fn tabled_word(&mut self) {
+        self.tabled_words += 1;
     }
 
     fn route(&self) -> Route {

@@ -21,7 +21,11 @@ pub fn word_by_table(
         meter.step(1);
         match u32_at(table, (column + state) as usize) {
             cell @ GOES_ON.. => state = cell - GOES_ON,
-            cell => return (Action(cell) != Action::UNSETTLED).then_some(Found(Action(cell), at)),
+            cell if Action(cell) == Action::UNSETTLED => return None,
+            cell => {
+                meter.tabled_word();
+                return Some(Found(Action(cell), at));
+            }
         }
         at += 1;
     }

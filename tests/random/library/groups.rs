@@ -30,7 +30,7 @@ fn pattern_with_groups(rng: &mut Rng) -> String {
 }
 
 /// As the derive writes it.
-fn program(groups: &Groups) -> GroupFinder<512, 16> {
+fn program(groups: &Groups) -> GroupFinder {
     let (steps, start, classes) = groups.encode();
     let classes: Vec<&[u8]> = classes.into_iter().map(|class| &*class.leak()).collect();
     GroupFinder { steps: steps.leak(), start, classes: classes.leak() }
@@ -80,7 +80,7 @@ fn groups_are_those_that_regex_captures() {
                 assert!(found.is_some() || !groups.named[group].is_certain, "{source}");
                 found.map(|found| (found.start(), found.end()))
             });
-            let bounds = program.groups(Opener {
+            let bounds = program.groups::<GROUPS, 512, 16>(Opener {
                 input: &input,
                 start: 0,
                 end: input.len(),
