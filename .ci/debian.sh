@@ -21,28 +21,28 @@ install() {
 # use_toolchain FOLDER VERSION PACKAGE...: makes cargo use Debian's compiler whose version starts so, or
 # its newest for ''. It is unpacked there with the packages, and not installed, as it conflicts with rustup.
 use_toolchain() {
-    local folder=$1 wanted=$2 version library package
+    local folder=$1 wanted=$2 version package
     shift 2
-    if [[ ! -e $folder/needs || ! -e $folder/version ]]; then
+    if [[ ! -e $folder/version ]]; then
         apt update
         version=$(apt-cache madison rustc-web | awk -v start="$wanted" '!found && substr($3, 1, length(start)) == start { print $3; found = 1 }')
         [[ -n $version ]] || { echo "Debian has no rustc-web $wanted" >&2 && return 1; }
-        library=libstd-rust-web-$(cut -d. -f1,2 <<<"$version")
         mkdir -p "$folder"
-        (
-            cd "$folder"
-            for package in rustc-web libstd-rust-web-dev "$library" "$@"; do
-                apt-get -qq -o APT::Sandbox::User="$(id -un)" download "$package=$version" >&2
-            done
-            for package in *.deb; do
-                dpkg -x "$package" . && dpkg-deb -f "$package" Depends && rm "$package"
-            done | tr , '\n' | awk '$1 ~ /^lib/ && $1 !~ /rust|-dev$|^libjs/ { print $1 }' | sort -u >needs.part
-            echo "$version" >version
-            mv needs.part needs
-        )
+        echo "$version" >"$folder/version"
     fi
+    version=$(<"$folder/version")
+    for package in rustc-web libstd-rust-web-dev "libstd-rust-web-$(cut -d. -f1,2 <<<"$version")" "$@"; do
+        [[ -e $folder/$package.needs ]] || (
+            cd "$folder"
+            apt-get -qq -o APT::Sandbox::User="$(id -un)" download "$package=$version" >&2
+            dpkg -x "$package"_*.deb .
+            dpkg-deb -f "$package"_*.deb Depends | tr , '\n' | awk '$1 ~ /^lib/ && $1 !~ /rust|-dev$|^libjs/ { print $1 }' >needs.part
+            rm "$package"_*.deb
+            mv needs.part "$package.needs"
+        )
+    done
     # shellcheck disable=SC2046
-    install $(<"$folder/needs")
+    install $(sort -u "$folder"/*.needs)
     export RUSTC=$folder/usr/bin/rustc RUSTDOC=$folder/usr/bin/rustdoc
     export LD_LIBRARY_PATH=$folder/usr/lib/x86_64-linux-gnu:$folder/usr/lib
 }
