@@ -6,7 +6,7 @@ use std::{env, fs};
 use test_pages::{RECIPES, blocks, write_programs};
 
 fn main() {
-    write_programs(&RECIPES);
+    write_programs(if cfg!(feature = "slow") { &RECIPES } else { &["docs/editors.md"] });
     let folder = PathBuf::from(env::var_os("OUT_DIR").unwrap());
     for block in RECIPES.into_iter().flat_map(blocks) {
         if block.language == "lalrpop" {
@@ -15,5 +15,6 @@ fn main() {
             fs::write(folder.join("editor.rs"), block.text).unwrap();
         }
     }
+    #[cfg(feature = "slow")]
     lalrpop::Configuration::new().set_out_dir(&folder).process_dir(&folder).unwrap();
 }

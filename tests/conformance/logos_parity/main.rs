@@ -3,7 +3,11 @@
 // logos takes long to derive these lexers, and its code is not ours to lint.
 #[cfg(clippy)]
 extern crate automata_logos as logos;
+#[cfg(clippy)]
+extern crate automata_logos as logos_015;
 
+#[cfg(any(feature = "slow", clippy))]
+mod against_015;
 mod example_grammars;
 #[macro_use]
 mod features;

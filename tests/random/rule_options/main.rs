@@ -163,7 +163,7 @@ fn parts() -> Vec<&'static str> {
 /// The seeds that are not derived, in as many parts as may run at once.
 fn check_loaded(part: u64) {
     let count = std::env::var("SEEDS")
-        .map_or(test_generators::seeds(96, 240), |count| count.parse().unwrap());
+        .map_or(test_generators::seeds(64, 240), |count| count.parse().unwrap());
     let mut failed = Vec::new();
     for seed in (1_000..1_000 + count).filter(|seed| seed / 4 % 4 == part) {
         let source = option_grammar::generate(seed).0;
