@@ -12,3 +12,12 @@ PATH=$(rustc --print sysroot)/bin:$PATH
 TIMEFORMAT='   %R s; of CPU, %U s as user and %S s in the kernel'
 step() { printf '\n== %s\n' "$*"; time "$@"; }
 print_total() { printf '\n== In all, this shell and then its steps\n'; times; }
+
+# each_feature PACKAGE FEATURE...: lints it with none, and with each. No code asks about two features at once.
+each_feature() {
+    local package=$1 feature
+    shift
+    for feature in '' "$@"; do
+        cargo clippy --quiet -p "$package" --no-default-features --features "$feature" -- -D warnings
+    done
+}
