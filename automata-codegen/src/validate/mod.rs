@@ -35,7 +35,7 @@ use markers::Markers;
 use modes::Modes;
 pub(crate) use modes::variant_name;
 use patterns::{Parsed, Patterns};
-use texts::Recalled;
+use texts::RecalledNames;
 pub(crate) use variants::{Constructor, Shape, field_name};
 
 /// A checked lexer: all that code generation needs besides the automaton.
@@ -52,7 +52,7 @@ pub(crate) struct Blueprint<'a> {
     pub(crate) layout_items: Vec<ActionId>,
     /// Those at the end of the input, in the order of their table.
     pub(crate) end_items: Vec<ActionId>,
-    pub(crate) texts: Recalled,
+    pub(crate) texts: RecalledNames,
     /// The groups that are recalled, in the order of their numbers.
     pub(crate) text_names: Vec<String>,
     fall_throughs: Vec<Otherwise>,
@@ -114,7 +114,7 @@ pub(crate) fn lexer<'a>(definition: &'a Definition, errors: &mut Errors) -> Blue
     let markers = Markers::new(definition, &modes, errors);
     let kinds = Kinds::new(definition, errors);
     let parsed = written.iter().filter_map(|&rule| patterns.of(rule, errors)).gather();
-    let texts = Recalled::new(&parsed, &modes, errors);
+    let texts = RecalledNames::new(&parsed, &modes, errors);
     let outcomes = outcomes(definition, &parsed, &markers, &modes, errors);
 
     let keeps_rules_apart = errors.settings.keeps_rules_apart;

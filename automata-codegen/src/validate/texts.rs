@@ -10,9 +10,9 @@ use crate::errors::Errors;
 use crate::parse::{Rule, RuleKind};
 
 /// By [`ModeId`], the names that each mode recalls.
-pub(crate) struct Recalled(Vec<Vec<String>>);
+pub(crate) struct RecalledNames(Vec<Vec<String>>);
 
-impl Recalled {
+impl RecalledNames {
     pub(super) fn new(parsed: &[Parsed], modes: &Modes, errors: &mut Errors) -> Self {
         let mut texts = Self(vec![Vec::new(); modes.names.len()]);
         let (mut all, mut uses) = (Vec::new(), 0);
