@@ -123,7 +123,7 @@ macro_rules! __traced {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __interface {
-    ("d7b089f1") => {};
+    ("718557ee") => {};
     ($other:tt) => {
         ::core::compile_error!(
             "this lexer was generated for another version of `automata-rt`: generate it again, with the same version of `automata` or `automata-codegen`"
@@ -207,6 +207,7 @@ pub mod __private {
 
     /// What the option `kinds` needs.
     pub mod kinds {
+        pub use crate::kinds::kind::{SetBits, identifier};
         pub use crate::kinds::set::{member, set_of_places, set_of_words};
         pub use crate::kinds::{Buffered, Kind, KindSet};
     }

@@ -72,7 +72,7 @@ fn twin_impls(definition: &Definition, kind: &Ident) -> TokenStream {
         impl ::core::fmt::Debug for #kind {
             #[inline]
             fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                __out.write_str((const { #identifiers })[*self as __automata::u16 as __automata::usize])
+                __out.write_str(__automata::kinds::identifier(const { #identifiers }, *self as __automata::u16))
             }
         }
 

@@ -85,6 +85,12 @@ pub(crate) fn flag(flags: &[u8], raw: u16) -> u8 {
     usize::from(raw).checked_rem(flags.len()).map_or(0, |place| flags[place])
 }
 
+/// That of the kind numbered `raw`. Generated code may not index, since its user may forbid that.
+#[inline]
+pub fn identifier(identifiers: &[&'static str], raw: u16) -> &'static str {
+    identifiers[usize::from(raw)]
+}
+
 /// The bits of a set.
 pub trait SetBits: Copy + Eq + Hash + Send + Sync + AsRef<[u64]> + AsMut<[u64]> {
     /// With none set.
