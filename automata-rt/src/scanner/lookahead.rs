@@ -19,6 +19,7 @@ use crate::context::Context;
 use crate::source::{Source, Span};
 use crate::step::groups;
 use crate::step::machine::ContextOf;
+use crate::vector::keep_apart;
 
 /// A scanner that can show its next `N` items without taking them. Made by [`Scanner::lookahead`]
 /// and [`Scanner::lookahead_by`].
@@ -332,28 +333,56 @@ impl<'s, Token: Lexer<'s>, const N: usize> Lookahead<'s, Token, N> {
                 // A callback may clone the scanner.
                 self.set_ahead(0);
             }
-            let slot = &mut self.ring[self.index(ahead)];
-            slot.context_before.assign(&self.scanner.machine.context);
-            Span { start: slot.start_before, end: slot.end_before } = self.scanner.span();
-            let Some(item) = self.scanner.next() else {
+            let Some(item) = self.lex(ahead) else {
                 unlikely();
                 self.phase = PeekPhase::PeekedAtEnd;
                 self.set_ahead(ahead);
                 return false;
             };
-            slot.item = Some(item);
+            let slot = &mut self.ring[self.index(ahead)];
+            // Moved whole, the item would bring its padding along in narrow copies, which stall.
+            match item {
+                Ok(token) => slot.item = Some(Ok(token)),
+                Err(error) => {
+                    unlikely();
+                    keep_apart();
+                    slot.item = Some(Err(error));
+                }
+            }
             self.set_ahead(ahead + 1);
         }
         true
     }
 
+    /// Asks the scanner for the item after the next `n`, and notes in that slot how it stood before.
+    #[inline(always)]
+    fn lex(&mut self, n: usize) -> Option<Item<'s, Token>> {
+        let slot = &mut self.ring[self.index(n)];
+        slot.context_before.assign(&self.scanner.machine.context);
+        Span { start: slot.start_before, end: slot.end_before } = self.scanner.span();
+        self.scanner.next()
+    }
+
+    /// Takes an item that has not been peeked at. It does not pass through the ring, where reading it back would stall.
     #[inline]
     fn take_unseen(&mut self) -> Option<Item<'s, Token>> {
-        if self.fill(0) {
-            return self.take_first();
+        if !matches!(self.phase, PeekPhase::Lexing) {
+            unlikely();
+            if !self.is_at_end() {
+                self.take_back();
+            }
+            if self.ahead() > 0 {
+                return self.take_first();
+            } else if self.is_at_end() {
+                self.phase = PeekPhase::TookEnd;
+                return None;
+            }
         }
-        self.phase = PeekPhase::TookEnd;
-        None
+        let item = self.lex(0);
+        if item.is_none() {
+            self.phase = PeekPhase::TookEnd;
+        }
+        item
     }
 
     /// Takes the first of the items that have been peeked at.
