@@ -123,7 +123,7 @@ macro_rules! __traced {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __interface {
-    ("4cc40bd0") => {};
+    ("d01da399") => {};
     ($other:tt) => {
         ::core::compile_error!(
             "this lexer was generated for another version of `automata-rt`: generate it again, with the same version of `automata` or `automata-codegen`"

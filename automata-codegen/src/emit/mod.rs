@@ -31,7 +31,7 @@ use crate::validate::{Blueprint, Signature};
 pub(crate) use layers::FastPaths;
 
 /// The fingerprint of the runtime's hidden interface, which its `interface!` has too.
-pub const INTERFACE: &str = "4cc40bd0";
+pub const INTERFACE: &str = "d01da399";
 
 /// With two `builds` the code is written ahead, and the first is for debug assertions.
 pub(crate) fn lexer(

@@ -48,8 +48,6 @@ pub(super) fn from<Plan: Direct, G: Matching>(
     let Some(action) = read(head, found) else { return hand_on(head, mode, start) };
     if G::IS_BULK && action == Action::SKIP {
         unlikely();
-        // A comment leaves too little of its window to be worth asking.
-        head.spot.window.close();
         stay_in_comments(head, start);
     }
     action

@@ -139,7 +139,7 @@ impl Window {
     }
 
     /// The parked pieces from `place` on, if there are any. The proofs are about whole pieces, so where `place` is
-    /// inside one, all are given up.
+    /// inside one, they have no ends yet, and stay parked for another token.
     ///
     /// ```text
     /// text     "a"== x     at 5        at 3, inside `"==`
@@ -152,11 +152,11 @@ impl Window {
             return None;
         }
         let kept = u64::MAX << place.wrapping_sub(self.base).min(WIDTH - 1);
-        let (parked, starts) = (core::mem::take(&mut self.parked), self.starts & kept);
-        let ends = parked & kept << 1;
+        let (starts, ends) = (self.starts & kept, self.parked & kept << 1);
+        self.dropped |= self.parked ^ ends;
         // Inside a piece, an end comes no later than the next start.
-        let ends = select(ends & (starts ^ starts.wrapping_sub(1)) != 0, 0, ends);
-        self.dropped |= parked ^ ends;
-        (ends != 0).then_some(Edges { starts, ends })
+        let is_inside = ends & (starts ^ starts.wrapping_sub(1)) != 0;
+        self.parked = select(is_inside, ends, 0);
+        (ends != 0).then_some(Edges { starts, ends: ends ^ self.parked })
     }
 }
