@@ -30,7 +30,6 @@ mod print;
 mod settings;
 mod strip;
 mod trees;
-
 mod validate;
 
 use proc_macro2::TokenStream;

@@ -9,12 +9,10 @@ mod callbacks;
 mod closers;
 mod direct;
 mod display;
-
 mod grammar;
 mod groups;
 mod kinds;
 mod layers;
-
 mod outcomes;
 mod tables;
 mod tokens;

@@ -19,7 +19,6 @@ mod pieces;
 mod places;
 mod runs;
 mod sample;
-
 mod unroll;
 mod verdicts;
 mod view;
