@@ -15,7 +15,7 @@ use automata_rt::__private::tables::row::{Change, Row};
 use automata_rt::__private::{Action, Occurrence};
 use rustc_hash::FxHashSet;
 
-use super::{Pair, Sample};
+use super::{Input, Pair};
 use crate::grammar::LoadedLexer;
 
 const MOST_MISMATCHES: usize = 64;
@@ -24,9 +24,9 @@ const MOST_MISMATCHES: usize = 64;
 #[derive(Default)]
 pub(super) struct Explored {
     /// The matches on which they agree, but for their changes of mode.
-    pub(super) matches: Vec<(Sample, [Row; 2])>,
+    pub(super) matches: Vec<(Input, [Row; 2])>,
     /// Where they do not, and how.
-    pub(super) mismatches: Vec<(Sample, &'static str)>,
+    pub(super) mismatches: Vec<(Input, &'static str)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -47,7 +47,7 @@ struct Exploration<'a> {
     tables: [&'a EngineTables; 2],
     modes: [u8; 2],
     seen: FxHashSet<StatePair>,
-    pending: VecDeque<(StatePair, Sample)>,
+    pending: VecDeque<(StatePair, Input)>,
     known_matches: FxHashSet<[u32; 2]>,
     walked: Explored,
 }

@@ -39,7 +39,7 @@ pub(crate) struct Arguments {
     name: Option<String>,
 }
 
-type Sample = Vec<u8>;
+type Input = Vec<u8>;
 
 /// The two lexers.
 struct Pair {

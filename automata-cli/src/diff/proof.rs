@@ -17,7 +17,7 @@ use automata_rt::__private::tables::row::{Change, Row};
 use automata_rt::__private::{Action, Program};
 
 use super::automata::{Explored, walk};
-use super::{Pair, Sample};
+use super::{Input, Pair};
 use crate::grammar::LoadedLexer;
 
 /// The pairs of states and of stacks that are looked at, before it gives up.
@@ -34,7 +34,7 @@ pub(super) struct Proof {
     /// What keeps it from holding for any input.
     pub(super) doubts: Vec<String>,
     /// Where it fails: the length of a text, that text, and how. It holds for each input that is shorter than the first.
-    pub(super) mismatches: BTreeSet<(usize, Sample, &'static str)>,
+    pub(super) mismatches: BTreeSet<(usize, Input, &'static str)>,
     /// Each pair of modes that meet.
     pub(super) walks: BTreeMap<[u8; 2], Explored>,
 }
@@ -89,7 +89,7 @@ pub(super) fn attempt(pair: &Pair) -> Proof {
 
 /// `None` if there is no room.
 fn follow(pair: &Pair, roots: impl Iterator<Item = Stacks>, proof: &mut Proof) -> Option<()> {
-    let mut pending = BTreeSet::from_iter(roots.map(|stacks| (0, Sample::new(), stacks)));
+    let mut pending = BTreeSet::from_iter(roots.map(|stacks| (0, Input::new(), stacks)));
     let (mut seen, mut room) = (HashSet::new(), ROOM);
     while let Some((_, before, stacks)) = pending.pop_first() {
         if !seen.insert(stacks.clone()) {

@@ -13,7 +13,7 @@ use fastrand::Rng;
 
 use super::automata::Explored;
 use super::proof::Proof;
-use super::{Pair, Sample};
+use super::{Input, Pair};
 use crate::grammar::LoadedLexer;
 use crate::run::Placed;
 
@@ -42,12 +42,12 @@ struct ExampleSearch<'a> {
 }
 
 /// An input on which they differ from these `modes`, and whether it is sure that no shorter one exists.
-pub(super) fn search(pair: &Pair, modes: [u8; 2], proof: &Proof) -> Option<(Sample, bool)> {
+pub(super) fn search(pair: &Pair, modes: [u8; 2], proof: &Proof) -> Option<(Input, bool)> {
     ExampleSearch { pair, modes, proof, fuel: Cell::new(0) }.run()
 }
 
 impl ExampleSearch<'_> {
-    fn run(&self) -> Option<(Sample, bool)> {
+    fn run(&self) -> Option<(Input, bool)> {
         let hints = Vec::from_iter(self.proof.mismatches.iter().map(|(_, text, _)| text.clone()));
         let is_bounded = self.proof.doubts.is_empty();
         let mut shortest = hints.first().filter(|_| is_bounded).map_or(0, Vec::len);
@@ -78,14 +78,14 @@ impl ExampleSearch<'_> {
         self.fuel.set(FUEL / self.proof.starts.len());
     }
 
-    fn first_of(&self, texts: impl Iterator<Item = Sample>) -> Option<Sample> {
+    fn first_of(&self, texts: impl Iterator<Item = Input>) -> Option<Input> {
         self.refuel();
         let mut texts = texts.take_while(|_| self.fuel.get() > 0);
         texts.find(|text| self.compare(text).0 == Comparison::Differ)
     }
 
     /// Each text of the pair's symbols, by length from `shortest` on.
-    fn all_texts(&self, shortest: usize) -> impl Iterator<Item = Sample> {
+    fn all_texts(&self, shortest: usize) -> impl Iterator<Item = Input> {
         let symbols = &self.pair.symbols;
         (shortest..).flat_map(move |length| {
             (0..symbols.len().saturating_pow(length as u32)).map(move |number| {
@@ -97,8 +97,8 @@ impl ExampleSearch<'_> {
     }
 
     /// The tokens that the proof has come across, what those lead to, and single bytes. The shortest are first.
-    fn words(&self) -> Vec<Sample> {
-        let mut words = BTreeSet::from(MARGINS.map(Sample::from));
+    fn words(&self) -> Vec<Input> {
+        let mut words = BTreeSet::from(MARGINS.map(Input::from));
         words.extend(self.pair.symbols.iter().map(|&byte| vec![byte]));
         for (modes, Explored { matches, mismatches }) in &self.proof.walks {
             let tokens =
@@ -115,11 +115,11 @@ impl ExampleSearch<'_> {
         words
     }
 
-    fn by_words(&self, hints: &[Sample]) -> Option<Sample> {
+    fn by_words(&self, hints: &[Input]) -> Option<Input> {
         let words = self.words();
         let hints = Vec::from_iter(hints.iter().filter(|hint| self.pair.takes(hint)).cloned());
         let (mut rng, mut states) = (Rng::with_seed(0), HashSet::new());
-        let mut kept = [&[Sample::new()], &hints[..]].concat();
+        let mut kept = [&[Input::new()], &hints[..]].concat();
         self.refuel();
         // Few words have few sequences that are worth trying.
         for _ in (0..20 * words.len().pow(2)).take_while(|_| self.fuel.get() > 0) {
@@ -144,7 +144,7 @@ impl ExampleSearch<'_> {
     }
 
     /// Leaves out stretches of `text`, for as long as they still differ on it.
-    fn shortened(&self, mut text: Sample) -> Sample {
+    fn shortened(&self, mut text: Input) -> Input {
         self.refuel();
         for length in (1..=text.len().min(32)).rev() {
             let mut at = 0;
@@ -172,7 +172,7 @@ impl ExampleSearch<'_> {
 }
 
 /// The texts of the groups of `token`, and its closer in some forms.
-fn sequels(lexer: &LoadedLexer, mode: u8, token: &[u8]) -> Option<Vec<Sample>> {
+fn sequels(lexer: &LoadedLexer, mode: u8, token: &[u8]) -> Option<Vec<Input>> {
     let first = lexer.lex(mode, token).0.into_iter().next()?;
     let mut words = Vec::from_iter(first.groups.into_iter().map(|own| own.1.unwrap_or_default()));
     if let Some(closer) = lexer.effect(first.item.rule?)?.0.closer {
@@ -180,7 +180,7 @@ fn sequels(lexer: &LoadedLexer, mode: u8, token: &[u8]) -> Option<Vec<Sample>> {
             Segment::Text(text) => text,
             Segment::Group(index) => &words[closer.groups[index]],
         });
-        let end = Sample::from_iter(parts.copied());
+        let end = Input::from_iter(parts.copied());
         let line = [&b"\n"[..], &end, b"\n"].concat();
         words.extend([[token, &end].concat(), [token, &line].concat(), end, line]);
     }
