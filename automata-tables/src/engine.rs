@@ -13,7 +13,7 @@ use crate::{u16_at, u32_at};
 pub struct EngineTables<Bytes = &'static [u8]> {
     /// The class of each byte.
     pub classes: [u8; 256],
-    /// A [`StateRecord`] for each number. StateRecord 0 is dead.
+    /// A [`StateRecord`] for each number. State 0 is dead.
     pub states: Bytes,
     /// The stretches and templates, as numbers of states. The first row is all dead.
     pub cells: Bytes,
